@@ -1,0 +1,123 @@
+//! The command line: one file for each command.
+
+mod bounds;
+mod check;
+mod constants;
+mod draw;
+mod eval;
+mod files;
+mod graph;
+mod instance;
+mod output;
+mod path;
+mod prove;
+mod ratio;
+mod search;
+mod verify;
+
+use crate::input::{InputError, limit};
+use clap::{CommandFactory, Parser, Subcommand};
+use output::Output;
+use std::io;
+use std::process::ExitCode;
+
+/// Exact verification for the θ5-graph: proofs, constants, instances and spanning ratios.
+#[derive(Parser)]
+#[command(name = "theta5", version, max_term_width = 110)]
+#[command(
+    after_help = "Exit status: 0 holds or done; 1 a claim is false, or a proof is rejected or unfinished; 2 bad input or usage.\n\nExample:\n  theta5 verify"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    output: Output,
+    /// Threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = "Common options")]
+    threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Verify(verify::Args),
+    Constants(constants::Args),
+    Check(check::Args),
+    Eval(eval::Args),
+    Graph(graph::Args),
+    Ratio(ratio::Args),
+    Path(path::Args),
+    Instance(instance::Args),
+    Draw(draw::Args),
+    Prove(prove::Args),
+    Search(search::Args),
+    Polish(search::PolishArgs),
+    /// Recheck and print the best certified bounds, beside the published ones
+    #[command(after_help = "Example:\n  theta5 bounds --json")]
+    Bounds,
+    /// Print a shell completion script
+    #[command(after_help = "Example:\n  theta5 completions bash > ~/.local/share/bash-completion/completions/theta5")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, thiserror::Error)]
+enum Error {
+    #[error(transparent)]
+    Input(#[from] InputError),
+    #[error("{0}")]
+    Usage(String),
+    #[error("cannot {action} {path}: {source}")]
+    File { action: &'static str, path: String, source: io::Error },
+}
+
+/// Whether the command's claim holds.
+type Done = Result<bool, Error>;
+
+fn cycles_parser() -> impl clap::builder::TypedValueParser<Value = u64> {
+    clap::value_parser!(u64).range(1..=limit::CYCLES)
+}
+
+fn run(cli: &Cli) -> Done {
+    let out = &cli.output;
+    match &cli.command {
+        Command::Verify(args) => verify::run(args, out),
+        Command::Constants(args) => constants::run(args, out),
+        Command::Check(args) => check::run(args, out),
+        Command::Eval(args) => eval::run(args, out),
+        Command::Graph(args) => graph::run(args, out),
+        Command::Ratio(args) => ratio::run(args, out),
+        Command::Path(args) => path::run(args, out),
+        Command::Instance(args) => instance::run(args, out),
+        Command::Draw(args) => draw::run(args, out),
+        Command::Prove(args) => prove::run(args, out),
+        Command::Search(args) => search::run(args, out),
+        Command::Polish(args) => search::polish(args, out),
+        Command::Bounds => bounds::run(out),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "theta5", &mut script);
+            out.stream(|to| to.write_all(&script)).map(|()| true)
+        }
+    }
+}
+
+/// Runs the command that the arguments of the process name.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    // Work stealing can stack several deep proof trees on one thread.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from)).stack_size(8 << 20);
+    let started = pool
+        .build_global()
+        .map_err(|error| Error::Usage(format!("cannot start threads: {error}; ask for fewer with --threads")));
+    match started.and_then(|()| run(&cli)) {
+        Ok(holds) => ExitCode::from(u8::from(!holds)),
+        Err(error) => {
+            output::diagnose(&match error {
+                Error::Input(error) => error,
+                other => InputError::new(other.to_string()),
+            });
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,140 @@
+use super::{Done, Error, Output, files, output};
+use crate::discover::lower::{self, CAPACITY, EPOCH, Found, Goal, Population};
+use crate::exact::{Enclose, expr};
+use crate::format::read::Options;
+use crate::geometry::PointSet;
+use crate::input::InputError;
+use serde_json::json;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+/// Search for a point set of large spanning ratio
+///
+/// The best set so far is always whole in FILE, and --from continues from it. Every ratio shown is the exact one
+/// of the file as written.
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  theta5 search --seconds 60 -o found.txt\n  theta5 search --seed 2 --steps 100000 --from found.txt other.txt -o better.txt"
+)]
+pub struct Args {
+    /// Searches with different seeds are independent
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// Search for about this long
+    #[arg(long, value_name = "S", default_value = "60", value_parser = seconds)]
+    seconds: Duration,
+    /// Take this many steps in each chain, in place of --seconds; the file is then the same on any number of threads
+    #[arg(long, value_name = "N", conflicts_with = "seconds")]
+    steps: Option<u64>,
+    /// Start from the best of these point files [default: two points]
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    from: Vec<PathBuf>,
+    /// Annealing chains [default: 4 with --steps, else one for each thread]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    chains: Option<u16>,
+    /// The starting temperature, in ratio [default: lower from a better start]
+    #[arg(long, value_name = "T", value_parser = amount)]
+    heat: Option<f64>,
+    /// What a point costs while annealing, in ratio [default: set by the temperature]
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    price: Option<f64>,
+    #[command(flatten)]
+    aim: Aim,
+}
+
+/// Optimise a point set with its graph held fixed, drop points that do not matter, and round it
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  theta5 polish found.txt --above 3.9 -o small.txt")]
+pub struct PolishArgs {
+    /// The point file
+    points: PathBuf,
+    #[command(flatten)]
+    aim: Aim,
+}
+
+#[derive(clap::Args)]
+struct Aim {
+    /// Seek the fewest points with a ratio above this, in place of the largest ratio
+    #[arg(long, value_name = "EXPR", value_parser = amount)]
+    above: Option<f64>,
+}
+
+fn amount(text: &str) -> Result<f64, String> {
+    let value = expr::value(text, &vec![]).map_err(|error| error.cause)?.to_f64();
+    if (0.0..=1e9).contains(&value) { Ok(value) } else { Err("expected a number from 0 to 1e9".into()) }
+}
+
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    amount(text).map(Duration::from_secs_f64)
+}
+
+fn load(path: &Path) -> Result<Found, Error> {
+    let points = files::points(path, &Options::default())?;
+    let found = (points.len() <= CAPACITY).then(|| Found::from_file(&points)).flatten();
+    Ok(found.ok_or_else(|| {
+        InputError::new(format!("a search works on 2 to {CAPACITY} points, and this file has {}", points.len()))
+            .in_file(&files::name(path))
+    })?)
+}
+
+/// Polishes, saves and reports.
+fn finish(best: &Found, goal: &Goal, rounds: usize, file: &Path, out: &Output) -> Done {
+    let polished = Found::from_floats(&lower::polish(&best.floats(), goal.above, rounds))
+        .filter(|polished| polished.is_as_good_as(best, goal));
+    let found = polished.as_ref().unwrap_or(best).shortened(goal);
+    files::save(file, &found.file())?;
+    let text = format!(
+        "ratio   {}\npoints  {}\nfile    {}\n",
+        found.ratio.decimal(out.digits),
+        found.points.len(),
+        file.display()
+    );
+    out.summary(json!({"ratio": out.number(&found.ratio), "points": found.points.len()}), text).map(|()| true)
+}
+
+pub fn polish(args: &PolishArgs, out: &Output) -> Done {
+    let file = out.required_file()?;
+    finish(&load(&args.points)?, &Goal { room: 0, bonus: 0.0, price: 0.0, above: args.aim.above }, 12, file, out)
+}
+
+pub fn run(args: &Args, out: &Output) -> Done {
+    let (file, started) = (out.required_file()?, Instant::now());
+    let mut goal = Goal { room: 0, bonus: 0.0, price: 0.0, above: args.aim.above };
+    let starts = args.from.iter().map(|path| load(path)).collect::<Result<Vec<_>, _>>()?;
+    let two_points =
+        || Found::from_file(&PointSet::of(vec![[0.into(), 0.into()], [1.into(), 3.into()]])).expect("two points");
+    let mut best = starts
+        .into_iter()
+        .reduce(|best, next| if next.beats(&best, &goal) { next } else { best })
+        .unwrap_or_else(two_points);
+    files::save(file, &best.file())?;
+    let (heat, price) = lower::settings(best.ratio.to_f64(), goal.above.is_some());
+    goal.price = args.price.unwrap_or(price);
+    let chains = args.chains.map_or(if args.steps.is_some() { 4 } else { rayon::current_num_threads() }, usize::from);
+    let mut population = Population::new(&best.floats(), goal, args.heat.unwrap_or(heat), args.seed, chains);
+    let (bar, mut taken) = (output::progress(1000), 0);
+    loop {
+        // The last part of a time budget is left for polishing.
+        let done = args.steps.map_or(started.elapsed().as_secs_f64() / (0.95 * args.seconds.as_secs_f64()), |steps| {
+            taken as f64 / steps as f64
+        });
+        if !(0.0..1.0).contains(&done) {
+            break;
+        }
+        bar.set_message(format!("ratio {} with {} points", best.ratio.decimal(6), best.points.len()));
+        bar.set_position((1000.0 * done) as u64);
+        let steps = args.steps.map_or(EPOCH, |steps| EPOCH.min(steps - taken));
+        taken += steps;
+        if let Some(found) = population
+            .advance(steps, done)
+            .then(|| Found::from_floats(&population.best))
+            .flatten()
+            .filter(|found| found.beats(&best, &goal))
+        {
+            best = found;
+            files::save(file, &best.file())?;
+        }
+    }
+    bar.finish_and_clear();
+    finish(&best, &goal, 2, file, out)
+}

@@ -1,0 +1,27 @@
+//! The paper's theorems and constants, and the project's own bounds, from the files bundled under proofs/.
+
+pub mod bounds;
+pub mod cases;
+pub mod constants;
+mod printed;
+pub mod spiral;
+mod verify;
+
+pub use verify::Paper;
+
+use crate::exact::Q5;
+use crate::proof::recipe::{Replay, replay};
+use crate::proof::{Checked, check};
+
+pub const LEMMA: &str = include_str!("../../proofs/lemma-2.proof");
+pub const APPENDIX: &str = include_str!("../../proofs/appendix.recipe");
+
+/// Lemma 2, at its own constant or at another.
+pub fn lemma(c: Option<&Q5>) -> Checked {
+    check(LEMMA, &c.map(|c| ("c".to_owned(), c.clone().into())).into_iter().collect())
+        .expect("the bundled proof parses")
+}
+
+pub fn appendix() -> Replay {
+    replay(APPENDIX).expect("the bundled recipe parses")
+}

@@ -1,0 +1,5 @@
+//! Pictures of graphs and proofs, and the page for referees.
+
+pub mod html;
+pub mod obstacle;
+pub mod pictures;
