@@ -36,6 +36,8 @@ mod kernel;
 mod paper;
 mod present;
 mod proof;
+#[cfg(test)]
+mod testing;
 
 pub use api::{Number, Path, check, eval, holds, verify};
 pub use geometry::PointSet;

@@ -52,7 +52,7 @@ enum Kind {
         above: String,
     },
     /// The points of a construction recipe
-    #[command(after_help = "Example:\n  theta5 instance recipe proofs/staircase.recipe --step depth-3")]
+    #[command(after_help = "Example:\n  theta5 instance recipe proofs/appendix.recipe --step 3")]
     Recipe {
         /// The recipe file
         recipe: PathBuf,

@@ -35,9 +35,6 @@ pub struct Args {
     /// The starting temperature, in ratio [default: lower from a better start]
     #[arg(long, value_name = "T", value_parser = amount)]
     heat: Option<f64>,
-    /// What a point costs while annealing, in ratio [default: set by the temperature]
-    #[arg(long, value_name = "P", allow_hyphen_values = true)]
-    price: Option<f64>,
     #[command(flatten)]
     aim: Aim,
 }
@@ -94,12 +91,12 @@ fn finish(best: &Found, goal: &Goal, rounds: usize, file: &Path, out: &Output) -
 
 pub fn polish(args: &PolishArgs, out: &Output) -> Done {
     let file = out.required_file()?;
-    finish(&load(&args.points)?, &Goal { room: 0, bonus: 0.0, price: 0.0, above: args.aim.above }, 12, file, out)
+    finish(&load(&args.points)?, &Goal { above: args.aim.above }, 12, file, out)
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
     let (file, started) = (out.required_file()?, Instant::now());
-    let mut goal = Goal { room: 0, bonus: 0.0, price: 0.0, above: args.aim.above };
+    let goal = Goal { above: args.aim.above };
     let starts = args.from.iter().map(|path| load(path)).collect::<Result<Vec<_>, _>>()?;
     let two_points =
         || Found::from_file(&PointSet::of(vec![[0.into(), 0.into()], [1.into(), 3.into()]])).expect("two points");
@@ -108,10 +105,9 @@ pub fn run(args: &Args, out: &Output) -> Done {
         .reduce(|best, next| if next.beats(&best, &goal) { next } else { best })
         .unwrap_or_else(two_points);
     files::save(file, &best.file())?;
-    let (heat, price) = lower::settings(best.ratio.to_f64(), goal.above.is_some());
-    goal.price = args.price.unwrap_or(price);
+    let heat = args.heat.unwrap_or(goal.heat(best.ratio.to_f64()));
     let chains = args.chains.map_or(if args.steps.is_some() { 4 } else { rayon::current_num_threads() }, usize::from);
-    let mut population = Population::new(&best.floats(), goal, args.heat.unwrap_or(heat), args.seed, chains);
+    let mut population = Population::new(&best.floats(), goal, heat, args.seed, chains);
     let (bar, mut taken) = (output::progress(1000), 0);
     loop {
         // The last part of a time budget is left for polishing.

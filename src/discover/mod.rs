@@ -2,4 +2,6 @@
 
 pub mod lower;
 pub mod plane;
+#[cfg(test)]
+mod tests;
 pub mod upper;

@@ -3,6 +3,7 @@
 mod decimal;
 pub mod expr;
 mod field;
+mod fingerprint;
 mod interval;
 mod real;
 mod root_sum;

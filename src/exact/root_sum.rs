@@ -1,8 +1,8 @@
 //! Sums of square roots, such as the length of a path, with decidable order.
 
+use super::fingerprint::fingerprint;
 use super::interval::Interval;
-use super::{Enclose, Field, K, Natural, Rational};
-use malachite_base::num::arithmetic::traits::{DivisibleBy, LegendreSymbol};
+use super::{Enclose, Field, K, Rational};
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 
@@ -111,26 +111,6 @@ impl RootSum {
     pub fn compare(&self, other: &Self) -> Ordering {
         self.clone().minus(other.clone()).signum()
     }
-}
-
-/// For a rational radicand, a value shared by all rational radicands with proportional roots; it spares the
-/// square test on most pairs. Such radicands differ by a factor s² or 5s², because Q(√5) is the only quadratic
-/// subfield of `K`. Neither changes the parity of the power of p, nor the quadratic character of the rest
-/// modulo p, at a prime p for which 5 is a square.
-fn fingerprint(radicand: &K) -> Option<u64> {
-    const PRIMES: [u64; 16] = [11, 19, 29, 31, 41, 59, 61, 71, 79, 89, 101, 109, 131, 139, 149, 151];
-    let value = radicand.as_rational()?;
-    let mut rest = value.numerator_ref() * value.denominator_ref();
-    let whole = rest.clone();
-    Some(PRIMES.iter().fold(0, |print, &prime| {
-        let (p, mut odd) = (Natural::from(prime), 0);
-        rest.clone_from(&whole);
-        while (&rest).divisible_by(&p) {
-            rest /= &p;
-            odd ^= 1;
-        }
-        print << 2 | odd << 1 | u64::from((&rest % &p).legendre_symbol(&p) == 1)
-    }))
 }
 
 impl std::iter::Sum for RootSum {

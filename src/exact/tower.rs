@@ -11,6 +11,7 @@ pub const MAX_LEVELS: usize = 6;
 
 /// An element of a tower, in its one representation.
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "every element ends in the large variant")]
 pub enum Nested {
     Base(K),
     /// `a + b·√r`, with `a` and `b` from lower levels and `b` not zero.

@@ -128,7 +128,7 @@ enum Fine {
     /// Frame units per whole unit: a power of two.
     Scaled(f64),
     /// Frame units per exact unit, and intervals around the frame coordinates.
-    General(K, Vec<[Interval; 2]>),
+    General(Box<K>, Vec<[Interval; 2]>),
 }
 
 fn to_float(n: i128) -> f64 {
@@ -168,7 +168,7 @@ impl Frame {
                     .map(|p| scale(p, &factor))
                     .map(|p| (p.each_ref().map(K::to_f64), p.map(|x| x.enclose(bits))));
                 let (floats, intervals) = images.unzip();
-                (floats, Fine::General(factor, intervals))
+                (floats, Fine::General(factor.into(), intervals))
             }
         };
         Self { exact, floats, fine }

@@ -1,1 +1,72 @@
+use super::cones::{Point, Sector, advance, cartesian, dot, heading, offset, ray, scale, turn};
+use super::*;
+use crate::exact::{Enclose, Field, K, Rational, round_to_places};
+use crate::testing::{awkward_points, seeded, ties};
+use proptest::prelude::*;
 
+fn exact(x: f64) -> K {
+    Rational::try_from(x).unwrap().into()
+}
+
+/// Points strung across heading `k`, whose projections on it differ by a few times 2^-bits.
+fn at_the_error_bound(k: i64, bits: u64, steps: &[(i64, i64)]) -> Vec<Point> {
+    let point = |&(along, across): &(i64, i64)| {
+        advance(&scale(heading(k + 5), &K::fraction(across, 1000)), &(Rational::from(along) >> bits).into(), heading(k))
+    };
+    steps.iter().map(|step| point(step).map(|x| round_to_places(&x, 34).into())).collect()
+}
+
+fn assert_sorted(points: Vec<Point>, k: i64, ties: cones::Ties) {
+    let set = PointSet::of(points);
+    let key = |i: &u32| [k, ties.tie_break(k)].map(|k| dot(&set.exact().point(*i as usize), heading(k)));
+    let sorted = order(&set.frame, k, ties);
+    assert!(sorted.len() == set.len() && sorted.windows(2).all(|pair| key(&pair[0]) < key(&pair[1])));
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn the_sort_is_exact_at_its_error_bound(k in 0i64..20, bits in 42u64..60, steps in prop::collection::vec((-4i64..4, -1000i64..1000), 2..30), ties in ties()) {
+        assert_sorted(at_the_error_bound(k, bits, &steps), k, ties);
+    }
+
+    #[test]
+    fn the_sort_is_exact_on_ties(points in awkward_points(20), k in 0i64..20, ties in ties()) {
+        assert_sorted(points, k, ties);
+    }
+
+    #[test]
+    fn floats_keep_their_stated_errors(points in awkward_points(8)) {
+        let set = PointSet::of(points);
+        let (frame, far) = (&set.frame, (0..set.len()).max_by_key(|&i| set.exact().squared_distance(0, i)).unwrap());
+        prop_assume!(far > 0);
+        // The frame's scale is an exact unit times a power of two.
+        let unit = if let Coordinates::Scaled { unit, .. } = set.exact() { K::from(unit.clone()) } else { 1.into() };
+        let ratio = exact(length(frame.floats[far])).squared() / set.exact().squared_distance(0, far) * unit.squared() * K::from(2);
+        let factor = K::from(Rational::from(1) << ratio.approximation(9).floor_log_base_2_abs().div_euclid(2)) / unit;
+        for (i, j) in (0..set.len()).flat_map(|i| (0..set.len()).map(move |j| (i, j))) {
+            let truth = scale(&set.exact().offset(i, j), &factor);
+            let error = offset(&truth, &frame.offset(i, j).map(exact));
+            prop_assert!(dot(&error, &error) <= dot(&truth, &truth) * exact(2.0 * f64::EPSILON).squared() + exact(TINY).squared());
+            prop_assert!(i > 0 || offset(&truth, &frame.floats[j].map(exact)).iter().all(|error| error.abs() <= exact(FRAME_ERROR)));
+        }
+    }
+}
+
+#[test]
+fn rays_follow_their_headings() {
+    for r in 0..360 {
+        let [x, y] = cartesian(ray(r)).map(|x| x.to_f64());
+        assert!((x.atan2(y).to_degrees().rem_euclid(360.0) - r as f64).abs() < 0.25, "ray {r}");
+        assert!(turn(ray(r), ray(r + 1)).is_positive());
+        assert_eq!(turn(&cartesian(ray(r)), heading(r as i64 / 18)).is_zero(), r % 18 == 0);
+    }
+}
+
+#[test]
+fn sectors_know_their_cones() {
+    let cones = [(324, 36), (0, 36), (0, 37), (36, 108), (252, 324), (323, 325), (0, 0)]
+        .map(|(from, to)| Sector::new(from, to).within_cone());
+    assert_eq!(cones, [Some(0), Some(0), None, Some(1), Some(4), None, None]);
+}

@@ -16,7 +16,7 @@ pub struct Graph {
     /// For each cone, each point's rank along the normal of its first boundary.
     ranks: Vec<Vec<u32>>,
     /// For each cone, each point's nearest point in it.
-    nearest: Vec<Vec<u32>>,
+    pub(super) nearest: Vec<Vec<u32>>,
     adjacency: OnceLock<Adjacency>,
 }
 

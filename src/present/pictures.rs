@@ -1,7 +1,7 @@
 //! What each kind of figure shows.
 
 use crate::discover::plane::V;
-use crate::exact::{Enclose, K};
+use crate::exact::Enclose;
 use crate::format::figure::{At, BLUE, Colour, Figure, GREEN, GREY, INK, ORANGE, Panel, Pen};
 use crate::geometry::cones::{Ties, cartesian};
 use crate::graph::{Graph, stretch};
@@ -207,12 +207,7 @@ pub fn case(case: &Case) -> Option<Figure> {
         .map(|(name, (_, colour))| format!("{name} {colour}"))
         .collect();
     let caption = [
-        format!(
-            "Case {}: {}. This configuration needs c = {}.",
-            region.label,
-            path_text(legs, &region.names, " "),
-            K::from(worst.value).decimal(4)
-        ),
+        format!("Case {}: the path {}, in its worst configuration.", region.label, path_text(legs, &region.names, " ")),
         format!("Where points can lie: {}. Grey: T(u,w) and T(w,u). Dashed: induction.", key.join(", ")),
     ];
     Some(Figure::new(vec![panel], &caption))

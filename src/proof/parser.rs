@@ -156,7 +156,11 @@ impl<'a> Parser<'a> {
             ])?;
             let right = self.size(line)?;
             return Ok((
-                if reversed { Condition::Exceeds(right, left) } else { Condition::Exceeds(left, right) },
+                if reversed {
+                    Condition::Exceeds(right.into(), left.into())
+                } else {
+                    Condition::Exceeds(left.into(), right.into())
+                },
                 negated,
             ));
         }

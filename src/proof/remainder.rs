@@ -13,6 +13,11 @@ pub fn anchor(state: &State, v: Name) -> Name {
     state.apex(v).map_or(U, |(apex, _)| apex)
 }
 
+/// Whether a `refute` line leaves this fact's multiplier out.
+pub fn is_implied(state: &State, fact: &Fact) -> bool {
+    matches!(*fact, Fact::Low(p, v) | Fact::High(p, v) if p == anchor(state, v) && v != U) || *fact == Fact::Apart(U, W)
+}
+
 /// The terms to add, and the sum of their multipliers in hundredths, rounded.
 pub fn remainder(terms: &[(Q5, Fact)], state: &State, gauge: &Gauge) -> Option<(Vec<(Q5, Fact)>, u64)> {
     let (mut total, mut strict) = (vec![Vector::default(); state.points()], false);

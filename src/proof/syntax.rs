@@ -92,7 +92,7 @@ pub enum Condition {
     /// The two names are different vertices.
     Differ(Name, Name),
     /// The first size is more than the second.
-    Exceeds(Size, Size),
+    Exceeds(Box<Size>, Box<Size>),
     /// The point is in the closed sector at the apex.
     Within { point: Place, sector: Sector, apex: Place },
 }

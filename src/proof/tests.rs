@@ -1,1 +1,239 @@
+//! The bundled proofs hold, no small change to them does, and the paths that they promise exist.
 
+use super::configuration::Configuration;
+use super::{Checked, Follower, Outcome, check};
+use crate::exact::{K, RootSum};
+use crate::geometry::cones::{Point, Ties, dot};
+use crate::graph::{Graph, path_length};
+use crate::paper::bounds::{RECORD, UPPER, bundled, upper};
+use crate::paper::{APPENDIX, LEMMA, lemma, spiral};
+use crate::testing::{awkward_points, damaged, number, seeded, ties};
+use proptest::prelude::*;
+use std::sync::LazyLock;
+
+static PROOFS: LazyLock<[Checked; 2]> = LazyLock::new(|| [lemma(None), upper()]);
+
+/// Every failure after replacing the first `old` by `new`, as `claim: cause`.
+fn mutated(text: &str, old: &str, new: &str) -> Vec<String> {
+    assert!(text.contains(old), "{old}");
+    let report = Outcome::of(&text.replacen(old, new, 1)).unwrap().report(6);
+    assert!(!report.claims[0].ok, "{new} is accepted");
+    report
+        .claims
+        .iter()
+        .flat_map(|claim| claim.failures.iter().map(|failure| format!("{}: {}", claim.id, failure.cause)))
+        .collect()
+}
+
+fn assert_rejected(text: &str, mutations: &[(&str, &str, &str)]) {
+    for (old, new, reason) in mutations {
+        let failures = mutated(text, old, new);
+        assert!(failures.iter().any(|failure| failure.contains(reason)), "{new}: {failures:?}");
+    }
+}
+
+#[test]
+fn mutations_of_the_lemma() {
+    let case_4 = &LEMMA[LEMMA.find("      label 4\n").unwrap()..LEMMA.rfind("    end\n  end").unwrap()];
+    assert_rejected(
+        LEMMA,
+        &[
+            ("    in C1\n      case 2\n      path u ~> v_w -- w\n", "", "no branch covers v_w in C1 of u"),
+            ("in C2 C3 C4", "in C2 C4", "no branch covers v_u in C3 of v_w"),
+            ("|T(w,u)| < |T(u,w)|", "|T(w,u)| > |T(u,w)|", "lemma-2: the path is too long"),
+            ("|T(w,v_u)| <=", "|T(w,v_u)| >=", "case-4e-1: the path is too long"),
+            ("v_w in C3 of b", "v_w in C4 of b", "case-4a: the path is too long"),
+            ("              empty T(w,v_w) of v_u\n", "", "case-4d: the path is too long"),
+            ("empty T(w,v_w) of v_u", "empty T(w,v_w) of b", "b is a helper point"),
+            ("empty T(w,v_w) of v_u", "empty T(u,v_w) of v_u", "not a nearest neighbour"),
+            ("case 4a\n        path u ~> v_w", "case 4a\n        path u ~> b ~> v_w", "case-4a: b is a helper point"),
+            ("|T(w,u)| < |T(u,w)|", "|T(w,u)| <= |T(u,w)|", "not well founded"),
+            ("path u <~ w", "path u ~> w", "not well founded"),
+            ("path u <~ w", "path u -- w", "edge that is not known"),
+            ("path u <~ w", "impossible", "not impossible"),
+            ("case 1\n      path u ~> v_w -- w", "case 1\n      path u ~> v_w", "does not run from u to w"),
+            (case_4, "      case 4\n      path u ~> v_w -- w\n", "case-4: the path is too long"),
+            ("rotation reflection", "rotation", "no branch covers the directions 36..72"),
+            ("rotation reflection", "rotation exchange", "not symmetric under exchange"),
+            ("  bound c", "  ratio 9.9595\n  bound c", "more than the claimed one"),
+        ],
+    );
+}
+
+#[test]
+fn other_constants_fail_in_exactly_the_tight_cases() {
+    for (c, failing) in [
+        ("9", ""),
+        ("8.47213595499957939281835", ""),
+        ("8.47213595499957939281834", "1 4a 4d"),
+        ("6.86", "1 4a 4d"),
+        ("6.85", "1 4a 4d 4e-3"),
+    ] {
+        let checked = lemma(Some(&number(c).a));
+        let failed: Vec<_> = checked.cases.iter().filter(|(_, ok)| !ok).map(|(name, _)| name.as_str()).collect();
+        assert_eq!(
+            (failed.join(" "), checked.theorem.is_some(), checked.problems.len()),
+            (failing.into(), failing.is_empty(), failed.len())
+        );
+        for (name, problem) in failed.iter().zip(&checked.problems) {
+            // The configuration is in the case, and is a real point set with the edges that the case assumes.
+            let (at, state, gauge): (&Configuration, _, _) = (
+                problem.configuration.as_ref().unwrap(),
+                &checked.region(name).unwrap().state,
+                &checked.submitted.as_ref().unwrap().0.gauge,
+            );
+            assert!(state.facts().iter().all(|fact| at.value(&state.fact(fact, gauge).unwrap().0) > 0.into()));
+            let graph = Graph::of(at.cartesian(), Ties::Paper);
+            assert!(
+                (2..state.points())
+                    .all(|v| state.apex(v).is_some_and(|(apex, cone)| graph.nearest(apex, cone) == Some(v)))
+            );
+        }
+    }
+}
+
+/// The paper's 6.854 comes from counting an edge as the size of its triangle; true lengths need less.
+#[test]
+fn case_4e_3_has_room_with_true_lengths() {
+    let text = LEMMA.replace("count edges by triangle size", "").replace("2*(2+sqrt(5))", "6.85");
+    assert!(check(&text, &vec![]).unwrap().cases.contains(&("4e-3".into(), true)));
+}
+
+#[test]
+fn mutations_of_the_appendix() {
+    assert_rejected(
+        APPENDIX,
+        &[
+            ("v5 at cw corner", "v5 at ccw corner", "row-4: the path is not shown to be the shortest"),
+            (
+                "  add v4 at ccw corner of T(v2,v1)",
+                "  add v4 at ccw corner of T(v2,v1) inset -1 1",
+                "row-3: v1 and v2 are still joined",
+            ),
+            ("cw side of T(v2,v8) and ccw side of T(v8,v2)", "ccw side of T(v2,v8) and far side of T(v8,v2)", "row-1"),
+            ("T(v1,v4) inset 2 1", "T(v1,v4) inset 1 9", "the path is not shown to be the shortest"),
+            (
+                "shortest v1 v4 v2",
+                "shortest v1 v3 v2",
+                "row-3: the path is not shown to be the shortest: its rival is v1 v4 v2",
+            ),
+            ("shortest v1 v4 v2", "shortest v1 v2", "row-3: v1 and v2 are not joined"),
+            ("removes v2 v3", "removes v1 v2", "row-5: v1 and v2 are not joined"),
+            ("up to 1/1000", "up to 1/2", "change order"),
+            ("-17)/2", "-17)/2+1e-30", "the last row gives only"),
+        ],
+    );
+}
+
+#[test]
+fn mutations_of_the_upper_bound() {
+    let line =
+        |start: &str, n: usize| UPPER.lines().filter(|line| line.trim_start().starts_with(start)).nth(n).unwrap();
+    let (leaf, corner) = (line("refute", 40), line("corner", 2));
+    let multiplier = leaf.split(' ').nth(1).unwrap();
+    let ray = corner.split_whitespace().nth(1).unwrap();
+    assert_rejected(
+        UPPER,
+        &[
+            (leaf, "", "open branch"),
+            (leaf, &leaf.replacen(multiplier, &format!("{multiplier}+1"), 1), "multipliers do not cancel"),
+            (corner, &format!("{}\ncorner {ray} = 5", corner.replacen(&format!(" {ray} "), " ", 1)), "not convex"),
+            (line("ratio", 0), &format!("{}-0.001", line("ratio", 0)), "more than the claimed one"),
+            ("assume w in 0..18", "assume w in 0..17", "no branch covers the directions 17..19"),
+        ],
+    );
+}
+
+/// Follows the proof between the pairs, and checks each path against Φ.
+fn assert_paths_obey(checked: &Checked, graph: &Graph, pairs: impl Iterator<Item = (usize, usize)>) {
+    let (follower, gauge, points) =
+        (Follower::new(checked, graph).unwrap(), &checked.submitted.as_ref().unwrap().0.gauge, graph.points.exact());
+    for (u, w) in pairs {
+        let (path, _) = follower.path(u, w);
+        assert_eq!((path[0], path[path.len() - 1]), (u, w));
+        assert!(path.windows(2).all(|leg| graph.has_edge(leg[0], leg[1])));
+        let [x, y] = points.offset(u, w);
+        let v: Point = [x / K::sin_36(), y];
+        let allowed = gauge.corners().iter().map(|(r, _)| dot(&gauge.side(*r).clone().map(K::from), &v)).max().unwrap();
+        assert!(path_length(points, &path).compare(&RootSum::from(allowed)).is_le());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn proofs_give_short_paths_on_tied_sets(points in awkward_points(20), ties in ties()) {
+        let graph = Graph::of(points, ties);
+        PROOFS.iter().for_each(|checked| assert_paths_obey(checked, &graph, (0..graph.points.len()).map(|v| (v, (3 * v + 1) % graph.points.len()))));
+    }
+
+    #[test]
+    fn damaged_proofs_never_prove_less_than_the_truth(text in damaged(LEMMA, &["end\n", "\nin C3\n", "w", "b", "(", "-- u", "0", "|", "\nif u = w\n", "é"])) {
+        if let Some(theorem) = check(&text, &vec![]).ok().and_then(|checked| checked.theorem) {
+            prop_assert!(theorem.ratio().compare(&K::from(4).into()).is_gt());
+        }
+    }
+
+    #[test]
+    fn damaged_recipes_never_prove_more_than_the_truth(text in damaged(APPENDIX, &["v1", "\nrow x\n", " v2", "ccw", "(", "0", "-", " inset 0 0", "é"])) {
+        if let Ok(replay) = super::recipe::replay(&text) {
+            prop_assert!(replay.bound().is_none_or(|bound| bound.ratio().compare(&number("4.5").into()).is_lt()));
+        }
+    }
+}
+
+#[test]
+fn proofs_give_short_paths_on_hard_sets() {
+    let appendix = crate::paper::appendix();
+    for graph in [Graph::new(bundled(RECORD), Ties::Paper), Graph::of(appendix.at(&appendix.eps, 31), Ties::Cgal)] {
+        let pairs = (0..graph.points.len().min(40)).flat_map(|v| [(0, v), (v, 1)]);
+        PROOFS.iter().for_each(|checked| assert_paths_obey(checked, &graph, pairs.clone()));
+    }
+}
+
+/// Real sets seldom reach the leaves that need walks, so this visits configurations drawn from each of them.
+#[test]
+fn the_upper_bound_gives_short_paths_in_its_deepest_branches() {
+    let (checked, (claim, proof)) = (&PROOFS[1], PROOFS[1].submitted.as_ref().unwrap());
+    let (mut open, mut deep) = (vec![(&proof.root, crate::kernel::State::start(proof.wedge))], Vec::new());
+    while let Some((step, state)) = open.pop() {
+        if step.rule.branches(&state, &mut open).is_err() && state.points() > 4 {
+            deep.push(state);
+        }
+    }
+    let samples: Vec<_> = deep
+        .iter()
+        .step_by(1 + deep.len() / 40)
+        .filter_map(|state| super::solver::sample(state, &claim.gauge))
+        .collect();
+    assert!(samples.len() > 10);
+    samples
+        .iter()
+        .for_each(|at| assert_paths_obey(checked, &Graph::of(at.cartesian(), Ties::Paper), [(0, 1)].into_iter()));
+}
+
+#[test]
+fn a_long_path_needs_no_deep_stack() {
+    let graph = Graph::of((0..3000).map(|i| [K::from(i), K::from(2 * i)]).collect(), Ties::Paper);
+    let follower = Follower::new(&PROOFS[0], &graph).unwrap();
+    let follow = || follower.path(0, 2999).0.len();
+    assert_eq!(
+        std::thread::scope(|scope| std::thread::Builder::new()
+            .stack_size(200_000)
+            .spawn_scoped(scope, follow)
+            .unwrap()
+            .join()
+            .unwrap()),
+        3000
+    );
+}
+
+#[test]
+fn routing_visits_the_whole_spiral() {
+    for cycles in [1, 2, 7] {
+        let graph = Graph::of(spiral::points(cycles), Ties::Paper);
+        assert_eq!(graph.theta_route(0, graph.points.len() - 1), Ok(Vec::from_iter(0..10 * cycles as usize - 4)));
+        assert_eq!(bundled(&spiral::rows(cycles).join("\n")).points(), spiral::points(cycles));
+    }
+}

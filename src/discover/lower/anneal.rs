@@ -4,21 +4,10 @@ use super::Goal;
 use super::set::{CAPACITY, Scratch, Set};
 use crate::discover::plane::V;
 use fastrand::Rng;
-fn t(name: &str, d: f64) -> f64 {
-    std::env::var(name).map_or(d, |v| v.parse().unwrap())
-}
-static T: std::sync::LazyLock<[f64; 8]> = std::sync::LazyLock::new(|| {
-    [
-        t("TRIES", 3.0),
-        t("ROUNDS", 10.0),
-        t("CLUSTER", 0.1),
-        t("GIVEUP", 9.0),
-        t("MOVE", 0.25),
-        t("NEARP", 5.0),
-        t("SNAP", 0.5),
-        t("KIND", 0.3),
-    ]
-});
+
+/// The most edges removed in one step, and the places tried for each.
+const ROUNDS: usize = 16;
+const TRIES: usize = 3;
 
 pub struct Chain {
     pub now: Set,
@@ -32,7 +21,7 @@ pub struct Chain {
 /// The part of a convex polygon inside a counter-clockwise triangle.
 fn overlap(mut shape: Vec<V>, triangle: [V; 3]) -> Vec<V> {
     for k in 0..3 {
-        let depth = |p: V| (triangle[(k + 1) % 3] - triangle[k]).turn(p - triangle[k]) * -1.0;
+        let depth = |p: V| (p - triangle[k]).turn(triangle[(k + 1) % 3] - triangle[k]);
         let side = |i: usize| {
             let (p, q) = (shape[i], shape[(i + 1) % shape.len()]);
             let crossing = (depth(p) * depth(q) < 0.0).then(|| p + (q - p) * (depth(p) / (depth(p) - depth(q))));
@@ -44,9 +33,10 @@ fn overlap(mut shape: Vec<V>, triangle: [V; 3]) -> Vec<V> {
 }
 
 /// A point in a convex polygon: mostly just inside the given corner, else along a side from it, or anywhere.
+/// On a side, it may line up with `guide`.
 fn inside(shape: &[V], corner: usize, guide: V, rng: &mut Rng) -> V {
     let (kind, mut at) = (rng.f64(), shape[corner]);
-    if kind < T[7] {
+    if kind < 0.3 {
         let side = shape[(corner + if rng.bool() { 1 } else { shape.len() - 1 }) % shape.len()] - at;
         // The graph changes where the point crosses a line through another one, so the best places are beside those.
         let crossing = |rng: &mut Rng| {
@@ -54,13 +44,13 @@ fn inside(shape: &[V], corner: usize, guide: V, rng: &mut Rng) -> V {
             line.turn(guide - at) / line.turn(side) + 1e-4 * (rng.f64() - 0.5) * rng.f64()
         };
         let snapped =
-            (0..if rng.f64() < T[6] { 4 } else { 0 }).map(|_| crossing(rng)).find(|part| (1e-3..0.999).contains(part));
+            (0..if rng.f64() < 0.5 { 4 } else { 0 }).map(|_| crossing(rng)).find(|part| (1e-3..0.999).contains(part));
         at = at + side * snapped.unwrap_or_else(|| rng.f64());
     }
     let weighted = shape.iter().map(|&p| (p, rng.f64().powi(2) + 1e-3));
     let (sum, total) =
         weighted.fold((V::default(), 0.0), |(sum, total), (p, weight)| (sum + p * weight, total + weight));
-    at + (sum * total.recip() - at) * if kind > 0.9 { rng.f64() } else { 10f64.powf(-T[5] - 3.0 * rng.f64()) }
+    at + (sum * total.recip() - at) * if kind > 0.9 { rng.f64() } else { 10f64.powf(-4.5 - 3.0 * rng.f64()) }
 }
 
 /// Removes one edge of the shortest path by putting points in the empty triangles behind it.
@@ -89,11 +79,11 @@ fn spoil(set: &mut Set, rng: &mut Rng) -> bool {
     };
     if n == 2 || kind < 0.05 {
         true
-    } else if kind < T[4] + T[2] + 0.05 {
+    } else if kind < 0.4 {
         let heading =
             if rng.bool() { 18.0 * f64::from(rng.u8(..20)) + 1e-3 * (rng.f64() - 0.5) } else { 360.0 * rng.f64() };
         let step = V::heading(heading) * 10f64.powf(-0.7 - 5.0 * rng.f64());
-        let moved = disc(set, if kind < T[2] + 0.05 { 10f64.powf(-1.0 - 3.0 * rng.f64()) } else { 0.0 });
+        let moved = disc(set, if kind < 0.15 { 10f64.powf(-1.0 - 3.0 * rng.f64()) } else { 0.0 });
         moved.into_iter().all(|v| set.shift(v, set.at(v) + step))
     } else if kind < 0.85 {
         (0..rng.usize(1..4).min(n - 2)).for_each(|_| set.remove(rng.usize(2..set.count())));
@@ -109,7 +99,8 @@ impl Chain {
         Self { now: start.clone(), best: start.clone(), rng, scratch: Scratch::default(), spare: Default::default() }
     }
 
-    pub fn step(&mut self, goal: &Goal, heat: f64) {
+    /// One move of the chain. `score` is what it climbs, and `goal` decides which set it remembers.
+    pub fn step(&mut self, goal: &Goal, score: impl Fn(&Set) -> f64, heat: f64) {
         let ([work, found, trial, chosen], rng) = (&mut self.spare, &mut self.rng);
         work.clone_from(&self.now);
         if !spoil(work, rng) {
@@ -117,21 +108,20 @@ impl Chain {
         }
         work.measure(&mut self.scratch);
         found.clone_from(work);
-        let enough = goal.score(&self.now) + heat * rng.f64().ln();
-        let mut stalls = 0.0;
-        for _ in 0..rng.usize(1..=T[1] as usize) {
-            if (goal.score(found) >= enough && rng.u8(..3) > 0) || stalls > T[3] {
+        let enough = score(&self.now) + heat * rng.f64().ln();
+        for _ in 0..rng.usize(1..=ROUNDS) {
+            if score(found) >= enough && rng.u8(..3) > 0 {
                 break;
             }
-            (chosen.ratio, chosen.soft) = (0.0, 0.0);
-            for _ in 0..T[0] as usize {
+            chosen.ratio = 0.0;
+            for _ in 0..TRIES {
                 trial.clone_from(work);
                 if cut_an_edge(trial, rng) {
                     trial.measure(&mut self.scratch);
-                    if trial.soft > chosen.soft {
+                    if trial.ratio > chosen.ratio {
                         std::mem::swap(chosen, trial);
                     }
-                    if goal.score(chosen) >= enough {
+                    if score(chosen) >= enough {
                         break;
                     }
                 }
@@ -140,13 +130,11 @@ impl Chain {
                 break;
             }
             std::mem::swap(work, chosen);
-            if goal.score(work) > goal.score(found) {
+            if score(work) > score(found) {
                 found.clone_from(work);
-            } else {
-                stalls += 1.0;
             }
         }
-        if goal.score(found) >= enough {
+        if score(found) >= enough {
             std::mem::swap(&mut self.now, found);
             if goal.prefers(&self.now, &self.best) {
                 self.best.clone_from(&self.now);

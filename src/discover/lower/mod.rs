@@ -9,32 +9,33 @@ use super::plane::V;
 use anneal::Chain;
 pub use exact::Found;
 use rayon::prelude::*;
-use set::Scratch;
-pub use set::{CAPACITY, Set};
 
-/// Steps that each chain takes between two meetings of the population.
+pub use set::{CAPACITY, Scratch, Set};
+
+/// Steps that each chain takes between two looks at the population.
 pub const EPOCH: u64 = 1_000;
+/// Epochs between two polishings, and between two replacements of the worst chain by the best.
+const POLISH_EVERY: u64 = 20;
+const MEET_EVERY: u64 = 10;
+/// The final temperature, as a part of the first.
+const COOLING: f64 = 0.15;
+/// A record is broken only when all of several tied paths are cut, and no single cut gains anything. So a chain is
+/// drawn, with this part of the temperature for each point, to keep this many points beyond those that matter.
+const PULL: f64 = 0.1;
+const SPARE_POINTS: usize = 35;
+/// How far polishing keeps every comparison from a tie.
+const MARGIN: f64 = 1e-9;
+/// What a point costs, in ratio, when the goal is a small set.
+const PRICE: f64 = 2e-3;
 
 /// What makes one set better than another.
 #[derive(Clone, Copy)]
 pub struct Goal {
-    /// What a point costs, in ratio, while annealing.
-    pub price: f64,
-    pub room: usize,
-    pub bonus: f64,
     /// Seek the fewest points with a ratio above this, and not the largest ratio.
     pub above: Option<f64>,
 }
 
 impl Goal {
-    fn score(&self, set: &Set) -> f64 {
-        let surplus = self.above.map_or(0.0, |above| (set.ratio - above - 1e-4).max(0.0));
-        set.soft
-            - 0.95 * surplus
-            - self.price * set.count() as f64
-            - self.bonus * set.count().abs_diff(self.room) as f64
-    }
-
     /// Larger is better.
     pub fn rank(&self, ratio: f64, points: usize) -> (isize, f64) {
         (if self.above.is_some_and(|above| ratio > above + 1e-6) { -(points as isize) } else { isize::MIN }, ratio)
@@ -43,12 +44,31 @@ impl Goal {
     fn prefers(&self, new: &Set, old: &Set) -> bool {
         self.rank(new.ratio - 1e-10, new.count()) > self.rank(old.ratio, old.count())
     }
-}
 
-/// The temperature and the price of a point that suit a start of this ratio.
-pub fn settings(ratio: f64, seeks_fewest: bool) -> (f64, f64) {
-    let heat = if ratio < 3.9 { 0.02 } else { 0.002 };
-    (heat, if seeks_fewest { 1e-3 } else { 1e-4 })
+    /// The ratio that dropping points must leave, when `loss` is acceptable anyway.
+    fn floor(&self, ratio: f64, loss: f64) -> f64 {
+        self.above.map_or(f64::INFINITY, |above| above + 1e-5).min(ratio - loss)
+    }
+
+    /// What a chain climbs, when `essential` of its points matter.
+    fn score(&self, set: &Set, essential: usize, heat: f64) -> f64 {
+        let (spare, price) = if self.above.is_some() { (SPARE_POINTS / 3, PRICE) } else { (SPARE_POINTS, 0.0) };
+        let surplus = self.above.map_or(0.0, |above| (set.ratio - above).max(0.0));
+        let size = set.count() as f64;
+        set.ratio
+            - 0.5 * surplus
+            - price * size.min(essential as f64)
+            - PULL * heat * (size - (essential + spare) as f64).abs()
+    }
+
+    /// The first temperature that suits a start of this ratio.
+    pub fn heat(&self, ratio: f64) -> f64 {
+        match ratio {
+            ..3.7 => 2e-3,
+            _ if ratio < 3.99 || self.above.is_some() => 8e-4,
+            _ => 1.5e-4,
+        }
+    }
 }
 
 pub struct Population {
@@ -69,29 +89,37 @@ impl Population {
     /// Runs every chain for `steps`, with the share `done` of the budget spent. Each chain has its own random
     /// numbers and they meet only here, so threads cannot change the result. True if the best set has improved.
     pub fn advance(&mut self, steps: u64, done: f64) -> bool {
-        let e = |name: &str, d: f64| std::env::var(name).map_or(d, |v| v.parse().unwrap());
-        let (goal, heat) = (self.goal, self.heat * e("COOL", 0.02).powf(done));
         self.epochs += 1;
-        let (polish, meet) = (self.epochs % e("POLISH", 1e9) as u64 == 0, self.epochs % e("MEET", 10.0) as u64 == 0);
-        self.chains.par_iter_mut().with_max_len(1).for_each(|chain| {
-            let lean = polish::thin(&chain.now, chain.now.ratio - 1e-4, &mut chain.scratch);
-            let goal = Goal { room: lean.count() + e("ROOM", 40.0) as usize, bonus: e("BONUS", 0.1) * heat, ..goal };
-            (0..steps).for_each(|_| chain.step(&goal, heat));
-            if polish {
-                let lean = polish::thin(&chain.now, chain.now.ratio - 1e-9, &mut chain.scratch);
-                chain.now = polish::optimise(&lean, 1e-9, 3, &mut chain.scratch);
+        let (goal, heat, polishes) =
+            (self.goal, self.heat * COOLING.powf(done), self.epochs.is_multiple_of(POLISH_EVERY));
+        let run = |chain: &mut Chain| {
+            let mut lean = polish::thin(
+                &chain.now,
+                goal.floor(chain.now.ratio, if polishes { 1e-9 } else { 1e-4 }),
+                &mut chain.scratch,
+            );
+            if polishes {
+                lean = polish::optimise(&lean, MARGIN, 2, &mut chain.scratch);
+                chain.now.clone_from(&lean);
             }
-        });
-        let by_score = |a: &&Chain, b: &&Chain| goal.score(&a.now).total_cmp(&goal.score(&b.now));
-        if meet && let Some(leader) = self.chains.iter().max_by(by_score).map(|chain| chain.now.clone()) {
-            self.chains.sort_by(|a, b| by_score(&a, &b));
-            self.chains[0].now = leader;
-        }
+            (0..steps).for_each(|_| chain.step(&goal, |set| goal.score(set, lean.count(), heat), heat));
+            lean
+        };
+        let lean: Vec<_> = self.chains.par_iter_mut().with_max_len(1).map(run).collect();
         let before = (self.best.ratio, self.best.count());
-        for set in self.chains.iter().flat_map(|chain| [&chain.best, &chain.now]) {
+        for set in self.chains.iter().map(|chain| &chain.best).chain(&lean) {
             if goal.prefers(set, &self.best) {
                 self.best.clone_from(set);
             }
+        }
+        let merit = |i: usize| {
+            goal.score(&lean[i], lean[i].count(), 0.0).max(goal.above.map_or(self.chains[i].now.ratio, |_| 0.0))
+        };
+        let by_merit = |a: &usize, b: &usize| merit(*a).total_cmp(&merit(*b));
+        let (worst, leader) =
+            ((0..lean.len()).min_by(by_merit).unwrap_or(0), (0..lean.len()).max_by(by_merit).unwrap_or(0));
+        if self.epochs.is_multiple_of(MEET_EVERY) && merit(leader) > merit(worst) + heat {
+            self.chains[worst].now = self.chains[leader].now.clone();
         }
         before != (self.best.ratio, self.best.count())
     }
@@ -103,8 +131,8 @@ pub fn polish(points: &[V], above: Option<f64>, rounds: usize) -> Set {
     let scratch = &mut Scratch::default();
     let mut set = Set::new(points, scratch);
     for _ in 0..2 {
-        let floor = above.map_or(f64::INFINITY, |above| above + 1e-5).min(set.ratio - 1e-9);
-        set = polish::optimise(&polish::thin(&set, floor, scratch), 1e-9, rounds, scratch);
+        let floor = Goal { above }.floor(set.ratio, 1e-9);
+        set = polish::optimise(&polish::thin(&set, floor, scratch), MARGIN, rounds, scratch);
     }
     for digits in (2..9).rev() {
         let wider = polish::optimise(&set, 10f64.powi(-digits), 2, scratch);

@@ -11,10 +11,6 @@ const NONE: u16 = u16::MAX;
 /// A comparison closer than this could come out differently in exact arithmetic.
 const MARGIN: f64 = 1e-12;
 
-static SOFT: std::sync::LazyLock<f64> =
-    std::sync::LazyLock::new(|| std::env::var("SOFT").map_or(0.1, |v| v.parse().unwrap()));
-static SOFTW: std::sync::LazyLock<f64> =
-    std::sync::LazyLock::new(|| std::env::var("SOFTW").map_or(0.0, |v| v.parse().unwrap()));
 #[derive(Clone, Copy)]
 struct Vertex {
     at: V,
@@ -33,8 +29,6 @@ pub struct Set {
     /// The shortest path, from the second point to the first, and its ratio. Set by [`Set::measure`].
     pub path: Vec<usize>,
     pub ratio: f64,
-    /// The ratio with the distance replaced by a soft minimum, which also rises when one of two tied paths goes.
-    pub soft: f64,
 }
 
 impl Clone for Set {
@@ -44,7 +38,6 @@ impl Clone for Set {
             neighbours: self.neighbours.clone(),
             path: self.path.clone(),
             ratio: self.ratio,
-            soft: self.soft,
         }
     }
 
@@ -52,7 +45,7 @@ impl Clone for Set {
         self.vertices.clone_from(&source.vertices);
         self.neighbours.clone_from(&source.neighbours);
         self.path.clone_from(&source.path);
-        (self.ratio, self.soft) = (source.ratio, source.soft);
+        self.ratio = source.ratio;
     }
 }
 
@@ -61,8 +54,6 @@ impl Clone for Set {
 pub struct Scratch {
     pub distance: Vec<f64>,
     before: Vec<u16>,
-    /// How many paths reach each vertex, each counting less the longer it is.
-    paths: Vec<f64>,
     open: BinaryHeap<Reverse<u64>>,
 }
 
@@ -199,15 +190,11 @@ impl Set {
 
     /// Dijkstra's search, as far as `target` if there is one.
     pub fn explore(&self, source: usize, target: Option<usize>, scratch: &mut Scratch) {
-        let Scratch { distance, before, paths, open } = scratch;
+        let Scratch { distance, before, open } = scratch;
         distance.clear();
         distance.resize(self.count(), f64::INFINITY);
         before.resize(CAPACITY, NONE);
-        paths.resize(CAPACITY, 0.0);
-        paths[source] = 1.0;
         open.clear();
-        let sharpness = 1.0 / *SOFT;
-        let weight = |longer: f64| (1.0 - longer * sharpness).max(0.0).powi(2);
         // A key holds the vertex in the last bits of its distance.
         let key = |distance: f64, v: usize| distance.to_bits() & !(CAPACITY as u64 - 1) | v as u64;
         let (words, mut settled) = (self.count().div_ceil(64), [0u64; WORDS]);
@@ -229,13 +216,7 @@ impl Set {
                     let b = 64 * word + left.trailing_zeros() as usize;
                     left &= left - 1;
                     let there = here + (self.at(b) - from).length();
-                    let gain = distance[b] - there;
-                    paths[b] = if gain > 0.0 {
-                        paths[a] + paths[b] * weight(gain)
-                    } else {
-                        paths[b] + paths[a] * weight(-gain)
-                    };
-                    if gain > 0.0 {
+                    if there < distance[b] {
                         (distance[b], before[b]) = (there, a as u16);
                         open.push(Reverse(key(there, b)));
                     }
@@ -250,7 +231,6 @@ impl Set {
         let ratio = scratch.distance[1] / (self.at(1) - self.at(0)).length();
         self.path.clear();
         self.ratio = if ratio.is_finite() { ratio } else { 0.0 };
-        self.soft = self.ratio - *SOFTW * scratch.paths[1].clamp(1.0, 1e9).ln();
         self.path.extend(std::iter::successors(Some(1), |&v| {
             (v != 0).then(|| if ratio.is_finite() { scratch.before[v].into() } else { 0 })
         }));

@@ -2,12 +2,15 @@
 
 use super::model::{Model, NOISE, Relaxation, Sectors};
 use super::routes::Routes;
-use super::tune;
 use super::walks::empty_triangles;
 use crate::geometry::cones::Sector;
 use crate::kernel::{Leg, Name, State, U, W};
 use crate::proof::configuration::pairs;
 use crate::proof::remainder::anchor;
+
+/// The work that a new branch counts for, beyond its excess. Like every weight in this search, found by trial.
+const CLOSED_WORK: f64 = 0.05;
+const OPEN_WORK: f64 = 0.2;
 
 #[derive(Clone, PartialEq)]
 pub enum Move {
@@ -86,8 +89,8 @@ impl Branch<'_> {
         };
         let states: Vec<_> = states.into_iter().map(|state| emptied(&state).unwrap_or(state)).collect();
         let work = |state: &State| match self.model.relax(state, &self.optimum.support) {
-            Some(child) if child.excess <= NOISE => tune().closed,
-            Some(child) => tune().open + (child.excess / self.optimum.excess).powf(tune().power),
+            Some(child) if child.excess <= NOISE => CLOSED_WORK,
+            Some(child) => OPEN_WORK + (child.excess / self.optimum.excess).powi(2),
             None => 10.0,
         };
         states.iter().map(work).sum()
@@ -109,7 +112,7 @@ impl Branch<'_> {
         let (model, at) = (self.model, &self.optimum.points);
         let costs = model.costs(self.state, at);
         let cost = |(p, q): (Name, Name)| costs[p * at.len() + q];
-        let ranked = Routes::new(self.state, costs.clone()).best(tune().paths);
+        let ranked = Routes::new(self.state, costs.clone()).best(3);
         let ranked: Vec<_> = ranked.into_iter().map(|(length, path)| (length - cost((U, W)), path)).collect();
         let least = ranked.first().map_or(f64::INFINITY, |best| best.0);
         let slack = |(leg, pair): (Leg, (Name, Name))| match sectors.of_leg(pair) {
@@ -117,17 +120,15 @@ impl Branch<'_> {
             sector => model.chord(matches!(leg, Leg::Edge(_)), sector).dot(at[pair.1] - at[pair.0]) - cost(pair),
         };
         let mut loose = Vec::new();
-        for (excess, path) in ranked
-            .iter()
-            .take(tune().paths)
-            .filter(|(excess, _)| *excess <= NOISE.max(least + 0.5 * (self.optimum.excess - least)))
+        for (excess, path) in
+            ranked.iter().filter(|(excess, _)| *excess <= NOISE.max(least + 0.5 * (self.optimum.excess - least)))
         {
             let mut legs: Vec<_> = pairs(path).map(|leg| (slack(leg), leg.1)).collect();
             legs.push((cost((U, W)) - model.side(sectors.get((U, W)).start()).dot(at[W]), (U, W)));
             let most = legs.iter().fold(0.0, |most: f64, leg| most.max(leg.0));
             loose.extend(
                 legs.into_iter()
-                    .filter(|leg| leg.0 > 1e-10 && leg.0 >= tune().share * most && *excess < self.optimum.excess)
+                    .filter(|leg| leg.0 > 1e-10 && leg.0 >= 0.2 * most && *excess < self.optimum.excess)
                     .map(|leg| leg.1),
             );
         }
@@ -146,17 +147,10 @@ impl Branch<'_> {
             let inner =
                 || (sector.start() + 1..sector.end()).filter(|r| self.state.is_edge(p, q) || model.is_corner[r % 360]);
             let here = sector.start() + (slice + 360 - sector.start()) % 360;
-            let targets = [
-                2 * here + 1,
-                sector.start() + sector.end(),
-                sector.start() + here + sector.width() / 2 + sector.width() % 2,
-                sector.start() + here,
-                sector.end() + here,
-            ];
-            let rays = targets
-                .into_iter()
-                .take(tune().cuts)
-                .filter_map(|twice| inner().min_by_key(|r| (2 * r).abs_diff(twice)));
+            // Cut at the optimum, in the middle, or halfway between them. These are doubled to stay whole.
+            let targets =
+                [2 * here + 1, sector.start() + sector.end(), sector.start() + here + sector.width().div_ceil(2)];
+            let rays = targets.into_iter().filter_map(|twice| inner().min_by_key(|r| (2 * r).abs_diff(twice)));
             moves.extend(rays.map(|r| Move::Split(p, q, cut(sector, &[r]))));
         }
         (moves, least)

@@ -3,7 +3,7 @@
 use super::model::{Model, Sectors};
 use crate::exact::{Field, Q5};
 use crate::kernel::{Fact, State};
-use crate::proof::remainder::{anchor, remainder};
+use crate::proof::remainder::{anchor, is_implied, remainder};
 use crate::proof::simplex::{Solution, maximise};
 use crate::proof::solver::{SCALE, Search, decide};
 use crate::proof::syntax::Statement;
@@ -12,7 +12,7 @@ use crate::proof::syntax::Statement;
 pub fn close(model: &Model, state: &State, support: &[Fact]) -> Option<Statement> {
     let implied: Vec<_> =
         (1..state.points()).flat_map(|v| [Fact::Low(anchor(state, v), v), Fact::High(anchor(state, v), v)]).collect();
-    let is_written = |fact: &Fact| *fact != SCALE && !implied.contains(fact);
+    let is_written = |fact: &Fact| !is_implied(state, fact);
     let written: Vec<_> = support.iter().filter(|fact| is_written(fact)).cloned().collect();
     let accept = |terms: Vec<(Q5, Fact)>| {
         let (added, rest) = remainder(&terms, state, model.gauge)?;

@@ -20,57 +20,6 @@ use std::sync::{Mutex, OnceLock};
 use std::time::Instant;
 use strategy::Next;
 
-pub struct Tune {
-    safe: f64,
-    focus: f64,
-    short: f64,
-    apart: f64,
-    near: f64,
-    small: f64,
-    closed: f64,
-    open: f64,
-    power: f64,
-    paths: usize,
-    share: f64,
-    cuts: usize,
-    depth: f64,
-    mean: f64,
-    shape: Vec<(usize, f64)>,
-    hops: usize,
-}
-pub fn tune() -> &'static Tune {
-    static T: OnceLock<Tune> = OnceLock::new();
-    T.get_or_init(|| {
-        let g = |n: &str, d: f64| std::env::var(n).map_or(d, |v| v.parse().unwrap());
-        let shape = std::env::var("SHAPE")
-            .unwrap_or("0:1,3:1,6:1,9:1,12:1,15:1,18:1".into())
-            .split(',')
-            .map(|c| {
-                let (a, b) = c.split_once(':').unwrap();
-                (a.parse().unwrap(), b.parse().unwrap())
-            })
-            .collect();
-        Tune {
-            safe: g("SAFE", 0.0),
-            focus: g("FOCUS", 0.0),
-            short: g("SHORT", 0.0),
-            apart: g("APART", 0.01),
-            near: g("NEAR", 0.1),
-            small: g("SMALL", 0.03),
-            closed: g("CLOSED", 0.05),
-            open: g("OPEN", 0.2),
-            power: g("POWER", 1.0),
-            paths: g("PATHS", 3.0) as usize,
-            share: g("SHARE", 0.2),
-            cuts: g("CUTS", 2.0) as usize,
-            depth: g("DEPTH", 0.5),
-            mean: g("MEAN", 0.3),
-            shape,
-            hops: g("HOPS", 12.0) as usize,
-        }
-    })
-}
-
 /// The names of the points, in order. A search names at most this many.
 pub const NAMES: [&str; 24] = [
     "u", "w", "a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m", "n", "o", "p", "q", "r", "s", "t", "v",

@@ -11,6 +11,8 @@ use crate::proof::solver::SCALE;
 
 /// Margins up to this count as zero. The exact check has the last word.
 pub const NOISE: f64 = 1e-8;
+/// Points that differ must do so by this much of the excess, so that the optimum does not make them coincide.
+const APART_WEIGHT: f64 = 0.01;
 
 pub struct Model<'a> {
     pub gauge: &'a Gauge,
@@ -125,9 +127,7 @@ impl<'a> Model<'a> {
         let mut facts = state.facts();
         let mut rows: Vec<_> = facts
             .iter()
-            .map(|fact| {
-                self.row(fact, &sectors, if matches!(fact, Fact::Apart(..)) { super::tune().apart } else { 0.0 })
-            })
+            .map(|fact| self.row(fact, &sectors, if matches!(fact, Fact::Apart(..)) { APART_WEIGHT } else { 0.0 }))
             .collect();
         let unit = self.row(&SCALE, &sectors, 0.0);
         let mut goal = vec![0.0; unit.len()];

@@ -2,7 +2,6 @@
 
 use super::branching::{Branch, Move, cut, isolate};
 use super::model::{Model, NOISE, Relaxation, Sectors};
-use super::tune;
 use super::walks::{Growth, rank};
 use crate::discover::plane::V;
 use crate::geometry::cones::Sector;
@@ -10,6 +9,8 @@ use crate::kernel::{State, U, W};
 
 /// Steps that a trial of one walk may take.
 const TRIAL_STEPS: usize = 600;
+/// Configurations closer than this are not worth a split between them.
+const SEPARATION: f64 = 0.03;
 
 pub enum Next {
     Close(Relaxation),
@@ -88,7 +89,7 @@ fn separate(model: &Model, state: &State, x: &[V], y: &[V]) -> Option<Move> {
         let parts = cut(sector, &[ray, if sector == Sector::WHOLE { ray + 180 } else { ray }]);
         let is_separated = parts[0].holds_slice(model.slice(v)) != parts[0].holds_slice(model.slice(w));
         let distance = v.turn(w).abs() / v.length().max(w.length());
-        (parts.len() > 1 && is_separated && distance > tune().small).then_some((distance, Move::Split(p, q, parts)))
+        (parts.len() > 1 && is_separated && distance > SEPARATION).then_some((distance, Move::Split(p, q, parts)))
     });
     options.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, step)| step)
 }
@@ -101,21 +102,6 @@ pub fn grow(model: &Model, state: &State, at: &[V], max_points: usize) -> Option
         Vec::from_iter(rank(model, state, &Sectors::of(state), at).into_iter().filter(fits))
     };
     let options = if at.is_empty() || state.points() >= max_points { vec![] } else { ranked(at) };
-    if std::env::var("DBG2").is_ok() && !at.is_empty() {
-        let b = super::routes::Routes::new(state, model.costs(state, at)).best(1);
-        eprintln!(
-            "n{} {:.4} {:?} opt {:?} {}",
-            at.len(),
-            b[0].0 - model.hop(at[1]),
-            b[0].1,
-            options.first().map(|g| (g.start, g.towards, g.is_walk, g.suffices)),
-            at.iter()
-                .enumerate()
-                .skip(1)
-                .map(|(i, p)| format!("{i}<{}({:.3},{:.3})", state.apex(i).map_or(0, |a| a.0), p.0, p.1))
-                .collect::<String>()
-        );
-    }
     let trials: Vec<_> = options
         .iter()
         .filter(|growth| growth.suffices)

@@ -1,13 +1,19 @@
 //! Chooses which walk to add where the known paths are all too long.
 //!
-//! A plain extra neighbour would not help: it could sit arbitrarily close to its apex and change nothing.
+//! A single extra neighbour helps only where an empty triangle keeps it away from its apex. Elsewhere it could sit
+//! arbitrarily close and change nothing, which is why walks are needed.
 
 use super::model::{Model, Sectors};
 use super::routes::Routes;
-use super::tune;
 use crate::discover::plane::{BISECTORS, V};
 use crate::kernel::{Name, State, U, W};
 
+/// A gain in length that the coarseness of this estimate cannot explain.
+const CLEAR_GAIN: f64 = 0.1;
+/// A place for the new edge counts as bad until it gains this much.
+const DEPTH: f64 = 0.5;
+/// How many hops are tried.
+const HOPS: usize = 6;
 const MARGIN: f64 = 1e-9;
 /// Stands for the length of an edge that is as short as it can be.
 const TINY: f64 = 1e-6;
@@ -145,15 +151,9 @@ pub fn rank(model: &Model, state: &State, sectors: &Sectors, at: &[V]) -> Vec<Gr
         let may_end = |v: V| !is_walk || stays.iter().any(|side| side.depth(v) < TINY);
         // A walk that a known edge could play out teaches nothing.
         let is_replay = |&(v, apex, c, _): &(Name, Name, usize, Triangle)| {
-            c == cone
-                && may_end(at[v])
-                && if is_walk {
-                    region.iter().all(|side| side.depth(at[apex]) > -1e-3)
-                } else {
-                    (at[apex] - at[p]).length() < 1e-3
-                }
+            c == cone && may_end(at[v]) && (at[apex] - at[p]).length() < 1e-3
         };
-        if known.iter().any(|k| is_replay(k) && (at[k.1] - at[p]).length() < 1e-3) {
+        if known.iter().any(is_replay) {
             return (f64::INFINITY, 0.0);
         }
         let (mut worst, mut total, mut count) = (f64::MIN, 0.0, 0.0);
@@ -179,23 +179,17 @@ pub fn rank(model: &Model, state: &State, sectors: &Sectors, at: &[V]) -> Vec<Gr
                 let excess =
                     without_edge.min(joined(to_last, (v - last).length(), true, distances.by_hop(v))) - allowed;
                 worst = worst.max(excess);
-                total += (1.0 + (excess - (now - allowed)) / tune().depth).max(0.0);
+                total += (1.0 + (excess - (now - allowed)) / DEPTH).max(0.0);
                 count += 1.0;
             }
         }
-        if std::env::var("DBG").is_ok() && n <= 8 {
-            eprintln!(
-                "  n{n} {p}->{q} {is_walk} C{cone} now {:.3} worst {worst:.3} total {total:.3} of {count}",
-                now - allowed
-            );
-        }
-        if !is_walk && worst > 0.0 && worst > now - allowed - tune().near {
+        if !is_walk && worst > 0.0 && worst > now - allowed - CLEAR_GAIN {
             return (f64::INFINITY, worst);
         }
-        let focus = tune().focus
-            * (joined(distances.named[p], model.hop(at[q] - at[p]), false, distances.named[q]) - now)
-            - tune().short * (at[q] - at[p]).length();
-        (focus + worst.max(-0.3) + tune().mean * total / (count + 1.0) + if is_walk { 0.0 } else { -1e-3 }, worst)
+        // Short hops on short paths come first.
+        let focus = joined(distances.named[p], model.hop(at[q] - at[p]), false, distances.named[q]) - now
+            + 0.3 * (at[q] - at[p]).length();
+        (focus + worst.max(-0.3) + 0.3 * total / (count + 1.0) + if is_walk { 0.0 } else { -1e-3 }, worst)
     };
     // Only the hops of nearly shortest paths are worth shortening.
     let detour =
@@ -205,7 +199,7 @@ pub fn rank(model: &Model, state: &State, sectors: &Sectors, at: &[V]) -> Vec<Gr
         .filter(|&(p, q)| (at[q] - at[p]).length() > 1e-2 && !state.is_edge(p, q))
         .collect();
     hops.sort_by(|a, b| detour(a).total_cmp(&detour(b)));
-    let candidates = hops.into_iter().take(tune().hops).flat_map(|(p, q)| [(p, q), (q, p)]).flat_map(|(p, q)| {
+    let candidates = hops.into_iter().take(HOPS).flat_map(|(p, q)| [(p, q), (q, p)]).flat_map(|(p, q)| {
         // On a boundary, the sector says which side the point is on.
         let sector = sectors.get((p, q));
         let (cone, _) = (at[q] - at[p] + V::heading((sector.start() + sector.end()) as f64 / 2.0) * 1e-7).cone();
@@ -213,7 +207,7 @@ pub fn rank(model: &Model, state: &State, sectors: &Sectors, at: &[V]) -> Vec<Gr
             if sector.within_cone().is_some() { 1e-4 } else { 0.0 } + if state.differ(p, q) { 1e-4 } else { 0.0 };
         [false, true].map(|is_walk| {
             let (score, worst) = judge(p, q, cone, is_walk);
-            (score - head_start, Growth { start: p, towards: q, cone, is_walk, suffices: worst < -tune().safe })
+            (score - head_start, Growth { start: p, towards: q, cone, is_walk, suffices: worst < -CLEAR_GAIN })
         })
     });
     let mut ranked: Vec<_> = candidates.filter(|(score, _)| score.is_finite()).collect();

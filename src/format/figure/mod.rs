@@ -79,7 +79,7 @@ impl Figure {
                 vec![(line.clone(), String::new())],
                 INK,
             ));
-            figure.size[0] = figure.size[0].max(20.0 + 5.0 * line.chars().count() as f64);
+            figure.size[0] = figure.size[0].max(20.0 + 5.4 * line.chars().count() as f64);
         }
         figure
     }

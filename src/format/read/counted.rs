@@ -19,7 +19,7 @@ pub fn looks_like_node(text: &str) -> Read<bool> {
     Ok(match header[..] {
         [0, 2, _, 0 | 1] => fields == 1,
         [_, 2, attributes, markers @ (0 | 1)] if starts_at_one && fields == 4 && attributes == 1 - markers => true,
-        [_, 2 | 3, _, 0 | 1] => starts_at_one && fields != 4 || header[1] == 3 && starts_at_one,
+        [_, 2 | 3, _, 0 | 1] => starts_at_one && (fields != 4 || header[1] == 3),
         [count, 2, 0] if starts_at_one && fields == 3 && count == lines.count() as u64 + 1 => {
             let cause = "this line could be a .node header or a row of a table; settle it with --input-format node or --columns";
             return Err(InputError::within(text, line, cause));

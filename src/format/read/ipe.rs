@@ -103,7 +103,9 @@ pub fn read(text: &str, options: &Options) -> Read<Collector> {
         (1..=pages.len()).filter(|number| pages[number - 1].descendants().any(|node| is_mark(&node))).collect();
     let page = match (options.page, &marked[..]) {
         (_, []) => {
-            return Err(at_root("this Ipe file has no coordinates: points are read from marks, and it has none".into()));
+            return Err(at_root(
+                "this Ipe file has no coordinates: points are read from marks, and it has none".into(),
+            ));
         }
         (None, [only]) => pages[only - 1],
         (Some(number), _) if marked.contains(&number) => pages[number - 1],

@@ -1,1 +1,154 @@
+use super::*;
+use crate::testing::{damaged, seeded};
+use proptest::prelude::*;
 
+const CLEAN: &str = "1: 1/2 -2, 2: 1234 0, 3: -3 17/4";
+const TSPLIB: &str = "NAME: t\nTYPE: TSP\nDIMENSION : 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0.5 -2\n2 1.234e+03 0\n3 -3 4.25\nEOF\n";
+const CSV: &str = "name,Latitude,Longitude\n\"a, \"\"b\"\"\nc\",-2,0.5\n12\" pipe,0,1234\nSt. John's (x,4.25,-3\n";
+const IPE: &str = r#"<?xml version="1.0"?>
+<!DOCTYPE ipe SYSTEM "ipe.dtd">
+<ipe version="70218"><ipestyle><symbol name="s"><use name="mark/disk(sx)" pos="9 9"/></symbol></ipestyle>
+<page><layer name="my points"/><layer name="b"/>
+<use layer="my points" name="mark/disk(sx)" pos="0.5 -2"/><use name="arrow/normal(spx)" pos="7 7"/>
+<group layer="b" matrix="2 0 0 1 1000 0"><group matrix="0 1 -1 0 0 0">
+<use name="mark/cross(sx)" matrix="1 0 0 1 0 -17" pos="0 -100"/></group></group>
+<use name="mark/box(sx)" matrix="1 0 0 1 -3 4.25"/></page></ipe>"#;
+
+fn shown(bytes: &[u8], options: &Options) -> String {
+    match read(bytes, options) {
+        Ok(set) => {
+            set.ids.iter().zip(set.points()).map(|(id, [x, y])| format!("{id}: {x} {y}")).collect::<Vec<_>>().join(", ")
+        }
+        Err(error) => error.to_string(),
+    }
+}
+
+fn plain(text: &str) -> String {
+    shown(text.as_bytes(), &Options::default())
+}
+
+#[test]
+fn every_format_and_habit_gives_the_same_points() {
+    for text in [
+        "0.5 -2\n1234 0\n-3 4.25",
+        "# note\n\n  1/2\t\t−2 # first\r\n1.234D3   0\r\n\r\n(1 - sqrt(49))/2 +4.25\r\n\u{1a}",
+        "0.5 -2\r1234 0\r-3 4.25\r",
+        "0,5 -2\n1234 0\n-3 4,25\n",
+        "0.5,-2\n1234,0\n-3,4.25\n",
+        "0.5, -2\n1234, 0\n-3, 4.25\n",
+        "(0.5, -2)\n(1234, 0)\n(-3, 4.25)\n",
+        "3\n0.5 -2\n1234 0\n-3 4.25\n",
+        "Survey of 2024\n\nY (m);X (m);\n-2;0,5;\n;;\n0;1.234;\n4,25;-3;\n",
+        "sep=;\nx;y\n0,5;-2\n1 234;0\n-3;4,25\n",
+        "\"x\",\"y\"\n\"0,5\",\"-2\"\n\"1234\",\"0\"\n\"-3\",\"4,25\"\n",
+        "id\tx\ty\n7\t0.5\t-2\n8\t1,234\t0\n9\t-3\t4.25\n",
+        "id x y\n7 0.5 -2\n8 1234 0\n9 -3 4.25\n",
+        "left,right\n0.5,-2\n1234,0\n-3,4.25\n",
+        "Oslo,0.5,-2\nRome,1234,0\nBern,-3,4.25\n",
+        "# nodes\n3 2 1 1\n1 0.5 -2 9.5 0\n2 1234 0 9.5 1 # corner\n3 -3 4.25 9.5 0\n",
+        "3 2 0 1\n1 0.5 -2 0\n2 1234 0 1\n3 -3 4.25 0\n",
+        "2 rbox 3 D2\n3\n0.5 -2\n1234 0\n-3 4.25\n",
+        "2\n3\n0.5 -2 1234\n0 -3 4.25 the end\n",
+        "name : t\ndimension:3\nedge_weight_section\n0 1 2\ndisplay_data_section :\n3 -3 4.25\n1 .5 -2\n2 1234 0\n",
+        TSPLIB,
+        CSV,
+        IPE,
+    ] {
+        assert_eq!(plain(text), CLEAN, "{text}");
+    }
+}
+
+#[test]
+fn encodings_do_not_matter() {
+    let text = "Größe,x,y\nÅ,0.5,-2\nb,1234,0\nc,-3,4.25\n";
+    let utf16 = |text: &str, to_bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(to_bytes).collect::<Vec<_>>();
+    let marked = format!("\u{feff}{text}");
+    for bytes in [
+        marked.clone().into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        encoding_rs::WINDOWS_1252.encode(text).0.into(),
+    ] {
+        assert_eq!(shown(&bytes, &Options::default()), CLEAN);
+    }
+}
+
+#[test]
+fn ids_are_kept_and_repeats_merged() {
+    let set = read(b"NODE_COORD_SECTION\n5 1 1\n0 2 2\n3 1.0 10e-1\n", &Options::default()).unwrap();
+    assert_eq!((&set.ids[..], set.index(3), set.index(4)), (&[0, 5][..], Some(1), None));
+    assert_eq!(set.warnings, ["point 3 coincides with point 5 and is merged into it"]);
+    assert_eq!([plain(""), plain("x,y\n"), plain("1e-40 1e40")], ["", "", &format!("1: 1/1{0} 1{0}", "0".repeat(40))]);
+}
+
+#[test]
+fn bad_files_are_refused_with_line_and_cause() {
+    let deep = format!("<ipe><page>{}", "<group>".repeat(50_000));
+    for (text, message) in [
+        ("0 0\nnan 1\n", "line 2: `nan` is not a finite number"),
+        ("inf 1\n0 0\n", "line 1: `inf` is not a finite number"),
+        ("1 abc\n0 0\n1 1\n", "line 1: `abc` is not a number"),
+        ("abc 1\n0 0\n1 1\n", "line 1: `abc` is not a number"),
+        ("0 0\n1/0 1\n", "line 2: division by zero"),
+        ("0 0\n1\n2 2\n", "line 2: a coordinate is missing"),
+        ("0.5\n1 1\n2 2\n", "line 1: a coordinate is missing"),
+        ("x,y\n1,\n", "line 2: a coordinate is missing"),
+        ("0 0\n1 2 3\n", "line 2: this row has more than"),
+        ("x,y\n1,5,2,5\n", "line 2: this row has more than"),
+        ("0 0\n1e999999999 1\n", "line 2: this exponent is beyond"),
+        ("0 0\nsqrt(2) 1\n", "line 2: this value is outside"),
+        ("1 2 3\n4 5 6\n", "choose them with --columns"),
+        ("x;y\n1,234;5\n", "settle it with --decimal-mark"),
+        ("x;y\n1,5;2\n3.25;4\n", "line 3: `3.25` is not a number with a decimal comma"),
+        ("name\nOslo\n", "line 1: this file has no coordinates"),
+        ("4 2 0 0\n1 0 0\n2 1 1\n", "line 1: the header promises 4 points, but the file has 2"),
+        ("2\n3\n0 0\n1 1\n", "line 2: the header promises 3 points"),
+        ("3 rbox 1\n1\n0 0 0\n", "line 1: the dimension must be 2"),
+        (&TSPLIB.replace("3 -3 4.25\n", ""), "line 3: the header promises 3 points"),
+        (&TSPLIB.replace("3 -3", "2 -3"), "line 8: the id 2 is used twice"),
+        (&TSPLIB.replace("EUC_2D", "EUC_3D"), "line 4: these points are in three dimensions"),
+        (&TSPLIB.replace("NODE_COORD", "EDGE_WEIGHT"), "has no coordinates"),
+        (&IPE.replace("0.5 -2", "0.5"), "line 5: `pos` needs 2 numbers"),
+        (&IPE.replace("</page>", ""), "line 8: the XML is malformed"),
+        (&deep, "nested more than"),
+        ("# theta5 points 2\n0 0\n", "line 1: this release reads version 1"),
+        ("PK\u{3}\u{4}\0\0xyzzy-xyzzy", "binary"),
+    ] {
+        assert!(plain(text).contains(message), "{message}: {}", plain(text));
+    }
+}
+
+#[test]
+fn flags_settle_what_the_content_cannot() {
+    let with = |text: &str, options: Options| shown(text.as_bytes(), &options);
+    let columns = |x: &str, y: &str| Options { columns: Some([x.into(), y.into()]), ..Options::default() };
+    assert_eq!(with("1 2 3\n4 5 6\n", columns("3", "1")), "1: 3 1, 2: 6 4");
+    assert_eq!(with("a,b,c\n1,2,3\n", columns("C", "b")), "1: 3 2");
+    assert_eq!(with("a,b,c\n1,2,3\n", columns("2", "3")), "1: 2 3");
+    assert!(with("a,b,c\n1,2,3\n", columns("a", "d")).contains("lacks"));
+    assert_eq!(
+        with("1,234;5\n", Options { decimal_mark: Some(DecimalMark::Comma), ..Options::default() }),
+        "1: 617/500 5"
+    );
+    assert_eq!(with(IPE, Options { layers: vec!["my points".into()], ..Options::default() }), "1: 1/2 -2");
+    let two_pages = IPE.replace("</ipe>", r#"<page><use name="mark/disk(sx)" pos="8 8"/></page></ipe>"#);
+    assert!(plain(&two_pages).contains("--page"));
+    assert_eq!(with(&two_pages, Options { page: Some(2), ..Options::default() }), "1: 8 8");
+}
+
+const SPARE: &[&str] = &["\n", "\"", ",", " ", ";", "e", "-", "#", "<", "é", "(", "2\n", "1e9999"];
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn damaged_files_are_read_or_refused_on_a_line_of_theirs(
+        text in prop_oneof![damaged(TSPLIB, SPARE), damaged(CSV, SPARE), damaged(IPE, SPARE), damaged("2 2 0 0\n1 0.5 1/3\n2 4 5\n", SPARE)]
+    ) {
+        match read(text.as_bytes(), &Options::default()) {
+            Ok(set) => prop_assert!(set.len() <= 8),
+            Err(error) => prop_assert!(error.line().is_some_and(|line| line <= text.lines().count() + 1), "{}", error),
+        }
+    }
+}

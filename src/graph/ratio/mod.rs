@@ -2,6 +2,7 @@
 
 mod chain;
 mod kd_tree;
+mod lattice;
 mod scan;
 mod shapes;
 pub(super) mod witness;
@@ -19,7 +20,8 @@ pub fn worst_pair(graph: &Graph, progress: Progress) -> Option<(Vec<usize>, Root
     if graph.points.len() < 2 {
         return None;
     }
-    shapes::line(graph).or_else(|| shapes::grid(graph)).or_else(|| {
+    let grid = || shapes::Table::of(graph).and_then(|table| table.staircases().or_else(|| lattice::worst_pair(&table)));
+    shapes::line(graph).or_else(grid).or_else(|| {
         let scan = scan::Scan::new(graph);
         decide(
             graph,

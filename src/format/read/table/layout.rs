@@ -111,11 +111,10 @@ impl<'a> Layout<'a> {
         let delimiter = *DELIMITERS.iter().rev().max_by_key(score).unwrap_or(&Delimiter::Space);
         let table: Vec<_> = sample.iter().map(|row| delimiter.fields(row)).collect();
         let is_count = table[0].len() == 1 && top.trim().parse::<u64>().is_ok() && table.len() > 1;
-        // Titles and a header come first. A row that starts with a number is data, however bad the rest of it is.
+        // Titles and a header come first. A short row with a number in it is data, however bad the rest of it is.
         let is_data = |fields: &[&str]| {
             let (numbers, filled) = (numbers_in(fields), fields.iter().filter(|field| !field.is_empty()).count());
-            !is_header(fields)
-                && (numbers > 0 && filled <= 2 && (is_number(fields[0]) || fields[0].is_empty()) || numbers >= 2)
+            !is_header(fields) && (numbers > 0 && filled <= 2 || numbers >= 2)
         };
         let by_name =
             options.columns.as_ref().is_none_or(|wanted| wanted.iter().any(|name| name.parse::<usize>().is_err()));
@@ -154,7 +153,9 @@ impl<'a> Layout<'a> {
                 [x[0], y[0]]
             }
             Some(_) => {
-                return Err(at_header("two columns have the same name; choose x and y by number with --columns".into()));
+                return Err(at_header(
+                    "two columns have the same name; choose x and y by number with --columns".into(),
+                ));
             }
             None if options.columns.is_some() => {
                 return Err(at_header(

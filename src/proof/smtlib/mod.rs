@@ -1,77 +1,22 @@
 //! A proof's obligations as SMT-LIB 2, for a second opinion. Each script is `unsat` if the proof is right.
 //! The scripts state geometry and hold no multipliers.
 
+mod terms;
+
 use super::Checked;
 use super::configuration::pairs;
+use super::remainder::is_implied;
 use super::syntax::fact_text;
-use crate::exact::{Field, Q5, Rational};
-use crate::geometry::cones::{Sector, Vector, along, ray};
-use crate::kernel::{Fact, Form, Gauge, Leg, Name, Proof, Rule, State, Step, Symmetry, U, W};
+use crate::exact::{Field, Q5};
+use crate::geometry::cones::{Sector, along, ray};
+use crate::kernel::{Fact, Gauge, Leg, Name, Proof, Rule, State, Step, Symmetry, U, W};
 use std::collections::BTreeSet;
+use terms::{BRACKET, all, apply, clockwise_from, dot, form, free_point, number, points, script, sides};
 
-const PRELUDE: &str = "\
-; Expected: unsat. A point is (X, y), with x = X * sin 36 degrees, and r is the square root of 5.
-(set-logic QF_NRA)
-(declare-const r Real)
-(assert (and (> r 0) (= (* r r) 5)))
-; Positive when (c, d) is clockwise from (a, b).
-(define-fun turn ((a Real) (b Real) (c Real) (d Real)) Real (- (* b c) (* a d)))
-(define-fun dot ((a Real) (b Real) (c Real) (d Real)) Real (+ (* a c) (* b d)))
-";
-
-fn rational(x: &Rational) -> String {
-    let size = if *x.denominator_ref() == 1 {
-        x.numerator_ref().to_string()
-    } else {
-        format!("(/ {} {})", x.numerator_ref(), x.denominator_ref())
-    };
-    if x.is_negative() { format!("(- {size})") } else { size }
-}
-
-fn number(x: &Q5) -> String {
-    x.in_base().map_or_else(|| format!("(+ {} (* {} r))", rational(&x.a), rational(&x.b)), rational)
-}
-
-fn constant([x, y]: &Vector) -> String {
-    format!("{} {}", number(x), number(y))
-}
-
-fn vector(from: Name, to: Name) -> String {
-    format!("(- X{to} X{from}) (- y{to} y{from})")
-}
-
-fn apply(f: &Vector, v: &str) -> String {
-    format!("(dot {} {v})", constant(f))
-}
-
-/// An operation on any number of parts.
-fn all(operator: &str, neutral: &str, parts: impl IntoIterator<Item = String>) -> String {
-    match &parts.into_iter().collect::<Vec<_>>()[..] {
-        [] => neutral.into(),
-        [only] => only.clone(),
-        parts => format!("({operator} {})", parts.join("\n  ")),
-    }
-}
-
-fn form(form: &Form) -> String {
-    all("+", "0", form.iter().map(|(p, q, f)| apply(f, &vector(*p, *q))))
-}
-
-fn sides(sector: Sector, v: &str) -> [String; 2] {
-    [format!("(turn {} {v})", constant(ray(sector.start()))), format!("(turn {v} {})", constant(ray(sector.end())))]
-}
-
-fn within(sector: Sector, v: &str) -> String {
-    let [low, high] = sides(sector, v);
+/// w is in the sector of u.
+fn within(sector: Sector) -> String {
+    let [low, high] = sides(sector, U, W);
     format!("({} (>= {low} 0) (>= {high} 0))", if sector.width() <= 180 { "and" } else { "or" })
-}
-
-fn script(title: &str, points: usize, body: &str) -> String {
-    let declared: String =
-        (1..points).map(|p| format!("(declare-const X{p} Real)\n(declare-const y{p} Real)\n")).collect();
-    format!(
-        "; {title}\n{PRELUDE}; Point 0 is u, point 1 is w, and the rest follow in the order of their naming.\n(define-fun X0 () Real 0)\n(define-fun y0 () Real 0)\n{declared}{body}(check-sat)\n"
-    )
 }
 
 struct Writer<'a> {
@@ -95,17 +40,19 @@ pub fn obligations(checked: &Checked) -> Vec<(String, String)> {
 }
 
 impl Writer<'_> {
-    fn add(&mut self, kind: &str, title: &str, points: usize, body: &str) {
-        self.scripts.push((
-            format!("{}-{:05}-{kind}.smt2", self.checked.name, self.scripts.len() + 1),
-            script(title, points, body),
-        ));
+    fn add(&mut self, kind: &str, title: &str, body: &str) {
+        self.scripts
+            .push((format!("{}-{:05}-{kind}.smt2", self.checked.name, self.scripts.len() + 1), script(title, body)));
     }
 
     fn cover(&mut self, title: &str, points: usize, known: &str, branches: impl IntoIterator<Item = String>) {
-        let body = format!("(assert {known})\n(assert (not {}))\n", all("or", "false", branches));
+        let body = format!(
+            "{}(assert {known})\n(assert (not {}))\n",
+            (1..points).map(free_point).collect::<String>(),
+            all("or", "false", branches)
+        );
         if self.covers.insert(body.clone()) {
-            self.add("coverage", title, points, &body);
+            self.add("coverage", title, &body);
         }
     }
 
@@ -122,12 +69,7 @@ impl Writer<'_> {
         {
             images.push(new);
         }
-        self.cover(
-            "The images of the wedge cover every direction.",
-            2,
-            "true",
-            images.into_iter().map(|sector| within(sector, "X1 y1")),
-        );
+        self.cover("The images of the wedge cover every direction.", 2, "true", images.into_iter().map(within));
     }
 
     fn visit(&mut self, step: &Step, state: &State) {
@@ -137,12 +79,12 @@ impl Writer<'_> {
         let _ = step.rule.branches(state, &mut next);
         match &step.rule {
             Rule::Split { from, to, branches } => {
-                let known = within(state.sector(*from, *to).unwrap_or(Sector::WHOLE), "X1 y1");
+                let known = within(state.sector(*from, *to).unwrap_or(Sector::WHOLE));
                 self.cover(
                     &format!("The branches on line {line} cover their sector."),
                     2,
                     &known,
-                    branches.iter().map(|(sector, _)| within(*sector, "X1 y1")),
+                    branches.iter().map(|(sector, _)| within(*sector)),
                 );
             }
             Rule::Sign { form: f, .. } => {
@@ -164,6 +106,12 @@ impl Writer<'_> {
             .filter(|(multiplier, fact)| if is_closed { !multiplier.is_zero() } else { matches!(fact, Fact::Path(_)) });
         let mut facts: Vec<_> = if is_closed { vec![] } else { state.facts() };
         facts.extend(cited.map(|(_, fact)| fact.clone()));
+        // Many points are too much for nonlinear reasoning. Rational multipliers survive a bracketed r; the others
+        // are in tight leaves, which need r itself but cite few facts.
+        let is_rough = |(multiplier, fact): &(Q5, Fact)| multiplier.in_base().is_some() || is_implied(state, fact);
+        let is_linear = is_closed && state.points() > 4 && terms.iter().all(is_rough);
+        facts.retain(|fact| !is_linear || matches!(fact, Fact::Apart(..)) || !is_implied(state, fact));
+        let declared: String = if is_linear { points(state) } else { (1..state.points()).map(free_point).collect() };
         let names: Vec<_> = (0..state.points()).map(|p| format!("p{p}")).collect();
         let body: String = facts
             .iter()
@@ -174,16 +122,16 @@ impl Writer<'_> {
             .checked
             .label_at(line)
             .map_or("leaf".into(), |label| format!("{}{}", if label.is_case { "case-" } else { "" }, label.name));
-        self.add(&label, &format!("No configuration is left on line {line}."), state.points(), &body);
+        self.add(&label, &format!("No configuration is left on line {line}."), &(declared + &body));
     }
 
     fn fact(&mut self, state: &State, fact: &Fact) -> Option<String> {
-        let side = |p: Name, q: Name| Some(sides(state.sector(p, q).ok()?, &vector(p, q)));
+        let side = |p: Name, q: Name| Some(sides(state.sector(p, q).ok()?, p, q));
         Some(match *fact {
             Fact::Apart(p, q) => side(p, q).map(|[low, high]| format!("(> (+ {low} {high}) 0)"))?,
             Fact::Low(p, q) => format!("(>= {} 0)", side(p, q)?[0]),
             Fact::High(p, q) => format!("(>= {} 0)", side(p, q)?[1]),
-            Fact::Ahead(p, q, cone) => format!("(>= {} 0)", apply(&along(cone), &vector(p, q))),
+            Fact::Ahead(p, q, cone) => format!("(>= {} 0)", apply(&along(cone), p, q)),
             Fact::Sign(_) => state
                 .fact(fact, self.gauge)
                 .ok()
@@ -192,7 +140,7 @@ impl Writer<'_> {
                 let costs: Vec<_> =
                     pairs(legs).map(|(leg, pair)| self.cost(state, leg, pair)).collect::<Option<_>>()?;
                 let has_edge = pairs(legs).any(|(leg, (p, q))| matches!(leg, Leg::Edge(_)) && state.differ(p, q));
-                let allowed = apply(self.gauge.side(state.sector(U, W).ok()?.start()), &vector(U, W));
+                let allowed = apply(self.gauge.side(state.sector(U, W).ok()?.start()), U, W);
                 format!("({} {}\n  {allowed})", if has_edge { ">" } else { ">=" }, all("+", "0", costs))
             }
         })
@@ -202,17 +150,18 @@ impl Writer<'_> {
     fn cost(&mut self, state: &State, leg: Leg, (p, q): (Name, Name)) -> Option<String> {
         let (sector, is_edge) = (state.leg_sector(leg, p, q).ok()?, matches!(leg, Leg::Edge(_)));
         let Ok(chord) = if is_edge { Gauge::lengths() } else { self.gauge.chords() }.over(sector) else {
-            let sides = self.gauge.corners().iter().map(|(r, _)| apply(self.gauge.side(*r), &vector(p, q)));
+            let sides = self.gauge.corners().iter().map(|(r, _)| apply(self.gauge.side(*r), p, q));
             return sides.reduce(|a, b| format!("(let ((a {a}) (b {b})) (ite (> a b) a b))"));
         };
         self.chords.insert((is_edge, sector));
-        Some(apply(chord, &vector(p, q)))
+        Some(apply(chord, p, q))
     }
 
     /// The constants in the other scripts are what they are meant to be.
     fn definitions(&mut self, proof: &Proof) {
         let (cos, sin_squared) = ("(/ (+ 1 r) 4)", "(/ (- 5 r) 8)");
         let mut facts = vec![format!("(= 0 {})", number(&ray(0)[0])), format!("(= 1 {})", number(&ray(0)[1]))];
+        facts.push(format!("(< {} r {})", BRACKET[0], BRACKET[1]));
         for r in (0..360).step_by(36) {
             let ([x, y], [next_x, next_y]) = (ray(r).each_ref().map(number), ray(r + 36).each_ref().map(number));
             facts.push(format!(
@@ -223,11 +172,11 @@ impl Writer<'_> {
         }
         let value = |r: usize| number(self.gauge.chords().value(r));
         for r in 0..360 {
-            let (here, side) = (constant(ray(r)), self.gauge.side(r));
-            facts.push(format!("(> (turn {here} {}) 0)", constant(ray(r + 1))));
+            let side = self.gauge.side(r);
+            facts.push(format!("(> {} 0)", dot(&clockwise_from(r), ray(r + 1))));
             facts.extend(
                 [(r, "="), (r + 1, "="), (r + 2, "<=")]
-                    .map(|(k, relation)| format!("({relation} {} {})", apply(side, &constant(ray(k))), value(k))),
+                    .map(|(k, relation)| format!("({relation} {} {})", dot(side, ray(k)), value(k))),
             );
             facts
                 .extend(proof.symmetries.iter().map(|symmetry| format!("(= {} {})", value(r), value(symmetry.ray(r)))));
@@ -235,7 +184,7 @@ impl Writer<'_> {
         for &(is_edge, sector) in &self.chords {
             let Ok(chord) = if is_edge { Gauge::lengths() } else { self.gauge.chords() }.over(sector) else { continue };
             facts.extend([sector.start(), sector.end()].map(|r| {
-                let (bound, [x, y]) = (apply(chord, &constant(ray(r))), ray(r).each_ref().map(number));
+                let (bound, [x, y]) = (dot(chord, ray(r)), ray(r).each_ref().map(number));
                 if is_edge {
                     format!("(and (> {bound} 0) (>= (* {bound} {bound}) (+ (* {sin_squared} {x} {x}) (* {y} {y}))))")
                 } else {
@@ -245,7 +194,7 @@ impl Writer<'_> {
         }
         let title = "Rays turn by 36 degrees, the polygon is convex and symmetric, and each linear bound holds on both sides of its sector.";
         for part in facts.chunks(400) {
-            self.add("definitions", title, 1, &format!("(assert (not {}))\n", all("and", "true", part.to_vec())));
+            self.add("definitions", title, &format!("(assert (not {}))\n", all("and", "true", part.to_vec())));
         }
     }
 }

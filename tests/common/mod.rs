@@ -1,0 +1,53 @@
+//! Runs the real binary.
+#![allow(dead_code, reason = "each test program uses a part of this")]
+
+use std::path::Path;
+
+pub struct Run {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn run_in(folder: &Path, arguments: &[&str], input: &str) -> Run {
+    let done = assert_cmd::Command::new(env!("CARGO_BIN_EXE_theta5"))
+        .current_dir(folder)
+        .args(arguments)
+        .write_stdin(input)
+        .output()
+        .unwrap();
+    Run {
+        code: done.status.code().unwrap(),
+        out: String::from_utf8(done.stdout).unwrap(),
+        err: String::from_utf8(done.stderr).unwrap(),
+    }
+}
+
+/// Arguments are separated by spaces.
+pub fn run(arguments: &str, input: &str) -> Run {
+    run_in(Path::new(env!("CARGO_MANIFEST_DIR")), &arguments.split(' ').collect::<Vec<_>>(), input)
+}
+
+/// The output of a command that must succeed.
+pub fn output(arguments: &str, input: &str) -> String {
+    let done = run(arguments, input);
+    assert_eq!(done.code, 0, "{arguments}: {}{}", done.out, done.err);
+    done.out
+}
+
+pub fn json(arguments: &str, input: &str) -> serde_json::Value {
+    serde_json::from_str(&run(&format!("{arguments} --json"), input).out).unwrap()
+}
+
+pub fn text(value: &serde_json::Value) -> &str {
+    value.as_str().unwrap()
+}
+
+pub fn list(value: &serde_json::Value) -> &[serde_json::Value] {
+    value.as_array().unwrap()
+}
+
+/// Decides a relation between exact values that the program printed.
+pub fn holds(relation: String) -> bool {
+    theta5::holds(&relation).unwrap()
+}
