@@ -62,8 +62,8 @@ fn points(shape: &str, n: usize) -> String {
     name
 }
 
-/// Builds the CGAL driver. Version 5.5.1 searches a subtree twice in `minAbove`, which a patched copy of that
-/// header avoids, and its assertions are turned off.
+/// Builds the CGAL driver. Version 5.5.1 searches a subtree twice in `minAbove`; the folder `patched` gets a copy of
+/// that header without the second search.
 fn cgal(name: &str, flags: &[&str]) -> String {
     let header = read("/usr/include/CGAL/Cone_spanners_2/Plane_scan_tree_impl.h");
     if !header.is_empty() && fs::create_dir_all("patched/CGAL/Cone_spanners_2").is_ok() {
@@ -75,7 +75,7 @@ fn cgal(name: &str, flags: &[&str]) -> String {
     }
     let source = Path::new(BENCHES).join("cgal.cpp");
     let built = Command::new("c++")
-        .args(["-std=c++17", "-O3", "-DNDEBUG", "-Ipatched", "-o", name])
+        .args(["-std=c++17", "-O3", "-o", name])
         .args(flags)
         .arg(source)
         .args(["-lmpfr", "-lgmp"])
@@ -93,12 +93,14 @@ fn compare(job: &str, own: f64, rival: &str, theirs: Option<f64>) {
 }
 
 fn rivals() {
-    println!("\n| job | theta5 | rival | its time | times slower |\n|---|---|---|---|---|");
-    let (exact, inexact) = (cgal("cgal-exact", &["-DEXACT"]), cgal("cgal-inexact", &[]));
+    println!("\n| job | theta5 | rival | its time | its time over ours |\n|---|---|---|---|---|");
+    let (stock, exact) = (cgal("cgal-stock", &["-DEXACT"]), cgal("cgal-exact", &["-DEXACT", "-DNDEBUG", "-Ipatched"]));
+    let inexact = cgal("cgal-inexact", &["-DNDEBUG", "-Ipatched"]);
     for (program, rival, shape, n) in [
-        (&exact, "CGAL, exact kernel", "uniform", 3000),
-        (&inexact, "CGAL, inexact kernel", "uniform", 100_000),
-        (&exact, "CGAL, exact kernel", "square-grid", 400),
+        (&stock, "CGAL as shipped, exact kernel", "uniform", 3000),
+        (&exact, "CGAL at its best, exact kernel", "uniform", 3000),
+        (&inexact, "CGAL at its best, inexact kernel", "uniform", 100_000),
+        (&exact, "CGAL at its best, exact kernel", "square-grid", 400),
     ] {
         let file = points(shape, n);
         let (own, theirs) = (ours(&format!("graph {file} --ties cgal")), time(program, &file, "theirs"));
@@ -169,12 +171,12 @@ fn proofs() {
     }
 }
 
-/// Takes ten minutes, so it runs only when named.
+/// Takes five minutes, so it runs only when named.
 fn search() {
     time(THETA5, "instance appendix --decimal", "appendix");
     for (start, seed) in ["--seconds 40 --from appendix", "--seconds 60"]
         .into_iter()
-        .flat_map(|start| (1..=6).map(move |seed| (start, seed)))
+        .flat_map(|start| (1..=3).map(move |seed| (start, seed)))
     {
         ours(&format!("search {start} --seed {seed} --digits 4 -o found"));
         println!("search {start} --seed {seed}: {}", read("ours").lines().next().unwrap_or_default());

@@ -11,6 +11,8 @@ pub(crate) mod limit {
     pub const EXPONENT: i64 = 10_000;
     /// Bits in any value computed from an expression.
     pub const BITS: u64 = 1 << 18;
+    /// Bits in a constant of a proof, on which the solver does far more arithmetic.
+    pub const CONSTANT_BITS: u64 = 512;
     /// Nested brackets in an expression, or groups in an Ipe file.
     pub const NESTING: usize = 100;
     /// Nested splits in a proof.

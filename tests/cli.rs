@@ -107,6 +107,7 @@ fn bad_input_exits_2_and_leaves_files_whole() {
         ("check new.proof", "version 1 of the proof format"),
         ("search --from bad.txt", "bad.txt:2"),
         ("ratio absent.txt", "cannot read absent.txt"),
+        ("verify --c 1e9999", "which is the limit"),
         ("eval 1/0", "division by zero"),
         ("instance routing --cycles 1000000000000", "1..=1000"),
         ("draw record", ".svg, .ipe, or .tex"),

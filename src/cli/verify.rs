@@ -24,7 +24,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
     let c = args
         .c
         .as_ref()
-        .map(|text| expr::in_q5(text, &vec![]).map_err(|error| error.locate(text, text).in_file("--c")))
+        .map(|text| expr::constant(text, &vec![]).map_err(|error| error.locate(text, text).in_file("--c")))
         .transpose()?;
     if c.as_ref().is_some_and(|c| !c.is_positive()) {
         return Err(Error::Usage("--c must be positive".into()));

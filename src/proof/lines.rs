@@ -194,6 +194,10 @@ impl<'a> Line<'a> {
         expr::in_q5(expression, names).map_err(|error| error.locate(self.text, expression))
     }
 
+    pub fn constant(&self, expression: &str, names: &Names) -> Parsed<Q5> {
+        expr::constant(expression, names).map_err(|error| error.locate(self.text, expression))
+    }
+
     pub fn number(&self, expression: &str, names: &Names) -> Parsed<K> {
         expr::in_field(expression, names).map_err(|error| error.locate(self.text, expression))
     }

@@ -42,7 +42,7 @@ pub fn parse(text: &str, given: &Names) -> Parsed<Document> {
             while !line.take("=") {
                 rays.push(line.ray()?);
             }
-            let value = line.q5(line.rest, &parser.values)?;
+            let value = line.constant(line.rest, &parser.values)?;
             corners.extend(rays.into_iter().map(|r| (r, value.clone())));
         } else if ratio.is_none() && line.take("ratio") {
             ratio = Some(line.number(line.rest, &parser.values)?);
@@ -137,8 +137,11 @@ impl<'a> Parser<'a> {
     /// `[EXPR *] |T(p,q)|`.
     fn size(&mut self, line: &mut Line<'a>) -> Parsed<Size> {
         let factor = line.until(|c| c == '|');
-        let factor =
-            if factor.is_empty() { 1.into() } else { line.q5(factor.trim_end_matches(['*', '·']), &self.values)? };
+        let factor = if factor.is_empty() {
+            1.into()
+        } else {
+            line.constant(factor.trim_end_matches(['*', '·']), &self.values)?
+        };
         line.expect("| T")?;
         let (from, to) = self.pair(line)?;
         line.expect("|").map(|()| Size { factor, from, to })

@@ -5,8 +5,8 @@ mod latex;
 mod lexer;
 mod parser;
 
-use super::{Decimal, K, Q5, Real};
-use crate::input::{InputError, offset_in};
+use super::{Decimal, Field, K, Q5, Real};
+use crate::input::{InputError, limit, offset_in};
 pub use latex::latex;
 use std::ops::Range;
 
@@ -98,6 +98,13 @@ pub fn in_q5(text: &str, names: &Names) -> Result<Q5, ExprError> {
     let cause = "this value must have the form a + b*sqrt(5) with a and b rational";
     let value = value(text, names)?;
     value.in_field().and_then(K::in_base).cloned().ok_or_else(|| ExprError::new(0..text.len(), cause))
+}
+
+/// A value in Q(√5) that is small enough to be a gauge value or a threshold.
+pub fn constant(text: &str, names: &Names) -> Result<Q5, ExprError> {
+    let cause = format!("a proof's constants may need at most {} bits, which is the limit", limit::CONSTANT_BITS);
+    let value = in_q5(text, names)?;
+    if value.bits() <= limit::CONSTANT_BITS { Ok(value) } else { Err(ExprError::new(0..text.len(), cause)) }
 }
 
 /// Whether an expression would read `name` as one name, and not as a function or several tokens.

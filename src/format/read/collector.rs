@@ -96,6 +96,7 @@ impl Collector {
         for part in parts {
             let start = all.count();
             all.large.extend(part.large.into_iter().map(|(i, point)| (start + i, point)));
+            all.warnings.extend(part.warnings);
             all.mantissas.extend(part.mantissas);
             all.exponents.extend(part.exponents);
         }

@@ -43,6 +43,9 @@ fn every_format_and_habit_gives_the_same_points() {
         "\"x\",\"y\"\n\"0,5\",\"-2\"\n\"1234\",\"0\"\n\"-3\",\"4,25\"\n",
         "id\tx\ty\n7\t0.5\t-2\n8\t1,234\t0\n9\t-3\t4.25\n",
         "id x y\n7 0.5 -2\n8 1234 0\n9 -3 4.25\n",
+        "# lat lon\n-2 0.5\n0 1234\n4.25 -3\n",
+        "x,,y\n0.5,,-2\n1234,,0\n-3,,4.25\n",
+        ",x,y\n,0.5,-2\n,1234,0\n,-3,4.25\n",
         "left,right\n0.5,-2\n1234,0\n-3,4.25\n",
         "Oslo,0.5,-2\nRome,1234,0\nBern,-3,4.25\n",
         "# nodes\n3 2 1 1\n1 0.5 -2 9.5 0\n2 1234 0 9.5 1 # corner\n3 -3 4.25 9.5 0\n",
@@ -83,6 +86,12 @@ fn ids_are_kept_and_repeats_merged() {
 }
 
 #[test]
+fn doubtful_rows_get_a_warning() {
+    let warnings = read(b"Sites\nname,x,y\na,1,2\n#2,3,4\nTotal,4,6\n", &Options::default()).unwrap().warnings;
+    assert_eq!(warnings.iter().map(|warning| &warning[..7]).collect::<Vec<_>>(), ["`Sites`", "line 4:", "line 5:"]);
+}
+
+#[test]
 fn bad_files_are_refused_with_line_and_cause() {
     let deep = format!("<ipe><page>{}", "<group>".repeat(50_000));
     for (text, message) in [
@@ -93,6 +102,8 @@ fn bad_files_are_refused_with_line_and_cause() {
         ("0 0\n1/0 1\n", "line 2: division by zero"),
         ("0 0\n1\n2 2\n", "line 2: a coordinate is missing"),
         ("0.5\n1 1\n2 2\n", "line 1: a coordinate is missing"),
+        ("x,y\n#DIV/0!,1\n", "line 2: unexpected `#`"),
+        ("x,y\n(1.5),1\n", "line 2: a number in brackets"),
         ("x,y\n1,\n", "line 2: a coordinate is missing"),
         ("0 0\n1 2 3\n", "line 2: this row has more than"),
         ("x,y\n1,5,2,5\n", "line 2: this row has more than"),

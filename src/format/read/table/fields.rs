@@ -32,6 +32,10 @@ pub fn rows(mut text: &str) -> impl Iterator<Item = &str> + Clone {
 
 /// Whether a row is a comment or holds nothing but delimiters.
 pub fn is_blank(row: &str) -> bool {
+    const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
+    if row.starts_with('#') && SPREADSHEET_ERRORS.iter().any(|error| row.starts_with(error)) {
+        return false;
+    }
     let rest = row.trim_start_matches(|c: char| c.is_whitespace() || ",;|\"".contains(c));
     rest.is_empty()
         || (rest.starts_with(['#', '%', '/']) && ["#", "%", "//"].iter().any(|mark| row.trim_start().starts_with(mark)))

@@ -1,9 +1,10 @@
 //! Works out a table's delimiter, header, coordinate columns and decimal mark from its first rows.
 
 use super::fields::{DecimalMark, Delimiter, is_blank, rows};
+use crate::exact::Decimal;
 use crate::format::read::collector::Number;
 use crate::format::read::{Options, Read, content};
-use crate::input::{InputError, quote};
+use crate::input::{InputError, offset_in, quote};
 
 const SAMPLE_ROWS: usize = 200;
 /// In order of preference, when they explain a file equally well.
@@ -43,6 +44,9 @@ pub fn is_numeral(field: &str) -> bool {
 
 /// Whether a field is meant as a number, though perhaps a bad one.
 fn is_number(field: &str) -> bool {
+    if Decimal::parse(field).is_some() {
+        return true;
+    }
     let field = content(field);
     let special =
         ["nan", "inf", "infinity"].iter().any(|word| field.trim_start_matches(['-', '+']).eq_ignore_ascii_case(word));
@@ -104,9 +108,9 @@ impl<'a> Layout<'a> {
         let is_header = |fields: &[&str]| named(fields, &Options::default()).is_some();
         let score = |delimiter: &&Delimiter| {
             let worth = |fields: Vec<&str>| {
-                if is_header(&fields) || numbers_in(&fields) >= 2 { 4 } else { usize::from(fields.len() > 1) }
+                if numbers_in(&fields) >= 2 || is_header(&fields) { 4 } else { usize::from(fields.len() > 1) }
             };
-            sample.iter().map(|row| worth(delimiter.fields(row))).sum::<usize>()
+            sample.iter().take(40).map(|row| worth(delimiter.fields(row))).sum::<usize>()
         };
         let delimiter = *DELIMITERS.iter().rev().max_by_key(score).unwrap_or(&Delimiter::Space);
         let table: Vec<_> = sample.iter().map(|row| delimiter.fields(row)).collect();
@@ -119,7 +123,7 @@ impl<'a> Layout<'a> {
         let by_name =
             options.columns.as_ref().is_none_or(|wanted| wanted.iter().any(|name| name.parse::<usize>().is_err()));
         let header =
-            table.iter().position(|fields| by_name && named(fields, options).is_some() && numbers_in(fields) < 2);
+            table.iter().position(|fields| by_name && numbers_in(fields) < 2 && named(fields, options).is_some());
         let header = header.filter(|&at| table[..at].iter().all(|fields| numbers_in(fields) < fields.len().max(2)));
         let start =
             header.map(|at| at + 1).or_else(|| (usize::from(is_count)..table.len()).find(|&i| is_data(&table[i])));
@@ -136,7 +140,16 @@ impl<'a> Layout<'a> {
             .checked_sub(1)
             .filter(|&above| filled(&table[above]) >= filled(first).max(2) && delimiter != Delimiter::Space));
         let at_header = |cause: String| InputError::within(text, sample[header.unwrap_or(start)], cause);
-        let names = header.map(|at| &table[at][..]).unwrap_or_default();
+        // NumPy and gnuplot put the header in a comment.
+        let commented = text[..offset_in(text, sample[start])]
+            .trim_end()
+            .lines()
+            .next_back()
+            .and_then(|line| line.strip_prefix('#'));
+        let commented = commented
+            .map(|line| delimiter.fields(line))
+            .filter(|names| names.len() == first.len() && by_name && named(names, options).is_some());
+        let names = header.map(|at| &table[at][..]).or(commented.as_deref()).unwrap_or_default();
         let mut warnings = Vec::new();
         // R leaves the column of row names out of its header; in spaced columns a unit may stand apart from its name.
         let names: Vec<_> = match delimiter {
@@ -199,7 +212,7 @@ impl<'a> Layout<'a> {
 
 /// The one mark under which the coordinates make sense.
 fn decimal_mark(text: &str, first_row: &str, delimiter: Delimiter, columns: [usize; 2]) -> Read<Option<DecimalMark>> {
-    let body = &text[crate::input::offset_in(text, first_row)..];
+    let body = &text[offset_in(text, first_row)..];
     let may_group = delimiter != Delimiter::Space
         && body.lines().take(SAMPLE_ROWS).any(|row| row.contains([' ', '\'']) || !row.is_ascii());
     if !may_group && !body.contains(if delimiter == Delimiter::Byte(b',') { '"' } else { ',' }) {

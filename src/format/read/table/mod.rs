@@ -23,14 +23,34 @@ pub fn read(text: &str, options: &Options) -> Read<Collector> {
     let parts: Vec<_> = cuts.par_windows(2).map(|cut| read_rows(text, &body[cut[0]..cut[1]], &layout)).collect();
     let mut points = Collector::join(parts.into_iter().collect::<Read<_>>()?);
     layout.count.map_or(Ok(()), |promise| points.expect(text, promise))?;
-    points.warnings = layout.warnings;
+    points.warnings.truncate(5);
+    points.warnings.splice(..0, layout.warnings);
     Ok(points)
 }
 
 fn read_rows(text: &str, piece: &str, layout: &Layout) -> Read<Collector> {
     let (mut points, mut fields) = (Collector::default(), Vec::new());
-    for row in rows(piece).filter(|row| !is_blank(row)) {
+    let has_labels = !layout.columns.contains(&0);
+    for row in rows(piece) {
         layout.delimiter.split(row, &mut fields);
+        let mut warn = |what: &str| {
+            points.warnings.extend((points.warnings.len() < 5).then(|| InputError::within(text, row, what).to_string()))
+        };
+        if is_blank(row) {
+            if has_labels
+                && layout.columns.iter().all(|&i| fields.get(i).is_some_and(|field| layout::is_numeral(field)))
+            {
+                warn("this row has coordinates, but starts like a comment and is skipped");
+            }
+            continue;
+        }
+        if has_labels
+            && fields.first().is_some_and(|label| {
+                ["total", "sum", "mean", "average"].iter().any(|word| label.eq_ignore_ascii_case(word))
+            })
+        {
+            warn("this row looks like a summary, but is read as a point");
+        }
         if let Some(extra) = fields.iter().skip(layout.width).find(|field| !field.is_empty()) {
             return Err(InputError::within(
                 text,
@@ -53,11 +73,18 @@ fn read_rows(text: &str, piece: &str, layout: &Layout) -> Read<Collector> {
 }
 
 fn number(text: &str, field: &str, mark: Option<DecimalMark>) -> Read<Number> {
-    let field = if field.ends_with(|c: char| c.is_ascii_digit()) && !field.contains('#') {
-        field
-    } else {
-        super::content(field)
-    };
+    let field = if field.contains('#') && !field.starts_with('#') { super::content(field) } else { field };
+    if field
+        .strip_prefix('(')
+        .and_then(|inner| inner.strip_suffix(')'))
+        .is_some_and(|inner| layout::is_numeral(inner) && !inner.starts_with(['-', '−']))
+    {
+        return Err(InputError::within(
+            text,
+            field,
+            "a number in brackets may be an accountant's negative; write it with a sign or without the brackets",
+        ));
+    }
     let Some(mark) = mark.filter(|_| layout::is_numeral(field)) else { return Number::at(text, field) };
     let error = |cause: String| InputError::within(text, field, cause);
     let name = if mark == DecimalMark::Point { "point" } else { "comma" };
