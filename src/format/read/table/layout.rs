@@ -105,7 +105,7 @@ impl<'a> Layout<'a> {
         // Excel may name the delimiter on a first line.
         sample.retain(|row| !(row.len() == 5 && row.to_ascii_lowercase().starts_with("sep=")));
         let Some(&top) = sample.first() else { return Ok(None) };
-        let is_header = |fields: &[&str]| named(fields, &Options::default()).is_some();
+        let is_header = |fields: &[&str]| fields.len() > 1 && named(fields, &Options::default()).is_some();
         let score = |delimiter: &&Delimiter| {
             let worth = |fields: Vec<&str>| {
                 if numbers_in(&fields) >= 2 || is_header(&fields) { 4 } else { usize::from(fields.len() > 1) }
