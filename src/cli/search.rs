@@ -76,7 +76,7 @@ fn load(path: &Path) -> Result<Found, Error> {
 
 /// Polishes, saves and reports.
 fn finish(best: &Found, goal: &Goal, rounds: usize, file: &Path, out: &Output) -> Done {
-    let polished = Found::from_floats(&lower::polish(&best.floats(), goal.above, rounds))
+    let polished = Found::from_floats(&lower::polish(&best.floats(), goal, rounds))
         .filter(|polished| polished.is_as_good_as(best, goal));
     let found = polished.as_ref().unwrap_or(best).shortened(goal);
     files::save(file, &found.file())?;

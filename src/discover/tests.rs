@@ -37,8 +37,9 @@ fn the_incremental_graph_stays_the_exact_one() {
 fn polishing_closes_the_gap_that_epsilon_leaves() {
     let appendix = appendix();
     let start = Found::from_file(&PointSet::of(appendix.at(&appendix.eps, 31))).unwrap();
-    let polished =
-        Found::from_floats(&lower::polish(&start.floats(), None, 8)).unwrap().shortened(&Goal { above: None });
+    let polished = Found::from_floats(&lower::polish(&start.floats(), &Goal { above: None }, 8))
+        .unwrap()
+        .shortened(&Goal { above: None });
     assert!(start.ratio.to_f64() < 3.79 && polished.ratio.to_f64() > 3.7983 && polished.points.len() <= 31);
 }
 

@@ -112,31 +112,40 @@ impl Population {
                 self.best.clone_from(set);
             }
         }
+        if self.epochs.is_multiple_of(MEET_EVERY) {
+            self.meet(&lean, heat);
+        }
+        before != (self.best.ratio, self.best.count())
+    }
+
+    /// Restarts the worst chain from the best, if they differ by more than `heat`.
+    /// `lean` holds each chain's set without its spare points.
+    fn meet(&mut self, lean: &[Set], heat: f64) {
         let merit = |i: usize| {
-            goal.score(&lean[i], lean[i].count(), 0.0).max(goal.above.map_or(self.chains[i].now.ratio, |_| 0.0))
+            let own = if self.goal.above.is_some() { 0.0 } else { self.chains[i].now.ratio };
+            self.goal.score(&lean[i], lean[i].count(), 0.0).max(own)
         };
         let by_merit = |a: &usize, b: &usize| merit(*a).total_cmp(&merit(*b));
         let (worst, leader) =
             ((0..lean.len()).min_by(by_merit).unwrap_or(0), (0..lean.len()).max_by(by_merit).unwrap_or(0));
-        if self.epochs.is_multiple_of(MEET_EVERY) && merit(leader) > merit(worst) + heat {
+        if merit(leader) > merit(worst) + heat {
             self.chains[worst].now = self.chains[leader].now.clone();
         }
-        before != (self.best.ratio, self.best.count())
     }
 }
 
 /// Drops the points that do not matter and optimises the rest. With a goal `above`, it gives up spare ratio for
 /// fewer points and wider margins, which need fewer digits.
-pub fn polish(points: &[V], above: Option<f64>, rounds: usize) -> Set {
+pub fn polish(points: &[V], goal: &Goal, rounds: usize) -> Set {
     let scratch = &mut Scratch::default();
     let mut set = Set::new(points, scratch);
     for _ in 0..2 {
-        let floor = Goal { above }.floor(set.ratio, 1e-9);
+        let floor = goal.floor(set.ratio, 1e-9);
         set = polish::optimise(&polish::thin(&set, floor, scratch), MARGIN, rounds, scratch);
     }
     for digits in (2..9).rev() {
         let wider = polish::optimise(&set, 10f64.powi(-digits), 2, scratch);
-        if above.is_none_or(|above| wider.ratio <= above + 10f64.powi(1 - digits)) {
+        if goal.above.is_none_or(|above| wider.ratio <= above + 10f64.powi(1 - digits)) {
             break;
         }
         set = wider;

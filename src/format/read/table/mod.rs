@@ -11,6 +11,9 @@ use fields::{is_blank, rows};
 use layout::Layout;
 use rayon::prelude::*;
 
+/// Doubtful rows that get a warning each.
+const ROW_WARNINGS: usize = 5;
+
 pub fn read(text: &str, options: &Options) -> Read<Collector> {
     let Some(layout) = Layout::of(text, options)? else { return Ok(Collector::default()) };
     let body = &text[offset_in(text, layout.first_row)..];
@@ -23,7 +26,7 @@ pub fn read(text: &str, options: &Options) -> Read<Collector> {
     let parts: Vec<_> = cuts.par_windows(2).map(|cut| read_rows(text, &body[cut[0]..cut[1]], &layout)).collect();
     let mut points = Collector::join(parts.into_iter().collect::<Read<_>>()?);
     layout.count.map_or(Ok(()), |promise| points.expect(text, promise))?;
-    points.warnings.truncate(5);
+    points.warnings.truncate(ROW_WARNINGS);
     points.warnings.splice(..0, layout.warnings);
     Ok(points)
 }
@@ -34,7 +37,9 @@ fn read_rows(text: &str, piece: &str, layout: &Layout) -> Read<Collector> {
     for row in rows(piece) {
         layout.delimiter.split(row, &mut fields);
         let mut warn = |what: &str| {
-            points.warnings.extend((points.warnings.len() < 5).then(|| InputError::within(text, row, what).to_string()))
+            points
+                .warnings
+                .extend((points.warnings.len() < ROW_WARNINGS).then(|| InputError::within(text, row, what).to_string()))
         };
         if is_blank(row) {
             if has_labels
