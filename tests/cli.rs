@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{holds, json, list, output, run, run_in, text};
+use common::{holds, json, json_with_status, list, output, run, run_in, text};
 use std::fs;
 
 const SQUARE: &str = "0 0\n1 0\n1 1\n0 1\n";
@@ -13,7 +13,7 @@ fn another_constant_is_judged_case_by_case() {
         [run("verify --c 9", "").code, run("verify --c 6.86", "").code, run("verify --c 0", "").code],
         [0, 1, 2]
     );
-    let report = json("verify --c 6.86", "");
+    let report = json_with_status(1, "verify --c 6.86", "");
     let failed: Vec<_> = list(&report["claims"]).iter().filter(|claim| claim["ok"] == false).collect();
     let ids: Vec<_> = failed.iter().map(|claim| text(&claim["id"])).collect();
     assert_eq!(ids, ["theorem-1", "lemma-2", "lemma-2/case-1", "lemma-2/case-4a", "lemma-2/case-4d", "theorem-3"]);

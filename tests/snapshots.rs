@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{json, list, output, text};
+use common::{json, list, output, run, text};
 use serde_json::Value;
 
 fn snapshot(name: &str, lines: impl IntoIterator<Item = String>) {
@@ -11,6 +11,15 @@ fn snapshot(name: &str, lines: impl IntoIterator<Item = String>) {
     settings.set_prepend_module_to_snapshot(false);
     settings.set_omit_expression(true);
     settings.bind(|| insta::assert_snapshot!(name, lines.into_iter().collect::<Vec<_>>().join("\n")));
+}
+
+/// The JSON of a command that gives verdicts. A failure belongs in the snapshot, where a reviewer
+/// sees it, so the exit status need only agree with it.
+fn verdicts_of(arguments: &str) -> Value {
+    let done = run(&format!("{arguments} --json"), "");
+    let report: Value = serde_json::from_str(&done.out).expect(&done.err);
+    assert_eq!(done.code, i32::from(report["ok"] != true), "{arguments}");
+    report
 }
 
 fn number(value: &Value) -> String {
@@ -28,7 +37,7 @@ fn verdict(claim: &Value) -> String {
 
 #[test]
 fn constants_and_worst_configurations() {
-    let all = json("constants", "");
+    let all = verdicts_of("constants");
     snapshot(
         "constants",
         list(&all["constants"])
@@ -61,7 +70,7 @@ fn constants_and_worst_configurations() {
 
 #[test]
 fn verdicts() {
-    let all = json("verify", "");
+    let all = verdicts_of("verify");
     let (rows, rest): (Vec<_>, Vec<_>) =
         list(&all["claims"]).iter().map(verdict).partition(|line| line.starts_with("appendix"));
     snapshot("verdicts", rest);

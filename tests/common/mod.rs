@@ -35,8 +35,16 @@ pub fn output(arguments: &str, input: &str) -> String {
     done.out
 }
 
+/// The JSON of a command that must succeed.
 pub fn json(arguments: &str, input: &str) -> serde_json::Value {
-    serde_json::from_str(&run(&format!("{arguments} --json"), input).out).unwrap()
+    json_with_status(0, arguments, input)
+}
+
+/// The JSON of a command that must exit with this status.
+pub fn json_with_status(status: i32, arguments: &str, input: &str) -> serde_json::Value {
+    let done = run(&format!("{arguments} --json"), input);
+    assert_eq!(done.code, status, "{arguments}: {}{}", done.out, done.err);
+    serde_json::from_str(&done.out).unwrap()
 }
 
 pub fn text(value: &serde_json::Value) -> &str {
