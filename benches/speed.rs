@@ -15,14 +15,17 @@ fn time(program: &str, arguments: &str, out: &str) -> Option<f64> {
     let (mut least, begun) = (f64::INFINITY, Instant::now());
     for _ in (0..5).take_while(|_| begun.elapsed().as_secs() < 3) {
         let (file, start) = (File::create(out).ok()?, Instant::now());
-        let status =
-            Command::new(program)
-                .args(arguments.split('|').flat_map(|part| {
-                    if part.starts_with('/') { vec![part] } else { part.split_whitespace().collect() }
-                }))
-                .stdout(file)
-                .stderr(Stdio::null())
-                .status();
+        let status = Command::new(program)
+            .args(arguments.split('|').flat_map(|part| {
+                if part.starts_with('/') {
+                    vec![part]
+                } else {
+                    part.split_whitespace().collect()
+                }
+            }))
+            .stdout(file)
+            .stderr(Stdio::null())
+            .status();
         status.ok()?.success().then_some(())?;
         least = least.min(start.elapsed().as_secs_f64());
     }
@@ -39,7 +42,10 @@ fn read(name: &str) -> String {
 
 /// Writes a point file and returns its name.
 fn points(shape: &str, n: usize) -> String {
-    let (mut rng, side) = (fastrand::Rng::with_seed(1), (n as f64).sqrt().ceil() as usize);
+    let (mut rng, side) = (
+        fastrand::Rng::with_seed(1),
+        (n as f64).sqrt().ceil() as usize,
+    );
     let point = |i: usize| {
         let (column, row, x, y) = ((i % side) as f64, (i / side) as f64, rng.f64(), rng.f64());
         let (x, y) = match shape {
@@ -88,45 +94,87 @@ fn cgal(name: &str, flags: &[&str]) -> String {
 }
 
 fn compare(job: &str, own: f64, rival: &str, theirs: Option<f64>) {
-    let theirs = theirs.map_or("missing |".into(), |theirs| format!("{theirs:.2} s | {:.1}", theirs / own));
+    let theirs = theirs.map_or("missing |".into(), |theirs| {
+        format!("{theirs:.2} s | {:.1}", theirs / own)
+    });
     println!("| {job} | {own:.3} s | {rival} | {theirs} |");
 }
 
 fn rivals() {
     println!("\n| job | theta5 | rival | its time | its time over ours |\n|---|---|---|---|---|");
-    let (stock, exact) = (cgal("cgal-stock", &["-DEXACT"]), cgal("cgal-exact", &["-DEXACT", "-DNDEBUG", "-Ipatched"]));
+    let (stock, exact) = (
+        cgal("cgal-stock", &["-DEXACT"]),
+        cgal("cgal-exact", &["-DEXACT", "-DNDEBUG", "-Ipatched"]),
+    );
     let inexact = cgal("cgal-inexact", &["-DNDEBUG", "-Ipatched"]);
     for (program, rival, shape, n) in [
         (&stock, "CGAL as shipped, exact kernel", "uniform", 3000),
         (&exact, "CGAL at its best, exact kernel", "uniform", 3000),
-        (&inexact, "CGAL at its best, inexact kernel", "uniform", 100_000),
+        (
+            &inexact,
+            "CGAL at its best, inexact kernel",
+            "uniform",
+            100_000,
+        ),
         (&exact, "CGAL at its best, exact kernel", "square-grid", 400),
     ] {
         let file = points(shape, n);
-        let (own, theirs) = (ours(&format!("graph {file} --ties cgal")), time(program, &file, "theirs"));
-        assert!(theirs.is_none() || read("ours") == read("theirs"), "{rival} finds other edges on {file}");
+        let (own, theirs) = (
+            ours(&format!("graph {file} --ties cgal")),
+            time(program, &file, "theirs"),
+        );
+        assert!(
+            theirs.is_none() || read("ours") == read("theirs"),
+            "{rival} finds other edges on {file}"
+        );
         compare(&format!("`graph`, {file}"), own, rival, theirs);
     }
     let file = points("uniform", 1_000_000);
     let graph = ours(&format!("graph {file}"));
-    compare(&format!("`graph`, {file}"), graph, "`sort -n`", time("sort", &format!("-n {file}"), "theirs"));
-    compare(&format!("`ratio`, {file}"), ours(&format!("ratio {file}")), "our own `graph`", Some(graph));
+    compare(
+        &format!("`graph`, {file}"),
+        graph,
+        "`sort -n`",
+        time("sort", &format!("-n {file}"), "theirs"),
+    );
+    compare(
+        &format!("`ratio`, {file}"),
+        ours(&format!("ratio {file}")),
+        "our own `graph`",
+        Some(graph),
+    );
     let small = points("uniform", 10_000);
     time(THETA5, &format!("graph {small}"), "edges");
     let (own, theirs) = (
         ours(&format!("ratio {small} --digits 9")),
-        time("python3", &format!("{BENCHES}/all_pairs.py|{small} edges"), "theirs"),
+        time(
+            "python3",
+            &format!("{BENCHES}/all_pairs.py|{small} edges"),
+            "theirs",
+        ),
     );
-    assert!(theirs.is_none() || read("ours").contains(&read("theirs")), "SciPy finds another ratio");
-    compare(&format!("`ratio`, {small}"), own, "SciPy, all pairs", theirs);
+    assert!(
+        theirs.is_none() || read("ours").contains(&read("theirs")),
+        "SciPy finds another ratio"
+    );
+    compare(
+        &format!("`ratio`, {small}"),
+        own,
+        "SciPy, all pairs",
+        theirs,
+    );
     for command in ["graph", "ratio"] {
-        time("/usr/bin/time", &format!("-f %M -o memory|{THETA5}|{command} {file}"), "ours");
+        time(
+            "/usr/bin/time",
+            &format!("-f %M -o memory|{THETA5}|{command} {file}"),
+            "ours",
+        );
         println!(
             "peak memory of `{command}`, {file}: {}",
-            read("memory")
-                .trim()
-                .parse::<u64>()
-                .map_or("GNU time is missing".into(), |peak| format!("{} MB", peak * 1024 / 1_000_000))
+            read("memory").trim().parse::<u64>().map_or(
+                "GNU time is missing".into(),
+                |peak| format!("{} MB", peak * 1024 / 1_000_000)
+            )
         );
     }
 }
@@ -144,16 +192,31 @@ fn shapes() {
         "circle",
         "spiral",
     ] {
-        let n = [("circle", 1000), ("spiral", 60)].iter().find(|slow| slow.0 == shape).map_or(10_000, |slow| slow.1);
-        let spiral =
-            |n: usize| time(THETA5, &format!("instance routing --cycles {}", n / 10), shape).map(|_| shape.to_owned());
+        let n = [("circle", 1000), ("spiral", 60)]
+            .iter()
+            .find(|slow| slow.0 == shape)
+            .map_or(10_000, |slow| slow.1);
+        let spiral = |n: usize| {
+            time(
+                THETA5,
+                &format!("instance routing --cycles {}", n / 10),
+                shape,
+            )
+            .map(|_| shape.to_owned())
+        };
         let [small, large] = [n, 10 * n].map(|n| {
             ours(&format!(
                 "ratio {}",
-                (shape == "spiral").then(|| spiral(n)).flatten().unwrap_or_else(|| points(shape, n))
+                (shape == "spiral")
+                    .then(|| spiral(n))
+                    .flatten()
+                    .unwrap_or_else(|| points(shape, n))
             ))
         });
-        println!("| {shape} | {n} | {small:.3} s | {large:.3} s | {:.0} |", large / small);
+        println!(
+            "| {shape} | {n} | {small:.3} s | {large:.3} s | {:.0} |",
+            large / small
+        );
     }
 }
 
@@ -179,15 +242,26 @@ fn search() {
         .flat_map(|start| (1..=3).map(move |seed| (start, seed)))
     {
         ours(&format!("search {start} --seed {seed} --digits 4 -o found"));
-        println!("search {start} --seed {seed}: {}", read("ours").lines().next().unwrap_or_default());
+        println!(
+            "search {start} --seed {seed}: {}",
+            read("ours").lines().next().unwrap_or_default()
+        );
     }
 }
 
 fn main() {
     let folder = tempfile::tempdir().expect("a temporary folder");
     std::env::set_current_dir(&folder).expect("a temporary folder");
-    let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    for (name, table) in [("proofs", proofs as fn()), ("rivals", rivals), ("shapes", shapes), ("search", search)] {
+    let wanted: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
+    for (name, table) in [
+        ("proofs", proofs as fn()),
+        ("rivals", rivals),
+        ("shapes", shapes),
+        ("search", search),
+    ] {
         if wanted.iter().any(|filter| filter == name) || (wanted.is_empty() && name != "search") {
             table();
         }

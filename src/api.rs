@@ -38,7 +38,9 @@ pub fn check(text: &str) -> Result<Report, InputError> {
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn eval(expression: &str) -> Result<Number, InputError> {
-    expr::value(expression, &vec![]).map(Number).map_err(|error| error.locate(expression, expression))
+    expr::value(expression, &vec![])
+        .map(Number)
+        .map_err(|error| error.locate(expression, expression))
 }
 
 /// Decides a chain of relations exactly.
@@ -48,9 +50,14 @@ pub fn eval(expression: &str) -> Result<Number, InputError> {
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn holds(relations: &str) -> Result<bool, InputError> {
-    let chain = expr::chain(relations, &vec![]).map_err(|error| error.locate(relations, relations))?;
+    let chain =
+        expr::chain(relations, &vec![]).map_err(|error| error.locate(relations, relations))?;
     if chain.links.is_empty() {
-        Err(InputError::within(relations, relations, "expected a relation, found a number"))
+        Err(InputError::within(
+            relations,
+            relations,
+            "expected a relation, found a number",
+        ))
     } else {
         Ok(chain.holds())
     }
@@ -108,7 +115,10 @@ impl Path {
 impl Graph {
     /// Each edge once, as a pair of ids with the smaller first, in order.
     pub fn edges(&self) -> Vec<(u64, u64)> {
-        self.pairs(false).into_iter().map(|(p, q)| (self.points.ids[p as usize], self.points.ids[q as usize])).collect()
+        self.pairs(false)
+            .into_iter()
+            .map(|(p, q)| (self.points.ids[p as usize], self.points.ids[q as usize]))
+            .collect()
     }
 
     /// A shortest path between two ids; nothing if either is unknown.
@@ -122,7 +132,12 @@ impl Graph {
     }
 
     fn described(&self, path: &[usize]) -> Path {
-        let [length, stretch] = [path_length, stretch].map(|measure| Number(measure(self.points.exact(), path).into()));
-        Path { vertices: self.points.ids_of(path), length, stretch }
+        let [length, stretch] =
+            [path_length, stretch].map(|measure| Number(measure(self.points.exact(), path).into()));
+        Path {
+            vertices: self.points.ids_of(path),
+            length,
+            stretch,
+        }
     }
 }

@@ -48,15 +48,25 @@ pub(crate) struct Place {
 
 impl InputError {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { file: None, place: None, cause: cause.into() }
+        Self {
+            file: None,
+            place: None,
+            cause: cause.into(),
+        }
     }
 
     /// A fault at a byte range of `text`.
     pub(crate) fn at(text: &str, span: Range<usize>, cause: impl Into<String>) -> Self {
-        let boundary = |i: usize| (0..=i.min(text.len())).rfind(|&j| text.is_char_boundary(j)).unwrap_or(0);
+        let boundary = |i: usize| {
+            (0..=i.min(text.len()))
+                .rfind(|&j| text.is_char_boundary(j))
+                .unwrap_or(0)
+        };
         let start = boundary(span.start);
         let line_start = text[..start].rfind('\n').map_or(0, |i| i + 1);
-        let line_end = text[start..].find(['\n', '\r']).map_or(text.len(), |i| start + i);
+        let line_end = text[start..]
+            .find(['\n', '\r'])
+            .map_or(text.len(), |i| start + i);
         let from = boundary(start.saturating_sub(100)).max(line_start);
         let to = boundary(start + 120).min(line_end);
         let place = Place {
@@ -65,7 +75,10 @@ impl InputError {
             excerpt: text[from..to].to_owned(),
             span: start - from..boundary(span.end).clamp(start, to) - from,
         };
-        Self { place: Some(Box::new(place)), ..Self::new(cause) }
+        Self {
+            place: Some(Box::new(place)),
+            ..Self::new(cause)
+        }
     }
 
     /// A fault in `part`, which is a slice of `text`.
@@ -92,13 +105,26 @@ impl InputError {
 
 /// Where the slice `part` starts in `text`; the end of `text` if it is no slice of it.
 pub(crate) fn offset_in(text: &str, part: &str) -> usize {
-    (part.as_ptr() as usize).wrapping_sub(text.as_ptr() as usize).min(text.len())
+    (part.as_ptr() as usize)
+        .wrapping_sub(text.as_ptr() as usize)
+        .min(text.len())
 }
 
 /// A user's text, short and free of control characters, for a message.
 pub(crate) fn quote(text: &str) -> String {
-    let shown: String = text.chars().take(40).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
-    format!("`{shown}{}`", if text.chars().nth(40).is_some() { "…" } else { "" })
+    let shown: String = text
+        .chars()
+        .take(40)
+        .map(|c| if c.is_control() { '\u{fffd}' } else { c })
+        .collect();
+    format!(
+        "`{shown}{}`",
+        if text.chars().nth(40).is_some() {
+            "…"
+        } else {
+            ""
+        }
+    )
 }
 
 impl fmt::Display for InputError {

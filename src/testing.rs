@@ -31,26 +31,43 @@ pub fn ties() -> impl Strategy<Value = Ties> {
 /// Two to `most` points of the kinds that break floating-point code. Some may coincide.
 pub fn awkward_points(most: usize) -> impl Strategy<Value = Vec<Point>> {
     let cells = prop::collection::vec((0i64..6, 0i64..6, -500i64..500, -500i64..500), 2..most);
-    (cells, 0..8, 0i64..20, 10u64..22, any::<bool>()).prop_map(|(cells, kind, k, places, shifted)| {
-        let whole = |x: i64, y: i64| [K::from(x), K::from(y)];
-        let lattice =
-            |i: i64, j: i64| advance(&advance(&whole(0, 0), &i.into(), heading(k)), &j.into(), heading(k + 4));
-        let point = |(i, j, x, y): (i64, i64, i64, i64)| match kind {
-            0 => whole(x, y),
-            1 => whole(i, j),
-            2 => whole(i * (1 + k % 3), 2 * j),
-            3 => whole(x * (k % 3), x * (k % 4 + 1)),
-            // Exactly on each other's boundaries and bisectors, then a hair off them.
-            4 => lattice(i, j),
-            5 => lattice(i, j).map(|x| round_to_places(&x, places).into()),
-            // A line that rounding has bent, and clusters within clusters.
-            6 => [K::from(x), round_to_places(&K::fraction(x, 7), places).into()],
-            _ => [x, y]
-                .map(|n| K::from(Rational::from(n) * power_of_ten(-(places as i64) * (i % 3) * (1 + k / 19 * 15)))),
-        };
-        let shift = K::from(if shifted { power_of_ten(25) } else { 0.into() });
-        cells.into_iter().map(|cell| point(cell).map(|x| x + &shift)).collect()
-    })
+    (cells, 0..8, 0i64..20, 10u64..22, any::<bool>()).prop_map(
+        |(cells, kind, k, places, shifted)| {
+            let whole = |x: i64, y: i64| [K::from(x), K::from(y)];
+            let lattice = |i: i64, j: i64| {
+                advance(
+                    &advance(&whole(0, 0), &i.into(), heading(k)),
+                    &j.into(),
+                    heading(k + 4),
+                )
+            };
+            let point = |(i, j, x, y): (i64, i64, i64, i64)| match kind {
+                0 => whole(x, y),
+                1 => whole(i, j),
+                2 => whole(i * (1 + k % 3), 2 * j),
+                3 => whole(x * (k % 3), x * (k % 4 + 1)),
+                // Exactly on each other's boundaries and bisectors, then a hair off them.
+                4 => lattice(i, j),
+                5 => lattice(i, j).map(|x| round_to_places(&x, places).into()),
+                // A line that rounding has bent, and clusters within clusters.
+                6 => [
+                    K::from(x),
+                    round_to_places(&K::fraction(x, 7), places).into(),
+                ],
+                _ => [x, y].map(|n| {
+                    K::from(
+                        Rational::from(n)
+                            * power_of_ten(-(places as i64) * (i % 3) * (1 + k / 19 * 15)),
+                    )
+                }),
+            };
+            let shift = K::from(if shifted { power_of_ten(25) } else { 0.into() });
+            cells
+                .into_iter()
+                .map(|cell| point(cell).map(|x| x + &shift))
+                .collect()
+        },
+    )
 }
 
 /// A length in units of 2^-4500, which is far finer than any difference that the tests create.
@@ -59,14 +76,24 @@ pub fn fine_length(square: K) -> crate::exact::Integer {
 }
 
 /// A few random edits to a text, drawn from its own pieces and from `spare`.
-pub fn damaged(text: &'static str, spare: &'static [&'static str]) -> impl Strategy<Value = String> {
-    let edit = (any::<prop::sample::Index>(), 0..12usize, prop::sample::select(spare), any::<bool>());
+pub fn damaged(
+    text: &'static str,
+    spare: &'static [&'static str],
+) -> impl Strategy<Value = String> {
+    let edit = (
+        any::<prop::sample::Index>(),
+        0..12usize,
+        prop::sample::select(spare),
+        any::<bool>(),
+    );
     prop::collection::vec(edit, 1..4).prop_map(move |edits| {
         let mut letters: Vec<char> = text.chars().collect();
         for (at, length, piece, inserts) in edits {
             let start = at.index(letters.len() + 1);
-            letters
-                .splice(start..(start + length / 3 * length / 4).min(letters.len()), piece.chars().filter(|_| inserts));
+            letters.splice(
+                start..(start + length / 3 * length / 4).min(letters.len()),
+                piece.chars().filter(|_| inserts),
+            );
         }
         letters.into_iter().collect()
     })

@@ -10,27 +10,53 @@ const SQUARE: &str = "0 0\n1 0\n1 1\n0 1\n";
 #[test]
 fn another_constant_is_judged_case_by_case() {
     assert_eq!(
-        [run("verify --c 9", "").code, run("verify --c 6.86", "").code, run("verify --c 0", "").code],
+        [
+            run("verify --c 9", "").code,
+            run("verify --c 6.86", "").code,
+            run("verify --c 0", "").code
+        ],
         [0, 1, 2]
     );
     let report = json_with_status(1, "verify --c 6.86", "");
-    let failed: Vec<_> = list(&report["claims"]).iter().filter(|claim| claim["ok"] == false).collect();
+    let failed: Vec<_> = list(&report["claims"])
+        .iter()
+        .filter(|claim| claim["ok"] == false)
+        .collect();
     let ids: Vec<_> = failed.iter().map(|claim| text(&claim["id"])).collect();
-    assert_eq!(ids, ["theorem-1", "lemma-2", "lemma-2/case-1", "lemma-2/case-4a", "lemma-2/case-4d", "theorem-3"]);
+    assert_eq!(
+        ids,
+        [
+            "theorem-1",
+            "lemma-2",
+            "lemma-2/case-1",
+            "lemma-2/case-4a",
+            "lemma-2/case-4d",
+            "theorem-3"
+        ]
+    );
     assert_eq!(list(&failed[4]["failures"][0]["configuration"]).len(), 4);
 }
 
 #[test]
 fn the_appendix_is_regenerated_for_any_epsilon_in_range() {
     let edges = output("graph - --directed", &output("instance appendix", ""));
-    for (eps, flag) in ["1/1000", "1/10000000", "1e-20"].into_iter().flat_map(|eps| [(eps, ""), (eps, " --decimal")]) {
+    for (eps, flag) in ["1/1000", "1/10000000", "1e-20"]
+        .into_iter()
+        .flat_map(|eps| [(eps, ""), (eps, " --decimal")])
+    {
         let points = output(&format!("instance appendix --eps {eps}{flag}"), "");
         assert_eq!(output("graph - --directed", &points), edges);
         let found = json("ratio -", &points);
         assert_eq!(found["path"].to_string(), "[1,23,10,6,4,2]");
-        assert!(holds(format!("abs({} - (11*sqrt(5)-17)/2) < 10^4 * ({eps})", text(&found["ratio"]["exact"]))));
+        assert!(holds(format!(
+            "abs({} - (11*sqrt(5)-17)/2) < 10^4 * ({eps})",
+            text(&found["ratio"]["exact"])
+        )));
     }
-    assert_eq!(json("path - 1 2", &output("instance appendix --step 7", ""))["path"].to_string(), "[1,5,6,4,2]");
+    assert_eq!(
+        json("path - 1 2", &output("instance appendix --step 7", ""))["path"].to_string(),
+        "[1,5,6,4,2]"
+    );
     for eps in ["0", "-1", "1/999"] {
         let refused = run(&format!("instance appendix --eps {eps}"), "");
         assert!(refused.code == 2 && refused.err.contains("0 < eps <= 1/1000"));
@@ -40,27 +66,49 @@ fn the_appendix_is_regenerated_for_any_epsilon_in_range() {
 #[test]
 fn sixty_cycles_give_a_long_route() {
     for flag in ["", " --decimal"] {
-        let route = json("path - 1 596 --method theta", &output(&format!("instance routing --cycles 60{flag}"), ""));
-        assert!(list(&route["path"]).len() == 596 && holds(format!("{} > 596/2", text(&route["stretch"]["decimal"]))));
+        let route = json(
+            "path - 1 596 --method theta",
+            &output(&format!("instance routing --cycles 60{flag}"), ""),
+        );
+        assert!(
+            list(&route["path"]).len() == 596
+                && holds(format!("{} > 596/2", text(&route["stretch"]["decimal"])))
+        );
     }
 }
 
 #[test]
 fn the_constructive_path_names_its_cases() {
-    let found = json("path - 1 2 --method proof", &output("instance appendix", ""));
+    let found = json(
+        "path - 1 2 --method proof",
+        &output("instance appendix", ""),
+    );
     assert_eq!(found["steps"][0]["case"], "1");
 }
 
 #[test]
 fn graphs_come_in_every_format() {
     assert_eq!(output("graph -", SQUARE), "1 2\n1 4\n2 3\n2 4\n3 4\n");
-    assert_eq!(output("graph - --ties cgal --format csv", SQUARE), "source,target\n1,2\n1,3\n1,4\n2,3\n3,4\n");
+    assert_eq!(
+        output("graph - --ties cgal --format csv", SQUARE),
+        "source,target\n1,2\n1,3\n1,4\n2,3\n3,4\n"
+    );
     assert!(output("graph - --directed --format dot", SQUARE).contains("  4 -> 2;\n"));
     let graph = json("graph -", SQUARE);
-    assert_eq!((list(&graph["edges"]).len(), text(&graph["points"][2]["y"]["exact"])), (5, "1"));
+    assert_eq!(
+        (
+            list(&graph["edges"]).len(),
+            text(&graph["points"][2]["y"]["exact"])
+        ),
+        (5, "1")
+    );
     let graphml = output("graph - --format graphml", SQUARE);
     assert_eq!(
-        roxmltree::Document::parse(&graphml).unwrap().descendants().filter(|node| node.has_tag_name("edge")).count(),
+        roxmltree::Document::parse(&graphml)
+            .unwrap()
+            .descendants()
+            .filter(|node| node.has_tag_name("edge"))
+            .count(),
         5
     );
 }
@@ -69,7 +117,9 @@ fn graphs_come_in_every_format() {
 fn few_points_get_an_answer_or_a_message() {
     assert!(
         run("graph -", "").err.contains("no points")
-            && run("ratio -", "1 1\n1 1\n").err.contains("needs two different points")
+            && run("ratio -", "1 1\n1 1\n")
+                .err
+                .contains("needs two different points")
     );
     assert_eq!(output("graph -", "1 1\n"), "");
     assert_eq!(json("ratio -", "0 0\n3 4\n")["ratio"]["exact"], "1");
@@ -78,15 +128,37 @@ fn few_points_get_an_answer_or_a_message() {
 
 #[test]
 fn results_do_not_depend_on_threads() {
-    let hexagonal: String = (0..900).map(|i| format!("{} {}\n", i % 30 * 4 + i / 30 % 2 * 2, i / 30 * 3)).collect();
-    assert_eq!(output("ratio - --threads 1", &hexagonal), output("ratio - --threads 7", &hexagonal));
+    let hexagonal: String = (0..900)
+        .map(|i| format!("{} {}\n", i % 30 * 4 + i / 30 % 2 * 2, i / 30 * 3))
+        .collect();
+    assert_eq!(
+        output("ratio - --threads 1", &hexagonal),
+        output("ratio - --threads 7", &hexagonal)
+    );
     let folder = tempfile::tempdir().unwrap();
     let [one, many] = ["1", "5"].map(|threads| {
-        let done =
-            run_in(folder.path(), &["search", "--steps", "1200", "--json", "--threads", threads, "-o", threads], "");
-        let (reported, file): (serde_json::Value, _) =
-            (serde_json::from_str(&done.out).unwrap(), fs::read_to_string(folder.path().join(threads)).unwrap());
-        assert_eq!(reported["ratio"]["decimal"], json("ratio -", &file)["ratio"]["decimal"]);
+        let done = run_in(
+            folder.path(),
+            &[
+                "search",
+                "--steps",
+                "1200",
+                "--json",
+                "--threads",
+                threads,
+                "-o",
+                threads,
+            ],
+            "",
+        );
+        let (reported, file): (serde_json::Value, _) = (
+            serde_json::from_str(&done.out).unwrap(),
+            fs::read_to_string(folder.path().join(threads)).unwrap(),
+        );
+        assert_eq!(
+            reported["ratio"]["decimal"],
+            json("ratio -", &file)["ratio"]["decimal"]
+        );
         assert!(holds(format!("{} > 3", text(&reported["ratio"]["exact"]))));
         file
     });
@@ -97,8 +169,11 @@ fn results_do_not_depend_on_threads() {
 fn bad_input_exits_2_and_leaves_files_whole() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("bad.txt"), "0 0\n1 x\n").unwrap();
-    fs::write(folder.path().join("bad.proof"), "theta5 proof 1\nclaim a\nbound 9*|T(u,w)|\nproof\npath u -- z\n")
-        .unwrap();
+    fs::write(
+        folder.path().join("bad.proof"),
+        "theta5 proof 1\nclaim a\nbound 9*|T(u,w)|\nproof\npath u -- z\n",
+    )
+    .unwrap();
     fs::write(folder.path().join("new.proof"), "theta5 proof 2\n").unwrap();
     fs::write(folder.path().join("out"), "precious").unwrap();
     for (arguments, message) in [
@@ -112,7 +187,14 @@ fn bad_input_exits_2_and_leaves_files_whole() {
         ("instance routing --cycles 1000000000000", "1..=1000"),
         ("draw record", ".svg, .ipe, or .tex"),
     ] {
-        let done = run_in(folder.path(), &arguments.split(' ').chain(["-o", "out"]).collect::<Vec<_>>(), "");
+        let done = run_in(
+            folder.path(),
+            &arguments
+                .split(' ')
+                .chain(["-o", "out"])
+                .collect::<Vec<_>>(),
+            "",
+        );
         assert!(
             done.code == 2 && done.err.contains(message) && !done.err.contains('\u{1b}'),
             "{arguments}: {}",
@@ -120,7 +202,12 @@ fn bad_input_exits_2_and_leaves_files_whole() {
         );
     }
     assert_eq!(
-        (fs::read_to_string(folder.path().join("out")).unwrap().as_str(), folder.path().read_dir().unwrap().count()),
+        (
+            fs::read_to_string(folder.path().join("out"))
+                .unwrap()
+                .as_str(),
+            folder.path().read_dir().unwrap().count()
+        ),
         ("precious", 4)
     );
 }
@@ -129,25 +216,47 @@ fn bad_input_exits_2_and_leaves_files_whole() {
 fn a_closed_pipe_is_quiet_and_keeps_the_verdict() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    let done =
-        std::process::Command::new(env!("CARGO_BIN_EXE_theta5")).args(["eval", "1=2"]).stdout(writer).output().unwrap();
+    let done = std::process::Command::new(env!("CARGO_BIN_EXE_theta5"))
+        .args(["eval", "1=2"])
+        .stdout(writer)
+        .output()
+        .unwrap();
     assert_eq!((done.status.code(), done.stderr.len()), (Some(1), 0));
 }
 
 #[test]
 fn a_proof_search_resumes_and_a_blocked_one_can_be_drawn() {
     let folder = tempfile::tempdir().unwrap();
-    let go = |arguments: &str, input: &str| run_in(folder.path(), &arguments.split(' ').collect::<Vec<_>>(), input);
+    let go = |arguments: &str, input: &str| {
+        run_in(
+            folder.path(),
+            &arguments.split(' ').collect::<Vec<_>>(),
+            input,
+        )
+    };
     assert_eq!(go("prove --ratio 5.2 --seconds 0 -o p", "").code, 1);
-    assert!(go("prove --ratio 5.1 -o p", "").err.contains("another ratio"));
+    assert!(
+        go("prove --ratio 5.1 -o p", "")
+            .err
+            .contains("another ratio")
+    );
     assert!(go("prove --ratio 5.2 -o p", "").err.contains("resuming"));
     assert!(
-        go("check p --json --smtlib smt", "").out.contains("\"ratio\"") && !folder.path().join("p.partial").exists()
+        go("check p --json --smtlib smt", "")
+            .out
+            .contains("\"ratio\"")
+            && !folder.path().join("p.partial").exists()
     );
     assert!(folder.path().join("smt").read_dir().unwrap().count() > 50);
     let blocked = go("prove --ratio 4 --max-points 4 -o q", "");
     assert!(blocked.code == 1 && !folder.path().join("q").exists());
-    assert_eq!(go("draw obstacle -", &blocked.out).out.matches("<circle").count(), 4);
+    assert_eq!(
+        go("draw obstacle -", &blocked.out)
+            .out
+            .matches("<circle")
+            .count(),
+        4
+    );
 }
 
 #[test]
@@ -166,7 +275,10 @@ fn figures_are_well_formed_and_keep_text_as_text() {
             assert!(
                 roxmltree::Document::parse_with_options(
                     &figure,
-                    roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() }
+                    roxmltree::ParsingOptions {
+                        allow_dtd: true,
+                        ..Default::default()
+                    }
                 )
                 .is_ok()
                     && !figure.contains("NaN")
@@ -177,30 +289,52 @@ fn figures_are_well_formed_and_keep_text_as_text() {
     }
     let hostile = "0 0 # <b>&\\input{x}$\n1 1 # w\n";
     assert!(output("draw obstacle -", hostile).contains("&lt;b&gt;&amp;\\input{x}$"));
-    assert!(output("draw obstacle - --format tikz", hostile).contains(r"$<$b$>$\&\textbackslash{}input\{x\}\$"));
-    assert_eq!(json("ratio -", &output("draw graph - --format ipe", SQUARE))["points"], 4);
+    assert!(
+        output("draw obstacle - --format tikz", hostile)
+            .contains(r"$<$b$>$\&\textbackslash{}input\{x\}\$")
+    );
+    assert_eq!(
+        json("ratio -", &output("draw graph - --format ipe", SQUARE))["points"],
+        4
+    );
 }
 
 #[test]
 fn the_referee_page_has_every_claim_and_fetches_nothing() {
     let folder = tempfile::tempdir().unwrap();
-    assert_eq!(run_in(folder.path(), &["verify", "--html", "page.html"], "").code, 0);
+    assert_eq!(
+        run_in(folder.path(), &["verify", "--html", "page.html"], "").code,
+        0
+    );
     let page = fs::read_to_string(folder.path().join("page.html")).unwrap();
     assert_eq!(
-        (page.matches("<section").count(), page.matches("<svg").count()),
+        (
+            page.matches("<section").count(),
+            page.matches("<svg").count()
+        ),
         (list(&json("verify", "")["claims"]).len(), 30)
     );
-    assert!(page.matches("<li>").count() >= 4 && !page.contains("src=") && !page.contains("<script"));
+    assert!(
+        page.matches("<li>").count() >= 4 && !page.contains("src=") && !page.contains("<script")
+    );
 }
 
 #[test]
 fn latex_macros_have_distinct_names_that_tex_accepts() {
     let macros = output("constants --latex", "");
-    let names: std::collections::BTreeSet<_> = macros.lines().map(|line| &line[13..line.find('}').unwrap()]).collect();
+    let names: std::collections::BTreeSet<_> = macros
+        .lines()
+        .map(|line| &line[13..line.find('}').unwrap()])
+        .collect();
     assert!(
-        names.len() == macros.lines().count() && names.iter().all(|name| name.chars().all(|c| c.is_ascii_alphabetic()))
+        names.len() == macros.lines().count()
+            && names
+                .iter()
+                .all(|name| name.chars().all(|c| c.is_ascii_alphabetic()))
     );
-    assert!(macros.contains(r"\newcommand{\ThetaLowerBound}{\ensuremath{\frac{11\sqrt{5}-17}{2}}}"));
+    assert!(
+        macros.contains(r"\newcommand{\ThetaLowerBound}{\ensuremath{\frac{11\sqrt{5}-17}{2}}}")
+    );
 }
 
 #[test]

@@ -9,16 +9,37 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
-    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
-    paths.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
+    let paths = folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    paths
+        .flat_map(|path| {
+            if path.is_dir() {
+                files_under(&path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect()
 }
 
 /// Runs `theta5 … | theta5 …`, with arguments in single quotes where they have spaces.
 fn pipeline(folder: &Path, line: &str) -> String {
     line.split(" | ").fold(String::new(), |input, command| {
-        let parts = command.strip_prefix("theta5 ").unwrap().split('\'').enumerate();
+        let parts = command
+            .strip_prefix("theta5 ")
+            .unwrap()
+            .split('\'')
+            .enumerate();
         let arguments: Vec<_> = parts
-            .flat_map(|(i, part)| if i % 2 == 1 { vec![part] } else { part.split_whitespace().collect() })
+            .flat_map(|(i, part)| {
+                if i % 2 == 1 {
+                    vec![part]
+                } else {
+                    part.split_whitespace().collect()
+                }
+            })
             .collect();
         let done = common::run_in(folder, &arguments, &input);
         done.err + &done.out
@@ -33,21 +54,37 @@ fn examples_print_what_the_pages_show() {
         .filter(|path| path.extension().is_some_and(|end| end == "md"))
         .chain([root.join("README.md")])
     {
-        let (folder, text) = (tempfile::tempdir().unwrap(), fs::read_to_string(&page).unwrap());
+        let (folder, text) = (
+            tempfile::tempdir().unwrap(),
+            fs::read_to_string(&page).unwrap(),
+        );
         fs::create_dir(folder.path().join("proofs")).unwrap();
-        files_under(&root.join("proofs"))
-            .iter()
-            .for_each(|file| _ = fs::copy(file, folder.path().join(file.strip_prefix(root).unwrap())).unwrap());
-        for (kind, body) in text.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()) {
+        files_under(&root.join("proofs")).iter().for_each(|file| {
+            _ = fs::copy(file, folder.path().join(file.strip_prefix(root).unwrap())).unwrap()
+        });
+        for (kind, body) in text
+            .split("```")
+            .skip(1)
+            .step_by(2)
+            .map(|block| block.split_once('\n').unwrap())
+        {
             if let Some(name) = kind.strip_prefix("text ") {
                 fs::write(folder.path().join(name), body).unwrap();
             }
-            for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| kind == "console") {
+            for example in format!("\n{body}")
+                .split("\n$ ")
+                .skip(1)
+                .filter(|_| kind == "console")
+            {
                 let mut lines = example.lines();
                 let printed = pipeline(folder.path(), lines.next().unwrap());
                 let mut rest = printed.lines();
                 for expected in lines.filter(|line| *line != "...") {
-                    assert!(rest.any(|line| line == expected), "{}: `{expected}` is not in\n{printed}", page.display());
+                    assert!(
+                        rest.any(|line| line == expected),
+                        "{}: `{expected}` is not in\n{printed}",
+                        page.display()
+                    );
                 }
                 ran += 1;
             }
@@ -60,28 +97,44 @@ fn examples_print_what_the_pages_show() {
 fn folders_import_one_way() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let page = fs::read_to_string(root.join("docs/architecture.md")).unwrap();
-    let layers: Vec<_> =
-        page.lines().filter_map(|line| line.strip_prefix("| `src/")?.split(['/', '.']).next()).collect();
+    let layers: Vec<_> = page
+        .lines()
+        .filter_map(|line| line.strip_prefix("| `src/")?.split(['/', '.']).next())
+        .collect();
     for file in files_under(&root.join("src")) {
         let relative = file.strip_prefix(root.join("src")).unwrap();
-        let own = Path::new(relative.iter().next().unwrap()).file_stem().unwrap().to_str().unwrap();
+        let own = Path::new(relative.iter().next().unwrap())
+            .file_stem()
+            .unwrap()
+            .to_str()
+            .unwrap();
         if ["lib", "main"].contains(&own) || relative.to_str().unwrap().contains("test") {
             continue;
         }
-        let (level, code) =
-            (layers.iter().position(|layer| *layer == own).expect(own), fs::read_to_string(&file).unwrap());
+        let (level, code) = (
+            layers.iter().position(|layer| *layer == own).expect(own),
+            fs::read_to_string(&file).unwrap(),
+        );
         for path in code.split("crate::").skip(1) {
             assert!(
-                !layers[level + 1..].iter().any(|above| path.starts_with(&format!("{above}::"))),
+                !layers[level + 1..]
+                    .iter()
+                    .any(|above| path.starts_with(&format!("{above}::"))),
                 "{} imports from a later layer",
                 file.display()
             );
             assert!(
-                own != "kernel" || path.starts_with("exact::") || path.starts_with("geometry::cones::"),
+                own != "kernel"
+                    || path.starts_with("exact::")
+                    || path.starts_with("geometry::cones::"),
                 "{}",
                 file.display()
             );
         }
-        assert!(own != "kernel" || !code.contains("f64"), "{} uses floats", file.display());
+        assert!(
+            own != "kernel" || !code.contains("f64"),
+            "{} uses floats",
+            file.display()
+        );
     }
 }

@@ -9,7 +9,10 @@ use std::fs;
 #[test]
 fn a_proof_gives_the_same_theorem() {
     let report = json("check tests/released/found.proof", "");
-    assert_eq!(report["ratio"]["exact"], "sqrt(117707893814-22409006062*sqrt(5))/50000");
+    assert_eq!(
+        report["ratio"]["exact"],
+        "sqrt(117707893814-22409006062*sqrt(5))/50000"
+    );
 }
 
 #[test]
@@ -18,7 +21,11 @@ fn an_unfinished_proof_is_resumed_with_its_leaves() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("mine.partial"), saved).unwrap();
 
-    let done = run_in(folder.path(), &["prove", "--ratio", "4.7", "-o", "mine"], "");
+    let done = run_in(
+        folder.path(),
+        &["prove", "--ratio", "4.7", "-o", "mine"],
+        "",
+    );
     assert_eq!(done.code, 0, "{}", done.err);
     assert!(done.err.contains("resuming"));
 

@@ -10,7 +10,8 @@ fn snapshot(name: &str, lines: impl IntoIterator<Item = String>) {
     settings.set_snapshot_path("../snapshots");
     settings.set_prepend_module_to_snapshot(false);
     settings.set_omit_expression(true);
-    settings.bind(|| insta::assert_snapshot!(name, lines.into_iter().collect::<Vec<_>>().join("\n")));
+    settings
+        .bind(|| insta::assert_snapshot!(name, lines.into_iter().collect::<Vec<_>>().join("\n")));
 }
 
 /// The JSON of a command that gives verdicts. A failure belongs in the snapshot, where a reviewer
@@ -30,7 +31,11 @@ fn verdict(claim: &Value) -> String {
     format!(
         "{} {}: {}",
         text(&claim["id"]),
-        if claim["ok"] == true { "holds" } else { "FAILS" },
+        if claim["ok"] == true {
+            "holds"
+        } else {
+            "FAILS"
+        },
         text(&claim["statement"])
     )
 }
@@ -40,30 +45,49 @@ fn constants_and_worst_configurations() {
     let all = verdicts_of("constants");
     snapshot(
         "constants",
-        list(&all["constants"])
-            .iter()
-            .map(|constant| format!("{} = {}", text(&constant["name"]), number(&constant["value"]))),
+        list(&all["constants"]).iter().map(|constant| {
+            format!(
+                "{} = {}",
+                text(&constant["name"]),
+                number(&constant["value"])
+            )
+        }),
     );
-    let steps = list(&all["constants"])
-        .iter()
-        .flat_map(|constant| list(&constant["paper"]).iter().map(move |step| (constant, step)));
+    let steps = list(&all["constants"]).iter().flat_map(|constant| {
+        list(&constant["paper"])
+            .iter()
+            .map(move |step| (constant, step))
+    });
     snapshot(
         "paper-values",
         steps.map(|(constant, step)| {
             format!(
                 "{} {} {}",
                 text(&constant["name"]),
-                if step["agrees"] == true { "agrees with" } else { "DIFFERS from" },
+                if step["agrees"] == true {
+                    "agrees with"
+                } else {
+                    "DIFFERS from"
+                },
                 text(&step["printed"])
             )
         }),
     );
-    let points =
-        list(&all["worst"]).iter().flat_map(|case| list(&case["configuration"]).iter().map(move |point| (case, point)));
+    let points = list(&all["worst"]).iter().flat_map(|case| {
+        list(&case["configuration"])
+            .iter()
+            .map(move |point| (case, point))
+    });
     snapshot(
         "worst-configurations",
         points.map(|(case, p)| {
-            format!("case {}: {} = ({}, {})", text(&case["case"]), text(&p["name"]), number(&p["x"]), number(&p["y"]))
+            format!(
+                "case {}: {} = ({}, {})",
+                text(&case["case"]),
+                text(&p["name"]),
+                number(&p["x"]),
+                number(&p["y"])
+            )
         }),
     );
 }
@@ -71,25 +95,42 @@ fn constants_and_worst_configurations() {
 #[test]
 fn verdicts() {
     let all = verdicts_of("verify");
-    let (rows, rest): (Vec<_>, Vec<_>) =
-        list(&all["claims"]).iter().map(verdict).partition(|line| line.starts_with("appendix"));
+    let (rows, rest): (Vec<_>, Vec<_>) = list(&all["claims"])
+        .iter()
+        .map(verdict)
+        .partition(|line| line.starts_with("appendix"));
     snapshot("verdicts", rest);
     snapshot("appendix-rows", rows);
-    snapshot("appendix-edges", output("graph -", &output("instance appendix", "")).lines().map(str::to_owned));
+    snapshot(
+        "appendix-edges",
+        output("graph -", &output("instance appendix", ""))
+            .lines()
+            .map(str::to_owned),
+    );
 }
 
 #[test]
 fn bounds() {
-    let (bounds, proof) = (json("bounds", ""), include_str!("../proofs/upper-bound.proof"));
+    let (bounds, proof) = (
+        json("bounds", ""),
+        include_str!("../proofs/upper-bound.proof"),
+    );
     let summary = [
         verdict(&json("check proofs/upper-bound.proof", "")["claims"][0]),
         format!("ratio = {}", number(&bounds["upper"])),
         format!("leaves = {}", bounds["leaves"]),
     ];
-    let corners = proof.lines().map(str::trim).filter(|line| line.starts_with("corner")).map(str::to_owned);
+    let corners = proof
+        .lines()
+        .map(str::trim)
+        .filter(|line| line.starts_with("corner"))
+        .map(str::to_owned);
     snapshot(
         "upper-bound",
-        summary.into_iter().chain([format!("bytes = {}", proof.replace('\r', "").len())]).chain(corners),
+        summary
+            .into_iter()
+            .chain([format!("bytes = {}", proof.replace('\r', "").len())])
+            .chain(corners),
     );
     let facts = |instance: &str| {
         let points = output(&format!("instance {instance}"), "");
@@ -103,5 +144,10 @@ fn bounds() {
         ]
         .map(|(name, value)| format!("{instance}: {name} = {value}"))
     };
-    snapshot("lower-bounds", ["record", "smallest --above 4", "smallest --above paper"].into_iter().flat_map(facts));
+    snapshot(
+        "lower-bounds",
+        ["record", "smallest --above 4", "smallest --above paper"]
+            .into_iter()
+            .flat_map(facts),
+    );
 }

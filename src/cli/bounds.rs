@@ -7,10 +7,13 @@ pub fn run(out: &Output) -> Done {
     let record = bounds::bundled(bounds::RECORD);
     let (lower, proof) = rayon::join(|| bounds::lower(&record), bounds::upper);
     let (Some((path, lower)), Some(theorem)) = (lower, &proof.theorem) else {
-        output::note("the kernel rejects a bundled bound; run `theta5 check proofs/upper-bound.proof`");
+        output::note(
+            "the kernel rejects a bundled bound; run `theta5 check proofs/upper-bound.proof`",
+        );
         return Ok(false);
     };
-    let ([(old_lower, lower_source), (old_upper, upper_source)], upper) = (PUBLISHED, theorem.ratio());
+    let ([(old_lower, lower_source), (old_upper, upper_source)], upper) =
+        (PUBLISHED, theorem.ratio());
     let text = format!(
         "lower  {}  from {} points, under both tie rules; published: {old_lower} ({lower_source})\n\
          upper  {}  from a proof with {} leaves; published: {old_upper} ({upper_source})\n",

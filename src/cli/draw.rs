@@ -55,7 +55,10 @@ enum Kind {
         recipe: Option<PathBuf>,
     },
     /// θ-routing on Lemma 5's spiral
-    #[command(visible_alias = "spiral", after_help = "Example:\n  theta5 draw routing --cycles 3 -o spiral.svg")]
+    #[command(
+        visible_alias = "spiral",
+        after_help = "Example:\n  theta5 draw routing --cycles 3 -o spiral.svg"
+    )]
     Routing {
         /// How often the route goes round
         #[arg(long, value_name = "K", default_value_t = 3, value_parser = super::cycles_parser())]
@@ -81,25 +84,40 @@ enum Kind {
 }
 
 fn worst(graph: &Graph) -> Vec<usize> {
-    ratio::with_progress(graph).map(|(path, _)| path).unwrap_or_default()
+    ratio::with_progress(graph)
+        .map(|(path, _)| path)
+        .unwrap_or_default()
 }
 
 fn figure(kind: &Kind) -> Result<Figure, Error> {
     Ok(match kind {
-        Kind::Graph { pair, inset, source } => {
+        Kind::Graph {
+            pair,
+            inset,
+            source,
+        } => {
             let graph = source.graph()?;
             let path = match pair {
-                Some(pair) => graph.shortest(source.vertex(&graph, pair[0])?, source.vertex(&graph, pair[1])?),
+                Some(pair) => graph.shortest(
+                    source.vertex(&graph, pair[0])?,
+                    source.vertex(&graph, pair[1])?,
+                ),
                 None => worst(&graph),
             };
-            pictures::graph(&graph, &path, &inset.iter().map(|&zoom| zoom.into()).collect::<Vec<_>>())
+            pictures::graph(
+                &graph,
+                &path,
+                &inset.iter().map(|&zoom| zoom.into()).collect::<Vec<_>>(),
+            )
         }
         Kind::Cones { source, vertex } => {
             let graph = source.graph()?;
             pictures::cones(&graph, source.vertex(&graph, *vertex)?)
         }
         Kind::Appendix { row, recipe } => {
-            let replay = recipe.as_ref().map_or_else(|| Ok(paper::appendix()), |file| files::parse(file, replay))?;
+            let replay = recipe
+                .as_ref()
+                .map_or_else(|| Ok(paper::appendix()), |file| files::parse(file, replay))?;
             pictures::row(&replay, instance::row(&replay, row.as_deref())?)
         }
         Kind::Routing { cycles } => pictures::routing(*cycles),
@@ -107,8 +125,12 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
             let lemma = paper::lemma(None);
             let names: Vec<_> = lemma.cases.iter().map(|(name, _)| name.as_str()).collect();
             let case = Case::of(&lemma, name).filter(|_| names.contains(&name.as_str()));
-            case.and_then(|case| pictures::case(&case))
-                .ok_or_else(|| Error::Usage(format!("there is no case {name}; the cases are {}", names.join(", "))))?
+            case.and_then(|case| pictures::case(&case)).ok_or_else(|| {
+                Error::Usage(format!(
+                    "there is no case {name}; the cases are {}",
+                    names.join(", ")
+                ))
+            })?
         }
         Kind::Record => {
             let graph = Graph::new(bounds::bundled(bounds::RECORD), Ties::Paper);
@@ -119,8 +141,11 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
-    let format =
-        args.format.or(out.by_extension()).or(out.file().is_none().then_some(FigureFormat::Svg)).filter(|_| !out.json);
+    let format = args
+        .format
+        .or(out.by_extension())
+        .or(out.file().is_none().then_some(FigureFormat::Svg))
+        .filter(|_| !out.json);
     let format = format.ok_or(Error::Usage(
         "figures are .svg, .ipe, or .tex for TikZ; end -o in one of those, or give --format".into(),
     ))?;

@@ -26,11 +26,13 @@ fn names(definitions: &[String]) -> Result<Names, Error> {
             .split_once('=')
             .map(|(name, value)| (name.trim().trim_start_matches('\\'), value))
             .filter(|(name, _)| expr::is_free_name(name));
-        let (name, value) =
-            parts.ok_or_else(|| InputError::within(definition, definition, "expected NAME=EXPR").in_file("--let"))?;
+        let (name, value) = parts.ok_or_else(|| {
+            InputError::within(definition, definition, "expected NAME=EXPR").in_file("--let")
+        })?;
         names.push((
             name.into(),
-            expr::value(value, &names).map_err(|error| error.locate(definition, value).in_file("--let"))?,
+            expr::value(value, &names)
+                .map_err(|error| error.locate(definition, value).in_file("--let"))?,
         ));
     }
     Ok(names)
@@ -47,16 +49,28 @@ pub fn run(args: &Args, out: &Output) -> Done {
     let Chain { values, links } = &chain;
     if links.is_empty() {
         let text = format!("{}\n≈ {}\n", values[0], values[0].decimal(out.digits));
-        return out.result(json!({"value": out.number(&values[0])}), text).map(|()| true);
+        return out
+            .result(json!({"value": out.number(&values[0])}), text)
+            .map(|()| true);
     }
     let word = |holds: bool| out.verdict(holds, if holds { "true" } else { "false" });
     let shown = |value: &Real| {
-        if value.rational().is_some() { value.to_string() } else { format!("{value} ({})", value.decimal(out.digits)) }
+        if value.rational().is_some() {
+            value.to_string()
+        } else {
+            format!("{value} ({})", value.decimal(out.digits))
+        }
     };
     let steps = || links.iter().zip(values.windows(2));
     let lines: String = steps()
         .map(|((relation, holds), pair)| {
-            format!("  {}: {} {} {}\n", word(*holds), shown(&pair[0]), relation.symbol(), shown(&pair[1]))
+            format!(
+                "  {}: {} {} {}\n",
+                word(*holds),
+                shown(&pair[0]),
+                relation.symbol(),
+                shown(&pair[1])
+            )
         })
         .collect();
     let steps = steps().map(|((relation, holds), pair)| json!({"left": out.number(&pair[0]), "relation": relation.symbol(), "right": out.number(&pair[1]), "ok": holds}));

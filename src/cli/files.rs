@@ -12,12 +12,20 @@ use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 pub fn name(path: &Path) -> String {
-    if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() }
+    if path == Path::new("-") {
+        "<stdin>".into()
+    } else {
+        path.display().to_string()
+    }
 }
 
 fn failed(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Error {
     let path = name(path);
-    move |source| Error::File { action, path, source }
+    move |source| Error::File {
+        action,
+        path,
+        source,
+    }
 }
 
 fn bytes(path: &Path) -> Result<Vec<u8>, Error> {
@@ -31,18 +39,29 @@ fn bytes(path: &Path) -> Result<Vec<u8>, Error> {
 }
 
 /// Reads a text file and parses it, naming the file in any error.
-pub fn parse<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, InputError>) -> Result<T, Error> {
-    Ok(read::decode(&bytes(path)?).and_then(|text| parse(&text)).map_err(|error| error.in_file(&name(path)))?)
+pub fn parse<T>(
+    path: &Path,
+    parse: impl FnOnce(&str) -> Result<T, InputError>,
+) -> Result<T, Error> {
+    Ok(read::decode(&bytes(path)?)
+        .and_then(|text| parse(&text))
+        .map_err(|error| error.in_file(&name(path)))?)
 }
 
 pub fn points(path: &Path, options: &Options) -> Result<PointSet, Error> {
     let points = read::read(&bytes(path)?, options).map_err(|error| error.in_file(&name(path)))?;
-    points.warnings.iter().for_each(|warning| output::note(format!("warning: {}: {warning}", name(path))));
+    points
+        .warnings
+        .iter()
+        .for_each(|warning| output::note(format!("warning: {}: {warning}", name(path))));
     Ok(points)
 }
 
 /// Writes beside the file and then renames, so that a reader or a crash never finds half of it.
-pub fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+pub fn replace(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
     let fill = |file: &File| {
         let mut buffer = BufWriter::new(file);
         write(&mut buffer).and_then(|()| buffer.flush())
@@ -50,15 +69,22 @@ pub fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>
     let attempt = || {
         let existing = fs::metadata(path).ok();
         // A device or a pipe cannot be replaced.
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        if existing
+            .as_ref()
+            .is_some_and(|existing| !existing.is_file())
+        {
             return fill(&File::create(path)?);
         }
         let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
         let folder = target.parent().unwrap_or(&target);
         fs::metadata(folder)?;
-        let draft = tempfile::Builder::new().prefix(".theta5-").make_in(folder, |path| File::create_new(path))?;
+        let draft = tempfile::Builder::new()
+            .prefix(".theta5-")
+            .make_in(folder, |path| File::create_new(path))?;
         fill(draft.as_file())?;
-        existing.map_or(Ok(()), |existing| draft.as_file().set_permissions(existing.permissions()))?;
+        existing.map_or(Ok(()), |existing| {
+            draft.as_file().set_permissions(existing.permissions())
+        })?;
         draft.as_file().sync_data()?;
         draft.persist(target).map(drop).map_err(|error| error.error)
     };
@@ -71,7 +97,10 @@ pub fn save(path: &Path, text: &str) -> Result<(), Error> {
 
 /// Writes the obligations of some proofs, in place of any that an earlier run wrote for claims of the same names.
 pub fn save_obligations(folder: &Path, proofs: &[&Checked]) -> Result<(), Error> {
-    let scripts: Vec<_> = proofs.iter().flat_map(|checked| smtlib::obligations(checked)).collect();
+    let scripts: Vec<_> = proofs
+        .iter()
+        .flat_map(|checked| smtlib::obligations(checked))
+        .collect();
     let mut names = std::collections::BTreeSet::new();
     if let Some(repeated) = proofs.iter().find(|checked| !names.insert(&checked.name)) {
         return Err(Error::Usage(format!(
@@ -81,16 +110,28 @@ pub fn save_obligations(folder: &Path, proofs: &[&Checked]) -> Result<(), Error>
     }
     let attempt = || {
         fs::create_dir_all(folder)?;
-        scripts.iter().try_for_each(|(name, script)| fs::write(folder.join(name), script))?;
-        let written: std::collections::BTreeSet<_> = scripts.iter().map(|(name, _)| name.as_str()).collect();
-        let is_stale =
-            |file: &str| !written.contains(file) && names.iter().any(|claim| smtlib::is_obligation_of(claim, file));
-        let mut stale =
-            fs::read_dir(folder)?.flatten().filter(|entry| entry.file_name().to_str().is_some_and(is_stale));
+        scripts
+            .iter()
+            .try_for_each(|(name, script)| fs::write(folder.join(name), script))?;
+        let written: std::collections::BTreeSet<_> =
+            scripts.iter().map(|(name, _)| name.as_str()).collect();
+        let is_stale = |file: &str| {
+            !written.contains(file)
+                && names
+                    .iter()
+                    .any(|claim| smtlib::is_obligation_of(claim, file))
+        };
+        let mut stale = fs::read_dir(folder)?
+            .flatten()
+            .filter(|entry| entry.file_name().to_str().is_some_and(is_stale));
         stale.try_for_each(|entry| fs::remove_file(entry.path()))
     };
     attempt().map_err(failed("write", folder))?;
-    output::note(format!("wrote {} obligations to {}; each should be unsat", scripts.len(), folder.display()));
+    output::note(format!(
+        "wrote {} obligations to {}; each should be unsat",
+        scripts.len(),
+        folder.display()
+    ));
     Ok(())
 }
 
@@ -104,7 +145,9 @@ enum TieRule {
 
 fn two_columns(text: &str) -> Result<[String; 2], &'static str> {
     let columns: Vec<_> = text.split(',').map(|name| name.trim().to_owned()).collect();
-    columns.try_into().map_err(|_| "expected two names or numbers with a comma between them, as in 2,3")
+    columns
+        .try_into()
+        .map_err(|_| "expected two names or numbers with a comma between them, as in 2,3")
 }
 
 /// A point file and how to read it.
@@ -119,10 +162,22 @@ pub struct Source {
     #[arg(long, value_name = "X,Y", value_parser = two_columns, help_heading = "Reading")]
     columns: Option<[String; 2]>,
     /// The format, where the content does not settle it
-    #[arg(long, value_enum, ignore_case = true, value_name = "FORMAT", help_heading = "Reading")]
+    #[arg(
+        long,
+        value_enum,
+        ignore_case = true,
+        value_name = "FORMAT",
+        help_heading = "Reading"
+    )]
     input_format: Option<Format>,
     /// The decimal mark of a table, where the content does not settle it
-    #[arg(long, value_enum, ignore_case = true, value_name = "MARK", help_heading = "Reading")]
+    #[arg(
+        long,
+        value_enum,
+        ignore_case = true,
+        value_name = "MARK",
+        help_heading = "Reading"
+    )]
     decimal_mark: Option<DecimalMark>,
     /// The page of an Ipe file, from 1
     #[arg(long, value_name = "N", help_heading = "Reading")]
@@ -148,7 +203,14 @@ impl Source {
         }
         bar.set_message(format!("building the graph of {} points", points.len()));
         bar.inc(1);
-        Ok(Graph::new(points, if let TieRule::Paper = self.ties { Ties::Paper } else { Ties::Cgal }))
+        Ok(Graph::new(
+            points,
+            if let TieRule::Paper = self.ties {
+                Ties::Paper
+            } else {
+                Ties::Cgal
+            },
+        ))
     }
 
     pub fn error(&self, cause: impl Into<String>) -> Error {
@@ -158,7 +220,11 @@ impl Source {
     pub fn vertex(&self, graph: &Graph, id: u64) -> Result<usize, Error> {
         let ids = &graph.points.ids;
         graph.points.index(id).ok_or_else(|| {
-            self.error(format!("there is no vertex {id}; ids run from {} to {}", ids[0], ids[ids.len() - 1]))
+            self.error(format!(
+                "there is no vertex {id}; ids run from {} to {}",
+                ids[0],
+                ids[ids.len() - 1]
+            ))
         })
     }
 }

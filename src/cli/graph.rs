@@ -19,8 +19,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
-    let format =
-        args.format.or(out.json.then_some(GraphFormat::Json)).or(out.by_extension()).unwrap_or(GraphFormat::Edges);
+    let format = args
+        .format
+        .or(out.json.then_some(GraphFormat::Json))
+        .or(out.by_extension())
+        .unwrap_or(GraphFormat::Edges);
     let graph = args.source.graph()?;
-    out.stream(|to| write(&graph, format, args.directed, out.digits, to)).map(|()| true)
+    out.stream(|to| write(&graph, format, args.directed, out.digits, to))
+        .map(|()| true)
 }

@@ -63,13 +63,20 @@ enum Kind {
 
 /// The row with this name, or the last.
 pub fn row<'a>(replay: &'a Replay, name: Option<&str>) -> Result<&'a Row, Error> {
-    let (first, last) = (&replay.rows[0].name, &replay.rows[replay.rows.len() - 1].name);
+    let (first, last) = (
+        &replay.rows[0].name,
+        &replay.rows[replay.rows.len() - 1].name,
+    );
     let name = name.unwrap_or(last);
     replay
         .rows
         .iter()
         .find(|row| row.name == name)
-        .ok_or_else(|| Error::Usage(format!("there is no row {name}; rows run from {first} to {last}")))
+        .ok_or_else(|| {
+            Error::Usage(format!(
+                "there is no row {name}; rows run from {first} to {last}"
+            ))
+        })
 }
 
 /// Points, and a path that must stay the shortest between its ends when they are rounded.
@@ -81,11 +88,15 @@ struct Instance {
 
 fn built(replay: &Replay, choice: &Choice) -> Result<Instance, Error> {
     let eps = match &choice.eps {
-        Some(text) => expr::in_field(text, &vec![]).map_err(|error| error.locate(text, text).in_file("--eps"))?,
+        Some(text) => expr::in_field(text, &vec![])
+            .map_err(|error| error.locate(text, text).in_file("--eps"))?,
         None => &replay.eps * crate::exact::K::fraction(1, 10_000),
     };
     if !eps.is_positive() || eps > replay.eps {
-        return Err(Error::Usage(format!("--eps is out of range: the rows are checked for 0 < eps <= {}", replay.eps)));
+        return Err(Error::Usage(format!(
+            "--eps is out of range: the rows are checked for 0 < eps <= {}",
+            replay.eps
+        )));
     }
     let row = row(replay, choice.step.as_deref())?;
     if replay
@@ -106,7 +117,11 @@ fn built(replay: &Replay, choice: &Choice) -> Result<Instance, Error> {
     Ok(Instance {
         note,
         points: replay.at(&eps, row.count),
-        path: if row.problems.is_empty() { row.path.clone() } else { vec![] },
+        path: if row.problems.is_empty() {
+            row.path.clone()
+        } else {
+            vec![]
+        },
     })
 }
 
@@ -118,24 +133,38 @@ pub fn run(args: &Args, out: &Output) -> Done {
     }
     let Instance { note, points, path } = match &args.kind {
         Kind::Record => return out.text(bounds::RECORD).map(|()| true),
-        Kind::Smallest { above } => return out.text(bounds::SMALLEST[usize::from(above == "4")]).map(|()| true),
+        Kind::Smallest { above } => {
+            return out
+                .text(bounds::SMALLEST[usize::from(above == "4")])
+                .map(|()| true);
+        }
         Kind::Appendix(choice) => built(&paper::appendix(), choice)?,
         Kind::Recipe { recipe, choice } => built(&files::parse(recipe, replay)?, choice)?,
         Kind::Routing { cycles } => {
-            let note = format!("The routing spiral of {cycles} cycles: the source first, the destination last.");
+            let note = format!(
+                "The routing spiral of {cycles} cycles: the source first, the destination last."
+            );
             if !args.decimal {
-                return out.text(&point_file::write(&note, spiral::rows(*cycles))).map(|()| true);
+                return out
+                    .text(&point_file::write(&note, spiral::rows(*cycles)))
+                    .map(|()| true);
             }
-            Instance { note, points: spiral::points(*cycles), path: vec![] }
+            Instance {
+                note,
+                points: spiral::points(*cycles),
+                path: vec![],
+            }
         }
     };
     let rows = if args.decimal {
-        let keeps_path = |graph: &Graph| path.len() < 2 || graph.shortest(path[0], path[path.len() - 1]) == path;
+        let keeps_path =
+            |graph: &Graph| path.len() < 2 || graph.shortest(path[0], path[path.len() - 1]) == path;
         let places = point_file::places_that_keep_the_graph(&points, out.digits, keeps_path);
         point_file::decimal_rows(
             &points,
             places.ok_or(Error::Usage(
-                "no decimals within the limit on digits keep this graph; leave out --decimal".into(),
+                "no decimals within the limit on digits keep this graph; leave out --decimal"
+                    .into(),
             ))?,
         )
     } else {

@@ -55,7 +55,9 @@ enum Command {
     #[command(after_help = "Example:\n  theta5 bounds --json")]
     Bounds,
     /// Print a shell completion script
-    #[command(after_help = "Example:\n  theta5 completions bash > ~/.local/share/bash-completion/completions/theta5")]
+    #[command(
+        after_help = "Example:\n  theta5 completions bash > ~/.local/share/bash-completion/completions/theta5"
+    )]
     Completions {
         shell: clap_complete::Shell,
     },
@@ -68,7 +70,11 @@ enum Error {
     #[error("{0}")]
     Usage(String),
     #[error("cannot {action} {path}: {source}")]
-    File { action: &'static str, path: String, source: io::Error },
+    File {
+        action: &'static str,
+        path: String,
+        source: io::Error,
+    },
 }
 
 /// Whether the command's claim holds.
@@ -106,10 +112,14 @@ fn run(cli: &Cli) -> Done {
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     // Work stealing can stack several deep proof trees on one thread.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from)).stack_size(8 << 20);
-    let started = pool
-        .build_global()
-        .map_err(|error| Error::Usage(format!("cannot start threads: {error}; ask for fewer with --threads")));
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(cli.threads.map_or(0, usize::from))
+        .stack_size(8 << 20);
+    let started = pool.build_global().map_err(|error| {
+        Error::Usage(format!(
+            "cannot start threads: {error}; ask for fewer with --threads"
+        ))
+    });
     match started.and_then(|()| run(&cli)) {
         Ok(holds) => ExitCode::from(u8::from(!holds)),
         Err(error) => {

@@ -30,16 +30,20 @@ pub struct Output {
 
 fn wants_colour(stream: &impl IsTerminal) -> bool {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    stream.is_terminal() && !is_set("NO_COLOR") && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+    stream.is_terminal()
+        && !is_set("NO_COLOR")
+        && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
 }
 
 /// A closed pipe is no error: the reader has what it wanted, and the exit status still gives the verdict.
 fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
     let mut stdout = io::BufWriter::new(io::stdout().lock());
     match write(&mut stdout).and_then(|()| stdout.flush()) {
-        Err(source) if source.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::File { action: "write", path: "standard output".into(), source })
-        }
+        Err(source) if source.kind() != io::ErrorKind::BrokenPipe => Err(Error::File {
+            action: "write",
+            path: "standard output".into(),
+            source,
+        }),
         _ => Ok(()),
     }
 }
@@ -53,14 +57,25 @@ pub fn note(text: impl Display) {
 pub fn diagnose(error: &InputError) {
     let heading = error.to_string();
     let mut group = Group::with_title(Level::ERROR.primary_title(&heading));
-    if let Some(place) = error.place.as_ref().filter(|place| !place.excerpt.is_empty()) {
+    if let Some(place) = error
+        .place
+        .as_ref()
+        .filter(|place| !place.excerpt.is_empty())
+    {
         group = group.element(
             Snippet::source(&place.excerpt)
                 .line_start(place.line)
                 .annotation(AnnotationKind::Primary.span(place.span.clone())),
         );
     }
-    note(if wants_colour(&io::stderr()) { Renderer::styled() } else { Renderer::plain() }.render(&[group]));
+    note(
+        if wants_colour(&io::stderr()) {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        }
+        .render(&[group]),
+    );
 }
 
 /// A bar that shows only on a terminal, and clears itself.
@@ -68,7 +83,9 @@ pub fn progress(length: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("{elapsed:>4} [{bar:30}] {percent:>3}% {msg}")
         .expect("a valid template")
         .progress_chars("=> ");
-    ProgressBar::new(length).with_style(style).with_finish(ProgressFinish::AndClear)
+    ProgressBar::new(length)
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear)
 }
 
 impl Output {
@@ -77,7 +94,9 @@ impl Output {
     }
 
     pub fn required_file(&self) -> Result<&Path, Error> {
-        self.file().ok_or_else(|| Error::Usage("this command saves its work as it goes, so it needs -o FILE".into()))
+        self.file().ok_or_else(|| {
+            Error::Usage("this command saves its work as it goes, so it needs -o FILE".into())
+        })
     }
 
     /// The value of `T` that the output file's extension names.
@@ -85,7 +104,10 @@ impl Output {
         T::from_str(self.file()?.extension()?.to_str()?, true).ok()
     }
 
-    pub fn stream(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    pub fn stream(
+        &self,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Error> {
         match self.file() {
             Some(path) => files::replace(path, write),
             None => to_stdout(write),
@@ -97,7 +119,11 @@ impl Output {
     }
 
     fn choose(&self, json: Value, text: String) -> String {
-        if self.json { format!("{json:#}\n") } else { text }
+        if self.json {
+            format!("{json:#}\n")
+        } else {
+            text
+        }
     }
 
     pub fn result(&self, json: Value, text: String) -> Result<(), Error> {
@@ -114,7 +140,11 @@ impl Output {
     }
 
     pub fn verdict(&self, ok: bool, word: &str) -> String {
-        let style = if ok { AnsiColor::Green.on_default() } else { AnsiColor::Red.on_default().bold() };
+        let style = if ok {
+            AnsiColor::Green.on_default()
+        } else {
+            AnsiColor::Red.on_default().bold()
+        };
         if self.file().is_none() && wants_colour(&io::stdout()) {
             format!("{style}{word}{style:#}")
         } else {
@@ -123,7 +153,10 @@ impl Output {
     }
 
     pub fn configuration(&self, points: &[(String, Point)]) -> Value {
-        points.iter().map(|(name, [x, y])| json!({"name": name, "x": self.number(x), "y": self.number(y)})).collect()
+        points
+            .iter()
+            .map(|(name, [x, y])| json!({"name": name, "x": self.number(x), "y": self.number(y)}))
+            .collect()
     }
 
     pub fn report_json(&self, report: &Report) -> Value {
@@ -134,8 +167,15 @@ impl Output {
 
     /// One line for each claim, with its failures indented below.
     pub fn report_text(&self, report: &Report) -> String {
-        let (width, mut text) =
-            (report.claims.iter().map(|claim| claim.id.chars().count()).max().unwrap_or(0), String::new());
+        let (width, mut text) = (
+            report
+                .claims
+                .iter()
+                .map(|claim| claim.id.chars().count())
+                .max()
+                .unwrap_or(0),
+            String::new(),
+        );
         for claim in &report.claims {
             text += &format!(
                 "{}  {:width$}  {}\n",
@@ -146,7 +186,11 @@ impl Output {
             for failure in &claim.failures {
                 text += &format!("       line {}: {}\n", failure.line, failure.cause);
                 for (name, [x, y]) in &failure.configuration {
-                    text += &format!("         {name} = ({x}, {y}) ≈ ({}, {})\n", x.decimal(6), y.decimal(6));
+                    text += &format!(
+                        "         {name} = ({x}, {y}) ≈ ({}, {})\n",
+                        x.decimal(6),
+                        y.decimal(6)
+                    );
                 }
             }
         }

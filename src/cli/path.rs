@@ -43,7 +43,11 @@ pub fn run(args: &Args, out: &Output) -> Done {
         return Err(Error::Usage("--proof needs --method proof".into()));
     }
     let graph = args.source.graph()?;
-    let (u, w, ids) = (args.source.vertex(&graph, args.u)?, args.source.vertex(&graph, args.w)?, &graph.points.ids);
+    let (u, w, ids) = (
+        args.source.vertex(&graph, args.u)?,
+        args.source.vertex(&graph, args.w)?,
+        &graph.points.ids,
+    );
     let (path, strides) = match args.method {
         Method::Shortest => (graph.shortest(u, w), vec![]),
         Method::Theta => match graph.theta_route(u, w) {
@@ -56,22 +60,27 @@ pub fn run(args: &Args, out: &Output) -> Done {
                     route[route.len() - 1],
                     spaced(&route)
                 );
-                return out.result(json!({"ok": false, "route": route}), text).map(|()| false);
+                return out
+                    .result(json!({"ok": false, "route": route}), text)
+                    .map(|()| false);
             }
         },
         Method::Proof => {
-            let checked = args
-                .proof
-                .as_ref()
-                .map_or_else(|| Ok(paper::lemma(None)), |file| files::parse(file, |text| check(text, &vec![])))?;
+            let checked = args.proof.as_ref().map_or_else(
+                || Ok(paper::lemma(None)),
+                |file| files::parse(file, |text| check(text, &vec![])),
+            )?;
             let Some(follower) = Follower::new(&checked, &graph) else {
-                output::note("the proof is not accepted, so it gives no path; `theta5 check` says why");
+                output::note(
+                    "the proof is not accepted, so it gives no path; `theta5 check` says why",
+                );
                 return Ok(false);
             };
             follower.path(u, w)
         }
     };
-    let [length, stretch] = [path_length, stretch].map(|measure| measure(graph.points.exact(), &path));
+    let [length, stretch] =
+        [path_length, stretch].map(|measure| measure(graph.points.exact(), &path));
     let path = graph.points.ids_of(&path);
     let mut text = format!(
         "path     {}\nlength   {}\nstretch  {}\n",
@@ -79,18 +88,21 @@ pub fn run(args: &Args, out: &Output) -> Done {
         length.decimal(out.digits),
         stretch.decimal(out.digits)
     );
-    text.extend(
-        strides.iter().map(|stride| format!("step     {} to {}: {}\n", ids[stride.from], ids[stride.to], stride.case)),
-    );
+    text.extend(strides.iter().map(|stride| {
+        format!(
+            "step     {} to {}: {}\n",
+            ids[stride.from], ids[stride.to], stride.case
+        )
+    }));
     let mut json = json!({"ok": true, "path": path});
     // The exact forms of a long path take a while to reduce, and only JSON shows them.
     if out.json {
         (json["length"], json["stretch"]) = (out.number(&length), out.number(&stretch));
     }
     if args.method == Method::Proof {
-        json["steps"] = Value::from_iter(
-            strides.iter().map(|stride| json!({"from": ids[stride.from], "to": ids[stride.to], "case": stride.case})),
-        );
+        json["steps"] = Value::from_iter(strides.iter().map(
+            |stride| json!({"from": ids[stride.from], "to": ids[stride.to], "case": stride.case}),
+        ));
     }
     out.result(json, text).map(|()| true)
 }

@@ -53,15 +53,26 @@ pub fn run(args: &Args, out: &Output) -> Done {
     let (file, deadline) = (out.required_file()?, Instant::now() + args.seconds);
     let ratio = expr::in_field(&args.ratio, &vec![])
         .map_err(|error| error.locate(&args.ratio, &args.ratio).in_file("--ratio"))?;
-    let fresh = Some(&ratio).filter(|ratio| **ratio >= K::from(1)).and_then(upper::start);
+    let fresh = Some(&ratio)
+        .filter(|ratio| **ratio >= K::from(1))
+        .and_then(upper::start);
     let partial = PathBuf::from(OsString::from_iter([file.as_os_str(), ".partial".as_ref()]));
-    let mut document = resume(&partial, fresh.ok_or(Error::Usage("--ratio must be at least 1".into()))?)?;
+    let mut document = resume(
+        &partial,
+        fresh.ok_or(Error::Usage("--ratio must be at least 1".into()))?,
+    )?;
     let gauge = Gauge::new(document.corners.clone())
         .map_err(|reason| Error::Usage(format!("{}: {reason}", partial.display())))?;
-    let (search, bar) = (Search::new(&gauge, args.max_points.into()), output::progress(1000));
+    let (search, bar) = (
+        Search::new(&gauge, args.max_points.into()),
+        output::progress(1000),
+    );
     loop {
         let status = search.advance(&mut document, deadline.min(Instant::now() + BETWEEN_SAVES));
-        bar.set_message(format!("{} leaves closed, {} branches open", status.closed, status.open));
+        bar.set_message(format!(
+            "{} leaves closed, {} branches open",
+            status.closed, status.open
+        ));
         bar.set_position((1000.0 * status.share) as u64);
         if status.open == 0 {
             break;
@@ -83,17 +94,33 @@ pub fn run(args: &Args, out: &Output) -> Done {
                 ),
             };
             let hardest = blocked.cloned().or_else(|| search.hardest());
-            let text = hardest.map_or_else(|| format!("# {reason}\n"), |hardest| obstacle::text(&hardest, &reason));
+            let text = hardest.map_or_else(
+                || format!("# {reason}\n"),
+                |hardest| obstacle::text(&hardest, &reason),
+            );
             output::note(&reason);
-            return out.summary(json!({"ok": false, "reason": reason, "obstacle": text}), text.clone()).map(|()| false);
+            return out
+                .summary(
+                    json!({"ok": false, "reason": reason, "obstacle": text}),
+                    text.clone(),
+                )
+                .map(|()| false);
         }
     }
     bar.finish_and_clear();
     let text = writer::write(&document);
     let checked = check(&text, &vec![])?;
     let Some(theorem) = &checked.theorem else {
-        output::note(format!("the kernel rejects the finished proof; if {} was edited, delete it", partial.display()));
-        return out.summary(out.report_json(&checked.report()), out.report_text(&checked.report())).map(|()| false);
+        output::note(format!(
+            "the kernel rejects the finished proof; if {} was edited, delete it",
+            partial.display()
+        ));
+        return out
+            .summary(
+                out.report_json(&checked.report()),
+                out.report_text(&checked.report()),
+            )
+            .map(|()| false);
     };
     files::save(file, &text)?;
     // There is none if the search finished at once.
@@ -105,6 +132,9 @@ pub fn run(args: &Args, out: &Output) -> Done {
         text.len(),
         file.display()
     );
-    out.summary(json!({"ok": true, "ratio": out.number(theorem.ratio()), "leaves": checked.leaves}), summary)
-        .map(|()| true)
+    out.summary(
+        json!({"ok": true, "ratio": out.number(theorem.ratio()), "leaves": checked.leaves}),
+        summary,
+    )
+    .map(|()| true)
 }

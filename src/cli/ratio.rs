@@ -20,9 +20,15 @@ pub fn with_progress(graph: &Graph) -> Option<(Vec<usize>, RootSum)> {
 
 pub fn run(args: &Args, out: &Output) -> Done {
     let graph = args.source.graph()?;
-    let (path, ratio) = with_progress(&graph)
-        .ok_or_else(|| args.source.error("a spanning ratio needs two different points, and this file has one"))?;
-    let (ids, points, edges) = (graph.points.ids_of(&path), graph.points.len(), graph.adjacency().edge_count());
+    let (path, ratio) = with_progress(&graph).ok_or_else(|| {
+        args.source
+            .error("a spanning ratio needs two different points, and this file has one")
+    })?;
+    let (ids, points, edges) = (
+        graph.points.ids_of(&path),
+        graph.points.len(),
+        graph.adjacency().edge_count(),
+    );
     let pair = [ids[0], ids[ids.len() - 1]];
     let text = format!(
         "points  {points}\nedges   {edges}\nratio   {}\npair    {}\npath    {}\nexact   {ratio}\n",

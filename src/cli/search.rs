@@ -57,8 +57,14 @@ struct Aim {
 }
 
 fn amount(text: &str) -> Result<f64, String> {
-    let value = expr::value(text, &vec![]).map_err(|error| error.cause)?.to_f64();
-    if (0.0..=1e9).contains(&value) { Ok(value) } else { Err("expected a number from 0 to 1e9".into()) }
+    let value = expr::value(text, &vec![])
+        .map_err(|error| error.cause)?
+        .to_f64();
+    if (0.0..=1e9).contains(&value) {
+        Ok(value)
+    } else {
+        Err("expected a number from 0 to 1e9".into())
+    }
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {
@@ -67,10 +73,15 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
 
 fn load(path: &Path) -> Result<Found, Error> {
     let points = files::points(path, &Options::default())?;
-    let found = (points.len() <= CAPACITY).then(|| Found::from_file(&points)).flatten();
+    let found = (points.len() <= CAPACITY)
+        .then(|| Found::from_file(&points))
+        .flatten();
     Ok(found.ok_or_else(|| {
-        InputError::new(format!("a search works on 2 to {CAPACITY} points, and this file has {}", points.len()))
-            .in_file(&files::name(path))
+        InputError::new(format!(
+            "a search works on 2 to {CAPACITY} points, and this file has {}",
+            points.len()
+        ))
+        .in_file(&files::name(path))
     })?)
 }
 
@@ -86,38 +97,73 @@ fn finish(best: &Found, goal: &Goal, rounds: usize, file: &Path, out: &Output) -
         found.points.len(),
         file.display()
     );
-    out.summary(json!({"ratio": out.number(&found.ratio), "points": found.points.len()}), text).map(|()| true)
+    out.summary(
+        json!({"ratio": out.number(&found.ratio), "points": found.points.len()}),
+        text,
+    )
+    .map(|()| true)
 }
 
 pub fn polish(args: &PolishArgs, out: &Output) -> Done {
     let file = out.required_file()?;
-    finish(&load(&args.points)?, &Goal { above: args.aim.above }, 12, file, out)
+    finish(
+        &load(&args.points)?,
+        &Goal {
+            above: args.aim.above,
+        },
+        12,
+        file,
+        out,
+    )
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
     let (file, started) = (out.required_file()?, Instant::now());
-    let goal = Goal { above: args.aim.above };
-    let starts = args.from.iter().map(|path| load(path)).collect::<Result<Vec<_>, _>>()?;
-    let two_points =
-        || Found::from_file(&PointSet::of(vec![[0.into(), 0.into()], [1.into(), 3.into()]])).expect("two points");
+    let goal = Goal {
+        above: args.aim.above,
+    };
+    let starts = args
+        .from
+        .iter()
+        .map(|path| load(path))
+        .collect::<Result<Vec<_>, _>>()?;
+    let two_points = || {
+        Found::from_file(&PointSet::of(vec![
+            [0.into(), 0.into()],
+            [1.into(), 3.into()],
+        ]))
+        .expect("two points")
+    };
     let mut best = starts
         .into_iter()
         .reduce(|best, next| if next.beats(&best, &goal) { next } else { best })
         .unwrap_or_else(two_points);
     files::save(file, &best.file())?;
     let heat = args.heat.unwrap_or(goal.heat(best.ratio.to_f64()));
-    let chains = args.chains.map_or(if args.steps.is_some() { 4 } else { rayon::current_num_threads() }, usize::from);
+    let chains = args.chains.map_or(
+        if args.steps.is_some() {
+            4
+        } else {
+            rayon::current_num_threads()
+        },
+        usize::from,
+    );
     let mut population = Population::new(&best.floats(), goal, heat, args.seed, chains);
     let (bar, mut taken) = (output::progress(1000), 0);
     loop {
         // The last part of a time budget is left for polishing.
-        let done = args.steps.map_or(started.elapsed().as_secs_f64() / (0.95 * args.seconds.as_secs_f64()), |steps| {
-            taken as f64 / steps as f64
-        });
+        let done = args.steps.map_or(
+            started.elapsed().as_secs_f64() / (0.95 * args.seconds.as_secs_f64()),
+            |steps| taken as f64 / steps as f64,
+        );
         if !(0.0..1.0).contains(&done) {
             break;
         }
-        bar.set_message(format!("ratio {} with {} points", best.ratio.decimal(6), best.points.len()));
+        bar.set_message(format!(
+            "ratio {} with {} points",
+            best.ratio.decimal(6),
+            best.points.len()
+        ));
         bar.set_position((1000.0 * done) as u64);
         let steps = args.steps.map_or(EPOCH, |steps| EPOCH.min(steps - taken));
         taken += steps;

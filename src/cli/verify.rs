@@ -7,7 +7,9 @@ use std::path::PathBuf;
 
 /// Check the whole paper from the bundled proofs, one line for each claim
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  theta5 verify\n  theta5 verify --c 8.47\n  theta5 verify --html report.html")]
+#[command(
+    after_help = "Examples:\n  theta5 verify\n  theta5 verify --c 8.47\n  theta5 verify --html report.html"
+)]
 pub struct Args {
     /// Try Lemma 2 with this constant in place of 2*(2+sqrt(5))
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
@@ -24,7 +26,9 @@ pub fn run(args: &Args, out: &Output) -> Done {
     let c = args
         .c
         .as_ref()
-        .map(|text| expr::constant(text, &vec![]).map_err(|error| error.locate(text, text).in_file("--c")))
+        .map(|text| {
+            expr::constant(text, &vec![]).map_err(|error| error.locate(text, text).in_file("--c"))
+        })
         .transpose()?;
     if c.as_ref().is_some_and(|c| !c.is_positive()) {
         return Err(Error::Usage("--c must be positive".into()));
@@ -36,7 +40,11 @@ pub fn run(args: &Args, out: &Output) -> Done {
     }
     if let Some(file) = &args.html {
         let constants = c.is_none().then(|| Constants::derive(&paper)).flatten();
-        files::save(file, &html::page(&paper, &report, constants.as_ref(), out.digits))?;
+        files::save(
+            file,
+            &html::page(&paper, &report, constants.as_ref(), out.digits),
+        )?;
     }
-    out.result(out.report_json(&report), out.report_text(&report)).map(|()| report.holds())
+    out.result(out.report_json(&report), out.report_text(&report))
+        .map(|()| report.holds())
 }

@@ -48,7 +48,10 @@ impl V {
             .iter()
             .map(|b| b.dot(self))
             .enumerate()
-            .fold((0, f64::MIN), |best, next| if next.1 > best.1 { next } else { best })
+            .fold(
+                (0, f64::MIN),
+                |best, next| if next.1 > best.1 { next } else { best },
+            )
     }
 
     /// The size of its canonical triangle.
@@ -60,7 +63,11 @@ impl V {
     pub fn triangle(self, cone: usize, height: f64) -> [Self; 3] {
         // A boundary is opposite a bisector.
         let side = height / -BISECTORS[2].1;
-        [self, self - BISECTORS[(cone + 3) % 5] * side, self - BISECTORS[(cone + 2) % 5] * side]
+        [
+            self,
+            self - BISECTORS[(cone + 3) % 5] * side,
+            self - BISECTORS[(cone + 2) % 5] * side,
+        ]
     }
 }
 

@@ -23,10 +23,17 @@ fn the_incremental_graph_stays_the_exact_one() {
         }
         if step % 40 == 39 {
             let exact = |x: f64| K::from(crate::exact::Rational::try_from(x).unwrap());
-            let graph = Graph::of(set.points().iter().map(|p| [exact(p.0), exact(p.1)]).collect(), Ties::Paper);
-            assert!(
-                (0..set.count()).all(|v| set.neighbours(v).eq(graph.adjacency().of(v).iter().map(|&w| w as usize)))
+            let graph = Graph::of(
+                set.points()
+                    .iter()
+                    .map(|p| [exact(p.0), exact(p.1)])
+                    .collect(),
+                Ties::Paper,
             );
+            assert!((0..set.count()).all(|v| {
+                set.neighbours(v)
+                    .eq(graph.adjacency().of(v).iter().map(|&w| w as usize))
+            }));
             set.measure(&mut Scratch::default());
             assert_eq!(set.path, graph.shortest(1, 0));
         }
@@ -40,7 +47,11 @@ fn polishing_closes_the_gap_that_epsilon_leaves() {
     let polished = Found::from_floats(&lower::polish(&start.floats(), &Goal { above: None }, 8))
         .unwrap()
         .shortened(&Goal { above: None });
-    assert!(start.ratio.to_f64() < 3.79 && polished.ratio.to_f64() > 3.7983 && polished.points.len() <= 31);
+    assert!(
+        start.ratio.to_f64() < 3.79
+            && polished.ratio.to_f64() > 3.7983
+            && polished.points.len() <= 31
+    );
 }
 
 fn search(ratio: &str, max_points: usize, pauses: usize) -> (String, Option<upper::Obstacle>) {
@@ -60,13 +71,24 @@ fn a_resumed_search_writes_the_same_proof_and_the_kernel_accepts_it() {
     let (text, _) = search("4.55", 8, 0);
     assert_eq!(text, search("4.55", 8, 3).0);
     assert!(text.contains("\nwalk "));
-    assert!(check(&text, &vec![]).unwrap().theorem.unwrap().ratio().compare(&number("4.55").into()).is_le());
+    assert!(
+        check(&text, &vec![])
+            .unwrap()
+            .theorem
+            .unwrap()
+            .ratio()
+            .compare(&number("4.55").into())
+            .is_le()
+    );
 }
 
 #[test]
 fn ratios_out_of_reach_end_in_an_obstacle_and_no_theorem() {
     for (ratio, max_points) in [("4.55", 4), ("4.002", 6), ("3.5", 6), ("1", 5)] {
         let (text, obstacle) = search(ratio, max_points, 0);
-        assert!(obstacle.is_some() && check(&text, &vec![]).unwrap().theorem.is_none(), "{ratio}");
+        assert!(
+            obstacle.is_some() && check(&text, &vec![]).unwrap().theorem.is_none(),
+            "{ratio}"
+        );
     }
 }

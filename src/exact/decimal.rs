@@ -43,7 +43,11 @@ pub trait Enclose {
         let digits = units.unsigned_abs_ref().to_string();
         let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
         let (whole, part) = digits.split_at(digits.len() - places);
-        format!("{}{whole}{}{part}", if units < 0 { "-" } else { "" }, if places == 0 { "" } else { "." })
+        format!(
+            "{}{whole}{}{part}",
+            if units < 0 { "-" } else { "" },
+            if places == 0 { "" } else { "." }
+        )
     }
 
     /// A rational within a relative 2^-precision of the value.
@@ -52,7 +56,9 @@ pub trait Enclose {
         let mut bits = first;
         loop {
             let interval = self.enclose(bits);
-            if ((&interval.hi - &interval.lo) << (precision + 1)).unsigned_abs_ref() <= interval.lo.unsigned_abs_ref() {
+            if ((&interval.hi - &interval.lo) << (precision + 1)).unsigned_abs_ref()
+                <= interval.lo.unsigned_abs_ref()
+            {
                 return Rational::from(interval.lo) >> bits;
             }
             if bits == first
@@ -85,7 +91,15 @@ impl Enclose for Rational {
 impl<F: Extendable + Enclose> Enclose for Quadratic<F> {
     fn enclose(&self, bits: u64) -> Interval {
         let a = self.a.enclose(bits);
-        if self.b.is_zero() { a } else { a.plus(self.b.enclose(bits).times(F::radicand().enclose(bits).sqrt())) }
+        if self.b.is_zero() {
+            a
+        } else {
+            a.plus(
+                self.b
+                    .enclose(bits)
+                    .times(F::radicand().enclose(bits).sqrt()),
+            )
+        }
     }
     fn rational(&self) -> Option<Rational> {
         self.in_base()?.rational()
@@ -114,11 +128,21 @@ impl<'a> Decimal<'a> {
     /// The literal that `text` starts with, and its length in bytes.
     pub fn prefix(text: &'a str) -> Option<(Self, usize)> {
         let bytes = text.as_bytes();
-        let digits_from = |start: usize| start + bytes[start..].iter().take_while(|b| b.is_ascii_digit()).count();
+        let digits_from = |start: usize| {
+            start
+                + bytes[start..]
+                    .iter()
+                    .take_while(|b| b.is_ascii_digit())
+                    .count()
+        };
         let sign_at = |at: usize| usize::from(matches!(bytes.get(at), Some(b'+' | b'-')));
         let start = sign_at(0);
         let point = digits_from(start);
-        let mut end = if bytes.get(point) == Some(&b'.') { digits_from(point + 1) } else { point };
+        let mut end = if bytes.get(point) == Some(&b'.') {
+            digits_from(point + 1)
+        } else {
+            point
+        };
         let (whole, part) = (&text[start..point], &text[(point + 1).min(end)..end]);
         if whole.is_empty() && part.is_empty() {
             return None;
@@ -133,11 +157,21 @@ impl<'a> Decimal<'a> {
                 end = last;
             }
         }
-        Some((Self { negative: bytes[0] == b'-', whole, part, exponent }, end))
+        Some((
+            Self {
+                negative: bytes[0] == b'-',
+                whole,
+                part,
+                exponent,
+            },
+            end,
+        ))
     }
 
     pub fn parse(text: &'a str) -> Option<Self> {
-        Self::prefix(text).filter(|(_, length)| *length == text.len()).map(|(decimal, _)| decimal)
+        Self::prefix(text)
+            .filter(|(_, length)| *length == text.len())
+            .map(|(decimal, _)| decimal)
     }
 
     /// The number of places to which the literal is written.
@@ -148,25 +182,47 @@ impl<'a> Decimal<'a> {
     /// `(m, e)` with value `m·10^e`, if both are small.
     pub fn small(&self) -> Option<(i128, i16)> {
         let part = self.part.trim_end_matches('0');
-        let digits = self.whole.bytes().chain(part.bytes()).map(|digit| digit - b'0');
+        let digits = self
+            .whole
+            .bytes()
+            .chain(part.bytes())
+            .map(|digit| digit - b'0');
         let size = match self.whole.len() + part.len() {
-            ..=19 => digits.fold(0u64, |sum, digit| sum * 10 + u64::from(digit)).into(),
+            ..=19 => digits
+                .fold(0u64, |sum, digit| sum * 10 + u64::from(digit))
+                .into(),
             20..=38 => digits.fold(0i128, |sum, digit| sum * 10 + i128::from(digit)),
             _ => return None,
         };
-        let exponent = if size == 0 { 0 } else { self.exponent - part.len() as i64 };
-        (self.exponent.abs() <= 1000).then_some((if self.negative { -size } else { size }, exponent as i16))
+        let exponent = if size == 0 {
+            0
+        } else {
+            self.exponent - part.len() as i64
+        };
+        (self.exponent.abs() <= 1000)
+            .then_some((if self.negative { -size } else { size }, exponent as i16))
     }
 
     /// The exact value, or the limit that the literal is over.
     pub fn value(&self) -> Result<Rational, String> {
         if self.whole.len() + self.part.len() > limit::DIGITS {
-            return Err(format!("this number has more than {} digits, which is the limit", limit::DIGITS));
+            return Err(format!(
+                "this number has more than {} digits, which is the limit",
+                limit::DIGITS
+            ));
         }
         if self.exponent.abs() > limit::EXPONENT {
-            return Err(format!("this exponent is beyond ±{}, which is the limit", limit::EXPONENT));
+            return Err(format!(
+                "this exponent is beyond ±{}, which is the limit",
+                limit::EXPONENT
+            ));
         }
-        let digits: Natural = format!("{}{}", self.whole, self.part).parse().expect("one or more digits");
-        Ok(Rational::from(Integer::from_sign_and_abs(!self.negative, digits)) * power_of_ten(-self.places()))
+        let digits: Natural = format!("{}{}", self.whole, self.part)
+            .parse()
+            .expect("one or more digits");
+        Ok(
+            Rational::from(Integer::from_sign_and_abs(!self.negative, digits))
+                * power_of_ten(-self.places()),
+        )
     }
 }

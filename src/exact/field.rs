@@ -28,7 +28,11 @@ pub trait Field: Clone + Ord + Hash + From<i64> + From<Rational> {
         self.signum() == Less
     }
     fn abs(&self) -> Self {
-        if self.is_negative() { self.negated() } else { self.clone() }
+        if self.is_negative() {
+            self.negated()
+        } else {
+            self.clone()
+        }
     }
     fn squared(&self) -> Self {
         self.times(self)
@@ -61,10 +65,16 @@ impl Field for Rational {
         self.sign() == Equal
     }
     fn sqrt(&self) -> Option<Self> {
-        if self.is_negative() { None } else { self.checked_sqrt() }
+        if self.is_negative() {
+            None
+        } else {
+            self.checked_sqrt()
+        }
     }
     fn bits(&self) -> u64 {
-        self.numerator_ref().significant_bits().max(self.denominator_ref().significant_bits())
+        self.numerator_ref()
+            .significant_bits()
+            .max(self.denominator_ref().significant_bits())
     }
 }
 
@@ -101,13 +111,19 @@ pub type K = Quadratic<Q5>;
 impl Q5 {
     /// `(a + b·√5) / denominator`.
     pub fn new(a: i64, b: i64, denominator: i64) -> Self {
-        Self { a: Rational::fraction(a, denominator), b: Rational::fraction(b, denominator) }
+        Self {
+            a: Rational::fraction(a, denominator),
+            b: Rational::fraction(b, denominator),
+        }
     }
 }
 
 impl K {
     pub fn sin_36() -> Self {
-        Self { a: Q5::default(), b: 1.into() }
+        Self {
+            a: Q5::default(),
+            b: 1.into(),
+        }
     }
 
     pub fn as_rational(&self) -> Option<&Rational> {
@@ -126,20 +142,31 @@ impl<F: Extendable> Quadratic<F> {
     }
 
     fn scaled(&self, factor: &F) -> Self {
-        Self { a: self.a.times(factor), b: self.b.times(factor) }
+        Self {
+            a: self.a.times(factor),
+            b: self.b.times(factor),
+        }
     }
 
     fn norm(&self) -> F {
-        self.a.squared().minus(&self.b.squared().times(&F::radicand()))
+        self.a
+            .squared()
+            .minus(&self.b.squared().times(&F::radicand()))
     }
 }
 
 impl<F: Extendable> Field for Quadratic<F> {
     fn plus(&self, other: &Self) -> Self {
-        Self { a: self.a.plus(&other.a), b: self.b.plus(&other.b) }
+        Self {
+            a: self.a.plus(&other.a),
+            b: self.b.plus(&other.b),
+        }
     }
     fn minus(&self, other: &Self) -> Self {
-        Self { a: self.a.minus(&other.a), b: self.b.minus(&other.b) }
+        Self {
+            a: self.a.minus(&other.a),
+            b: self.b.minus(&other.b),
+        }
     }
     fn times(&self, other: &Self) -> Self {
         if other.b.is_zero() {
@@ -149,17 +176,27 @@ impl<F: Extendable> Field for Quadratic<F> {
             return other.scaled(&self.a);
         }
         Self {
-            a: self.a.times(&other.a).plus(&self.b.times(&other.b).times(&F::radicand())),
+            a: self
+                .a
+                .times(&other.a)
+                .plus(&self.b.times(&other.b).times(&F::radicand())),
             b: self.a.times(&other.b).plus(&self.b.times(&other.a)),
         }
     }
     fn negated(&self) -> Self {
-        Self { a: self.a.negated(), b: self.b.negated() }
+        Self {
+            a: self.a.negated(),
+            b: self.b.negated(),
+        }
     }
     fn inverse(&self) -> Self {
         match self.in_base() {
             Some(a) => Self::lift(a.inverse()),
-            None => Self { a: self.a.clone(), b: self.b.negated() }.scaled(&self.norm().inverse()),
+            None => Self {
+                a: self.a.clone(),
+                b: self.b.negated(),
+            }
+            .scaled(&self.norm().inverse()),
         }
     }
     fn signum(&self) -> Ordering {
@@ -176,13 +213,29 @@ impl<F: Extendable> Field for Quadratic<F> {
     }
     fn sqrt(&self) -> Option<Self> {
         if let Some(a) = self.in_base() {
-            let pure = || Some(Self { a: 0.into(), b: a.times(&F::radicand().inverse()).sqrt()? });
+            let pure = || {
+                Some(Self {
+                    a: 0.into(),
+                    b: a.times(&F::radicand().inverse()).sqrt()?,
+                })
+            };
             return a.sqrt().map(Self::lift).or_else(pure);
         }
         // (x + y√r)² = a + b√r gives x² = (a ± √norm)/2 and y = b/2x, and x ≠ 0 since b ≠ 0.
         let (root, half) = (self.norm().sqrt()?, F::fraction(1, 2));
-        let x = self.a.plus(&root).times(&half).sqrt().or_else(|| self.a.minus(&root).times(&half).sqrt())?;
-        Some(Self { b: self.b.times(&half).times(&x.inverse()), a: x }.abs())
+        let x = self
+            .a
+            .plus(&root)
+            .times(&half)
+            .sqrt()
+            .or_else(|| self.a.minus(&root).times(&half).sqrt())?;
+        Some(
+            Self {
+                b: self.b.times(&half).times(&x.inverse()),
+                a: x,
+            }
+            .abs(),
+        )
     }
     fn bits(&self) -> u64 {
         self.a.bits().max(self.b.bits())
@@ -191,7 +244,11 @@ impl<F: Extendable> Field for Quadratic<F> {
 
 impl<F: Extendable> Ord for Quadratic<F> {
     fn cmp(&self, other: &Self) -> Ordering {
-        if self.b == other.b { self.a.cmp(&other.a) } else { self.minus(other).signum() }
+        if self.b == other.b {
+            self.a.cmp(&other.a)
+        } else {
+            self.minus(other).signum()
+        }
     }
 }
 

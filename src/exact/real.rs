@@ -19,7 +19,11 @@ pub enum Real {
 impl From<RootSum> for Real {
     fn from(sum: RootSum) -> Self {
         let sum = sum.reduced();
-        let in_field = if sum.terms.len() <= 1 { sum.in_field() } else { None };
+        let in_field = if sum.terms.len() <= 1 {
+            sum.in_field()
+        } else {
+            None
+        };
         in_field.map_or(Self::Sum(sum), Self::Field)
     }
 }
@@ -45,7 +49,11 @@ impl From<Q5> for Real {
 /// The operations that take a tower return nothing when the result needs too many independent roots.
 impl Real {
     pub fn in_field(&self) -> Option<&K> {
-        if let Self::Field(x) = self { Some(x) } else { None }
+        if let Self::Field(x) = self {
+            Some(x)
+        } else {
+            None
+        }
     }
 
     pub fn flat(&self) -> Option<RootSum> {
@@ -57,7 +65,11 @@ impl Real {
     }
 
     fn lift(&self, tower: &mut Tower) -> Option<Nested> {
-        if let Self::Nested(x) = self { Some(x.clone()) } else { tower.lift(&self.flat()?) }
+        if let Self::Nested(x) = self {
+            Some(x.clone())
+        } else {
+            tower.lift(&self.flat()?)
+        }
     }
 
     pub fn signum(&self) -> Ordering {
@@ -71,7 +83,12 @@ impl Real {
     pub(super) fn bits(&self) -> u64 {
         match self {
             Self::Field(x) => x.bits(),
-            Self::Sum(x) => x.terms.iter().map(|t| t.coefficient.bits().max(t.radicand.bits())).max().unwrap_or(0),
+            Self::Sum(x) => x
+                .terms
+                .iter()
+                .map(|t| t.coefficient.bits().max(t.radicand.bits()))
+                .max()
+                .unwrap_or(0),
             Self::Nested(x) => x.bits(),
         }
     }
@@ -85,15 +102,28 @@ impl Real {
     }
 
     pub(super) fn sum(parts: &[Self], tower: &mut Tower) -> Option<Self> {
-        if let Some(total) = parts.iter().try_fold(K::from(0), |total, part| Some(total + part.in_field()?)) {
+        if let Some(total) = parts
+            .iter()
+            .try_fold(K::from(0), |total, part| Some(total + part.in_field()?))
+        {
             return Some(total.into());
         }
         let flat: RootSum = parts.iter().filter_map(Self::flat).sum();
-        let mut nested =
-            parts.iter().filter_map(|part| if let Self::Nested(x) = part { Some(x) } else { None }).peekable();
+        let mut nested = parts
+            .iter()
+            .filter_map(|part| {
+                if let Self::Nested(x) = part {
+                    Some(x)
+                } else {
+                    None
+                }
+            })
+            .peekable();
         Some(match nested.peek() {
             None => flat.into(),
-            Some(_) => nested.fold(tower.lift(&flat)?, |total, part| total.plus(part)).into(),
+            Some(_) => nested
+                .fold(tower.lift(&flat)?, |total, part| total.plus(part))
+                .into(),
         })
     }
 
@@ -114,9 +144,9 @@ impl Real {
     pub(super) fn inverse(&self, tower: &mut Tower) -> Option<Self> {
         Some(match self {
             Self::Field(x) => x.inverse().into(),
-            Self::Sum(x) if x.terms.len() == 1 => {
-                RootSum::from(x.terms[0].coefficient.inverse()).over_root(&x.terms[0].radicand).into()
-            }
+            Self::Sum(x) if x.terms.len() == 1 => RootSum::from(x.terms[0].coefficient.inverse())
+                .over_root(&x.terms[0].radicand)
+                .into(),
             _ => self.lift(tower)?.inverse().into(),
         })
     }
@@ -124,7 +154,10 @@ impl Real {
     /// Panics on a negative number.
     pub(super) fn sqrt(&self, tower: &mut Tower) -> Option<Self> {
         if let Self::Field(x) = self {
-            return Some(x.sqrt().map_or_else(|| Self::Sum(RootSum::root(x.clone())), Self::Field));
+            return Some(
+                x.sqrt()
+                    .map_or_else(|| Self::Sum(RootSum::root(x.clone())), Self::Field),
+            );
         }
         if let Some(denested) = self.denested() {
             return Some(denested.into());
@@ -141,8 +174,13 @@ impl Real {
             return None;
         }
         let n = (a.coefficient.squared() - b.coefficient.squared() * &b.radicand).sqrt()?;
-        let [large, small] = [&a.coefficient + &n, &a.coefficient - &n].map(|x| RootSum::root(x / K::from(2)));
-        Some(if b.coefficient.is_positive() { large.plus(small) } else { large.minus(small) })
+        let [large, small] =
+            [&a.coefficient + &n, &a.coefficient - &n].map(|x| RootSum::root(x / K::from(2)));
+        Some(if b.coefficient.is_positive() {
+            large.plus(small)
+        } else {
+            large.minus(small)
+        })
     }
 }
 

@@ -20,7 +20,12 @@ pub(super) struct Term {
 
 impl From<K> for RootSum {
     fn from(coefficient: K) -> Self {
-        Self { terms: vec![Term { coefficient, radicand: 1.into() }] }
+        Self {
+            terms: vec![Term {
+                coefficient,
+                radicand: 1.into(),
+            }],
+        }
     }
 }
 
@@ -30,7 +35,12 @@ impl RootSum {
         match radicand.signum() {
             Ordering::Less => panic!("the square root of a negative number"),
             Ordering::Equal => Self::default(),
-            Ordering::Greater => Self { terms: vec![Term { coefficient: 1.into(), radicand }] },
+            Ordering::Greater => Self {
+                terms: vec![Term {
+                    coefficient: 1.into(),
+                    radicand,
+                }],
+            },
         }
     }
 
@@ -48,7 +58,9 @@ impl RootSum {
     }
 
     pub fn scaled(mut self, factor: &K) -> Self {
-        self.terms.iter_mut().for_each(|term| term.coefficient = &term.coefficient * factor);
+        self.terms
+            .iter_mut()
+            .for_each(|term| term.coefficient = &term.coefficient * factor);
         self
     }
 
@@ -57,7 +69,13 @@ impl RootSum {
             coefficient: &x.coefficient * &y.coefficient,
             radicand: &x.radicand * &y.radicand,
         };
-        Self { terms: self.terms.iter().flat_map(|x| other.terms.iter().map(move |y| product(x, y))).collect() }
+        Self {
+            terms: self
+                .terms
+                .iter()
+                .flat_map(|x| other.terms.iter().map(move |y| product(x, y)))
+                .collect(),
+        }
     }
 
     /// This sum divided by √radicand, for a positive radicand.
@@ -68,7 +86,10 @@ impl RootSum {
     /// The same value with no zero term and no two roots proportional over [`K`]. Such roots are linearly
     /// independent (Besicovitch, Mordell), so the value is zero exactly when no term is left.
     pub fn reduced(&self) -> Self {
-        let mut classes = vec![Term { coefficient: 0.into(), radicand: 1.into() }];
+        let mut classes = vec![Term {
+            coefficient: 0.into(),
+            radicand: 1.into(),
+        }];
         let mut seen: FxHashMap<&K, (usize, K)> = FxHashMap::default();
         let mut by_print: FxHashMap<Option<u64>, Vec<usize>> = FxHashMap::default();
         by_print.insert(fingerprint(&1.into()), vec![0]);
@@ -76,17 +97,26 @@ impl RootSum {
             let (class, factor) = seen.entry(&term.radicand).or_insert_with(|| {
                 let print = fingerprint(&term.radicand);
                 let candidates = match print {
-                    Some(_) => [print, None].iter().filter_map(|key| by_print.get(key)).flatten().copied().collect(),
+                    Some(_) => [print, None]
+                        .iter()
+                        .filter_map(|key| by_print.get(key))
+                        .flatten()
+                        .copied()
+                        .collect(),
                     None => Vec::from_iter(0..classes.len()),
                 };
                 let ratio = |i: usize| Some((i, (&term.radicand / &classes[i].radicand).sqrt()?));
                 candidates.into_iter().find_map(ratio).unwrap_or_else(|| {
                     by_print.entry(print).or_default().push(classes.len());
-                    classes.push(Term { coefficient: 0.into(), radicand: term.radicand.clone() });
+                    classes.push(Term {
+                        coefficient: 0.into(),
+                        radicand: term.radicand.clone(),
+                    });
                     (classes.len() - 1, 1.into())
                 })
             });
-            classes[*class].coefficient = &classes[*class].coefficient + &term.coefficient * &*factor;
+            classes[*class].coefficient =
+                &classes[*class].coefficient + &term.coefficient * &*factor;
         }
         classes.retain(|term| !term.coefficient.is_zero());
         Self { terms: classes }
@@ -104,7 +134,11 @@ impl RootSum {
     pub fn signum(&self) -> Ordering {
         self.enclose(96).sign().unwrap_or_else(|| {
             let reduced = self.reduced();
-            if reduced.terms.is_empty() { Ordering::Equal } else { reduced.approximation(1).signum() }
+            if reduced.terms.is_empty() {
+                Ordering::Equal
+            } else {
+                reduced.approximation(1).signum()
+            }
         })
     }
 
@@ -121,8 +155,15 @@ impl std::iter::Sum for RootSum {
 
 impl Enclose for RootSum {
     fn enclose(&self, bits: u64) -> Interval {
-        let term = |term: &Term| term.coefficient.enclose(bits).times(term.radicand.enclose(bits).sqrt());
-        self.terms.iter().map(term).fold(Interval::around(&0.into(), bits), Interval::plus)
+        let term = |term: &Term| {
+            term.coefficient
+                .enclose(bits)
+                .times(term.radicand.enclose(bits).sqrt())
+        };
+        self.terms
+            .iter()
+            .map(term)
+            .fold(Interval::around(&0.into(), bits), Interval::plus)
     }
     fn rational(&self) -> Option<Rational> {
         self.in_field()?.rational()

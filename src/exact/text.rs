@@ -20,8 +20,16 @@ pub(super) fn sum(terms: impl IntoIterator<Item = String>) -> String {
 /// `factor·symbol`, written as `3*symbol/2`.
 fn multiple(factor: &Rational, symbol: &str) -> String {
     let sign = if factor.is_negative() { "-" } else { "" };
-    let top = if *factor.numerator_ref() == 1 { String::new() } else { format!("{}*", factor.numerator_ref()) };
-    let bottom = if *factor.denominator_ref() == 1 { String::new() } else { format!("/{}", factor.denominator_ref()) };
+    let top = if *factor.numerator_ref() == 1 {
+        String::new()
+    } else {
+        format!("{}*", factor.numerator_ref())
+    };
+    let bottom = if *factor.denominator_ref() == 1 {
+        String::new()
+    } else {
+        format!("/{}", factor.denominator_ref())
+    };
     format!("{sign}{top}{symbol}{bottom}")
 }
 
@@ -34,17 +42,27 @@ impl fmt::Display for Q5 {
             return f.write_str(&multiple(&self.b, "sqrt(5)"));
         }
         let bottom = Rational::from(self.a.denominator_ref().lcm(self.b.denominator_ref()));
-        let mut terms = [(&self.a * &bottom).to_string(), multiple(&(&self.b * &bottom), "sqrt(5)")];
+        let mut terms = [
+            (&self.a * &bottom).to_string(),
+            multiple(&(&self.b * &bottom), "sqrt(5)"),
+        ];
         if self.a.is_negative() && self.b.is_positive() {
             terms.reverse();
         }
-        if bottom == 1 { f.write_str(&sum(terms)) } else { write!(f, "({})/{bottom}", sum(terms)) }
+        if bottom == 1 {
+            f.write_str(&sum(terms))
+        } else {
+            write!(f, "({})/{bottom}", sum(terms))
+        }
     }
 }
 
 /// Writes √radicand as `outside·√inside`, with whole coefficients inside and evident squares taken out.
 fn take_out_squares(radicand: &Q5) -> (Rational, Q5) {
-    let bottom = radicand.a.denominator_ref().lcm(radicand.b.denominator_ref());
+    let bottom = radicand
+        .a
+        .denominator_ref()
+        .lcm(radicand.b.denominator_ref());
     let mut outside = Rational::from((&bottom).checked_sqrt().unwrap_or(bottom)).inverse();
     let inside = |outside: &Rational| radicand / Q5::from(outside.squared());
     let whole = inside(&outside);
@@ -78,17 +96,38 @@ fn root_term(coefficient: &Q5, radicand: &Q5) -> Option<String> {
         return Some((coefficient * root).to_string());
     }
     let (outside, inside) = take_out_squares(&(coefficient.squared() * radicand));
-    let under = multiple(&if coefficient.is_negative() { -outside } else { outside }, &format!("sqrt({inside})"));
+    let under = multiple(
+        &if coefficient.is_negative() {
+            -outside
+        } else {
+            outside
+        },
+        &format!("sqrt({inside})"),
+    );
     if coefficient.a.is_zero() || coefficient.b.is_zero() {
         return Some(under);
     }
     let (outside, inside) = take_out_squares(radicand);
     let factor = coefficient * Q5::from(outside);
     let apart = match radicand.in_base() {
-        Some(_) => sum([factor.a.into(), Q5 { a: 0.into(), b: factor.b }].iter().filter_map(|c| root_term(c, &inside))),
+        Some(_) => sum([
+            factor.a.into(),
+            Q5 {
+                a: 0.into(),
+                b: factor.b,
+            },
+        ]
+        .iter()
+        .filter_map(|c| root_term(c, &inside))),
         None => format!("{}*sqrt({inside})", as_factor(factor.to_string())),
     };
-    Some(if radicand.in_base().is_some() || apart.len() < under.len() { apart } else { under })
+    Some(
+        if radicand.in_base().is_some() || apart.len() < under.len() {
+            apart
+        } else {
+            under
+        },
+    )
 }
 
 /// Brackets a sum, so that it can stand in a product.
@@ -111,10 +150,13 @@ pub(super) fn product(coefficient: &K, symbol: &str) -> String {
 
 fn terms(coefficient: &K, radicand: &K) -> Vec<String> {
     match radicand.in_base() {
-        Some(r) => [root_term(&coefficient.a, r), root_term(&coefficient.b, &(r * Q5::radicand()))]
-            .into_iter()
-            .flatten()
-            .collect(),
+        Some(r) => [
+            root_term(&coefficient.a, r),
+            root_term(&coefficient.b, &(r * Q5::radicand())),
+        ]
+        .into_iter()
+        .flatten()
+        .collect(),
         None => vec![product(coefficient, &format!("sqrt({radicand})"))],
     }
 }
@@ -127,7 +169,12 @@ impl fmt::Display for K {
 
 impl fmt::Display for RootSum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut parts: Vec<_> = self.reduced().terms.iter().flat_map(|t| terms(&t.coefficient, &t.radicand)).collect();
+        let mut parts: Vec<_> = self
+            .reduced()
+            .terms
+            .iter()
+            .flat_map(|t| terms(&t.coefficient, &t.radicand))
+            .collect();
         if let Some(positive) = parts.iter().position(|part| !part.starts_with('-')) {
             parts[..=positive].rotate_right(1);
         }

@@ -11,7 +11,10 @@ pub const MAX_LEVELS: usize = 6;
 
 /// An element of a tower, in its one representation.
 #[derive(Clone, Debug)]
-#[allow(clippy::large_enum_variant, reason = "every element ends in the large variant")]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "every element ends in the large variant"
+)]
 pub enum Nested {
     Base(K),
     /// `a + b·√r`, with `a` and `b` from lower levels and `b` not zero.
@@ -29,7 +32,11 @@ use Nested::{Base, Over};
 
 impl Nested {
     fn join(level: &Arc<Level>, a: Self, b: Self) -> Self {
-        if b.is_zero() { a } else { Over(level.clone(), Box::new([a, b])) }
+        if b.is_zero() {
+            a
+        } else {
+            Over(level.clone(), Box::new([a, b]))
+        }
     }
 
     fn height(&self) -> usize {
@@ -56,7 +63,9 @@ impl Nested {
             (Over(level, x), Over(same, y)) if level.height == same.height => {
                 Self::join(level, x[0].plus(&y[0]), x[1].plus(&y[1]))
             }
-            (Over(level, x), _) if level.height > other.height() => Self::join(level, x[0].plus(other), x[1].clone()),
+            (Over(level, x), _) if level.height > other.height() => {
+                Self::join(level, x[0].plus(other), x[1].clone())
+            }
             _ => other.plus(self),
         }
     }
@@ -65,7 +74,9 @@ impl Nested {
         match (self, other) {
             (Base(x), Base(y)) => Base(x * y),
             (Over(level, x), Over(same, y)) if level.height == same.height => {
-                let a = x[0].times(&y[0]).plus(&x[1].times(&y[1]).times(&level.radicand));
+                let a = x[0]
+                    .times(&y[0])
+                    .plus(&x[1].times(&y[1]).times(&level.radicand));
                 Self::join(level, a, x[0].times(&y[1]).plus(&x[1].times(&y[0])))
             }
             (Over(level, x), _) if level.height > other.height() => {
@@ -80,19 +91,25 @@ impl Nested {
     }
 
     fn norm(level: &Level, [a, b]: &[Self; 2]) -> Self {
-        a.times(a).plus(&b.times(b).times(&level.radicand).negated())
+        a.times(a)
+            .plus(&b.times(b).times(&level.radicand).negated())
     }
 
     /// Panics on zero.
     pub fn inverse(&self) -> Self {
         match self {
             Base(x) => Base(x.inverse()),
-            Over(level, x) => Self::join(level, x[0].clone(), x[1].negated()).times(&Self::norm(level, x).inverse()),
+            Over(level, x) => Self::join(level, x[0].clone(), x[1].negated())
+                .times(&Self::norm(level, x).inverse()),
         }
     }
 
     pub fn signum(&self) -> Ordering {
-        if self.is_zero() { Equal } else { self.approximation(1).signum() }
+        if self.is_zero() {
+            Equal
+        } else {
+            self.approximation(1).signum()
+        }
     }
 
     /// The value as a plain sum of roots, if no root in it is nested.
@@ -100,7 +117,10 @@ impl Nested {
         match self {
             Base(x) => Some(x.clone().into()),
             Over(level, x) => match &level.radicand {
-                Base(r) => Some(x[0].flatten()?.plus(x[1].flatten()?.times(&RootSum::root(r.clone())))),
+                Base(r) => Some(
+                    x[0].flatten()?
+                        .plus(x[1].flatten()?.times(&RootSum::root(r.clone()))),
+                ),
                 Over(..) => None,
             },
         }
@@ -117,36 +137,63 @@ impl Tower {
     /// The root of a positive number, or nothing if that takes more than [`MAX_LEVELS`] levels.
     pub fn sqrt(&mut self, x: &Nested) -> Option<Nested> {
         if let Some(root) = self.root_below(x, self.levels.len()) {
-            return Some(if root.signum() == Greater { root } else { root.negated() });
+            return Some(if root.signum() == Greater {
+                root
+            } else {
+                root.negated()
+            });
         }
         (self.levels.len() < MAX_LEVELS).then(|| {
-            let level = Arc::new(Level { height: self.levels.len() + 1, radicand: x.clone() });
+            let level = Arc::new(Level {
+                height: self.levels.len() + 1,
+                radicand: x.clone(),
+            });
             self.levels.push(level.clone());
             Nested::join(&level, Base(0.into()), Base(1.into()))
         })
     }
 
     pub fn lift(&mut self, sum: &RootSum) -> Option<Nested> {
-        sum.reduced().terms.into_iter().try_fold(Base(0.into()), |total, term| {
-            Some(total.plus(&self.sqrt(&Base(term.radicand))?.times(&Base(term.coefficient))))
-        })
+        sum.reduced()
+            .terms
+            .into_iter()
+            .try_fold(Base(0.into()), |total, term| {
+                Some(
+                    total.plus(
+                        &self
+                            .sqrt(&Base(term.radicand))?
+                            .times(&Base(term.coefficient)),
+                    ),
+                )
+            })
     }
 
     /// A square root of `x`, of either sign, within the first `height` levels.
     fn root_below(&self, x: &Nested, height: usize) -> Option<Nested> {
         let Some(below) = height.checked_sub(1) else {
-            return if let Base(x) = x { x.sqrt().map(Base) } else { None };
+            return if let Base(x) = x {
+                x.sqrt().map(Base)
+            } else {
+                None
+            };
         };
         let (level, root) = (&self.levels[below], |x: &Nested| self.root_below(x, below));
         match x {
             Over(top, parts) if top.height == height => {
                 let (norm, half) = (root(&Nested::norm(level, parts))?, Base(K::fraction(1, 2)));
-                let a = [norm.negated(), norm].iter().find_map(|norm| root(&parts[0].plus(norm).times(&half)))?;
+                let a = [norm.negated(), norm]
+                    .iter()
+                    .find_map(|norm| root(&parts[0].plus(norm).times(&half)))?;
                 let b = parts[1].times(&half).times(&a.inverse());
                 Some(Nested::join(level, a, b))
             }
-            _ => root(x)
-                .or_else(|| Some(Nested::join(level, Base(0.into()), root(&x.times(&level.radicand.inverse()))?))),
+            _ => root(x).or_else(|| {
+                Some(Nested::join(
+                    level,
+                    Base(0.into()),
+                    root(&x.times(&level.radicand.inverse()))?,
+                ))
+            }),
         }
     }
 }
@@ -155,11 +202,18 @@ impl Enclose for Nested {
     fn enclose(&self, bits: u64) -> Interval {
         match self {
             Base(x) => x.enclose(bits),
-            Over(level, x) => x[0].enclose(bits).plus(x[1].enclose(bits).times(level.radicand.enclose(bits).sqrt())),
+            Over(level, x) => x[0].enclose(bits).plus(
+                x[1].enclose(bits)
+                    .times(level.radicand.enclose(bits).sqrt()),
+            ),
         }
     }
     fn rational(&self) -> Option<Rational> {
-        if let Base(x) = self { x.rational() } else { None }
+        if let Base(x) = self {
+            x.rational()
+        } else {
+            None
+        }
     }
 }
 
@@ -172,7 +226,12 @@ impl fmt::Display for Nested {
                     Base(b) => text::product(b, &root),
                     b => format!("{}*{root}", text::as_factor(b.to_string())),
                 };
-                f.write_str(&text::sum((!x[0].is_zero()).then(|| x[0].to_string()).into_iter().chain([second])))
+                f.write_str(&text::sum(
+                    (!x[0].is_zero())
+                        .then(|| x[0].to_string())
+                        .into_iter()
+                        .chain([second]),
+                ))
             }
             (_, flat) => flat.unwrap_or_default().fmt(f),
         }

@@ -39,5 +39,8 @@ fn sin_15(k: i64) -> RootSum {
 
 /// sin(3°·k), as sin(18°·k − 15°·k).
 pub fn sin_3(k: i64) -> RootSum {
-    sin_15(k + 6).scaled(&sin_18(k)).minus(sin_15(k).scaled(&cos_18(k))).reduced()
+    sin_15(k + 6)
+        .scaled(&sin_18(k))
+        .minus(sin_15(k).scaled(&cos_18(k)))
+        .reduced()
 }

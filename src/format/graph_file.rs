@@ -32,11 +32,13 @@ fn write_all<T: Sync>(
     format: impl Fn(&T, &mut String) + Sync,
 ) -> io::Result<()> {
     let piece = |items: &[T]| {
-        items.iter().fold(String::with_capacity(16 * items.len()), |mut text, item| {
-            text.push_str(between);
-            format(item, &mut text);
-            text
-        })
+        items
+            .iter()
+            .fold(String::with_capacity(16 * items.len()), |mut text, item| {
+                text.push_str(between);
+                format(item, &mut text);
+                text
+            })
     };
     let mut skip = between.len();
     for batch in items.chunks(1 << 17) {
@@ -48,7 +50,13 @@ fn write_all<T: Sync>(
 }
 
 /// Coordinates and lengths are rounded to `places`; JSON also has exact coordinates.
-pub fn write(graph: &Graph, format: GraphFormat, directed: bool, places: u64, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(
+    graph: &Graph,
+    format: GraphFormat,
+    directed: bool,
+    places: u64,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let (points, edges) = (graph.points.exact(), graph.pairs(directed));
     let vertices: Vec<_> = if matches!(format, GraphFormat::Edges | GraphFormat::Csv) {
         vec![]
@@ -57,7 +65,10 @@ pub fn write(graph: &Graph, format: GraphFormat, directed: bool, places: u64, ou
     };
     let ids = &graph.points.ids;
     // Ids are usually 1, 2, 3, …, and then need no lookup.
-    let consecutive = ids.first().filter(|&first| ids[ids.len() - 1] - first == ids.len() as u64 - 1).copied();
+    let consecutive = ids
+        .first()
+        .filter(|&first| ids[ids.len() - 1] - first == ids.len() as u64 - 1)
+        .copied();
     let id = |v: u32| consecutive.map_or_else(|| ids[v as usize], |first| first + u64::from(v));
     let pair = |&(p, q): &(u32, u32), [before, middle, after]: [&str; 3], text: &mut String| {
         let mut digits = itoa::Buffer::new();
@@ -69,10 +80,14 @@ pub fn write(graph: &Graph, format: GraphFormat, directed: bool, places: u64, ou
     };
     let decimals = |i: usize| points.point(i).map(|x| x.decimal(places));
     match format {
-        GraphFormat::Edges => write_all(out, &edges, "", |edge, text| pair(edge, ["", " ", "\n"], text)),
+        GraphFormat::Edges => write_all(out, &edges, "", |edge, text| {
+            pair(edge, ["", " ", "\n"], text)
+        }),
         GraphFormat::Csv => {
             writeln!(out, "source,target")?;
-            write_all(out, &edges, "", |edge, text| pair(edge, ["", ",", "\n"], text))
+            write_all(out, &edges, "", |edge, text| {
+                pair(edge, ["", ",", "\n"], text)
+            })
         }
         GraphFormat::Json => {
             write!(out, "{{\"directed\":{directed},\"points\":[")?;
@@ -81,7 +96,9 @@ pub fn write(graph: &Graph, format: GraphFormat, directed: bool, places: u64, ou
                 *text += &format!("\n{}", json!({"id": id, "x": x, "y": y}));
             })?;
             write!(out, "],\"edges\":[")?;
-            write_all(out, &edges, ",", |edge, text| pair(edge, ["\n[", ",", "]"], text))?;
+            write_all(out, &edges, ",", |edge, text| {
+                pair(edge, ["\n[", ",", "]"], text)
+            })?;
             writeln!(out, "]}}")
         }
         GraphFormat::Graphml => {
@@ -90,18 +107,33 @@ pub fn write(graph: &Graph, format: GraphFormat, directed: bool, places: u64, ou
                 "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">"
             )?;
             for (key, owner) in [("x", "node"), ("y", "node"), ("weight", "edge")] {
-                writeln!(out, "<key id=\"{key}\" for=\"{owner}\" attr.name=\"{key}\" attr.type=\"double\"/>")?;
+                writeln!(
+                    out,
+                    "<key id=\"{key}\" for=\"{owner}\" attr.name=\"{key}\" attr.type=\"double\"/>"
+                )?;
             }
-            writeln!(out, "<graph id=\"theta5\" edgedefault=\"{}directed\">", if directed { "" } else { "un" })?;
+            writeln!(
+                out,
+                "<graph id=\"theta5\" edgedefault=\"{}directed\">",
+                if directed { "" } else { "un" }
+            )?;
             write_all(out, &vertices, "", |&(i, id), text| {
                 let [x, y] = decimals(i);
-                *text += &format!("<node id=\"{id}\"><data key=\"x\">{x}</data><data key=\"y\">{y}</data></node>\n");
+                *text += &format!(
+                    "<node id=\"{id}\"><data key=\"x\">{x}</data><data key=\"y\">{y}</data></node>\n"
+                );
             })?;
             write_all(out, &edges, "", |edge, text| {
-                let length = RootSum::root(points.squared_distance(edge.0 as usize, edge.1 as usize)).decimal(places);
+                let length =
+                    RootSum::root(points.squared_distance(edge.0 as usize, edge.1 as usize))
+                        .decimal(places);
                 pair(
                     edge,
-                    ["<edge source=\"", "\" target=\"", &format!("\"><data key=\"weight\">{length}</data></edge>\n")],
+                    [
+                        "<edge source=\"",
+                        "\" target=\"",
+                        &format!("\"><data key=\"weight\">{length}</data></edge>\n"),
+                    ],
                     text,
                 );
             })?;
@@ -113,7 +145,11 @@ pub fn write(graph: &Graph, format: GraphFormat, directed: bool, places: u64, ou
                 *text += &format!("  {id} [pos=\"{}!\"];\n", decimals(i).join(","))
             })?;
             write_all(out, &edges, "", |edge, text| {
-                pair(edge, ["  ", if directed { " -> " } else { " -- " }, ";\n"], text)
+                pair(
+                    edge,
+                    ["  ", if directed { " -> " } else { " -- " }, ";\n"],
+                    text,
+                )
             })?;
             writeln!(out, "}}")
         }

@@ -8,7 +8,10 @@ use rayon::prelude::*;
 
 /// The version line, then each line of `notes` as a comment, then the rows.
 pub fn write(notes: &str, rows: impl IntoIterator<Item = String>) -> String {
-    let comments = ["theta5 points 1"].into_iter().chain(notes.lines()).map(|line| format!("# {line}"));
+    let comments = ["theta5 points 1"]
+        .into_iter()
+        .chain(notes.lines())
+        .map(|line| format!("# {line}"));
     comments.chain(rows).map(|line| line + "\n").collect()
 }
 
@@ -17,22 +20,37 @@ pub fn exact_rows(points: &[Point]) -> Vec<String> {
 }
 
 pub fn decimal_rows(points: &[Point], places: u64) -> Vec<String> {
-    points.par_iter().map(|[x, y]| format!("{} {}", x.decimal(places), y.decimal(places))).collect()
+    points
+        .par_iter()
+        .map(|[x, y]| format!("{} {}", x.decimal(places), y.decimal(places)))
+        .collect()
 }
 
 pub fn rounded(points: &[Point], places: u64) -> Vec<Point> {
-    points.par_iter().map(|p| p.each_ref().map(|x| K::from(round_to_places(x, places)))).collect()
+    points
+        .par_iter()
+        .map(|p| p.each_ref().map(|x| K::from(round_to_places(x, places))))
+        .collect()
 }
 
 /// A number of places, from `least` on, at which rounding keeps every arc of the graph under both tie rules and
 /// passes `test`. It is the fewest if that is small. Nothing if there is none within the limit on digits, as when
 /// the graph hangs on an exact tie.
-pub fn places_that_keep_the_graph(points: &[Point], least: u64, test: impl Fn(&Graph) -> bool) -> Option<u64> {
+pub fn places_that_keep_the_graph(
+    points: &[Point],
+    least: u64,
+    test: impl Fn(&Graph) -> bool,
+) -> Option<u64> {
     let rules = [Ties::Paper, Ties::Cgal];
     let arcs = rules.map(|ties| Graph::of(points.to_vec(), ties).pairs(true));
     let keeps = |places: &u64| {
-        let mut graphs = rules.iter().map(|&ties| Graph::of(rounded(points, *places), ties)).zip(&arcs);
-        graphs.all(|(graph, arcs)| graph.points.len() == points.len() && graph.pairs(true) == *arcs && test(&graph))
+        let mut graphs = rules
+            .iter()
+            .map(|&ties| Graph::of(rounded(points, *places), ties))
+            .zip(&arcs);
+        graphs.all(|(graph, arcs)| {
+            graph.points.len() == points.len() && graph.pairs(true) == *arcs && test(&graph)
+        })
     };
     std::iter::successors(Some(least), |places| Some(places + 1 + places / 24 * 8))
         .take_while(|&places| places < limit::DIGITS as u64)

@@ -32,7 +32,8 @@ pub type Point = [K; 2];
 
 /// The unit vector at heading 18°·k.
 pub fn heading(k: i64) -> &'static Point {
-    static UNITS: LazyLock<Vec<Point>> = LazyLock::new(|| (0..20).map(|k| [sin_18(k), cos_18(k)]).collect());
+    static UNITS: LazyLock<Vec<Point>> =
+        LazyLock::new(|| (0..20).map(|k| [sin_18(k), cos_18(k)]).collect());
     &UNITS[k.rem_euclid(20) as usize]
 }
 
@@ -101,7 +102,12 @@ pub fn along(cone: usize) -> Vector {
 /// rest divide its sides evenly. Ray `r` is exactly at `r` degrees when 18 divides `r`, and within 0.25° otherwise.
 pub fn ray(r: usize) -> &'static Vector {
     static RAYS: LazyLock<Vec<Vector>> = LazyLock::new(|| {
-        let corner = |k: i64| [in_q5(&(&heading(2 * k)[0] / K::sin_36())), in_q5(&heading(2 * k)[1])];
+        let corner = |k: i64| {
+            [
+                in_q5(&(&heading(2 * k)[0] / K::sin_36())),
+                in_q5(&heading(2 * k)[1]),
+            ]
+        };
         let side = |k: i64| {
             let (from, step) = (corner(k), offset(&corner(k), &corner(k + 1)));
             (0..36).map(move |t| advance(&from, &Q5::fraction(t, 36), &step))
@@ -119,11 +125,17 @@ pub struct Sector {
 }
 
 impl Sector {
-    pub const WHOLE: Self = Self { start: 0, width: 360 };
+    pub const WHOLE: Self = Self {
+        start: 0,
+        width: 360,
+    };
 
     /// Equal rays give the whole circle.
     pub fn new(from: usize, to: usize) -> Self {
-        Self { start: (from % 360) as u16, width: ((to % 360 + 359 - from % 360) % 360 + 1) as u16 }
+        Self {
+            start: (from % 360) as u16,
+            width: ((to % 360 + 359 - from % 360) % 360 + 1) as u16,
+        }
     }
 
     pub fn cone(cone: usize) -> Self {

@@ -27,12 +27,28 @@ impl From<Vec<Point>> for Coordinates {
     fn from(points: Vec<Point>) -> Self {
         let scaled = || {
             let widen = |bottom: Natural, x: &K| {
-                Some(bottom.lcm(x.as_rational()?.denominator_ref())).filter(|b| b.significant_bits() < 4000)
+                Some(bottom.lcm(x.as_rational()?.denominator_ref()))
+                    .filter(|b| b.significant_bits() < 4000)
             };
-            let bottom = Rational::from(points.iter().flatten().try_fold(Natural::from(1u32), widen)?);
-            let whole = |x: &K| i128::try_from(&(x.as_rational()? * &bottom)).ok().filter(|n| Self::fits(*n));
-            let xy = points.iter().map(|[x, y]| Some([whole(x)?, whole(y)?])).collect::<Option<_>>()?;
-            Some(Self::Scaled { xy, unit: bottom.inverse() })
+            let bottom = Rational::from(
+                points
+                    .iter()
+                    .flatten()
+                    .try_fold(Natural::from(1u32), widen)?,
+            );
+            let whole = |x: &K| {
+                i128::try_from(&(x.as_rational()? * &bottom))
+                    .ok()
+                    .filter(|n| Self::fits(*n))
+            };
+            let xy = points
+                .iter()
+                .map(|[x, y]| Some([whole(x)?, whole(y)?]))
+                .collect::<Option<_>>()?;
+            Some(Self::Scaled {
+                xy,
+                unit: bottom.inverse(),
+            })
         };
         scaled().unwrap_or(Self::General(points))
     }
@@ -59,7 +75,9 @@ impl Coordinates {
 
     pub fn offset(&self, from: usize, to: usize) -> Point {
         match self {
-            Self::Scaled { xy, unit } => [0, 1].map(|k| (Rational::from(xy[to][k] - xy[from][k]) * unit).into()),
+            Self::Scaled { xy, unit } => {
+                [0, 1].map(|k| (Rational::from(xy[to][k] - xy[from][k]) * unit).into())
+            }
             Self::General(points) => offset(&points[from], &points[to]),
         }
     }
@@ -90,7 +108,9 @@ impl Coordinates {
     /// Whether `q` is on the open segment from `p` to `r`.
     pub fn between(&self, p: usize, q: usize, r: usize) -> bool {
         p != r
-            && [0, 1].iter().all(|&axis| self.compare(p, q, axis) == self.compare(q, r, axis))
+            && [0, 1]
+                .iter()
+                .all(|&axis| self.compare(p, q, axis) == self.compare(q, r, axis))
             && self.collinear(p, q, r)
     }
 
@@ -103,14 +123,20 @@ impl Coordinates {
 
     pub fn select(&self, indices: &[u32]) -> Self {
         match self {
-            Self::Scaled { xy, unit } => Self::Scaled { xy: gather(xy, indices), unit: unit.clone() },
+            Self::Scaled { xy, unit } => Self::Scaled {
+                xy: gather(xy, indices),
+                unit: unit.clone(),
+            },
             Self::General(points) => Self::General(gather(points, indices)),
         }
     }
 }
 
 fn gather<T: Clone + Send + Sync>(items: &[T], indices: &[u32]) -> Vec<T> {
-    indices.par_iter().map(|&i| items[i as usize].clone()).collect()
+    indices
+        .par_iter()
+        .map(|&i| items[i as usize].clone())
+        .collect()
 }
 
 /// Points moved and scaled into [−1, 1]², where floats neither overflow nor waste digits on a common shift.
@@ -139,7 +165,11 @@ fn to_float(n: i128) -> f64 {
 pub fn length([x, y]: [f64; 2]) -> f64 {
     const LIFT: f64 = f64::from_bits((1023 + 600) << 52);
     let square = x * x + y * y;
-    if square > 1e-280 { square.sqrt() } else { ((x * LIFT) * (x * LIFT) + (y * LIFT) * (y * LIFT)).sqrt() / LIFT }
+    if square > 1e-280 {
+        square.sqrt()
+    } else {
+        ((x * LIFT) * (x * LIFT) + (y * LIFT) * (y * LIFT)).sqrt() / LIFT
+    }
 }
 
 impl Frame {
@@ -147,9 +177,19 @@ impl Frame {
         let (floats, fine) = match &exact {
             Coordinates::Scaled { xy, .. } => {
                 let local = |p: &[i128; 2]| [p[0] - xy[0][0], p[1] - xy[0][1]];
-                let extent = xy.par_iter().flat_map_iter(local).map(i128::unsigned_abs).max().unwrap_or(0);
+                let extent = xy
+                    .par_iter()
+                    .flat_map_iter(local)
+                    .map(i128::unsigned_abs)
+                    .max()
+                    .unwrap_or(0);
                 let factor = 1.0 / extent.next_power_of_two() as f64;
-                (xy.par_iter().map(|p| local(p).map(|n| to_float(n) * factor)).collect(), Fine::Scaled(factor))
+                (
+                    xy.par_iter()
+                        .map(|p| local(p).map(|n| to_float(n) * factor))
+                        .collect(),
+                    Fine::Scaled(factor),
+                )
             }
             Coordinates::General(points) => {
                 let local: Vec<_> = points.par_iter().map(|p| offset(&points[0], p)).collect();
@@ -159,7 +199,10 @@ impl Frame {
                     .map(|x| x.approximation(2).abs())
                     .max()
                     .filter(|extent| !extent.is_zero());
-                let factor = K::from(Rational::from(1) >> extent.map_or(0, |extent| extent.floor_log_base_2_abs() + 2));
+                let factor = K::from(
+                    Rational::from(1)
+                        >> extent.map_or(0, |extent| extent.floor_log_base_2_abs() + 2),
+                );
                 // Points that take b bits to write are seldom much closer than 2^-b. Memory caps the precision.
                 let bits = (points.iter().flatten().map(K::bits).max().unwrap_or(0) + 192)
                     .min(256 + (1 << 28) / (points.len() as u64 + 1));
@@ -171,15 +214,25 @@ impl Frame {
                 (floats, Fine::General(factor.into(), intervals))
             }
         };
-        Self { exact, floats, fine }
+        Self {
+            exact,
+            floats,
+            fine,
+        }
     }
 
     pub fn select(&self, indices: &[u32]) -> Self {
         let fine = match &self.fine {
             Fine::Scaled(factor) => Fine::Scaled(*factor),
-            Fine::General(factor, intervals) => Fine::General(factor.clone(), gather(intervals, indices)),
+            Fine::General(factor, intervals) => {
+                Fine::General(factor.clone(), gather(intervals, indices))
+            }
         };
-        Self { exact: self.exact.select(indices), floats: gather(&self.floats, indices), fine }
+        Self {
+            exact: self.exact.select(indices),
+            floats: gather(&self.floats, indices),
+            fine,
+        }
     }
 
     /// `to − from` in frame units. Its error is below 2^-51 of its length, plus [`TINY`], however close the points are.
@@ -189,23 +242,45 @@ impl Frame {
             (Coordinates::Scaled { xy, .. }, Fine::Scaled(factor)) => {
                 [0, 1].map(|k| to_float(xy[to][k] - xy[from][k]) * factor)
             }
-            (_, Fine::General(factor, intervals)) => self.general_offset(factor, intervals, from, to),
+            (_, Fine::General(factor, intervals)) => {
+                self.general_offset(factor, intervals, from, to)
+            }
             (Coordinates::General(_), Fine::Scaled(_)) => unreachable!("`new` pairs them"),
         }
     }
 
     #[cold]
-    fn general_offset(&self, factor: &K, intervals: &[[Interval; 2]], from: usize, to: usize) -> [f64; 2] {
+    fn general_offset(
+        &self,
+        factor: &K,
+        intervals: &[[Interval; 2]],
+        from: usize,
+        to: usize,
+    ) -> [f64; 2] {
         let (p, q) = (&intervals[from], &intervals[to]);
         let gaps = [0, 1].map(|k| &q[k].lo - &p[k].lo);
-        let width = p.iter().chain(q).map(|x| (&x.hi - &x.lo).significant_bits()).max().unwrap_or(0);
-        let size = gaps.iter().map(|gap| gap.significant_bits()).max().unwrap_or(0);
+        let width = p
+            .iter()
+            .chain(q)
+            .map(|x| (&x.hi - &x.lo).significant_bits())
+            .max()
+            .unwrap_or(0);
+        let size = gaps
+            .iter()
+            .map(|gap| gap.significant_bits())
+            .max()
+            .unwrap_or(0);
         if size < width + 64 {
             return scale(&self.exact.offset(from, to), factor).map(|x| x.to_f64());
         }
         // Keep 62 bits, and apply the exponent in two exact halves so that only the last product can underflow.
-        let (dropped, power) =
-            (size - 62, |e: i64| if e < -1022 { 0.0 } else { f64::from_bits(((1023 + e) as u64) << 52) });
+        let (dropped, power) = (size - 62, |e: i64| {
+            if e < -1022 {
+                0.0
+            } else {
+                f64::from_bits(((1023 + e) as u64) << 52)
+            }
+        });
         let exponent = dropped as i64 - p[0].bits as i64;
         gaps.map(|gap| {
             i64::try_from(&(gap >> dropped)).expect("62 bits") as f64
@@ -219,7 +294,11 @@ impl Frame {
         match (&self.exact, &self.fine) {
             (_, Fine::General(_, intervals)) => intervals[i].clone(),
             (Coordinates::Scaled { xy, .. }, _) => {
-                xy[i].map(|n| Integer::from(n) << 130u32).map(|n| Interval { lo: n.clone(), hi: n, bits: 256 })
+                xy[i].map(|n| Integer::from(n) << 130u32).map(|n| Interval {
+                    lo: n.clone(),
+                    hi: n,
+                    bits: 256,
+                })
             }
             (Coordinates::General(_), Fine::Scaled(_)) => unreachable!("`new` pairs them"),
         }

@@ -17,12 +17,20 @@ pub struct PointSet {
 
 /// Each repeated point with its first copy, in order.
 fn repeats(coordinates: &Coordinates) -> Vec<(usize, usize)> {
-    let mut words: Vec<u64> =
-        (0..coordinates.len()).into_par_iter().map(|i| coordinates.hash(i) << 28 | i as u64).collect();
+    let mut words: Vec<u64> = (0..coordinates.len())
+        .into_par_iter()
+        .map(|i| coordinates.hash(i) << 28 | i as u64)
+        .collect();
     words.par_sort_unstable();
-    let (mut found, compare) =
-        (Vec::new(), |i, j| coordinates.compare(i, j, 0).then_with(|| coordinates.compare(i, j, 1)));
-    for run in words.chunk_by(|a, b| a >> 28 == b >> 28).filter(|run| run.len() > 1) {
+    let (mut found, compare) = (Vec::new(), |i, j| {
+        coordinates
+            .compare(i, j, 0)
+            .then_with(|| coordinates.compare(i, j, 1))
+    });
+    for run in words
+        .chunk_by(|a, b| a >> 28 == b >> 28)
+        .filter(|run| run.len() > 1)
+    {
         let mut run: Vec<_> = run.iter().map(|word| (word % (1 << 28)) as usize).collect();
         run.sort_by(|&i, &j| compare(i, j));
         for copies in run.chunk_by(|&i, &j| compare(i, j).is_eq()) {
@@ -42,23 +50,40 @@ impl PointSet {
     pub(crate) fn new(mut coordinates: Coordinates, ids: Option<Vec<u64>>) -> Self {
         let mut ids = ids.unwrap_or_else(|| (1..=coordinates.len() as u64).collect());
         let repeats = repeats(&coordinates);
-        let merged: Vec<_> = repeats.iter().map(|&(copy, first)| (ids[copy], ids[first])).collect();
+        let merged: Vec<_> = repeats
+            .iter()
+            .map(|&(copy, first)| (ids[copy], ids[first]))
+            .collect();
         if !repeats.is_empty() || !ids.is_sorted() {
             let mut kept: Vec<u32> = (0..ids.len())
                 .filter(|i| repeats.binary_search_by_key(i, |repeat| repeat.0).is_err())
                 .map(|i| i as u32)
                 .collect();
             kept.sort_by_key(|&i| ids[i as usize]);
-            (coordinates, ids) = (coordinates.select(&kept), kept.iter().map(|&i| ids[i as usize]).collect());
+            (coordinates, ids) = (
+                coordinates.select(&kept),
+                kept.iter().map(|&i| ids[i as usize]).collect(),
+            );
         }
         let mut warnings: Vec<_> = merged
             .iter()
             .take(5)
-            .map(|(copy, first)| format!("point {copy} coincides with point {first} and is merged into it"))
+            .map(|(copy, first)| {
+                format!("point {copy} coincides with point {first} and is merged into it")
+            })
             .collect();
-        warnings
-            .extend((merged.len() > 5).then(|| format!("{} more points are merged in the same way", merged.len() - 5)));
-        Self { frame: Frame::new(coordinates), ids, merged, warnings }
+        warnings.extend((merged.len() > 5).then(|| {
+            format!(
+                "{} more points are merged in the same way",
+                merged.len() - 5
+            )
+        }));
+        Self {
+            frame: Frame::new(coordinates),
+            ids,
+            merged,
+            warnings,
+        }
     }
 
     /// The number of distinct points.
@@ -83,7 +108,15 @@ impl PointSet {
 
     /// A merged point answers to the id of each copy.
     pub(crate) fn index(&self, id: u64) -> Option<usize> {
-        self.ids.binary_search(&self.merged.iter().find(|(copy, _)| *copy == id).map_or(id, |(_, first)| *first)).ok()
+        self.ids
+            .binary_search(
+                &self
+                    .merged
+                    .iter()
+                    .find(|(copy, _)| *copy == id)
+                    .map_or(id, |(_, first)| *first),
+            )
+            .ok()
     }
 
     pub(crate) fn ids_of(&self, indices: &[usize]) -> Vec<u64> {

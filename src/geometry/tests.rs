@@ -11,16 +11,26 @@ fn exact(x: f64) -> K {
 /// Points strung across heading `k`, whose projections on it differ by a few times 2^-bits.
 fn at_the_error_bound(k: i64, bits: u64, steps: &[(i64, i64)]) -> Vec<Point> {
     let point = |&(along, across): &(i64, i64)| {
-        advance(&scale(heading(k + 5), &K::fraction(across, 1000)), &(Rational::from(along) >> bits).into(), heading(k))
+        advance(
+            &scale(heading(k + 5), &K::fraction(across, 1000)),
+            &(Rational::from(along) >> bits).into(),
+            heading(k),
+        )
     };
-    steps.iter().map(|step| point(step).map(|x| round_to_places(&x, 34).into())).collect()
+    steps
+        .iter()
+        .map(|step| point(step).map(|x| round_to_places(&x, 34).into()))
+        .collect()
 }
 
 fn assert_sorted(points: Vec<Point>, k: i64, ties: cones::Ties) {
     let set = PointSet::of(points);
-    let key = |i: &u32| [k, ties.tie_break(k)].map(|k| dot(&set.exact().point(*i as usize), heading(k)));
+    let key =
+        |i: &u32| [k, ties.tie_break(k)].map(|k| dot(&set.exact().point(*i as usize), heading(k)));
     let sorted = order(&set.frame, k, ties);
-    assert!(sorted.len() == set.len() && sorted.windows(2).all(|pair| key(&pair[0]) < key(&pair[1])));
+    assert!(
+        sorted.len() == set.len() && sorted.windows(2).all(|pair| key(&pair[0]) < key(&pair[1]))
+    );
 }
 
 proptest! {
@@ -58,15 +68,32 @@ proptest! {
 fn rays_follow_their_headings() {
     for r in 0..360 {
         let [x, y] = cartesian(ray(r)).map(|x| x.to_f64());
-        assert!((x.atan2(y).to_degrees().rem_euclid(360.0) - r as f64).abs() < 0.25, "ray {r}");
+        assert!(
+            (x.atan2(y).to_degrees().rem_euclid(360.0) - r as f64).abs() < 0.25,
+            "ray {r}"
+        );
         assert!(turn(ray(r), ray(r + 1)).is_positive());
-        assert_eq!(turn(&cartesian(ray(r)), heading(r as i64 / 18)).is_zero(), r % 18 == 0);
+        assert_eq!(
+            turn(&cartesian(ray(r)), heading(r as i64 / 18)).is_zero(),
+            r % 18 == 0
+        );
     }
 }
 
 #[test]
 fn sectors_know_their_cones() {
-    let cones = [(324, 36), (0, 36), (0, 37), (36, 108), (252, 324), (323, 325), (0, 0)]
-        .map(|(from, to)| Sector::new(from, to).within_cone());
-    assert_eq!(cones, [Some(0), Some(0), None, Some(1), Some(4), None, None]);
+    let cones = [
+        (324, 36),
+        (0, 36),
+        (0, 37),
+        (36, 108),
+        (252, 324),
+        (323, 325),
+        (0, 0),
+    ]
+    .map(|(from, to)| Sector::new(from, to).within_cone());
+    assert_eq!(
+        cones,
+        [Some(0), Some(0), None, Some(1), Some(4), None, None]
+    );
 }

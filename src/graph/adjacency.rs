@@ -12,7 +12,10 @@ pub struct Adjacency {
 impl Adjacency {
     pub fn new(vertices: usize, edges: &[(u32, u32)]) -> Self {
         let mut starts = vec![0u32; vertices + 1];
-        edges.iter().flat_map(|&(p, q)| [p, q]).for_each(|end| starts[end as usize] += 1);
+        edges
+            .iter()
+            .flat_map(|&(p, q)| [p, q])
+            .for_each(|end| starts[end as usize] += 1);
         (1..=vertices).for_each(|i| starts[i] += starts[i - 1]);
         let mut targets = vec![0; 2 * edges.len()];
         for (from, to) in edges.iter().rev().flat_map(|&(p, q)| [(p, q), (q, p)]) {
@@ -26,10 +29,16 @@ impl Adjacency {
     pub fn renumbered(&self, order: &[u32]) -> Self {
         let ranks = super::build::invert(order);
         let mut starts = vec![0];
-        starts.par_extend(order.par_iter().map(|&v| self.slots(v as usize).len() as u32));
+        starts.par_extend(
+            order
+                .par_iter()
+                .map(|&v| self.slots(v as usize).len() as u32),
+        );
         (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
-        let targets =
-            order.par_iter().flat_map_iter(|&v| self.of(v as usize).iter().map(|&w| ranks[w as usize])).collect();
+        let targets = order
+            .par_iter()
+            .flat_map_iter(|&v| self.of(v as usize).iter().map(|&w| ranks[w as usize]))
+            .collect();
         Self { starts, targets }
     }
 

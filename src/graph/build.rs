@@ -24,9 +24,18 @@ impl Graph {
     /// Builds the graph, with exact predicates throughout.
     pub fn new(points: PointSet, ties: Ties) -> Self {
         let sort = |k: i64| order(&points.frame, k, ties);
-        let sort_or_rank =
-            |job: usize| if job < 5 { invert(&sort(boundary_normal(job))) } else { sort(bisector(job - 5)) };
-        let mut ranks: Vec<_> = (0..10).into_par_iter().with_max_len(1).map(sort_or_rank).collect();
+        let sort_or_rank = |job: usize| {
+            if job < 5 {
+                invert(&sort(boundary_normal(job)))
+            } else {
+                sort(bisector(job - 5))
+            }
+        };
+        let mut ranks: Vec<_> = (0..10)
+            .into_par_iter()
+            .with_max_len(1)
+            .map(sort_or_rank)
+            .collect();
         let by_projection = ranks.split_off(5);
         let nearest = by_projection
             .into_par_iter()
@@ -34,7 +43,13 @@ impl Graph {
             .with_max_len(1)
             .map(|(cone, order)| sweep(&order, &ranks[cone], &ranks[(cone + 1) % 5]))
             .collect();
-        Self { points, ties, ranks, nearest, adjacency: OnceLock::new() }
+        Self {
+            points,
+            ties,
+            ranks,
+            nearest,
+            adjacency: OnceLock::new(),
+        }
     }
 
     pub(crate) fn of(points: Vec<Point>, ties: Ties) -> Self {
@@ -47,13 +62,17 @@ impl Graph {
     }
 
     pub(crate) fn nearest(&self, apex: usize, cone: usize) -> Option<usize> {
-        Some(self.nearest[cone][apex]).filter(|&v| v != NONE).map(|v| v as usize)
+        Some(self.nearest[cone][apex])
+            .filter(|&v| v != NONE)
+            .map(|v| v as usize)
     }
 
     /// The cone of `apex` that holds another point.
     pub(crate) fn cone(&self, apex: usize, other: usize) -> usize {
         let is_past = |cone: usize| self.ranks[cone % 5][other] > self.ranks[cone % 5][apex];
-        (0..5).find(|&cone| is_past(cone) && !is_past(cone + 1)).expect("two different points")
+        (0..5)
+            .find(|&cone| is_past(cone) && !is_past(cone + 1))
+            .expect("two different points")
     }
 
     pub(crate) fn has_edge(&self, p: usize, q: usize) -> bool {
@@ -70,7 +89,13 @@ impl Graph {
                 (0..)
                     .zip(arcs)
                     .filter(|(_, q)| **q != NONE)
-                    .for_each(|(p, &q)| if directed { visit(p, q) } else { visit(p.min(q), p.max(q)) });
+                    .for_each(|(p, &q)| {
+                        if directed {
+                            visit(p, q)
+                        } else {
+                            visit(p.min(q), p.max(q))
+                        }
+                    });
             }
         };
         let mut sizes = vec![0; (n >> shift) + 1];
@@ -82,20 +107,27 @@ impl Graph {
             bucket.dedup();
         });
         let mut pairs = Vec::with_capacity(buckets.iter().map(Vec::len).sum());
-        buckets
-            .into_iter()
-            .for_each(|bucket| pairs.extend(bucket.into_iter().map(|word| ((word >> 32) as u32, word as u32))));
+        buckets.into_iter().for_each(|bucket| {
+            pairs.extend(
+                bucket
+                    .into_iter()
+                    .map(|word| ((word >> 32) as u32, word as u32)),
+            )
+        });
         pairs
     }
 
     pub(crate) fn adjacency(&self) -> &Adjacency {
-        self.adjacency.get_or_init(|| Adjacency::new(self.points.len(), &self.pairs(false)))
+        self.adjacency
+            .get_or_init(|| Adjacency::new(self.points.len(), &self.pairs(false)))
     }
 }
 
 pub(super) fn invert(order: &[u32]) -> Vec<u32> {
     let mut ranks = vec![0; order.len()];
-    (0..).zip(order).for_each(|(rank, &i)| ranks[i as usize] = rank);
+    (0..)
+        .zip(order)
+        .for_each(|(rank, &i)| ranks[i as usize] = rank);
     ranks
 }
 
@@ -107,7 +139,11 @@ fn sweep(order: &[u32], first: &[u32], second: &[u32]) -> Vec<u32> {
     // Gathering a block of ranks ahead lets the cache misses overlap.
     let mut block = Vec::new();
     for points in order.chunks(1024) {
-        block.extend(points.iter().map(|&p| (p, first[p as usize] as usize, second[p as usize])));
+        block.extend(
+            points
+                .iter()
+                .map(|&p| (p, first[p as usize] as usize, second[p as usize])),
+        );
         for (p, a, b) in block.drain(..) {
             while let Some(before) = staircase.before(a).filter(|&before| waiting[before].0 > b) {
                 nearest[waiting[before].1 as usize] = p;
@@ -127,8 +163,12 @@ struct RankSet {
 
 impl RankSet {
     fn new(size: usize) -> Self {
-        let sizes = std::iter::successors(Some(size / 64 + 1), |&words| (words > 1).then_some(words / 64 + 1));
-        Self { levels: sizes.map(|words| vec![0; words]).collect() }
+        let sizes = std::iter::successors(Some(size / 64 + 1), |&words| {
+            (words > 1).then_some(words / 64 + 1)
+        });
+        Self {
+            levels: sizes.map(|words| vec![0; words]).collect(),
+        }
     }
 
     fn insert(&mut self, mut rank: usize) {
@@ -156,7 +196,9 @@ impl RankSet {
                 return Some(
                     self.levels[..height]
                         .iter()
-                        .rfold(rank * 64 + bit as usize, |at, level| at * 64 + level[at].ilog2() as usize),
+                        .rfold(rank * 64 + bit as usize, |at, level| {
+                            at * 64 + level[at].ilog2() as usize
+                        }),
                 );
             }
         }

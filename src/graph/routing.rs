@@ -14,7 +14,9 @@ impl Graph {
             if !seen.insert(at) {
                 return Err(Loop(route));
             }
-            at = self.nearest(at, self.cone(at, target)).expect("the cone holds the target");
+            at = self
+                .nearest(at, self.cone(at, target))
+                .expect("the cone holds the target");
             route.push(at);
         }
         Ok(route)

@@ -11,14 +11,33 @@ fn brute_force(points: &[Point], ties: Ties) -> Vec<(u32, u32)> {
     for (p, cone) in (0..points.len()).flat_map(|p| (0..5).map(move |cone| (p, cone))) {
         let (k, to) = (bisector(cone), |q: usize| offset(&points[p], &points[q]));
         let is_inside = |&q: &usize| {
-            let (after, before) = (turn(heading(k - 2), &to(q)).signum(), turn(&to(q), heading(k + 2)).signum());
-            if ties == Ties::Paper { after.is_ge() && before.is_gt() } else { after.is_gt() && before.is_ge() }
+            let (after, before) = (
+                turn(heading(k - 2), &to(q)).signum(),
+                turn(&to(q), heading(k + 2)).signum(),
+            );
+            if ties == Ties::Paper {
+                after.is_ge() && before.is_gt()
+            } else {
+                after.is_gt() && before.is_ge()
+            }
         };
         let clockwise = |q: usize| turn(heading(k), &to(q));
         let key = |&q: &usize| {
-            (dot(&to(q), heading(k)), if ties == Ties::Paper { clockwise(q).negated() } else { clockwise(q) })
+            (
+                dot(&to(q), heading(k)),
+                if ties == Ties::Paper {
+                    clockwise(q).negated()
+                } else {
+                    clockwise(q)
+                },
+            )
         };
-        arcs.extend((0..points.len()).filter(is_inside).min_by_key(key).map(|q| (p as u32, q as u32)));
+        arcs.extend(
+            (0..points.len())
+                .filter(is_inside)
+                .min_by_key(key)
+                .map(|q| (p as u32, q as u32)),
+        );
     }
     arcs.sort_unstable();
     arcs
@@ -27,10 +46,19 @@ fn brute_force(points: &[Point], ties: Ties) -> Vec<(u32, u32)> {
 /// Checks the ratio and some shortest paths against Floyd and Warshall's algorithm on very long integers.
 fn assert_matches_all_pairs(graph: &Graph) {
     let (points, n) = (graph.points.exact(), graph.points.len());
-    let straight: Vec<Vec<_>> =
-        (0..n).map(|p| (0..n).map(|q| fine_length(points.squared_distance(p, q))).collect()).collect();
+    let straight: Vec<Vec<_>> = (0..n)
+        .map(|p| {
+            (0..n)
+                .map(|q| fine_length(points.squared_distance(p, q)))
+                .collect()
+        })
+        .collect();
     let mut distance: Vec<Vec<_>> = (0..n)
-        .map(|p| (0..n).map(|q| (p == q || graph.has_edge(p, q)).then(|| straight[p][q].clone())).collect())
+        .map(|p| {
+            (0..n)
+                .map(|q| (p == q || graph.has_edge(p, q)).then(|| straight[p][q].clone()))
+                .collect()
+        })
         .collect();
     for (k, p, q) in (0..n * n * n).map(|i| (i / n / n, i / n % n, i % n)) {
         if let (Some(a), Some(b)) = (&distance[p][k], &distance[k][q]) {
@@ -38,18 +66,28 @@ fn assert_matches_all_pairs(graph: &Graph) {
         }
     }
     // Rounding in the reference stays in its last few bits, and real differences are thousands of bits above them.
-    let length = |path: &[usize]| path.windows(2).map(|leg| &straight[leg[0]][leg[1]]).sum::<Integer>();
+    let length = |path: &[usize]| {
+        path.windows(2)
+            .map(|leg| &straight[leg[0]][leg[1]])
+            .sum::<Integer>()
+    };
     let is_shortest = |path: &[usize]| {
         path.windows(2).all(|leg| graph.has_edge(leg[0], leg[1]))
             && length(path) - distance[path[0]][path[path.len() - 1]].clone().unwrap() < 1000
     };
     assert!((0..n).all(|q| is_shortest(&graph.shortest(n / 2, q))));
-    let Some((path, ratio)) = worst_pair(graph, &|_| {}) else { return assert!(n < 2) };
+    let Some((path, ratio)) = worst_pair(graph, &|_| {}) else {
+        return assert!(n < 2);
+    };
     assert!(is_shortest(&path) && ratio.compare(&stretch(points, &path)).is_eq());
-    let (found, apart) = (length(&path) + Integer::from(1000), &straight[path[0]][path[path.len() - 1]]);
+    let (found, apart) = (
+        length(&path) + Integer::from(1000),
+        &straight[path[0]][path[path.len() - 1]],
+    );
     for (p, q) in (0..n).flat_map(|q| (0..q).map(move |p| (p, q))) {
         assert!(
-            (distance[p][q].clone().unwrap() - Integer::from(1000)) * apart <= &found * &straight[p][q],
+            (distance[p][q].clone().unwrap() - Integer::from(1000)) * apart
+                <= &found * &straight[p][q],
             "pair {p} {q} is worse"
         );
     }
@@ -62,7 +100,10 @@ fn exact([x, y]: [f64; 2]) -> Point {
 /// Whether cost + |vw| < |uw| in exact arithmetic, with u at the origin.
 fn truly_discards(v: [f64; 2], cost: f64, w: [f64; 2]) -> bool {
     let length = |v: Point| RootSum::root(dot(&v, &v));
-    length(offset(&exact(v), &exact(w))).plus(exact([cost; 2])[0].clone().into()).compare(&length(exact(w))).is_lt()
+    length(offset(&exact(v), &exact(w)))
+        .plus(exact([cost; 2])[0].clone().into())
+        .compare(&length(exact(w)))
+        .is_lt()
 }
 
 proptest! {
@@ -118,9 +159,13 @@ fn grids_with_and_without_defects_match_all_pairs() {
         ]
         .map(|(size, ties)| (keeps, size, ties))
     }) {
-        let cells = (0..49).map(|i| (i % 7, i / 7)).filter(|&(x, y)| keeps(x, y));
+        let cells = (0..49)
+            .map(|i| (i % 7, i / 7))
+            .filter(|&(x, y)| keeps(x, y));
         assert_matches_all_pairs(&Graph::of(
-            cells.map(|(x, y)| [K::from(wide * x), K::from(high * y)]).collect(),
+            cells
+                .map(|(x, y)| [K::from(wide * x), K::from(high * y)])
+                .collect(),
             ties,
         ));
     }
@@ -130,7 +175,9 @@ fn grids_with_and_without_defects_match_all_pairs() {
 fn a_larger_random_set_matches_all_pairs() {
     let mut rng = fastrand::Rng::with_seed(1);
     assert_matches_all_pairs(&Graph::of(
-        (0..110).map(|_| [(); 2].map(|()| K::from(rng.i64(..1 << 60)))).collect(),
+        (0..110)
+            .map(|_| [(); 2].map(|()| K::from(rng.i64(..1 << 60))))
+            .collect(),
         Ties::Paper,
     ));
 }
@@ -138,14 +185,20 @@ fn a_larger_random_set_matches_all_pairs() {
 #[test]
 fn a_point_a_hair_off_a_boundary_is_in_the_right_cone() {
     let graph = graph("0 0\n101620989 139869292\n-1 2\n", Ties::Paper);
-    assert_eq!(graph.pairs(true), brute_force(&graph.points.points(), Ties::Paper));
+    assert_eq!(
+        graph.pairs(true),
+        brute_force(&graph.points.points(), Ties::Paper)
+    );
     let (x, y) = (101_620_989f64, 139_869_292f64);
     assert!((x.atan2(y) - std::f64::consts::PI / 5.0).abs() < 1e-15);
 }
 
 #[test]
 fn the_rules_differ_on_the_negative_y_axis() {
-    assert_eq!([Ties::Paper, Ties::Cgal].map(|ties| graph("0 0\n0 -5\n", ties).cone(0, 1)), [3, 2]);
+    assert_eq!(
+        [Ties::Paper, Ties::Cgal].map(|ties| graph("0 0\n0 -5\n", ties).cone(0, 1)),
+        [3, 2]
+    );
 }
 
 /// We know of no θ5-graph on which routing loops, so this one is rewired by hand.

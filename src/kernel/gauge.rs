@@ -42,7 +42,13 @@ impl fmt::Display for Symmetry {
 /// Within the sector it is at least any convex gauge that has at most those values.
 fn chord(sector: Sector, at_start: &Q5, at_end: &Q5) -> Vector {
     let (d, e) = (ray(sector.start()), ray(sector.end()));
-    scale(&[at_end * &d[1] - at_start * &e[1], at_start * &e[0] - at_end * &d[0]], &turn(d, e).inverse())
+    scale(
+        &[
+            at_end * &d[1] - at_start * &e[1],
+            at_start * &e[0] - at_end * &d[0],
+        ],
+        &turn(d, e).inverse(),
+    )
 }
 
 /// The chords of a convex gauge, from upper bounds on its values at the 360 rays.
@@ -53,7 +59,10 @@ pub struct Chords {
 
 impl Chords {
     fn new(values: Vec<Q5>) -> Self {
-        Self { values, known: vec![OnceLock::new(); 360] }
+        Self {
+            values,
+            known: vec![OnceLock::new(); 360],
+        }
     }
 
     pub fn value(&self, r: usize) -> &Q5 {
@@ -63,7 +72,11 @@ impl Chords {
     pub fn over(&self, sector: Sector) -> Result<&Vector, Reason> {
         let row = self.known[sector.start()].get_or_init(|| vec![OnceLock::new(); 180]);
         let slot = row.get(sector.width()).ok_or(Reason::SectorTooWide)?;
-        Ok(slot.get_or_init(|| chord(sector, self.value(sector.start()), self.value(sector.end()))))
+        Ok(
+            slot.get_or_init(|| {
+                chord(sector, self.value(sector.start()), self.value(sector.end()))
+            }),
+        )
     }
 }
 
@@ -77,7 +90,11 @@ impl Gauge {
     /// From the value of Φ at the end of each corner's ray.
     pub fn new(mut corners: Vec<(usize, Q5)>) -> Result<Self, Reason> {
         corners.sort();
-        if corners.len() < 3 || corners.iter().any(|(r, value)| *r >= 360 || !value.is_positive()) {
+        if corners.len() < 3
+            || corners
+                .iter()
+                .any(|(r, value)| *r >= 360 || !value.is_positive())
+        {
             return Err(Reason::NotAPolygon);
         }
         let mut values = vec![Q5::default(); 360];
@@ -93,7 +110,10 @@ impl Gauge {
             }
             sector.slices().for_each(|r| values[r] = dot(&side, ray(r)));
         }
-        Ok(Self { corners, chords: Chords::new(values) })
+        Ok(Self {
+            corners,
+            chords: Chords::new(values),
+        })
     }
 
     pub fn corners(&self) -> &[(usize, Q5)] {
@@ -108,7 +128,11 @@ impl Gauge {
     pub fn lengths() -> &'static Chords {
         static LENGTHS: LazyLock<Chords> = LazyLock::new(|| {
             let above = |square: Q5| {
-                square.sqrt().unwrap_or_else(|| RootSum::root(square.into()).enclose(24).ends()[1].clone().into())
+                square.sqrt().unwrap_or_else(|| {
+                    RootSum::root(square.into()).enclose(24).ends()[1]
+                        .clone()
+                        .into()
+                })
             };
             Chords::new((0..360).map(|r| above(squared_length(ray(r)))).collect())
         });
@@ -117,7 +141,9 @@ impl Gauge {
 
     /// The linear function that equals Φ on a slice. By convexity it is nowhere more than Φ.
     pub fn side(&self, slice: usize) -> &Vector {
-        self.chords.over(Sector::new(slice, slice + 1)).expect("a slice is narrow")
+        self.chords
+            .over(Sector::new(slice, slice + 1))
+            .expect("a slice is narrow")
     }
 
     /// Φ is linear on each slice and a symmetry permutes the rays, so the rays decide.
@@ -127,19 +153,38 @@ impl Gauge {
 
     /// The largest value of min(Φ(v), Φ(−v)) on the unit circle, squared.
     pub fn squared_ratio(&self) -> Q5 {
-        let mut breaks: Vec<_> = self.corners.iter().map(|(r, _)| r % 180).chain([0, 90, 180]).collect();
+        let mut breaks: Vec<_> = self
+            .corners
+            .iter()
+            .map(|(r, _)| r % 180)
+            .chain([0, 90, 180])
+            .collect();
         breaks.sort_unstable();
         breaks.dedup();
         let squared_sine = squared_length(&[1.into(), 0.into()]);
         let mut best = Q5::default();
         for piece in breaks.windows(2) {
             // Both are linear on the piece, so the maximum is at an end, a gradient, or where they cross.
-            let sides = [self.side(piece[0]).clone(), scale(self.side(piece[0] + 180), &Q5::from(-1))];
-            let (first, last, [x, y]) = (ray(piece[0]), ray(piece[1]), offset(&sides[0], &sides[1]));
-            let gradients = sides.iter().map(|side| [&side[0] / &squared_sine, side[1].clone()]);
-            for v in gradients.chain([[y.clone(), x.negated()], [y.negated(), x], first.clone(), last.clone()]) {
+            let sides = [
+                self.side(piece[0]).clone(),
+                scale(self.side(piece[0] + 180), &Q5::from(-1)),
+            ];
+            let (first, last, [x, y]) =
+                (ray(piece[0]), ray(piece[1]), offset(&sides[0], &sides[1]));
+            let gradients = sides
+                .iter()
+                .map(|side| [&side[0] / &squared_sine, side[1].clone()]);
+            for v in gradients.chain([
+                [y.clone(), x.negated()],
+                [y.negated(), x],
+                first.clone(),
+                last.clone(),
+            ]) {
                 let value = dot(&sides[0], &v).min(dot(&sides[1], &v));
-                if value.is_positive() && !turn(first, &v).is_negative() && !turn(&v, last).is_negative() {
+                if value.is_positive()
+                    && !turn(first, &v).is_negative()
+                    && !turn(&v, last).is_negative()
+                {
                     best = best.max(value.squared() / squared_length(&v));
                 }
             }

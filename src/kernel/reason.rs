@@ -4,7 +4,9 @@ use crate::geometry::cones::Sector;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Reason {
-    #[error("the polygon does not surround the origin: it needs positive values on distinct rays less than 180 apart")]
+    #[error(
+        "the polygon does not surround the origin: it needs positive values on distinct rays less than 180 apart"
+    )]
     NotAPolygon,
     #[error("the polygon is not convex at ray {0}")]
     NotConvex(usize),
@@ -16,7 +18,9 @@ pub enum Reason {
     Uncovered(Sector),
     #[error("the step names a point that does not exist, or one point twice")]
     NoSuchPoint,
-    #[error("the direction between the two points is not known to lie in one cone; split on it first")]
+    #[error(
+        "the direction between the two points is not known to lie in one cone; split on it first"
+    )]
     ConeUnknown,
     #[error(
         "the direction between the two points is not known to lie in a sector narrower than 180; split on it first"
@@ -38,7 +42,9 @@ pub enum Reason {
     NegativeMultiplier,
     #[error("the multipliers do not cancel the facts")]
     DoesNotCancel,
-    #[error("no strict fact is used, so a hop may fail to shrink and the induction is not well founded")]
+    #[error(
+        "no strict fact is used, so a hop may fail to shrink and the induction is not well founded"
+    )]
     NotStrict,
     #[error("the branch is left open")]
     Open,

@@ -32,7 +32,11 @@ impl Leg {
 
     /// The ordered pair that the leg measures when it starts at `start`.
     pub fn pair(self, start: Name) -> (Name, Name) {
-        if let Self::Back(end) = self { (end, start) } else { (start, self.end()) }
+        if let Self::Back(end) = self {
+            (end, start)
+        } else {
+            (start, self.end())
+        }
     }
 }
 
@@ -68,7 +72,13 @@ pub struct State {
 
 impl State {
     pub fn start(wedge: Sector) -> Self {
-        Self { neighbours: vec![], apart: vec![(U, W)], sectors: vec![(U, W, wedge)], ahead: vec![], signs: vec![] }
+        Self {
+            neighbours: vec![],
+            apart: vec![(U, W)],
+            sectors: vec![(U, W, wedge)],
+            ahead: vec![],
+            signs: vec![],
+        }
     }
 
     pub fn points(&self) -> usize {
@@ -77,12 +87,15 @@ impl State {
 
     /// The apex and cone from which `v` was found.
     pub fn apex(&self, v: Name) -> Option<(Name, usize)> {
-        self.neighbours.get(v.checked_sub(2)?).map(|&(apex, cone, _)| (apex, cone))
+        self.neighbours
+            .get(v.checked_sub(2)?)
+            .map(|&(apex, cone, _)| (apex, cone))
     }
 
     /// Whether one was found from the other, by an edge or a walk.
     pub fn is_edge(&self, p: Name, q: Name) -> bool {
-        self.apex(p.max(q)).is_some_and(|(apex, _)| apex == p.min(q))
+        self.apex(p.max(q))
+            .is_some_and(|(apex, _)| apex == p.min(q))
     }
 
     pub fn is_walk(&self, p: Name, q: Name) -> bool {
@@ -95,8 +108,15 @@ impl State {
 
     /// The sector whose chord bounds a leg. Only the whole cone bounds a walk, since its edges may zigzag.
     pub fn leg_sector(&self, leg: Leg, from: Name, to: Name) -> Result<Sector, Reason> {
-        match self.apex(from.max(to)).filter(|_| matches!(leg, Leg::Edge(_)) && self.is_walk(from, to)) {
-            Some((_, cone)) => Ok(if from < to { Sector::cone(cone) } else { Sector::cone(cone).opposite() }),
+        match self
+            .apex(from.max(to))
+            .filter(|_| matches!(leg, Leg::Edge(_)) && self.is_walk(from, to))
+        {
+            Some((_, cone)) => Ok(if from < to {
+                Sector::cone(cone)
+            } else {
+                Sector::cone(cone).opposite()
+            }),
             None => self.sector(from, to),
         }
     }
@@ -106,18 +126,29 @@ impl State {
         if from == to || from.max(to) >= self.points() {
             return Err(Reason::NoSuchPoint);
         }
-        let known = self.sectors.iter().rfind(|&&(p, q, _)| (p, q) == (from.min(to), from.max(to)));
-        Ok(known.map_or(Sector::WHOLE, |&(_, _, sector)| if from < to { sector } else { sector.opposite() }))
+        let known = self
+            .sectors
+            .iter()
+            .rfind(|&&(p, q, _)| (p, q) == (from.min(to), from.max(to)));
+        Ok(known.map_or(Sector::WHOLE, |&(_, _, sector)| {
+            if from < to { sector } else { sector.opposite() }
+        }))
     }
 
     pub fn cone(&self, from: Name, to: Name) -> Result<usize, Reason> {
-        self.sector(from, to)?.within_cone().ok_or(Reason::ConeUnknown)
+        self.sector(from, to)?
+            .within_cone()
+            .ok_or(Reason::ConeUnknown)
     }
 
     /// One branch of a split by direction. [`check`](super::check) sees that the branches cover the old sector.
     pub fn narrowed(&self, from: Name, to: Name, sector: Sector) -> Self {
         let mut next = self.clone();
-        next.sectors.push(if from < to { (from, to, sector) } else { (to, from, sector.opposite()) });
+        next.sectors.push(if from < to {
+            (from, to, sector)
+        } else {
+            (to, from, sector.opposite())
+        });
         next
     }
 
@@ -138,14 +169,21 @@ impl State {
         self.sector(p, q)?;
         let mut branches = [self.clone(), self.clone()];
         branches[0].apart.push((p.min(q), p.max(q)));
-        branches[1].ahead.extend((0..5).map(|cone| (p.min(q), p.max(q), cone)));
+        branches[1]
+            .ahead
+            .extend((0..5).map(|cone| (p.min(q), p.max(q), cone)));
         Ok(branches)
     }
 
     /// The cone of `apex` that really holds `other`.
     fn holder(&self, apex: Name, other: Name) -> Result<usize, Reason> {
-        self.cone(apex, other)
-            .and_then(|cone| if self.differ(apex, other) { Ok(cone) } else { Err(Reason::MayCoincide) })
+        self.cone(apex, other).and_then(|cone| {
+            if self.differ(apex, other) {
+                Ok(cone)
+            } else {
+                Err(Reason::MayCoincide)
+            }
+        })
     }
 
     /// Names the nearest point to `apex` in the cone that holds `towards`.
@@ -163,15 +201,24 @@ impl State {
     pub fn with_walk(&self, start: Name, towards: Name) -> Result<Self, Reason> {
         let (cone, last) = (self.holder(start, towards)?, self.points());
         let inside = Sector::cone(cone);
-        let mut next = self.narrowed(start, last, inside).narrowed(last, towards, inside);
+        let mut next = self
+            .narrowed(start, last, inside)
+            .narrowed(last, towards, inside);
         next.neighbours.push((start, cone, true));
         next.apart.push((towards, last));
-        Ok(next.with_nearest(last, towards)?.narrowed(last + 1, towards, Sector::new(inside.end(), inside.start())))
+        Ok(next.with_nearest(last, towards)?.narrowed(
+            last + 1,
+            towards,
+            Sector::new(inside.end(), inside.start()),
+        ))
     }
 
     /// Another point in the cone of which `v` is the nearest is no nearer than `v`.
     pub fn emptied(&self, v: Name, other: Name) -> Result<Self, Reason> {
-        let (apex, cone) = self.apex(v).filter(|&(apex, _)| !self.is_walk(apex, v)).ok_or(Reason::NotANeighbour)?;
+        let (apex, cone) = self
+            .apex(v)
+            .filter(|&(apex, _)| !self.is_walk(apex, v))
+            .ok_or(Reason::NotANeighbour)?;
         if self.holder(apex, other)? != cone {
             return Err(Reason::OtherCone);
         }
@@ -183,10 +230,17 @@ impl State {
     /// Every fact that holds here, apart from paths.
     pub fn facts(&self) -> Vec<Fact> {
         let pairs = (0..self.points()).flat_map(|q| (0..q).map(move |p| (p, q)));
-        let narrow = pairs.filter(|&(p, q)| self.sector(p, q).is_ok_and(|sector| sector.width() <= 180));
+        let narrow =
+            pairs.filter(|&(p, q)| self.sector(p, q).is_ok_and(|sector| sector.width() <= 180));
         let sides = narrow.flat_map(|(p, q)| [Fact::Low(p, q), Fact::High(p, q)]);
-        let apart = self.apart.iter().filter(|&&(p, q)| self.sector(p, q).is_ok_and(|sector| sector.width() < 180));
-        let ahead = self.ahead.iter().map(|&(p, q, cone)| Fact::Ahead(p, q, cone));
+        let apart = self
+            .apart
+            .iter()
+            .filter(|&&(p, q)| self.sector(p, q).is_ok_and(|sector| sector.width() < 180));
+        let ahead = self
+            .ahead
+            .iter()
+            .map(|&(p, q, cone)| Fact::Ahead(p, q, cone));
         apart
             .map(|&(p, q)| Fact::Apart(p, q))
             .chain(sides)
@@ -198,15 +252,21 @@ impl State {
     /// The form of a fact, and whether its inequality is strict.
     pub fn fact(&self, fact: &Fact, gauge: &Gauge) -> Result<(Form, bool), Reason> {
         let clockwise_from = |r: usize| [ray(r)[1].clone(), ray(r)[0].negated()];
-        let narrow =
-            |p, q| Some(self.sector(p, q)?).filter(|sector| sector.width() <= 180).ok_or(Reason::SectorTooWide);
+        let narrow = |p, q| {
+            Some(self.sector(p, q)?)
+                .filter(|sector| sector.width() <= 180)
+                .ok_or(Reason::SectorTooWide)
+        };
         Ok(match *fact {
-            Fact::Apart(p, q) if self.differ(p, q) => {
-                (vec![(p, q, Gauge::lengths().over(self.sector(p, q)?)?.clone())], true)
-            }
+            Fact::Apart(p, q) if self.differ(p, q) => (
+                vec![(p, q, Gauge::lengths().over(self.sector(p, q)?)?.clone())],
+                true,
+            ),
             Fact::Low(p, q) => (vec![(p, q, clockwise_from(narrow(p, q)?.start()))], false),
             Fact::High(p, q) => (vec![(q, p, clockwise_from(narrow(p, q)?.end()))], false),
-            Fact::Ahead(p, q, cone) if self.ahead.contains(&(p, q, cone)) => (vec![(p, q, along(cone))], false),
+            Fact::Ahead(p, q, cone) if self.ahead.contains(&(p, q, cone)) => {
+                (vec![(p, q, along(cone))], false)
+            }
             Fact::Apart(..) | Fact::Ahead(..) => return Err(Reason::UnknownFact),
             Fact::Sign(n) => self.signs.get(n).ok_or(Reason::UnknownFact)?.clone(),
             Fact::Path(ref legs) => self.path(legs, gauge)?,
@@ -225,11 +285,19 @@ impl State {
                 Leg::Edge(_) => return Err(Reason::NotAnEdge),
                 Leg::Hop(_) | Leg::Back(_) => gauge.chords(),
             };
-            form.push((from, to, chords.over(self.leg_sector(leg, from, to)?)?.clone()));
+            form.push((
+                from,
+                to,
+                chords.over(self.leg_sector(leg, from, to)?)?.clone(),
+            ));
             strict |= matches!(leg, Leg::Edge(_)) && self.differ(from, to);
             at = leg.end();
         }
-        if at == W { Ok((form, strict)) } else { Err(Reason::PathEndsElsewhere) }
+        if at == W {
+            Ok((form, strict))
+        } else {
+            Err(Reason::PathEndsElsewhere)
+        }
     }
 
     /// Adds `multiplier·form` to a linear function given by one coefficient for each point.
@@ -256,6 +324,10 @@ impl State {
         if !total.iter().flatten().all(Q5::is_zero) {
             return Err(Reason::DoesNotCancel);
         }
-        if strict { Ok(()) } else { Err(Reason::NotStrict) }
+        if strict {
+            Ok(())
+        } else {
+            Err(Reason::NotStrict)
+        }
     }
 }

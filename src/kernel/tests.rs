@@ -12,7 +12,12 @@ fn pentagon(c: i64) -> Gauge {
 }
 
 fn polygon(corners: &[(usize, i64)]) -> Result<Gauge, Reason> {
-    Gauge::new(corners.iter().map(|&(r, value)| (r, value.into())).collect())
+    Gauge::new(
+        corners
+            .iter()
+            .map(|&(r, value)| (r, value.into()))
+            .collect(),
+    )
 }
 
 fn step(rule: Rule) -> Step {
@@ -36,7 +41,10 @@ fn outcome(rule: Rule, state: &State) -> Result<usize, Reason> {
 #[test]
 fn polygons() {
     let square = |dent: i64| polygon(&[(0, 10), (36, dent), (72, 10), (180, 10), (288, 10)]).err();
-    assert_eq!([square(12), square(13)], [None, Some(Reason::NotConvex(36))]);
+    assert_eq!(
+        [square(12), square(13)],
+        [None, Some(Reason::NotConvex(36))]
+    );
     for corners in [
         &[(0, 1), (120, 1)][..],
         &[(0, 1), (90, 1), (180, 1)],
@@ -52,10 +60,17 @@ fn polygons() {
 fn ratios_come_from_the_polygon() {
     let decagon = polygon(&Vec::from_iter((0..10).map(|k| (36 * k, 1)))).unwrap();
     assert_eq!(K::from(decagon.squared_ratio()), number("1/cos(pi/10)^2"));
-    assert_eq!(K::from(pentagon(1).squared_ratio()), number("(cos(pi/10)/cos(pi/5))^2"));
+    assert_eq!(
+        K::from(pentagon(1).squared_ratio()),
+        number("(cos(pi/10)/cos(pi/5))^2")
+    );
     // The nearest point of this rhombus is inside a side, off every ray.
     assert_eq!(
-        K::from(polygon(&[(0, 1), (90, 2), (180, 1), (270, 2)]).unwrap().squared_ratio()),
+        K::from(
+            polygon(&[(0, 1), (90, 2), (180, 1), (270, 2)])
+                .unwrap()
+                .squared_ratio()
+        ),
         number("1+4/cos(pi/10)^2")
     );
 }
@@ -64,17 +79,41 @@ fn ratios_come_from_the_polygon() {
 fn symmetries_and_the_claimed_ratio() {
     let faults = |wedge: Sector, symmetries: &[Symmetry], ratio: &str| {
         let verdict = check(
-            &Claim { gauge: pentagon(1), ratio: Some(number(ratio)) },
-            &Proof { wedge, symmetries: symmetries.into(), root: *open() },
+            &Claim {
+                gauge: pentagon(1),
+                ratio: Some(number(ratio)),
+            },
+            &Proof {
+                wedge,
+                symmetries: symmetries.into(),
+                root: *open(),
+            },
         );
         assert!(verdict.theorem.is_none());
-        verdict.rejected.into_iter().filter(|(tag, _)| *tag == 0).map(|(_, reason)| reason).next()
+        verdict
+            .rejected
+            .into_iter()
+            .filter(|(tag, _)| *tag == 0)
+            .map(|(_, reason)| reason)
+            .next()
     };
-    let (half, both) = (Sector::new(0, 36), [Symmetry::Rotation, Symmetry::Reflection]);
+    let (half, both) = (
+        Sector::new(0, 36),
+        [Symmetry::Rotation, Symmetry::Reflection],
+    );
     assert_eq!(faults(half, &both, "cos(pi/10)/cos(pi/5)"), None);
-    assert!(matches!(faults(half, &both, "cos(pi/10)/cos(pi/5)-1e-40"), Some(Reason::RatioTooSmall(_))));
-    assert_eq!(faults(Sector::new(0, 35), &both, "2"), Some(Reason::Uncovered(Sector::new(35, 37))));
-    assert_eq!(faults(half, &both[..1], "2"), Some(Reason::Uncovered(Sector::new(36, 72))));
+    assert!(matches!(
+        faults(half, &both, "cos(pi/10)/cos(pi/5)-1e-40"),
+        Some(Reason::RatioTooSmall(_))
+    ));
+    assert_eq!(
+        faults(Sector::new(0, 35), &both, "2"),
+        Some(Reason::Uncovered(Sector::new(35, 37)))
+    );
+    assert_eq!(
+        faults(half, &both[..1], "2"),
+        Some(Reason::Uncovered(Sector::new(36, 72)))
+    );
     assert_eq!(
         faults(half, &[Symmetry::Rotation, Symmetry::Exchange], "2"),
         Some(Reason::NotSymmetric(Symmetry::Exchange))
@@ -85,17 +124,36 @@ fn symmetries_and_the_claimed_ratio() {
 fn splits() {
     let split = |from, to, parts: &[(usize, usize)]| {
         outcome(
-            Rule::Split { from, to, branches: parts.iter().map(|&(a, b)| (Sector::new(a, b), *open())).collect() },
+            Rule::Split {
+                from,
+                to,
+                branches: parts
+                    .iter()
+                    .map(|&(a, b)| (Sector::new(a, b), *open()))
+                    .collect(),
+            },
             &with_neighbour(),
         )
     };
     assert_eq!(split(U, W, &[(0, 18), (18, 36)]), Ok(2));
     assert_eq!(split(W, U, &[(180, 216)]), Ok(1));
-    assert_eq!(split(U, W, &[(0, 17), (18, 36)]), Err(Reason::Uncovered(Sector::new(17, 18))));
-    assert_eq!(split(W, U, &[(0, 36)]), Err(Reason::Uncovered(Sector::new(180, 216))));
-    assert_eq!(split(2, W, &[(0, 359)]), Err(Reason::Uncovered(Sector::new(359, 0))));
+    assert_eq!(
+        split(U, W, &[(0, 17), (18, 36)]),
+        Err(Reason::Uncovered(Sector::new(17, 18)))
+    );
+    assert_eq!(
+        split(W, U, &[(0, 36)]),
+        Err(Reason::Uncovered(Sector::new(180, 216)))
+    );
+    assert_eq!(
+        split(2, W, &[(0, 359)]),
+        Err(Reason::Uncovered(Sector::new(359, 0)))
+    );
     assert_eq!(split(U, W, &[]), Err(Reason::Uncovered(Sector::new(0, 36))));
-    assert_eq!([split(U, 3, &[(0, 0)]), split(W, W, &[(0, 0)])], [Err(Reason::NoSuchPoint), Err(Reason::NoSuchPoint)]);
+    assert_eq!(
+        [split(U, 3, &[(0, 0)]), split(W, W, &[(0, 0)])],
+        [Err(Reason::NoSuchPoint), Err(Reason::NoSuchPoint)]
+    );
 }
 
 #[test]
@@ -103,13 +161,31 @@ fn signs_and_identities() {
     let (state, gauge, form) = (with_neighbour(), pentagon(9), vec![(2, W, along(1))]);
     let [positive, other] = state.signed(&form).unwrap();
     assert_eq!(positive.fact(&Fact::Sign(0), &gauge), Ok((form, true)));
-    assert_eq!(other.fact(&Fact::Sign(0), &gauge), Ok((vec![(W, 2, along(1))], false)));
+    assert_eq!(
+        other.fact(&Fact::Sign(0), &gauge),
+        Ok((vec![(W, 2, along(1))], false))
+    );
     assert_eq!(other.fact(&Fact::Sign(1), &gauge), Err(Reason::UnknownFact));
-    assert_eq!(state.signed(&vec![(3, W, along(1))]).err(), Some(Reason::NoSuchPoint));
-    let [apart, same] = state.narrowed(2, W, Sector::cone(1)).identified(W, 2).unwrap();
-    assert!(apart.fact(&Fact::Apart(2, W), &gauge).is_ok() && same.fact(&Fact::Ahead(W, 2, 3), &gauge).is_ok());
-    assert_eq!(same.fact(&Fact::Apart(2, W), &gauge), Err(Reason::UnknownFact));
-    assert_eq!(apart.fact(&Fact::Ahead(W, 2, 3), &gauge), Err(Reason::UnknownFact));
+    assert_eq!(
+        state.signed(&vec![(3, W, along(1))]).err(),
+        Some(Reason::NoSuchPoint)
+    );
+    let [apart, same] = state
+        .narrowed(2, W, Sector::cone(1))
+        .identified(W, 2)
+        .unwrap();
+    assert!(
+        apart.fact(&Fact::Apart(2, W), &gauge).is_ok()
+            && same.fact(&Fact::Ahead(W, 2, 3), &gauge).is_ok()
+    );
+    assert_eq!(
+        same.fact(&Fact::Apart(2, W), &gauge),
+        Err(Reason::UnknownFact)
+    );
+    assert_eq!(
+        apart.fact(&Fact::Ahead(W, 2, 3), &gauge),
+        Err(Reason::UnknownFact)
+    );
     assert_eq!(state.identified(W, W).err(), Some(Reason::NoSuchPoint));
 }
 
@@ -119,40 +195,81 @@ fn neighbours_walks_and_emptiness() {
     let apart = |state: State| state.identified(2, W).unwrap()[0].clone();
     for grow in [State::with_nearest, State::with_walk] {
         assert!(grow(&apart(in_sector(36, 108)), 2, W).is_ok());
-        assert_eq!(grow(&apart(in_sector(35, 100)), 2, W).err(), Some(Reason::ConeUnknown));
-        assert_eq!(grow(&in_sector(36, 108), 2, W).err(), Some(Reason::MayCoincide));
+        assert_eq!(
+            grow(&apart(in_sector(35, 100)), 2, W).err(),
+            Some(Reason::ConeUnknown)
+        );
+        assert_eq!(
+            grow(&in_sector(36, 108), 2, W).err(),
+            Some(Reason::MayCoincide)
+        );
     }
     let walked = apart(in_sector(36, 108)).with_walk(2, W).unwrap();
-    assert_eq!([walked.sector(3, W), walked.sector(4, W)], [Ok(Sector::cone(1)), Ok(Sector::new(108, 36))]);
+    assert_eq!(
+        [walked.sector(3, W), walked.sector(4, W)],
+        [Ok(Sector::cone(1)), Ok(Sector::new(108, 36))]
+    );
     assert!(walked.emptied(4, W).is_ok() && !walked.differ(2, 3) && !walked.differ(4, W));
     assert_eq!(walked.emptied(3, W).err(), Some(Reason::NotANeighbour));
     assert_eq!(walked.emptied(W, 2).err(), Some(Reason::NotANeighbour));
     assert_eq!(walked.emptied(2, 4).err(), Some(Reason::ConeUnknown));
-    assert_eq!(walked.narrowed(U, 4, Sector::cone(0)).emptied(2, 4).err(), Some(Reason::MayCoincide));
     assert_eq!(
-        walked.narrowed(U, 4, Sector::cone(1)).identified(U, 4).unwrap()[0].emptied(2, 4).err(),
+        walked.narrowed(U, 4, Sector::cone(0)).emptied(2, 4).err(),
+        Some(Reason::MayCoincide)
+    );
+    assert_eq!(
+        walked
+            .narrowed(U, 4, Sector::cone(1))
+            .identified(U, 4)
+            .unwrap()[0]
+            .emptied(2, 4)
+            .err(),
         Some(Reason::OtherCone)
     );
     // Narrowing its direction tightens the bound on an edge, but must not on a walk.
     let narrow = Sector::new(70, 72);
-    assert_eq!(walked.narrowed(3, 4, narrow).leg_sector(Leg::Edge(4), 3, 4), Ok(narrow));
-    assert_eq!(walked.narrowed(2, 3, narrow).leg_sector(Leg::Edge(2), 3, 2), Ok(Sector::cone(1).opposite()));
+    assert_eq!(
+        walked.narrowed(3, 4, narrow).leg_sector(Leg::Edge(4), 3, 4),
+        Ok(narrow)
+    );
+    assert_eq!(
+        walked.narrowed(2, 3, narrow).leg_sector(Leg::Edge(2), 3, 2),
+        Ok(Sector::cone(1).opposite())
+    );
 }
 
 #[test]
 fn paths() {
-    let (state, gauge) = (with_neighbour().narrowed(2, W, Sector::cone(0)), pentagon(9));
-    let is_strict =
-        |state: &State, legs: &[Leg]| state.fact(&Fact::Path(legs.into()), &gauge).map(|(_, strict)| strict);
+    let (state, gauge) = (
+        with_neighbour().narrowed(2, W, Sector::cone(0)),
+        pentagon(9),
+    );
+    let is_strict = |state: &State, legs: &[Leg]| {
+        state
+            .fact(&Fact::Path(legs.into()), &gauge)
+            .map(|(_, strict)| strict)
+    };
     assert_eq!(is_strict(&state, &[Leg::Edge(2), Leg::Hop(W)]), Ok(true));
     assert_eq!(is_strict(&state, &[Leg::Hop(2), Leg::Hop(W)]), Ok(false));
-    assert_eq!(is_strict(&state, &[Leg::Hop(2), Leg::Edge(W)]), Err(Reason::NotAnEdge));
-    assert_eq!(is_strict(&state, &[Leg::Edge(W)]), Err(Reason::NotAnEdge));
-    assert_eq!(is_strict(&state, &[Leg::Edge(2)]), Err(Reason::PathEndsElsewhere));
-    assert_eq!(is_strict(&state, &[]), Err(Reason::PathEndsElsewhere));
-    assert_eq!(is_strict(&state, &[Leg::Hop(3), Leg::Hop(W)]), Err(Reason::NoSuchPoint));
     assert_eq!(
-        is_strict(&state.narrowed(2, W, Sector::new(0, 180)), &[Leg::Edge(2), Leg::Hop(W)]),
+        is_strict(&state, &[Leg::Hop(2), Leg::Edge(W)]),
+        Err(Reason::NotAnEdge)
+    );
+    assert_eq!(is_strict(&state, &[Leg::Edge(W)]), Err(Reason::NotAnEdge));
+    assert_eq!(
+        is_strict(&state, &[Leg::Edge(2)]),
+        Err(Reason::PathEndsElsewhere)
+    );
+    assert_eq!(is_strict(&state, &[]), Err(Reason::PathEndsElsewhere));
+    assert_eq!(
+        is_strict(&state, &[Leg::Hop(3), Leg::Hop(W)]),
+        Err(Reason::NoSuchPoint)
+    );
+    assert_eq!(
+        is_strict(
+            &state.narrowed(2, W, Sector::new(0, 180)),
+            &[Leg::Edge(2), Leg::Hop(W)]
+        ),
         Err(Reason::SectorTooWide)
     );
     // A walk may have no edges at all.
@@ -162,9 +279,18 @@ fn paths() {
 
 #[test]
 fn refutations() {
-    let (state, gauge) = (with_neighbour().narrowed(2, W, Sector::cone(0)), pentagon(9));
-    let facts = [state.facts(), vec![Fact::Path(vec![Leg::Edge(2), Leg::Hop(W)])]].concat();
-    let Ok(Search::Refuted(terms)) = decide(&state, &gauge, &facts) else { panic!("this is case 4c") };
+    let (state, gauge) = (
+        with_neighbour().narrowed(2, W, Sector::cone(0)),
+        pentagon(9),
+    );
+    let facts = [
+        state.facts(),
+        vec![Fact::Path(vec![Leg::Edge(2), Leg::Hop(W)])],
+    ]
+    .concat();
+    let Ok(Search::Refuted(terms)) = decide(&state, &gauge, &facts) else {
+        panic!("this is case 4c")
+    };
     assert_eq!(state.refute(&terms, &gauge), Ok(()));
     for i in 0..terms.len() {
         let mut changed = terms.clone();
@@ -172,31 +298,74 @@ fn refutations() {
         assert_eq!(state.refute(&changed, &gauge), Err(Reason::DoesNotCancel));
     }
     let refute = |terms: &[(i64, Fact)]| {
-        state.refute(&terms.iter().map(|(m, fact)| (Q5::from(*m), fact.clone())).collect::<Vec<_>>(), &gauge)
+        state.refute(
+            &terms
+                .iter()
+                .map(|(m, fact)| (Q5::from(*m), fact.clone()))
+                .collect::<Vec<_>>(),
+            &gauge,
+        )
     };
-    assert_eq!(refute(&[(1, Fact::Apart(U, W)), (-1, Fact::Apart(U, W))]), Err(Reason::NegativeMultiplier));
+    assert_eq!(
+        refute(&[(1, Fact::Apart(U, W)), (-1, Fact::Apart(U, W))]),
+        Err(Reason::NegativeMultiplier)
+    );
     assert_eq!(refute(&[]), Err(Reason::NotStrict));
     assert_eq!(refute(&[(0, Fact::Apart(U, W))]), Err(Reason::NotStrict));
-    assert_eq!(refute(&[(1, Fact::Path(vec![Leg::Hop(W)]))]), Err(Reason::NotStrict));
-    assert_eq!(refute(&[(1, Fact::Ahead(W, 2, 0))]), Err(Reason::UnknownFact));
-    assert!(state.narrowed(2, W, Sector::new(0, 180)).fact(&Fact::Low(2, W), &gauge).is_ok());
-    assert_eq!(state.narrowed(2, W, Sector::new(0, 181)).fact(&Fact::Low(2, W), &gauge), Err(Reason::SectorTooWide));
+    assert_eq!(
+        refute(&[(1, Fact::Path(vec![Leg::Hop(W)]))]),
+        Err(Reason::NotStrict)
+    );
+    assert_eq!(
+        refute(&[(1, Fact::Ahead(W, 2, 0))]),
+        Err(Reason::UnknownFact)
+    );
+    assert!(
+        state
+            .narrowed(2, W, Sector::new(0, 180))
+            .fact(&Fact::Low(2, W), &gauge)
+            .is_ok()
+    );
+    assert_eq!(
+        state
+            .narrowed(2, W, Sector::new(0, 181))
+            .fact(&Fact::Low(2, W), &gauge),
+        Err(Reason::SectorTooWide)
+    );
 }
 
 fn family(eps: &str, ties: Ties, points: &[[i64; 4]]) -> Result<Family, Reason> {
-    let moving = |&[x, y, dx, dy]: &[i64; 4]| Moving { limit: [x.into(), y.into()], drift: [dx.into(), dy.into()] };
-    points.iter().map(moving).try_fold(Family::new(number(eps), ties)?, Family::with)
+    let moving = |&[x, y, dx, dy]: &[i64; 4]| Moving {
+        limit: [x.into(), y.into()],
+        drift: [dx.into(), dy.into()],
+    };
+    points
+        .iter()
+        .map(moving)
+        .try_fold(Family::new(number(eps), ties)?, Family::with)
 }
 
 #[test]
 fn families_keep_one_graph() {
     let passing = [[0, 0, 0, 0], [100, 1, 0, -1]];
     assert!(family("0.999", Ties::Paper, &passing).is_ok());
-    assert_eq!(family("1.001", Ties::Paper, &passing).err(), Some(Reason::OrderChanges(1, 0)));
+    assert_eq!(
+        family("1.001", Ties::Paper, &passing).err(),
+        Some(Reason::OrderChanges(1, 0))
+    );
     // Level throughout, but they pass through each other.
-    assert!(matches!(family("2", Ties::Paper, &[[0, 0, 0, 0], [1, 0, -1, 0]]), Err(Reason::OrderChanges(..))));
-    assert!(matches!(family("1", Ties::Paper, &[[1, 2, 3, 4]; 2]), Err(Reason::OrderChanges(..))));
-    assert_eq!(family("-1", Ties::Paper, &[]).err(), Some(Reason::RangeTooWide));
+    assert!(matches!(
+        family("2", Ties::Paper, &[[0, 0, 0, 0], [1, 0, -1, 0]]),
+        Err(Reason::OrderChanges(..))
+    ));
+    assert!(matches!(
+        family("1", Ties::Paper, &[[1, 2, 3, 4]; 2]),
+        Err(Reason::OrderChanges(..))
+    ));
+    assert_eq!(
+        family("-1", Ties::Paper, &[]).err(),
+        Some(Reason::RangeTooWide)
+    );
 }
 
 #[test]
@@ -204,18 +373,41 @@ fn families_have_the_edges_and_paths_claimed() {
     let square = |dx| [[0, 0, 0, 0], [10, 10, 0, 0], [10, 0, dx, 0], [0, 10, 0, 0]];
     let fixed = family("0", Ties::Paper, &square(0)).unwrap();
     assert_eq!(
-        [fixed.removes(0, 1, 2), fixed.removes(0, 2, 3), fixed.removes(0, 1, 4)],
-        [Ok(()), Err(Reason::EdgeRemains(0, 2)), Err(Reason::EdgeMissing(0, 1))]
+        [
+            fixed.removes(0, 1, 2),
+            fixed.removes(0, 2, 3),
+            fixed.removes(0, 1, 4)
+        ],
+        [
+            Ok(()),
+            Err(Reason::EdgeRemains(0, 2)),
+            Err(Reason::EdgeMissing(0, 1))
+        ]
     );
-    assert_eq!(fixed.shortest(&[0, 3, 1]).unwrap().ratio().to_string(), "sqrt(2)");
-    assert_eq!(fixed.shortest(&[0, 1]).err(), Some(Reason::EdgeMissing(0, 1)));
-    assert_eq!(fixed.shortest(&[0, 3, 2]).err(), Some(Reason::NotShortest(vec![0, 2])));
+    assert_eq!(
+        fixed.shortest(&[0, 3, 1]).unwrap().ratio().to_string(),
+        "sqrt(2)"
+    );
+    assert_eq!(
+        fixed.shortest(&[0, 1]).err(),
+        Some(Reason::EdgeMissing(0, 1))
+    );
+    assert_eq!(
+        fixed.shortest(&[0, 3, 2]).err(),
+        Some(Reason::NotShortest(vec![0, 2]))
+    );
     assert_eq!(fixed.shortest(&[0]).err(), Some(Reason::NoSuchPoint));
     // The two routes tie in the limit, so the drift decides; with none, neither is the only shortest.
     let drifting = |dx| family("1/100", Ties::Paper, &square(dx)).unwrap();
     assert!(drifting(-1).shortest(&[0, 2, 1]).is_ok());
-    assert_eq!(drifting(-1).shortest(&[0, 3, 1]).err(), Some(Reason::NotShortest(vec![0, 2, 1])));
-    assert_eq!(drifting(0).shortest(&[0, 3, 1]).err(), Some(Reason::NotShortest(vec![0, 2, 1])));
+    assert_eq!(
+        drifting(-1).shortest(&[0, 3, 1]).err(),
+        Some(Reason::NotShortest(vec![0, 2, 1]))
+    );
+    assert_eq!(
+        drifting(0).shortest(&[0, 3, 1]).err(),
+        Some(Reason::NotShortest(vec![0, 2, 1]))
+    );
 }
 
 #[test]
@@ -226,9 +418,21 @@ fn spirals() {
         spiral.check().err()
     };
     assert_eq!(changed(|_| {}), None);
-    assert_eq!(changed(|spiral| spiral.shrink = 1.into()), Some(Reason::DoesNotShrink));
+    assert_eq!(
+        changed(|spiral| spiral.shrink = 1.into()),
+        Some(Reason::DoesNotShrink)
+    );
     // The helper point is then too far, or too near, to hide the next cycle.
-    assert_eq!(changed(|spiral| spiral.shrink = number("9/10")), Some(Reason::RouteLeaves));
-    assert_eq!(changed(|spiral| spiral.seeds[1] = spiral.seeds[0].clone()), Some(Reason::RouteLeaves));
-    assert_eq!(changed(|spiral| spiral.seeds.swap(0, 1)), Some(Reason::RouteLeaves));
+    assert_eq!(
+        changed(|spiral| spiral.shrink = number("9/10")),
+        Some(Reason::RouteLeaves)
+    );
+    assert_eq!(
+        changed(|spiral| spiral.seeds[1] = spiral.seeds[0].clone()),
+        Some(Reason::RouteLeaves)
+    );
+    assert_eq!(
+        changed(|spiral| spiral.seeds.swap(0, 1)),
+        Some(Reason::RouteLeaves)
+    );
 }

@@ -11,12 +11,17 @@ use crate::proof::{Checked, check};
 pub const UPPER: &str = include_str!("../../proofs/upper-bound.proof");
 pub const RECORD: &str = include_str!("../../proofs/record.txt");
 /// The fewest points found with a ratio above the paper's bound, and above 4.
-pub const SMALLEST: [&str; 2] =
-    [include_str!("../../proofs/smallest-above-paper.txt"), include_str!("../../proofs/smallest-above-4.txt")];
+pub const SMALLEST: [&str; 2] = [
+    include_str!("../../proofs/smallest-above-paper.txt"),
+    include_str!("../../proofs/smallest-above-4.txt"),
+];
 
 /// The best published bounds that we found, as printed, with their sources.
 pub const PUBLISHED: [(&str, &str); 2] = [
-    ("3.798", "Bose, Morin, van Renssen, Verdonschot, arXiv 1212.0570"),
+    (
+        "3.798",
+        "Bose, Morin, van Renssen, Verdonschot, arXiv 1212.0570",
+    ),
     ("5.70", "Bose, Hill, Ooms, arXiv 2106.01236"),
 ];
 
@@ -32,9 +37,17 @@ pub fn bundled(text: &str) -> PointSet {
 pub fn lower(points: &PointSet) -> Option<(Vec<usize>, RootSum)> {
     let (path, _) = worst_pair(&Graph::new(points.clone(), Ties::Paper), &|_| {})?;
     let confirm = |ties: Ties| {
-        let fixed = points.points().into_iter().map(|limit| Moving { limit, drift: Point::default() });
+        let fixed = points.points().into_iter().map(|limit| Moving {
+            limit,
+            drift: Point::default(),
+        });
         Family::new(0.into(), ties)
-            .and_then(|family| fixed.into_iter().try_fold(family, Family::with)?.shortest(&path))
+            .and_then(|family| {
+                fixed
+                    .into_iter()
+                    .try_fold(family, Family::with)?
+                    .shortest(&path)
+            })
             .ok()
     };
     let (paper, cgal) = rayon::join(|| confirm(Ties::Paper), || confirm(Ties::Cgal));

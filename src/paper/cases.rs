@@ -13,19 +13,36 @@ pub struct Case<'a> {
 
 impl<'a> Case<'a> {
     pub fn of(lemma: &'a Checked, label: &str) -> Option<Self> {
-        Some(Self { region: lemma.region(label)?, gauge: &lemma.submitted.as_ref()?.0.gauge })
+        Some(Self {
+            region: lemma.region(label)?,
+            gauge: &lemma.submitted.as_ref()?.0.gauge,
+        })
     }
 
     /// `edge·(the sizes of the edges' triangles) + hop·(those of the hops') + whole·|T(u,w)|`.
     fn sizes(&self, edge: i64, hop: Q5, whole: Q5) -> Sizes {
         let legs = pairs(self.region.path.as_deref().unwrap_or_default());
-        legs.map(|(leg, pair)| (if let Leg::Edge(_) = leg { edge.into() } else { hop.clone() }, pair))
-            .chain([(whole, (U, W))])
-            .collect()
+        legs.map(|(leg, pair)| {
+            (
+                if let Leg::Edge(_) = leg {
+                    edge.into()
+                } else {
+                    hop.clone()
+                },
+                pair,
+            )
+        })
+        .chain([(whole, (U, W))])
+        .collect()
     }
 
     fn largest(&self, goal: &Sizes) -> Option<Extreme> {
-        supremum(&self.region.state, self.gauge, goal, &vec![(1.into(), (U, W))])
+        supremum(
+            &self.region.state,
+            self.gauge,
+            goal,
+            &vec![(1.into(), (U, W))],
+        )
     }
 
     pub fn largest_triangle(&self, pair: (Name, Name)) -> Option<Extreme> {
@@ -58,14 +75,21 @@ impl<'a> Case<'a> {
 
 /// For a case whose region moves with c: the c at which `measure` is exactly zero, and where that is attained.
 /// The measure is piecewise linear in c, so secants land on its root.
-pub fn root(label: &str, from: &Q5, measure: impl Fn(&Case, &Q5) -> Option<Extreme>) -> Option<Extreme> {
+pub fn root(
+    label: &str,
+    from: &Q5,
+    measure: impl Fn(&Case, &Q5) -> Option<Extreme>,
+) -> Option<Extreme> {
     let at = |c: Q5| Some((measure(&Case::of(&super::lemma(Some(&c)), label)?, &c)?, c));
     let (mut old, mut new) = (at(from.clone())?, at(from - Q5::from(1))?);
     for _ in 0..8 {
         let rise = Some(&new.0.value - &old.0.value).filter(|rise| !rise.is_zero())?;
         let next = at(&new.1 - &new.0.value * (&new.1 - &old.1) / rise)?;
         if next.0.value.is_zero() {
-            return Some(Extreme { value: next.1, at: next.0.at });
+            return Some(Extreme {
+                value: next.1,
+                at: next.0.at,
+            });
         }
         (old, new) = (new, next);
     }

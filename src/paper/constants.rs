@@ -39,10 +39,17 @@ fn distance(p: &Point, q: &Point) -> RootSum {
 fn distances(at: &Configuration) -> Names {
     let points = at.cartesian();
     let b = crate::geometry::cones::cartesian(ray(36));
-    let pairs = [("u_vw", &points[U], 2), ("w_vw", &points[W], 2), ("b_vw", &b, 2), ("w_vu", &points[W], 3)];
+    let pairs = [
+        ("u_vw", &points[U], 2),
+        ("w_vw", &points[W], 2),
+        ("b_vw", &b, 2),
+        ("w_vu", &points[W], 3),
+    ];
     pairs
         .into_iter()
-        .filter_map(|(name, from, to)| Some((name.to_owned(), distance(from, points.get(to)?).into())))
+        .filter_map(|(name, from, to)| {
+            Some((name.to_owned(), distance(from, points.get(to)?).into()))
+        })
         .collect()
 }
 
@@ -50,10 +57,25 @@ impl Constants {
     /// Nothing if a bundled proof fails, or lacks a case that a constant comes from.
     pub fn derive(paper: &Paper) -> Option<Self> {
         let (claim, _) = paper.lemma.submitted.as_ref()?;
-        let mut all = Self { list: vec![], worst: vec![], c: claim.gauge.corners()[0].1.clone() };
+        let mut all = Self {
+            list: vec![],
+            worst: vec![],
+            c: claim.gauge.corners()[0].1.clone(),
+        };
         all.theorem_1(paper)?;
-        let needs: Vec<_> = paper.lemma.cases.iter().map(|(label, _)| all.case(paper, label)).collect::<Option<_>>()?;
-        all.add("c", needs.into_iter().flatten().max()?, "lemma-2", "the largest of the cases' least c", None);
+        let needs: Vec<_> = paper
+            .lemma
+            .cases
+            .iter()
+            .map(|(label, _)| all.case(paper, label))
+            .collect::<Option<_>>()?;
+        all.add(
+            "c",
+            needs.into_iter().flatten().max()?,
+            "lemma-2",
+            "the largest of the cases' least c",
+            None,
+        );
         all.list.rotate_right(1);
         let slanted = ray(18);
         all.add(
@@ -81,7 +103,13 @@ impl Constants {
                 None,
             );
         }
-        all.add("lower bound", bound.ratio().clone(), "theorem-4", "the kernel, from the appendix's last row", None);
+        all.add(
+            "lower bound",
+            bound.ratio().clone(),
+            "theorem-4",
+            "the kernel, from the appendix's last row",
+            None,
+        );
         let corner = &spiral::spiral().seeds[0].limit;
         all.add(
             "routing step",
@@ -102,13 +130,29 @@ impl Constants {
         at: Option<&Configuration>,
     ) {
         let (value, mut names) = (value.into(), at.map(distances).unwrap_or_default());
-        names.extend([("c".to_owned(), self.c.clone().into()), ("derived".to_owned(), value.clone())]);
-        let agrees = |step: &str| match Decimal::parse(step).filter(|decimal| decimal.places() > 0) {
-            Some(decimal) => decimal.value() == Ok(round_to_places(&value, decimal.places() as u64)),
-            None => expr::chain(&format!("derived = {step}"), &names).is_ok_and(|chain| chain.holds()),
-        };
-        let printed = printed::steps(name).iter().map(|&step| (step, agrees(step))).collect();
-        self.list.push(Constant { name: name.into(), value, claim: claim.into(), source, printed });
+        names.extend([
+            ("c".to_owned(), self.c.clone().into()),
+            ("derived".to_owned(), value.clone()),
+        ]);
+        let agrees =
+            |step: &str| match Decimal::parse(step).filter(|decimal| decimal.places() > 0) {
+                Some(decimal) => {
+                    decimal.value() == Ok(round_to_places(&value, decimal.places() as u64))
+                }
+                None => expr::chain(&format!("derived = {step}"), &names)
+                    .is_ok_and(|chain| chain.holds()),
+            };
+        let printed = printed::steps(name)
+            .iter()
+            .map(|&step| (step, agrees(step)))
+            .collect();
+        self.list.push(Constant {
+            name: name.into(),
+            value,
+            claim: claim.into(),
+            source,
+            printed,
+        });
     }
 
     fn theorem_1(&mut self, paper: &Paper) -> Option<()> {
@@ -137,10 +181,20 @@ impl Constants {
 
     /// Adds a case's constants, and returns the least c that it needs, if it needs any.
     fn case(&mut self, paper: &Paper, label: &str) -> Option<Option<Q5>> {
-        let (case, claim, c) = (Case::of(&paper.lemma, label)?, format!("lemma-2/case-{label}"), self.c.clone());
+        let (case, claim, c) = (
+            Case::of(&paper.lemma, label)?,
+            format!("lemma-2/case-{label}"),
+            self.c.clone(),
+        );
         let (hop, edges, least) = (case.largest_hop()?, case.longest_edges()?, case.least_c()?);
         let mut add = |what: &str, value: &Q5, source, at: &Configuration| {
-            self.add(&format!("case {label}: {what}"), value.clone(), &claim, source, Some(at))
+            self.add(
+                &format!("case {label}: {what}"),
+                value.clone(),
+                &claim,
+                source,
+                Some(at),
+            )
         };
         add("largest hop", &hop.value, MEASURED, &hop.at);
         add("edges", &edges.value, MEASURED, &edges.at);
@@ -157,13 +211,31 @@ impl Constants {
             }
             "4e-3" => {
                 let shrinks = |case: &Case, c: &Q5| {
-                    case.largest_hop().map(|hop| Extreme { value: c * (hop.value - Q5::from(1)), at: hop.at })
+                    case.largest_hop().map(|hop| Extreme {
+                        value: c * (hop.value - Q5::from(1)),
+                        at: hop.at,
+                    })
                 };
-                let (allowed, moving) = (root(label, &c, shrinks)?, root(label, &c, |case, c| case.excess(c))?);
-                add("c that allows induction", &allowed.value, MOVING, &allowed.at);
+                let (allowed, moving) = (
+                    root(label, &c, shrinks)?,
+                    root(label, &c, |case, c| case.excess(c))?,
+                );
+                add(
+                    "c that allows induction",
+                    &allowed.value,
+                    MOVING,
+                    &allowed.at,
+                );
                 add("least c", &moving.value, MOVING, &moving.at);
-                add("least c with the threshold held", &least.value, MEASURED, &least.at);
-                let both = edges.value.max(Case::of(&paper.lemma, "4e-2")?.longest_edges()?.value);
+                add(
+                    "least c with the threshold held",
+                    &least.value,
+                    MEASURED,
+                    &least.at,
+                );
+                let both = edges
+                    .value
+                    .max(Case::of(&paper.lemma, "4e-2")?.longest_edges()?.value);
                 self.add("case 4e: both edges", both, &claim, MEASURED, None);
                 Some(moving.value)
             }
@@ -172,15 +244,31 @@ impl Constants {
                 if let "2" | "3" = label {
                     let (hop, edge) = (
                         size(&least.at.vector((U, 2))),
-                        K::from(squared_length(&least.at.vector((W, 2)))).sqrt()?.in_base()?.clone(),
+                        K::from(squared_length(&least.at.vector((W, 2))))
+                            .sqrt()?
+                            .in_base()?
+                            .clone(),
                     );
                     add("hop at the worst configuration", &hop, AT_WORST, &least.at);
-                    add("path at the worst configuration", &(edge + &c * &hop), AT_WORST, &least.at);
+                    add(
+                        "path at the worst configuration",
+                        &(edge + &c * &hop),
+                        AT_WORST,
+                        &least.at,
+                    );
                 }
                 Some(least.value)
             }
         };
-        self.worst.push((label.to_owned(), case.region.names.iter().cloned().zip(least.at.cartesian()).collect()));
+        self.worst.push((
+            label.to_owned(),
+            case.region
+                .names
+                .iter()
+                .cloned()
+                .zip(least.at.cartesian())
+                .collect(),
+        ));
         Some(need)
     }
 }

@@ -18,8 +18,13 @@ pub const APPENDIX: &str = include_str!("../../proofs/appendix.recipe");
 
 /// Lemma 2, at its own constant or at another.
 pub fn lemma(c: Option<&Q5>) -> Checked {
-    check(LEMMA, &c.map(|c| ("c".to_owned(), c.clone().into())).into_iter().collect())
-        .expect("the bundled proof parses")
+    check(
+        LEMMA,
+        &c.map(|c| ("c".to_owned(), c.clone().into()))
+            .into_iter()
+            .collect(),
+    )
+    .expect("the bundled proof parses")
 }
 
 pub fn appendix() -> Replay {

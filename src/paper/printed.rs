@@ -6,7 +6,10 @@
 
 pub const UPPER_BOUND: &str = "sqrt(50+22*sqrt(5))";
 
-const CASE_1_HOP: &[&str] = &["sin(3pi/5)/sin(3pi/10)*u_vw", "sin(3pi/5)/sin(3pi/10)*tan(pi/5)"];
+const CASE_1_HOP: &[&str] = &[
+    "sin(3pi/5)/sin(3pi/10)*u_vw",
+    "sin(3pi/5)/sin(3pi/10)*tan(pi/5)",
+];
 const C: &[&str] = &["2*(2+sqrt(5))", "8.472"];
 
 pub fn steps(name: &str) -> &'static [&'static str] {
@@ -24,15 +27,17 @@ pub fn steps(name: &str) -> &'static [&'static str] {
         | "theorem 1, case 3: largest |T(u,v_w)|"
         | "theorem 1, case 4: largest |T(u,v_w)|" => &["1"],
         "case 1: edges" | "case 4a: edges" => &["1/cos(pi/5)"],
-        "case 1: least c" | "case 4a: least c" | "case 4d: least c" => {
-            &["(1/cos(pi/5))/(1-sin(3pi/5)/sin(3pi/10)*tan(pi/5))", "2*(2+sqrt(5))"]
-        }
+        "case 1: least c" | "case 4a: least c" | "case 4d: least c" => &[
+            "(1/cos(pi/5))/(1-sin(3pi/5)/sin(3pi/10)*tan(pi/5))",
+            "2*(2+sqrt(5))",
+        ],
         "case 2: hop at the worst configuration" | "case 3: hop at the worst configuration" => {
             &["1-w_vw*sin(pi/10)/sin(7pi/10)"]
         }
-        "case 2: path at the worst configuration" | "case 3: path at the worst configuration" => {
-            &["w_vw+c*(1-w_vw*sin(pi/10)/sin(7pi/10))", "c-(c*sin(pi/10)/sin(7pi/10)-1)*w_vw"]
-        }
+        "case 2: path at the worst configuration" | "case 3: path at the worst configuration" => &[
+            "w_vw+c*(1-w_vw*sin(pi/10)/sin(7pi/10))",
+            "c-(c*sin(pi/10)/sin(7pi/10)-1)*w_vw",
+        ],
         "case 2: least c" | "case 3: least c" => &["sin(7pi/10)/sin(pi/10)", "2.618"],
         "case 4b: largest hop" => &[
             "sin(3pi/5)/sin(3pi/10)*w_vu",
@@ -45,9 +50,11 @@ pub fn steps(name: &str) -> &'static [&'static str] {
         "case 4e-1: largest hop" => &["(c-1)/c"],
         "case 4e-1: bound on the path" => &["1+c*(c-1)/c", "1+(c-1)", "c"],
         "case 4e: both edges" => &["1+1/cos(pi/5)", "sqrt(5)"],
-        "case 4e-2: largest hop" => {
-            &["sin(pi/10)/sin(7pi/10)*b_vw", "sin(pi/10)/sin(7pi/10)/cos(pi/5)", "2*(sqrt(5)-2)"]
-        }
+        "case 4e-2: largest hop" => &[
+            "sin(pi/10)/sin(7pi/10)*b_vw",
+            "sin(pi/10)/sin(7pi/10)/cos(pi/5)",
+            "2*(sqrt(5)-2)",
+        ],
         "case 4e-2: least c" => &["sqrt(5)/(1-2*(sqrt(5)-2))", "2+sqrt(5)", "4.236"],
         "case 4e-3: largest hop" => &[
             "(w_vw-cos(pi/10)*w_vu)/cos(pi/5)",
@@ -57,9 +64,12 @@ pub fn steps(name: &str) -> &'static [&'static str] {
         ],
         "case 4e-3: c that allows induction" => &["1/(2*sqrt(5)-4)", "2.118"],
         "case 4e-3: least c" => &["(sqrt(5)+1)/(2*sqrt(5)-4)", "(7+3*sqrt(5))/2", "6.854"],
-        "upper bound" => {
-            &["c/cos(pi/5)*min(cos(pi/10),cos(pi/5-pi/10))", "c/cos(pi/5)*cos(pi/10)", UPPER_BOUND, "9.960"]
-        }
+        "upper bound" => &[
+            "c/cos(pi/5)*min(cos(pi/10),cos(pi/5-pi/10))",
+            "c/cos(pi/5)*cos(pi/10)",
+            UPPER_BOUND,
+            "9.960",
+        ],
         "lower bound: edge 1" => &["1/cos(pi/5)"],
         "lower bound: edge 2" | "lower bound: edge 3" => &["2*sin(pi/5)*tan(pi/5)"],
         "lower bound: edge 4" => &["sin(pi/10)/sin(3pi/5)*tan(pi/5)"],

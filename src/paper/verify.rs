@@ -18,25 +18,49 @@ pub struct Paper {
 impl Paper {
     /// `c` replaces the constant of Lemma 2.
     pub fn check(c: Option<&Q5>) -> Self {
-        let (lemma, (appendix, step)) = rayon::join(|| lemma(c), || rayon::join(appendix, || spiral::spiral().check()));
-        Self { lemma, appendix, step, at_own_constant: c.is_none() }
+        let (lemma, (appendix, step)) = rayon::join(
+            || lemma(c),
+            || rayon::join(appendix, || spiral::spiral().check()),
+        );
+        Self {
+            lemma,
+            appendix,
+            step,
+            at_own_constant: c.is_none(),
+        }
     }
 
     pub fn report(&self, places: u64) -> Report {
         let theorem = self.lemma.theorem.as_ref();
-        let basis = if theorem.is_some() { "by Lemma 2" } else { "not derived, since Lemma 2 is not proved" };
-        let mut claims =
-            vec![Claim::new("theorem-1", theorem.is_some(), format!("every θ5-graph is connected ({basis})"))];
+        let basis = if theorem.is_some() {
+            "by Lemma 2"
+        } else {
+            "not derived, since Lemma 2 is not proved"
+        };
+        let mut claims = vec![Claim::new(
+            "theorem-1",
+            theorem.is_some(),
+            format!("every θ5-graph is connected ({basis})"),
+        )];
         claims.extend(self.lemma.report().claims);
         // At its own constant the lemma must give the paper's ratio. At another, the claim is whatever follows.
-        let printed = expr::in_field(super::printed::UPPER_BOUND, &vec![]).expect("the printed bound parses").into();
-        let derived = self.lemma.submitted.as_ref().map(|(claim, _)| claim.gauge.ratio());
+        let printed = expr::in_field(super::printed::UPPER_BOUND, &vec![])
+            .expect("the printed bound parses")
+            .into();
+        let derived = self
+            .lemma
+            .submitted
+            .as_ref()
+            .map(|(claim, _)| claim.gauge.ratio());
         let claimed = derived.filter(|_| !self.at_own_constant).unwrap_or(printed);
         let ok = theorem.is_some_and(|theorem| theorem.ratio().compare(&claimed).is_le());
         claims.push(Claim::new(
             "theorem-3",
             ok,
-            format!("the spanning ratio is at most {} ({basis})", show(&claimed, places)),
+            format!(
+                "the spanning ratio is at most {} ({basis})",
+                show(&claimed, places)
+            ),
         ));
         claims.extend(self.appendix.report("theorem-4", places).claims);
         claims.push(match &self.step {

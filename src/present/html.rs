@@ -17,23 +17,41 @@ const STYLE: &str = "body{font:16px/1.5 system-ui,sans-serif;color:#19191e;backg
     svg{max-width:100%;height:auto}code,pre{font-size:.9em}pre{overflow-x:auto}.holds{color:#00704f}.fails{color:#b00020;font-weight:bold}";
 
 fn verdict(ok: bool, yes: &str, no: &str) -> String {
-    format!("<span class=\"{}\">{}</span>", if ok { "holds" } else { "fails" }, if ok { yes } else { no })
+    format!(
+        "<span class=\"{}\">{}</span>",
+        if ok { "holds" } else { "fails" },
+        if ok { yes } else { no }
+    )
 }
 
 /// The list under that heading in docs/kernel.md, so that it is written once.
 fn trusted() -> String {
-    let section = KERNEL_PAGE.split("\n## ").find(|section| section.starts_with("What is trusted")).unwrap_or_default();
+    let section = KERNEL_PAGE
+        .split("\n## ")
+        .find(|section| section.starts_with("What is trusted"))
+        .unwrap_or_default();
     let item = |text: &str| {
         escape(text)
             .split('`')
             .enumerate()
-            .map(|(i, part)| if i % 2 == 1 { format!("<code>{part}</code>") } else { part.into() })
+            .map(|(i, part)| {
+                if i % 2 == 1 {
+                    format!("<code>{part}</code>")
+                } else {
+                    part.into()
+                }
+            })
             .collect::<String>()
     };
     section
         .split("\n- ")
         .skip(1)
-        .map(|text| format!("<li>{}</li>\n", item(text.split("\n\n").next().unwrap_or(text))))
+        .map(|text| {
+            format!(
+                "<li>{}</li>\n",
+                item(text.split("\n\n").next().unwrap_or(text))
+            )
+        })
         .collect()
 }
 
@@ -41,7 +59,13 @@ fn constant_row(constant: &Constant, places: u64) -> String {
     let printed: Vec<_> = constant
         .printed
         .iter()
-        .map(|(step, ok)| format!("<code>{}</code> {}", escape(step), verdict(*ok, "agrees", "differs")))
+        .map(|(step, ok)| {
+            format!(
+                "<code>{}</code> {}",
+                escape(step),
+                verdict(*ok, "agrees", "differs")
+            )
+        })
         .collect();
     let (name, value) = (escape(&constant.name), &constant.value);
     format!(
@@ -59,10 +83,16 @@ fn section(paper: &Paper, claim: &Claim, constants: &[Constant], places: u64) ->
         escape(&claim.statement)
     );
     for failure in &claim.failures {
-        let points: String =
-            failure.configuration.iter().map(|(name, [x, y])| format!("{} = ({x}, {y})\n", escape(name))).collect();
-        text +=
-            &format!("<p class=\"fails\">Line {}: {}</p><pre>{points}</pre>\n", failure.line, escape(&failure.cause));
+        let points: String = failure
+            .configuration
+            .iter()
+            .map(|(name, [x, y])| format!("{} = ({x}, {y})\n", escape(name)))
+            .collect();
+        text += &format!(
+            "<p class=\"fails\">Line {}: {}</p><pre>{points}</pre>\n",
+            failure.line,
+            escape(&failure.cause)
+        );
     }
     let rows: String = constants
         .iter()
@@ -75,15 +105,26 @@ fn section(paper: &Paper, claim: &Claim, constants: &[Constant], places: u64) ->
         );
     }
     let row = |name: &str| {
-        paper.appendix.rows.iter().find(|row| row.name == name).map(|row| pictures::row(&paper.appendix, row))
+        paper
+            .appendix
+            .rows
+            .iter()
+            .find(|row| row.name == name)
+            .map(|row| pictures::row(&paper.appendix, row))
     };
     let figure = match claim.id.split_once('-') {
         Some(("appendix/row", name)) => row(name),
         Some(("theorem", "4")) => paper.appendix.rows.last().and_then(|last| row(&last.name)),
         Some(("lemma", "5")) => Some(pictures::routing(3)),
-        _ => claim.id.strip_prefix("lemma-2/case-").and_then(|label| pictures::case(&Case::of(&paper.lemma, label)?)),
+        _ => claim
+            .id
+            .strip_prefix("lemma-2/case-")
+            .and_then(|label| pictures::case(&Case::of(&paper.lemma, label)?)),
     };
-    text + &figure.map(|figure| figure.render(FigureFormat::Svg)).unwrap_or_default() + "</section>\n"
+    text + &figure
+        .map(|figure| figure.render(FigureFormat::Svg))
+        .unwrap_or_default()
+        + "</section>\n"
 }
 
 /// `constants` are left out when the lemma was tried at another constant.
@@ -108,6 +149,10 @@ pub fn page(paper: &Paper, report: &Report, constants: Option<&Constants>, place
         verdict(report.holds(), "Every claim holds.", "Some claims fail."),
         report.claims.iter().map(line).collect::<String>(),
         trusted(),
-        report.claims.par_iter().map(|claim| section(paper, claim, constants, places)).collect::<String>()
+        report
+            .claims
+            .par_iter()
+            .map(|claim| section(paper, claim, constants, places))
+            .collect::<String>()
     )
 }

@@ -32,9 +32,19 @@ fn shade(panel: &mut Panel, corners: &[At], colour: Colour) {
 }
 
 /// The graph, a path on top of it, and the names that `name` gives.
-fn plot(panel: &mut Panel, graph: &Graph, places: &[At], path: &[usize], name: impl Fn(usize) -> Option<String>) {
+fn plot(
+    panel: &mut Panel,
+    graph: &Graph,
+    places: &[At],
+    path: &[usize],
+    name: impl Fn(usize) -> Option<String>,
+) {
     let radius = (40.0 / (places.len() as f64).sqrt()).clamp(0.4, 2.0);
-    let radius = if places.len() > NAMED { (radius * 6.0).round() / 10.0 } else { radius };
+    let radius = if places.len() > NAMED {
+        (radius * 6.0).round() / 10.0
+    } else {
+        radius
+    };
     graph.pairs(false).into_iter().for_each(|(p, q)| {
         panel.line(
             &[places[p as usize], places[q as usize]],
@@ -44,9 +54,14 @@ fn plot(panel: &mut Panel, graph: &Graph, places: &[At], path: &[usize], name: i
     panel.line(&path.iter().map(|&v| places[v]).collect::<Vec<_>>(), BOLD);
     for (v, &place) in places.iter().enumerate() {
         panel.dot(place, radius, INK);
-        name(v).into_iter().for_each(|name| panel.label(place, &name, INK));
+        name(v)
+            .into_iter()
+            .for_each(|name| panel.label(place, &name, INK));
     }
-    path.first().into_iter().chain(path.last()).for_each(|&end| panel.dot(places[end], 2.6, ORANGE));
+    path.first()
+        .into_iter()
+        .chain(path.last())
+        .for_each(|&end| panel.dot(places[end], 2.6, ORANGE));
 }
 
 /// The whole graph, then an inset for each zoom around the vertex `focus`.
@@ -58,7 +73,9 @@ fn with_insets(
     name: impl Fn(usize) -> Option<String>,
 ) -> Vec<Panel> {
     // Positions relative to the focus stay accurate at any zoom.
-    let places: Vec<_> = (0..graph.points.len()).map(|v| graph.points.frame.offset(focus, v)).collect();
+    let places: Vec<_> = (0..graph.points.len())
+        .map(|v| graph.points.frame.offset(focus, v))
+        .collect();
     let mut panels = vec![Panel::around(places.iter().copied())];
     plot(&mut panels[0], graph, &places, path, &name);
     let mut reached = 1.0;
@@ -75,13 +92,22 @@ fn with_insets(
 /// A point set with a path. Insets look at the place where the path is finest.
 pub fn graph(graph: &Graph, path: &[usize], zooms: &[f64]) -> Figure {
     let (ids, frame) = (&graph.points.ids, &graph.points.frame);
-    let span =
-        |run: &&[usize]| run.windows(2).map(|leg| crate::geometry::length(frame.offset(leg[0], leg[1]))).sum::<f64>();
-    let finest = path.windows(path.len().clamp(1, 6)).min_by(|a, b| span(a).total_cmp(&span(b)));
+    let span = |run: &&[usize]| {
+        run.windows(2)
+            .map(|leg| crate::geometry::length(frame.offset(leg[0], leg[1])))
+            .sum::<f64>()
+    };
+    let finest = path
+        .windows(path.len().clamp(1, 6))
+        .min_by(|a, b| span(a).total_cmp(&span(b)));
     let is_named = |v: usize| ids.len() <= NAMED || [path.first(), path.last()].contains(&Some(&v));
-    let panels = with_insets(graph, path, finest.map_or(0, |run| run[run.len() / 2]), zooms, |v| {
-        is_named(v).then(|| ids[v].to_string())
-    });
+    let panels = with_insets(
+        graph,
+        path,
+        finest.map_or(0, |run| run[run.len() / 2]),
+        zooms,
+        |v| is_named(v).then(|| ids[v].to_string()),
+    );
     let mut caption = format!("The θ5-graph of {} points.", ids.len());
     if let [first, .., last] = *path {
         caption += &format!(
@@ -96,24 +122,54 @@ pub fn graph(graph: &Graph, path: &[usize], zooms: &[f64]) -> Figure {
 
 /// A vertex's five cones, each with its empty triangle and its edge.
 pub fn cones(graph: &Graph, apex: usize) -> Figure {
-    let places: Vec<_> = (0..graph.points.len()).map(|v| graph.points.frame.offset(apex, v)).collect();
-    let chosen: Vec<_> = (0..5).filter_map(|cone| Some((cone, graph.nearest(apex, cone)?))).collect();
-    let height = |&(cone, v): &(usize, usize)| V::heading(72.0 * cone as f64).dot(V(places[v][0], places[v][1]));
+    let places: Vec<_> = (0..graph.points.len())
+        .map(|v| graph.points.frame.offset(apex, v))
+        .collect();
+    let chosen: Vec<_> = (0..5)
+        .filter_map(|cone| Some((cone, graph.nearest(apex, cone)?)))
+        .collect();
+    let height = |&(cone, v): &(usize, usize)| {
+        V::heading(72.0 * cone as f64).dot(V(places[v][0], places[v][1]))
+    };
     let reach = chosen.iter().map(height).reduce(f64::max).unwrap_or(1.0) * 1.45;
     let mut panel = Panel::around([[-reach; 2], [reach; 2]]);
-    chosen.iter().for_each(|pair| shade(&mut panel, &V::default().triangle(pair.0, height(pair)).map(at), BLUE));
-    let is_named = |v: usize| places.len() <= NAMED || v == apex || chosen.iter().any(|pair| pair.1 == v);
+    chosen.iter().for_each(|pair| {
+        shade(
+            &mut panel,
+            &V::default().triangle(pair.0, height(pair)).map(at),
+            BLUE,
+        )
+    });
+    let is_named =
+        |v: usize| places.len() <= NAMED || v == apex || chosen.iter().any(|pair| pair.1 == v);
     for cone in 0..5 {
-        panel.line(&[[0.0; 2], at(V::heading(72.0 * f64::from(cone) + 36.0) * reach)], Pen::dashed(BLUE, 0.6));
+        panel.line(
+            &[
+                [0.0; 2],
+                at(V::heading(72.0 * f64::from(cone) + 36.0) * reach),
+            ],
+            Pen::dashed(BLUE, 0.6),
+        );
     }
-    plot(&mut panel, graph, &places, &[], |v| is_named(v).then(|| graph.points.ids[v].to_string()));
-    chosen.iter().for_each(|&(_, v)| panel.line(&[[0.0; 2], places[v]], BOLD));
+    plot(&mut panel, graph, &places, &[], |v| {
+        is_named(v).then(|| graph.points.ids[v].to_string())
+    });
+    chosen
+        .iter()
+        .for_each(|&(_, v)| panel.line(&[[0.0; 2], places[v]], BOLD));
     (0..5).for_each(|cone| {
-        panel.label(at(V::heading(72.0 * f64::from(cone)) * (0.92 * reach)), &format!("C{cone}"), BLUE)
+        panel.label(
+            at(V::heading(72.0 * f64::from(cone)) * (0.92 * reach)),
+            &format!("C{cone}"),
+            BLUE,
+        )
     });
     Figure::new(
         vec![panel],
-        &[format!("The cones of vertex {}. Each shaded triangle is empty.", graph.points.ids[apex])],
+        &[format!(
+            "The cones of vertex {}. Each shaded triangle is empty.",
+            graph.points.ids[apex]
+        )],
     )
 }
 
@@ -121,24 +177,44 @@ pub fn cones(graph: &Graph, apex: usize) -> Figure {
 pub fn row(replay: &Replay, row: &Row) -> Figure {
     let points = replay.at(&replay.eps, row.count);
     let places: Vec<_> = points.iter().map(|p| at(V::from(p))).collect();
-    let triangles: Vec<_> = row.triangles.iter().map(|&(p, q)| triangle(places[p], places[q])).collect();
+    let triangles: Vec<_> = row
+        .triangles
+        .iter()
+        .map(|&(p, q)| triangle(places[p], places[q]))
+        .collect();
     let mut panel = Panel::around(places.iter().chain(triangles.iter().flatten()).copied());
     triangles
         .iter()
         .zip([BLUE, GREEN].iter().cycle())
         .for_each(|(corners, colour)| shade(&mut panel, corners, *colour));
-    row.removed.iter().for_each(|&(p, q)| panel.line(&[places[p], places[q]], Pen::dashed(INK, 0.9)));
+    row.removed
+        .iter()
+        .for_each(|&(p, q)| panel.line(&[places[p], places[q]], Pen::dashed(INK, 0.9)));
     // A recipe that the kernel refuses may repeat a point, which the graph then merges.
     let graph = Graph::of(points, Ties::Paper);
     let original = |v: usize| graph.points.ids[v] as usize - 1;
-    let path: Vec<_> = row.path.iter().filter_map(|&v| graph.points.index(v as u64 + 1)).collect();
-    plot(&mut panel, &graph, &Vec::from_iter((0..graph.points.len()).map(|v| places[original(v)])), &path, |v| {
-        Some(replay.names[original(v)].clone())
-    });
-    let removed: String =
-        row.removed.iter().map(|&(p, q)| format!(" The dashed edge {} is removed.", replay.spell(&[p, q]))).collect();
-    let path =
-        if row.path.is_empty() { String::new() } else { format!(" Shortest path: {}.", replay.spell(&row.path)) };
+    let path: Vec<_> = row
+        .path
+        .iter()
+        .filter_map(|&v| graph.points.index(v as u64 + 1))
+        .collect();
+    plot(
+        &mut panel,
+        &graph,
+        &Vec::from_iter((0..graph.points.len()).map(|v| places[original(v)])),
+        &path,
+        |v| Some(replay.names[original(v)].clone()),
+    );
+    let removed: String = row
+        .removed
+        .iter()
+        .map(|&(p, q)| format!(" The dashed edge {} is removed.", replay.spell(&[p, q])))
+        .collect();
+    let path = if row.path.is_empty() {
+        String::new()
+    } else {
+        format!(" Shortest path: {}.", replay.spell(&row.path))
+    };
     Figure::new(vec![panel], &[format!("Row {}.{removed}{path}", row.name)])
 }
 
@@ -147,8 +223,19 @@ pub fn routing(cycles: u64) -> Figure {
     let graph = Graph::of(spiral::points(cycles), Ties::Paper);
     let last = graph.points.len() - 1;
     let route = graph.theta_route(0, last).unwrap_or_else(|stuck| stuck.0);
-    let name = |v: usize| [(0, "u"), (last, "w")].iter().find(|end| end.0 == v).map(|end| end.1.to_owned());
-    let panels = with_insets(&graph, &route, if cycles > 1 { 10 } else { 0 }, &[700.0], name);
+    let name = |v: usize| {
+        [(0, "u"), (last, "w")]
+            .iter()
+            .find(|end| end.0 == v)
+            .map(|end| end.1.to_owned())
+    };
+    let panels = with_insets(
+        &graph,
+        &route,
+        if cycles > 1 { 10 } else { 0 },
+        &[700.0],
+        name,
+    );
     let length = stretch(graph.points.exact(), &route).decimal(3);
     Figure::new(
         panels,
@@ -162,40 +249,85 @@ pub fn routing(cycles: u64) -> Figure {
 /// Named points, with the triangle and edge of each nearest neighbour, or the dashed line of a walk.
 pub fn configuration(points: &[(String, At)], links: &[(usize, usize, bool)]) -> Figure {
     let corners = |&(apex, v, _): &(usize, usize, bool)| triangle(points[apex].1, points[v].1);
-    let mut panel = Panel::around(points.iter().map(|point| point.1).chain(links.iter().flat_map(corners)));
-    links.iter().filter(|link| !link.2).for_each(|link| shade(&mut panel, &corners(link), BLUE));
+    let mut panel = Panel::around(
+        points
+            .iter()
+            .map(|point| point.1)
+            .chain(links.iter().flat_map(corners)),
+    );
     links
         .iter()
-        .for_each(|&(apex, v, is_walk)| panel.line(&[points[apex].1, points[v].1], Pen { dashed: is_walk, ..BOLD }));
+        .filter(|link| !link.2)
+        .for_each(|link| shade(&mut panel, &corners(link), BLUE));
+    links.iter().for_each(|&(apex, v, is_walk)| {
+        panel.line(
+            &[points[apex].1, points[v].1],
+            Pen {
+                dashed: is_walk,
+                ..BOLD
+            },
+        )
+    });
     for (name, place) in points {
         panel.dot(*place, 2.0, INK);
         panel.label(*place, name, INK);
     }
-    Figure::new(vec![panel], &["Solid lines are edges, each with its empty triangle. Dashed lines are walks.".into()])
+    Figure::new(
+        vec![panel],
+        &["Solid lines are edges, each with its empty triangle. Dashed lines are walks.".into()],
+    )
 }
 
 /// A case of a proof: where its points can lie, and its path in the worst configuration.
 pub fn case(case: &Case) -> Option<Figure> {
     let (region, worst) = (case.region, case.least_c()?);
-    let (legs, places) = (region.path.as_ref()?, Vec::from_iter(worst.at.cartesian().iter().map(|p| at(V::from(p)))));
+    let (legs, places) = (
+        region.path.as_ref()?,
+        Vec::from_iter(worst.at.cartesian().iter().map(|p| at(V::from(p)))),
+    );
     // On a cone boundary, the region says which cone is meant.
     let canonical = |(p, q): (usize, usize)| {
-        let (apex, v) = (V(places[p][0], places[p][1]), V(places[q][0] - places[p][0], places[q][1] - places[p][1]));
-        apex.triangle(region.state.cone(p, q).unwrap_or(v.cone().0), v.cone().1).map(at)
+        let (apex, v) = (
+            V(places[p][0], places[p][1]),
+            V(places[q][0] - places[p][0], places[q][1] - places[p][1]),
+        );
+        apex.triangle(region.state.cone(p, q).unwrap_or(v.cone().0), v.cone().1)
+            .map(at)
     };
     let outlines: Vec<Vec<_>> = (W..places.len())
-        .map(|v| outline(&region.state, case.gauge, v).iter().map(|p| at(V::from(&cartesian(p)))).collect())
+        .map(|v| {
+            outline(&region.state, case.gauge, v)
+                .iter()
+                .map(|p| at(V::from(&cartesian(p))))
+                .collect()
+        })
         .collect();
-    let mut panel =
-        Panel::around([(U, W), (W, U)].map(canonical).into_iter().flatten().chain(outlines.iter().flatten().copied()));
+    let mut panel = Panel::around(
+        [(U, W), (W, U)]
+            .map(canonical)
+            .into_iter()
+            .flatten()
+            .chain(outlines.iter().flatten().copied()),
+    );
     let colours = [(INK, "black"), (BLUE, "blue"), (GREEN, "green")];
-    [(U, W), (W, U)].into_iter().for_each(|pair| panel.outline(&canonical(pair), Pen::solid(GREY, 0.8)));
+    [(U, W), (W, U)]
+        .into_iter()
+        .for_each(|pair| panel.outline(&canonical(pair), Pen::solid(GREY, 0.8)));
     for (corners, (colour, _)) in outlines.iter().zip(colours.iter().cycle()) {
         panel.area(corners, *colour);
-        panel.outline(corners, Pen::solid(*colour, if corners.len() > 3 { 0.6 } else { 1.4 }));
+        panel.outline(
+            corners,
+            Pen::solid(*colour, if corners.len() > 3 { 0.6 } else { 1.4 }),
+        );
     }
     pairs(legs).for_each(|(leg, (p, q))| {
-        panel.line(&[places[p], places[q]], Pen { dashed: !matches!(leg, Leg::Edge(_)), ..BOLD })
+        panel.line(
+            &[places[p], places[q]],
+            Pen {
+                dashed: !matches!(leg, Leg::Edge(_)),
+                ..BOLD
+            },
+        )
     });
     for (name, &place) in region.names.iter().zip(&places) {
         panel.dot(place, 2.2, INK);
@@ -207,8 +339,15 @@ pub fn case(case: &Case) -> Option<Figure> {
         .map(|(name, (_, colour))| format!("{name} {colour}"))
         .collect();
     let caption = [
-        format!("Case {}: the path {}, in its worst configuration.", region.label, path_text(legs, &region.names, " ")),
-        format!("Where points can lie: {}. Grey: T(u,w) and T(w,u). Dashed: induction.", key.join(", ")),
+        format!(
+            "Case {}: the path {}, in its worst configuration.",
+            region.label,
+            path_text(legs, &region.names, " ")
+        ),
+        format!(
+            "Where points can lie: {}. Grey: T(u,w) and T(w,u). Dashed: induction.",
+            key.join(", ")
+        ),
     ];
     Some(Figure::new(vec![panel], &caption))
 }

@@ -21,7 +21,9 @@ pub enum Fault {
     Possible,
     #[error("open branch{}", .0.as_ref().map_or(String::new(), |missing| format!(": no branch covers {missing}")))]
     Open(Option<String>),
-    #[error("{0} is a helper point, not a vertex of the graph; it can stand only in `if … in … of …`")]
+    #[error(
+        "{0} is a helper point, not a vertex of the graph; it can stand only in `if … in … of …`"
+    )]
     Helper(String),
     #[error("the path is too close to the bound for the solver's linear estimates")]
     Undecided,
@@ -31,7 +33,11 @@ pub enum Fault {
 
 /// A positive value to about four significant digits.
 fn significant(value: &RootSum) -> String {
-    value.decimal((4..400).find(|&places| value.rounded(places) >= 1000).unwrap_or(400))
+    value.decimal(
+        (4..400)
+            .find(|&places| value.rounded(places) >= 1000)
+            .unwrap_or(400),
+    )
 }
 
 /// Why the step on a line fails.
@@ -70,7 +76,9 @@ pub struct Checked {
 impl Checked {
     /// The innermost case or label around a line.
     pub fn label_at(&self, line: usize) -> Option<&Label> {
-        self.labels.iter().rfind(|label| label.lines.contains(&line))
+        self.labels
+            .iter()
+            .rfind(|label| label.lines.contains(&line))
     }
 
     pub fn region(&self, label: &str) -> Option<&Region> {
@@ -83,38 +91,94 @@ pub fn check(text: &str, given: &Names) -> Result<Checked, InputError> {
     let document = parse(text, given)?;
     let (mut problems, mut regions, mut submitted) = (Vec::new(), Vec::new(), None);
     let verdict = match Gauge::new(document.corners) {
-        Err(reason) => kernel::Verdict { rejected: vec![(0, reason)], ..Default::default() },
+        Err(reason) => kernel::Verdict {
+            rejected: vec![(0, reason)],
+            ..Default::default()
+        },
         Ok(gauge) => {
-            let elaborator = Elaborator::new(Costs { gauge: &gauge, by_triangle: document.by_triangle });
+            let elaborator = Elaborator::new(Costs {
+                gauge: &gauge,
+                by_triangle: document.by_triangle,
+            });
             let root = elaborator.step(&document.root, &State::start(document.wedge), &["u", "w"]);
             problems = elaborator.problems.into_inner().expect("no panic");
             regions = elaborator.regions.into_inner().expect("no panic");
-            let proof = Proof { wedge: document.wedge, symmetries: document.symmetries, root };
-            let (claim, proof) = submitted.insert((Claim { gauge, ratio: document.ratio }, proof));
+            let proof = Proof {
+                wedge: document.wedge,
+                symmetries: document.symmetries,
+                root,
+            };
+            let (claim, proof) = submitted.insert((
+                Claim {
+                    gauge,
+                    ratio: document.ratio,
+                },
+                proof,
+            ));
             kernel::check(claim, proof)
         }
     };
     let explained: BTreeSet<_> = problems.iter().map(|problem| problem.line).collect();
-    for (tag, reason) in
-        verdict.rejected.iter().filter(|(tag, reason)| !explained.contains(tag) && (*tag, reason) != (0, &Reason::Open))
+    for (tag, reason) in verdict
+        .rejected
+        .iter()
+        .filter(|(tag, reason)| !explained.contains(tag) && (*tag, reason) != (0, &Reason::Open))
     {
-        let (line, fault) = ((*tag).max(document.claim_line), Fault::Rejected(reason.clone()));
-        problems.push(Problem { line, fault, names: vec![], configuration: None });
+        let (line, fault) = (
+            (*tag).max(document.claim_line),
+            Fault::Rejected(reason.clone()),
+        );
+        problems.push(Problem {
+            line,
+            fault,
+            names: vec![],
+            configuration: None,
+        });
     }
     // Threads report in any order.
     problems.sort_by_cached_key(|problem| {
-        (problem.line, problem.fault.to_string(), problem.configuration.as_ref().map(|c| c.points.clone()))
+        (
+            problem.line,
+            problem.fault.to_string(),
+            problem.configuration.as_ref().map(|c| c.points.clone()),
+        )
     });
     regions.sort_by_key(|region| region.line);
-    let names: BTreeSet<_> = document.labels.iter().filter(|label| label.is_case).map(|label| &label.name).collect();
+    let names: BTreeSet<_> = document
+        .labels
+        .iter()
+        .filter(|label| label.is_case)
+        .map(|label| &label.name)
+        .collect();
     let holds = |label: &Label| {
         verdict.closed.iter().any(|tag| label.lines.contains(tag))
-            && !verdict.rejected.iter().any(|(tag, _)| label.lines.contains(tag))
+            && !verdict
+                .rejected
+                .iter()
+                .any(|(tag, _)| label.lines.contains(tag))
     };
     let cases = names
         .into_iter()
-        .map(|name| (name.clone(), document.labels.iter().filter(|label| label.name == *name).all(holds)))
+        .map(|name| {
+            (
+                name.clone(),
+                document
+                    .labels
+                    .iter()
+                    .filter(|label| label.name == *name)
+                    .all(holds),
+            )
+        })
         .collect();
     let (theorem, leaves) = (verdict.theorem, verdict.closed.len());
-    Ok(Checked { name: document.name, submitted, theorem, cases, problems, regions, labels: document.labels, leaves })
+    Ok(Checked {
+        name: document.name,
+        submitted,
+        theorem,
+        cases,
+        problems,
+        regions,
+        labels: document.labels,
+        leaves,
+    })
 }

@@ -25,15 +25,29 @@ pub struct Elaborator<'a> {
 /// The runs of slices of `sector` that pass the test.
 fn runs(sector: Sector, test: impl Fn(usize) -> bool) -> Vec<Sector> {
     // Start a whole circle at the beginning of a run, so that no run is cut in two.
-    let turning =
-        (sector.width() == 360).then(|| (0..360).find(|&slice| test(slice) && !test((slice + 359) % 360))).flatten();
-    let slices: Vec<_> = turning.map_or(sector, |slice| Sector::new(slice, slice)).slices().collect();
-    let kept = slices.chunk_by(|a, b| test(*a) == test(*b)).filter(|run| test(run[0]));
-    kept.map(|run| Sector::new(run[0], run[0] + run.len())).collect()
+    let turning = (sector.width() == 360)
+        .then(|| (0..360).find(|&slice| test(slice) && !test((slice + 359) % 360)))
+        .flatten();
+    let slices: Vec<_> = turning
+        .map_or(sector, |slice| Sector::new(slice, slice))
+        .slices()
+        .collect();
+    let kept = slices
+        .chunk_by(|a, b| test(*a) == test(*b))
+        .filter(|run| test(run[0]));
+    kept.map(|run| Sector::new(run[0], run[0] + run.len()))
+        .collect()
 }
 
 fn size(state: &State, size: &Size, sign: i64) -> Result<Form, Reason> {
-    Ok(vec![(size.from, size.to, scale(size_on(state.cone(size.from, size.to)?), &(&size.factor * Q5::from(sign))))])
+    Ok(vec![(
+        size.from,
+        size.to,
+        scale(
+            size_on(state.cone(size.from, size.to)?),
+            &(&size.factor * Q5::from(sign)),
+        ),
+    )])
 }
 
 /// `f(to − from)`, where either may be a helper point.
@@ -42,8 +56,23 @@ fn between(state: &State, from: Place, to: Place, f: Vector) -> Result<Form, Rea
     for (place, sign) in [(from, -1), (to, 1)] {
         if let Some((q, side)) = place.corner {
             let cone = Sector::cone(state.cone(place.base, q)?);
-            let factor = dot(&f, ray(if side == Side::Cw { cone.end() } else { cone.start() }));
-            form.extend(size(state, &Size { factor, from: place.base, to: q }, sign)?);
+            let factor = dot(
+                &f,
+                ray(if side == Side::Cw {
+                    cone.end()
+                } else {
+                    cone.start()
+                }),
+            );
+            form.extend(size(
+                state,
+                &Size {
+                    factor,
+                    from: place.base,
+                    to: q,
+                },
+                sign,
+            )?);
         }
     }
     form.push((from.base, to.base, f));
@@ -52,12 +81,28 @@ fn between(state: &State, from: Place, to: Place, f: Vector) -> Result<Form, Rea
 
 impl<'a> Elaborator<'a> {
     pub fn new(costs: Costs<'a>) -> Self {
-        Self { costs, steps: AtomicUsize::new(0), problems: Mutex::default(), regions: Mutex::default() }
+        Self {
+            costs,
+            steps: AtomicUsize::new(0),
+            problems: Mutex::default(),
+            regions: Mutex::default(),
+        }
     }
 
-    fn note(&self, line: usize, names: &[&str], fault: Fault, configuration: Option<super::Configuration>) {
+    fn note(
+        &self,
+        line: usize,
+        names: &[&str],
+        fault: Fault,
+        configuration: Option<super::Configuration>,
+    ) {
         let names = names.iter().map(ToString::to_string).collect();
-        self.problems.lock().expect("no panic").push(Problem { line, fault, names, configuration });
+        self.problems.lock().expect("no panic").push(Problem {
+            line,
+            fault,
+            names,
+            configuration,
+        });
     }
 
     pub fn step(&self, node: &Node, state: &State, names: &[&str]) -> Step {
@@ -67,10 +112,17 @@ impl<'a> Elaborator<'a> {
             if count == MAX_STEPS {
                 self.note(tag, names, Fault::TooLarge(MAX_STEPS), None);
             }
-            return Step { tag: 0, rule: Rule::Open };
+            return Step {
+                tag: 0,
+                rule: Rule::Open,
+            };
         }
         if let Statement::Label(name, then) = &node.statement {
-            let path = if let Statement::Paths(paths) = &then.statement { paths.first().cloned() } else { None };
+            let path = if let Statement::Paths(paths) = &then.statement {
+                paths.first().cloned()
+            } else {
+                None
+            };
             let names_here = names.iter().map(ToString::to_string).collect();
             self.regions.lock().expect("no panic").push(Region {
                 label: name.clone(),
@@ -92,23 +144,63 @@ impl<'a> Elaborator<'a> {
         let line = node.line;
         Ok(match &node.statement {
             Statement::Label(_, then) => self.step(then, state, names).rule,
-            Statement::Nearest { name, apex, towards, then } => {
-                let then = self.step(then, &state.with_nearest(*apex, *towards)?, &[names, &[name]].concat());
-                Rule::Nearest { apex: *apex, towards: *towards, then: then.into() }
+            Statement::Nearest {
+                name,
+                apex,
+                towards,
+                then,
+            } => {
+                let then = self.step(
+                    then,
+                    &state.with_nearest(*apex, *towards)?,
+                    &[names, &[name]].concat(),
+                );
+                Rule::Nearest {
+                    apex: *apex,
+                    towards: *towards,
+                    then: then.into(),
+                }
             }
-            Statement::Walk { names: [last, end], start, towards, then } => {
-                let then = self.step(then, &state.with_walk(*start, *towards)?, &[names, &[last, end]].concat());
-                Rule::Walk { start: *start, towards: *towards, then: then.into() }
+            Statement::Walk {
+                names: [last, end],
+                start,
+                towards,
+                then,
+            } => {
+                let then = self.step(
+                    then,
+                    &state.with_walk(*start, *towards)?,
+                    &[names, &[last, end]].concat(),
+                );
+                Rule::Walk {
+                    start: *start,
+                    towards: *towards,
+                    then: then.into(),
+                }
             }
-            Statement::Split { from, to, branches } => self.split(line, (*from, *to), branches, state, names)?,
+            Statement::Split { from, to, branches } => {
+                self.split(line, (*from, *to), branches, state, names)?
+            }
             Statement::If(Condition::Exceeds(more, less), branches) => {
                 let form = [size(state, more, 1)?, size(state, less, -1)?].concat();
-                Rule::Sign { branches: self.both(branches, &state.signed(&form)?, names), form }
+                Rule::Sign {
+                    branches: self.both(branches, &state.signed(&form)?, names),
+                    form,
+                }
             }
-            Statement::If(Condition::Differ(p, q), branches) => {
-                Rule::Identity { p: *p, q: *q, branches: self.both(branches, &state.identified(*p, *q)?, names) }
-            }
-            Statement::If(Condition::Within { point, sector, apex }, branches) => {
+            Statement::If(Condition::Differ(p, q), branches) => Rule::Identity {
+                p: *p,
+                q: *q,
+                branches: self.both(branches, &state.identified(*p, *q)?, names),
+            },
+            Statement::If(
+                Condition::Within {
+                    point,
+                    sector,
+                    apex,
+                },
+                branches,
+            ) => {
                 let (d, e) = (ray(sector.start()), ray(sector.end()));
                 let before = between(state, *apex, *point, [d[1].negated(), d[0].clone()])?;
                 let after = between(state, *apex, *point, [e[1].clone(), e[0].negated()])?;
@@ -121,32 +213,70 @@ impl<'a> Elaborator<'a> {
                 };
                 let second = Rule::Sign {
                     form: after,
-                    branches: Box::new([outside(&is_after), self.step(&branches[0], &inside, names)]),
+                    branches: Box::new([
+                        outside(&is_after),
+                        self.step(&branches[0], &inside, names),
+                    ]),
                 };
-                Rule::Sign { form: before, branches: Box::new([outside(&is_before), Step { tag: line, rule: second }]) }
+                Rule::Sign {
+                    form: before,
+                    branches: Box::new([
+                        outside(&is_before),
+                        Step {
+                            tag: line,
+                            rule: second,
+                        },
+                    ]),
+                }
             }
-            Statement::Empty { apex, neighbour, other, then } => {
-                if state.apex(*neighbour).is_none_or(|(known, _)| known != *apex) {
+            Statement::Empty {
+                apex,
+                neighbour,
+                other,
+                then,
+            } => {
+                if state
+                    .apex(*neighbour)
+                    .is_none_or(|(known, _)| known != *apex)
+                {
                     return Err(Reason::NotANeighbour);
                 }
-                let then = self.step(then, &state.emptied(*neighbour, *other)?, names).into();
-                Rule::Empty { neighbour: *neighbour, other: *other, then }
+                let then = self
+                    .step(then, &state.emptied(*neighbour, *other)?, names)
+                    .into();
+                Rule::Empty {
+                    neighbour: *neighbour,
+                    other: *other,
+                    then,
+                }
             }
             Statement::Paths(paths) => self.paths(line, paths, state, names)?,
             Statement::Refute { terms, rest } => {
-                let added =
-                    remainder(terms, state, self.costs.gauge).filter(|(_, sum)| sum == rest).map(|(added, _)| added);
+                let added = remainder(terms, state, self.costs.gauge)
+                    .filter(|(_, sum)| sum == rest)
+                    .map(|(added, _)| added);
                 if added.is_none() && state.refute(terms, self.costs.gauge).is_ok() {
                     return Err(Reason::DoesNotCancel);
                 }
-                Rule::Refute(terms.iter().cloned().chain(added.into_iter().flatten()).collect())
+                Rule::Refute(
+                    terms
+                        .iter()
+                        .cloned()
+                        .chain(added.into_iter().flatten())
+                        .collect(),
+                )
             }
             Statement::UsesHelper(name) => {
                 self.note(line, names, Fault::Helper(name.clone()), None);
                 Rule::Open
             }
             Statement::Open => {
-                self.note(line, names, Fault::Open(None), solver::sample(state, self.costs.gauge));
+                self.note(
+                    line,
+                    names,
+                    Fault::Open(None),
+                    solver::sample(state, self.costs.gauge),
+                );
                 Rule::Open
             }
         })
@@ -165,9 +295,16 @@ impl<'a> Elaborator<'a> {
         names: &[&str],
     ) -> Result<Rule, Reason> {
         let known = state.sector(from, to)?;
-        let written = || branches.iter().flat_map(|(sectors, node)| sectors.iter().map(move |sector| (*sector, node)));
-        for gap in
-            runs(known, |slice| !written().any(|(sector, _)| sector.holds_slice(slice))).into_iter().flat_map(by_cone)
+        let written = || {
+            branches
+                .iter()
+                .flat_map(|(sectors, node)| sectors.iter().map(move |sector| (*sector, node)))
+        };
+        for gap in runs(known, |slice| {
+            !written().any(|(sector, _)| sector.holds_slice(slice))
+        })
+        .into_iter()
+        .flat_map(by_cone)
         {
             let missing = format!("{} in {gap} of {}", names[to], names[from]);
             self.note(
@@ -178,27 +315,65 @@ impl<'a> Elaborator<'a> {
             );
         }
         let parts = written().flat_map(|(sector, node)| {
-            runs(known, |slice| sector.holds_slice(slice)).into_iter().map(move |part| (part, node))
+            runs(known, |slice| sector.holds_slice(slice))
+                .into_iter()
+                .map(move |part| (part, node))
         });
-        let branch = |(part, node)| (part, self.step(node, &state.narrowed(from, to, part), names));
-        Ok(Rule::Split { from, to, branches: parts.collect::<Vec<_>>().into_par_iter().map(branch).collect() })
+        let branch = |(part, node)| {
+            (
+                part,
+                self.step(node, &state.narrowed(from, to, part), names),
+            )
+        };
+        Ok(Rule::Split {
+            from,
+            to,
+            branches: parts
+                .collect::<Vec<_>>()
+                .into_par_iter()
+                .map(branch)
+                .collect(),
+        })
     }
 
-    fn paths(&self, line: usize, paths: &[Vec<Leg>], state: &State, names: &[&str]) -> Result<Rule, Reason> {
+    fn paths(
+        &self,
+        line: usize,
+        paths: &[Vec<Leg>],
+        state: &State,
+        names: &[&str],
+    ) -> Result<Rule, Reason> {
         let (fault, at) = match solver::close(state, self.costs, paths, line) {
             Ok(rule) => return Ok(rule),
             Err(Failure::Rejected(reason)) => return Err(reason),
             Err(Failure::Undecided(at)) => (Fault::Undecided, at),
             Err(Failure::Broken(at)) => {
-                match paths.iter().map(|path| self.costs.excess(path, &at, state)).min_by(|a, b| a.compare(b)) {
+                match paths
+                    .iter()
+                    .map(|path| self.costs.excess(path, &at, state))
+                    .min_by(|a, b| a.compare(b))
+                {
                     None => (Fault::Possible, at),
-                    Some(excess) if excess.signum().is_eq() => (Fault::Rejected(Reason::NotStrict), at),
-                    Some(excess) => (Fault::TooLong { excess, by_triangle: self.costs.by_triangle }, at),
+                    Some(excess) if excess.signum().is_eq() => {
+                        (Fault::Rejected(Reason::NotStrict), at)
+                    }
+                    Some(excess) => (
+                        Fault::TooLong {
+                            excess,
+                            by_triangle: self.costs.by_triangle,
+                        },
+                        at,
+                    ),
                 }
             }
         };
         self.note(line, names, fault, Some(at));
         // The kernel will reject this. It keeps the paths in the tree, where the SMT-LIB writer finds them.
-        Ok(Rule::Refute(paths.iter().map(|path| (0.into(), Fact::Path(path.clone()))).collect()))
+        Ok(Rule::Refute(
+            paths
+                .iter()
+                .map(|path| (0.into(), Fact::Path(path.clone())))
+                .collect(),
+        ))
     }
 }

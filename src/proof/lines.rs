@@ -40,14 +40,20 @@ fn significant(text: &str) -> impl Iterator<Item = Line<'_>> {
 impl<'a> Lines<'a> {
     /// Reads the header `theta5 KIND 1`.
     pub fn open(text: &'a str, kind: &str) -> Parsed<Self> {
-        let mut lines = Self { text, pending: significant(text).collect(), last_taken: 0 };
+        let mut lines = Self {
+            text,
+            pending: significant(text).collect(),
+            last_taken: 0,
+        };
         lines.pending.reverse();
         let mut header = lines.next(&format!("`theta5 {kind} 1`"))?;
         if !(header.take("theta5") && header.take(kind)) {
             return Err(header.error("expected the header `theta5 proof 1` or `theta5 recipe 1`"));
         }
         if !header.take("1") {
-            return Err(header.error(format!("this release reads version 1 of the {kind} format only")));
+            return Err(header.error(format!(
+                "this release reads version 1 of the {kind} format only"
+            )));
         }
         header.finish().map(|()| lines)
     }
@@ -63,10 +69,13 @@ impl<'a> Lines<'a> {
 
     pub fn next(&mut self, expected: &str) -> Parsed<Line<'a>> {
         let end = self.text.trim_end().len();
-        let line = self
-            .pending
-            .pop()
-            .ok_or_else(|| InputError::at(self.text, end..end, format!("the file ends here; expected {expected}")))?;
+        let line = self.pending.pop().ok_or_else(|| {
+            InputError::at(
+                self.text,
+                end..end,
+                format!("the file ends here; expected {expected}"),
+            )
+        })?;
         self.last_taken = line.number;
         Ok(line)
     }
@@ -79,7 +88,11 @@ impl<'a> Lines<'a> {
 
     /// The rest of the next line, if it starts with `keyword`.
     pub fn take(&mut self, keyword: &str) -> Option<Line<'a>> {
-        if self.peek() == keyword { self.expect(keyword).ok() } else { None }
+        if self.peek() == keyword {
+            self.expect(keyword).ok()
+        } else {
+            None
+        }
     }
 }
 
@@ -101,7 +114,11 @@ impl<'a> Line<'a> {
     }
 
     pub fn take(&mut self, token: &str) -> bool {
-        let found = if token.starts_with(in_name) { self.peek() == token } else { self.rest.starts_with(token) };
+        let found = if token.starts_with(in_name) {
+            self.peek() == token
+        } else {
+            self.rest.starts_with(token)
+        };
         if found {
             self.advance(token.len());
         }
@@ -117,27 +134,48 @@ impl<'a> Line<'a> {
     }
 
     pub fn expected(&self, what: &str) -> InputError {
-        let found = if self.rest.is_empty() { "the end of the line".into() } else { quote(self.peek()) };
+        let found = if self.rest.is_empty() {
+            "the end of the line".into()
+        } else {
+            quote(self.peek())
+        };
         self.error(format!("expected {what}, found {found}"))
     }
 
     /// Takes each of the space-separated tokens in turn.
     pub fn expect(&mut self, tokens: &str) -> Parsed<()> {
-        tokens
-            .split(' ')
-            .try_for_each(|token| if self.take(token) { Ok(()) } else { Err(self.expected(&format!("`{token}`"))) })
+        tokens.split(' ').try_for_each(|token| {
+            if self.take(token) {
+                Ok(())
+            } else {
+                Err(self.expected(&format!("`{token}`")))
+            }
+        })
     }
 
     /// The value paired with whichever token comes next.
     pub fn one_of<T: Copy>(&mut self, choices: &[(&str, T)]) -> Parsed<T> {
-        let found = choices.iter().find(|(token, _)| self.take(token)).map(|(_, value)| *value);
+        let found = choices
+            .iter()
+            .find(|(token, _)| self.take(token))
+            .map(|(_, value)| *value);
         found.ok_or_else(|| {
-            self.expected(&choices.iter().map(|(token, _)| format!("`{token}`")).collect::<Vec<_>>().join(" or "))
+            self.expected(
+                &choices
+                    .iter()
+                    .map(|(token, _)| format!("`{token}`"))
+                    .collect::<Vec<_>>()
+                    .join(" or "),
+            )
         })
     }
 
     pub fn finish(self) -> Parsed<()> {
-        if self.rest.is_empty() { Ok(()) } else { Err(self.expected("the end of the line")) }
+        if self.rest.is_empty() {
+            Ok(())
+        } else {
+            Err(self.expected("the end of the line"))
+        }
     }
 
     pub fn name(&mut self) -> Parsed<&'a str> {
@@ -150,7 +188,10 @@ impl<'a> Line<'a> {
 
     /// The rest of the line, as the name of a claim, case or row.
     pub fn title(mut self) -> Parsed<String> {
-        let length = self.rest.find(|c| !in_name(c) && !matches!(c, '-' | '.')).unwrap_or(self.rest.len());
+        let length = self
+            .rest
+            .find(|c| !in_name(c) && !matches!(c, '-' | '.'))
+            .unwrap_or(self.rest.len());
         if length == 0 {
             return Err(self.expected("a name of letters, digits, `-`, `.` and `_`"));
         }
@@ -159,7 +200,12 @@ impl<'a> Line<'a> {
     }
 
     pub fn integer(&mut self, what: &str, most: u64) -> Parsed<u64> {
-        let value = self.peek().parse().ok().filter(|value| *value <= most).ok_or_else(|| self.expected(what))?;
+        let value = self
+            .peek()
+            .parse()
+            .ok()
+            .filter(|value| *value <= most)
+            .ok_or_else(|| self.expected(what))?;
         self.advance(self.peek().len());
         Ok(value)
     }
@@ -187,7 +233,8 @@ impl<'a> Line<'a> {
 
     /// The text before the first `delimiter`, or all the rest.
     pub fn until(&mut self, delimiter: impl Fn(char) -> bool) -> &'a str {
-        self.advance(self.rest.find(delimiter).unwrap_or(self.rest.len())).trim_end()
+        self.advance(self.rest.find(delimiter).unwrap_or(self.rest.len()))
+            .trim_end()
     }
 
     pub fn q5(&self, expression: &str, names: &Names) -> Parsed<Q5> {
@@ -210,7 +257,13 @@ impl<'a> Line<'a> {
         }
         self.expect("=")?;
         let value = self.number(self.rest, names)?.into();
-        names.push(given.iter().find(|(known, _)| known == name).cloned().unwrap_or((name.into(), value)));
+        names.push(
+            given
+                .iter()
+                .find(|(known, _)| known == name)
+                .cloned()
+                .unwrap_or((name.into(), value)),
+        );
         Ok(())
     }
 }

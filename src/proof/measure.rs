@@ -19,15 +19,31 @@ pub struct Extreme {
 }
 
 fn form(state: &State, sizes: &Sizes) -> Option<Form> {
-    sizes.iter().map(|(factor, (p, q))| Some((*p, *q, scale(size_on(state.cone(*p, *q).ok()?), factor)))).collect()
+    sizes
+        .iter()
+        .map(|(factor, (p, q))| Some((*p, *q, scale(size_on(state.cone(*p, *q).ok()?), factor))))
+        .collect()
 }
 
 /// The largest `goal` at which `unit` is 1, over the closure of the region.
-fn solve(state: &State, gauge: &Gauge, goal: &Form, unit: &Form) -> Option<(Extreme, Vec<(Q5, Fact)>)> {
+fn solve(
+    state: &State,
+    gauge: &Gauge,
+    goal: &Form,
+    unit: &Form,
+) -> Option<(Extreme, Vec<(Q5, Fact)>)> {
     let (facts, n) = (state.facts(), state.points());
-    let forms: Vec<_> = facts.iter().map(|fact| Some(state.fact(fact, gauge).ok()?.0)).collect::<Option<_>>()?;
+    let forms: Vec<_> = facts
+        .iter()
+        .map(|fact| Some(state.fact(fact, gauge).ok()?.0))
+        .collect::<Option<_>>()?;
     let rows: Vec<_> = forms.iter().map(|form| dense(form, n)).collect();
-    let Solution::Best { value, point, multipliers } = maximise(&dense(goal, n), &dense(unit, n), &rows) else {
+    let Solution::Best {
+        value,
+        point,
+        multipliers,
+    } = maximise(&dense(goal, n), &dense(unit, n), &rows)
+    else {
         return None;
     };
     let at = Configuration::new(&point);
@@ -61,8 +77,13 @@ pub fn supremum(state: &State, gauge: &Gauge, goal: &Sizes, unit: &Sizes) -> Opt
         let (goal, unit) = (form(&piece, goal)?, form(&piece, unit)?);
         let (extreme, mut terms) = solve(&piece, gauge, &goal, &unit)?;
         // The kernel confirms that no configuration has goal − z·unit > 0.
-        let excess: Form =
-            goal.into_iter().chain(unit.iter().map(|(p, q, f)| (*q, *p, scale(f, &extreme.value)))).collect();
+        let excess: Form = goal
+            .into_iter()
+            .chain(
+                unit.iter()
+                    .map(|(p, q, f)| (*q, *p, scale(f, &extreme.value))),
+            )
+            .collect();
         let [above, _] = piece.signed(&excess).ok()?;
         terms.push((1.into(), above.facts().pop()?));
         above.refute(&terms, gauge).ok()?;
@@ -75,9 +96,18 @@ pub fn supremum(state: &State, gauge: &Gauge, goal: &Sizes, unit: &Sizes) -> Opt
 
 /// For a picture: corners of the polygon in which a point can lie while |T(u,w)| = 1.
 pub fn outline(state: &State, gauge: &Gauge, point: Name) -> Vec<Vector> {
-    let Some(unit) = form(state, &vec![(1.into(), (U, W))]) else { return vec![] };
-    let furthest =
-        |r: usize| Some(solve(state, gauge, &vec![(U, point, ray(r).clone())], &unit)?.0.at.points[point].clone());
+    let Some(unit) = form(state, &vec![(1.into(), (U, W))]) else {
+        return vec![];
+    };
+    let furthest = |r: usize| {
+        Some(
+            solve(state, gauge, &vec![(U, point, ray(r).clone())], &unit)?
+                .0
+                .at
+                .points[point]
+                .clone(),
+        )
+    };
     let mut corners: Vec<_> = (4..360).step_by(9).filter_map(furthest).collect();
     corners.dedup();
     corners

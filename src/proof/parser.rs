@@ -21,9 +21,29 @@ struct Parser<'a> {
 
 /// `given` replaces the values of the file's own `let` lines.
 pub fn parse(text: &str, given: &Names) -> Parsed<Document> {
-    let scope = vec![("u", Place { base: U, corner: None }), ("w", Place { base: W, corner: None })];
-    let mut parser =
-        Parser { lines: Lines::open(text, "proof")?, values: vec![], scope, labels: vec![], misused: None };
+    let scope = vec![
+        (
+            "u",
+            Place {
+                base: U,
+                corner: None,
+            },
+        ),
+        (
+            "w",
+            Place {
+                base: W,
+                corner: None,
+            },
+        ),
+    ];
+    let mut parser = Parser {
+        lines: Lines::open(text, "proof")?,
+        values: vec![],
+        scope,
+        labels: vec![],
+        misused: None,
+    };
     let heading = parser.lines.expect("claim")?;
     let (name, mut corners, mut ratio) = (heading.title()?, Vec::new(), None);
     loop {
@@ -54,13 +74,21 @@ pub fn parse(text: &str, given: &Names) -> Parsed<Document> {
             return Err(line.expected("`proof`"));
         }
     }
-    let count =
-        parser.lines.take("count").map(|mut line| line.expect("edges by triangle size").and_then(|()| line.finish()));
+    let count = parser.lines.take("count").map(|mut line| {
+        line.expect("edges by triangle size")
+            .and_then(|()| line.finish())
+    });
     let by_triangle = count.transpose()?.is_some();
-    let (wedge, symmetries) = parser.lines.take("assume").map_or(Ok((Sector::WHOLE, vec![])), assumption)?;
+    let (wedge, symmetries) = parser
+        .lines
+        .take("assume")
+        .map_or(Ok((Sector::WHOLE, vec![])), assumption)?;
     let root = parser.block(0)?;
     if !parser.lines.is_done() {
-        return Err(parser.lines.next("")?.error("the proof is complete before this line"));
+        return Err(parser
+            .lines
+            .next("")?
+            .error("the proof is complete before this line"));
     }
     Ok(Document {
         name,
@@ -80,8 +108,11 @@ fn assumption(mut line: Line) -> Parsed<(Sector, Vec<Symmetry>)> {
     let (wedge, mut symmetries) = (line.sector()?, Vec::new());
     line.expect("of u by")?;
     while symmetries.is_empty() || !line.rest.is_empty() {
-        let choices =
-            [("rotation", Symmetry::Rotation), ("reflection", Symmetry::Reflection), ("exchange", Symmetry::Exchange)];
+        let choices = [
+            ("rotation", Symmetry::Rotation),
+            ("reflection", Symmetry::Reflection),
+            ("exchange", Symmetry::Exchange),
+        ];
         let symmetry = line.one_of(&choices)?;
         if !symmetries.contains(&symmetry) {
             symmetries.push(symmetry);
@@ -94,9 +125,12 @@ impl<'a> Parser<'a> {
     fn place(&self, line: &mut Line<'a>) -> Parsed<Place> {
         let name = line.name()?;
         let found = self.scope.iter().find(|(known, _)| *known == name);
-        found
-            .map(|(_, place)| *place)
-            .ok_or_else(|| line.error_at(name, format!("no point {} is named in this branch", quote(name))))
+        found.map(|(_, place)| *place).ok_or_else(|| {
+            line.error_at(
+                name,
+                format!("no point {} is named in this branch", quote(name)),
+            )
+        })
     }
 
     fn vertex(&mut self, line: &mut Line<'a>) -> Parsed<Name> {
@@ -122,15 +156,23 @@ impl<'a> Parser<'a> {
             return Err(line.error_at(name, format!("{} already names a point", quote(name))));
         }
         if self.scope.len() >= limit::PROOF_POINTS {
-            return Err(
-                line.error_at(name, format!("more than {} named points, which is the limit", limit::PROOF_POINTS))
-            );
+            return Err(line.error_at(
+                name,
+                format!(
+                    "more than {} named points, which is the limit",
+                    limit::PROOF_POINTS
+                ),
+            ));
         }
         Ok(name)
     }
 
     fn name_vertex(&mut self, name: &'a str) {
-        let base = self.scope.iter().filter(|(_, place)| place.corner.is_none()).count();
+        let base = self
+            .scope
+            .iter()
+            .filter(|(_, place)| place.corner.is_none())
+            .count();
         self.scope.push((name, Place { base, corner: None }));
     }
 
@@ -179,7 +221,14 @@ impl<'a> Parser<'a> {
             return Err(start.error("a condition needs a sector at most 180 wide"));
         }
         line.expect("of")?;
-        Ok((Condition::Within { point, sector, apex: self.place(line)? }, false))
+        Ok((
+            Condition::Within {
+                point,
+                sector,
+                apex: self.place(line)?,
+            },
+            false,
+        ))
     }
 
     fn path(&mut self, line: &mut Line<'a>) -> Parsed<Vec<Leg>> {
@@ -189,7 +238,10 @@ impl<'a> Parser<'a> {
         let mut legs = Vec::new();
         while legs.is_empty() || line.rest.starts_with(['-', '~', '<']) {
             if legs.len() >= limit::PROOF_POINTS {
-                return Err(line.error(format!("more than {} legs, which is the limit", limit::PROOF_POINTS)));
+                return Err(line.error(format!(
+                    "more than {} legs, which is the limit",
+                    limit::PROOF_POINTS
+                )));
             }
             legs.push(line.one_of(&LEGS)?(self.vertex(line)?));
         }
@@ -223,17 +275,26 @@ impl<'a> Parser<'a> {
             };
             terms.push((multiplier, self.fact(line)?));
         }
-        Ok(Statement::Refute { terms, rest: line.integer("a whole number", u64::MAX)? })
+        Ok(Statement::Refute {
+            terms,
+            rest: line.integer("a whole number", u64::MAX)?,
+        })
     }
 
     /// One branch: lines that name things, then a step that splits or closes it.
     fn block(&mut self, depth: usize) -> Parsed<Node> {
         if self.lines.is_done() || ["in", "else", "end"].contains(&self.lines.peek()) {
-            return Ok(Node { line: self.lines.last_taken, statement: Statement::Open });
+            return Ok(Node {
+                line: self.lines.last_taken,
+                statement: Statement::Open,
+            });
         }
         let (mut line, names) = (self.lines.next("a step")?, self.scope.len());
         if depth > limit::PROOF_DEPTH {
-            return Err(line.error(format!("steps nested more than {} deep, which is the limit", limit::PROOF_DEPTH)));
+            return Err(line.error(format!(
+                "steps nested more than {} deep, which is the limit",
+                limit::PROOF_DEPTH
+            )));
         }
         let (number, keyword) = (line.number, line.peek());
         line.take(keyword);
@@ -247,7 +308,11 @@ impl<'a> Parser<'a> {
         let statement = match keyword {
             "case" | "label" => {
                 let (name, index) = (line.title()?, self.labels.len());
-                self.labels.push(Label { name: name.clone(), is_case: keyword == "case", lines: number..=number });
+                self.labels.push(Label {
+                    name: name.clone(),
+                    is_case: keyword == "case",
+                    lines: number..=number,
+                });
                 let then = self.block(depth + 1)?;
                 self.labels[index].lines = number..=self.lines.last_taken;
                 Statement::Label(name, then.into())
@@ -258,12 +323,19 @@ impl<'a> Parser<'a> {
                 let side = line.one_of(&SIDES)?;
                 line.expect("corner of T")?;
                 let (base, q) = self.pair(&mut line)?;
-                self.scope.push((name, Place { base, corner: Some((q, side)) }));
+                self.scope.push((
+                    name,
+                    Place {
+                        base,
+                        corner: Some((q, side)),
+                    },
+                ));
                 let then = branch(self, line)?;
                 self.scope.truncate(names);
-                return Ok(
-                    misused.map_or(then, |name| Node { line: number, statement: Statement::UsesHelper(name.into()) })
-                );
+                return Ok(misused.map_or(then, |name| Node {
+                    line: number,
+                    statement: Statement::UsesHelper(name.into()),
+                }));
             }
             "nearest" => {
                 let name = self.fresh_name(&mut line)?;
@@ -272,7 +344,12 @@ impl<'a> Parser<'a> {
                 line.expect("towards")?;
                 let towards = self.vertex(&mut line)?;
                 self.name_vertex(name);
-                Statement::Nearest { name: name.into(), apex, towards, then: branch(self, line)?.into() }
+                Statement::Nearest {
+                    name: name.into(),
+                    apex,
+                    towards,
+                    then: branch(self, line)?.into(),
+                }
             }
             "walk" => {
                 line.expect("from")?;
@@ -280,10 +357,19 @@ impl<'a> Parser<'a> {
                 line.expect("towards")?;
                 let towards = self.vertex(&mut line)?;
                 line.expect("ending")?;
-                let last = self.fresh_name(&mut line).inspect(|name| self.name_vertex(name))?;
+                let last = self
+                    .fresh_name(&mut line)
+                    .inspect(|name| self.name_vertex(name))?;
                 line.expect("--")?;
-                let end = self.fresh_name(&mut line).inspect(|name| self.name_vertex(name))?;
-                Statement::Walk { names: [last.into(), end.into()], start, towards, then: branch(self, line)?.into() }
+                let end = self
+                    .fresh_name(&mut line)
+                    .inspect(|name| self.name_vertex(name))?;
+                Statement::Walk {
+                    names: [last.into(), end.into()],
+                    start,
+                    towards,
+                    then: branch(self, line)?.into(),
+                }
             }
             "split" => {
                 let to = self.vertex(&mut line)?;
@@ -305,23 +391,41 @@ impl<'a> Parser<'a> {
                 let first = branch(self, line)?;
                 let second = match self.lines.take("else") {
                     Some(line) => branch(self, line)?,
-                    None => Node { line: number, statement: Statement::Open },
+                    None => Node {
+                        line: number,
+                        statement: Statement::Open,
+                    },
                 };
                 self.end("`else` or `end`", number)?;
-                Statement::If(condition, Box::new(if negated { [second, first] } else { [first, second] }))
+                Statement::If(
+                    condition,
+                    Box::new(if negated {
+                        [second, first]
+                    } else {
+                        [first, second]
+                    }),
+                )
             }
             "empty" => {
                 line.expect("T")?;
                 let (apex, neighbour) = self.pair(&mut line)?;
                 line.expect("of")?;
                 let other = self.vertex(&mut line)?;
-                Statement::Empty { apex, neighbour, other, then: branch(self, line)?.into() }
+                Statement::Empty {
+                    apex,
+                    neighbour,
+                    other,
+                    then: branch(self, line)?.into(),
+                }
             }
             _ => self.leaf(keyword, line)?,
         };
         self.scope.truncate(names);
         let misused = misused.or(self.misused.take());
-        Ok(Node { line: number, statement: misused.map_or(statement, |name| Statement::UsesHelper(name.into())) })
+        Ok(Node {
+            line: number,
+            statement: misused.map_or(statement, |name| Statement::UsesHelper(name.into())),
+        })
     }
 
     fn leaf(&mut self, keyword: &str, mut line: Line<'a>) -> Parsed<Statement> {
@@ -338,7 +442,10 @@ impl<'a> Parser<'a> {
             "todo" => Statement::Open,
             _ => {
                 let steps = "case, label, nearest, walk, helper, split, if, empty, path, impossible, refute or todo";
-                return Err(line.error_at(keyword, format!("{} is not a step; expected {steps}", quote(keyword))));
+                return Err(line.error_at(
+                    keyword,
+                    format!("{} is not a step; expected {steps}", quote(keyword)),
+                ));
             }
         };
         line.finish().map(|()| statement)
@@ -347,6 +454,10 @@ impl<'a> Parser<'a> {
     fn end(&mut self, expected: &str, opened: usize) -> Parsed<()> {
         let expected = format!("{expected} for the step on line {opened}");
         let mut line = self.lines.next(&expected)?;
-        if line.take("end") { line.finish() } else { Err(line.expected(&expected)) }
+        if line.take("end") {
+            line.finish()
+        } else {
+            Err(line.expected(&expected))
+        }
     }
 }

@@ -70,7 +70,12 @@ fn inward(side: Side, cone: usize) -> Point {
 impl Triangle {
     fn border(&self, side: Side) -> Border {
         Border {
-            through: if let Side::Far = side { &self.far } else { &self.apex }.clone(),
+            through: if let Side::Far = side {
+                &self.far
+            } else {
+                &self.apex
+            }
+            .clone(),
             normal: inward(side, self.cone),
         }
     }
@@ -78,12 +83,27 @@ impl Triangle {
 
 /// The point that is `insets[i]·ε` inside each border; nothing if they are parallel.
 fn meet([a, b]: &[Border; 2], insets: &[K; 2]) -> Option<Moving> {
-    let unit = Some(turn(&b.normal, &a.normal)).filter(|determinant| !determinant.is_zero())?.inverse();
-    let solve =
-        |s: K, t: K| scale(&[&s * &b.normal[1] - &t * &a.normal[1], t * &a.normal[0] - s * &b.normal[0]], &unit);
+    let unit = Some(turn(&b.normal, &a.normal))
+        .filter(|determinant| !determinant.is_zero())?
+        .inverse();
+    let solve = |s: K, t: K| {
+        scale(
+            &[
+                &s * &b.normal[1] - &t * &a.normal[1],
+                t * &a.normal[0] - s * &b.normal[0],
+            ],
+            &unit,
+        )
+    };
     Some(Moving {
-        limit: solve(dot(&a.normal, &a.through.limit), dot(&b.normal, &b.through.limit)),
-        drift: solve(dot(&a.normal, &a.through.drift) + &insets[0], dot(&b.normal, &b.through.drift) + &insets[1]),
+        limit: solve(
+            dot(&a.normal, &a.through.limit),
+            dot(&b.normal, &b.through.limit),
+        ),
+        drift: solve(
+            dot(&a.normal, &a.through.drift) + &insets[0],
+            dot(&b.normal, &b.through.drift) + &insets[1],
+        ),
     })
 }
 
@@ -99,7 +119,10 @@ pub fn replay(text: &str) -> Parsed<Replay> {
     let eps = Some(line.number(line.rest, &values)?)
         .filter(K::is_positive)
         .ok_or_else(|| line.error("the range of epsilon must be positive"))?;
-    let claimed = lines.take("ratio").map(|line| line.number(line.rest, &values)).transpose()?;
+    let claimed = lines
+        .take("ratio")
+        .map(|line| line.number(line.rest, &values))
+        .transpose()?;
     let family = Family::new(eps.clone(), Ties::Paper).ok();
     let mut replay = Replay {
         name,
@@ -114,12 +137,18 @@ pub fn replay(text: &str) -> Parsed<Replay> {
     };
     while replay.rows.is_empty() || !lines.is_done() {
         let heading = lines.expect("row")?;
-        let mut row = Row { name: heading.title()?, ..Row::default() };
+        let mut row = Row {
+            name: heading.title()?,
+            ..Row::default()
+        };
         if replay.rows.iter().any(|earlier| earlier.name == row.name) {
             return Err(heading.error("an earlier row has this name"));
         }
         if replay.family.is_none() {
-            row.problems.push((heading.number, "not checked, because an earlier vertex was refused".into()));
+            row.problems.push((
+                heading.number,
+                "not checked, because an earlier vertex was refused".into(),
+            ));
         }
         while !lines.is_done() && lines.peek() != "row" {
             replay.statement(lines.next("a step")?, &mut row)?;
@@ -133,7 +162,12 @@ pub fn replay(text: &str) -> Parsed<Replay> {
 impl Replay {
     /// The kernel's bound from the last row, if every row holds and that bound is at least the claimed ratio.
     pub fn bound(&self) -> Option<&LowerBound> {
-        let bound = self.rows.last()?.bound.as_ref().filter(|_| self.rows.iter().all(|row| row.problems.is_empty()))?;
+        let bound = self
+            .rows
+            .last()?
+            .bound
+            .as_ref()
+            .filter(|_| self.rows.iter().all(|row| row.problems.is_empty()))?;
         self.claimed
             .as_ref()
             .is_none_or(|claimed| bound.ratio().compare(&claimed.clone().into()).is_ge())
@@ -142,11 +176,18 @@ impl Replay {
 
     /// The first `count` vertices at one value of ε.
     pub fn at(&self, eps: &K, count: usize) -> Vec<Point> {
-        self.points[..count].iter().map(|point| point.at(eps)).collect()
+        self.points[..count]
+            .iter()
+            .map(|point| point.at(eps))
+            .collect()
     }
 
     pub fn spell(&self, vertices: &[usize]) -> String {
-        vertices.iter().map(|&v| self.names[v].as_str()).collect::<Vec<_>>().join(" ")
+        vertices
+            .iter()
+            .map(|&v| self.names[v].as_str())
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     fn vertex(&self, line: &mut Line) -> Parsed<usize> {
@@ -154,18 +195,28 @@ impl Replay {
         self.names
             .iter()
             .position(|known| known == name)
-            .ok_or_else(|| line.error_at(name, format!("no vertex {} has been added yet", quote(name))))
+            .ok_or_else(|| {
+                line.error_at(
+                    name,
+                    format!("no vertex {} has been added yet", quote(name)),
+                )
+            })
     }
 
     /// `of T(p,q)`, or `of C0 of p` for the triangle of size 1 in that cone.
     fn triangle(&self, line: &mut Line, row: &mut Row) -> Parsed<Triangle> {
         line.expect("of")?;
         if !line.take("T") {
-            let cone = line.cone().map_err(|_| line.expected("`T(p,q)` or a cone"))?;
+            let cone = line
+                .cone()
+                .map_err(|_| line.expected("`T(p,q)` or a cone"))?;
             line.expect("of")?;
             let apex = self.points[self.vertex(line)?].clone();
             return Ok(Triangle {
-                far: Moving { limit: advance(&apex.limit, &1.into(), heading(bisector(cone) + 2)), ..apex.clone() },
+                far: Moving {
+                    limit: advance(&apex.limit, &1.into(), heading(bisector(cone) + 2)),
+                    ..apex.clone()
+                },
                 apex,
                 cone,
             });
@@ -180,8 +231,14 @@ impl Replay {
         }
         row.triangles.push((p, q));
         let v = offset(&self.points[p].at(&self.eps), &self.points[q].at(&self.eps));
-        let cone = (0..5).max_by_key(|&cone| dot(&v, heading(bisector(cone)))).unwrap_or(0);
-        Ok(Triangle { apex: self.points[p].clone(), cone, far: self.points[q].clone() })
+        let cone = (0..5)
+            .max_by_key(|&cone| dot(&v, heading(bisector(cone))))
+            .unwrap_or(0);
+        Ok(Triangle {
+            apex: self.points[p].clone(),
+            cone,
+            far: self.points[q].clone(),
+        })
     }
 
     /// `cw side of T(p,q)`, or `p on cw side of C1` for a cone of the new vertex.
@@ -194,14 +251,25 @@ impl Replay {
         line.expect("on")?;
         let side = line.one_of(&SIDES[..2])?;
         line.expect("side of")?;
-        Ok(Border { through, normal: scale(&inward(side, line.cone()?), &K::from(-1)) })
+        Ok(Border {
+            through,
+            normal: scale(&inward(side, line.cone()?), &K::from(-1)),
+        })
     }
 
     fn two_numbers(&self, line: &mut Line) -> Parsed<Point> {
-        let mut number =
-            || if line.rest.is_empty() { Err(line.expected("a number")) } else { Ok(line.until(char::is_whitespace)) };
+        let mut number = || {
+            if line.rest.is_empty() {
+                Err(line.expected("a number"))
+            } else {
+                Ok(line.until(char::is_whitespace))
+            }
+        };
         let words = [number()?, number()?];
-        Ok([line.number(words[0], &self.values)?, line.number(words[1], &self.values)?])
+        Ok([
+            line.number(words[0], &self.values)?,
+            line.number(words[1], &self.values)?,
+        ])
     }
 
     fn position(&self, line: &mut Line, row: &mut Row) -> Parsed<Moving> {
@@ -210,7 +278,11 @@ impl Replay {
             let limit = self.two_numbers(line)?;
             return Ok(Moving {
                 limit,
-                drift: if line.take("drift") { self.two_numbers(line)? } else { Point::default() },
+                drift: if line.take("drift") {
+                    self.two_numbers(line)?
+                } else {
+                    Point::default()
+                },
             });
         }
         let (start, mut ahead) = (*line, *line);
@@ -220,29 +292,51 @@ impl Replay {
                 let triangle = self.triangle(line, row)?;
                 [triangle.border(side), triangle.border(Side::Far)]
             }
-            _ => [self.border(line, row)?, line.expect("and").and_then(|()| self.border(line, row))?],
+            _ => [
+                self.border(line, row)?,
+                line.expect("and").and_then(|()| self.border(line, row))?,
+            ],
         };
-        let insets = if line.take("inset") { self.two_numbers(line)? } else { [1.into(), 1.into()] };
+        let insets = if line.take("inset") {
+            self.two_numbers(line)?
+        } else {
+            [1.into(), 1.into()]
+        };
         meet(&borders, &insets).ok_or_else(|| start.error("these two sides are parallel"))
     }
 
     fn statement(&mut self, mut line: Line, row: &mut Row) -> Parsed<()> {
-        let keyword = line.one_of(&["start", "add", "removes", "shortest"].map(|word| (word, word)))?;
+        let keyword =
+            line.one_of(&["start", "add", "removes", "shortest"].map(|word| (word, word)))?;
         let verdict = if let "start" | "add" = keyword {
             let name = line.name()?;
-            if self.names.iter().any(|known| known == name) || self.names.len() >= limit::RECIPE_POINTS {
+            if self.names.iter().any(|known| known == name)
+                || self.names.len() >= limit::RECIPE_POINTS
+            {
                 return Err(line.error_at(
                     name,
-                    format!("each vertex needs a new name, and the limit is {} vertices", limit::RECIPE_POINTS),
+                    format!(
+                        "each vertex needs a new name, and the limit is {} vertices",
+                        limit::RECIPE_POINTS
+                    ),
                 ));
             }
             if !row.removed.is_empty() || !row.path.is_empty() {
-                return Err(line.error_at(name, "a row adds its vertices before it makes its claims; start a new row"));
+                return Err(line.error_at(
+                    name,
+                    "a row adds its vertices before it makes its claims; start a new row",
+                ));
             }
-            let point = if keyword == "add" { self.position(&mut line, row)? } else { Moving::default() };
+            let point = if keyword == "add" {
+                self.position(&mut line, row)?
+            } else {
+                Moving::default()
+            };
             self.names.push(name.into());
             self.points.push(point.clone());
-            self.family.take().map(|family| family.with(point).map(|family| self.family = Some(family)))
+            self.family
+                .take()
+                .map(|family| family.with(point).map(|family| self.family = Some(family)))
         } else {
             let mut vertices = vec![self.vertex(&mut line)?, self.vertex(&mut line)?];
             while keyword == "shortest" && !line.rest.is_empty() {
@@ -250,14 +344,24 @@ impl Replay {
             }
             if keyword == "shortest" {
                 row.path = vertices;
-                self.family.as_ref().map(|family| family.shortest(&row.path).map(|bound| row.bound = Some(bound)))
+                self.family.as_ref().map(|family| {
+                    family
+                        .shortest(&row.path)
+                        .map(|bound| row.bound = Some(bound))
+                })
             } else {
                 row.removed.push((vertices[0], vertices[1]));
                 let before = self.rows.last().map_or(0, |row| row.count);
-                self.family.as_ref().map(|family| family.removes(vertices[0], vertices[1], before))
+                self.family
+                    .as_ref()
+                    .map(|family| family.removes(vertices[0], vertices[1], before))
             }
         };
-        row.problems.extend(verdict.and_then(Result::err).map(|reason| (line.number, self.explain(&reason))));
+        row.problems.extend(
+            verdict
+                .and_then(Result::err)
+                .map(|reason| (line.number, self.explain(&reason))),
+        );
         line.finish()
     }
 
@@ -266,22 +370,36 @@ impl Replay {
         let pair = |p: &usize, q: &usize| format!("{} and {}", self.names[*p], self.names[*q]);
         match reason {
             Reason::OrderChanges(p, q) => {
-                format!("{} coincide, or change order as epsilon goes from 0 to {}", pair(p, q), self.eps)
+                format!(
+                    "{} coincide, or change order as epsilon goes from 0 to {}",
+                    pair(p, q),
+                    self.eps
+                )
             }
             Reason::EdgeRemains(p, q) => format!("{} are still joined by an edge", pair(p, q)),
             Reason::EdgeMissing(p, q) => format!("{} are not joined by an edge", pair(p, q)),
             Reason::NotShortest(rival) => {
-                format!("the path is not shown to be the shortest: its rival is {}", self.spell(rival))
+                format!(
+                    "the path is not shown to be the shortest: its rival is {}",
+                    self.spell(rival)
+                )
             }
             other => other.to_string(),
         }
     }
 
     pub fn describe(&self, row: &Row) -> String {
-        let removed =
-            row.removed.iter().map(|&(p, q)| format!("edge {} is gone; ", self.spell(&[p, q]))).collect::<String>();
+        let removed = row
+            .removed
+            .iter()
+            .map(|&(p, q)| format!("edge {} is gone; ", self.spell(&[p, q])))
+            .collect::<String>();
         match (&row.path[..], &row.bound) {
-            ([], _) => format!("{removed}{} {}", row.count, if row.count == 1 { "vertex" } else { "vertices" }),
+            ([], _) => format!(
+                "{removed}{} {}",
+                row.count,
+                if row.count == 1 { "vertex" } else { "vertices" }
+            ),
             (path, None) => format!("{removed}the shortest path is {}", self.spell(path)),
             (path, Some(bound)) => format!(
                 "{removed}the shortest path is {}, with ratio → {}",

@@ -17,7 +17,11 @@ impl Scalar for Q5 {
         i64::from(n).into()
     }
     fn less_product(&self, a: &Self, b: &Self) -> Self {
-        if b.is_zero() { self.clone() } else { self - a * b }
+        if b.is_zero() {
+            self.clone()
+        } else {
+            self - a * b
+        }
     }
     fn product(&self, other: &Self) -> Self {
         self * other
@@ -51,7 +55,11 @@ impl Scalar for f64 {
 
 pub enum Solution<S> {
     /// Σ multiplier·constraint + goal = value·unit, and `point` attains the value.
-    Best { value: S, point: Vec<S>, multipliers: Vec<S> },
+    Best {
+        value: S,
+        point: Vec<S>,
+        multipliers: Vec<S>,
+    },
     /// Σ multiplier·constraint + weight·unit = 0, with a positive weight.
     Infeasible { weight: S, multipliers: Vec<S> },
     /// The goal has no bound, or floats lost their way.
@@ -64,15 +72,26 @@ pub fn maximise<S: Scalar>(goal: &[S], unit: &[S], constraints: &[impl AsRef<[S]
     // Columns: λ, z⁺, z⁻, one artificial for each row, the right side. The last two rows are the two objectives.
     let (rows, count) = (goal.len(), constraints.len());
     let (artificial, width) = (count + 2, count + rows + 3);
-    let mut table =
-        Table { cells: vec![S::of(0); (rows + 2) * width], width, basis: (artificial..width - 1).collect() };
-    let flips: Vec<_> = goal.iter().map(|g| S::of(if *g > S::of(0) { -1 } else { 1 })).collect();
+    let mut table = Table {
+        cells: vec![S::of(0); (rows + 2) * width],
+        width,
+        basis: (artificial..width - 1).collect(),
+    };
+    let flips: Vec<_> = goal
+        .iter()
+        .map(|g| S::of(if *g > S::of(0) { -1 } else { 1 }))
+        .collect();
     let (body, objectives) = table.cells.split_at_mut(rows * width);
     for (j, row) in body.chunks_mut(width).enumerate() {
         let against = flips[j].product(&S::of(-1));
-        row.iter_mut().zip(constraints).for_each(|(cell, f)| *cell = f.as_ref()[j].product(&flips[j]));
-        (row[count], row[count + 1], row[width - 1]) =
-            (unit[j].product(&against), unit[j].product(&flips[j]), goal[j].product(&against));
+        row.iter_mut()
+            .zip(constraints)
+            .for_each(|(cell, f)| *cell = f.as_ref()[j].product(&flips[j]));
+        (row[count], row[count + 1], row[width - 1]) = (
+            unit[j].product(&against),
+            unit[j].product(&flips[j]),
+            goal[j].product(&against),
+        );
         objectives[width..]
             .iter_mut()
             .zip(&*row)
@@ -80,15 +99,20 @@ pub fn maximise<S: Scalar>(goal: &[S], unit: &[S], constraints: &[impl AsRef<[S]
         row[artificial + j] = S::of(1);
     }
     (objectives[count], objectives[count + 1]) = (S::of(1), S::of(-1));
-    if !matches!(table.descend(rows + 1, artificial), Stop::Optimal) || table.at(rows + 1, width - 1).sign().is_ne() {
+    if !matches!(table.descend(rows + 1, artificial), Stop::Optimal)
+        || table.at(rows + 1, width - 1).sign().is_ne()
+    {
         return Solution::Unknown;
     }
     table.cells.truncate((rows + 1) * width);
     for row in 0..rows {
         let size = |column: &usize| table.at(row, *column).product(table.at(row, *column));
-        let usable =
-            (0..artificial).filter(|&column| table.basis[row] >= artificial && table.at(row, column).sign().is_ne());
-        if let Some(column) = usable.max_by(|a, b| size(a).partial_cmp(&size(b)).unwrap_or(Ordering::Equal)) {
+        let usable = (0..artificial).filter(|&column| {
+            table.basis[row] >= artificial && table.at(row, column).sign().is_ne()
+        });
+        if let Some(column) =
+            usable.max_by(|a, b| size(a).partial_cmp(&size(b)).unwrap_or(Ordering::Equal))
+        {
             table.pivot(row, column);
         }
     }
@@ -104,12 +128,21 @@ pub fn maximise<S: Scalar>(goal: &[S], unit: &[S], constraints: &[impl AsRef<[S]
     }
     match stop {
         Stop::Optimal => {
-            let point = (0..rows).map(|j| table.at(rows, artificial + j).product(&flips[j])).collect();
-            Solution::Best { value: negated(table.at(rows, width - 1)), point, multipliers: values[..count].into() }
+            let point = (0..rows)
+                .map(|j| table.at(rows, artificial + j).product(&flips[j]))
+                .collect();
+            Solution::Best {
+                value: negated(table.at(rows, width - 1)),
+                point,
+                multipliers: values[..count].into(),
+            }
         }
         Stop::Ray(column) => {
             values[column] = S::of(1);
-            Solution::Infeasible { weight: negated(table.at(rows, column)), multipliers: values[..count].into() }
+            Solution::Infeasible {
+                weight: negated(table.at(rows, column)),
+                multipliers: values[..count].into(),
+            }
         }
         Stop::Stalled => Solution::Unknown,
     }
@@ -136,11 +169,19 @@ impl<S: Scalar> Table<S> {
         let factor = self.at(row, column).reciprocal();
         let (before, rest) = self.cells.split_at_mut(row * self.width);
         let (pivot, after) = rest.split_at_mut(self.width);
-        pivot.iter_mut().for_each(|cell| *cell = cell.product(&factor));
-        for other in before.chunks_mut(self.width).chain(after.chunks_mut(self.width)) {
+        pivot
+            .iter_mut()
+            .for_each(|cell| *cell = cell.product(&factor));
+        for other in before
+            .chunks_mut(self.width)
+            .chain(after.chunks_mut(self.width))
+        {
             let factor = other[column].clone();
             if factor != S::of(0) {
-                other.iter_mut().zip(&*pivot).for_each(|(cell, by)| *cell = cell.less_product(&factor, by));
+                other
+                    .iter_mut()
+                    .zip(&*pivot)
+                    .for_each(|(cell, by)| *cell = cell.less_product(&factor, by));
             }
         }
         self.basis[row] = column;
@@ -149,20 +190,41 @@ impl<S: Scalar> Table<S> {
     /// Pivots on the steepest column, and after a while by Bland's rule, which cannot cycle.
     fn descend(&mut self, objective: usize, columns: usize) -> Stop {
         for step in 0..50 * self.width {
-            let (bland, costs) = (step > 2 * self.width, &self.cells[objective * self.width..][..columns]);
+            let (bland, costs) = (
+                step > 2 * self.width,
+                &self.cells[objective * self.width..][..columns],
+            );
             let mut improving = (0..columns).filter(|&column| costs[column].sign().is_lt());
-            let entering =
-                if bland { improving.next() } else { improving.reduce(|a, b| if costs[b] < costs[a] { b } else { a }) };
-            let Some(column) = entering else { return Stop::Optimal };
+            let entering = if bland {
+                improving.next()
+            } else {
+                improving.reduce(|a, b| if costs[b] < costs[a] { b } else { a })
+            };
+            let Some(column) = entering else {
+                return Stop::Optimal;
+            };
             let blocking = (0..self.basis.len()).filter(|&row| self.at(row, column).sign().is_gt());
-            let ratios =
-                blocking.map(|row| (row, self.at(row, self.width - 1).product(&self.at(row, column).reciprocal())));
+            let ratios = blocking.map(|row| {
+                (
+                    row,
+                    self.at(row, self.width - 1)
+                        .product(&self.at(row, column).reciprocal()),
+                )
+            });
             let leaving = ratios.reduce(|a, b| {
                 let on_tie = || {
-                    if bland { self.basis[b.0] < self.basis[a.0] } else { self.at(b.0, column) > self.at(a.0, column) }
+                    if bland {
+                        self.basis[b.0] < self.basis[a.0]
+                    } else {
+                        self.at(b.0, column) > self.at(a.0, column)
+                    }
                 };
                 let order = b.1.less_product(&S::of(1), &a.1).sign();
-                if order.is_lt() || (order.is_eq() && on_tie()) { b } else { a }
+                if order.is_lt() || (order.is_eq() && on_tie()) {
+                    b
+                } else {
+                    a
+                }
             });
             match leaving {
                 Some((row, _)) => self.pivot(row, column),

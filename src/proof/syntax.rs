@@ -94,7 +94,11 @@ pub enum Condition {
     /// The first size is more than the second.
     Exceeds(Box<Size>, Box<Size>),
     /// The point is in the closed sector at the apex.
-    Within { point: Place, sector: Sector, apex: Place },
+    Within {
+        point: Place,
+        sector: Sector,
+        apex: Place,
+    },
 }
 
 /// A path as proofs write it, with `gap` around each leg's sign.

@@ -21,41 +21,110 @@ fn mutated(text: &str, old: &str, new: &str) -> Vec<String> {
     report
         .claims
         .iter()
-        .flat_map(|claim| claim.failures.iter().map(|failure| format!("{}: {}", claim.id, failure.cause)))
+        .flat_map(|claim| {
+            claim
+                .failures
+                .iter()
+                .map(|failure| format!("{}: {}", claim.id, failure.cause))
+        })
         .collect()
 }
 
 fn assert_rejected(text: &str, mutations: &[(&str, &str, &str)]) {
     for (old, new, reason) in mutations {
         let failures = mutated(text, old, new);
-        assert!(failures.iter().any(|failure| failure.contains(reason)), "{new}: {failures:?}");
+        assert!(
+            failures.iter().any(|failure| failure.contains(reason)),
+            "{new}: {failures:?}"
+        );
     }
 }
 
 #[test]
 fn mutations_of_the_lemma() {
-    let case_4 = &LEMMA[LEMMA.find("      label 4\n").unwrap()..LEMMA.rfind("    end\n  end").unwrap()];
+    let case_4 =
+        &LEMMA[LEMMA.find("      label 4\n").unwrap()..LEMMA.rfind("    end\n  end").unwrap()];
     assert_rejected(
         LEMMA,
         &[
-            ("    in C1\n      case 2\n      path u ~> v_w -- w\n", "", "no branch covers v_w in C1 of u"),
-            ("in C2 C3 C4", "in C2 C4", "no branch covers v_u in C3 of v_w"),
-            ("|T(w,u)| < |T(u,w)|", "|T(w,u)| > |T(u,w)|", "lemma-2: the path is too long"),
-            ("|T(w,v_u)| <=", "|T(w,v_u)| >=", "case-4e-1: the path is too long"),
-            ("v_w in C3 of b", "v_w in C4 of b", "case-4a: the path is too long"),
-            ("              empty T(w,v_w) of v_u\n", "", "case-4d: the path is too long"),
-            ("empty T(w,v_w) of v_u", "empty T(w,v_w) of b", "b is a helper point"),
-            ("empty T(w,v_w) of v_u", "empty T(u,v_w) of v_u", "not a nearest neighbour"),
-            ("case 4a\n        path u ~> v_w", "case 4a\n        path u ~> b ~> v_w", "case-4a: b is a helper point"),
-            ("|T(w,u)| < |T(u,w)|", "|T(w,u)| <= |T(u,w)|", "not well founded"),
+            (
+                "    in C1\n      case 2\n      path u ~> v_w -- w\n",
+                "",
+                "no branch covers v_w in C1 of u",
+            ),
+            (
+                "in C2 C3 C4",
+                "in C2 C4",
+                "no branch covers v_u in C3 of v_w",
+            ),
+            (
+                "|T(w,u)| < |T(u,w)|",
+                "|T(w,u)| > |T(u,w)|",
+                "lemma-2: the path is too long",
+            ),
+            (
+                "|T(w,v_u)| <=",
+                "|T(w,v_u)| >=",
+                "case-4e-1: the path is too long",
+            ),
+            (
+                "v_w in C3 of b",
+                "v_w in C4 of b",
+                "case-4a: the path is too long",
+            ),
+            (
+                "              empty T(w,v_w) of v_u\n",
+                "",
+                "case-4d: the path is too long",
+            ),
+            (
+                "empty T(w,v_w) of v_u",
+                "empty T(w,v_w) of b",
+                "b is a helper point",
+            ),
+            (
+                "empty T(w,v_w) of v_u",
+                "empty T(u,v_w) of v_u",
+                "not a nearest neighbour",
+            ),
+            (
+                "case 4a\n        path u ~> v_w",
+                "case 4a\n        path u ~> b ~> v_w",
+                "case-4a: b is a helper point",
+            ),
+            (
+                "|T(w,u)| < |T(u,w)|",
+                "|T(w,u)| <= |T(u,w)|",
+                "not well founded",
+            ),
             ("path u <~ w", "path u ~> w", "not well founded"),
             ("path u <~ w", "path u -- w", "edge that is not known"),
             ("path u <~ w", "impossible", "not impossible"),
-            ("case 1\n      path u ~> v_w -- w", "case 1\n      path u ~> v_w", "does not run from u to w"),
-            (case_4, "      case 4\n      path u ~> v_w -- w\n", "case-4: the path is too long"),
-            ("rotation reflection", "rotation", "no branch covers the directions 36..72"),
-            ("rotation reflection", "rotation exchange", "not symmetric under exchange"),
-            ("  bound c", "  ratio 9.9595\n  bound c", "more than the claimed one"),
+            (
+                "case 1\n      path u ~> v_w -- w",
+                "case 1\n      path u ~> v_w",
+                "does not run from u to w",
+            ),
+            (
+                case_4,
+                "      case 4\n      path u ~> v_w -- w\n",
+                "case-4: the path is too long",
+            ),
+            (
+                "rotation reflection",
+                "rotation",
+                "no branch covers the directions 36..72",
+            ),
+            (
+                "rotation reflection",
+                "rotation exchange",
+                "not symmetric under exchange",
+            ),
+            (
+                "  bound c",
+                "  ratio 9.9595\n  bound c",
+                "more than the claimed one",
+            ),
         ],
     );
 }
@@ -70,9 +139,18 @@ fn other_constants_fail_in_exactly_the_tight_cases() {
         ("6.85", "1 4a 4d 4e-3"),
     ] {
         let checked = lemma(Some(&number(c).a));
-        let failed: Vec<_> = checked.cases.iter().filter(|(_, ok)| !ok).map(|(name, _)| name.as_str()).collect();
+        let failed: Vec<_> = checked
+            .cases
+            .iter()
+            .filter(|(_, ok)| !ok)
+            .map(|(name, _)| name.as_str())
+            .collect();
         assert_eq!(
-            (failed.join(" "), checked.theorem.is_some(), checked.problems.len()),
+            (
+                failed.join(" "),
+                checked.theorem.is_some(),
+                checked.problems.len()
+            ),
             (failing.into(), failing.is_empty(), failed.len())
         );
         for (name, problem) in failed.iter().zip(&checked.problems) {
@@ -82,12 +160,18 @@ fn other_constants_fail_in_exactly_the_tight_cases() {
                 &checked.region(name).unwrap().state,
                 &checked.submitted.as_ref().unwrap().0.gauge,
             );
-            assert!(state.facts().iter().all(|fact| at.value(&state.fact(fact, gauge).unwrap().0) > 0.into()));
-            let graph = Graph::of(at.cartesian(), Ties::Paper);
             assert!(
-                (2..state.points())
-                    .all(|v| state.apex(v).is_some_and(|(apex, cone)| graph.nearest(apex, cone) == Some(v)))
+                state
+                    .facts()
+                    .iter()
+                    .all(|fact| at.value(&state.fact(fact, gauge).unwrap().0) > 0.into())
             );
+            let graph = Graph::of(at.cartesian(), Ties::Paper);
+            assert!((2..state.points()).all(|v| {
+                state
+                    .apex(v)
+                    .is_some_and(|(apex, cone)| graph.nearest(apex, cone) == Some(v))
+            }));
         }
     }
 }
@@ -95,8 +179,15 @@ fn other_constants_fail_in_exactly_the_tight_cases() {
 /// The paper's 6.854 comes from counting an edge as the size of its triangle; true lengths need less.
 #[test]
 fn case_4e_3_has_room_with_true_lengths() {
-    let text = LEMMA.replace("count edges by triangle size", "").replace("2*(2+sqrt(5))", "6.85");
-    assert!(check(&text, &vec![]).unwrap().cases.contains(&("4e-3".into(), true)));
+    let text = LEMMA
+        .replace("count edges by triangle size", "")
+        .replace("2*(2+sqrt(5))", "6.85");
+    assert!(
+        check(&text, &vec![])
+            .unwrap()
+            .cases
+            .contains(&("4e-3".into(), true))
+    );
 }
 
 #[test]
@@ -104,21 +195,41 @@ fn mutations_of_the_appendix() {
     assert_rejected(
         APPENDIX,
         &[
-            ("v5 at cw corner", "v5 at ccw corner", "row-4: the path is not shown to be the shortest"),
+            (
+                "v5 at cw corner",
+                "v5 at ccw corner",
+                "row-4: the path is not shown to be the shortest",
+            ),
             (
                 "  add v4 at ccw corner of T(v2,v1)",
                 "  add v4 at ccw corner of T(v2,v1) inset -1 1",
                 "row-3: v1 and v2 are still joined",
             ),
-            ("cw side of T(v2,v8) and ccw side of T(v8,v2)", "ccw side of T(v2,v8) and far side of T(v8,v2)", "row-1"),
-            ("T(v1,v4) inset 2 1", "T(v1,v4) inset 1 9", "the path is not shown to be the shortest"),
+            (
+                "cw side of T(v2,v8) and ccw side of T(v8,v2)",
+                "ccw side of T(v2,v8) and far side of T(v8,v2)",
+                "row-1",
+            ),
+            (
+                "T(v1,v4) inset 2 1",
+                "T(v1,v4) inset 1 9",
+                "the path is not shown to be the shortest",
+            ),
             (
                 "shortest v1 v4 v2",
                 "shortest v1 v3 v2",
                 "row-3: the path is not shown to be the shortest: its rival is v1 v4 v2",
             ),
-            ("shortest v1 v4 v2", "shortest v1 v2", "row-3: v1 and v2 are not joined"),
-            ("removes v2 v3", "removes v1 v2", "row-5: v1 and v2 are not joined"),
+            (
+                "shortest v1 v4 v2",
+                "shortest v1 v2",
+                "row-3: v1 and v2 are not joined",
+            ),
+            (
+                "removes v2 v3",
+                "removes v1 v2",
+                "row-5: v1 and v2 are not joined",
+            ),
             ("up to 1/1000", "up to 1/2", "change order"),
             ("-17)/2", "-17)/2+1e-30", "the last row gives only"),
         ],
@@ -127,8 +238,13 @@ fn mutations_of_the_appendix() {
 
 #[test]
 fn mutations_of_the_upper_bound() {
-    let line =
-        |start: &str, n: usize| UPPER.lines().filter(|line| line.trim_start().starts_with(start)).nth(n).unwrap();
+    let line = |start: &str, n: usize| {
+        UPPER
+            .lines()
+            .filter(|line| line.trim_start().starts_with(start))
+            .nth(n)
+            .unwrap()
+    };
     let (leaf, corner) = (line("refute", 40), line("corner", 2));
     let multiplier = leaf.split(' ').nth(1).unwrap();
     let ray = corner.split_whitespace().nth(1).unwrap();
@@ -136,26 +252,61 @@ fn mutations_of_the_upper_bound() {
         UPPER,
         &[
             (leaf, "", "open branch"),
-            (leaf, &leaf.replacen(multiplier, &format!("{multiplier}+1"), 1), "multipliers do not cancel"),
-            (corner, &format!("{}\ncorner {ray} = 5", corner.replacen(&format!(" {ray} "), " ", 1)), "not convex"),
-            (line("ratio", 0), &format!("{}-0.001", line("ratio", 0)), "more than the claimed one"),
-            ("assume w in 0..18", "assume w in 0..17", "no branch covers the directions 17..19"),
+            (
+                leaf,
+                &leaf.replacen(multiplier, &format!("{multiplier}+1"), 1),
+                "multipliers do not cancel",
+            ),
+            (
+                corner,
+                &format!(
+                    "{}\ncorner {ray} = 5",
+                    corner.replacen(&format!(" {ray} "), " ", 1)
+                ),
+                "not convex",
+            ),
+            (
+                line("ratio", 0),
+                &format!("{}-0.001", line("ratio", 0)),
+                "more than the claimed one",
+            ),
+            (
+                "assume w in 0..18",
+                "assume w in 0..17",
+                "no branch covers the directions 17..19",
+            ),
         ],
     );
 }
 
 /// Follows the proof between the pairs, and checks each path against Φ.
-fn assert_paths_obey(checked: &Checked, graph: &Graph, pairs: impl Iterator<Item = (usize, usize)>) {
-    let (follower, gauge, points) =
-        (Follower::new(checked, graph).unwrap(), &checked.submitted.as_ref().unwrap().0.gauge, graph.points.exact());
+fn assert_paths_obey(
+    checked: &Checked,
+    graph: &Graph,
+    pairs: impl Iterator<Item = (usize, usize)>,
+) {
+    let (follower, gauge, points) = (
+        Follower::new(checked, graph).unwrap(),
+        &checked.submitted.as_ref().unwrap().0.gauge,
+        graph.points.exact(),
+    );
     for (u, w) in pairs {
         let (path, _) = follower.path(u, w);
         assert_eq!((path[0], path[path.len() - 1]), (u, w));
         assert!(path.windows(2).all(|leg| graph.has_edge(leg[0], leg[1])));
         let [x, y] = points.offset(u, w);
         let v: Point = [x / K::sin_36(), y];
-        let allowed = gauge.corners().iter().map(|(r, _)| dot(&gauge.side(*r).clone().map(K::from), &v)).max().unwrap();
-        assert!(path_length(points, &path).compare(&RootSum::from(allowed)).is_le());
+        let allowed = gauge
+            .corners()
+            .iter()
+            .map(|(r, _)| dot(&gauge.side(*r).clone().map(K::from), &v))
+            .max()
+            .unwrap();
+        assert!(
+            path_length(points, &path)
+                .compare(&RootSum::from(allowed))
+                .is_le()
+        );
     }
 }
 
@@ -186,9 +337,14 @@ proptest! {
 #[test]
 fn proofs_give_short_paths_on_hard_sets() {
     let appendix = crate::paper::appendix();
-    for graph in [Graph::new(bundled(RECORD), Ties::Paper), Graph::of(appendix.at(&appendix.eps, 31), Ties::Cgal)] {
+    for graph in [
+        Graph::new(bundled(RECORD), Ties::Paper),
+        Graph::of(appendix.at(&appendix.eps, 31), Ties::Cgal),
+    ] {
         let pairs = (0..graph.points.len().min(40)).flat_map(|v| [(0, v), (v, 1)]);
-        PROOFS.iter().for_each(|checked| assert_paths_obey(checked, &graph, pairs.clone()));
+        PROOFS
+            .iter()
+            .for_each(|checked| assert_paths_obey(checked, &graph, pairs.clone()));
     }
 }
 
@@ -196,7 +352,10 @@ fn proofs_give_short_paths_on_hard_sets() {
 #[test]
 fn the_upper_bound_gives_short_paths_in_its_deepest_branches() {
     let (checked, (claim, proof)) = (&PROOFS[1], PROOFS[1].submitted.as_ref().unwrap());
-    let (mut open, mut deep) = (vec![(&proof.root, crate::kernel::State::start(proof.wedge))], Vec::new());
+    let (mut open, mut deep) = (
+        vec![(&proof.root, crate::kernel::State::start(proof.wedge))],
+        Vec::new(),
+    );
     while let Some((step, state)) = open.pop() {
         if step.rule.branches(&state, &mut open).is_err() && state.points() > 4 {
             deep.push(state);
@@ -208,14 +367,21 @@ fn the_upper_bound_gives_short_paths_in_its_deepest_branches() {
         .filter_map(|state| super::solver::sample(state, &claim.gauge))
         .collect();
     assert!(samples.len() > 10);
-    samples
-        .iter()
-        .for_each(|at| assert_paths_obey(checked, &Graph::of(at.cartesian(), Ties::Paper), [(0, 1)].into_iter()));
+    samples.iter().for_each(|at| {
+        assert_paths_obey(
+            checked,
+            &Graph::of(at.cartesian(), Ties::Paper),
+            [(0, 1)].into_iter(),
+        )
+    });
 }
 
 #[test]
 fn a_long_path_needs_no_deep_stack() {
-    let graph = Graph::of((0..3000).map(|i| [K::from(i), K::from(2 * i)]).collect(), Ties::Paper);
+    let graph = Graph::of(
+        (0..3000).map(|i| [K::from(i), K::from(2 * i)]).collect(),
+        Ties::Paper,
+    );
     let follower = Follower::new(&PROOFS[0], &graph).unwrap();
     let follow = || follower.path(0, 2999).0.len();
     assert_eq!(
@@ -233,7 +399,13 @@ fn a_long_path_needs_no_deep_stack() {
 fn routing_visits_the_whole_spiral() {
     for cycles in [1, 2, 7] {
         let graph = Graph::of(spiral::points(cycles), Ties::Paper);
-        assert_eq!(graph.theta_route(0, graph.points.len() - 1), Ok(Vec::from_iter(0..10 * cycles as usize - 4)));
-        assert_eq!(bundled(&spiral::rows(cycles).join("\n")).points(), spiral::points(cycles));
+        assert_eq!(
+            graph.theta_route(0, graph.points.len() - 1),
+            Ok(Vec::from_iter(0..10 * cycles as usize - 4))
+        );
+        assert_eq!(
+            bundled(&spiral::rows(cycles).join("\n")).points(),
+            spiral::points(cycles)
+        );
     }
 }

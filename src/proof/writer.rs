@@ -17,32 +17,71 @@ fn heading(document: &Document, out: &mut String) -> fmt::Result {
     for (_, value) in &document.corners {
         if !written.contains(&value) {
             written.push(value);
-            let rays: Vec<_> =
-                document.corners.iter().filter(|corner| corner.1 == *value).map(|(r, _)| r.to_string()).collect();
+            let rays: Vec<_> = document
+                .corners
+                .iter()
+                .filter(|corner| corner.1 == *value)
+                .map(|(r, _)| r.to_string())
+                .collect();
             writeln!(out, "  corner {} = {value}", rays.join(" "))?;
         }
     }
     if let Some(ratio) = &document.ratio {
         writeln!(out, "  ratio {ratio}")?;
     }
-    let symmetries: Vec<_> = document.symmetries.iter().map(ToString::to_string).collect();
-    writeln!(out, "\nproof\nassume w in {} of u by {}", document.wedge, symmetries.join(" "))
+    let symmetries: Vec<_> = document
+        .symmetries
+        .iter()
+        .map(ToString::to_string)
+        .collect();
+    writeln!(
+        out,
+        "\nproof\nassume w in {} of u by {}",
+        document.wedge,
+        symmetries.join(" ")
+    )
 }
 
 fn node(step: &Node, names: &[&str], out: &mut String) -> fmt::Result {
     match &step.statement {
-        Statement::Nearest { name, apex, towards, then } => {
-            writeln!(out, "nearest {name} to {} towards {}", names[*apex], names[*towards])?;
+        Statement::Nearest {
+            name,
+            apex,
+            towards,
+            then,
+        } => {
+            writeln!(
+                out,
+                "nearest {name} to {} towards {}",
+                names[*apex], names[*towards]
+            )?;
             node(then, &[names, &[name]].concat(), out)
         }
-        Statement::Walk { names: [last, end], start, towards, then } => {
-            writeln!(out, "walk from {} towards {} ending {last} -- {end}", names[*start], names[*towards])?;
+        Statement::Walk {
+            names: [last, end],
+            start,
+            towards,
+            then,
+        } => {
+            writeln!(
+                out,
+                "walk from {} towards {} ending {last} -- {end}",
+                names[*start], names[*towards]
+            )?;
             node(then, &[names, &[last, end]].concat(), out)
         }
         Statement::Split { from, to, branches } => {
             writeln!(out, "split {} from {}", names[*to], names[*from])?;
             for (sectors, branch) in branches {
-                writeln!(out, "in {}", sectors.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "))?;
+                writeln!(
+                    out,
+                    "in {}",
+                    sectors
+                        .iter()
+                        .map(ToString::to_string)
+                        .collect::<Vec<_>>()
+                        .join(" ")
+                )?;
                 node(branch, names, out)?;
             }
             writeln!(out, "end")
@@ -54,22 +93,39 @@ fn node(step: &Node, names: &[&str], out: &mut String) -> fmt::Result {
             node(&branches[0], names, out)?;
             writeln!(out, "end")
         }
-        Statement::Empty { apex, neighbour, other, then } => {
-            writeln!(out, "empty T({},{}) of {}", names[*apex], names[*neighbour], names[*other])?;
+        Statement::Empty {
+            apex,
+            neighbour,
+            other,
+            then,
+        } => {
+            writeln!(
+                out,
+                "empty T({},{}) of {}",
+                names[*apex], names[*neighbour], names[*other]
+            )?;
             node(then, names, out)
         }
         Statement::Refute { terms, rest } => {
             out.push_str("refute");
-            terms.iter().try_for_each(|(multiplier, fact)| write!(out, " {multiplier} {}", fact_text(fact, names)))?;
+            terms.iter().try_for_each(|(multiplier, fact)| {
+                write!(out, " {multiplier} {}", fact_text(fact, names))
+            })?;
             writeln!(out, " rest {rest}")
         }
         Statement::Paths(paths) if paths.is_empty() => writeln!(out, "impossible"),
         Statement::Paths(paths) => writeln!(
             out,
             "path {}",
-            paths.iter().map(|path| path_text(path, names, " ")).collect::<Vec<_>>().join(" or ")
+            paths
+                .iter()
+                .map(|path| path_text(path, names, " "))
+                .collect::<Vec<_>>()
+                .join(" or ")
         ),
         // The search makes none of the other steps, and would have to redo them.
-        Statement::Open | Statement::Label(..) | Statement::If(..) | Statement::UsesHelper(_) => writeln!(out, "todo"),
+        Statement::Open | Statement::Label(..) | Statement::If(..) | Statement::UsesHelper(_) => {
+            writeln!(out, "todo")
+        }
     }
 }

@@ -25,7 +25,11 @@ pub fn run_in(folder: &Path, arguments: &[&str], input: &str) -> Run {
 
 /// Arguments are separated by spaces.
 pub fn run(arguments: &str, input: &str) -> Run {
-    run_in(Path::new(env!("CARGO_MANIFEST_DIR")), &arguments.split(' ').collect::<Vec<_>>(), input)
+    run_in(
+        Path::new(env!("CARGO_MANIFEST_DIR")),
+        &arguments.split(' ').collect::<Vec<_>>(),
+        input,
+    )
 }
 
 /// The output of a command that must succeed.

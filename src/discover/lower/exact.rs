@@ -29,8 +29,14 @@ impl Found {
         let graph = Graph::of(point_file::rounded(points, places), Ties::Paper);
         let ((path, ratio), points) = (worst_pair(&graph, &|_| {})?, graph.points.points());
         let pair = [path[0], path[path.len() - 1]];
-        let order = pair.into_iter().chain((0..points.len()).filter(|v| !pair.contains(v)));
-        Some(Self { points: order.map(|v| points[v].clone()).collect(), places, ratio })
+        let order = pair
+            .into_iter()
+            .chain((0..points.len()).filter(|v| !pair.contains(v)));
+        Some(Self {
+            points: order.map(|v| points[v].clone()).collect(),
+            places,
+            ratio,
+        })
     }
 
     /// A decimal file is kept as it is; any other is rounded, with its graph kept if that can be done.
@@ -39,25 +45,39 @@ impl Found {
         let places = (0..=40).find(|&places| point_file::rounded(&points, places) == points);
         Self::at(
             &points,
-            places.or_else(|| point_file::places_that_keep_the_graph(&points, PLACES, |_| true)).unwrap_or(PLACES),
+            places
+                .or_else(|| point_file::places_that_keep_the_graph(&points, PLACES, |_| true))
+                .unwrap_or(PLACES),
         )
     }
 
     pub fn from_floats(set: &Set) -> Option<Self> {
         let exact = |x: f64| Rational::try_from(x).ok().map(K::from);
-        Self::at(&set.points().iter().map(|p| Some([exact(p.0)?, exact(p.1)?])).collect::<Option<Vec<_>>>()?, PLACES)
+        Self::at(
+            &set.points()
+                .iter()
+                .map(|p| Some([exact(p.0)?, exact(p.1)?]))
+                .collect::<Option<Vec<_>>>()?,
+            PLACES,
+        )
     }
 
     /// With the first point at the origin and the second 1 away.
     pub fn floats(&self) -> Vec<V> {
         let frame = PointSet::of(self.points.clone()).frame;
         let unit = crate::geometry::length(frame.offset(0, 1)).recip();
-        (0..self.points.len()).map(|v| frame.offset(0, v)).map(|[x, y]| V(x, y) * unit).collect()
+        (0..self.points.len())
+            .map(|v| frame.offset(0, v))
+            .map(|[x, y]| V(x, y) * unit)
+            .collect()
     }
 
     pub fn beats(&self, other: &Self, goal: &Goal) -> bool {
         let size = |found: &Self| goal.rank(found.ratio.to_f64(), found.points.len()).0;
-        size(self).cmp(&size(other)).then_with(|| self.ratio.compare(&other.ratio)).is_gt()
+        size(self)
+            .cmp(&size(other))
+            .then_with(|| self.ratio.compare(&other.ratio))
+            .is_gt()
     }
 
     /// Once a set is above its goal, the ratio that it has to spare does not count.
@@ -68,7 +88,10 @@ impl Found {
 
     /// The same graph in as few digits as keep it, and keep the ratio above the goal's or within 10^-7 of this one.
     pub fn shortened(&self, goal: &Goal) -> Self {
-        let nearly = self.ratio.clone().minus(K::from(Rational::from_signeds(1, 10_000_000)).into());
+        let nearly = self
+            .ratio
+            .clone()
+            .minus(K::from(Rational::from_signeds(1, 10_000_000)).into());
         let above = goal
             .above
             .filter(|&above| above + 1e-6 < self.ratio.to_f64())

@@ -38,7 +38,14 @@ pub struct Goal {
 impl Goal {
     /// Larger is better.
     pub fn rank(&self, ratio: f64, points: usize) -> (isize, f64) {
-        (if self.above.is_some_and(|above| ratio > above + 1e-6) { -(points as isize) } else { isize::MIN }, ratio)
+        (
+            if self.above.is_some_and(|above| ratio > above + 1e-6) {
+                -(points as isize)
+            } else {
+                isize::MIN
+            },
+            ratio,
+        )
     }
 
     fn prefers(&self, new: &Set, old: &Set) -> bool {
@@ -47,12 +54,18 @@ impl Goal {
 
     /// The ratio that dropping points must leave, when `loss` is acceptable anyway.
     fn floor(&self, ratio: f64, loss: f64) -> f64 {
-        self.above.map_or(f64::INFINITY, |above| above + 1e-5).min(ratio - loss)
+        self.above
+            .map_or(f64::INFINITY, |above| above + 1e-5)
+            .min(ratio - loss)
     }
 
     /// What a chain climbs, when `essential` of its points matter.
     fn score(&self, set: &Set, essential: usize, heat: f64) -> f64 {
-        let (spare, price) = if self.above.is_some() { (SPARE_POINTS / 3, PRICE) } else { (SPARE_POINTS, 0.0) };
+        let (spare, price) = if self.above.is_some() {
+            (SPARE_POINTS / 3, PRICE)
+        } else {
+            (SPARE_POINTS, 0.0)
+        };
         let surplus = self.above.map_or(0.0, |above| (set.ratio - above).max(0.0));
         let size = set.count() as f64;
         set.ratio
@@ -82,16 +95,28 @@ pub struct Population {
 impl Population {
     /// The first two points are the pair, about 1 apart.
     pub fn new(start: &[V], goal: Goal, heat: f64, seed: u64, chains: usize) -> Self {
-        let (best, mut rng) = (Set::new(start, &mut Scratch::default()), fastrand::Rng::with_seed(seed));
-        Self { chains: (0..chains).map(|_| Chain::new(&best, rng.fork())).collect(), goal, heat, epochs: 0, best }
+        let (best, mut rng) = (
+            Set::new(start, &mut Scratch::default()),
+            fastrand::Rng::with_seed(seed),
+        );
+        Self {
+            chains: (0..chains).map(|_| Chain::new(&best, rng.fork())).collect(),
+            goal,
+            heat,
+            epochs: 0,
+            best,
+        }
     }
 
     /// Runs every chain for `steps`, with the share `done` of the budget spent. Each chain has its own random
     /// numbers and they meet only here, so threads cannot change the result. True if the best set has improved.
     pub fn advance(&mut self, steps: u64, done: f64) -> bool {
         self.epochs += 1;
-        let (goal, heat, polishes) =
-            (self.goal, self.heat * COOLING.powf(done), self.epochs.is_multiple_of(POLISH_EVERY));
+        let (goal, heat, polishes) = (
+            self.goal,
+            self.heat * COOLING.powf(done),
+            self.epochs.is_multiple_of(POLISH_EVERY),
+        );
         let run = |chain: &mut Chain| {
             let mut lean = polish::thin(
                 &chain.now,
@@ -102,10 +127,16 @@ impl Population {
                 lean = polish::optimise(&lean, MARGIN, 2, &mut chain.scratch);
                 chain.now.clone_from(&lean);
             }
-            (0..steps).for_each(|_| chain.step(&goal, |set| goal.score(set, lean.count(), heat), heat));
+            (0..steps)
+                .for_each(|_| chain.step(&goal, |set| goal.score(set, lean.count(), heat), heat));
             lean
         };
-        let lean: Vec<_> = self.chains.par_iter_mut().with_max_len(1).map(run).collect();
+        let lean: Vec<_> = self
+            .chains
+            .par_iter_mut()
+            .with_max_len(1)
+            .map(run)
+            .collect();
         let before = (self.best.ratio, self.best.count());
         for set in self.chains.iter().map(|chain| &chain.best).chain(&lean) {
             if goal.prefers(set, &self.best) {
@@ -122,12 +153,18 @@ impl Population {
     /// `lean` holds each chain's set without its spare points.
     fn meet(&mut self, lean: &[Set], heat: f64) {
         let merit = |i: usize| {
-            let own = if self.goal.above.is_some() { 0.0 } else { self.chains[i].now.ratio };
+            let own = if self.goal.above.is_some() {
+                0.0
+            } else {
+                self.chains[i].now.ratio
+            };
             self.goal.score(&lean[i], lean[i].count(), 0.0).max(own)
         };
         let by_merit = |a: &usize, b: &usize| merit(*a).total_cmp(&merit(*b));
-        let (worst, leader) =
-            ((0..lean.len()).min_by(by_merit).unwrap_or(0), (0..lean.len()).max_by(by_merit).unwrap_or(0));
+        let (worst, leader) = (
+            (0..lean.len()).min_by(by_merit).unwrap_or(0),
+            (0..lean.len()).max_by(by_merit).unwrap_or(0),
+        );
         if merit(leader) > merit(worst) + heat {
             self.chains[worst].now = self.chains[leader].now.clone();
         }
@@ -145,7 +182,10 @@ pub fn polish(points: &[V], goal: &Goal, rounds: usize) -> Set {
     }
     for digits in (2..9).rev() {
         let wider = polish::optimise(&set, 10f64.powi(-digits), 2, scratch);
-        if goal.above.is_none_or(|above| wider.ratio <= above + 10f64.powi(1 - digits)) {
+        if goal
+            .above
+            .is_none_or(|above| wider.ratio <= above + 10f64.powi(1 - digits))
+        {
             break;
         }
         set = wider;

@@ -16,32 +16,54 @@ struct Order {
 fn conditions(set: &Set) -> Vec<Order> {
     let n = set.count();
     // The five bisectors, then the inward normal of each cone's first boundary.
-    let directions: Vec<V> =
-        BISECTORS.iter().copied().chain((0..5).map(|cone| V::heading(72.0 * cone as f64 + 54.0))).collect();
-    let gap = |&(k, behind, ahead): &(usize, usize, usize)| directions[k].dot(set.at(ahead) - set.at(behind));
+    let directions: Vec<V> = BISECTORS
+        .iter()
+        .copied()
+        .chain((0..5).map(|cone| V::heading(72.0 * cone as f64 + 54.0)))
+        .collect();
+    let gap = |&(k, behind, ahead): &(usize, usize, usize)| {
+        directions[k].dot(set.at(ahead) - set.at(behind))
+    };
     let mut needed = vec![vec![false; n * n]; 10];
     for (p, cone) in (0..n).flat_map(|p| (0..5).map(move |cone| (p, cone))) {
         let (first, second, nearest) = (5 + cone, 5 + (cone + 1) % 5, set.nearest(p, cone));
-        let excluded = (0..n).filter(|&q| q != p && Some(q) != nearest).filter_map(|q| {
-            [(first, q, p), (second, p, q)]
-                .into_iter()
-                .chain(nearest.map(|v| (cone, v, q)))
-                .max_by(|a, b| gap(a).total_cmp(&gap(b)))
-        });
-        let inside = nearest.into_iter().flat_map(|v| [(first, p, v), (second, v, p)]);
-        excluded.chain(inside).for_each(|(k, behind, ahead)| needed[k][behind * n + ahead] = true);
+        let excluded = (0..n)
+            .filter(|&q| q != p && Some(q) != nearest)
+            .filter_map(|q| {
+                [(first, q, p), (second, p, q)]
+                    .into_iter()
+                    .chain(nearest.map(|v| (cone, v, q)))
+                    .max_by(|a, b| gap(a).total_cmp(&gap(b)))
+            });
+        let inside = nearest
+            .into_iter()
+            .flat_map(|v| [(first, p, v), (second, v, p)]);
+        excluded
+            .chain(inside)
+            .for_each(|(k, behind, ahead)| needed[k][behind * n + ahead] = true);
     }
     let mut kept = Vec::new();
     for (&direction, needed) in directions.iter().zip(&needed) {
         let mut sorted: Vec<_> = (0..n).collect();
-        sorted.sort_by(|&a, &b| direction.dot(set.at(a)).total_cmp(&direction.dot(set.at(b))));
+        sorted.sort_by(|&a, &b| {
+            direction
+                .dot(set.at(a))
+                .total_cmp(&direction.dot(set.at(b)))
+        });
         let mut implied = vec![Vec::new(); n];
         for (i, &behind) in sorted.iter().enumerate().rev() {
             let mut reached = vec![false; n];
             for &ahead in &sorted[i + 1..] {
                 if needed[behind * n + ahead] && !std::mem::replace(&mut reached[ahead], true) {
-                    reached.iter_mut().zip(&implied[ahead]).for_each(|(own, theirs)| *own |= theirs);
-                    kept.push(Order { direction, behind, ahead });
+                    reached
+                        .iter_mut()
+                        .zip(&implied[ahead])
+                        .for_each(|(own, theirs)| *own |= theirs);
+                    kept.push(Order {
+                        direction,
+                        behind,
+                        ahead,
+                    });
                 }
             }
             implied[behind] = reached;
@@ -61,16 +83,37 @@ fn step(set: &Set, reach: f64, margin: f64, scratch: &mut Scratch) -> Option<Set
     let mut problem = Problem::new(OptimizationDirection::Maximize);
     let pull = pair * (-set.ratio / pair.length());
     let mut position = |v: usize| {
-        [pull.0, pull.1]
-            .map(|pull| problem.add_var(if v == 1 { pull } else { 0.0 }, if v == 0 { (0.0, 0.0) } else { (-1.0, 1.0) }))
+        [pull.0, pull.1].map(|pull| {
+            problem.add_var(
+                if v == 1 { pull } else { 0.0 },
+                if v == 0 { (0.0, 0.0) } else { (-1.0, 1.0) },
+            )
+        })
     };
     let moves: Vec<[Variable; 2]> = (0..n).map(&mut position).collect();
-    let gains: Vec<_> =
-        (0..n).map(|v| problem.add_var(f64::from(v == 1), if v == 0 { (0.0, 0.0) } else { (-30.0, 30.0) })).collect();
+    let gains: Vec<_> = (0..n)
+        .map(|v| {
+            problem.add_var(
+                f64::from(v == 1),
+                if v == 0 { (0.0, 0.0) } else { (-30.0, 30.0) },
+            )
+        })
+        .collect();
     let widening = problem.add_var(1e4, (0.0, margin / reach));
-    let along =
-        |f: V, p: usize, q: usize| [(moves[q][0], f.0), (moves[q][1], f.1), (moves[p][0], -f.0), (moves[p][1], -f.1)];
-    for Order { direction, behind, ahead } in conditions(set) {
+    let along = |f: V, p: usize, q: usize| {
+        [
+            (moves[q][0], f.0),
+            (moves[q][1], f.1),
+            (moves[p][0], -f.0),
+            (moves[p][1], -f.1),
+        ]
+    };
+    for Order {
+        direction,
+        behind,
+        ahead,
+    } in conditions(set)
+    {
         let slack = direction.dot(set.at(ahead) - set.at(behind));
         if slack < margin + 3.0 * reach {
             let short = (widening, -(1.0 - slack / margin).max(0.0));
@@ -82,11 +125,19 @@ fn step(set: &Set, reach: f64, margin: f64, scratch: &mut Scratch) -> Option<Set
         }
     }
     // Keep the pair's distance, to first order, so that the set cannot gain by growing.
-    problem.add_constraint(&[(moves[1][0], pair.0), (moves[1][1], pair.1)][..], ComparisonOp::Eq, 0.0);
+    problem.add_constraint(
+        &[(moves[1][0], pair.0), (moves[1][1], pair.1)][..],
+        ComparisonOp::Eq,
+        0.0,
+    );
     for (p, q) in (0..n).flat_map(|p| set.neighbours(p).map(move |q| (p, q))) {
         let edge = set.at(q) - set.at(p);
         if from[p] + edge.length() + to[q] < from[1] + 12.0 * reach {
-            let terms = [&along(edge * edge.length().recip(), p, q)[..], &[(gains[p], 1.0), (gains[q], -1.0)]].concat();
+            let terms = [
+                &along(edge * edge.length().recip(), p, q)[..],
+                &[(gains[p], 1.0), (gains[q], -1.0)],
+            ]
+            .concat();
             problem.add_constraint(
                 &terms[..],
                 ComparisonOp::Ge,
@@ -96,7 +147,13 @@ fn step(set: &Set, reach: f64, margin: f64, scratch: &mut Scratch) -> Option<Set
     }
     let solution = problem.solve().ok()?.into_solution().ok()?;
     let moved: Vec<_> = (0..n)
-        .map(|v| set.at(v) + V(solution.var_value(moves[v][0]), solution.var_value(moves[v][1])) * reach)
+        .map(|v| {
+            set.at(v)
+                + V(
+                    solution.var_value(moves[v][0]),
+                    solution.var_value(moves[v][1]),
+                ) * reach
+        })
         .collect();
     Some(Set::new(&moved, scratch))
 }

@@ -68,7 +68,9 @@ fn bits(row: &[u64]) -> impl Iterator<Item = usize> {
 
 /// The cone with the largest projection, and that projection.
 fn largest(gaps: [f64; 5]) -> (usize, f64) {
-    (1..5).fold((0, gaps[0]), |best, i| if gaps[i] > best.1 { (i, gaps[i]) } else { best })
+    (1..5).fold((0, gaps[0]), |best, i| {
+        if gaps[i] > best.1 { (i, gaps[i]) } else { best }
+    })
 }
 
 impl Set {
@@ -92,7 +94,9 @@ impl Set {
     }
 
     pub fn nearest(&self, v: usize, cone: usize) -> Option<usize> {
-        Some(self.vertices[v].nearest[cone]).filter(|&w| w != NONE).map(usize::from)
+        Some(self.vertices[v].nearest[cone])
+            .filter(|&w| w != NONE)
+            .map(usize::from)
     }
 
     pub fn neighbours(&self, v: usize) -> impl Iterator<Item = usize> {
@@ -102,19 +106,27 @@ impl Set {
     /// The empty triangle behind the edge, if `a` chose `b`.
     pub fn triangle(&self, a: usize, b: usize) -> Option<[V; 3]> {
         let v = &self.vertices[a];
-        v.nearest.iter().position(|&w| usize::from(w) == b).map(|cone| v.at.triangle(cone, v.gap[cone]))
+        v.nearest
+            .iter()
+            .position(|&w| usize::from(w) == b)
+            .map(|cone| v.at.triangle(cone, v.gap[cone]))
     }
 
     fn mark(&mut self, a: usize, b: usize, on: bool) {
         for (v, w) in [(a, b), (b, a)] {
-            self.neighbours[v][w / 64] = self.neighbours[v][w / 64] & !(1 << (w % 64)) | u64::from(on) << (w % 64);
+            self.neighbours[v][w / 64] =
+                self.neighbours[v][w / 64] & !(1 << (w % 64)) | u64::from(on) << (w % 64);
         }
     }
 
     fn point_at(&mut self, a: usize, cone: usize, b: u16, gap: f64) {
         let old = std::mem::replace(&mut self.vertices[a].nearest[cone], b);
         self.vertices[a].gap[cone] = gap;
-        if old != NONE && !self.vertices[usize::from(old)].nearest.contains(&(a as u16)) {
+        if old != NONE
+            && !self.vertices[usize::from(old)]
+                .nearest
+                .contains(&(a as u16))
+        {
             self.mark(a, old.into(), false);
         }
         if b != NONE {
@@ -140,8 +152,16 @@ impl Set {
                 self.point_at(b, back.0, a as u16, back.1);
             }
         }
-        self.vertices[a] = Vertex { at, along, gap, nearest };
-        nearest.into_iter().filter(|&b| b != NONE).for_each(|b| self.mark(a, b.into(), true));
+        self.vertices[a] = Vertex {
+            at,
+            along,
+            gap,
+            nearest,
+        };
+        nearest
+            .into_iter()
+            .filter(|&b| b != NONE)
+            .for_each(|b| self.mark(a, b.into(), true));
         clear
     }
 
@@ -151,11 +171,21 @@ impl Set {
         let row = self.neighbours[gone];
         for a in bits(&row) {
             self.mark(a, gone, false);
-            let Some(cone) = self.vertices[a].nearest.iter().position(|&w| usize::from(w) == gone) else { continue };
+            let Some(cone) = self.vertices[a]
+                .nearest
+                .iter()
+                .position(|&w| usize::from(w) == gone)
+            else {
+                continue;
+            };
             let (from, mut best) = (self.vertices[a].along, (NONE, f64::INFINITY));
             for (b, other) in self.vertices.iter().enumerate() {
                 let gap = |i: usize| other.along[i % 5] - from[i % 5];
-                if (gap(cone) < best.1) & (gap(cone) > gap(cone + 1)) & (gap(cone) > gap(cone + 4)) & (b != gone) {
+                if (gap(cone) < best.1)
+                    & (gap(cone) > gap(cone + 1))
+                    & (gap(cone) > gap(cone + 4))
+                    & (b != gone)
+                {
                     best = (b as u16, gap(cone));
                 }
             }
@@ -164,7 +194,12 @@ impl Set {
     }
 
     pub fn add(&mut self, at: V) -> bool {
-        self.vertices.push(Vertex { at, along: [0.0; 5], gap: [0.0; 5], nearest: [NONE; 5] });
+        self.vertices.push(Vertex {
+            at,
+            along: [0.0; 5],
+            gap: [0.0; 5],
+            nearest: [NONE; 5],
+        });
         self.neighbours.push([0; WORDS]);
         self.place(self.count() - 1, at)
     }
@@ -182,7 +217,11 @@ impl Set {
         for a in bits(&row) {
             self.mark(a, last, false);
             self.mark(a, v, true);
-            self.vertices[a].nearest.iter_mut().filter(|w| usize::from(**w) == last).for_each(|w| *w = v as u16);
+            self.vertices[a]
+                .nearest
+                .iter_mut()
+                .filter(|w| usize::from(**w) == last)
+                .for_each(|w| *w = v as u16);
         }
         self.vertices.swap_remove(v);
         self.neighbours.pop();
@@ -190,7 +229,11 @@ impl Set {
 
     /// Dijkstra's search, as far as `target` if there is one.
     pub fn explore(&self, source: usize, target: Option<usize>, scratch: &mut Scratch) {
-        let Scratch { distance, before, open } = scratch;
+        let Scratch {
+            distance,
+            before,
+            open,
+        } = scratch;
         distance.clear();
         distance.resize(self.count(), f64::INFINITY);
         before.resize(CAPACITY, NONE);
@@ -232,7 +275,13 @@ impl Set {
         self.path.clear();
         self.ratio = if ratio.is_finite() { ratio } else { 0.0 };
         self.path.extend(std::iter::successors(Some(1), |&v| {
-            (v != 0).then(|| if ratio.is_finite() { scratch.before[v].into() } else { 0 })
+            (v != 0).then(|| {
+                if ratio.is_finite() {
+                    scratch.before[v].into()
+                } else {
+                    0
+                }
+            })
         }));
     }
 }

@@ -28,7 +28,11 @@ pub struct Branch<'a> {
 }
 
 pub fn cut(sector: Sector, rays: &[usize]) -> Vec<Sector> {
-    let origin = if sector == Sector::WHOLE { rays[0] } else { sector.start() };
+    let origin = if sector == Sector::WHOLE {
+        rays[0]
+    } else {
+        sector.start()
+    };
     let mut cuts: Vec<_> = rays
         .iter()
         .map(|r| (r + 720 - origin) % 360)
@@ -37,15 +41,23 @@ pub fn cut(sector: Sector, rays: &[usize]) -> Vec<Sector> {
         .collect();
     cuts.sort_unstable();
     cuts.dedup();
-    cuts.windows(2).map(|pair| Sector::new(origin + pair[0], origin + pair[1])).collect()
+    cuts.windows(2)
+        .map(|pair| Sector::new(origin + pair[0], origin + pair[1]))
+        .collect()
 }
 
 /// The next split that it takes to know that `q` is in a cone of `p`.
 pub fn isolate(state: &State, (p, q): (Name, Name), cone: usize) -> Option<Move> {
     let (known, cone) = (state.sector(p, q).ok()?, Sector::cone(cone));
-    let behind = if known == Sector::WHOLE { cone.start() + 216 } else { cone.start() };
-    let split =
-        known.within_cone().is_none().then(|| Move::Split(p, q, cut(known, &[cone.start(), cone.end(), behind])));
+    let behind = if known == Sector::WHOLE {
+        cone.start() + 216
+    } else {
+        cone.start()
+    };
+    let split = known
+        .within_cone()
+        .is_none()
+        .then(|| Move::Split(p, q, cut(known, &[cone.start(), cone.end(), behind])));
     split.or((!state.differ(p, q)).then_some(Move::Identify(p, q)))
 }
 
@@ -53,7 +65,10 @@ impl Move {
     /// The branches that follow.
     pub fn apply(&self, state: &State) -> Vec<State> {
         match *self {
-            Self::Split(p, q, ref parts) => parts.iter().map(|part| state.narrowed(p, q, *part)).collect(),
+            Self::Split(p, q, ref parts) => parts
+                .iter()
+                .map(|part| state.narrowed(p, q, *part))
+                .collect(),
             Self::Identify(p, q) => state.identified(p, q).into_iter().flatten().collect(),
             Self::Empty(v, q) => state.emptied(v, q).into_iter().collect(),
             Self::Nearest(p, q) => state.with_nearest(p, q).into_iter().collect(),
@@ -76,18 +91,33 @@ impl Branch<'_> {
                 moves.push((refinement, None));
             }
         }
-        let scored = moves.into_iter().map(|(step, then)| (self.score(&step, then), step));
-        scored.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, step)| step)
+        let scored = moves
+            .into_iter()
+            .map(|(step, then)| (self.score(&step, then), step));
+        scored
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, step)| step)
     }
 
     /// A guess at the work left after a move, from how far it lowers the excess in each new branch.
     fn score(&self, step: &Move, then_empty: Option<(Name, Name)>) -> f64 {
-        let states = if let Move::Split(..) = step { step.apply(self.state) } else { vec![self.state.clone()] };
+        let states = if let Move::Split(..) = step {
+            step.apply(self.state)
+        } else {
+            vec![self.state.clone()]
+        };
         // The coincident branch is thin and seldom much work, so only the other is judged.
         let emptied = |state: &State| {
-            then_empty.and_then(|(v, q)| state.identified(anchor(state, v), q).ok()?[0].emptied(v, q).ok())
+            then_empty.and_then(|(v, q)| {
+                state.identified(anchor(state, v), q).ok()?[0]
+                    .emptied(v, q)
+                    .ok()
+            })
         };
-        let states: Vec<_> = states.into_iter().map(|state| emptied(&state).unwrap_or(state)).collect();
+        let states: Vec<_> = states
+            .into_iter()
+            .map(|state| emptied(&state).unwrap_or(state))
+            .collect();
         let work = |state: &State| match self.model.relax(state, &self.optimum.support) {
             Some(child) if child.excess <= NOISE => CLOSED_WORK,
             Some(child) => OPEN_WORK + (child.excess / self.optimum.excess).powi(2),
@@ -101,7 +131,10 @@ impl Branch<'_> {
         let (at, mut moves) = (&self.optimum.points, Vec::new());
         for (v, apex, cone, triangle) in empty_triangles(self.state, at) {
             for q in (0..at.len()).filter(|&q| triangle.holds(at[q])) {
-                moves.push((isolate(self.state, (apex, q), cone).unwrap_or(Move::Empty(v, q)), Some((v, q))));
+                moves.push((
+                    isolate(self.state, (apex, q), cone).unwrap_or(Move::Empty(v, q)),
+                    Some((v, q)),
+                ));
             }
         }
         moves
@@ -113,22 +146,36 @@ impl Branch<'_> {
         let costs = model.costs(self.state, at);
         let cost = |(p, q): (Name, Name)| costs[p * at.len() + q];
         let ranked = Routes::new(self.state, costs.clone()).best(3);
-        let ranked: Vec<_> = ranked.into_iter().map(|(length, path)| (length - cost((U, W)), path)).collect();
+        let ranked: Vec<_> = ranked
+            .into_iter()
+            .map(|(length, path)| (length - cost((U, W)), path))
+            .collect();
         let least = ranked.first().map_or(f64::INFINITY, |best| best.0);
         let slack = |(leg, pair): (Leg, (Name, Name))| match sectors.of_leg(pair) {
             sector if sector.width() >= 180 => f64::INFINITY,
-            sector => model.chord(matches!(leg, Leg::Edge(_)), sector).dot(at[pair.1] - at[pair.0]) - cost(pair),
+            sector => {
+                model
+                    .chord(matches!(leg, Leg::Edge(_)), sector)
+                    .dot(at[pair.1] - at[pair.0])
+                    - cost(pair)
+            }
         };
         let mut loose = Vec::new();
-        for (excess, path) in
-            ranked.iter().filter(|(excess, _)| *excess <= NOISE.max(least + 0.5 * (self.optimum.excess - least)))
+        for (excess, path) in ranked
+            .iter()
+            .filter(|(excess, _)| *excess <= NOISE.max(least + 0.5 * (self.optimum.excess - least)))
         {
             let mut legs: Vec<_> = pairs(path).map(|leg| (slack(leg), leg.1)).collect();
-            legs.push((cost((U, W)) - model.side(sectors.get((U, W)).start()).dot(at[W]), (U, W)));
+            legs.push((
+                cost((U, W)) - model.side(sectors.get((U, W)).start()).dot(at[W]),
+                (U, W),
+            ));
             let most = legs.iter().fold(0.0, |most: f64, leg| most.max(leg.0));
             loose.extend(
                 legs.into_iter()
-                    .filter(|leg| leg.0 > 1e-10 && leg.0 >= 0.2 * most && *excess < self.optimum.excess)
+                    .filter(|leg| {
+                        leg.0 > 1e-10 && leg.0 >= 0.2 * most && *excess < self.optimum.excess
+                    })
                     .map(|leg| leg.1),
             );
         }
@@ -138,19 +185,29 @@ impl Branch<'_> {
             let (sector, slice) = (sectors.get((p, q)), model.slice(at[q] - at[p]));
             if sector == Sector::WHOLE {
                 let middle = (slice + 9) / 18 * 18 + 360;
-                moves.extend(
-                    [18, 36, 54]
-                        .map(|half| Move::Split(p, q, cut(sector, &[middle - half, middle + half, middle + 180]))),
-                );
+                moves.extend([18, 36, 54].map(|half| {
+                    Move::Split(
+                        p,
+                        q,
+                        cut(sector, &[middle - half, middle + half, middle + 180]),
+                    )
+                }));
                 continue;
             }
-            let inner =
-                || (sector.start() + 1..sector.end()).filter(|r| self.state.is_edge(p, q) || model.is_corner[r % 360]);
+            let inner = || {
+                (sector.start() + 1..sector.end())
+                    .filter(|r| self.state.is_edge(p, q) || model.is_corner[r % 360])
+            };
             let here = sector.start() + (slice + 360 - sector.start()) % 360;
             // Cut at the optimum, in the middle, or halfway between them. These are doubled to stay whole.
-            let targets =
-                [2 * here + 1, sector.start() + sector.end(), sector.start() + here + sector.width().div_ceil(2)];
-            let rays = targets.into_iter().filter_map(|twice| inner().min_by_key(|r| (2 * r).abs_diff(twice)));
+            let targets = [
+                2 * here + 1,
+                sector.start() + sector.end(),
+                sector.start() + here + sector.width().div_ceil(2),
+            ];
+            let rays = targets
+                .into_iter()
+                .filter_map(|twice| inner().min_by_key(|r| (2 * r).abs_diff(twice)));
             moves.extend(rays.map(|r| Move::Split(p, q, cut(sector, &[r]))));
         }
         (moves, least)

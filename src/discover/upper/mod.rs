@@ -22,8 +22,8 @@ use strategy::Next;
 
 /// The names of the points, in order. A search names at most this many.
 pub const NAMES: [&str; 24] = [
-    "u", "w", "a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m", "n", "o", "p", "q", "r", "s", "t", "v",
-    "x",
+    "u", "w", "a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m", "n", "o", "p", "q",
+    "r", "s", "t", "v", "x",
 ];
 
 /// A proof with nothing proved yet; nothing if no polygon fits the ratio.
@@ -42,7 +42,10 @@ pub fn start(ratio: &K) -> Option<Document> {
 }
 
 fn open() -> Node {
-    Node { line: 0, statement: Statement::Open }
+    Node {
+        line: 0,
+        statement: Statement::Open,
+    }
 }
 
 /// Points at which every known path is too long, or too close to tell.
@@ -60,7 +63,11 @@ pub struct Status {
     pub share: f64,
 }
 
-const OPEN: Status = Status { closed: 0, open: 1, share: 0.0 };
+const OPEN: Status = Status {
+    closed: 0,
+    open: 1,
+    share: 0.0,
+};
 
 pub struct Search<'a> {
     model: Model<'a>,
@@ -88,41 +95,84 @@ impl<'a> Search<'a> {
     /// Works on the open branches until the deadline or an obstacle. Each step depends on its branch alone, so the
     /// finished proof is the same however the work was divided or interrupted.
     pub fn advance(&self, document: &mut Document, deadline: Instant) -> Status {
-        self.visit(&mut document.root, &State::start(document.wedge), deadline, 0)
+        self.visit(
+            &mut document.root,
+            &State::start(document.wedge),
+            deadline,
+            0,
+        )
     }
 
     fn visit(&self, node: &mut Node, state: &State, deadline: Instant, depth: usize) -> Status {
-        if matches!(node.statement, Statement::Open) && self.obstacle.get().is_none() && Instant::now() < deadline {
+        if matches!(node.statement, Statement::Open)
+            && self.obstacle.get().is_none()
+            && Instant::now() < deadline
+        {
             match self.decide(state, depth) {
                 Ok(statement) => node.statement = statement,
                 Err(points) => {
-                    _ = self.obstacle.set(
-                        self.hardest()
-                            .filter(|_| points.len() < 2)
-                            .unwrap_or(Obstacle { state: state.clone(), points }),
-                    )
+                    _ = self
+                        .obstacle
+                        .set(
+                            self.hardest()
+                                .filter(|_| points.len() < 2)
+                                .unwrap_or(Obstacle {
+                                    state: state.clone(),
+                                    points,
+                                }),
+                        )
                 }
             }
         }
         let (step, nodes) = match &mut node.statement {
-            Statement::Nearest { apex, towards, then, .. } => (Move::Nearest(*apex, *towards), vec![&mut **then]),
-            Statement::Walk { start, towards, then, .. } => (Move::Walk(*start, *towards), vec![&mut **then]),
-            Statement::Empty { neighbour, other, then, .. } => (Move::Empty(*neighbour, *other), vec![&mut **then]),
-            Statement::If(Condition::Differ(p, q), branches) => (Move::Identify(*p, *q), branches.iter_mut().collect()),
+            Statement::Nearest {
+                apex,
+                towards,
+                then,
+                ..
+            } => (Move::Nearest(*apex, *towards), vec![&mut **then]),
+            Statement::Walk {
+                start,
+                towards,
+                then,
+                ..
+            } => (Move::Walk(*start, *towards), vec![&mut **then]),
+            Statement::Empty {
+                neighbour,
+                other,
+                then,
+                ..
+            } => (Move::Empty(*neighbour, *other), vec![&mut **then]),
+            Statement::If(Condition::Differ(p, q), branches) => {
+                (Move::Identify(*p, *q), branches.iter_mut().collect())
+            }
             Statement::Split { from, to, branches } => (
-                Move::Split(*from, *to, branches.iter().map(|branch| branch.0[0]).collect()),
+                Move::Split(
+                    *from,
+                    *to,
+                    branches.iter().map(|branch| branch.0[0]).collect(),
+                ),
                 branches.iter_mut().map(|branch| &mut branch.1).collect(),
             ),
             Statement::Open => return OPEN,
             // The kernel judges the rest, should someone have edited the saved tree.
-            _ => return Status { closed: 1, open: 0, share: 1.0 },
+            _ => {
+                return Status {
+                    closed: 1,
+                    open: 0,
+                    share: 1.0,
+                };
+            }
         };
         let count = nodes.len() as f64;
         let parts = nodes
             .into_par_iter()
             .zip(step.apply(state))
             .map(|(node, state)| self.visit(node, &state, deadline, depth + 1));
-        let parts = parts.map(|part| Status { share: part.share / count, ..part });
+        let parts = parts.map(|part| Status {
+            share: part.share / count,
+            ..part
+        });
         parts.reduce(Status::default, |a, b| Status {
             closed: a.closed + b.closed,
             open: a.open + b.open,
@@ -140,8 +190,10 @@ impl<'a> Search<'a> {
             Next::Take(step) => step,
             Next::Stuck(points) => {
                 if !points.is_empty() {
-                    *self.latest.lock().expect("no panic") =
-                        Some(Obstacle { state: state.clone(), points: points.clone() });
+                    *self.latest.lock().expect("no panic") = Some(Obstacle {
+                        state: state.clone(),
+                        points: points.clone(),
+                    });
                 }
                 strategy::grow(&self.model, state, &points, self.max_points).ok_or(points)?
             }
@@ -150,22 +202,34 @@ impl<'a> Search<'a> {
             return Err(vec![]);
         }
         Ok(match step {
-            Move::Nearest(apex, towards) => {
-                Statement::Nearest { name: NAMES[state.points()].into(), apex, towards, then: open().into() }
-            }
+            Move::Nearest(apex, towards) => Statement::Nearest {
+                name: NAMES[state.points()].into(),
+                apex,
+                towards,
+                then: open().into(),
+            },
             Move::Walk(start, towards) => Statement::Walk {
                 names: [0, 1].map(|k| NAMES[state.points() + k].into()),
                 start,
                 towards,
                 then: open().into(),
             },
-            Move::Identify(p, q) => Statement::If(Condition::Differ(p, q), Box::new([open(), open()])),
-            Move::Split(from, to, parts) => {
-                Statement::Split { from, to, branches: parts.into_iter().map(|part| (vec![part], open())).collect() }
+            Move::Identify(p, q) => {
+                Statement::If(Condition::Differ(p, q), Box::new([open(), open()]))
             }
+            Move::Split(from, to, parts) => Statement::Split {
+                from,
+                to,
+                branches: parts.into_iter().map(|part| (vec![part], open())).collect(),
+            },
             Move::Empty(neighbour, other) => {
                 let apex = crate::proof::remainder::anchor(state, neighbour);
-                Statement::Empty { apex, neighbour, other, then: open().into() }
+                Statement::Empty {
+                    apex,
+                    neighbour,
+                    other,
+                    then: open().into(),
+                }
             }
         })
     }

@@ -37,7 +37,13 @@ pub struct Sectors<'a>(Vec<Sector>, usize, &'a State);
 impl<'a> Sectors<'a> {
     pub fn of(state: &'a State) -> Self {
         let n = state.points();
-        Self((0..n * n).map(|i| state.sector(i / n, i % n).unwrap_or(Sector::WHOLE)).collect(), n, state)
+        Self(
+            (0..n * n)
+                .map(|i| state.sector(i / n, i % n).unwrap_or(Sector::WHOLE))
+                .collect(),
+            n,
+            state,
+        )
     }
 
     pub fn get(&self, (from, to): (Name, Name)) -> Sector {
@@ -46,7 +52,10 @@ impl<'a> Sectors<'a> {
 
     /// The sector whose chord bounds the leg between two points.
     pub fn of_leg(&self, (from, to): (Name, Name)) -> Sector {
-        let walk = self.2.is_walk(from, to).then(|| self.2.leg_sector(Leg::Edge(to), from, to).ok());
+        let walk = self
+            .2
+            .is_walk(from, to)
+            .then(|| self.2.leg_sector(Leg::Edge(to), from, to).ok());
         walk.flatten().unwrap_or_else(|| self.get((from, to)))
     }
 }
@@ -58,7 +67,9 @@ impl<'a> Model<'a> {
             is_corner: std::array::from_fn(|r| gauge.corners().iter().any(|corner| corner.0 == r)),
             rays: (0..720).map(|r| V::from(&cartesian(ray(r)))).collect(),
             values: (0..720).map(|r| gauge.chords().value(r).to_f64()).collect(),
-            lengths: (0..720).map(|r| Gauge::lengths().value(r).to_f64()).collect(),
+            lengths: (0..720)
+                .map(|r| Gauge::lengths().value(r).to_f64())
+                .collect(),
             sin_36: K::sin_36().to_f64(),
         }
     }
@@ -66,7 +77,11 @@ impl<'a> Model<'a> {
     /// The slice that holds `v`.
     pub fn slice(&self, v: V) -> usize {
         let near = v.degrees().round() as usize % 360;
-        if self.rays[near].turn(v) >= 0.0 { near } else { (near + 359) % 360 }
+        if self.rays[near].turn(v) >= 0.0 {
+            near
+        } else {
+            (near + 359) % 360
+        }
     }
 
     pub fn chord(&self, is_edge: bool, sector: Sector) -> V {
@@ -92,7 +107,9 @@ impl<'a> Model<'a> {
             v if state.is_edge(p, q) => v.length(),
             v => self.hop(v),
         };
-        (0..at.len()).flat_map(|p| (0..at.len()).map(move |q| cost(p, q))).collect()
+        (0..at.len())
+            .flat_map(|p| (0..at.len()).map(move |q| cost(p, q)))
+            .collect()
     }
 
     /// A fact's coefficients on each coordinate of each point but u, then `margin` on the variable to maximise.
@@ -100,7 +117,10 @@ impl<'a> Model<'a> {
         let mut row = vec![0.0; 2 * sectors.1 - 1];
         row[2 * sectors.1 - 2] = -margin;
         let mut add = |(from, to): (Name, Name), f: V| {
-            for (point, f) in [(to, f), (from, f * -1.0)].into_iter().filter(|(point, _)| *point != U) {
+            for (point, f) in [(to, f), (from, f * -1.0)]
+                .into_iter()
+                .filter(|(point, _)| *point != U)
+            {
                 row[2 * point - 2] += f.0;
                 row[2 * point - 1] += f.1;
             }
@@ -114,8 +134,12 @@ impl<'a> Model<'a> {
             Fact::Sign(_) => {}
             Fact::Path(ref legs) => {
                 add((W, U), self.side(sectors.get((U, W)).start()));
-                pairs(legs)
-                    .for_each(|(leg, pair)| add(pair, self.chord(matches!(leg, Leg::Edge(_)), sectors.of_leg(pair))));
+                pairs(legs).for_each(|(leg, pair)| {
+                    add(
+                        pair,
+                        self.chord(matches!(leg, Leg::Edge(_)), sectors.of_leg(pair)),
+                    )
+                });
             }
         }
         row
@@ -127,7 +151,17 @@ impl<'a> Model<'a> {
         let mut facts = state.facts();
         let mut rows: Vec<_> = facts
             .iter()
-            .map(|fact| self.row(fact, &sectors, if matches!(fact, Fact::Apart(..)) { APART_WEIGHT } else { 0.0 }))
+            .map(|fact| {
+                self.row(
+                    fact,
+                    &sectors,
+                    if matches!(fact, Fact::Apart(..)) {
+                        APART_WEIGHT
+                    } else {
+                        0.0
+                    },
+                )
+            })
             .collect();
         let unit = self.row(&SCALE, &sectors, 0.0);
         let mut goal = vec![0.0; unit.len()];
@@ -138,25 +172,40 @@ impl<'a> Model<'a> {
             rows.extend(entering.iter().map(|path| self.row(path, &sectors, 1.0)));
             facts.append(&mut entering);
             let (excess, point, multipliers) = match maximise(&goal, &unit, &rows) {
-                Solution::Best { value, point, multipliers } => (value, point, multipliers),
+                Solution::Best {
+                    value,
+                    point,
+                    multipliers,
+                } => (value, point, multipliers),
                 Solution::Infeasible { multipliers, .. } => (-1.0, vec![], multipliers),
                 Solution::Unknown => return None,
             };
-            let points: Vec<_> =
-                [V::default()].into_iter().chain(point.chunks_exact(2).map(|xy| V(xy[0], xy[1]))).collect();
+            let points: Vec<_> = [V::default()]
+                .into_iter()
+                .chain(point.chunks_exact(2).map(|xy| V(xy[0], xy[1])))
+                .collect();
             if excess > NOISE {
                 let n = points.len();
                 let bound = |(p, q): (Name, Name)| match sectors.of_leg((p, q)) {
-                    sector if sector.width() < 180 => {
-                        self.chord(state.is_edge(p, q), sector).dot(points[q] - points[p])
-                    }
+                    sector if sector.width() < 180 => self
+                        .chord(state.is_edge(p, q), sector)
+                        .dot(points[q] - points[p]),
                     _ => f64::INFINITY,
                 };
                 let routes = Routes::new(
                     state,
-                    (0..n * n).map(|i| if i / n == i % n { 0.0 } else { bound((i / n, i % n)) }).collect(),
+                    (0..n * n)
+                        .map(|i| {
+                            if i / n == i % n {
+                                0.0
+                            } else {
+                                bound((i / n, i % n))
+                            }
+                        })
+                        .collect(),
                 );
-                let allowed = self.side(sectors.get((U, W)).start()).dot(points[W]) + excess - NOISE;
+                let allowed =
+                    self.side(sectors.get((U, W)).start()).dot(points[W]) + excess - NOISE;
                 let short = routes
                     .best(4)
                     .into_iter()
@@ -171,7 +220,11 @@ impl<'a> Model<'a> {
                     .filter(|(_, multiplier)| *multiplier > 1e-11)
                     .map(|(fact, _)| fact)
                     .collect();
-                return Some(Relaxation { excess, points, support });
+                return Some(Relaxation {
+                    excess,
+                    points,
+                    support,
+                });
             }
         }
     }

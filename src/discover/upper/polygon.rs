@@ -6,8 +6,15 @@ use crate::kernel::Gauge;
 
 /// The corners from ray 0 to ray 18, with Φ of a unit vector there, up to scale. The graph has room to spare
 /// towards 18°, and a lower Φ there makes the hops of the hardest configurations cheaper.
-const WEDGE: [(usize, f64); 7] =
-    [(0, 1.0), (3, 1.00015), (6, 1.00028), (9, 0.9998), (12, 0.99857), (15, 0.9972), (18, 0.9966)];
+const WEDGE: [(usize, f64); 7] = [
+    (0, 1.0),
+    (3, 1.00015),
+    (6, 1.00028),
+    (9, 0.9998),
+    (12, 0.99857),
+    (15, 0.9972),
+    (18, 0.9966),
+];
 
 /// Corners with every symmetry, whose ratio is just below `ratio`.
 pub fn corners(ratio: &K) -> Option<Vec<(usize, Q5)>> {
@@ -16,7 +23,9 @@ pub fn corners(ratio: &K) -> Option<Vec<(usize, Q5)>> {
     let with_scale = |scale: f64| {
         let value = |r: usize, height: f64| {
             let length = RootSum::root(squared_length(ray(r)).into()).to_f64();
-            Q5::from(Rational::from((scale * height * length * 1e5).floor() as i64) * power_of_ten(-5))
+            Q5::from(
+                Rational::from((scale * height * length * 1e5).floor() as i64) * power_of_ten(-5),
+            )
         };
         let corner = |r: usize| {
             WEDGE
@@ -28,7 +37,10 @@ pub fn corners(ratio: &K) -> Option<Vec<(usize, Q5)>> {
     };
     let trial = Gauge::new(with_scale(1000.0)).ok()?.ratio().to_f64();
     let fits = |corners: &Vec<_>| {
-        Gauge::new(corners.clone()).is_ok_and(|gauge| gauge.ratio().compare(&ratio.clone().into()).is_le())
+        Gauge::new(corners.clone())
+            .is_ok_and(|gauge| gauge.ratio().compare(&ratio.clone().into()).is_le())
     };
-    (0..20).map(|k| with_scale(1000.0 * ratio.to_f64() / trial * (1.0 - 2e-6 * f64::from(k)))).find(fits)
+    (0..20)
+        .map(|k| with_scale(1000.0 * ratio.to_f64() / trial * (1.0 - 2e-6 * f64::from(k))))
+        .find(fits)
 }

@@ -24,11 +24,17 @@ impl<'a> Routes<'a> {
             let to_k = distance[i * n + k];
             for j in (0..n).filter(|_| to_k.is_finite()) {
                 if to_k + distance[k * n + j] < distance[i * n + j] {
-                    (distance[i * n + j], first[i * n + j]) = (to_k + distance[k * n + j], first[i * n + k]);
+                    (distance[i * n + j], first[i * n + j]) =
+                        (to_k + distance[k * n + j], first[i * n + k]);
                 }
             }
         }
-        Self { state, direct, distance, first }
+        Self {
+            state,
+            direct,
+            distance,
+            first,
+        }
     }
 
     pub fn distance(&self, from: Name, to: Name) -> f64 {
@@ -38,20 +44,38 @@ impl<'a> Routes<'a> {
     /// Up to `count` short paths from u to w, shortest first. Each is the best through one edge, so its hops shrink.
     pub fn best(&self, count: usize) -> Vec<(f64, Vec<Leg>)> {
         let (state, n) = (self.state, self.state.points());
-        let edges = (0..n).filter_map(|v| Some((state.apex(v)?.0, v))).filter(|&(p, q)| !state.is_walk(p, q));
-        let through = |(p, q): (Name, Name)| (self.distance(U, p) + self.direct[p * n + q] + self.distance(q, W), p, q);
-        let mut options: Vec<_> =
-            edges.flat_map(|(p, q)| [through((p, q)), through((q, p))]).filter(|option| option.0.is_finite()).collect();
+        let edges = (0..n)
+            .filter_map(|v| Some((state.apex(v)?.0, v)))
+            .filter(|&(p, q)| !state.is_walk(p, q));
+        let through = |(p, q): (Name, Name)| {
+            (
+                self.distance(U, p) + self.direct[p * n + q] + self.distance(q, W),
+                p,
+                q,
+            )
+        };
+        let mut options: Vec<_> = edges
+            .flat_map(|(p, q)| [through((p, q)), through((q, p))])
+            .filter(|option| option.0.is_finite())
+            .collect();
         options.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut found: Vec<(f64, Vec<Leg>)> = Vec::new();
         for (length, p, q) in options {
             let way = |from: Name, to: Name| {
-                std::iter::successors(Some(from), move |&at| (at != to).then(|| self.first[at * n + to]))
+                std::iter::successors(Some(from), move |&at| {
+                    (at != to).then(|| self.first[at * n + to])
+                })
             };
             let points: Vec<_> = way(U, p).chain(way(q, W)).take(n + 1).collect();
             let legs: Vec<_> = points
                 .windows(2)
-                .map(|leg| if state.is_edge(leg[0], leg[1]) { Leg::Edge(leg[1]) } else { Leg::Hop(leg[1]) })
+                .map(|leg| {
+                    if state.is_edge(leg[0], leg[1]) {
+                        Leg::Edge(leg[1])
+                    } else {
+                        Leg::Hop(leg[1])
+                    }
+                })
                 .collect();
             let is_simple = (1..points.len()).all(|i| !points[..i].contains(&points[i]));
             if is_simple && found.iter().all(|(_, known)| *known != legs) {

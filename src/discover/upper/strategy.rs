@@ -22,7 +22,11 @@ pub enum Next {
 pub fn next(model: &Model, state: &State) -> Next {
     let last = state.points() - 1;
     // The sector that a walk leaves is too wide to be a linear fact.
-    let wide = (0..last).find(|&q| state.sector(q, last).is_ok_and(|sector| sector.width() == 288));
+    let wide = (0..last).find(|&q| {
+        state
+            .sector(q, last)
+            .is_ok_and(|sector| sector.width() == 288)
+    });
     match (state.points(), wide) {
         (2, _) => Next::Take(Move::Nearest(U, W)),
         (3, _) => Next::Take(Move::Nearest(W, U)),
@@ -30,27 +34,44 @@ pub fn next(model: &Model, state: &State) -> Next {
         _ => match model.relax(state, &[]) {
             None => halve(state).map_or(Next::Stuck(vec![]), Next::Take),
             Some(optimum) if optimum.excess <= NOISE => Next::Close(optimum),
-            Some(optimum) => {
-                Branch { model, state, optimum: &optimum }.refine().map_or(Next::Stuck(optimum.points), Next::Take)
+            Some(optimum) => Branch {
+                model,
+                state,
+                optimum: &optimum,
             }
+            .refine()
+            .map_or(Next::Stuck(optimum.points), Next::Take),
         },
     }
 }
 
 fn halve_pair(state: &State, p: usize, q: usize) -> Option<Move> {
-    let sector = state.sector(p, q).ok().filter(|sector| sector.width() > 1)?;
-    Some(Move::Split(p, q, cut(sector, &[sector.start() + sector.width() / 2])))
+    let sector = state
+        .sector(p, q)
+        .ok()
+        .filter(|sector| sector.width() > 1)?;
+    Some(Move::Split(
+        p,
+        q,
+        cut(sector, &[sector.start() + sector.width() / 2]),
+    ))
 }
 
 /// Halves the widest link, to give floats that lost their way another problem.
 pub fn halve(state: &State) -> Option<Move> {
     let links = (0..state.points()).filter_map(|v| Some((state.apex(v)?.0, v)));
-    links.max_by_key(|&(p, v)| state.sector(p, v).map_or(0, Sector::width)).and_then(|(p, v)| halve_pair(state, p, v))
+    links
+        .max_by_key(|&(p, v)| state.sector(p, v).map_or(0, Sector::width))
+        .and_then(|(p, v)| halve_pair(state, p, v))
 }
 
 impl Growth {
     fn step(self) -> Move {
-        if self.is_walk { Move::Walk(self.start, self.towards) } else { Move::Nearest(self.start, self.towards) }
+        if self.is_walk {
+            Move::Walk(self.start, self.towards)
+        } else {
+            Move::Nearest(self.start, self.towards)
+        }
     }
 
     fn first_move(self, state: &State) -> Move {
@@ -69,7 +90,9 @@ impl Growth {
         }
         let mut open = self.step().apply(&state);
         for steps in 0..TRIAL_STEPS {
-            let Some(state) = open.pop() else { return Ok(steps) };
+            let Some(state) = open.pop() else {
+                return Ok(steps);
+            };
             match next(model, &state) {
                 Next::Close(_) => {}
                 Next::Take(step) => open.extend(step.apply(&state)),
@@ -82,16 +105,34 @@ impl Growth {
 
 /// The split that best separates two configurations, unless they are nearly the same.
 fn separate(model: &Model, state: &State, x: &[V], y: &[V]) -> Option<Move> {
-    let options = (0..x.len()).flat_map(|q| (0..q).map(move |p| (p, q))).filter_map(|(p, q)| {
-        let (v, w, sector) = (x[q] - x[p], y[q] - y[p], state.sector(p, q).ok()?);
-        let between = model.slice(v * v.length().recip() + w * w.length().recip());
-        let ray = (between + 359..between + 363).find(|r| model.is_corner[r % 360]).unwrap_or(between);
-        let parts = cut(sector, &[ray, if sector == Sector::WHOLE { ray + 180 } else { ray }]);
-        let is_separated = parts[0].holds_slice(model.slice(v)) != parts[0].holds_slice(model.slice(w));
-        let distance = v.turn(w).abs() / v.length().max(w.length());
-        (parts.len() > 1 && is_separated && distance > SEPARATION).then_some((distance, Move::Split(p, q, parts)))
-    });
-    options.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, step)| step)
+    let options = (0..x.len())
+        .flat_map(|q| (0..q).map(move |p| (p, q)))
+        .filter_map(|(p, q)| {
+            let (v, w, sector) = (x[q] - x[p], y[q] - y[p], state.sector(p, q).ok()?);
+            let between = model.slice(v * v.length().recip() + w * w.length().recip());
+            let ray = (between + 359..between + 363)
+                .find(|r| model.is_corner[r % 360])
+                .unwrap_or(between);
+            let parts = cut(
+                sector,
+                &[
+                    ray,
+                    if sector == Sector::WHOLE {
+                        ray + 180
+                    } else {
+                        ray
+                    },
+                ],
+            );
+            let is_separated =
+                parts[0].holds_slice(model.slice(v)) != parts[0].holds_slice(model.slice(w));
+            let distance = v.turn(w).abs() / v.length().max(w.length());
+            (parts.len() > 1 && is_separated && distance > SEPARATION)
+                .then_some((distance, Move::Split(p, q, parts)))
+        });
+    options
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, step)| step)
 }
 
 /// The move for a branch that is stuck at `at`. A walk that helps in only a part of the branch would multiply the
@@ -99,21 +140,33 @@ fn separate(model: &Model, state: &State, x: &[V], y: &[V]) -> Option<Move> {
 pub fn grow(model: &Model, state: &State, at: &[V], max_points: usize) -> Option<Move> {
     let ranked = |at: &[V]| {
         let fits = |growth: &Growth| state.points() + usize::from(growth.is_walk) < max_points;
-        Vec::from_iter(rank(model, state, &Sectors::of(state), at).into_iter().filter(fits))
+        Vec::from_iter(
+            rank(model, state, &Sectors::of(state), at)
+                .into_iter()
+                .filter(fits),
+        )
     };
-    let options = if at.is_empty() || state.points() >= max_points { vec![] } else { ranked(at) };
+    let options = if at.is_empty() || state.points() >= max_points {
+        vec![]
+    } else {
+        ranked(at)
+    };
     let trials: Vec<_> = options
         .iter()
         .filter(|growth| growth.suffices)
         .take(3)
         .map(|growth| (growth.trial(model, state), *growth))
         .collect();
-    if let Some((_, growth)) =
-        trials.iter().filter_map(|(result, growth)| Some((result.as_ref().ok()?, growth))).min_by_key(|found| found.0)
+    if let Some((_, growth)) = trials
+        .iter()
+        .filter_map(|(result, growth)| Some((result.as_ref().ok()?, growth)))
+        .min_by_key(|found| found.0)
     {
         return Some(growth.first_move(state));
     }
-    let harder = trials.first().and_then(|(result, _)| result.as_ref().err()?.get(..at.len()));
+    let harder = trials
+        .first()
+        .and_then(|(result, _)| result.as_ref().err()?.get(..at.len()));
     harder
         .and_then(|other| separate(model, state, at, other))
         .or(options.first().map(|growth| growth.first_move(state)))

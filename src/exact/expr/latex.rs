@@ -4,7 +4,11 @@ use super::parser::{Kind, Node, parse};
 use crate::exact::Real;
 
 pub fn latex(value: &Real) -> String {
-    render(&parse(&value.to_string()).expect("printed values parse").sides[0])
+    render(
+        &parse(&value.to_string())
+            .expect("printed values parse")
+            .sides[0],
+    )
 }
 
 fn render(node: &Node) -> String {
@@ -14,16 +18,37 @@ fn render(node: &Node) -> String {
         Kind::Negative(inner) => format!("-{}", factor(inner)),
         Kind::Sqrt(inner) => format!("\\sqrt{{{}}}", render(inner)),
         Kind::Product(factors) => {
-            let divisor = |node: &Node| if let Kind::Inverse(inner) = &node.kind { Some(render(inner)) } else { None };
+            let divisor = |node: &Node| {
+                if let Kind::Inverse(inner) = &node.kind {
+                    Some(render(inner))
+                } else {
+                    None
+                }
+            };
             let bottom: Vec<_> = factors.iter().filter_map(divisor).collect();
-            let top: Vec<_> = factors.iter().filter(|node| divisor(node).is_none()).collect();
-            let top = if let [only] = top[..] { render(only) } else { top.into_iter().map(factor).collect() };
-            if bottom.is_empty() { top } else { format!("\\frac{{{top}}}{{{}}}", bottom.join("\\cdot ")) }
+            let top: Vec<_> = factors
+                .iter()
+                .filter(|node| divisor(node).is_none())
+                .collect();
+            let top = if let [only] = top[..] {
+                render(only)
+            } else {
+                top.into_iter().map(factor).collect()
+            };
+            if bottom.is_empty() {
+                top
+            } else {
+                format!("\\frac{{{top}}}{{{}}}", bottom.join("\\cdot "))
+            }
         }
         other => unreachable!("printed values hold no {other:?}"),
     }
 }
 
 fn factor(node: &Node) -> String {
-    if matches!(node.kind, Kind::Sum(_)) { format!("\\left({}\\right)", render(node)) } else { render(node) }
+    if matches!(node.kind, Kind::Sum(_)) {
+        format!("\\left({}\\right)", render(node))
+    } else {
+        render(node)
+    }
 }

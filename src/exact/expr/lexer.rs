@@ -95,7 +95,12 @@ const SYMBOLS: [(&[&str], Option<Token>); 25] = [
     (&["]"], Some(Token::Close(']'))),
     (&["{", "\\{"], Some(Token::Open('}'))),
     (&["}", "\\}"], Some(Token::Close('}'))),
-    (&["\\[", "\\]", "\\(", "\\)", "\\,", "\\;", "\\:", "\\!", "\\ ", "\\\\", "~", "$", "&"], None),
+    (
+        &[
+            "\\[", "\\]", "\\(", "\\)", "\\,", "\\;", "\\:", "\\!", "\\ ", "\\\\", "~", "$", "&",
+        ],
+        None,
+    ),
 ];
 
 fn word(name: &str) -> Option<Token<'static>> {
@@ -143,7 +148,10 @@ fn next(rest: &str) -> Option<(Option<Token<'_>>, usize)> {
         return Some((Some(Token::Number(&rest[..length])), length));
     }
     for (spellings, token) in SYMBOLS {
-        if let Some(spelling) = spellings.iter().find(|spelling| rest.starts_with(**spelling)) {
+        if let Some(spelling) = spellings
+            .iter()
+            .find(|spelling| rest.starts_with(**spelling))
+        {
             return Some((token, spelling.len()));
         }
     }
@@ -152,7 +160,12 @@ fn next(rest: &str) -> Option<(Option<Token<'_>>, usize)> {
     }
     if first == '\\' {
         let name = &rest[1..1 + letters(&rest[1..])];
-        return (!name.is_empty()).then(|| ((!LAYOUT.contains(&name)).then(|| command(name)), 1 + name.len()));
+        return (!name.is_empty()).then(|| {
+            (
+                (!LAYOUT.contains(&name)).then(|| command(name)),
+                1 + name.len(),
+            )
+        });
     }
     if let Some(token) = word(&rest[..letters(rest)]) {
         return Some((Some(token), letters(rest)));
@@ -169,8 +182,15 @@ pub fn tokens(text: &str) -> Result<Vec<Spanned<'_>>, ExprError> {
     let mut sentence_ended = false;
     while let Some(first) = text[at..].chars().next() {
         let unexpected = || {
-            let hint = if first == '|' { "; write abs(x) or \\left| x \\right|" } else { "" };
-            ExprError::new(at..at + first.len_utf8(), format!("unexpected {}{hint}", quote(&first.to_string())))
+            let hint = if first == '|' {
+                "; write abs(x) or \\left| x \\right|"
+            } else {
+                ""
+            };
+            ExprError::new(
+                at..at + first.len_utf8(),
+                format!("unexpected {}{hint}", quote(&first.to_string())),
+            )
         };
         let (token, length) = match next(&text[at..]) {
             Some((Some(_), _)) if sentence_ended => return Err(unexpected()),

@@ -22,13 +22,20 @@ pub struct ExprError {
 
 impl ExprError {
     fn new(span: Range<usize>, cause: impl Into<String>) -> Self {
-        Self { span, cause: cause.into() }
+        Self {
+            span,
+            cause: cause.into(),
+        }
     }
 
     /// Places the fault in `text`, of which `expression` is a slice.
     pub fn locate(self, text: &str, expression: &str) -> InputError {
         let start = offset_in(text, expression);
-        InputError::at(text, start + self.span.start..start + self.span.end, self.cause)
+        InputError::at(
+            text,
+            start + self.span.start..start + self.span.end,
+            self.cause,
+        )
     }
 }
 
@@ -77,34 +84,56 @@ pub fn chain(text: &str, names: &Names) -> Result<Chain, ExprError> {
 
 pub fn value(text: &str, names: &Names) -> Result<Real, ExprError> {
     if let Some(decimal) = Decimal::parse(text) {
-        return Ok(K::from(decimal.value().map_err(|cause| ExprError::new(0..text.len(), cause))?).into());
+        return Ok(K::from(
+            decimal
+                .value()
+                .map_err(|cause| ExprError::new(0..text.len(), cause))?,
+        )
+        .into());
     }
     let mut chain = chain(text, names)?;
     if chain.links.is_empty() {
         Ok(chain.values.remove(0))
     } else {
-        Err(ExprError::new(0..text.len(), "expected a number, found a relation"))
+        Err(ExprError::new(
+            0..text.len(),
+            "expected a number, found a relation",
+        ))
     }
 }
 
 /// A value that must lie in Q(√5)(sin 36°), as coordinates do.
 pub fn in_field(text: &str, names: &Names) -> Result<K, ExprError> {
     let cause = "this value is outside Q(sqrt(5), sin 36°), the field of coordinates; use a decimal close to it";
-    value(text, names)?.in_field().cloned().ok_or_else(|| ExprError::new(0..text.len(), cause))
+    value(text, names)?
+        .in_field()
+        .cloned()
+        .ok_or_else(|| ExprError::new(0..text.len(), cause))
 }
 
 /// A value that must lie in Q(√5), as the constants of a proof do.
 pub fn in_q5(text: &str, names: &Names) -> Result<Q5, ExprError> {
     let cause = "this value must have the form a + b*sqrt(5) with a and b rational";
     let value = value(text, names)?;
-    value.in_field().and_then(K::in_base).cloned().ok_or_else(|| ExprError::new(0..text.len(), cause))
+    value
+        .in_field()
+        .and_then(K::in_base)
+        .cloned()
+        .ok_or_else(|| ExprError::new(0..text.len(), cause))
 }
 
 /// A value in Q(√5) that is small enough to be a gauge value or a threshold.
 pub fn constant(text: &str, names: &Names) -> Result<Q5, ExprError> {
-    let cause = format!("a proof's constants may need at most {} bits, which is the limit", limit::CONSTANT_BITS);
+    let cause = format!(
+        "a proof's constants may need at most {} bits, which is the limit",
+        limit::CONSTANT_BITS
+    );
     let value = in_q5(text, names)?;
-    if value.bits() <= limit::CONSTANT_BITS { Ok(value) } else { Err(ExprError::new(0..text.len(), cause)) }
+    if value.bits() <= limit::CONSTANT_BITS {
+        Ok(value)
+    } else {
+        Err(ExprError::new(0..text.len(), cause))
+    }
 }
 
 /// Whether an expression would read `name` as one name, and not as a function or several tokens.

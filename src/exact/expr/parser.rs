@@ -36,11 +36,21 @@ pub struct Syntax<'a> {
 type Parsed<'a> = Result<Node<'a>, ExprError>;
 
 pub fn parse(text: &str) -> Result<Syntax<'_>, ExprError> {
-    let mut parser = Parser { tokens: tokens(text)?, at: 0, depth: 0 };
+    let mut parser = Parser {
+        tokens: tokens(text)?,
+        at: 0,
+        depth: 0,
+    };
     // Braces around a whole chain come from \ensuremath{…}.
-    let is_chain = parser.tokens.iter().any(|(token, _)| matches!(token, Token::Relation(_)));
+    let is_chain = parser
+        .tokens
+        .iter()
+        .any(|(token, _)| matches!(token, Token::Relation(_)));
     let braced = is_chain && parser.braces_enclose_all() && parser.take(Token::Open('}'));
-    let mut syntax = Syntax { sides: vec![parser.sum()?], relations: Vec::new() };
+    let mut syntax = Syntax {
+        sides: vec![parser.sum()?],
+        relations: Vec::new(),
+    };
     while let Token::Relation(relation) = parser.peek() {
         parser.at += 1;
         syntax.relations.push(relation);
@@ -82,11 +92,23 @@ impl<'a> Parser<'a> {
     }
 
     fn node(&self, start: usize, kind: Kind<'a>) -> Node<'a> {
-        Node { kind, span: start..self.tokens[self.at.saturating_sub(1)].1.end.max(start) }
+        Node {
+            kind,
+            span: start..self.tokens[self.at.saturating_sub(1)].1.end.max(start),
+        }
     }
 
-    fn list(&self, start: usize, mut parts: Vec<Node<'a>>, kind: fn(Vec<Node<'a>>) -> Kind<'a>) -> Node<'a> {
-        if parts.len() == 1 { parts.remove(0) } else { self.node(start, kind(parts)) }
+    fn list(
+        &self,
+        start: usize,
+        mut parts: Vec<Node<'a>>,
+        kind: fn(Vec<Node<'a>>) -> Kind<'a>,
+    ) -> Node<'a> {
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            self.node(start, kind(parts))
+        }
     }
 
     fn braces_enclose_all(&self) -> bool {
@@ -99,13 +121,20 @@ impl<'a> Parser<'a> {
     }
 
     fn close(&mut self, bracket: char) -> Result<(), ExprError> {
-        if self.take(Token::Close(bracket)) { Ok(()) } else { Err(self.error(format!("expected `{bracket}`"))) }
+        if self.take(Token::Close(bracket)) {
+            Ok(())
+        } else {
+            Err(self.error(format!("expected `{bracket}`")))
+        }
     }
 
     /// Every cycle of the grammar passes through here.
     fn nested(&mut self, rule: fn(&mut Self) -> Parsed<'a>) -> Parsed<'a> {
         if self.depth > limit::NESTING {
-            return Err(self.error(format!("nested more than {} deep, which is the limit", limit::NESTING)));
+            return Err(self.error(format!(
+                "nested more than {} deep, which is the limit",
+                limit::NESTING
+            )));
         }
         self.depth += 1;
         let node = rule(self);
@@ -124,7 +153,10 @@ impl<'a> Parser<'a> {
 
     fn starts_factor(&self) -> bool {
         use Token::{Frac, Function, Name, Number, Open, Pi, Sqrt};
-        matches!(self.peek(), Number(_) | Name(_) | Function(_) | Open(_) | Pi | Sqrt | Frac)
+        matches!(
+            self.peek(),
+            Number(_) | Name(_) | Function(_) | Open(_) | Pi | Sqrt | Frac
+        )
     }
 
     fn product(&mut self) -> Parsed<'a> {
@@ -136,9 +168,13 @@ impl<'a> Parser<'a> {
             } else if self.take(Token::Over) {
                 factors.push(inverse(self.signed()?));
                 if self.starts_factor() {
-                    return Err(self.error("a/b c could mean (a/b)*c or a/(b*c); add brackets or `*`"));
+                    return Err(
+                        self.error("a/b c could mean (a/b)*c or a/(b*c); add brackets or `*`")
+                    );
                 }
-            } else if matches!(self.peek(), Token::Number(_)) && self.tokens[self.at - 1].0 != Token::Close('}') {
+            } else if matches!(self.peek(), Token::Number(_))
+                && self.tokens[self.at - 1].0 != Token::Close('}')
+            {
                 return Err(self.error("expected an operator before this number"));
             } else if self.starts_factor() {
                 factors.push(self.power()?);
@@ -155,7 +191,11 @@ impl<'a> Parser<'a> {
             self.at += 1;
         }
         let node = self.power()?;
-        Ok(if negative { self.node(start, Kind::Negative(node.into())) } else { node })
+        Ok(if negative {
+            self.node(start, Kind::Negative(node.into()))
+        } else {
+            node
+        })
     }
 
     fn exponent(&mut self) -> Result<Option<Node<'a>>, ExprError> {
@@ -164,7 +204,12 @@ impl<'a> Parser<'a> {
             return self.nested(Self::signed).map(Some);
         }
         while let Token::Superscript(digit) = self.peek() {
-            raised = Some(raised.unwrap_or(0i64).saturating_mul(10).saturating_add(digit));
+            raised = Some(
+                raised
+                    .unwrap_or(0i64)
+                    .saturating_mul(10)
+                    .saturating_add(digit),
+            );
             self.at += 1;
         }
         Ok(raised.map(|value| self.node(start, Kind::Integer(value))))
@@ -181,7 +226,10 @@ impl<'a> Parser<'a> {
         let start = self.start();
         let base = self.nested(Self::atom)?;
         if self.take(Token::Degree) {
-            return Ok(self.node(start, Kind::Product(vec![base, self.node(start, Kind::Degree)])));
+            return Ok(self.node(
+                start,
+                Kind::Product(vec![base, self.node(start, Kind::Degree)]),
+            ));
         }
         let exponent = self.exponent()?;
         Ok(self.raise(start, base, exponent))
@@ -196,14 +244,23 @@ impl<'a> Parser<'a> {
         let kind = match token {
             Token::Number(text) => Kind::Number(text),
             Token::Name(name) => Kind::Name(name),
-            Token::Sqrt if self.peek() == Token::Open(']') => return Err(self.error("only square roots are supported")),
+            Token::Sqrt if self.peek() == Token::Open(']') => {
+                return Err(self.error("only square roots are supported"));
+            }
             Token::Sqrt => Kind::Sqrt(self.nested(Self::atom)?.into()),
-            Token::Frac => Kind::Product(vec![self.macro_argument()?, inverse(self.macro_argument()?)]),
+            Token::Frac => Kind::Product(vec![
+                self.macro_argument()?,
+                inverse(self.macro_argument()?),
+            ]),
             Token::Function(function) => return self.call(start, function),
             Token::Open(bracket) => {
                 let inner = self.sum()?;
                 self.close(bracket)?;
-                if bracket == '|' { Kind::Call(Function::Abs, vec![inner]) } else { inner.kind }
+                if bracket == '|' {
+                    Kind::Call(Function::Abs, vec![inner])
+                } else {
+                    inner.kind
+                }
             }
             _ => Kind::Pi,
         };
@@ -219,15 +276,26 @@ impl<'a> Parser<'a> {
                     return Err(self.error("put this number in braces"));
                 }
                 self.tokens[self.at] = (Token::Number(&text[1..]), start + 1..start + text.len());
-                Ok(Node { kind: Kind::Number(&text[..1]), span: start..start + 1 })
+                Ok(Node {
+                    kind: Kind::Number(&text[..1]),
+                    span: start..start + 1,
+                })
             }
             _ => self.nested(Self::atom),
         }
     }
 
     fn call(&mut self, start: usize, function: Function) -> Parsed<'a> {
-        let exponent = if self.take(Token::Power) { Some(self.nested(Self::atom)?) } else { self.exponent()? };
-        if let Some(Node { kind: Kind::Negative(_), span }) = exponent {
+        let exponent = if self.take(Token::Power) {
+            Some(self.nested(Self::atom)?)
+        } else {
+            self.exponent()?
+        };
+        if let Some(Node {
+            kind: Kind::Negative(_),
+            span,
+        }) = exponent
+        {
             return Err(ExprError::new(span, "inverse functions are not supported"));
         }
         let mut arguments = Vec::new();
@@ -241,7 +309,11 @@ impl<'a> Parser<'a> {
         } else {
             arguments.push(self.bare_angle()?);
         }
-        Ok(self.raise(start, self.node(start, Kind::Call(function, arguments)), exponent))
+        Ok(self.raise(
+            start,
+            self.node(start, Kind::Call(function, arguments)),
+            exponent,
+        ))
     }
 
     /// The argument in `sin 3π/10`, `sin 36°` or `\sin \frac{\pi}{10}`: one factor, with a π and its divisor.
@@ -252,7 +324,10 @@ impl<'a> Parser<'a> {
             factors.push(self.power()?);
         }
         let after_symbol = matches!(self.tokens[self.at - 1].0, Token::Pi | Token::Name(_));
-        if after_symbol && self.peek() == Token::Over && matches!(self.tokens[self.at + 1].0, Token::Number(_)) {
+        if after_symbol
+            && self.peek() == Token::Over
+            && matches!(self.tokens[self.at + 1].0, Token::Number(_))
+        {
             self.at += 1;
             factors.push(inverse(self.power()?));
         }
@@ -261,5 +336,8 @@ impl<'a> Parser<'a> {
 }
 
 fn inverse(node: Node<'_>) -> Node<'_> {
-    Node { span: node.span.clone(), kind: Kind::Inverse(node.into()) }
+    Node {
+        span: node.span.clone(),
+        kind: Kind::Inverse(node.into()),
+    }
 }

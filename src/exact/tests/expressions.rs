@@ -7,8 +7,14 @@ fn values_print_simply_and_read_back() {
     for (written, simplest) in [
         ("2(2+√5)", "4+2*sqrt(5)"),
         (r"\frac{1}{2}(11\sqrt{5} -17)", "(11*sqrt(5)-17)/2"),
-        (r"$2 \sin {\textstyle \frac{\pi}{5}} \tan {\textstyle \frac{\pi}{5}}$.", "(3*sqrt(5)-5)/2"),
-        (r"\sin \frac{7\pi}{10} / \sin \frac{\pi}{10}", "(3+sqrt(5))/2"),
+        (
+            r"$2 \sin {\textstyle \frac{\pi}{5}} \tan {\textstyle \frac{\pi}{5}}$.",
+            "(3*sqrt(5)-5)/2",
+        ),
+        (
+            r"\sin \frac{7\pi}{10} / \sin \frac{\pi}{10}",
+            "(3+sqrt(5))/2",
+        ),
         (r"1 / \left(2 \sqrt{5} - 4\right)", "(2+sqrt(5))/2"),
         (r"\frac12 + \sqrt9", "7/2"),
         ("2·cos π/5 − 1", "(sqrt(5)-1)/2"),
@@ -24,7 +30,11 @@ fn values_print_simply_and_read_back() {
         ("3sqrt(1+sqrt(2))", "3*sqrt(1+sqrt(2))"),
         (r"\min\left(3, \left|-2\right|\right)", "2"),
     ] {
-        assert_eq!(value(written, &vec![]).unwrap().to_string(), simplest, "{written}");
+        assert_eq!(
+            value(written, &vec![]).unwrap().to_string(),
+            simplest,
+            "{written}"
+        );
         assert_eq!(value(simplest, &vec![]).unwrap().to_string(), simplest);
     }
 }
@@ -35,11 +45,23 @@ fn relations_are_decided_exactly() {
         ("sqrt(6+2*sqrt(5)) = 1+sqrt(5)", true),
         ("sqrt(2+sqrt(3)) = (sqrt(6)+sqrt(2))/2", true),
         ("sqrt(2+sqrt(2))*sqrt(2-sqrt(2)) = sqrt(2)", true),
-        ("sqrt(10+2sqrt(6)+2sqrt(10)+2sqrt(15)) = sqrt(2)+sqrt(3)+sqrt(5)", true),
+        (
+            "sqrt(10+2sqrt(6)+2sqrt(10)+2sqrt(15)) = sqrt(2)+sqrt(3)+sqrt(5)",
+            true,
+        ),
         ("sqrt(2+sqrt(2))+sqrt(2-sqrt(2)) = sqrt(4+2sqrt(2))", true),
-        ("sqrt(2+sqrt(2))+sqrt(2-sqrt(2)) = sqrt(4+2sqrt(2))+1e-500", false),
-        ("sqrt(2+sqrt(2))+sqrt(2-sqrt(2)) < sqrt(4+2sqrt(2))+1e-500", true),
-        (r"\ensuremath{\sqrt{50 + 22 \sqrt{5}} \approx 9.960}\xspace", true),
+        (
+            "sqrt(2+sqrt(2))+sqrt(2-sqrt(2)) = sqrt(4+2sqrt(2))+1e-500",
+            false,
+        ),
+        (
+            "sqrt(2+sqrt(2))+sqrt(2-sqrt(2)) < sqrt(4+2sqrt(2))+1e-500",
+            true,
+        ),
+        (
+            r"\ensuremath{\sqrt{50 + 22 \sqrt{5}} \approx 9.960}\xspace",
+            true,
+        ),
         ("sqrt(50+22sqrt(5)) ≈ 9.959", false),
         (r"\[ 1 ~~<~~ 2 ~~\leq~~ 2 \neq 3. \]", true),
         ("1 < 3 < 2", false),
@@ -67,11 +89,18 @@ fn errors_point_at_their_place() {
         ("1e999999999", "1e999999999", "limit"),
         ("9^9^9^9", "9^9", "limit"),
         ("(9^9999)^9999", "(9^9999)^9999", "limit"),
-        ("1/(√2+√3+√7+√11+√13+√17+√19)", "(√2+√3+√7+√11+√13+√17+√19)", "too many independent roots"),
+        (
+            "1/(√2+√3+√7+√11+√13+√17+√19)",
+            "(√2+√3+√7+√11+√13+√17+√19)",
+            "too many independent roots",
+        ),
         (&deep, "(", "nested more than"),
     ] {
         let error = chain(text, &vec![]).unwrap_err();
-        assert!(text[error.span.clone()] == *place && error.cause.contains(cause), "{place}: {error:?}");
+        assert!(
+            text[error.span.clone()] == *place && error.cause.contains(cause),
+            "{place}: {error:?}"
+        );
     }
 }
 

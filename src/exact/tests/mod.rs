@@ -11,11 +11,17 @@ use proptest::prelude::*;
 type Parts = ([i64; 4], i64);
 
 fn parts() -> impl Strategy<Value = Parts> {
-    ([(); 4].map(|()| prop_oneof![Just(0), -3i64..4, -10_000i64..10_000]), 1i64..50)
+    (
+        [(); 4].map(|()| prop_oneof![Just(0), -3i64..4, -10_000i64..10_000]),
+        1i64..50,
+    )
 }
 
 fn element(([a, b, c, d], over): Parts) -> K {
-    K { a: Q5::new(a, b, over), b: Q5::new(c, d, over) }
+    K {
+        a: Q5::new(a, b, over),
+        b: Q5::new(c, d, over),
+    }
 }
 
 fn root(n: i64) -> RootSum {
@@ -53,26 +59,59 @@ proptest! {
 
 #[test]
 fn close_sums_of_roots_are_ordered() {
-    assert!(root(10).plus(root(11)).compare(&root(5).plus(root(18))).is_gt());
+    assert!(
+        root(10)
+            .plus(root(11))
+            .compare(&root(5).plus(root(18)))
+            .is_gt()
+    );
     let big = 10i64.pow(18);
-    assert!(root(big - 1).plus(root(big + 1)).compare(&root(4 * big)).is_lt());
-    assert!(root(55 * 121).compare(&root(11).scaled(&number("11*sqrt(5)"))).is_eq());
+    assert!(
+        root(big - 1)
+            .plus(root(big + 1))
+            .compare(&root(4 * big))
+            .is_lt()
+    );
+    assert!(
+        root(55 * 121)
+            .compare(&root(11).scaled(&number("11*sqrt(5)")))
+            .is_eq()
+    );
 }
 
 /// One of the two radicands is a multiple of a prime that fingerprints use, so it has none.
 #[test]
 fn roots_without_a_fingerprint_still_cancel() {
-    let p = (1i64 << 22..).find(|&p| fingerprint::fingerprint(&p.into()).is_none()).unwrap();
+    let p = (1i64 << 22..)
+        .find(|&p| fingerprint::fingerprint(&p.into()).is_none())
+        .unwrap();
     assert!(root(3 * p * p).compare(&root(3).scaled(&p.into())).is_eq());
     assert!(root(3).scaled(&p.into()).compare(&root(3 * p * p)).is_eq());
 }
 
 #[test]
 fn decimals_round_ties_to_even() {
-    let decimals = [("0.125", 2), ("0.375", 2), ("-2.5", 0), ("-0.0004", 3), ("999.9996", 3), ("1/3", 0)]
-        .map(|(x, places)| number(x).decimal(places));
+    let decimals = [
+        ("0.125", 2),
+        ("0.375", 2),
+        ("-2.5", 0),
+        ("-0.0004", 3),
+        ("999.9996", 3),
+        ("1/3", 0),
+    ]
+    .map(|(x, places)| number(x).decimal(places));
     assert_eq!(decimals, ["0.12", "0.38", "-2", "0.000", "1000.000", "0"]);
-    assert_eq!(root(2).times(&root(8)).scaled(&K::fraction(1, 32)).decimal(2), "0.12");
+    assert_eq!(
+        root(2)
+            .times(&root(8))
+            .scaled(&K::fraction(1, 32))
+            .decimal(2),
+        "0.12"
+    );
     assert_eq!(number("0.125+(sqrt(5)-2)^200").decimal(2), "0.13");
-    assert!(number("sqrt(5)").decimal(70_000).starts_with("2.2360679774997896964"));
+    assert!(
+        number("sqrt(5)")
+            .decimal(70_000)
+            .starts_with("2.2360679774997896964")
+    );
 }

@@ -17,17 +17,26 @@ fn sine(degrees: i64) -> Float {
 }
 
 fn value(([a, b, c, d], over): Parts) -> Float {
-    (float(a) + float(b) * float(5).sqrt() + (float(c) + float(d) * float(5).sqrt()) * sine(36)) / float(over)
+    (float(a) + float(b) * float(5).sqrt() + (float(c) + float(d) * float(5).sqrt()) * sine(36))
+        / float(over)
 }
 
 fn digits(x: Float, places: u32) -> String {
-    (x * float(10).pow(places)).to_integer().unwrap().to_string()
+    (x * float(10).pow(places))
+        .to_integer()
+        .unwrap()
+        .to_string()
 }
 
 #[test]
 fn sines_agree() {
     for k in -130..130 {
-        assert_eq!(sin_3(k).rounded(200).to_string(), digits(sine(3 * k), 200), "sin {}°", 3 * k);
+        assert_eq!(
+            sin_3(k).rounded(200).to_string(),
+            digits(sine(3 * k), 200),
+            "sin {}°",
+            3 * k
+        );
     }
 }
 

@@ -18,7 +18,12 @@ fn whole(n: i64) -> Q {
 
 /// √5 = 5 − 8s².
 fn from_tower([a, b, c, d]: [Q; 4]) -> Polynomial {
-    [a + &b * whole(5), c + &d * whole(5), b * whole(-8), d * whole(-8)]
+    [
+        a + &b * whole(5),
+        c + &d * whole(5),
+        b * whole(-8),
+        d * whole(-8),
+    ]
 }
 
 fn naive((numerators, over): Parts) -> Polynomial {
@@ -43,10 +48,15 @@ fn times(x: &Polynomial, y: &Polynomial) -> Polynomial {
 /// To 200 bits, which is enough for every value that these tests make.
 fn value(x: &Polynomial) -> Q {
     static S: LazyLock<Q> = LazyLock::new(|| {
-        let is_below = |s: &Q| (s.pow(4) * whole(16) - s.pow(2) * whole(20) + whole(5)).is_positive();
-        (3..200).fold(whole(1) / whole(2), |s, k| Some(&s + whole(2).pow(-k)).filter(is_below).unwrap_or(s))
+        let is_below =
+            |s: &Q| (s.pow(4) * whole(16) - s.pow(2) * whole(20) + whole(5)).is_positive();
+        (3..200).fold(whole(1) / whole(2), |s, k| {
+            Some(&s + whole(2).pow(-k)).filter(is_below).unwrap_or(s)
+        })
     });
-    x.iter().rev().fold(Q::zero(), |total, coefficient| total * &*S + coefficient)
+    x.iter()
+        .rev()
+        .fold(Q::zero(), |total, coefficient| total * &*S + coefficient)
 }
 
 proptest! {

@@ -5,7 +5,11 @@ use crate::format::escape_xml;
 
 pub fn render(figure: &Figure) -> String {
     let [width, height] = figure.size;
-    let colour = |colour: &Colour| colour.map(|part| format!("{:.3}", f64::from(part) / 255.0)).join(" ");
+    let colour = |colour: &Colour| {
+        colour
+            .map(|part| format!("{:.3}", f64::from(part) / 255.0))
+            .join(" ")
+    };
     let path = |points: &[At]| {
         points
             .iter()
@@ -24,7 +28,11 @@ pub fn render(figure: &Figure) -> String {
             )
         }
         Shape::Area(area, fill) => {
-            format!("<path fill=\"{}\" opacity=\"light\">{}h</path>\n", colour(fill), path(area))
+            format!(
+                "<path fill=\"{}\" opacity=\"light\">{}h</path>\n",
+                colour(fill),
+                path(area)
+            )
         }
         Shape::Dot([x, y], radius, fill) => format!(
             "<use name=\"mark/disk(sx)\" pos=\"{x:.2} {y:.2}\" size=\"{:.2}\" stroke=\"{}\"/>\n",

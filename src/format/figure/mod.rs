@@ -37,11 +37,19 @@ pub struct Pen {
 
 impl Pen {
     pub const fn solid(colour: Colour, width: f64) -> Self {
-        Self { colour, width, dashed: false }
+        Self {
+            colour,
+            width,
+            dashed: false,
+        }
     }
 
     pub const fn dashed(colour: Colour, width: f64) -> Self {
-        Self { colour, width, dashed: true }
+        Self {
+            colour,
+            width,
+            dashed: true,
+        }
     }
 }
 
@@ -71,7 +79,10 @@ impl Figure {
         for panel in panels {
             let size = panel.size;
             figure.shapes.extend(panel.finish([figure.size[0], bottom]));
-            figure.size = [figure.size[0] + size[0], figure.size[1].max(bottom + size[1])];
+            figure.size = [
+                figure.size[0] + size[0],
+                figure.size[1].max(bottom + size[1]),
+            ];
         }
         for (i, line) in caption.iter().enumerate() {
             figure.shapes.push(Shape::Text(
@@ -114,7 +125,12 @@ fn latex(words: &[Word]) -> String {
     words
         .iter()
         .map(|(text, low)| {
-            escape(text) + &if low.is_empty() { String::new() } else { format!("\\textsubscript{{{}}}", escape(low)) }
+            escape(text)
+                + &if low.is_empty() {
+                    String::new()
+                } else {
+                    format!("\\textsubscript{{{}}}", escape(low))
+                }
         })
         .collect()
 }

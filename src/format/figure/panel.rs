@@ -24,7 +24,12 @@ impl Panel {
         let [lo, hi] = points
             .into_iter()
             .map(|p| [p, p])
-            .reduce(|[lo, hi], [p, _]| [[0, 1].map(|k| lo[k].min(p[k])), [0, 1].map(|k| hi[k].max(p[k]))])
+            .reduce(|[lo, hi], [p, _]| {
+                [
+                    [0, 1].map(|k| lo[k].min(p[k])),
+                    [0, 1].map(|k| hi[k].max(p[k])),
+                ]
+            })
             .unwrap_or_default();
         let extent = [hi[0] - lo[0], hi[1] - lo[1]];
         let scale = SIDE / extent[0].max(extent[1]).max(1e-300);
@@ -50,12 +55,23 @@ impl Panel {
             tags: vec![],
         };
         let square = |half: f64| {
-            [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]]
-                .map(|corner: At| [0, 1].map(|k| centre[k] + half * corner[k]))
+            [
+                [-1.0, -1.0],
+                [1.0, -1.0],
+                [1.0, 1.0],
+                [-1.0, 1.0],
+                [-1.0, -1.0],
+            ]
+            .map(|corner: At| [0, 1].map(|k| centre[k] + half * corner[k]))
         };
-        self.line(&square((INSET_SIDE / 2.0 / inset.scale).max(5.0 / self.scale)), Pen::solid(super::BLUE, 0.6));
+        self.line(
+            &square((INSET_SIDE / 2.0 / inset.scale).max(5.0 / self.scale)),
+            Pen::solid(super::BLUE, 0.6),
+        );
         inset.shapes.push(Shape::Line(
-            square(INSET_SIDE / 2.0 / inset.scale).map(|p| inset.page(p)).into(),
+            square(INSET_SIDE / 2.0 / inset.scale)
+                .map(|p| inset.page(p))
+                .into(),
             Pen::solid(super::BLUE, 0.6),
         ));
         inset.shapes.push(Shape::Text(
@@ -74,7 +90,11 @@ impl Panel {
 
     /// The upper right corner of the drawing area. An inset is square, with its title above.
     fn window(&self) -> At {
-        if self.border > 0.0 { [self.size[0] - self.border; 2] } else { self.size }
+        if self.border > 0.0 {
+            [self.size[0] - self.border; 2]
+        } else {
+            self.size
+        }
     }
 
     fn shows(&self, p: At) -> bool {
@@ -86,11 +106,16 @@ impl Panel {
         for pair in points.windows(2) {
             let (p, q, mut part) = (self.page(pair[0]), self.page(pair[1]), [0.0, 1.0f64]);
             for k in 0..2 {
-                let [a, b] = [self.border, self.window()[k]].map(|edge| (edge - p[k]) / (q[k] - p[k]));
+                let [a, b] =
+                    [self.border, self.window()[k]].map(|edge| (edge - p[k]) / (q[k] - p[k]));
                 part = [part[0].max(a.min(b)), part[1].min(a.max(b))];
             }
             if part[0] < part[1] && (p[0] - q[0]).hypot(p[1] - q[1]) > 0.05 {
-                self.shapes.push(Shape::Line(part.map(|t| [0, 1].map(|k| p[k] + t * (q[k] - p[k]))).into(), pen));
+                self.shapes.push(Shape::Line(
+                    part.map(|t| [0, 1].map(|k| p[k] + t * (q[k] - p[k])))
+                        .into(),
+                    pen,
+                ));
             }
         }
     }
@@ -101,18 +126,23 @@ impl Panel {
 
     pub fn area(&mut self, corners: &[At], colour: Colour) {
         if corners.len() > 2 {
-            self.shapes.push(Shape::Area(corners.iter().map(|&p| self.page(p)).collect(), colour));
+            self.shapes.push(Shape::Area(
+                corners.iter().map(|&p| self.page(p)).collect(),
+                colour,
+            ));
         }
     }
 
     pub fn dot(&mut self, p: At, radius: f64, colour: Colour) {
         let at = self.page(p);
-        self.shapes.extend(self.shows(at).then_some(Shape::Dot(at, radius, colour)));
+        self.shapes
+            .extend(self.shows(at).then_some(Shape::Dot(at, radius, colour)));
     }
 
     pub fn label(&mut self, p: At, name: &str, colour: Colour) {
         let at = self.page(p);
-        self.tags.extend(self.shows(at).then(|| Tag::new(at, name, colour)));
+        self.tags
+            .extend(self.shows(at).then(|| Tag::new(at, name, colour)));
     }
 
     /// The shapes, with labels placed, moved to this corner of the page.
@@ -129,7 +159,9 @@ impl Panel {
                 Shape::Line(points, _) | Shape::Area(points, _) => &mut points[..],
                 Shape::Dot(at, ..) | Shape::Text(at, ..) => std::slice::from_mut(at),
             };
-            points.iter_mut().for_each(|p| *p = [p[0] + corner[0], p[1] + corner[1]]);
+            points
+                .iter_mut()
+                .for_each(|p| *p = [p[0] + corner[0], p[1] + corner[1]]);
         }
         self.shapes
     }

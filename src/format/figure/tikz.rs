@@ -7,8 +7,13 @@ const TEXT_WIDTH: f64 = 450.0;
 
 pub fn render(figure: &Figure) -> String {
     let colour = |[r, g, b]: &Colour| format!("color={{rgb,255:red,{r};green,{g};blue,{b}}}");
-    let path =
-        |points: &[At]| points.iter().map(|[x, y]| format!("({x:.2},{y:.2})")).collect::<Vec<_>>().join("\n  -- ");
+    let path = |points: &[At]| {
+        points
+            .iter()
+            .map(|[x, y]| format!("({x:.2},{y:.2})"))
+            .collect::<Vec<_>>()
+            .join("\n  -- ")
+    };
     let shape = |shape: &Shape| match shape {
         Shape::Line(line, pen) => format!(
             "\\draw[{},line width={}pt{}] {};\n",
@@ -18,10 +23,23 @@ pub fn render(figure: &Figure) -> String {
             path(line)
         ),
         Shape::Area(area, fill) => {
-            format!("\\fill[{},opacity={FILL_OPACITY}] {} -- cycle;\n", colour(fill), path(area))
+            format!(
+                "\\fill[{},opacity={FILL_OPACITY}] {} -- cycle;\n",
+                colour(fill),
+                path(area)
+            )
         }
-        Shape::Dot(at, radius, fill) => format!("\\fill[{}] {} circle[radius={radius}];\n", colour(fill), path(&[*at])),
-        Shape::Text(at, words, fill) => format!("\\node[{}] at {} {{{}}};\n", colour(fill), path(&[*at]), latex(words)),
+        Shape::Dot(at, radius, fill) => format!(
+            "\\fill[{}] {} circle[radius={radius}];\n",
+            colour(fill),
+            path(&[*at])
+        ),
+        Shape::Text(at, words, fill) => format!(
+            "\\node[{}] at {} {{{}}};\n",
+            colour(fill),
+            path(&[*at]),
+            latex(words)
+        ),
     };
     format!(
         "% Drawn by theta5. Needs \\usepackage{{tikz}}.\n\\begin{{tikzpicture}}[x=1pt,y=1pt,scale={:.3},transform shape,line join=round,line cap=round,\n  \

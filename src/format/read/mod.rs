@@ -51,12 +51,25 @@ fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
 
 /// The point files that this program writes say which version of their layout they follow.
 fn check_version(text: &str) -> Read<()> {
-    match text.lines().next().and_then(|line| line.strip_prefix("# theta5 points ")).map(str::trim) {
-        Some(version) if version != "1" => {
-            Err(InputError::within(text, version, "this release reads version 1 of the points format only"))
-        }
-        _ if matches!(content_lines(text).next(), Some("theta5 proof 1" | "theta5 recipe 1")) => {
-            Err(InputError::new("this is a proof or a recipe, not a point file; use `theta5 check`"))
+    match text
+        .lines()
+        .next()
+        .and_then(|line| line.strip_prefix("# theta5 points "))
+        .map(str::trim)
+    {
+        Some(version) if version != "1" => Err(InputError::within(
+            text,
+            version,
+            "this release reads version 1 of the points format only",
+        )),
+        _ if matches!(
+            content_lines(text).next(),
+            Some("theta5 proof 1" | "theta5 recipe 1")
+        ) =>
+        {
+            Err(InputError::new(
+                "this is a proof or a recipe, not a point file; use `theta5 check`",
+            ))
         }
         _ => Ok(()),
     }
@@ -76,12 +89,18 @@ fn recognise(text: &str, options: &Options) -> Read<Format> {
 pub fn read(bytes: &[u8], options: &Options) -> Read<PointSet> {
     let text = &*decode(bytes)?;
     check_version(text)?;
-    let format = options.format.map_or_else(|| recognise(text, options), Ok)?;
+    let format = options
+        .format
+        .map_or_else(|| recognise(text, options), Ok)?;
     if format != Format::Table && (options.columns.is_some() || options.decimal_mark.is_some()) {
-        return Err(InputError::new("--columns and --decimal-mark apply to tables only, and this file is not one"));
+        return Err(InputError::new(
+            "--columns and --decimal-mark apply to tables only, and this file is not one",
+        ));
     }
     if format != Format::Ipe && (options.page.is_some() || !options.layers.is_empty()) {
-        return Err(InputError::new("--page and --layer apply to Ipe files only, and this file is not one"));
+        return Err(InputError::new(
+            "--page and --layer apply to Ipe files only, and this file is not one",
+        ));
     }
     let collector = match format {
         Format::Table => table::read(text, options)?,

@@ -16,9 +16,13 @@ const IPE: &str = r#"<?xml version="1.0"?>
 
 fn shown(bytes: &[u8], options: &Options) -> String {
     match read(bytes, options) {
-        Ok(set) => {
-            set.ids.iter().zip(set.points()).map(|(id, [x, y])| format!("{id}: {x} {y}")).collect::<Vec<_>>().join(", ")
-        }
+        Ok(set) => set
+            .ids
+            .iter()
+            .zip(set.points())
+            .map(|(id, [x, y])| format!("{id}: {x} {y}"))
+            .collect::<Vec<_>>()
+            .join(", "),
         Err(error) => error.to_string(),
     }
 }
@@ -64,7 +68,9 @@ fn every_format_and_habit_gives_the_same_points() {
 #[test]
 fn encodings_do_not_matter() {
     let text = "Größe,x,y\nÅ,0.5,-2\nb,1234,0\nc,-3,4.25\n";
-    let utf16 = |text: &str, to_bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(to_bytes).collect::<Vec<_>>();
+    let utf16 = |text: &str, to_bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(to_bytes).collect::<Vec<_>>()
+    };
     let marked = format!("\u{feff}{text}");
     for bytes in [
         marked.clone().into(),
@@ -79,16 +85,40 @@ fn encodings_do_not_matter() {
 
 #[test]
 fn ids_are_kept_and_repeats_merged() {
-    let set = read(b"NODE_COORD_SECTION\n5 1 1\n0 2 2\n3 1.0 10e-1\n", &Options::default()).unwrap();
-    assert_eq!((&set.ids[..], set.index(3), set.index(4)), (&[0, 5][..], Some(1), None));
-    assert_eq!(set.warnings, ["point 3 coincides with point 5 and is merged into it"]);
-    assert_eq!([plain(""), plain("x,y\n"), plain("1e-40 1e40")], ["", "", &format!("1: 1/1{0} 1{0}", "0".repeat(40))]);
+    let set = read(
+        b"NODE_COORD_SECTION\n5 1 1\n0 2 2\n3 1.0 10e-1\n",
+        &Options::default(),
+    )
+    .unwrap();
+    assert_eq!(
+        (&set.ids[..], set.index(3), set.index(4)),
+        (&[0, 5][..], Some(1), None)
+    );
+    assert_eq!(
+        set.warnings,
+        ["point 3 coincides with point 5 and is merged into it"]
+    );
+    assert_eq!(
+        [plain(""), plain("x,y\n"), plain("1e-40 1e40")],
+        ["", "", &format!("1: 1/1{0} 1{0}", "0".repeat(40))]
+    );
 }
 
 #[test]
 fn doubtful_rows_get_a_warning() {
-    let warnings = read(b"Sites\nname,x,y\na,1,2\n#2,3,4\nTotal,4,6\n", &Options::default()).unwrap().warnings;
-    assert_eq!(warnings.iter().map(|warning| &warning[..7]).collect::<Vec<_>>(), ["`Sites`", "line 4:", "line 5:"]);
+    let warnings = read(
+        b"Sites\nname,x,y\na,1,2\n#2,3,4\nTotal,4,6\n",
+        &Options::default(),
+    )
+    .unwrap()
+    .warnings;
+    assert_eq!(
+        warnings
+            .iter()
+            .map(|warning| &warning[..7])
+            .collect::<Vec<_>>(),
+        ["`Sites`", "line 4:", "line 5:"]
+    );
 }
 
 #[test]
@@ -111,19 +141,43 @@ fn bad_files_are_refused_with_line_and_cause() {
         ("0 0\nsqrt(2) 1\n", "line 2: this value is outside"),
         ("1 2 3\n4 5 6\n", "choose them with --columns"),
         ("x;y\n1,234;5\n", "settle it with --decimal-mark"),
-        ("x;y\n1,5;2\n3.25;4\n", "line 3: `3.25` is not a number with a decimal comma"),
+        (
+            "x;y\n1,5;2\n3.25;4\n",
+            "line 3: `3.25` is not a number with a decimal comma",
+        ),
         ("name\nOslo\n", "line 1: this file has no coordinates"),
-        ("4 2 0 0\n1 0 0\n2 1 1\n", "line 1: the header promises 4 points, but the file has 2"),
+        (
+            "4 2 0 0\n1 0 0\n2 1 1\n",
+            "line 1: the header promises 4 points, but the file has 2",
+        ),
         ("2\n3\n0 0\n1 1\n", "line 2: the header promises 3 points"),
         ("3 rbox 1\n1\n0 0 0\n", "line 1: the dimension must be 2"),
-        (&TSPLIB.replace("3 -3 4.25\n", ""), "line 3: the header promises 3 points"),
-        (&TSPLIB.replace("3 -3", "2 -3"), "line 8: the id 2 is used twice"),
-        (&TSPLIB.replace("EUC_2D", "EUC_3D"), "line 4: these points are in three dimensions"),
-        (&TSPLIB.replace("NODE_COORD", "EDGE_WEIGHT"), "has no coordinates"),
-        (&IPE.replace("0.5 -2", "0.5"), "line 5: `pos` needs 2 numbers"),
+        (
+            &TSPLIB.replace("3 -3 4.25\n", ""),
+            "line 3: the header promises 3 points",
+        ),
+        (
+            &TSPLIB.replace("3 -3", "2 -3"),
+            "line 8: the id 2 is used twice",
+        ),
+        (
+            &TSPLIB.replace("EUC_2D", "EUC_3D"),
+            "line 4: these points are in three dimensions",
+        ),
+        (
+            &TSPLIB.replace("NODE_COORD", "EDGE_WEIGHT"),
+            "has no coordinates",
+        ),
+        (
+            &IPE.replace("0.5 -2", "0.5"),
+            "line 5: `pos` needs 2 numbers",
+        ),
         (&IPE.replace("</page>", ""), "line 8: the XML is malformed"),
         (&deep, "nested more than"),
-        ("# theta5 points 2\n0 0\n", "line 1: this release reads version 1"),
+        (
+            "# theta5 points 2\n0 0\n",
+            "line 1: this release reads version 1",
+        ),
         ("PK\u{3}\u{4}\0\0xyzzy-xyzzy", "binary"),
     ] {
         assert!(plain(text).contains(message), "{message}: {}", plain(text));
@@ -133,22 +187,54 @@ fn bad_files_are_refused_with_line_and_cause() {
 #[test]
 fn flags_settle_what_the_content_cannot() {
     let with = |text: &str, options: Options| shown(text.as_bytes(), &options);
-    let columns = |x: &str, y: &str| Options { columns: Some([x.into(), y.into()]), ..Options::default() };
+    let columns = |x: &str, y: &str| Options {
+        columns: Some([x.into(), y.into()]),
+        ..Options::default()
+    };
     assert_eq!(with("1 2 3\n4 5 6\n", columns("3", "1")), "1: 3 1, 2: 6 4");
     assert_eq!(with("a,b,c\n1,2,3\n", columns("C", "b")), "1: 3 2");
     assert_eq!(with("a,b,c\n1,2,3\n", columns("2", "3")), "1: 2 3");
     assert!(with("a,b,c\n1,2,3\n", columns("a", "d")).contains("lacks"));
     assert_eq!(
-        with("1,234;5\n", Options { decimal_mark: Some(DecimalMark::Comma), ..Options::default() }),
+        with(
+            "1,234;5\n",
+            Options {
+                decimal_mark: Some(DecimalMark::Comma),
+                ..Options::default()
+            }
+        ),
         "1: 617/500 5"
     );
-    assert_eq!(with(IPE, Options { layers: vec!["my points".into()], ..Options::default() }), "1: 1/2 -2");
-    let two_pages = IPE.replace("</ipe>", r#"<page><use name="mark/disk(sx)" pos="8 8"/></page></ipe>"#);
+    assert_eq!(
+        with(
+            IPE,
+            Options {
+                layers: vec!["my points".into()],
+                ..Options::default()
+            }
+        ),
+        "1: 1/2 -2"
+    );
+    let two_pages = IPE.replace(
+        "</ipe>",
+        r#"<page><use name="mark/disk(sx)" pos="8 8"/></page></ipe>"#,
+    );
     assert!(plain(&two_pages).contains("--page"));
-    assert_eq!(with(&two_pages, Options { page: Some(2), ..Options::default() }), "1: 8 8");
+    assert_eq!(
+        with(
+            &two_pages,
+            Options {
+                page: Some(2),
+                ..Options::default()
+            }
+        ),
+        "1: 8 8"
+    );
 }
 
-const SPARE: &[&str] = &["\n", "\"", ",", " ", ";", "e", "-", "#", "<", "é", "(", "2\n", "1e9999"];
+const SPARE: &[&str] = &[
+    "\n", "\"", ",", " ", ";", "e", "-", "#", "<", "é", "(", "2\n", "1e9999",
+];
 
 proptest! {
     #![proptest_config(seeded(2000))]

@@ -18,33 +18,67 @@ pub fn candidates(graph: &Graph) -> Option<Vec<(usize, usize)>> {
     }
     let mut chain = vec![(0..n).find(|&v| adjacency.of(v).len() == 1)?];
     for i in 0..n - 1 {
-        chain.push(adjacency.of(chain[i]).iter().map(|&v| v as usize).find(|&v| i == 0 || v != chain[i - 1])?);
+        chain.push(
+            adjacency
+                .of(chain[i])
+                .iter()
+                .map(|&v| v as usize)
+                .find(|&v| i == 0 || v != chain[i - 1])?,
+        );
     }
     let axis = points.offset(chain[0], chain[n - 1]);
     let unit = dot(&axis, &axis);
-    let distance = |i: usize, j: usize| (points.squared_distance(chain[i], chain[j]) / &unit).enclose(BITS).sqrt();
+    let distance = |i: usize, j: usize| {
+        (points.squared_distance(chain[i], chain[j]) / &unit)
+            .enclose(BITS)
+            .sqrt()
+    };
     let mut lengths = vec![Interval::around(&0.into(), BITS)];
-    for edge in (1..n).into_par_iter().map(|i| distance(i - 1, i)).collect::<Vec<_>>() {
+    for edge in (1..n)
+        .into_par_iter()
+        .map(|i| distance(i - 1, i))
+        .collect::<Vec<_>>()
+    {
         lengths.push(edge.plus(lengths[lengths.len() - 1].clone()));
     }
     // A lower bound on a run's ratio, and an upper bound if it has one, in fixed point.
     let ratio = |i: usize, j: usize| {
-        let (apart, low, high) = (distance(i, j), &lengths[j].lo - &lengths[i].lo, &lengths[j].hi - &lengths[i].hi);
-        ((low << BITS) / apart.hi, (apart.lo > 0).then(|| (high << BITS) / apart.lo + Integer::from(1)))
+        let (apart, low, high) = (
+            distance(i, j),
+            &lengths[j].lo - &lengths[i].lo,
+            &lengths[j].hi - &lengths[i].hi,
+        );
+        (
+            (low << BITS) / apart.hi,
+            (apart.lo > 0).then(|| (high << BITS) / apart.lo + Integer::from(1)),
+        )
     };
     let mut best = (2..n).into_par_iter().map(|j| ratio(j - 2, j).0).max()?;
-    let t = Interval { lo: best.clone(), hi: best.clone(), bits: BITS };
-    let reach = |i: usize| (dot(&points.offset(chain[0], chain[i]), &axis) / &unit).enclose(BITS).times(t.clone());
+    let t = Interval {
+        lo: best.clone(),
+        hi: best.clone(),
+        bits: BITS,
+    };
+    let reach = |i: usize| {
+        (dot(&points.offset(chain[0], chain[i]), &axis) / &unit)
+            .enclose(BITS)
+            .times(t.clone())
+    };
     let sums: Vec<_> = (0..n)
         .into_par_iter()
         .map(|i| (reach(i), &lengths[i]))
         .map(|(far, long)| (&long.lo - far.hi, &long.hi - far.lo))
         .collect();
     let mut ceilings: Vec<_> = sums.iter().map(|sum| &sum.1).collect();
-    (1..n).rev().for_each(|j| ceilings[j - 1] = ceilings[j - 1].max(ceilings[j]));
+    (1..n)
+        .rev()
+        .for_each(|j| ceilings[j - 1] = ceilings[j - 1].max(ceilings[j]));
     let mut found = Vec::new();
     for i in 0..n {
-        for j in (i + 2..n).take_while(|&j| *ceilings[j] >= sums[i].0).filter(|&j| sums[j].1 >= sums[i].0) {
+        for j in (i + 2..n)
+            .take_while(|&j| *ceilings[j] >= sums[i].0)
+            .filter(|&j| sums[j].1 >= sums[i].0)
+        {
             let (low, high) = ratio(i, j);
             best = best.max(low);
             if high.as_ref().is_none_or(|high| *high >= best) {

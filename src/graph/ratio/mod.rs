@@ -20,7 +20,10 @@ pub fn worst_pair(graph: &Graph, progress: Progress) -> Option<(Vec<usize>, Root
     if graph.points.len() < 2 {
         return None;
     }
-    let grid = || shapes::Table::of(graph).and_then(|table| table.staircases().or_else(|| lattice::worst_pair(&table)));
+    let grid = || {
+        shapes::Table::of(graph)
+            .and_then(|table| table.staircases().or_else(|| lattice::worst_pair(&table)))
+    };
     shapes::line(graph).or_else(grid).or_else(|| {
         let scan = scan::Scan::new(graph);
         decide(
@@ -48,20 +51,28 @@ fn decide(graph: &Graph, candidates: &[(usize, usize)]) -> Option<(Vec<usize>, R
             (
                 (
                     points.squared_distance(u, w),
-                    path.windows(2).map(|leg| points.squared_distance(leg[0], leg[1])).collect(),
+                    path.windows(2)
+                        .map(|leg| points.squared_distance(leg[0], leg[1]))
+                        .collect(),
                 ),
                 path,
             )
         };
         for (kind, path) in batch.par_iter().map(describe).collect::<Vec<_>>() {
-            if kinds.get(&kind).is_none_or(|known| ends(&path) < ends(known)) {
+            if kinds
+                .get(&kind)
+                .is_none_or(|known| ends(&path) < ends(known))
+            {
                 kinds.insert(kind, path);
             }
         }
         for ((distance, _), path) in kinds {
             let ratio = stretch(points, &path);
             let beats = |old: &(RootSum, K, Vec<usize>)| {
-                ratio.compare(&old.0).then_with(|| (&old.1, ends(&old.2)).cmp(&(&distance, ends(&path)))).is_gt()
+                ratio
+                    .compare(&old.0)
+                    .then_with(|| (&old.1, ends(&old.2)).cmp(&(&distance, ends(&path))))
+                    .is_gt()
             };
             if best.as_ref().is_none_or(beats) {
                 best = Some((ratio, distance, path));

@@ -28,13 +28,32 @@ type Candidate = (f64, usize, usize);
 
 impl Scan {
     pub fn new(graph: &Graph) -> Self {
-        let (tree, adjacency) = rayon::join(|| KdTree::new(&graph.points.frame.floats), || graph.adjacency());
-        let (frame, adjacency) = (graph.points.frame.select(&tree.order), adjacency.renumbered(&tree.order));
+        let (tree, adjacency) = rayon::join(
+            || KdTree::new(&graph.points.frame.floats),
+            || graph.adjacency(),
+        );
+        let (frame, adjacency) = (
+            graph.points.frame.select(&tree.order),
+            adjacency.renumbered(&tree.order),
+        );
         let weigh = |v: usize| {
-            adjacency.of(v).iter().map(move |&w| (v, w as usize)).map(|(v, w)| bracket(frame.offset(v, w)).1)
+            adjacency
+                .of(v)
+                .iter()
+                .map(move |&w| (v, w as usize))
+                .map(|(v, w)| bracket(frame.offset(v, w)).1)
         };
-        let weights = (0..tree.order.len()).into_par_iter().flat_map_iter(weigh).collect();
-        let scan = Self { tree, frame, adjacency, weights, threshold: 1f64.to_bits().into() };
+        let weights = (0..tree.order.len())
+            .into_par_iter()
+            .flat_map_iter(weigh)
+            .collect();
+        let scan = Self {
+            tree,
+            frame,
+            adjacency,
+            weights,
+            threshold: 1f64.to_bits().into(),
+        };
         scan.each_source(&|_| {}, Searcher::sample);
         scan
     }
@@ -53,10 +72,16 @@ impl Scan {
             .each_source(progress, Searcher::search)
             .into_iter()
             .filter(|candidate| candidate.0 >= self.threshold());
-        found.map(|(_, u, w)| (self.tree.order[u] as usize, self.tree.order[w] as usize)).collect()
+        found
+            .map(|(_, u, w)| (self.tree.order[u] as usize, self.tree.order[w] as usize))
+            .collect()
     }
 
-    fn each_source<'a>(&'a self, progress: Progress, work: fn(&mut Searcher<'a>)) -> Vec<Candidate> {
+    fn each_source<'a>(
+        &'a self,
+        progress: Progress,
+        work: fn(&mut Searcher<'a>),
+    ) -> Vec<Candidate> {
         let (n, next) = (self.tree.order.len(), AtomicUsize::new(0));
         let worker = |_| {
             let mut searcher = Searcher::new(self);
@@ -70,7 +95,10 @@ impl Scan {
             }
             searcher.found
         };
-        (0..rayon::current_num_threads().min(n.div_ceil(64))).into_par_iter().flat_map_iter(worker).collect()
+        (0..rayon::current_num_threads().min(n.div_ceil(64)))
+            .into_par_iter()
+            .flat_map_iter(worker)
+            .collect()
     }
 }
 
@@ -106,7 +134,9 @@ impl<'a> Searcher<'a> {
     }
 
     fn restart(&mut self, source: usize) {
-        self.reached.drain(..).for_each(|v| self.distance[v as usize] = f64::INFINITY);
+        self.reached
+            .drain(..)
+            .for_each(|v| self.distance[v as usize] = f64::INFINITY);
         self.open.clear();
         (self.source, self.settled, self.distance[source]) = (source, 0, 0.0);
         self.reached.push(source as u32);
@@ -121,8 +151,17 @@ impl<'a> Searcher<'a> {
             if here > self.distance[v] {
                 continue;
             }
-            for (&w, weight) in self.scan.adjacency.of(v).iter().zip(&self.scan.weights[self.scan.adjacency.slots(v)]) {
-                let (there, known) = ((here + weight) * (1.0 + 2.0 * f64::EPSILON), &mut self.distance[w as usize]);
+            for (&w, weight) in self
+                .scan
+                .adjacency
+                .of(v)
+                .iter()
+                .zip(&self.scan.weights[self.scan.adjacency.slots(v)])
+            {
+                let (there, known) = (
+                    (here + weight) * (1.0 + 2.0 * f64::EPSILON),
+                    &mut self.distance[w as usize],
+                );
                 if there < *known {
                     if known.is_infinite() {
                         self.reached.push(w);
@@ -137,13 +176,18 @@ impl<'a> Searcher<'a> {
     }
 
     fn is_final(&self, w: usize) -> bool {
-        self.open.peek().is_none_or(|Reverse((bits, _))| self.distance[w] <= f64::from_bits(*bits))
+        self.open
+            .peek()
+            .is_none_or(|Reverse((bits, _))| self.distance[w] <= f64::from_bits(*bits))
     }
 
     /// Raises t by a pair whose distance is final, and returns an upper bound on its ratio. The true shortest path
     /// leaves the settled vertices within `settled` edges, and each edge adds a bounded share to the overestimate.
     fn record(&self, w: usize) -> f64 {
-        let ((near, far), steps) = (bracket(self.scan.frame.offset(self.source, w)), self.settled as f64 + 4.0);
+        let ((near, far), steps) = (
+            bracket(self.scan.frame.offset(self.source, w)),
+            self.settled as f64 + 4.0,
+        );
         let least = (self.distance[w] * (1.0 - steps * LENGTH_ERROR) - steps * 16.0 * TINY) / far;
         if least > self.scan.threshold() {
             self.scan.threshold.fetch_max(least.to_bits(), Relaxed);
@@ -165,7 +209,12 @@ impl<'a> Searcher<'a> {
     }
 
     fn witness(&self, v: usize) -> Witness {
-        Witness::new(v as u32, self.scan.frame.offset(self.source, v), self.distance[v], self.scan.threshold())
+        Witness::new(
+            v as u32,
+            self.scan.frame.offset(self.source, v),
+            self.distance[v],
+            self.scan.threshold(),
+        )
     }
 
     /// Looks at every pair of the source and a later vertex.
@@ -186,7 +235,11 @@ impl<'a> Searcher<'a> {
 
     /// Finds a witness that passes the test, and moves it forward, since the next target is probably close by.
     fn consult(&mut self, test: impl Fn(&Witness) -> bool) -> bool {
-        self.witnesses.iter().position(test).map(|i| self.witnesses.swap(i, i / 2)).is_some()
+        self.witnesses
+            .iter()
+            .position(test)
+            .map(|i| self.witnesses.swap(i, i / 2))
+            .is_some()
     }
 
     fn descend(&mut self, node: usize, range: Range<usize>) {
@@ -194,8 +247,16 @@ impl<'a> Searcher<'a> {
             return;
         }
         // The box as seen from the source, widened by the errors of both.
-        let ([lo, hi], at) = (self.scan.tree.bounds[node], self.scan.frame.floats[self.source]);
-        let [xs, ys] = [0, 1].map(|k| [lo[k] - at[k] - 8.0 * FRAME_ERROR, hi[k] - at[k] + 8.0 * FRAME_ERROR]);
+        let ([lo, hi], at) = (
+            self.scan.tree.bounds[node],
+            self.scan.frame.floats[self.source],
+        );
+        let [xs, ys] = [0, 1].map(|k| {
+            [
+                lo[k] - at[k] - 8.0 * FRAME_ERROR,
+                hi[k] - at[k] + 8.0 * FRAME_ERROR,
+            ]
+        });
         let [dx, dy] = [xs, ys].map(|[lo, hi]| {
             if lo > 0.0 {
                 lo
@@ -209,7 +270,13 @@ impl<'a> Searcher<'a> {
             return;
         }
         if dx + dy > 0.0 {
-            let corners = [[xs[0], ys[0]], [xs[1], ys[1]], [xs[0], ys[1]], [xs[1], ys[0]]].map(Target::new);
+            let corners = [
+                [xs[0], ys[0]],
+                [xs[1], ys[1]],
+                [xs[0], ys[1]],
+                [xs[1], ys[0]],
+            ]
+            .map(Target::new);
             if self.consult(|witness| corners.iter().all(|corner| witness.discards(corner))) {
                 return;
             }
@@ -225,14 +292,24 @@ impl<'a> Searcher<'a> {
     fn examine(&mut self, w: usize) {
         let (scan, source) = (self.scan, self.source);
         let offset = scan.frame.offset(source, w);
-        let (target, enough) = (Target::new(offset), (scan.threshold() * bracket(offset).0).next_down());
+        let (target, enough) = (
+            Target::new(offset),
+            (scan.threshold() * bracket(offset).0).next_down(),
+        );
         // A vertex on the segment splits the pair into two closer ones, of which one has at least its ratio.
-        let splits = |v: &Witness| v.may_be_before(&target) && scan.frame.exact.between(source, v.vertex as usize, w);
-        if self.distance[w] < enough || self.consult(|v| v.discards(&target)) || self.consult(splits) {
+        let splits = |v: &Witness| {
+            v.may_be_before(&target) && scan.frame.exact.between(source, v.vertex as usize, w)
+        };
+        if self.distance[w] < enough
+            || self.consult(|v| v.discards(&target))
+            || self.consult(splits)
+        {
             return;
         }
         while !self.is_final(w) {
-            let Some(witness) = self.settle().map(|v| self.witness(v)) else { break };
+            let Some(witness) = self.settle().map(|v| self.witness(v)) else {
+                break;
+            };
             if witness.discards(&target) || splits(&witness) {
                 return self.witnesses.push(witness);
             }
@@ -243,7 +320,8 @@ impl<'a> Searcher<'a> {
         let most = self.record(w);
         if most >= scan.threshold() {
             if self.found.len().is_power_of_two() {
-                self.found.retain(|candidate| candidate.0 >= scan.threshold());
+                self.found
+                    .retain(|candidate| candidate.0 >= scan.threshold());
             }
             self.found.push((most, source, w));
         }

@@ -28,13 +28,20 @@ pub struct Target {
 
 impl Target {
     pub fn new(at: [f64; 2]) -> Self {
-        Self { at, reach: length(at) * (1.0 - MARGIN) - 16.0 * TINY }
+        Self {
+            at,
+            reach: length(at) * (1.0 - MARGIN) - 16.0 * TINY,
+        }
     }
 }
 
 impl Witness {
     pub fn new(vertex: u32, at: [f64; 2], distance: f64, t: f64) -> Self {
-        Self { vertex, at, cost: distance / t + MARGIN * distance }
+        Self {
+            vertex,
+            at,
+            cost: distance / t + MARGIN * distance,
+        }
     }
 
     pub fn discards(&self, target: &Target) -> bool {
@@ -59,23 +66,34 @@ pub struct Horizon {
 
 impl Horizon {
     pub fn new() -> Self {
-        Self { sides: [0, 1].map(|axis| std::array::from_fn(|k| float_heading(k as i64)[axis])), nearness: [0.0; 20] }
+        Self {
+            sides: [0, 1].map(|axis| std::array::from_fn(|k| float_heading(k as i64)[axis])),
+            nearness: [0.0; 20],
+        }
     }
 
     /// The distance from u beyond which these witnesses discard every point.
     pub fn radius(&mut self, witnesses: &[Witness]) -> f64 {
         self.nearness = [0.0; 20];
-        for &Witness { at: [x, y], cost, .. } in witnesses {
+        for &Witness {
+            at: [x, y], cost, ..
+        } in witnesses
+        {
             let square = x * x + y * y;
             if square > 1e-200 && cost * cost < square {
                 let (factor, floor) = (
                     2.0 / (square * (1.0 + COARSE) - cost * cost),
                     cost * (1.0 + COARSE) + COARSE * (x.abs() + y.abs()),
                 );
-                let gains: [f64; 21] =
-                    std::array::from_fn(|k| (x * self.sides[0][k] + y * self.sides[1][k] - floor) * factor);
+                let gains: [f64; 21] = std::array::from_fn(|k| {
+                    (x * self.sides[0][k] + y * self.sides[1][k] - floor) * factor
+                });
                 for (k, best) in self.nearness.iter_mut().enumerate() {
-                    let gain = if gains[k] < gains[k + 1] { gains[k] } else { gains[k + 1] };
+                    let gain = if gains[k] < gains[k + 1] {
+                        gains[k]
+                    } else {
+                        gains[k + 1]
+                    };
                     *best = if gain > *best { gain } else { *best };
                 }
             }

@@ -25,26 +25,47 @@ fn rational(x: &Rational) -> String {
     } else {
         format!("(/ {} {})", x.numerator_ref(), x.denominator_ref())
     };
-    if x.is_negative() { format!("(- {size})") } else { size }
+    if x.is_negative() {
+        format!("(- {size})")
+    } else {
+        size
+    }
 }
 
 pub fn number(x: &Q5) -> String {
-    x.in_base().map_or_else(|| format!("(+ {} (* {} r))", rational(&x.a), rational(&x.b)), rational)
+    x.in_base().map_or_else(
+        || format!("(+ {} (* {} r))", rational(&x.a), rational(&x.b)),
+        rational,
+    )
 }
 
 /// The dot product of two constant vectors, left for the solver to work out.
 pub fn dot(f: &Vector, v: &Vector) -> String {
-    format!("(+ (* {} {}) (* {} {}))", number(&f[0]), number(&v[0]), number(&f[1]), number(&v[1]))
+    format!(
+        "(+ (* {} {}) (* {} {}))",
+        number(&f[0]),
+        number(&v[0]),
+        number(&f[1]),
+        number(&v[1])
+    )
 }
 
 fn times(factor: &Q5, x: &str, rx: &str) -> String {
-    format!("(scaled {} {} {x} {rx})", rational(&factor.a), rational(&factor.b))
+    format!(
+        "(scaled {} {} {x} {rx})",
+        rational(&factor.a),
+        rational(&factor.b)
+    )
 }
 
 /// `f(to − from)`.
 pub fn apply(f: &Vector, from: Name, to: Name) -> String {
     let part = |k: usize, axis: &str| {
-        times(&f[k], &format!("(- {axis}{to} {axis}{from})"), &format!("(- r{axis}{to} r{axis}{from})"))
+        times(
+            &f[k],
+            &format!("(- {axis}{to} {axis}{from})"),
+            &format!("(- r{axis}{to} r{axis}{from})"),
+        )
     };
     format!("(+ {} {})", part(0, "X"), part(1, "y"))
 }
@@ -69,12 +90,19 @@ pub fn clockwise_from(r: usize) -> Vector {
 
 /// How far `to − from` is inside each side of a sector.
 pub fn sides(sector: Sector, from: Name, to: Name) -> [String; 2] {
-    [apply(&clockwise_from(sector.start()), from, to), apply(&clockwise_from(sector.end()), to, from)]
+    [
+        apply(&clockwise_from(sector.start()), from, to),
+        apply(&clockwise_from(sector.end()), to, from),
+    ]
 }
 
 pub fn free_point(v: Name) -> String {
     ["X", "y"]
-        .map(|axis| format!("(declare-const {axis}{v} Real) (define-fun r{axis}{v} () Real (* r {axis}{v}))\n"))
+        .map(|axis| {
+            format!(
+                "(declare-const {axis}{v} Real) (define-fun r{axis}{v} () Real (* r {axis}{v}))\n"
+            )
+        })
         .concat()
 }
 
@@ -84,7 +112,13 @@ pub fn free_point(v: Name) -> String {
 pub fn points(state: &State) -> String {
     let point = |v: Name| {
         let p = anchor(state, v);
-        let Some(sector) = state.sector(p, v).ok().filter(|sector| sector.width() < 180) else { return free_point(v) };
+        let Some(sector) = state
+            .sector(p, v)
+            .ok()
+            .filter(|sector| sector.width() < 180)
+        else {
+            return free_point(v);
+        };
         let weight = |name: &str| {
             let ([low, high], s) = (BRACKET, format!("{name}{v}"));
             format!(
@@ -92,8 +126,13 @@ pub fn points(state: &State) -> String {
             )
         };
         let coordinate = |(k, axis, shadow, factor): (usize, &str, &str, Q5)| {
-            let [s, t] = [("s", sector.start()), ("t", sector.end())]
-                .map(|(name, r)| times(&(&ray(r)[k] * &factor), &format!("{name}{v}"), &format!("r{name}{v}")));
+            let [s, t] = [("s", sector.start()), ("t", sector.end())].map(|(name, r)| {
+                times(
+                    &(&ray(r)[k] * &factor),
+                    &format!("{name}{v}"),
+                    &format!("r{name}{v}"),
+                )
+            });
             format!("(define-fun {shadow}{axis}{v} () Real (+ {shadow}{axis}{p} {s} {t}))\n")
         };
         let parts = [(0, "X"), (1, "y")]
