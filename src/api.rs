@@ -1,11 +1,15 @@
 //! The library's public functions, in terms of ids, text and exact numbers.
 
-use crate::exact::{Enclose, Real, expr};
+use crate::exact::Enclose;
+use crate::expr::{self, Real};
 use crate::format::read::{Options, read};
+use crate::geometry::PointSet;
+use crate::graph::Graph;
 use crate::graph::{path_length, stretch, worst_pair};
+use crate::input::InputError;
 use crate::paper::Paper;
 use crate::proof::Outcome;
-use crate::{Graph, InputError, PointSet, Report};
+use crate::proof::report::Report;
 use std::fmt;
 
 /// Decimal places in the statements of claims.

@@ -25,25 +25,29 @@
 //! ```
 
 mod api;
+mod bounds;
 mod cli;
-mod discover;
 mod exact;
+mod expr;
 mod format;
 mod geometry;
 mod graph;
 mod input;
 mod kernel;
+mod lines;
+mod lp;
 mod paper;
 mod present;
 mod proof;
+mod recipe;
 #[cfg(test)]
 mod testing;
 
 pub use api::{Number, Path, check, eval, holds, verify};
 pub use geometry::PointSet;
-pub use geometry::cones::Ties;
 pub use graph::Graph;
 pub use input::InputError;
+pub use kernel::cones::Ties;
 pub use proof::report::{Claim, Report};
 
 /// The entry point of the `theta5` binary. It is no part of the library's interface.

@@ -1,8 +1,9 @@
 //! What the tests of several modules share.
 
-use crate::exact::{Enclose, Field, K, Rational, expr, power_of_ten, round_to_places};
-use crate::geometry::cones::{Point, Ties, advance, heading};
+use crate::exact::{Enclose, Field, K, Rational, power_of_ten, round_to_places};
+use crate::expr;
 use crate::graph::Graph;
+use crate::kernel::cones::{Point, Ties, advance, heading};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

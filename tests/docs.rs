@@ -1,28 +1,13 @@
-//! The manual's examples run, and the layers of the code are as docs/architecture.md lists them.
+//! The manual's examples run.
 //!
 //! In a page, a block fenced as `text NAME` is saved under that name. In a `console` block, each `$ theta5` line
 //! is run, and the lines under it must appear in its output, in order. A line `...` stands for what is left out.
 
 mod common;
 
+use common::files_under;
 use std::fs;
-use std::path::{Path, PathBuf};
-
-fn files_under(folder: &Path) -> Vec<PathBuf> {
-    let paths = folder
-        .read_dir()
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    paths
-        .flat_map(|path| {
-            if path.is_dir() {
-                files_under(&path)
-            } else {
-                vec![path]
-            }
-        })
-        .collect()
-}
+use std::path::Path;
 
 /// Runs `theta5 … | theta5 …`, with arguments in single quotes where they have spaces.
 fn pipeline(folder: &Path, line: &str) -> String {
@@ -91,50 +76,4 @@ fn examples_print_what_the_pages_show() {
         }
     }
     assert!(ran > 10);
-}
-
-#[test]
-fn folders_import_one_way() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let page = fs::read_to_string(root.join("docs/architecture.md")).unwrap();
-    let layers: Vec<_> = page
-        .lines()
-        .filter_map(|line| line.strip_prefix("| `src/")?.split(['/', '.']).next())
-        .collect();
-    for file in files_under(&root.join("src")) {
-        let relative = file.strip_prefix(root.join("src")).unwrap();
-        let own = Path::new(relative.iter().next().unwrap())
-            .file_stem()
-            .unwrap()
-            .to_str()
-            .unwrap();
-        if ["lib", "main"].contains(&own) || relative.to_str().unwrap().contains("test") {
-            continue;
-        }
-        let (level, code) = (
-            layers.iter().position(|layer| *layer == own).expect(own),
-            fs::read_to_string(&file).unwrap(),
-        );
-        for path in code.split("crate::").skip(1) {
-            assert!(
-                !layers[level + 1..]
-                    .iter()
-                    .any(|above| path.starts_with(&format!("{above}::"))),
-                "{} imports from a later layer",
-                file.display()
-            );
-            assert!(
-                own != "kernel"
-                    || path.starts_with("exact::")
-                    || path.starts_with("geometry::cones::"),
-                "{}",
-                file.display()
-            );
-        }
-        assert!(
-            own != "kernel" || !code.contains("f64"),
-            "{} uses floats",
-            file.display()
-        );
-    }
 }

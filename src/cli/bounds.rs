@@ -1,6 +1,6 @@
 use super::{Done, Output, output};
+use crate::bounds::records::{self as bounds, PUBLISHED};
 use crate::exact::Enclose;
-use crate::paper::bounds::{self, PUBLISHED};
 use serde_json::json;
 
 pub fn run(out: &Output) -> Done {

@@ -1,5 +1,6 @@
 use super::{Done, Output, output};
-use crate::exact::{Enclose, expr};
+use crate::exact::Enclose;
+use crate::expr;
 use crate::paper::Paper;
 use crate::paper::constants::{Constant, Constants};
 use serde_json::{Value, json};

@@ -1,12 +1,13 @@
 use super::files::{self, Source};
 use super::{Done, Error, Output, instance, ratio};
+use crate::bounds::records as bounds;
 use crate::format::figure::{Figure, FigureFormat};
-use crate::geometry::cones::Ties;
 use crate::graph::Graph;
+use crate::kernel::cones::Ties;
+use crate::paper;
 use crate::paper::cases::Case;
-use crate::paper::{self, bounds};
 use crate::present::{obstacle, pictures};
-use crate::proof::recipe::replay;
+use crate::recipe::replay;
 use std::path::PathBuf;
 
 /// Draw a figure as SVG, Ipe or TikZ

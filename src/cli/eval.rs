@@ -1,6 +1,7 @@
 use super::{Done, Error, Output, files};
-use crate::exact::expr::{self, Chain, Names};
-use crate::exact::{Enclose, Real};
+use crate::exact::Enclose;
+use crate::expr::Real;
+use crate::expr::{self, Chain, Names};
 use crate::input::InputError;
 use serde_json::{Value, json};
 use std::path::Path;

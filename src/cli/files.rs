@@ -3,10 +3,10 @@
 use super::{Error, output};
 use crate::format::read::{self, DecimalMark, Format, Options};
 use crate::geometry::PointSet;
-use crate::geometry::cones::Ties;
 use crate::graph::Graph;
 use crate::input::InputError;
-use crate::proof::{Checked, smtlib};
+use crate::kernel::cones::Ties;
+use crate::proof::{Checked, export::smtlib};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};

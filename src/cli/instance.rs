@@ -1,10 +1,12 @@
 use super::{Done, Error, Output, files};
-use crate::exact::{Field, expr};
+use crate::bounds::records as bounds;
+use crate::exact::Field;
+use crate::expr;
 use crate::format::point_file;
-use crate::geometry::cones::Point;
 use crate::graph::Graph;
-use crate::paper::{self, bounds, spiral};
-use crate::proof::recipe::{Replay, Row, replay};
+use crate::kernel::cones::Point;
+use crate::paper::{self, spiral};
+use crate::recipe::{Replay, Row, replay};
 use std::path::PathBuf;
 
 /// Print a point set with exact coordinates

@@ -3,8 +3,8 @@
 use super::{Error, files};
 use crate::exact::Enclose;
 use crate::format::graph_file::json_number;
-use crate::geometry::cones::Point;
 use crate::input::{InputError, limit};
+use crate::kernel::cones::Point;
 use crate::proof::report::{Claim, Failure, Report};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use anstyle::AnsiColor;

@@ -1,6 +1,7 @@
 use super::{Done, Error, Output, files, output};
-use crate::discover::upper::{self, NAMES, Search};
-use crate::exact::{K, expr};
+use crate::bounds::upper::{self, NAMES, Search};
+use crate::exact::K;
+use crate::expr;
 use crate::kernel::Gauge;
 use crate::present::obstacle;
 use crate::proof::parser::parse;

@@ -1,6 +1,7 @@
 use super::{Done, Error, Output, files, output};
-use crate::discover::lower::{self, CAPACITY, EPOCH, Found, Goal, Population};
-use crate::exact::{Enclose, expr};
+use crate::bounds::lower::{self, CAPACITY, EPOCH, Found, Goal, Population};
+use crate::exact::Enclose;
+use crate::expr;
 use crate::format::read::Options;
 use crate::geometry::PointSet;
 use crate::input::InputError;

@@ -1,5 +1,6 @@
 use super::{Done, Error, Output, files};
-use crate::exact::{Field, expr};
+use crate::exact::Field;
+use crate::expr;
 use crate::paper::Paper;
 use crate::paper::constants::Constants;
 use crate::present::html;

@@ -1,23 +1,20 @@
-//! Exact real numbers: the fields Q(√5) and Q(√5)(sin 36°), sums of square roots, and expressions.
+//! Trusted arithmetic: the fields Q(√5) and Q(√5)(sin 36°), sums of square roots, and the printing
+//! of their values.
 
-mod decimal;
-pub mod expr;
 mod field;
 mod fingerprint;
 mod interval;
-mod real;
 mod root_sum;
+mod rounding;
 #[cfg(test)]
 mod tests;
-mod text;
-mod tower;
+pub mod text;
 mod trig;
 
-pub use decimal::{Decimal, Enclose, power_of_ten, round_to_places};
 pub use field::{Field, K, Q5};
 pub use interval::Interval;
 pub use malachite_nz::{integer::Integer, natural::Natural};
 pub use malachite_q::Rational;
-pub use real::Real;
 pub use root_sum::RootSum;
+pub use rounding::{Enclose, power_of_ten, round_to_places};
 pub use trig::{cos_18, sin_18};

@@ -9,11 +9,11 @@ use std::cmp::Ordering;
 /// Σ coefficient·√radicand, with both in [`K`] and every radicand positive.
 #[derive(Clone, Debug, Default)]
 pub struct RootSum {
-    pub(super) terms: Vec<Term>,
+    terms: Vec<Term>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Term {
+pub struct Term {
     pub coefficient: K,
     pub radicand: K,
 }
@@ -30,6 +30,10 @@ impl From<K> for RootSum {
 }
 
 impl RootSum {
+    pub fn terms(&self) -> &[Term] {
+        &self.terms
+    }
+
     /// Panics on a negative radicand.
     pub fn root(radicand: K) -> Self {
         match radicand.signum() {

@@ -6,7 +6,7 @@ use malachite_base::num::arithmetic::traits::{CheckedSqrt, DivisibleBy, Gcd, Lcm
 use std::fmt;
 
 /// Joins terms that carry their own minus signs.
-pub(super) fn sum(terms: impl IntoIterator<Item = String>) -> String {
+pub fn sum(terms: impl IntoIterator<Item = String>) -> String {
     let mut text = String::new();
     for term in terms {
         if !text.is_empty() && !term.starts_with('-') {
@@ -131,7 +131,7 @@ fn root_term(coefficient: &Q5, radicand: &Q5) -> Option<String> {
 }
 
 /// Brackets a sum, so that it can stand in a product.
-pub(super) fn as_factor(text: String) -> String {
+pub fn as_factor(text: String) -> String {
     let mut depth = 0;
     let is_sum = text.char_indices().any(|(i, c)| {
         depth += i32::from(c == '(') - i32::from(c == ')');
@@ -141,7 +141,7 @@ pub(super) fn as_factor(text: String) -> String {
 }
 
 /// `coefficient·symbol`.
-pub(super) fn product(coefficient: &K, symbol: &str) -> String {
+pub fn product(coefficient: &K, symbol: &str) -> String {
     match coefficient.as_rational() {
         Some(factor) => multiple(factor, symbol),
         None => format!("{}*{symbol}", as_factor(coefficient.to_string())),
@@ -171,7 +171,7 @@ impl fmt::Display for RootSum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut parts: Vec<_> = self
             .reduced()
-            .terms
+            .terms()
             .iter()
             .flat_map(|t| terms(&t.coefficient, &t.radicand))
             .collect();

@@ -1,9 +1,9 @@
 //! Writes point files: `x y` lines under `#` comments.
 
 use crate::exact::{Enclose, K, round_to_places};
-use crate::geometry::cones::{Point, Ties};
 use crate::graph::Graph;
 use crate::input::limit;
+use crate::kernel::cones::{Point, Ties};
 use rayon::prelude::*;
 
 /// The version line, then each line of `notes` as a comment, then the rows.

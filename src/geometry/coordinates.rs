@@ -1,7 +1,7 @@
 //! Exact coordinates, stored compactly where they allow it, with float images of known accuracy.
 
-use super::cones::{Point, dot, offset, scale, turn};
 use crate::exact::{Enclose, Field, Integer, Interval, K, Natural, Rational};
+use crate::kernel::cones::{Point, dot, offset, scale, turn};
 use malachite_base::num::arithmetic::traits::Lcm;
 use malachite_base::num::logic::traits::SignificantBits;
 use rayon::prelude::*;

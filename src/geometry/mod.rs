@@ -1,7 +1,7 @@
 //! Cones, point sets, and the predicates on them. docs/performance.md derives the error bounds of the filters.
 
-pub mod cones;
 mod coordinates;
+pub mod float;
 mod order;
 mod point_set;
 #[cfg(test)]

@@ -1,8 +1,8 @@
 //! Sorts points along a heading, exactly: by floats, then by integers, then by algebra.
 
 use super::Frame;
-use super::cones::{Ties, dot, heading};
 use crate::exact::{Enclose, Field, Interval, K};
+use crate::kernel::cones::{Ties, dot, heading};
 use rayon::prelude::*;
 use std::cmp::Ordering;
 use std::sync::LazyLock;

@@ -1,7 +1,7 @@
 //! Distinct points with the ids that their file gave them.
 
-use super::cones::Point;
 use super::{Coordinates, Frame};
+use crate::kernel::cones::Point;
 use rayon::prelude::*;
 
 /// Distinct points with exact coordinates, each with an id.

@@ -1,6 +1,8 @@
-use super::cones::{Point, Sector, advance, cartesian, dot, heading, offset, ray, scale, turn};
 use super::*;
 use crate::exact::{Enclose, Field, K, Rational, round_to_places};
+use crate::kernel::cones::{
+    Point, Sector, advance, cartesian, dot, heading, offset, ray, scale, turn,
+};
 use crate::testing::{awkward_points, seeded, ties};
 use proptest::prelude::*;
 
@@ -23,7 +25,7 @@ fn at_the_error_bound(k: i64, bits: u64, steps: &[(i64, i64)]) -> Vec<Point> {
         .collect()
 }
 
-fn assert_sorted(points: Vec<Point>, k: i64, ties: cones::Ties) {
+fn assert_sorted(points: Vec<Point>, k: i64, ties: crate::kernel::cones::Ties) {
     let set = PointSet::of(points);
     let key =
         |i: &u32| [k, ties.tie_break(k)].map(|k| dot(&set.exact().point(*i as usize), heading(k)));

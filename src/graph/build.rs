@@ -1,8 +1,8 @@
 //! Construction in O(n log n): ten exact sorts, then one sweep on integer ranks for each cone.
 
 use super::Adjacency;
-use crate::geometry::cones::{Point, Ties, bisector, boundary_normal};
 use crate::geometry::{PointSet, order};
+use crate::kernel::cones::{Point, Ties, bisector, boundary_normal};
 use rayon::prelude::*;
 use std::sync::OnceLock;
 

@@ -1,7 +1,7 @@
 use super::ratio::witness::{Horizon, Target, Witness};
 use super::*;
 use crate::exact::{Field, Integer, K, Rational, RootSum};
-use crate::geometry::cones::{Point, Ties, bisector, dot, heading, offset, turn};
+use crate::kernel::cones::{Point, Ties, bisector, dot, heading, offset, turn};
 use crate::testing::{awkward_points, fine_length, graph, seeded, ties};
 use proptest::prelude::*;
 

@@ -2,9 +2,7 @@
 
 use super::Reason;
 use crate::exact::{Enclose, Field, K, RootSum};
-use crate::geometry::cones::{
-    Point, Ties, advance, bisector, boundary_normal, dot, heading, offset,
-};
+use crate::kernel::cones::{Point, Ties, advance, bisector, boundary_normal, dot, heading, offset};
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 

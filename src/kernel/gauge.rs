@@ -2,7 +2,7 @@
 
 use super::Reason;
 use crate::exact::{Enclose, Field, K, Q5, RootSum};
-use crate::geometry::cones::{Sector, Vector, dot, offset, ray, scale, squared_length, turn};
+use crate::kernel::cones::{Sector, Vector, dot, offset, ray, scale, squared_length, turn};
 use std::fmt;
 use std::sync::{LazyLock, OnceLock};
 

@@ -2,7 +2,7 @@
 
 use super::{Fact, Form, Gauge, Name, Reason, State, Symmetry};
 use crate::exact::{Enclose, K, Q5, RootSum};
-use crate::geometry::cones::Sector;
+use crate::kernel::cones::Sector;
 use rayon::prelude::*;
 use std::fmt;
 

@@ -2,6 +2,7 @@
 //!
 //! It has no floats, search or I/O, and imports only `exact` and the cone definitions.
 
+pub mod cones;
 mod construction;
 mod gauge;
 mod induction;

@@ -1,6 +1,6 @@
 //! Why the kernel rejects a step.
 
-use crate::geometry::cones::Sector;
+use crate::kernel::cones::Sector;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Reason {

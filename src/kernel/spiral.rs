@@ -2,7 +2,7 @@
 
 use super::{Moving, Reason};
 use crate::exact::{Field, K, RootSum};
-use crate::geometry::cones::{Point, bisector, boundary_normal, dot, heading, offset, rotate};
+use crate::kernel::cones::{Point, bisector, boundary_normal, dot, heading, offset, rotate};
 
 /// Point (m, k) is seed k at ε = shrink^m, turned by 72°·m. The route is (0,0), (0,1), (1,0), (1,1), …
 /// and its destination is the origin.

@@ -4,7 +4,7 @@
 
 use super::{Gauge, Reason};
 use crate::exact::{Field, Q5};
-use crate::geometry::cones::{Sector, Vector, along, ray, scale};
+use crate::kernel::cones::{Sector, Vector, along, ray, scale};
 
 /// A named point: u, w, then the neighbours in the order they were found.
 pub type Name = usize;

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::exact::{K, Q5};
-use crate::geometry::cones::{Sector, Ties, along};
+use crate::kernel::cones::{Sector, Ties, along};
 use crate::paper::spiral::spiral;
 use crate::proof::solver::{Search, decide};
 use crate::testing::number;

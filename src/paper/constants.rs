@@ -2,9 +2,10 @@
 
 use super::cases::{Case, root};
 use super::{Paper, printed, spiral};
-use crate::exact::expr::{self, Names};
-use crate::exact::{Decimal, Field, K, Q5, Real, RootSum, round_to_places};
-use crate::geometry::cones::{Point, dot, offset, ray, rotate, squared_length};
+use crate::exact::{Field, K, Q5, RootSum, round_to_places};
+use crate::expr::{self, Names};
+use crate::expr::{Decimal, Real};
+use crate::kernel::cones::{Point, dot, offset, ray, rotate, squared_length};
 use crate::kernel::{U, W};
 use crate::proof::Configuration;
 use crate::proof::configuration::size;
@@ -38,7 +39,7 @@ fn distance(p: &Point, q: &Point) -> RootSum {
 /// The distances that the paper's chains name. b is the right corner of T(u,w).
 fn distances(at: &Configuration) -> Names {
     let points = at.cartesian();
-    let b = crate::geometry::cones::cartesian(ray(36));
+    let b = crate::kernel::cones::cartesian(ray(36));
     let pairs = [
         ("u_vw", &points[U], 2),
         ("w_vw", &points[W], 2),

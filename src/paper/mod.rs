@@ -1,6 +1,5 @@
-//! The paper's theorems and constants, and the project's own bounds, from the files bundled under proofs/.
+//! The paper's theorems and constants, from the files bundled under proofs/.
 
-pub mod bounds;
 pub mod cases;
 pub mod constants;
 mod printed;
@@ -10,8 +9,8 @@ mod verify;
 pub use verify::Paper;
 
 use crate::exact::Q5;
-use crate::proof::recipe::{Replay, replay};
 use crate::proof::{Checked, check};
+use crate::recipe::{Replay, replay};
 
 pub const LEMMA: &str = include_str!("../../proofs/lemma-2.proof");
 pub const APPENDIX: &str = include_str!("../../proofs/appendix.recipe");

@@ -6,7 +6,7 @@
 //! Without x_m, the route from v_m would jump to v_(m+5), a whole cycle ahead.
 
 use crate::exact::{Field, K};
-use crate::geometry::cones::{Point, advance, heading, rotate, scale};
+use crate::kernel::cones::{Point, advance, heading, rotate, scale};
 use crate::kernel::{Moving, Spiral};
 
 pub fn spiral() -> Spiral {

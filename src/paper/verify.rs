@@ -1,11 +1,12 @@
 //! The whole paper, claim by claim.
 
 use super::{appendix, lemma, spiral};
-use crate::exact::{Enclose, K, Q5, RootSum, expr, round_to_places};
+use crate::exact::{Enclose, K, Q5, RootSum, round_to_places};
+use crate::expr;
 use crate::kernel::Reason;
 use crate::proof::Checked;
-use crate::proof::recipe::Replay;
 use crate::proof::report::{Claim, Report, show};
+use crate::recipe::Replay;
 
 pub struct Paper {
     pub lemma: Checked,

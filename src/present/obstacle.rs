@@ -1,14 +1,15 @@
 //! The configuration that blocks a proof search, as a point file whose comments name the points and their links.
 
 use super::pictures;
-use crate::discover::upper::{NAMES, Obstacle};
-use crate::exact::{Enclose, expr};
+use crate::bounds::upper::{NAMES, Obstacle};
+use crate::exact::Enclose;
+use crate::expr;
 use crate::format::figure::Figure;
 use crate::format::point_file;
 use crate::input::InputError;
 
 pub fn text(obstacle: &Obstacle, note: &str) -> String {
-    let row = |(v, p): (usize, &crate::discover::plane::V)| {
+    let row = |(v, p): (usize, &crate::geometry::float::V)| {
         let link = obstacle.state.apex(v).map(|(apex, _)| {
             format!(
                 " {} {}",

@@ -1,17 +1,17 @@
 //! What each kind of figure shows.
 
-use crate::discover::plane::V;
 use crate::exact::Enclose;
 use crate::format::figure::{At, BLUE, Colour, Figure, GREEN, GREY, INK, ORANGE, Panel, Pen};
-use crate::geometry::cones::{Ties, cartesian};
+use crate::geometry::float::V;
 use crate::graph::{Graph, stretch};
+use crate::kernel::cones::{Ties, cartesian};
 use crate::kernel::{Leg, U, W};
 use crate::paper::cases::Case;
 use crate::paper::spiral;
 use crate::proof::configuration::pairs;
 use crate::proof::measure::outline;
-use crate::proof::recipe::{Replay, Row};
 use crate::proof::syntax::path_text;
+use crate::recipe::{Replay, Row};
 
 const BOLD: Pen = Pen::solid(ORANGE, 1.8);
 /// With more points than this, only the ends of the path are named.

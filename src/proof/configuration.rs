@@ -1,7 +1,7 @@
 //! Exact positions for the named points of a branch.
 
 use crate::exact::{Field, K, Q5, RootSum};
-use crate::geometry::cones::{
+use crate::kernel::cones::{
     Point, Sector, Vector, advance, cartesian, dot, offset, scale, squared_length,
 };
 use crate::kernel::{Form, Gauge, Leg, Name, State, U, W};

@@ -6,7 +6,7 @@ use super::remainder::remainder;
 use super::solver::{self, Failure, by_cone};
 use super::syntax::{Condition, Node, Place, Side, Size, Statement};
 use crate::exact::{Field, Q5};
-use crate::geometry::cones::{Sector, Vector, dot, ray, scale};
+use crate::kernel::cones::{Sector, Vector, dot, ray, scale};
 use crate::kernel::{Fact, Form, Leg, Name, Reason, Rule, State, Step};
 use rayon::prelude::*;
 use std::sync::Mutex;

@@ -3,10 +3,10 @@
 use super::Checked;
 use super::configuration::pairs;
 use crate::exact::{Field, K};
-use crate::geometry::cones::{
+use crate::graph::Graph;
+use crate::kernel::cones::{
     Point, Sector, Ties, Vector, cartesian, dot, offset, ray, rotate, turn,
 };
-use crate::graph::Graph;
 use crate::kernel::{Fact, Form, Gauge, Leg, Name, Proof, Rule, State, Symmetry};
 
 /// One use of the induction: the pair, and the case or label of the proof that dealt with it.

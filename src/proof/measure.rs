@@ -2,11 +2,11 @@
 
 use super::Configuration;
 use super::configuration::size_on;
-use super::simplex::{Solution, maximise};
 use super::solver::{Search, by_cone, decide, dense, weighted};
 use crate::exact::{Field, Q5};
-use crate::geometry::cones::{Vector, ray, scale};
+use crate::kernel::cones::{Vector, ray, scale};
 use crate::kernel::{Fact, Form, Gauge, Name, State, U, W};
+use crate::lp::simplex::{Solution, maximise};
 
 /// Σ factor·|T(from, to)|.
 pub type Sizes = Vec<(Q5, (Name, Name))>;

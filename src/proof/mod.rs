@@ -3,15 +3,12 @@
 mod checked;
 pub mod configuration;
 mod elaborate;
+pub mod export;
 mod follow;
-pub mod lines;
 pub mod measure;
 pub mod parser;
-pub mod recipe;
 pub mod remainder;
 pub mod report;
-pub mod simplex;
-pub mod smtlib;
 pub mod solver;
 pub mod syntax;
 #[cfg(test)]
@@ -23,6 +20,8 @@ pub use configuration::Configuration;
 pub use follow::Follower;
 
 use crate::input::InputError;
+use crate::lines;
+use crate::recipe;
 
 /// A file of either kind, checked.
 pub enum Outcome {

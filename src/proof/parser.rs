@@ -1,12 +1,12 @@
 //! Reads a proof file. docs/proofs.md gives the grammar.
 
-use super::lines::{Line, Lines, Parsed};
 use super::syntax::{Condition, Document, Label, Node, Place, Side, Size, Statement};
-use crate::exact::expr::Names;
 use crate::exact::{Q5, Rational};
-use crate::geometry::cones::Sector;
+use crate::expr::Names;
 use crate::input::{limit, quote};
+use crate::kernel::cones::Sector;
 use crate::kernel::{Fact, Leg, Name, Symmetry, U, W};
+use crate::lines::{Line, Lines, Parsed};
 
 pub const SIDES: [(&str, Side); 2] = [("ccw", Side::Ccw), ("cw", Side::Cw)];
 

@@ -5,7 +5,7 @@
 //! ones small whole numbers. The line states the sum of what was left out, so that a damaged line is noticed.
 
 use crate::exact::{Field, Q5, Rational, round_to_places};
-use crate::geometry::cones::{Vector, dot, ray, turn};
+use crate::kernel::cones::{Vector, dot, ray, turn};
 use crate::kernel::{Fact, Gauge, Name, State, U, W};
 
 /// The earlier point to which `v` is tied.

@@ -1,9 +1,9 @@
 //! Verdicts as users see them: one claim a line, with the cause of each failure.
 
-use super::recipe::Replay;
 use super::{Checked, Problem};
 use crate::exact::{Enclose, RootSum};
 use crate::input::InputError;
+use crate::recipe::Replay;
 
 /// The outcome of checking one or more claims.
 #[derive(Clone, Debug, Default)]
@@ -25,7 +25,7 @@ pub struct Failure {
     pub line: usize,
     pub cause: String,
     /// Named points at which the step fails, with exact Cartesian coordinates.
-    pub configuration: Vec<(String, crate::geometry::cones::Point)>,
+    pub configuration: Vec<(String, crate::kernel::cones::Point)>,
 }
 
 impl Failure {

@@ -2,10 +2,10 @@
 
 use super::Configuration;
 use super::configuration::{Costs, pairs};
-use super::simplex::{Solution, maximise};
 use crate::exact::{Enclose, Field, K, Q5, power_of_ten};
-use crate::geometry::cones::{Sector, Vector, dot};
+use crate::kernel::cones::{Sector, Vector, dot};
 use crate::kernel::{Fact, Form, Gauge, Leg, Name, Reason, Rule, State, Step, U, W};
+use crate::lp::simplex::{Solution, maximise};
 
 /// Linear programs that one written step may take.
 const BUDGET: usize = 5_000;

@@ -1,7 +1,7 @@
 //! A proof file as a tree, and its parts as text.
 
 use crate::exact::{K, Q5};
-use crate::geometry::cones::Sector;
+use crate::kernel::cones::Sector;
 use crate::kernel::{Fact, Leg, Name, Symmetry};
 use std::ops::RangeInclusive;
 

@@ -2,10 +2,10 @@
 
 use super::configuration::Configuration;
 use super::{Checked, Follower, Outcome, check};
+use crate::bounds::records::{RECORD, UPPER, bundled, upper};
 use crate::exact::{K, RootSum};
-use crate::geometry::cones::{Point, Ties, dot};
 use crate::graph::{Graph, path_length};
-use crate::paper::bounds::{RECORD, UPPER, bundled, upper};
+use crate::kernel::cones::{Point, Ties, dot};
 use crate::paper::{APPENDIX, LEMMA, lemma, spiral};
 use crate::testing::{awkward_points, damaged, number, seeded, ties};
 use proptest::prelude::*;
@@ -328,7 +328,7 @@ proptest! {
 
     #[test]
     fn damaged_recipes_never_prove_more_than_the_truth(text in damaged(APPENDIX, &["v1", "\nrow x\n", " v2", "ccw", "(", "0", "-", " inset 0 0", "é"])) {
-        if let Ok(replay) = super::recipe::replay(&text) {
+        if let Ok(replay) = crate::recipe::replay(&text) {
             prop_assert!(replay.bound().is_none_or(|bound| bound.ratio().compare(&number("4.5").into()).is_lt()));
         }
     }

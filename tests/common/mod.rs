@@ -1,7 +1,28 @@
 //! Runs the real binary.
 #![allow(dead_code, reason = "each test program uses a part of this")]
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+/// The checkout.
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let paths = folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    paths
+        .flat_map(|path| {
+            if path.is_dir() {
+                files_under(&path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect()
+}
 
 pub struct Run {
     pub code: i32,
@@ -25,11 +46,7 @@ pub fn run_in(folder: &Path, arguments: &[&str], input: &str) -> Run {
 
 /// Arguments are separated by spaces.
 pub fn run(arguments: &str, input: &str) -> Run {
-    run_in(
-        Path::new(env!("CARGO_MANIFEST_DIR")),
-        &arguments.split(' ').collect::<Vec<_>>(),
-        input,
-    )
+    run_in(root(), &arguments.split(' ').collect::<Vec<_>>(), input)
 }
 
 /// The output of a command that must succeed.

@@ -1,9 +1,9 @@
-mod expressions;
 #[cfg(feature = "mpfr")]
 mod mpfr;
 mod naive;
 
 use super::*;
+use crate::expr;
 use crate::testing::{number, seeded};
 use proptest::prelude::*;
 

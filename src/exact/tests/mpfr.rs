@@ -1,8 +1,8 @@
 //! A third opinion, from MPFR.
 
 use super::{Parts, element, parts};
-use crate::exact::trig::sin_3;
 use crate::exact::{Enclose, RootSum};
+use crate::expr::angles::sin_3;
 use crate::testing::seeded;
 use proptest::prelude::*;
 use rug::ops::Pow;

@@ -1,10 +1,11 @@
 //! Gathers coordinates, keeping ordinary decimals as machine integers.
 
 use super::Read;
-use crate::exact::{Decimal, K, Rational, expr, power_of_ten};
-use crate::geometry::cones::Point;
+use crate::exact::{K, Rational, power_of_ten};
+use crate::expr::{self, Decimal};
 use crate::geometry::{Coordinates, PointSet};
 use crate::input::{InputError, limit, quote};
+use crate::kernel::cones::Point;
 use rayon::prelude::*;
 
 /// One coordinate.

@@ -2,7 +2,8 @@
 
 use super::collector::{Collector, Number};
 use super::{Options, Read};
-use crate::exact::{Decimal, Field, Rational};
+use crate::exact::{Field, Rational};
+use crate::expr::Decimal;
 use crate::input::{InputError, limit, quote};
 use roxmltree::{Document, Node, ParsingOptions};
 

@@ -1,8 +1,8 @@
 //! A graph that is one path, too straight for floats to see its ratio: a line with rounded coordinates.
 
 use crate::exact::{Enclose, Integer, Interval};
-use crate::geometry::cones::dot;
 use crate::graph::Graph;
+use crate::kernel::cones::dot;
 use rayon::prelude::*;
 
 const BITS: u64 = 400;

@@ -1,9 +1,9 @@
 //! Shapes on which the largest ratio is tied so often that pruning cannot work, and has a proof of its own.
 
 use crate::exact::{Field, K, RootSum};
-use crate::geometry::cones::Ties;
 use crate::geometry::order;
 use crate::graph::{Graph, stretch};
+use crate::kernel::cones::Ties;
 
 /// On a line each point is joined to the next, so every pair has ratio 1.
 pub fn line(graph: &Graph) -> Option<(Vec<usize>, RootSum)> {

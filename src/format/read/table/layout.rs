@@ -1,7 +1,7 @@
 //! Works out a table's delimiter, header, coordinate columns and decimal mark from its first rows.
 
 use super::fields::{DecimalMark, Delimiter, is_blank, rows};
-use crate::exact::Decimal;
+use crate::expr::Decimal;
 use crate::format::read::collector::Number;
 use crate::format::read::{Options, Read, content};
 use crate::input::{InputError, offset_in, quote};

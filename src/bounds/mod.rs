@@ -1,0 +1,7 @@
+//! Searches for better bounds. They use floats freely, and nothing they find counts until it is checked exactly.
+
+pub mod lower;
+pub mod records;
+#[cfg(test)]
+mod tests;
+pub mod upper;

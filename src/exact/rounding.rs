@@ -1,0 +1,115 @@
+//! Enclosures of exact values, and the decimals that follow from them.
+
+use super::field::{Extendable, Quadratic};
+use super::interval::Interval;
+use super::{Integer, Rational};
+use malachite_base::num::arithmetic::traits::Pow;
+use malachite_base::num::conversion::traits::RoundingFrom;
+use malachite_base::rounding_modes::RoundingMode::Nearest;
+
+/// A real number that can be bracketed as tightly as wanted.
+pub trait Enclose {
+    /// An interval that holds the value. Its width tends to zero as `bits` grows.
+    fn enclose(&self, bits: u64) -> Interval;
+
+    /// The value if it is rational.
+    fn rational(&self) -> Option<Rational>;
+
+    /// The nearest multiple of 10^-places, in those units. Ties go to the even one.
+    fn rounded(&self, places: u64) -> Integer {
+        let unit = power_of_ten(places as i64);
+        let round = |value: Rational| Integer::rounding_from(value * &unit, Nearest).0;
+        let first = 64 + 4 * places;
+        let mut bits = first;
+        loop {
+            let [lo, hi] = self.enclose(bits).ends().map(round);
+            if lo == hi {
+                return lo;
+            }
+            // Only a rational can sit on a tie, where refinement would never end.
+            if bits == first
+                && let Some(value) = self.rational()
+            {
+                return round(value);
+            }
+            bits *= 2;
+        }
+    }
+
+    /// The correctly rounded decimal with this many places.
+    fn decimal(&self, places: u64) -> String {
+        let (units, places) = (self.rounded(places), places as usize);
+        let digits = units.unsigned_abs_ref().to_string();
+        let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+        let (whole, part) = digits.split_at(digits.len() - places);
+        format!(
+            "{}{whole}{}{part}",
+            if units < 0 { "-" } else { "" },
+            if places == 0 { "" } else { "." }
+        )
+    }
+
+    /// A rational within a relative 2^-precision of the value.
+    fn approximation(&self, precision: u64) -> Rational {
+        let first = precision + 64;
+        let mut bits = first;
+        loop {
+            let interval = self.enclose(bits);
+            if ((&interval.hi - &interval.lo) << (precision + 1)).unsigned_abs_ref()
+                <= interval.lo.unsigned_abs_ref()
+            {
+                return Rational::from(interval.lo) >> bits;
+            }
+            if bits == first
+                && let Some(value) = self.rational()
+            {
+                return value;
+            }
+            bits *= 2;
+        }
+    }
+
+    /// The value with a relative error below 2^-52, unless it is outside the range of normal floats.
+    fn to_f64(&self) -> f64 {
+        f64::rounding_from(self.approximation(60), Nearest).0
+    }
+}
+
+impl Enclose for Rational {
+    fn enclose(&self, bits: u64) -> Interval {
+        Interval::around(self, bits)
+    }
+    fn rational(&self) -> Option<Rational> {
+        Some(self.clone())
+    }
+    fn approximation(&self, _: u64) -> Rational {
+        self.clone()
+    }
+}
+
+impl<F: Extendable + Enclose> Enclose for Quadratic<F> {
+    fn enclose(&self, bits: u64) -> Interval {
+        let a = self.a.enclose(bits);
+        if self.b.is_zero() {
+            a
+        } else {
+            a.plus(
+                self.b
+                    .enclose(bits)
+                    .times(F::radicand().enclose(bits).sqrt()),
+            )
+        }
+    }
+    fn rational(&self) -> Option<Rational> {
+        self.in_base()?.rational()
+    }
+}
+
+pub fn power_of_ten(exponent: i64) -> Rational {
+    Rational::from(10).pow(exponent)
+}
+
+/// The value of `x.decimal(places)`.
+pub fn round_to_places(x: &impl Enclose, places: u64) -> Rational {
+    Rational::from(x.rounded(places)) / power_of_ten(places as i64)
+}

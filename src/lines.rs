@@ -1,0 +1,269 @@
+//! The line and word structure that proofs and recipes share.
+
+use crate::exact::{K, Q5};
+use crate::expr::{self, Names};
+use crate::input::{InputError, quote};
+use crate::kernel::cones::Sector;
+
+pub type Parsed<T> = Result<T, InputError>;
+
+/// What is left of one line, without its comment.
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    text: &'a str,
+    pub rest: &'a str,
+    pub number: usize,
+}
+
+pub struct Lines<'a> {
+    text: &'a str,
+    /// In reverse order.
+    pending: Vec<Line<'a>>,
+    pub last_taken: usize,
+}
+
+/// The kind that a file's first line names: `proof` in `theta5 proof 1`.
+pub fn kind(text: &str) -> Option<&str> {
+    let mut line = significant(text).next()?;
+    line.take("theta5").then(|| line.peek())
+}
+
+fn significant(text: &str) -> impl Iterator<Item = Line<'_>> {
+    let lines = text.lines().zip(1..).map(move |(line, number)| Line {
+        text,
+        rest: line[..line.find('#').unwrap_or(line.len())].trim(),
+        number,
+    });
+    lines.filter(|line| !line.rest.is_empty())
+}
+
+impl<'a> Lines<'a> {
+    /// Reads the header `theta5 KIND 1`.
+    pub fn open(text: &'a str, kind: &str) -> Parsed<Self> {
+        let mut lines = Self {
+            text,
+            pending: significant(text).collect(),
+            last_taken: 0,
+        };
+        lines.pending.reverse();
+        let mut header = lines.next(&format!("`theta5 {kind} 1`"))?;
+        if !(header.take("theta5") && header.take(kind)) {
+            return Err(header.error("expected the header `theta5 proof 1` or `theta5 recipe 1`"));
+        }
+        if !header.take("1") {
+            return Err(header.error(format!(
+                "this release reads version 1 of the {kind} format only"
+            )));
+        }
+        header.finish().map(|()| lines)
+    }
+
+    /// The first word of the next line; empty at the end of the file.
+    pub fn peek(&self) -> &'a str {
+        self.pending.last().map_or("", Line::peek)
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.pending.is_empty()
+    }
+
+    pub fn next(&mut self, expected: &str) -> Parsed<Line<'a>> {
+        let end = self.text.trim_end().len();
+        let line = self.pending.pop().ok_or_else(|| {
+            InputError::at(
+                self.text,
+                end..end,
+                format!("the file ends here; expected {expected}"),
+            )
+        })?;
+        self.last_taken = line.number;
+        Ok(line)
+    }
+
+    /// The rest of the next line, which must start with `keyword`.
+    pub fn expect(&mut self, keyword: &str) -> Parsed<Line<'a>> {
+        let mut line = self.next(&format!("`{keyword}`"))?;
+        line.expect(keyword).map(|()| line)
+    }
+
+    /// The rest of the next line, if it starts with `keyword`.
+    pub fn take(&mut self, keyword: &str) -> Option<Line<'a>> {
+        if self.peek() == keyword {
+            self.expect(keyword).ok()
+        } else {
+            None
+        }
+    }
+}
+
+fn in_name(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '\'')
+}
+
+impl<'a> Line<'a> {
+    /// The next name or number, or else the next character.
+    pub fn peek(&self) -> &'a str {
+        let length = self.rest.find(|c| !in_name(c)).unwrap_or(self.rest.len());
+        &self.rest[..length.max(self.rest.chars().next().map_or(0, char::len_utf8))]
+    }
+
+    fn advance(&mut self, length: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(length);
+        self.rest = rest.trim_start();
+        taken
+    }
+
+    pub fn take(&mut self, token: &str) -> bool {
+        let found = if token.starts_with(in_name) {
+            self.peek() == token
+        } else {
+            self.rest.starts_with(token)
+        };
+        if found {
+            self.advance(token.len());
+        }
+        found
+    }
+
+    pub fn error(&self, cause: impl Into<String>) -> InputError {
+        self.error_at(self.peek(), cause)
+    }
+
+    pub fn error_at(&self, part: &str, cause: impl Into<String>) -> InputError {
+        InputError::within(self.text, part, cause)
+    }
+
+    pub fn expected(&self, what: &str) -> InputError {
+        let found = if self.rest.is_empty() {
+            "the end of the line".into()
+        } else {
+            quote(self.peek())
+        };
+        self.error(format!("expected {what}, found {found}"))
+    }
+
+    /// Takes each of the space-separated tokens in turn.
+    pub fn expect(&mut self, tokens: &str) -> Parsed<()> {
+        tokens.split(' ').try_for_each(|token| {
+            if self.take(token) {
+                Ok(())
+            } else {
+                Err(self.expected(&format!("`{token}`")))
+            }
+        })
+    }
+
+    /// The value paired with whichever token comes next.
+    pub fn one_of<T: Copy>(&mut self, choices: &[(&str, T)]) -> Parsed<T> {
+        let found = choices
+            .iter()
+            .find(|(token, _)| self.take(token))
+            .map(|(_, value)| *value);
+        found.ok_or_else(|| {
+            self.expected(
+                &choices
+                    .iter()
+                    .map(|(token, _)| format!("`{token}`"))
+                    .collect::<Vec<_>>()
+                    .join(" or "),
+            )
+        })
+    }
+
+    pub fn finish(self) -> Parsed<()> {
+        if self.rest.is_empty() {
+            Ok(())
+        } else {
+            Err(self.expected("the end of the line"))
+        }
+    }
+
+    pub fn name(&mut self) -> Parsed<&'a str> {
+        if self.rest.starts_with(char::is_alphabetic) {
+            Ok(self.advance(self.peek().len()))
+        } else {
+            Err(self.expected("a name"))
+        }
+    }
+
+    /// The rest of the line, as the name of a claim, case or row.
+    pub fn title(mut self) -> Parsed<String> {
+        let length = self
+            .rest
+            .find(|c| !in_name(c) && !matches!(c, '-' | '.'))
+            .unwrap_or(self.rest.len());
+        if length == 0 {
+            return Err(self.expected("a name of letters, digits, `-`, `.` and `_`"));
+        }
+        let title = self.advance(length).to_owned();
+        self.finish().map(|()| title)
+    }
+
+    pub fn integer(&mut self, what: &str, most: u64) -> Parsed<u64> {
+        let value = self
+            .peek()
+            .parse()
+            .ok()
+            .filter(|value| *value <= most)
+            .ok_or_else(|| self.expected(what))?;
+        self.advance(self.peek().len());
+        Ok(value)
+    }
+
+    pub fn ray(&mut self) -> Parsed<usize> {
+        Ok(self.integer("a ray from 0 to 360", 360)? as usize % 360)
+    }
+
+    pub fn cone(&mut self) -> Parsed<usize> {
+        self.one_of(&[("C0", 0), ("C1", 1), ("C2", 2), ("C3", 3), ("C4", 4)])
+    }
+
+    /// `C2` or `18..36`.
+    pub fn sector(&mut self) -> Parsed<Sector> {
+        if !self.rest.starts_with(|c: char| c.is_ascii_digit()) {
+            return self
+                .cone()
+                .map(Sector::cone)
+                .map_err(|_| self.expected("a cone `C0` to `C4`, or rays such as `0..36`"));
+        }
+        let from = self.ray()?;
+        self.expect("..")?;
+        Ok(Sector::new(from, self.ray()?))
+    }
+
+    /// The text before the first `delimiter`, or all the rest.
+    pub fn until(&mut self, delimiter: impl Fn(char) -> bool) -> &'a str {
+        self.advance(self.rest.find(delimiter).unwrap_or(self.rest.len()))
+            .trim_end()
+    }
+
+    pub fn q5(&self, expression: &str, names: &Names) -> Parsed<Q5> {
+        expr::in_q5(expression, names).map_err(|error| error.locate(self.text, expression))
+    }
+
+    pub fn constant(&self, expression: &str, names: &Names) -> Parsed<Q5> {
+        expr::constant(expression, names).map_err(|error| error.locate(self.text, expression))
+    }
+
+    pub fn number(&self, expression: &str, names: &Names) -> Parsed<K> {
+        expr::in_field(expression, names).map_err(|error| error.locate(self.text, expression))
+    }
+
+    /// The rest of a `let` line. A name in `given` keeps the value given there.
+    pub fn define(mut self, names: &mut Names, given: &Names) -> Parsed<()> {
+        let name = self.name()?;
+        if !expr::is_free_name(name) {
+            return Err(self.error_at(name, "expressions cannot use this as a name"));
+        }
+        self.expect("=")?;
+        let value = self.number(self.rest, names)?.into();
+        names.push(
+            given
+                .iter()
+                .find(|(known, _)| known == name)
+                .cloned()
+                .unwrap_or((name.into(), value)),
+        );
+        Ok(())
+    }
+}

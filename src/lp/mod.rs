@@ -1,0 +1,3 @@
+//! Linear programs. Nothing that they find counts until the kernel has checked it.
+
+pub mod simplex;

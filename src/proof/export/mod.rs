@@ -1,0 +1,3 @@
+//! A checked proof in the languages of other tools.
+
+pub mod smtlib;

@@ -1,0 +1,106 @@
+//! The layers of the code are as docs/architecture.md lists them, and the trusted ones stay closed.
+
+mod common;
+
+use common::{files_under, root};
+use std::fs;
+use std::path::Path;
+
+const TRUSTED: [&str; 2] = ["exact", "kernel"];
+
+/// A source file that is compiled into the product.
+struct Module {
+    /// From `src/`.
+    path: String,
+    layer: String,
+    code: String,
+}
+
+fn is_test_code(path: &Path) -> bool {
+    path.iter()
+        .any(|part| ["tests", "tests.rs", "testing.rs"].contains(&part.to_str().unwrap()))
+}
+
+fn modules() -> Vec<Module> {
+    let source = root().join("src");
+    let mut modules = Vec::new();
+    for file in files_under(&source) {
+        let path = file.strip_prefix(&source).unwrap();
+        let top = path.iter().next().unwrap().to_str().unwrap();
+        if is_test_code(path) || ["lib.rs", "main.rs"].contains(&top) {
+            continue;
+        }
+        modules.push(Module {
+            path: path.to_str().unwrap().replace('\\', "/"),
+            layer: top.trim_end_matches(".rs").to_owned(),
+            code: fs::read_to_string(&file).unwrap(),
+        });
+    }
+    modules
+}
+
+/// The word after each `prefix` in the code, comments aside.
+fn words_after<'a>(code: &'a str, prefix: &'a str) -> impl Iterator<Item = &'a str> {
+    code.lines()
+        .filter(|line| !line.trim_start().starts_with("//"))
+        .flat_map(move |line| line.split(prefix).skip(1))
+        .map(|rest| {
+            rest.split(|c: char| !c.is_alphanumeric() && c != '_')
+                .next()
+                .unwrap()
+        })
+}
+
+#[test]
+fn only_test_code_is_left_out() {
+    assert!(
+        modules()
+            .iter()
+            .any(|module| module.path == "graph/shortest.rs")
+    );
+    assert!(is_test_code(Path::new("exact/tests/naive.rs")));
+}
+
+#[test]
+fn each_layer_imports_only_from_those_above_it() {
+    let page = fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let layers: Vec<_> = page
+        .lines()
+        .filter_map(|line| line.strip_prefix("| `src/")?.split(['/', '.']).next())
+        .collect();
+
+    for module in modules() {
+        let level = layers.iter().position(|layer| *layer == module.layer);
+        let allowed = &layers[..=level.expect(&module.path)];
+        // A group or a re-export after `crate::` would hide its layer, so both fail here too.
+        for import in words_after(&module.code, "crate::") {
+            assert!(
+                allowed.contains(&import),
+                "{} imports crate::{import}",
+                module.path
+            );
+        }
+    }
+}
+
+#[test]
+fn trusted_code_imports_only_trusted_code_and_the_kernel_has_no_floats() {
+    for module in modules() {
+        if !TRUSTED.contains(&module.layer.as_str()) {
+            continue;
+        }
+        for import in words_after(&module.code, "crate::") {
+            assert!(
+                TRUSTED.contains(&import),
+                "{} imports crate::{import}",
+                module.path
+            );
+        }
+        let has_floats = module.code.contains("f64") || module.code.contains("f32");
+        assert!(
+            module.layer != "kernel" || !has_floats,
+            "{} uses floats",
+            module.path
+        );
+    }
+}
