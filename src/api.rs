@@ -132,7 +132,7 @@ impl Graph {
 
     /// A shortest path whose stretch is the spanning ratio; nothing for fewer than two points.
     pub fn worst_path(&self) -> Option<Path> {
-        worst_pair(self, &|_| {}).map(|(path, _)| self.described(&path))
+        worst_pair(self, &|_| {}).map(|worst| self.described(&worst.path))
     }
 
     fn described(&self, path: &[usize]) -> Path {

@@ -3,7 +3,8 @@
 use crate::exact::{Enclose, Field, K, Rational, power_of_ten, round_to_places};
 use crate::expr;
 use crate::graph::Graph;
-use crate::kernel::cones::{Point, Ties, advance, heading};
+use crate::kernel::plane::{Point, advance};
+use crate::kernel::{Heading, Ties};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -22,7 +23,7 @@ pub fn number(text: &str) -> K {
 }
 
 pub fn graph(text: &str, ties: Ties) -> Graph {
-    Graph::new(crate::PointSet::parse(text).unwrap(), ties)
+    Graph::new(crate::geometry::PointSet::parse(text).unwrap(), ties)
 }
 
 pub fn ties() -> impl Strategy<Value = Ties> {
@@ -37,9 +38,9 @@ pub fn awkward_points(most: usize) -> impl Strategy<Value = Vec<Point>> {
             let whole = |x: i64, y: i64| [K::from(x), K::from(y)];
             let lattice = |i: i64, j: i64| {
                 advance(
-                    &advance(&whole(0, 0), &i.into(), heading(k)),
+                    &advance(&whole(0, 0), &i.into(), Heading::new(k).unit()),
                     &j.into(),
-                    heading(k + 4),
+                    Heading::new(k + 4).unit(),
                 )
             };
             let point = |(i, j, x, y): (i64, i64, i64, i64)| match kind {

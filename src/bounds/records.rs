@@ -35,7 +35,7 @@ pub fn bundled(text: &str) -> PointSet {
 
 /// The worst pair's path and its ratio, if the kernel confirms that path as shortest under both tie rules.
 pub fn lower(points: &PointSet) -> Option<(Vec<usize>, RootSum)> {
-    let (path, _) = worst_pair(&Graph::new(points.clone(), Ties::Paper), &|_| {})?;
+    let path = worst_pair(&Graph::new(points.clone(), Ties::Paper), &|_| {})?.path;
     let confirm = |ties: Ties| {
         let fixed = points.points().into_iter().map(|limit| Moving {
             limit,

@@ -30,10 +30,9 @@ fn the_incremental_graph_stays_the_exact_one() {
                     .collect(),
                 Ties::Paper,
             );
-            assert!((0..set.count()).all(|v| {
-                set.neighbours(v)
-                    .eq(graph.adjacency().of(v).iter().map(|&w| w as usize))
-            }));
+            assert!(
+                (0..set.count()).all(|v| { set.neighbours(v).eq(graph.adjacency().neighbours(v)) })
+            );
             set.measure(&mut Scratch::default());
             assert_eq!(set.path, graph.shortest(1, 0));
         }

@@ -86,7 +86,7 @@ enum Kind {
 
 fn worst(graph: &Graph) -> Vec<usize> {
     ratio::with_progress(graph)
-        .map(|(path, _)| path)
+        .map(|worst| worst.path)
         .unwrap_or_default()
 }
 

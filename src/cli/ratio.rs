@@ -1,8 +1,8 @@
 use super::files::Source;
 use super::path::spaced;
 use super::{Done, Output, output};
-use crate::exact::{Enclose, RootSum};
-use crate::graph::{Graph, worst_pair};
+use crate::exact::Enclose;
+use crate::graph::{Detour, Graph, worst_pair};
 use serde_json::json;
 
 /// Find the exact spanning ratio of a point set, and a pair that attains it
@@ -13,14 +13,14 @@ pub struct Args {
     source: Source,
 }
 
-pub fn with_progress(graph: &Graph) -> Option<(Vec<usize>, RootSum)> {
+pub fn with_progress(graph: &Graph) -> Option<Detour> {
     let bar = output::progress(graph.points.len() as u64).with_message("searching pairs");
     worst_pair(graph, &|done| bar.inc(done))
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
     let graph = args.source.graph()?;
-    let (path, ratio) = with_progress(&graph).ok_or_else(|| {
+    let Detour { path, ratio } = with_progress(&graph).ok_or_else(|| {
         args.source
             .error("a spanning ratio needs two different points, and this file has one")
     })?;

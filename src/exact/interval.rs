@@ -59,6 +59,15 @@ impl Interval {
         }
     }
 
+    /// The order of two values, unless their intervals meet.
+    pub fn compare(&self, other: &Self) -> Option<Ordering> {
+        if self.hi < other.lo {
+            Some(Ordering::Less)
+        } else {
+            (other.hi < self.lo).then_some(Ordering::Greater)
+        }
+    }
+
     /// The sign, unless the interval holds zero.
     pub fn sign(&self) -> Option<Ordering> {
         (self.lo > 0)

@@ -1,19 +1,69 @@
-//! Vectors in floats.
+//! Vectors in floats, for searches and figures. Nothing here decides a result.
 
 use crate::exact::Enclose;
-use crate::kernel::cones;
+use crate::kernel::Cone;
+use crate::kernel::plane::Point;
 use std::ops::{Add, Mul, Sub};
 use std::sync::LazyLock;
 
+/// x and y.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct V(pub f64, pub f64);
 
-pub static BISECTORS: LazyLock<[V; 5]> =
-    LazyLock::new(|| [0, 1, 2, 3, 4].map(|cone| V::from(cones::heading(cones::bisector(cone)))));
+pub static BISECTORS: LazyLock<[V; Cone::COUNT]> =
+    LazyLock::new(|| Cone::ALL.map(|cone| V::from(cone.bisector().unit())));
 
-impl From<&cones::Point> for V {
-    fn from([x, y]: &cones::Point) -> Self {
+/// A vector's cone, and its projection on that cone's bisector.
+#[derive(Clone, Copy)]
+pub struct Projection {
+    pub cone: Cone,
+    pub height: f64,
+}
+
+impl Projection {
+    /// The cone test in floats, from a vector's projection on each bisector: the largest wins.
+    /// Floats cannot see a tie, so a caller that cares stays clear of boundaries.
+    #[inline]
+    pub fn largest(heights: [f64; Cone::COUNT]) -> Self {
+        let mut best = Self {
+            cone: Cone::ALL[0],
+            height: heights[0],
+        };
+        for cone in Cone::ALL {
+            if heights[cone] > best.height {
+                best = Self {
+                    cone,
+                    height: heights[cone],
+                };
+            }
+        }
+        best
+    }
+
+    /// The size of the canonical triangle: the length of its sides at the apex.
+    pub fn size(self) -> f64 {
+        let cos_36 = -BISECTORS[2].1;
+        self.height / cos_36
+    }
+
+    /// The corners of the canonical triangle at an apex: the apex, clockwise, counter-clockwise.
+    pub fn triangle(self, apex: V) -> [V; 3] {
+        // With five cones, each boundary is opposite a bisector.
+        let cw = BISECTORS[self.cone.previous().previous()];
+        let ccw = BISECTORS[self.cone.next().next()];
+        [apex, apex - cw * self.size(), apex - ccw * self.size()]
+    }
+}
+
+impl From<&Point> for V {
+    fn from([x, y]: &Point) -> Self {
         Self(x.to_f64(), y.to_f64())
+    }
+}
+
+impl From<[f64; 2]> for V {
+    fn from([x, y]: [f64; 2]) -> Self {
+        Self(x, y)
     }
 }
 
@@ -37,42 +87,29 @@ impl V {
         self.dot(self).sqrt()
     }
 
-    /// From 0 to 360.
+    pub fn normalised(self) -> Self {
+        self * self.length().recip()
+    }
+
+    /// Clockwise from +y, and not negative.
     pub fn degrees(self) -> f64 {
-        self.0.atan2(self.1).to_degrees().rem_euclid(360.0)
+        let full_turn = std::f64::consts::TAU.to_degrees();
+        self.0.atan2(self.1).to_degrees().rem_euclid(full_turn)
     }
 
-    /// Its cone, and its projection on that cone's bisector.
-    pub fn cone(self) -> (usize, f64) {
-        BISECTORS
-            .iter()
-            .map(|b| b.dot(self))
-            .enumerate()
-            .fold(
-                (0, f64::MIN),
-                |best, next| if next.1 > best.1 { next } else { best },
-            )
+    /// The projection on each bisector.
+    pub fn heights(self) -> [f64; Cone::COUNT] {
+        BISECTORS.map(|bisector| bisector.dot(self))
     }
 
-    /// The size of its canonical triangle.
-    pub fn size(self) -> f64 {
-        self.cone().1 / -BISECTORS[2].1
-    }
-
-    /// The corners of the canonical triangle at this apex with this height: apex, clockwise, counter-clockwise.
-    pub fn triangle(self, cone: usize, height: f64) -> [Self; 3] {
-        // A boundary is opposite a bisector.
-        let side = height / -BISECTORS[2].1;
-        [
-            self,
-            self - BISECTORS[(cone + 3) % 5] * side,
-            self - BISECTORS[(cone + 2) % 5] * side,
-        ]
+    pub fn projection(self) -> Projection {
+        Projection::largest(self.heights())
     }
 }
 
 impl Add for V {
     type Output = Self;
+
     fn add(self, other: Self) -> Self {
         Self(self.0 + other.0, self.1 + other.1)
     }
@@ -80,6 +117,7 @@ impl Add for V {
 
 impl Sub for V {
     type Output = Self;
+
     fn sub(self, other: Self) -> Self {
         Self(self.0 - other.0, self.1 - other.1)
     }
@@ -87,7 +125,27 @@ impl Sub for V {
 
 impl Mul<f64> for V {
     type Output = Self;
+
     fn mul(self, factor: f64) -> Self {
         Self(self.0 * factor, self.1 * factor)
+    }
+}
+
+impl V {
+    pub fn cone(self) -> (usize, f64) {
+        let projection = self.projection();
+        (projection.cone.index(), projection.height)
+    }
+
+    pub fn size(self) -> f64 {
+        self.projection().size()
+    }
+
+    pub fn triangle(self, cone: usize, height: f64) -> [Self; 3] {
+        Projection {
+            cone: Cone::ALL[cone],
+            height,
+        }
+        .triangle(self)
     }
 }

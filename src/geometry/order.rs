@@ -1,86 +1,142 @@
 //! Sorts points along a heading, exactly: by floats, then by integers, then by algebra.
 
-use super::Frame;
-use crate::exact::{Enclose, Field, Interval, K};
-use crate::kernel::cones::{Ties, dot, heading};
+use super::{Axis, Frame};
+use crate::exact::{Enclose, Interval, K};
+use crate::kernel::{Heading, Ties};
 use rayon::prelude::*;
+use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::sync::LazyLock;
 
-/// [`heading`] with a relative error below 2^-52 in each coordinate.
-pub fn float_heading(k: i64) -> [f64; 2] {
+/// With at least this many bits for the index, a bucket is at least 2^-46 wide.
+const LEAST_INDEX_BITS: u32 = 16;
+/// A run of close points is shared between threads in pieces of at least this many.
+const PARALLEL_RUN: usize = 1024;
+
+/// A heading's unit vector, with a relative error below 2^-52 in each coordinate.
+pub fn float_heading(heading: Heading) -> [f64; 2] {
     static UNITS: LazyLock<Vec<[f64; 2]>> = LazyLock::new(|| {
-        (0..20)
-            .map(|k| heading(k).each_ref().map(K::to_f64))
+        Heading::all()
+            .map(|heading| heading.unit().each_ref().map(K::to_f64))
             .collect()
     });
-    UNITS[k.rem_euclid(20) as usize]
+    UNITS[heading.index()]
 }
 
-/// The points by increasing projection on heading 18°·k, as the tie rule turns it.
-pub fn order(frame: &Frame, k: i64, ties: Ties) -> Vec<u32> {
-    // A word holds a bucket above an index. A projection is off by less than 2^-49 and a bucket is at least 2^-46
-    // wide, so points two buckets apart are in the right order. Runs of closer ones are sorted again.
-    let index_bits = (usize::BITS - frame.floats.len().leading_zeros()).max(16);
-    let ([sin, cos], buckets) = (float_heading(k), (1u64 << (62 - index_bits)) as f64);
-    let word = |(i, [x, y]): (usize, &[f64; 2])| {
-        (((x * sin + y * cos + 2.0) * buckets) as i64 as u64) << index_bits | i as u64
-    };
-    let mut words: Vec<u64> = frame.floats.iter().enumerate().map(word).collect();
-    words.sort_unstable();
+/// The points by increasing projection on a heading, as the tie rule turns it.
+pub fn order(frame: &Frame, heading: Heading, ties: Ties) -> Vec<u32> {
+    let index_bits = (usize::BITS - frame.floats.len().leading_zeros()).max(LEAST_INDEX_BITS);
+    let words = sorted_words(frame, heading, index_bits);
+    let index_mask = (1 << index_bits) - 1;
     let mut sorted: Vec<u32> = words
         .iter()
-        .map(|word| (word & ((1 << index_bits) - 1)) as u32)
+        .map(|word| (word & index_mask) as u32)
         .collect();
-    let (mut start, mut unit) = (0, None);
+
+    // A projection is off by less than 2^-49, so points two buckets apart are in the right order.
+    // Runs of closer ones are sorted again.
+    let exact = ExactOrder {
+        frame,
+        heading,
+        ties,
+        unit: OnceCell::new(),
+    };
+    let mut start = 0;
     for run in words.chunk_by(|a, b| (b >> index_bits) - (a >> index_bits) <= 1) {
-        match &mut sorted[start..start + run.len()] {
-            [_] => {}
-            run if k % 5 == 0 => run.sort_unstable_by(|&i, &j| {
-                on_axis(frame, i, j, k).then_with(|| on_axis(frame, i, j, ties.tie_break(k)))
-            }),
-            run => refine(frame, run, k, ties, &mut unit),
+        if run.len() > 1 {
+            exact.sort(&mut sorted[start..start + run.len()]);
         }
         start += run.len();
     }
     sorted
 }
 
-/// Rational points can tie only along the axes, where coordinates are compared as they are.
-fn on_axis(frame: &Frame, i: u32, j: u32, k: i64) -> Ordering {
-    let order = frame
-        .exact
-        .compare(i as usize, j as usize, usize::from(k % 10 == 0));
-    if k.rem_euclid(20) < 10 {
-        order
-    } else {
-        order.reverse()
+/// One word for each point: the bucket of its projection, above its index.
+fn sorted_words(frame: &Frame, heading: Heading, index_bits: u32) -> Vec<u64> {
+    let [sin, cos] = float_heading(heading);
+    // Projections lie within ±2, which takes two bits.
+    let buckets_per_unit = (1u64 << (62 - index_bits)) as f64;
+    let mut words: Vec<u64> = (frame.floats.iter().enumerate())
+        .map(|(index, [x, y])| {
+            let bucket = ((x * sin + y * cos + 2.0) * buckets_per_unit) as i64 as u64;
+            bucket << index_bits | index as u64
+        })
+        .collect();
+    words.sort_unstable();
+    words
+}
+
+/// Orders the points that floats cannot.
+struct ExactOrder<'a> {
+    frame: &'a Frame,
+    heading: Heading,
+    ties: Ties,
+    /// The heading, to the precision of the frame's intervals.
+    unit: OnceCell<[Interval; 2]>,
+}
+
+impl ExactOrder<'_> {
+    fn sort(&self, run: &mut [u32]) {
+        let tie_break = self.heading.tie_break(self.ties);
+        match Along::of(self.heading).zip(Along::of(tie_break)) {
+            // Rational points can tie only along the axes, where coordinates compare as they are.
+            Some((first, second)) => run.sort_unstable_by(|&i, &j| {
+                first
+                    .compare(self.frame, i, j)
+                    .then_with(|| second.compare(self.frame, i, j))
+            }),
+            None => self.sort_by_intervals(run),
+        }
+    }
+
+    fn sort_by_intervals(&self, run: &mut [u32]) {
+        let frame = self.frame;
+        let [sin, cos] = self.unit.get_or_init(|| {
+            let bits = frame.intervals(0)[0].bits;
+            self.heading.unit().each_ref().map(|x| x.enclose(bits))
+        });
+        let mut keyed: Vec<_> = run
+            .par_iter()
+            .with_min_len(PARALLEL_RUN)
+            .map(|&i| {
+                let [x, y] = frame.intervals(i as usize);
+                (x.times(sin.clone()).plus(y.times(cos.clone())), i)
+            })
+            .collect();
+
+        keyed.sort_unstable_by(|(a, i), (b, j)| {
+            a.compare(b).unwrap_or_else(|| {
+                let gap = frame.exact.offset(*j as usize, *i as usize);
+                self.heading.sign_of(&gap, self.ties)
+            })
+        });
+        for (slot, (_, i)) in run.iter_mut().zip(keyed) {
+            *slot = i;
+        }
     }
 }
 
-fn refine(frame: &Frame, run: &mut [u32], k: i64, ties: Ties, unit: &mut Option<[Interval; 2]>) {
-    let [sin, cos] = unit.get_or_insert_with(|| {
-        heading(k)
-            .each_ref()
-            .map(|x| x.enclose(frame.intervals(0)[0].bits))
-    });
-    let projection = |[x, y]: [Interval; 2]| x.times(sin.clone()).plus(y.times(cos.clone()));
-    let mut keyed: Vec<_> = run
-        .par_iter()
-        .with_min_len(1024)
-        .map(|&i| (projection(frame.intervals(i as usize)), i))
-        .collect();
-    keyed.sort_unstable_by(|(a, i), (b, j)| match () {
-        () if a.hi < b.lo => Ordering::Less,
-        () if b.hi < a.lo => Ordering::Greater,
-        () => {
-            let v = frame.exact.offset(*j as usize, *i as usize);
-            dot(&v, heading(k))
-                .signum()
-                .then_with(|| dot(&v, heading(ties.tie_break(k))).signum())
+/// A heading that runs along an axis.
+#[derive(Clone, Copy)]
+struct Along {
+    axis: Axis,
+    backwards: bool,
+}
+
+impl Along {
+    fn of(heading: Heading) -> Option<Self> {
+        Axis::BOTH.into_iter().find_map(|axis| {
+            let backwards = heading == axis.heading().opposite();
+            (backwards || heading == axis.heading()).then_some(Self { axis, backwards })
+        })
+    }
+
+    fn compare(self, frame: &Frame, i: u32, j: u32) -> Ordering {
+        let order = frame.exact.compare(i as usize, j as usize, self.axis);
+        if self.backwards {
+            order.reverse()
+        } else {
+            order
         }
-    });
-    run.iter_mut()
-        .zip(keyed)
-        .for_each(|(slot, (_, i))| *slot = i);
+    }
 }

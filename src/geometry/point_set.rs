@@ -1,8 +1,13 @@
 //! Distinct points with the ids that their file gave them.
 
-use super::{Coordinates, Frame};
-use crate::kernel::cones::Point;
+use super::{Axis, Coordinates, Frame};
+use crate::kernel::plane::Point;
 use rayon::prelude::*;
+use std::cmp::Ordering;
+
+const INDEX_BITS: u32 = 28;
+/// Merged points that get a warning each.
+const MERGES_LISTED: usize = 5;
 
 /// Distinct points with exact coordinates, each with an id.
 #[derive(Clone, Debug)]
@@ -10,35 +15,73 @@ pub struct PointSet {
     pub(crate) frame: Frame,
     /// Increasing, so that the order of indices is the order of ids.
     pub(crate) ids: Vec<u64>,
-    /// The id of each repeated point, and the id of its first copy.
-    pub(crate) merged: Vec<(u64, u64)>,
+    pub(crate) merged: Vec<Merged>,
     pub(crate) warnings: Vec<String>,
 }
 
-/// Each repeated point with its first copy, in order.
-fn repeats(coordinates: &Coordinates) -> Vec<(usize, usize)> {
+/// A point that repeats an earlier one, by their ids.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Merged {
+    copy: u64,
+    first: u64,
+}
+
+/// The same, by their positions in the file.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Repeat {
+    copy: usize,
+    first: usize,
+}
+
+/// In order of the copies.
+fn repeats(coordinates: &Coordinates) -> Vec<Repeat> {
+    // A word holds a hash above an index, so sorting brings equal points together.
     let mut words: Vec<u64> = (0..coordinates.len())
         .into_par_iter()
-        .map(|i| coordinates.hash(i) << 28 | i as u64)
+        .map(|i| coordinates.hash(i) << INDEX_BITS | i as u64)
         .collect();
     words.par_sort_unstable();
-    let (mut found, compare) = (Vec::new(), |i, j| {
-        coordinates
-            .compare(i, j, 0)
-            .then_with(|| coordinates.compare(i, j, 1))
-    });
+
+    let mut found = Vec::new();
     for run in words
-        .chunk_by(|a, b| a >> 28 == b >> 28)
+        .chunk_by(|a, b| a >> INDEX_BITS == b >> INDEX_BITS)
         .filter(|run| run.len() > 1)
     {
-        let mut run: Vec<_> = run.iter().map(|word| (word % (1 << 28)) as usize).collect();
-        run.sort_by(|&i, &j| compare(i, j));
-        for copies in run.chunk_by(|&i, &j| compare(i, j).is_eq()) {
-            found.extend(copies[1..].iter().map(|&copy| (copy, copies[0])));
+        let mut run: Vec<_> = run
+            .iter()
+            .map(|word| (word % (1 << INDEX_BITS)) as usize)
+            .collect();
+        run.sort_by(|&i, &j| by_position(coordinates, i, j));
+        for equal in run.chunk_by(|&i, &j| by_position(coordinates, i, j).is_eq()) {
+            found.extend(equal[1..].iter().map(|&copy| Repeat {
+                copy,
+                first: equal[0],
+            }));
         }
     }
     found.sort_unstable();
     found
+}
+
+fn by_position(coordinates: &Coordinates, i: usize, j: usize) -> Ordering {
+    coordinates
+        .compare(i, j, Axis::X)
+        .then_with(|| coordinates.compare(i, j, Axis::Y))
+}
+
+fn merge_warnings(merged: &[Merged]) -> Vec<String> {
+    let mut warnings: Vec<_> = merged
+        .iter()
+        .take(MERGES_LISTED)
+        .map(|Merged { copy, first }| {
+            format!("point {copy} coincides with point {first} and is merged into it")
+        })
+        .collect();
+    if merged.len() > MERGES_LISTED {
+        let more = merged.len() - MERGES_LISTED;
+        warnings.push(format!("{more} more points are merged in the same way"));
+    }
+    warnings
 }
 
 impl PointSet {
@@ -52,37 +95,31 @@ impl PointSet {
         let repeats = repeats(&coordinates);
         let merged: Vec<_> = repeats
             .iter()
-            .map(|&(copy, first)| (ids[copy], ids[first]))
+            .map(|repeat| Merged {
+                copy: ids[repeat.copy],
+                first: ids[repeat.first],
+            })
             .collect();
+
         if !repeats.is_empty() || !ids.is_sorted() {
             let mut kept: Vec<u32> = (0..ids.len())
-                .filter(|i| repeats.binary_search_by_key(i, |repeat| repeat.0).is_err())
+                .filter(|i| {
+                    repeats
+                        .binary_search_by_key(i, |repeat| repeat.copy)
+                        .is_err()
+                })
                 .map(|i| i as u32)
                 .collect();
             kept.sort_by_key(|&i| ids[i as usize]);
-            (coordinates, ids) = (
-                coordinates.select(&kept),
-                kept.iter().map(|&i| ids[i as usize]).collect(),
-            );
+            coordinates = coordinates.select(&kept);
+            ids = kept.iter().map(|&i| ids[i as usize]).collect();
         }
-        let mut warnings: Vec<_> = merged
-            .iter()
-            .take(5)
-            .map(|(copy, first)| {
-                format!("point {copy} coincides with point {first} and is merged into it")
-            })
-            .collect();
-        warnings.extend((merged.len() > 5).then(|| {
-            format!(
-                "{} more points are merged in the same way",
-                merged.len() - 5
-            )
-        }));
+
         Self {
             frame: Frame::new(coordinates),
             ids,
+            warnings: merge_warnings(&merged),
             merged,
-            warnings,
         }
     }
 
@@ -108,14 +145,9 @@ impl PointSet {
 
     /// A merged point answers to the id of each copy.
     pub(crate) fn index(&self, id: u64) -> Option<usize> {
+        let merged = self.merged.iter().find(|merged| merged.copy == id);
         self.ids
-            .binary_search(
-                &self
-                    .merged
-                    .iter()
-                    .find(|(copy, _)| *copy == id)
-                    .map_or(id, |(_, first)| *first),
-            )
+            .binary_search(&merged.map_or(id, |merged| merged.first))
             .ok()
     }
 

@@ -3,6 +3,7 @@ use crate::exact::{Enclose, Field, K, Rational, round_to_places};
 use crate::kernel::cones::{
     Point, Sector, advance, cartesian, dot, heading, offset, ray, scale, turn,
 };
+use crate::kernel::{Heading, Ties};
 use crate::testing::{awkward_points, seeded, ties};
 use proptest::prelude::*;
 
@@ -10,13 +11,13 @@ fn exact(x: f64) -> K {
     Rational::try_from(x).unwrap().into()
 }
 
-/// Points strung across heading `k`, whose projections on it differ by a few times 2^-bits.
-fn at_the_error_bound(k: i64, bits: u64, steps: &[(i64, i64)]) -> Vec<Point> {
+/// Points strung across a heading, whose projections on it differ by a few times 2^-bits.
+fn at_the_error_bound(heading: Heading, bits: u64, steps: &[(i64, i64)]) -> Vec<Point> {
     let point = |&(along, across): &(i64, i64)| {
         advance(
-            &scale(heading(k + 5), &K::fraction(across, 1000)),
+            &scale(heading.right().unit(), &K::fraction(across, 1000)),
             &(Rational::from(along) >> bits).into(),
-            heading(k),
+            heading.unit(),
         )
     };
     steps
@@ -25,11 +26,13 @@ fn at_the_error_bound(k: i64, bits: u64, steps: &[(i64, i64)]) -> Vec<Point> {
         .collect()
 }
 
-fn assert_sorted(points: Vec<Point>, k: i64, ties: crate::kernel::cones::Ties) {
+fn assert_sorted(points: Vec<Point>, heading: Heading, ties: Ties) {
     let set = PointSet::of(points);
-    let key =
-        |i: &u32| [k, ties.tie_break(k)].map(|k| dot(&set.exact().point(*i as usize), heading(k)));
-    let sorted = order(&set.frame, k, ties);
+    let key = |i: &u32| {
+        [heading, heading.tie_break(ties)]
+            .map(|along| dot(&set.exact().point(*i as usize), along.unit()))
+    };
+    let sorted = order(&set.frame, heading, ties);
     assert!(
         sorted.len() == set.len() && sorted.windows(2).all(|pair| key(&pair[0]) < key(&pair[1]))
     );
@@ -40,12 +43,12 @@ proptest! {
 
     #[test]
     fn the_sort_is_exact_at_its_error_bound(k in 0i64..20, bits in 42u64..60, steps in prop::collection::vec((-4i64..4, -1000i64..1000), 2..30), ties in ties()) {
-        assert_sorted(at_the_error_bound(k, bits, &steps), k, ties);
+        assert_sorted(at_the_error_bound(Heading::new(k), bits, &steps), Heading::new(k), ties);
     }
 
     #[test]
     fn the_sort_is_exact_on_ties(points in awkward_points(20), k in 0i64..20, ties in ties()) {
-        assert_sorted(points, k, ties);
+        assert_sorted(points, Heading::new(k), ties);
     }
 
     #[test]

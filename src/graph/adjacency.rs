@@ -9,14 +9,23 @@ pub struct Adjacency {
     targets: Vec<u32>,
 }
 
+/// Replaces each number by the sum up to it.
+fn accumulate(numbers: &mut [u32]) {
+    for i in 1..numbers.len() {
+        numbers[i] += numbers[i - 1];
+    }
+}
+
 impl Adjacency {
     pub fn new(vertices: usize, edges: &[(u32, u32)]) -> Self {
         let mut starts = vec![0u32; vertices + 1];
-        edges
-            .iter()
-            .flat_map(|&(p, q)| [p, q])
-            .for_each(|end| starts[end as usize] += 1);
-        (1..=vertices).for_each(|i| starts[i] += starts[i - 1]);
+        for &(p, q) in edges {
+            starts[p as usize] += 1;
+            starts[q as usize] += 1;
+        }
+        accumulate(&mut starts);
+
+        // Each entry of `starts` is now the end of its row, and filling the row backwards moves it.
         let mut targets = vec![0; 2 * edges.len()];
         for (from, to) in edges.iter().rev().flat_map(|&(p, q)| [(p, q), (q, p)]) {
             starts[from as usize] -= 1;
@@ -29,15 +38,12 @@ impl Adjacency {
     pub fn renumbered(&self, order: &[u32]) -> Self {
         let ranks = super::build::invert(order);
         let mut starts = vec![0];
-        starts.par_extend(
-            order
-                .par_iter()
-                .map(|&v| self.slots(v as usize).len() as u32),
-        );
-        (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
+        starts.par_extend(order.par_iter().map(|&v| self.degree(v as usize) as u32));
+        accumulate(&mut starts);
+
         let targets = order
             .par_iter()
-            .flat_map_iter(|&v| self.of(v as usize).iter().map(|&w| ranks[w as usize]))
+            .flat_map_iter(|&v| self.neighbours(v as usize).map(|w| ranks[w]))
             .collect();
         Self { starts, targets }
     }
@@ -51,7 +57,11 @@ impl Adjacency {
         self.starts[v] as usize..self.starts[v + 1] as usize
     }
 
-    pub fn of(&self, v: usize) -> &[u32] {
-        &self.targets[self.slots(v)]
+    pub fn degree(&self, v: usize) -> usize {
+        self.slots(v).len()
+    }
+
+    pub fn neighbours(&self, v: usize) -> impl Iterator<Item = usize> {
+        self.targets[self.slots(v)].iter().map(|&w| w as usize)
     }
 }

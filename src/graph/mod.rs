@@ -2,14 +2,17 @@
 
 mod adjacency;
 mod build;
+mod dijkstra;
+mod rank_set;
 mod ratio;
 mod routing;
 mod shortest;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 
 pub use adjacency::Adjacency;
 pub use build::Graph;
-pub use ratio::worst_pair;
+pub use dijkstra::Dijkstra;
+pub use ratio::{Detour, worst_pair};
 pub use routing::Loop;
 pub use shortest::{path_length, stretch};

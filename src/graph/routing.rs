@@ -9,7 +9,9 @@ pub struct Loop(pub Vec<usize>);
 
 impl Graph {
     pub(crate) fn theta_route(&self, source: usize, target: usize) -> Result<Vec<usize>, Loop> {
-        let (mut route, mut seen, mut at) = (vec![source], FxHashSet::default(), source);
+        let mut route = vec![source];
+        let mut seen = FxHashSet::default();
+        let mut at = source;
         while at != target {
             if !seen.insert(at) {
                 return Err(Loop(route));

@@ -1,22 +1,38 @@
-//! Exact shortest paths. Float intervals order the search; lengths that they cannot separate are compared exactly.
+//! Exact shortest paths. Float intervals order the search, and lengths that they cannot separate
+//! are compared exactly.
 
 use super::Graph;
+use super::dijkstra::Queue;
 use crate::exact::{K, RootSum};
 use crate::geometry::{Coordinates, TINY, length};
 use rustc_hash::FxHashMap;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
-/// Covers the error of an offset, of its length, and of the roundings in [`bracket`]: 2^-48.
+/// Covers the error of an offset, of its length, and of the roundings in [`Bracket::of`]: 2^-48.
 pub const LENGTH_ERROR: f64 = 16.0 * f64::EPSILON;
 
-/// Bounds on the true length of an offset from the frame.
-pub fn bracket(offset: [f64; 2]) -> (f64, f64) {
-    let length = length(offset);
-    (
-        (length * (1.0 - LENGTH_ERROR) - 4.0 * TINY).max(0.0),
-        length * (1.0 + LENGTH_ERROR) + 4.0 * TINY,
-    )
+/// Bounds on a true length.
+#[derive(Clone, Copy, Default)]
+pub struct Bracket {
+    pub lo: f64,
+    pub hi: f64,
+}
+
+impl Bracket {
+    /// Around the length of an offset from the frame.
+    pub fn of(offset: [f64; 2]) -> Self {
+        let length = length(offset);
+        Self {
+            lo: (length * (1.0 - LENGTH_ERROR) - 4.0 * TINY).max(0.0),
+            hi: length * (1.0 + LENGTH_ERROR) + 4.0 * TINY,
+        }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        Self {
+            lo: (self.lo + other.lo).next_down().max(0.0),
+            hi: (self.hi + other.hi).next_up(),
+        }
+    }
 }
 
 pub fn path_length(points: &Coordinates, path: &[usize]) -> RootSum {
@@ -35,27 +51,61 @@ pub fn stretch(points: &Coordinates, path: &[usize]) -> RootSum {
     }
 }
 
-/// A path, as its last vertex and the label of the rest. Labels never change, so their bounds stay true.
+/// A path, as its last vertex and the label of the rest. Labels never change, so their bounds stay
+/// true.
+#[derive(Clone, Copy, Default)]
 struct Label {
     vertex: usize,
     parent: usize,
     edges: usize,
-    lo: f64,
-    hi: f64,
-    /// The number of the last edge's squared length, once it has been needed.
+    length: Bracket,
+    /// The kind of the last edge, once it has been needed.
     kind: Option<usize>,
 }
 
-struct Search<'a> {
-    points: &'a Coordinates,
-    labels: Vec<Label>,
-    kinds: FxHashMap<K, usize>,
-    squares: Vec<K>,
-    /// Scratch: how many more edges of each kind one path has than the other.
-    balance: Vec<i64>,
+/// Edges of one length.
+struct Kind {
+    square: K,
+    /// During a comparison: how many more of them one path has than the other.
+    balance: i64,
 }
 
-impl Search<'_> {
+/// The paths that a search has tried. The first is the source alone.
+struct PathTree<'a> {
+    points: &'a Coordinates,
+    labels: Vec<Label>,
+    kinds: Vec<Kind>,
+    kind_by_square: FxHashMap<K, usize>,
+}
+
+impl<'a> PathTree<'a> {
+    const ROOT: usize = 0;
+
+    fn new(points: &'a Coordinates, source: usize) -> Self {
+        Self {
+            points,
+            labels: vec![Label {
+                vertex: source,
+                ..Label::default()
+            }],
+            kinds: Vec::new(),
+            kind_by_square: FxHashMap::default(),
+        }
+    }
+
+    /// The label of a path with one more edge.
+    fn extend(&mut self, parent: usize, vertex: usize, edge: Bracket) -> usize {
+        let Label { edges, length, .. } = self.labels[parent];
+        self.labels.push(Label {
+            vertex,
+            parent,
+            edges: edges + 1,
+            length: length.plus(edge),
+            kind: None,
+        });
+        self.labels.len() - 1
+    }
+
     fn kind(&mut self, label: usize) -> usize {
         let Label {
             vertex,
@@ -67,122 +117,99 @@ impl Search<'_> {
             let square = self
                 .points
                 .squared_distance(self.labels[parent].vertex, vertex);
-            let kind = *self.kinds.entry(square.clone()).or_insert_with(|| {
-                self.squares.push(square);
-                self.balance.push(0);
-                self.squares.len() - 1
-            });
+            let kind = *self
+                .kind_by_square
+                .entry(square.clone())
+                .or_insert_with(|| {
+                    self.kinds.push(Kind { square, balance: 0 });
+                    self.kinds.len() - 1
+                });
             *self.labels[label].kind.insert(kind)
         })
     }
 
-    /// On a grid most ties cancel edge by edge, and no root is ever taken.
-    fn is_shorter(&mut self, mut a: usize, mut b: usize) -> bool {
-        if self.labels[a].hi < self.labels[b].lo || self.labels[b].hi < self.labels[a].lo {
-            return self.labels[a].hi < self.labels[b].lo;
+    fn is_shorter(&mut self, a: usize, b: usize) -> bool {
+        if self.labels[a].length.hi < self.labels[b].length.lo {
+            return true;
         }
+        if self.labels[b].length.hi < self.labels[a].length.lo {
+            return false;
+        }
+        let difference = self.difference(a, b);
+        !difference.terms().is_empty() && difference.signum().is_lt()
+    }
+
+    /// The length of `a` less that of `b`. On a grid most ties cancel edge by edge, and no root is
+    /// ever taken.
+    fn difference(&mut self, mut a: usize, mut b: usize) -> RootSum {
         let mut touched = Vec::new();
         while a != b {
-            let (label, sign) = if self.labels[a].edges >= self.labels[b].edges {
-                (&mut a, 1)
-            } else {
-                (&mut b, -1)
-            };
+            let a_is_deeper = self.labels[a].edges >= self.labels[b].edges;
+            let label = if a_is_deeper { &mut a } else { &mut b };
             let kind = self.kind(*label);
-            touched.extend((self.balance[kind] == 0).then_some(kind));
-            self.balance[kind] += sign;
+            if self.kinds[kind].balance == 0 {
+                touched.push(kind);
+            }
+            self.kinds[kind].balance += if a_is_deeper { 1 } else { -1 };
             *label = self.labels[*label].parent;
         }
-        let left = touched
-            .into_iter()
-            .map(|kind| (kind, std::mem::take(&mut self.balance[kind])))
-            .filter(|(_, count)| *count != 0);
-        let terms: Vec<_> = left
-            .map(|(kind, count)| RootSum::root(self.squares[kind].clone()).scaled(&count.into()))
-            .collect();
-        !terms.is_empty() && terms.into_iter().sum::<RootSum>().signum().is_lt()
+
+        let mut difference = RootSum::default();
+        for kind in touched {
+            let kind = &mut self.kinds[kind];
+            let count = std::mem::take(&mut kind.balance);
+            if count != 0 {
+                difference =
+                    difference.plus(RootSum::root(kind.square.clone()).scaled(&count.into()));
+            }
+        }
+        difference
+    }
+
+    fn vertices(&self, mut label: usize) -> Vec<usize> {
+        let mut path = vec![self.labels[label].vertex];
+        while label != Self::ROOT {
+            label = self.labels[label].parent;
+            path.push(self.labels[label].vertex);
+        }
+        path.reverse();
+        path
     }
 }
 
 impl Graph {
-    /// A* that may reopen a vertex, and stops once no open path can match the best one to the target.
+    /// A* that may reopen a vertex, and stops once no open path can match the best one to the
+    /// target.
     pub(crate) fn shortest(&self, source: usize, target: usize) -> Vec<usize> {
-        let (frame, start) = (
-            &self.points.frame,
-            Label {
-                vertex: source,
-                parent: 0,
-                edges: 0,
-                lo: 0.0,
-                hi: 0.0,
-                kind: None,
-            },
-        );
-        let mut search = Search {
-            points: &frame.exact,
-            labels: vec![start],
-            kinds: FxHashMap::default(),
-            squares: vec![],
-            balance: vec![],
-        };
-        let mut best = FxHashMap::from_iter([(source, 0)]);
-        // The bits of non-negative floats sort as the floats do.
-        let mut open = BinaryHeap::from([Reverse((0, 0))]);
-        while let Some(Reverse((bound, label))) = open.pop() {
-            let Label {
-                vertex,
-                edges,
-                lo,
-                hi,
-                ..
-            } = search.labels[label];
+        let frame = &self.points.frame;
+        let mut tree = PathTree::new(&frame.exact, source);
+        let mut best = FxHashMap::from_iter([(source, PathTree::ROOT)]);
+        let mut open = Queue::default();
+        open.push(0.0, PathTree::ROOT);
+
+        while let Some((least, label)) = open.pop() {
             if best
                 .get(&target)
-                .is_some_and(|&found| f64::from_bits(bound) > search.labels[found].hi)
+                .is_some_and(|&found| least > tree.labels[found].length.hi)
             {
                 break;
             }
-            for next in self
-                .adjacency()
-                .of(vertex)
-                .iter()
-                .map(|&next| next as usize)
-            {
-                if best[&vertex] != label {
-                    break;
-                }
-                let (edge, new) = (bracket(frame.offset(vertex, next)), search.labels.len());
-                let (lo, hi) = ((lo + edge.0).next_down().max(0.0), (hi + edge.1).next_up());
-                search.labels.push(Label {
-                    vertex: next,
-                    parent: label,
-                    edges: edges + 1,
-                    lo,
-                    hi,
-                    kind: None,
-                });
-                if best
-                    .get(&next)
-                    .is_none_or(|&old| search.is_shorter(new, old))
-                {
+            let vertex = tree.labels[label].vertex;
+            if best[&vertex] != label {
+                continue;
+            }
+
+            for next in self.adjacency().neighbours(vertex) {
+                let new = tree.extend(label, next, Bracket::of(frame.offset(vertex, next)));
+                if best.get(&next).is_none_or(|&old| tree.is_shorter(new, old)) {
                     best.insert(next, new);
-                    open.push(Reverse((
-                        (lo + bracket(frame.offset(next, target)).0)
-                            .next_down()
-                            .max(0.0)
-                            .to_bits(),
-                        new,
-                    )));
+                    let rest = Bracket::of(frame.offset(next, target));
+                    open.push(tree.labels[new].length.plus(rest).lo, new);
                 } else {
-                    search.labels.pop();
+                    tree.labels.pop();
                 }
             }
         }
-        let labels = std::iter::successors(Some(best[&target]), |&label| {
-            (label != 0).then(|| search.labels[label].parent)
-        });
-        let mut path: Vec<_> = labels.map(|label| search.labels[label].vertex).collect();
-        path.reverse();
-        path
+        tree.vertices(best[&target])
     }
 }

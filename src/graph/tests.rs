@@ -1,95 +1,123 @@
 use super::ratio::witness::{Horizon, Target, Witness};
 use super::*;
 use crate::exact::{Field, Integer, K, Rational, RootSum};
-use crate::kernel::cones::{Point, Ties, bisector, dot, heading, offset, turn};
+use crate::kernel::plane::{Point, dot, offset, turn};
+use crate::kernel::{Heading, Ties};
 use crate::testing::{awkward_points, fine_length, graph, seeded, ties};
 use proptest::prelude::*;
 
 /// The arcs, straight from the table of tie rules in docs/formats.md.
 fn brute_force(points: &[Point], ties: Ties) -> Vec<(u32, u32)> {
     let mut arcs = Vec::new();
-    for (p, cone) in (0..points.len()).flat_map(|p| (0..5).map(move |cone| (p, cone))) {
-        let (k, to) = (bisector(cone), |q: usize| offset(&points[p], &points[q]));
-        let is_inside = |&q: &usize| {
-            let (after, before) = (
-                turn(heading(k - 2), &to(q)).signum(),
-                turn(&to(q), heading(k + 2)).signum(),
-            );
-            if ties == Ties::Paper {
-                after.is_ge() && before.is_gt()
-            } else {
-                after.is_gt() && before.is_ge()
-            }
-        };
-        let clockwise = |q: usize| turn(heading(k), &to(q));
-        let key = |&q: &usize| {
-            (
-                dot(&to(q), heading(k)),
-                if ties == Ties::Paper {
-                    clockwise(q).negated()
-                } else {
-                    clockwise(q)
-                },
-            )
-        };
-        arcs.extend(
-            (0..points.len())
-                .filter(is_inside)
-                .min_by_key(key)
-                .map(|q| (p as u32, q as u32)),
-        );
+    for (p, apex) in (0..).zip(points) {
+        for cone in 0..5 {
+            let bisector = Heading::new(4 * cone);
+            let nearest = (0..)
+                .zip(points)
+                .map(|(q, point)| (q, offset(apex, point)))
+                .filter(|(_, v)| is_inside(bisector, v, ties))
+                .min_by_key(|(_, v)| nearness(bisector, v, ties));
+            arcs.extend(nearest.map(|(q, _)| (p, q)));
+        }
     }
     arcs.sort_unstable();
     arcs
 }
 
+fn is_inside(bisector: Heading, v: &Point, ties: Ties) -> bool {
+    let after_start = turn(bisector.turned(-2).unit(), v).signum();
+    let before_end = turn(v, bisector.turned(2).unit()).signum();
+    match ties {
+        Ties::Paper => after_start.is_ge() && before_end.is_gt(),
+        Ties::Cgal => after_start.is_gt() && before_end.is_ge(),
+    }
+}
+
+fn nearness(bisector: Heading, v: &Point, ties: Ties) -> [K; 2] {
+    let clockwise = turn(bisector.unit(), v);
+    let on_a_tie = if ties == Ties::Paper {
+        clockwise.negated()
+    } else {
+        clockwise
+    };
+    [dot(v, bisector.unit()), on_a_tie]
+}
+
 /// Checks the ratio and some shortest paths against Floyd and Warshall's algorithm on very long integers.
 fn assert_matches_all_pairs(graph: &Graph) {
-    let (points, n) = (graph.points.exact(), graph.points.len());
-    let straight: Vec<Vec<_>> = (0..n)
-        .map(|p| {
-            (0..n)
-                .map(|q| fine_length(points.squared_distance(p, q)))
-                .collect()
-        })
-        .collect();
-    let mut distance: Vec<Vec<_>> = (0..n)
-        .map(|p| {
-            (0..n)
-                .map(|q| (p == q || graph.has_edge(p, q)).then(|| straight[p][q].clone()))
-                .collect()
-        })
-        .collect();
-    for (k, p, q) in (0..n * n * n).map(|i| (i / n / n, i / n % n, i % n)) {
-        if let (Some(a), Some(b)) = (&distance[p][k], &distance[k][q]) {
-            distance[p][q] = distance[p][q].iter().cloned().chain([a + b]).min();
-        }
-    }
-    // Rounding in the reference stays in its last few bits, and real differences are thousands of bits above them.
-    let length = |path: &[usize]| {
-        path.windows(2)
-            .map(|leg| &straight[leg[0]][leg[1]])
-            .sum::<Integer>()
-    };
-    let is_shortest = |path: &[usize]| {
-        path.windows(2).all(|leg| graph.has_edge(leg[0], leg[1]))
-            && length(path) - distance[path[0]][path[path.len() - 1]].clone().unwrap() < 1000
-    };
-    assert!((0..n).all(|q| is_shortest(&graph.shortest(n / 2, q))));
-    let Some((path, ratio)) = worst_pair(graph, &|_| {}) else {
+    let n = graph.points.len();
+    let all = AllPairs::new(graph);
+    assert!((0..n).all(|q| all.is_shortest(graph, &graph.shortest(n / 2, q))));
+
+    let Some(worst) = worst_pair(graph, &|_| {}) else {
         return assert!(n < 2);
     };
-    assert!(is_shortest(&path) && ratio.compare(&stretch(points, &path)).is_eq());
-    let (found, apart) = (
-        length(&path) + Integer::from(1000),
-        &straight[path[0]][path[path.len() - 1]],
+    assert!(all.is_shortest(graph, &worst.path));
+    assert!(
+        worst
+            .ratio
+            .compare(&stretch(graph.points.exact(), &worst.path))
+            .is_eq()
     );
+
+    let [u, w] = worst.ends();
+    let found = all.length(&worst.path) + Integer::from(ROUNDING);
     for (p, q) in (0..n).flat_map(|q| (0..q).map(move |p| (p, q))) {
+        let distance = all.distance[p][q].clone().unwrap() - Integer::from(ROUNDING);
         assert!(
-            (distance[p][q].clone().unwrap() - Integer::from(1000)) * apart
-                <= &found * &straight[p][q],
+            distance * &all.straight[u][w] <= &found * &all.straight[p][q],
             "pair {p} {q} is worse"
         );
+    }
+}
+
+/// Rounding in the reference stays below this, and real differences are thousands of bits above it.
+const ROUNDING: i32 = 1000;
+
+struct AllPairs {
+    straight: Vec<Vec<Integer>>,
+    distance: Vec<Vec<Option<Integer>>>,
+}
+
+impl AllPairs {
+    fn new(graph: &Graph) -> Self {
+        let points = graph.points.exact();
+        let n = points.len();
+        let straight: Vec<Vec<_>> = (0..n)
+            .map(|p| {
+                (0..n)
+                    .map(|q| fine_length(points.squared_distance(p, q)))
+                    .collect()
+            })
+            .collect();
+
+        let mut distance: Vec<Vec<_>> = (0..n)
+            .map(|p| {
+                (0..n)
+                    .map(|q| (p == q || graph.has_edge(p, q)).then(|| straight[p][q].clone()))
+                    .collect()
+            })
+            .collect();
+        for (k, p, q) in (0..n * n * n).map(|i| (i / n / n, i / n % n, i % n)) {
+            if let (Some(a), Some(b)) = (&distance[p][k], &distance[k][q]) {
+                distance[p][q] = distance[p][q].iter().cloned().chain([a + b]).min();
+            }
+        }
+        Self { straight, distance }
+    }
+
+    fn length(&self, path: &[usize]) -> Integer {
+        path.windows(2)
+            .map(|leg| &self.straight[leg[0]][leg[1]])
+            .sum()
+    }
+
+    fn is_shortest(&self, graph: &Graph, path: &[usize]) -> bool {
+        let distance = self.distance[path[0]][path[path.len() - 1]]
+            .clone()
+            .unwrap();
+        path.windows(2).all(|leg| graph.has_edge(leg[0], leg[1]))
+            && self.length(path) - distance < ROUNDING
     }
 }
 
@@ -196,7 +224,7 @@ fn a_point_a_hair_off_a_boundary_is_in_the_right_cone() {
 #[test]
 fn the_rules_differ_on_the_negative_y_axis() {
     assert_eq!(
-        [Ties::Paper, Ties::Cgal].map(|ties| graph("0 0\n0 -5\n", ties).cone(0, 1)),
+        [Ties::Paper, Ties::Cgal].map(|ties| graph("0 0\n0 -5\n", ties).cone(0, 1).index()),
         [3, 2]
     );
 }

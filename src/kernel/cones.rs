@@ -6,16 +6,8 @@ use crate::exact::{Field, K, Q5, cos_18, sin_18};
 use std::fmt;
 use std::sync::LazyLock;
 
-/// How a point on a cone boundary, or two points at equal projection, are treated.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Ties {
-    /// All cones turn counter-clockwise by an infinitesimal angle, as in the paper.
-    #[default]
-    Paper,
-    /// All cones turn clockwise by an infinitesimal angle, as in CGAL.
-    Cgal,
-}
+pub use super::Ties;
+pub use super::plane::{Point, advance, dot, offset, scale, turn};
 
 impl Ties {
     /// The heading, in steps of 18°, whose projection orders points that tie along `heading`.
@@ -26,9 +18,6 @@ impl Ties {
         }
     }
 }
-
-/// Cartesian coordinates.
-pub type Point = [K; 2];
 
 /// The unit vector at heading 18°·k.
 pub fn heading(k: i64) -> &'static Point {
@@ -46,29 +35,6 @@ pub fn bisector(cone: usize) -> i64 {
 /// projection on this is positive and its projection on the next cone's is negative.
 pub fn boundary_normal(cone: usize) -> i64 {
     bisector(cone) + 3
-}
-
-pub fn dot<F: Field>(v: &[F; 2], w: &[F; 2]) -> F {
-    v[0].times(&w[0]).plus(&v[1].times(&w[1]))
-}
-
-/// Positive when `w` is clockwise from `v`.
-pub fn turn<F: Field>(v: &[F; 2], w: &[F; 2]) -> F {
-    v[1].times(&w[0]).minus(&v[0].times(&w[1]))
-}
-
-/// `to − from`.
-pub fn offset<F: Field>(from: &[F; 2], to: &[F; 2]) -> [F; 2] {
-    [to[0].minus(&from[0]), to[1].minus(&from[1])]
-}
-
-pub fn scale<F: Field>(v: &[F; 2], factor: &F) -> [F; 2] {
-    [v[0].times(factor), v[1].times(factor)]
-}
-
-/// `from + factor·v`.
-pub fn advance<F: Field>(from: &[F; 2], factor: &F, v: &[F; 2]) -> [F; 2] {
-    [0, 1].map(|i| from[i].plus(&v[i].times(factor)))
 }
 
 /// `v` turned clockwise by 18°·k.

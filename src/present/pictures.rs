@@ -126,7 +126,7 @@ pub fn cones(graph: &Graph, apex: usize) -> Figure {
         .map(|v| graph.points.frame.offset(apex, v))
         .collect();
     let chosen: Vec<_> = (0..5)
-        .filter_map(|cone| Some((cone, graph.nearest(apex, cone)?)))
+        .filter_map(|cone| Some((cone, graph.nearest(apex, crate::kernel::Cone::ALL[cone])?)))
         .collect();
     let height = |&(cone, v): &(usize, usize)| {
         V::heading(72.0 * cone as f64).dot(V(places[v][0], places[v][1]))

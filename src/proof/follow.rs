@@ -117,7 +117,7 @@ impl Scene<'_> {
     }
 
     /// The step from a vertex towards another, and the cone that it is in.
-    fn step(&self, from: usize, towards: usize) -> (usize, usize) {
+    fn step(&self, from: usize, towards: usize) -> (usize, crate::kernel::Cone) {
         let cone = self.graph.cone(from, towards);
         (
             self.graph

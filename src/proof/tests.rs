@@ -168,9 +168,9 @@ fn other_constants_fail_in_exactly_the_tight_cases() {
             );
             let graph = Graph::of(at.cartesian(), Ties::Paper);
             assert!((2..state.points()).all(|v| {
-                state
-                    .apex(v)
-                    .is_some_and(|(apex, cone)| graph.nearest(apex, cone) == Some(v))
+                state.apex(v).is_some_and(|(apex, cone)| {
+                    graph.nearest(apex, crate::kernel::Cone::ALL[cone]) == Some(v)
+                })
             }));
         }
     }

@@ -20,14 +20,15 @@ pub struct Found {
 }
 
 fn ratio_of(graph: &Graph) -> Option<RootSum> {
-    worst_pair(graph, &|_| {}).map(|(_, ratio)| ratio)
+    worst_pair(graph, &|_| {}).map(|worst| worst.ratio)
 }
 
 impl Found {
     /// Nothing for fewer than two points.
     fn at(points: &[Point], places: u64) -> Option<Self> {
         let graph = Graph::of(point_file::rounded(points, places), Ties::Paper);
-        let ((path, ratio), points) = (worst_pair(&graph, &|_| {})?, graph.points.points());
+        let (crate::graph::Detour { path, ratio }, points) =
+            (worst_pair(&graph, &|_| {})?, graph.points.points());
         let pair = [path[0], path[path.len() - 1]];
         let order = pair
             .into_iter()

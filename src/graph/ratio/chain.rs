@@ -1,96 +1,145 @@
-//! A graph that is one path, too straight for floats to see its ratio: a line with rounded coordinates.
+//! A graph that is one path, too straight for floats to see its ratio: a line with rounded
+//! coordinates.
+//!
+//! A distance is at least its projection on the line through the two ends. So a run of edges
+//! reaches ratio t only if its lengths, less t times its projections, sum to zero or more. Prefix
+//! sums show where no longer run can.
 
-use crate::exact::{Enclose, Integer, Interval};
+use crate::exact::{Enclose, Integer, Interval, K};
+use crate::geometry::Coordinates;
 use crate::graph::Graph;
-use crate::kernel::cones::dot;
+use crate::kernel::plane::{Point, dot};
 use rayon::prelude::*;
 
+/// The precision of the fixed-point numbers here.
 const BITS: u64 = 400;
 
 /// The pairs that may have the largest ratio; nothing if the graph is no path.
-///
-/// A distance is at least its projection on the line through the two ends. So a run of edges reaches ratio t only
-/// if its lengths, less t times its projections, sum to zero or more. Prefix sums show where no longer run can.
-pub fn candidates(graph: &Graph) -> Option<Vec<(usize, usize)>> {
-    let (points, adjacency, n) = (graph.points.exact(), graph.adjacency(), graph.points.len());
-    if adjacency.edge_count() != n - 1 || (0..n).any(|v| adjacency.of(v).len() > 2) {
-        return None;
-    }
-    let mut chain = vec![(0..n).find(|&v| adjacency.of(v).len() == 1)?];
-    for i in 0..n - 1 {
-        chain.push(
-            adjacency
-                .of(chain[i])
-                .iter()
-                .map(|&v| v as usize)
-                .find(|&v| i == 0 || v != chain[i - 1])?,
-        );
-    }
-    let axis = points.offset(chain[0], chain[n - 1]);
-    let unit = dot(&axis, &axis);
-    let distance = |i: usize, j: usize| {
-        (points.squared_distance(chain[i], chain[j]) / &unit)
-            .enclose(BITS)
-            .sqrt()
-    };
-    let mut lengths = vec![Interval::around(&0.into(), BITS)];
-    for edge in (1..n)
+pub fn candidates(graph: &Graph) -> Option<Vec<[usize; 2]>> {
+    let chain = Chain::new(graph.points.exact(), vertices_in_order(graph)?);
+    let count = chain.vertices.len();
+    let mut best = (2..count)
         .into_par_iter()
-        .map(|i| distance(i - 1, i))
-        .collect::<Vec<_>>()
-    {
-        lengths.push(edge.plus(lengths[lengths.len() - 1].clone()));
+        .map(|j| chain.ratio(j - 2, j).least)
+        .max()?;
+
+    let surplus = chain.surplus(&best);
+    let mut highest_from: Vec<_> = surplus.iter().map(|sum| &sum.hi).collect();
+    for j in (1..count).rev() {
+        highest_from[j - 1] = highest_from[j - 1].max(highest_from[j]);
     }
-    // A lower bound on a run's ratio, and an upper bound if it has one, in fixed point.
-    let ratio = |i: usize, j: usize| {
-        let (apart, low, high) = (
-            distance(i, j),
-            &lengths[j].lo - &lengths[i].lo,
-            &lengths[j].hi - &lengths[i].hi,
-        );
-        (
-            (low << BITS) / apart.hi,
-            (apart.lo > 0).then(|| (high << BITS) / apart.lo + Integer::from(1)),
-        )
-    };
-    let mut best = (2..n).into_par_iter().map(|j| ratio(j - 2, j).0).max()?;
-    let t = Interval {
-        lo: best.clone(),
-        hi: best.clone(),
-        bits: BITS,
-    };
-    let reach = |i: usize| {
-        (dot(&points.offset(chain[0], chain[i]), &axis) / &unit)
-            .enclose(BITS)
-            .times(t.clone())
-    };
-    let sums: Vec<_> = (0..n)
-        .into_par_iter()
-        .map(|i| (reach(i), &lengths[i]))
-        .map(|(far, long)| (&long.lo - far.hi, &long.hi - far.lo))
-        .collect();
-    let mut ceilings: Vec<_> = sums.iter().map(|sum| &sum.1).collect();
-    (1..n)
-        .rev()
-        .for_each(|j| ceilings[j - 1] = ceilings[j - 1].max(ceilings[j]));
+
     let mut found = Vec::new();
-    for i in 0..n {
-        for j in (i + 2..n)
-            .take_while(|&j| *ceilings[j] >= sums[i].0)
-            .filter(|&j| sums[j].1 >= sums[i].0)
-        {
-            let (low, high) = ratio(i, j);
-            best = best.max(low);
-            if high.as_ref().is_none_or(|high| *high >= best) {
-                found.push((high, (chain[i], chain[j])));
+    for (i, start) in surplus.iter().enumerate() {
+        let in_reach = (i + 2..count).take_while(|&j| *highest_from[j] >= start.lo);
+        for j in in_reach.filter(|&j| surplus[j].hi >= start.lo) {
+            let ratio = chain.ratio(i, j);
+            best = best.max(ratio.least.clone());
+            if ratio.may_reach(&best) {
+                found.push((ratio, [chain.vertices[i], chain.vertices[j]]));
             }
         }
     }
-    Some(
-        found
-            .into_iter()
-            .filter(|(high, _)| high.as_ref().is_none_or(|high| *high >= best))
-            .map(|(_, pair)| pair)
-            .collect(),
-    )
+    found.retain(|(ratio, _)| ratio.may_reach(&best));
+    Some(found.into_iter().map(|(_, pair)| pair).collect())
+}
+
+/// Nothing if the graph is no path.
+fn vertices_in_order(graph: &Graph) -> Option<Vec<usize>> {
+    let adjacency = graph.adjacency();
+    let count = graph.points.len();
+    if adjacency.edge_count() != count - 1 || (0..count).any(|v| adjacency.degree(v) > 2) {
+        return None;
+    }
+
+    let mut vertices = vec![(0..count).find(|&v| adjacency.degree(v) == 1)?];
+    for i in 0..count - 1 {
+        let next = adjacency
+            .neighbours(vertices[i])
+            .find(|&v| i == 0 || v != vertices[i - 1])?;
+        vertices.push(next);
+    }
+    Some(vertices)
+}
+
+/// Bounds on a run's ratio, in fixed point.
+struct RunRatio {
+    least: Integer,
+    /// Nothing if its ends are too close for this precision.
+    most: Option<Integer>,
+}
+
+impl RunRatio {
+    fn may_reach(&self, ratio: &Integer) -> bool {
+        self.most.as_ref().is_none_or(|most| most >= ratio)
+    }
+}
+
+/// Lengths are in units of the distance between the ends.
+struct Chain<'a> {
+    points: &'a Coordinates,
+    vertices: Vec<usize>,
+    axis: Point,
+    axis_squared: K,
+    /// Along the path, from its start to each vertex.
+    lengths: Vec<Interval>,
+}
+
+impl<'a> Chain<'a> {
+    fn new(points: &'a Coordinates, vertices: Vec<usize>) -> Self {
+        let count = vertices.len();
+        let axis = points.offset(vertices[0], vertices[count - 1]);
+        let axis_squared = dot(&axis, &axis);
+        let lengths = vec![Interval::around(&0.into(), BITS)];
+        let mut chain = Self {
+            points,
+            vertices,
+            axis,
+            axis_squared,
+            lengths,
+        };
+
+        let edges: Vec<_> = (1..count)
+            .into_par_iter()
+            .map(|i| chain.distance(i - 1, i))
+            .collect();
+        for (i, edge) in edges.into_iter().enumerate() {
+            chain.lengths.push(edge.plus(chain.lengths[i].clone()));
+        }
+        chain
+    }
+
+    fn distance(&self, i: usize, j: usize) -> Interval {
+        let square = self
+            .points
+            .squared_distance(self.vertices[i], self.vertices[j]);
+        (square / &self.axis_squared).enclose(BITS).sqrt()
+    }
+
+    /// The run's own edges are all that the two prefix sums differ by, so like ends subtract.
+    fn ratio(&self, i: usize, j: usize) -> RunRatio {
+        let apart = self.distance(i, j);
+        let shortest = &self.lengths[j].lo - &self.lengths[i].lo;
+        let longest = &self.lengths[j].hi - &self.lengths[i].hi;
+        RunRatio {
+            least: (shortest << BITS) / apart.hi,
+            most: (apart.lo > 0).then(|| (longest << BITS) / apart.lo + Integer::from(1)),
+        }
+    }
+
+    /// For each vertex, the length up to it less `ratio` times its projection on the axis.
+    fn surplus(&self, ratio: &Integer) -> Vec<Interval> {
+        let minus_ratio = Interval {
+            lo: -ratio,
+            hi: -ratio,
+            bits: BITS,
+        };
+        (self.vertices.par_iter().zip(&self.lengths))
+            .map(|(&v, length)| {
+                let from_start = self.points.offset(self.vertices[0], v);
+                let projection = (dot(&from_start, &self.axis) / &self.axis_squared).enclose(BITS);
+                projection.times(minus_ratio.clone()).plus(length.clone())
+            })
+            .collect()
+    }
 }

@@ -1,16 +1,29 @@
 //! Finds the pairs that may have the largest ratio, by a short Dijkstra search from each vertex.
 
 use super::Progress;
-use super::kd_tree::{KdTree, LEAF};
+use super::kd_tree::{Bounds, KdTree, LEAF, ROOT};
 use super::witness::{Horizon, Target, Witness};
 use crate::geometry::{FRAME_ERROR, Frame, TINY};
-use crate::graph::shortest::{LENGTH_ERROR, bracket};
-use crate::graph::{Adjacency, Graph};
+use crate::graph::shortest::{Bracket, LENGTH_ERROR};
+use crate::graph::{Adjacency, Dijkstra, Graph};
 use rayon::prelude::*;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+
+/// Below this ratio, the margins of the filters leave too many pairs standing.
+const NEARLY_STRAIGHT: f64 = 1.0 + 1e-4;
+/// Sources that a thread takes at a time.
+const SOURCES_PER_JOB: usize = 64;
+/// Vertices that the first look at a pair may settle.
+const SAMPLE_STEPS: usize = 64;
+/// Vertices settled before a first and a second try at closing the horizon.
+const HORIZON_STEPS: [usize; 2] = [3, 8];
+/// Vertices that a source starts with as witnesses, at most.
+const FIRST_WITNESSES: usize = 63;
+/// Covers the errors of a box's corner, of the source, and of their difference.
+const BOX_ERROR: f64 = 8.0 * FRAME_ERROR;
+/// Makes a sum of two floats an upper bound.
+const ROUND_UP: f64 = 1.0 + 2.0 * f64::EPSILON;
 
 /// The graph, renumbered in the order of a k-d tree so that neighbours are close in memory.
 pub struct Scan {
@@ -23,8 +36,11 @@ pub struct Scan {
     threshold: AtomicU64,
 }
 
-/// An upper bound on a pair's ratio, and the pair.
-type Candidate = (f64, usize, usize);
+struct Candidate {
+    pair: [usize; 2],
+    /// An upper bound on its ratio.
+    most: f64,
+}
 
 impl Scan {
     pub fn new(graph: &Graph) -> Self {
@@ -32,21 +48,18 @@ impl Scan {
             || KdTree::new(&graph.points.frame.floats),
             || graph.adjacency(),
         );
-        let (frame, adjacency) = (
-            graph.points.frame.select(&tree.order),
-            adjacency.renumbered(&tree.order),
-        );
-        let weigh = |v: usize| {
-            adjacency
-                .of(v)
-                .iter()
-                .map(move |&w| (v, w as usize))
-                .map(|(v, w)| bracket(frame.offset(v, w)).1)
-        };
+        let frame = graph.points.frame.select(&tree.order);
+        let adjacency = adjacency.renumbered(&tree.order);
         let weights = (0..tree.order.len())
             .into_par_iter()
-            .flat_map_iter(weigh)
+            .flat_map_iter(|v| {
+                let frame = &frame;
+                adjacency
+                    .neighbours(v)
+                    .map(move |w| Bracket::of(frame.offset(v, w)).hi)
+            })
             .collect();
+
         let scan = Self {
             tree,
             frame,
@@ -54,8 +67,12 @@ impl Scan {
             weights,
             threshold: 1f64.to_bits().into(),
         };
-        scan.each_source(&|_| {}, Searcher::sample);
+        scan.each_source(&|_| {}, Explorer::sample);
         scan
+    }
+
+    fn vertices(&self) -> usize {
+        self.tree.order.len()
     }
 
     fn threshold(&self) -> f64 {
@@ -64,143 +81,127 @@ impl Scan {
 
     /// Whether a first look at close pairs has found no ratio that floats can tell well from 1.
     pub fn is_nearly_straight(&self) -> bool {
-        self.threshold() < 1.0 + 1e-4
+        self.threshold() < NEARLY_STRAIGHT
     }
 
-    pub fn candidates(&self, progress: Progress) -> Vec<(usize, usize)> {
-        let found = self
-            .each_source(progress, Searcher::search)
+    pub fn candidates(&self, progress: Progress) -> Vec<[usize; 2]> {
+        self.each_source(progress, Explorer::search)
             .into_iter()
-            .filter(|candidate| candidate.0 >= self.threshold());
-        found
-            .map(|(_, u, w)| (self.tree.order[u] as usize, self.tree.order[w] as usize))
+            .filter(|candidate| candidate.most >= self.threshold())
+            .map(|candidate| candidate.pair.map(|v| self.tree.order[v] as usize))
             .collect()
     }
 
     fn each_source<'a>(
         &'a self,
         progress: Progress,
-        work: fn(&mut Searcher<'a>),
+        work: fn(&mut Explorer<'a>),
     ) -> Vec<Candidate> {
-        let (n, next) = (self.tree.order.len(), AtomicUsize::new(0));
-        let worker = |_| {
-            let mut searcher = Searcher::new(self);
-            while let Some(start) = Some(next.fetch_add(64, Relaxed)).filter(|&start| start < n) {
-                let sources = start..n.min(start + 64);
-                for source in sources.clone() {
-                    searcher.restart(source);
-                    work(&mut searcher);
-                }
-                progress(sources.len() as u64);
-            }
-            searcher.found
-        };
-        (0..rayon::current_num_threads().min(n.div_ceil(64)))
+        let next = AtomicUsize::new(0);
+        let threads = rayon::current_num_threads().min(self.vertices().div_ceil(SOURCES_PER_JOB));
+        (0..threads)
             .into_par_iter()
-            .flat_map_iter(worker)
+            .flat_map_iter(|_| {
+                let mut explorer = Explorer::new(self);
+                while let Some(sources) = self.take_sources(&next) {
+                    for source in sources.clone() {
+                        explorer.restart(source);
+                        work(&mut explorer);
+                    }
+                    progress(sources.len() as u64);
+                }
+                explorer.found
+            })
             .collect()
+    }
+
+    fn take_sources(&self, next: &AtomicUsize) -> Option<Range<usize>> {
+        let start = next.fetch_add(SOURCES_PER_JOB, Relaxed);
+        (start < self.vertices()).then(|| start..self.vertices().min(start + SOURCES_PER_JOB))
     }
 }
 
-struct Searcher<'a> {
+/// How far an interval is from zero.
+fn gap(lo: f64, hi: f64) -> f64 {
+    if lo > 0.0 {
+        lo
+    } else if hi < 0.0 {
+        -hi
+    } else {
+        0.0
+    }
+}
+
+/// One thread's search, from one source at a time.
+struct Explorer<'a> {
     scan: &'a Scan,
     source: usize,
-    /// Upper bounds on distances from the source; infinite but for the vertices in `reached`.
-    distance: Vec<f64>,
-    reached: Vec<u32>,
-    open: BinaryHeap<Reverse<(u64, u32)>>,
+    /// Its distances are upper bounds.
+    paths: Dijkstra,
     settled: usize,
     witnesses: Vec<Witness>,
     horizon: Horizon,
+    /// The witnesses discard everything further from the source than this.
     radius: f64,
     found: Vec<Candidate>,
 }
 
-impl<'a> Searcher<'a> {
+impl<'a> Explorer<'a> {
     fn new(scan: &'a Scan) -> Self {
-        let distance = vec![f64::INFINITY; scan.tree.order.len()];
         Self {
             scan,
             source: 0,
-            distance,
-            reached: vec![],
-            open: BinaryHeap::new(),
+            paths: Dijkstra::default(),
             settled: 0,
-            witnesses: vec![],
+            witnesses: Vec::new(),
             horizon: Horizon::new(),
             radius: 0.0,
-            found: vec![],
+            found: Vec::new(),
         }
     }
 
     fn restart(&mut self, source: usize) {
-        self.reached
-            .drain(..)
-            .for_each(|v| self.distance[v as usize] = f64::INFINITY);
-        self.open.clear();
-        (self.source, self.settled, self.distance[source]) = (source, 0, 0.0);
-        self.reached.push(source as u32);
-        self.open.push(Reverse((0, source as u32)));
+        self.source = source;
+        self.settled = 0;
+        self.paths.restart(self.scan.vertices(), source);
     }
 
-    /// One step of Dijkstra's search.
     fn settle(&mut self) -> Option<usize> {
-        loop {
-            let Reverse((bits, v)) = self.open.pop()?;
-            let (here, v) = (f64::from_bits(bits), v as usize);
-            if here > self.distance[v] {
-                continue;
-            }
-            for (&w, weight) in self
-                .scan
-                .adjacency
-                .of(v)
-                .iter()
-                .zip(&self.scan.weights[self.scan.adjacency.slots(v)])
-            {
-                let (there, known) = (
-                    (here + weight) * (1.0 + 2.0 * f64::EPSILON),
-                    &mut self.distance[w as usize],
-                );
-                if there < *known {
-                    if known.is_infinite() {
-                        self.reached.push(w);
-                    }
-                    *known = there;
-                    self.open.push(Reverse((there.to_bits(), w)));
-                }
-            }
-            self.settled += 1;
-            return Some(v);
+        let v = self.paths.settle()?;
+        let here = self.paths.distance(v);
+        let weights = &self.scan.weights[self.scan.adjacency.slots(v)];
+        for (w, weight) in self.scan.adjacency.neighbours(v).zip(weights) {
+            self.paths.offer(v, w, (here + weight) * ROUND_UP);
         }
+        self.settled += 1;
+        Some(v)
     }
 
-    fn is_final(&self, w: usize) -> bool {
-        self.open
-            .peek()
-            .is_none_or(|Reverse((bits, _))| self.distance[w] <= f64::from_bits(*bits))
+    fn offset(&self, w: usize) -> [f64; 2] {
+        self.scan.frame.offset(self.source, w)
     }
 
-    /// Raises t by a pair whose distance is final, and returns an upper bound on its ratio. The true shortest path
-    /// leaves the settled vertices within `settled` edges, and each edge adds a bounded share to the overestimate.
+    /// Raises t by a pair whose distance is final, and returns an upper bound on its ratio.
     fn record(&self, w: usize) -> f64 {
-        let ((near, far), steps) = (
-            bracket(self.scan.frame.offset(self.source, w)),
-            self.settled as f64 + 4.0,
-        );
-        let least = (self.distance[w] * (1.0 - steps * LENGTH_ERROR) - steps * 16.0 * TINY) / far;
+        let straight = Bracket::of(self.offset(w));
+        let distance = self.paths.distance(w);
+
+        // The true shortest path leaves the settled vertices within `settled` edges, and each edge
+        // adds a bounded share to the overestimate. Four more shares cover the roundings here.
+        let shares = self.settled as f64 + 4.0;
+        let least = (distance * (1.0 - shares * LENGTH_ERROR) - shares * 16.0 * TINY) / straight.hi;
         if least > self.scan.threshold() {
             self.scan.threshold.fetch_max(least.to_bits(), Relaxed);
         }
-        (self.distance[w] / near).next_up()
+        (distance / straight.lo).next_up()
     }
 
     /// Tries one close pair, so that the real search starts with a good t.
     fn sample(&mut self) {
-        let w = (self.source + 1) % self.distance.len();
-        let enough = self.scan.threshold() * bracket(self.scan.frame.offset(self.source, w)).0;
-        while self.distance[w] >= enough && self.settled < 64 {
-            if self.is_final(w) {
+        let w = (self.source + 1) % self.scan.vertices();
+        let enough = self.scan.threshold() * Bracket::of(self.offset(w)).lo;
+        while self.paths.distance(w) >= enough && self.settled < SAMPLE_STEPS {
+            if self.paths.is_final(w) {
                 self.record(w);
                 return;
             }
@@ -211,119 +212,125 @@ impl<'a> Searcher<'a> {
     fn witness(&self, v: usize) -> Witness {
         Witness::new(
             v as u32,
-            self.scan.frame.offset(self.source, v),
-            self.distance[v],
+            self.offset(v),
+            self.paths.distance(v),
             self.scan.threshold(),
         )
     }
 
     /// Looks at every pair of the source and a later vertex.
     fn search(&mut self) {
-        for goal in [3, 8] {
-            while self.settled < goal && self.settle().is_some() {}
+        for steps in HORIZON_STEPS {
+            while self.settled < steps && self.settle().is_some() {}
             self.witnesses.clear();
-            for i in 1..self.reached.len().min(64) {
-                self.witnesses.push(self.witness(self.reached[i] as usize));
+            for &v in self.paths.reached()[1..].iter().take(FIRST_WITNESSES) {
+                self.witnesses.push(self.witness(v as usize));
             }
             self.radius = self.horizon.radius(&self.witnesses);
             if self.radius.is_finite() {
                 break;
             }
         }
-        self.descend(1, 0..self.distance.len());
+        self.descend(ROOT, 0..self.scan.vertices());
     }
 
-    /// Finds a witness that passes the test, and moves it forward, since the next target is probably close by.
+    /// Whether some witness passes the test. That one moves forward, since the next target is
+    /// probably close by.
     fn consult(&mut self, test: impl Fn(&Witness) -> bool) -> bool {
-        self.witnesses
-            .iter()
-            .position(test)
-            .map(|i| self.witnesses.swap(i, i / 2))
-            .is_some()
+        let found = self.witnesses.iter().position(test);
+        if let Some(i) = found {
+            self.witnesses.swap(i, i / 2);
+        }
+        found.is_some()
+    }
+
+    fn discards_box(&mut self, bounds: Bounds) -> bool {
+        let source = self.scan.frame.floats[self.source];
+        let [left, bottom] = [0, 1].map(|axis| bounds.lo[axis] - source[axis] - BOX_ERROR);
+        let [right, top] = [0, 1].map(|axis| bounds.hi[axis] - source[axis] + BOX_ERROR);
+
+        let dx = gap(left, right);
+        let dy = gap(bottom, top);
+        if dx * dx + dy * dy > self.radius * self.radius {
+            return true;
+        }
+        let holds_source = dx + dy == 0.0;
+        if holds_source {
+            return false;
+        }
+
+        let corners = [[left, bottom], [right, top], [left, top], [right, bottom]].map(Target::new);
+        self.consult(|witness| corners.iter().all(|corner| witness.discards(corner)))
     }
 
     fn descend(&mut self, node: usize, range: Range<usize>) {
-        if range.end <= self.source + 1 {
+        let first_later = self.source + 1;
+        if range.end <= first_later || self.discards_box(self.scan.tree.bounds[node]) {
             return;
         }
-        // The box as seen from the source, widened by the errors of both.
-        let ([lo, hi], at) = (
-            self.scan.tree.bounds[node],
-            self.scan.frame.floats[self.source],
-        );
-        let [xs, ys] = [0, 1].map(|k| {
-            [
-                lo[k] - at[k] - 8.0 * FRAME_ERROR,
-                hi[k] - at[k] + 8.0 * FRAME_ERROR,
-            ]
-        });
-        let [dx, dy] = [xs, ys].map(|[lo, hi]| {
-            if lo > 0.0 {
-                lo
-            } else if hi < 0.0 {
-                -hi
-            } else {
-                0.0
-            }
-        });
-        if dx * dx + dy * dy > self.radius * self.radius {
-            return;
-        }
-        if dx + dy > 0.0 {
-            let corners = [
-                [xs[0], ys[0]],
-                [xs[1], ys[1]],
-                [xs[0], ys[1]],
-                [xs[1], ys[0]],
-            ]
-            .map(Target::new);
-            if self.consult(|witness| corners.iter().all(|corner| witness.discards(corner))) {
-                return;
-            }
-        }
+
         if range.len() <= LEAF {
-            return (range.start.max(self.source + 1)..range.end).for_each(|w| self.examine(w));
+            for w in range.start.max(first_later)..range.end {
+                self.examine(w);
+            }
+        } else {
+            let middle = range.start + range.len() / 2;
+            self.descend(2 * node, range.start..middle);
+            self.descend(2 * node + 1, middle..range.end);
         }
-        let middle = range.start + range.len() / 2;
-        self.descend(2 * node, range.start..middle);
-        self.descend(2 * node + 1, middle..range.end);
     }
 
     fn examine(&mut self, w: usize) {
-        let (scan, source) = (self.scan, self.source);
-        let offset = scan.frame.offset(source, w);
-        let (target, enough) = (
-            Target::new(offset),
-            (scan.threshold() * bracket(offset).0).next_down(),
-        );
-        // A vertex on the segment splits the pair into two closer ones, of which one has at least its ratio.
-        let splits = |v: &Witness| {
-            v.may_be_before(&target) && scan.frame.exact.between(source, v.vertex as usize, w)
-        };
-        if self.distance[w] < enough
+        if self.discards_pair(w) {
+            return;
+        }
+        let most = self.record(w);
+        if most < self.scan.threshold() {
+            return;
+        }
+
+        if self.found.len().is_power_of_two() {
+            self.found
+                .retain(|candidate| candidate.most >= self.scan.threshold());
+        }
+        self.found.push(Candidate {
+            pair: [self.source, w],
+            most,
+        });
+    }
+
+    /// Searches until the pair is discarded, or its distance is final.
+    fn discards_pair(&mut self, w: usize) -> bool {
+        let offset = self.offset(w);
+        let target = Target::new(offset);
+        let enough = (self.scan.threshold() * Bracket::of(offset).lo).next_down();
+
+        // A vertex on the segment splits the pair into two closer ones, of which one has at least
+        // its ratio.
+        let points = &self.scan.frame.exact;
+        let source = self.source;
+        let splits =
+            |v: &Witness| v.may_be_before(&target) && points.between(source, v.vertex as usize, w);
+        if self.paths.distance(w) < enough
             || self.consult(|v| v.discards(&target))
             || self.consult(splits)
         {
-            return;
+            return true;
         }
-        while !self.is_final(w) {
-            let Some(witness) = self.settle().map(|v| self.witness(v)) else {
-                break;
-            };
+
+        while !self.paths.is_final(w)
+            && let Some(v) = self.settle()
+        {
+            let witness = self.witness(v);
             if witness.discards(&target) || splits(&witness) {
-                return self.witnesses.push(witness);
+                self.witnesses.push(witness);
+                return true;
             }
-            if self.distance[w] < enough {
-                return self.witnesses.push(self.witness(w));
+            if self.paths.distance(w) < enough {
+                self.witnesses.push(self.witness(w));
+                return true;
             }
         }
-        let most = self.record(w);
-        if most >= scan.threshold() {
-            if self.found.len().is_power_of_two() {
-                self.found
-                    .retain(|candidate| candidate.0 >= scan.threshold());
-            }
-            self.found.push((most, source, w));
-        }
+        false
     }
 }

@@ -4,11 +4,15 @@
 //! ratio, because d(v,w) is at most that ratio times |vw|. For fixed u and v the set of such w is convex.
 
 use crate::geometry::{TINY, float_heading, length};
+use crate::kernel::Heading;
 
 /// Covers the errors of two offsets, their difference, two lengths, a quotient and the sums: 2^-46.
 const MARGIN: f64 = 64.0 * f64::EPSILON;
 /// A far more generous margin, for the test that only saves time.
 const COARSE: f64 = 1e-6;
+/// A witness whose squared distance is below this takes no part in that test.
+const FAR_FROM_UNDERFLOW: f64 = 1e-200;
+const WEDGES: usize = Heading::COUNT;
 
 /// A vertex v with a known path from the source u. Positions are offsets from u.
 #[derive(Clone, Copy)]
@@ -50,54 +54,62 @@ impl Witness {
 
     /// Whether it is worth asking exactly if v is on the segment to the target.
     pub fn may_be_before(&self, target: &Target) -> bool {
-        let (a, b) = (self.at[0] * target.at[1], self.at[1] * target.at[0]);
+        let a = self.at[0] * target.at[1];
+        let b = self.at[1] * target.at[0];
         (a - b).abs() <= MARGIN * (a.abs() + b.abs()) + TINY
     }
 }
 
-/// For each 18° wedge around u, the reciprocal of a distance beyond which some witness discards everything.
+/// Finds a distance from u beyond which some witness discards everything, one wedge between
+/// successive headings at a time.
 ///
-/// In direction e, a witness at v with cost c discards the point r·e once 2r(v·e − c) > |v|² − c². Over a wedge,
-/// a positive v·e is least at one of the sides.
+/// In direction e, a witness at v with cost c discards the point r·e once 2r(v·e − c) > |v|² − c².
+/// Over a wedge, a positive v·e is least at one of the sides.
 pub struct Horizon {
-    sides: [[f64; 21]; 2],
-    nearness: [f64; 20],
+    /// The sides of the wedges, with the first again at the end.
+    xs: [f64; WEDGES + 1],
+    ys: [f64; WEDGES + 1],
 }
 
 impl Horizon {
     pub fn new() -> Self {
+        let sides = std::array::from_fn(|k| float_heading(Heading::new(k as i64)));
         Self {
-            sides: [0, 1].map(|axis| std::array::from_fn(|k| float_heading(k as i64)[axis])),
-            nearness: [0.0; 20],
+            xs: sides.map(|[x, _]| x),
+            ys: sides.map(|[_, y]| y),
         }
     }
 
     /// The distance from u beyond which these witnesses discard every point.
-    pub fn radius(&mut self, witnesses: &[Witness]) -> f64 {
-        self.nearness = [0.0; 20];
-        for &Witness {
-            at: [x, y], cost, ..
-        } in witnesses
+    pub fn radius(&self, witnesses: &[Witness]) -> f64 {
+        let mut nearness = [0.0; WEDGES];
+        for sides in witnesses
+            .iter()
+            .filter_map(|witness| self.nearness_at_sides(witness))
         {
-            let square = x * x + y * y;
-            if square > 1e-200 && cost * cost < square {
-                let (factor, floor) = (
-                    2.0 / (square * (1.0 + COARSE) - cost * cost),
-                    cost * (1.0 + COARSE) + COARSE * (x.abs() + y.abs()),
-                );
-                let gains: [f64; 21] = std::array::from_fn(|k| {
-                    (x * self.sides[0][k] + y * self.sides[1][k] - floor) * factor
-                });
-                for (k, best) in self.nearness.iter_mut().enumerate() {
-                    let gain = if gains[k] < gains[k + 1] {
-                        gains[k]
-                    } else {
-                        gains[k + 1]
-                    };
-                    *best = if gain > *best { gain } else { *best };
-                }
+            // Plain comparisons, unlike `min` and `max`, compile to vector instructions.
+            for (k, best) in nearness.iter_mut().enumerate() {
+                let least = if sides[k] < sides[k + 1] {
+                    sides[k]
+                } else {
+                    sides[k + 1]
+                };
+                *best = if least > *best { least } else { *best };
             }
         }
-        (1.0 + COARSE) / self.nearness.iter().copied().fold(f64::INFINITY, f64::min)
+        (1.0 + COARSE) / nearness.into_iter().fold(f64::INFINITY, f64::min)
+    }
+
+    /// Along each side, the reciprocal of the distance from which the witness discards.
+    fn nearness_at_sides(&self, witness: &Witness) -> Option<[f64; WEDGES + 1]> {
+        let Witness {
+            at: [x, y], cost, ..
+        } = *witness;
+        let square = x * x + y * y;
+        (square > FAR_FROM_UNDERFLOW && cost * cost < square).then(|| {
+            let factor = 2.0 / (square * (1.0 + COARSE) - cost * cost);
+            let floor = cost * (1.0 + COARSE) + COARSE * (x.abs() + y.abs());
+            std::array::from_fn(|k| (x * self.xs[k] + y * self.ys[k] - floor) * factor)
+        })
     }
 }
