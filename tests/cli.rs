@@ -166,6 +166,30 @@ fn results_do_not_depend_on_threads() {
 }
 
 #[test]
+fn polish_writes_a_set_with_the_ratio_that_it_reports() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = output("instance appendix --eps 1/1000", "");
+    let done = run_in(
+        folder.path(),
+        &["polish", "-", "--json", "-o", "polished"],
+        &start,
+    );
+    assert_eq!(done.code, 0, "{}", done.err);
+
+    let reported: serde_json::Value = serde_json::from_str(&done.out).unwrap();
+    let written = json(
+        "ratio -",
+        &fs::read_to_string(folder.path().join("polished")).unwrap(),
+    );
+    assert_eq!(reported["ratio"]["decimal"], written["ratio"]["decimal"]);
+    assert_eq!(reported["points"], written["points"]);
+    assert!(holds(format!(
+        "{} > 3.798",
+        text(&written["ratio"]["exact"])
+    )));
+}
+
+#[test]
 fn bad_input_exits_2_and_leaves_files_whole() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("bad.txt"), "0 0\n1 x\n").unwrap();

@@ -1,9 +1,10 @@
 use super::{Done, Error, Output, files, output};
-use crate::bounds::lower::{self, CAPACITY, EPOCH, Found, Goal, Population};
+use crate::bounds::lower::tuning::polishing::{QUICK_ROUNDS, THOROUGH_ROUNDS};
+use crate::bounds::lower::tuning::population::EPOCH;
+use crate::bounds::lower::{CAPACITY, Found, Goal, Population};
 use crate::exact::Enclose;
 use crate::expr;
 use crate::format::read::Options;
-use crate::geometry::PointSet;
 use crate::input::InputError;
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -88,9 +89,7 @@ fn load(path: &Path) -> Result<Found, Error> {
 
 /// Polishes, saves and reports.
 fn finish(best: &Found, goal: &Goal, rounds: usize, file: &Path, out: &Output) -> Done {
-    let polished = Found::from_floats(&lower::polish(&best.floats(), goal, rounds))
-        .filter(|polished| polished.is_as_good_as(best, goal));
-    let found = polished.as_ref().unwrap_or(best).shortened(goal);
+    let found = best.polished(goal, rounds);
     files::save(file, &found.file())?;
     let text = format!(
         "ratio   {}\npoints  {}\nfile    {}\n",
@@ -112,7 +111,7 @@ pub fn polish(args: &PolishArgs, out: &Output) -> Done {
         &Goal {
             above: args.aim.above,
         },
-        12,
+        THOROUGH_ROUNDS,
         file,
         out,
     )
@@ -128,17 +127,10 @@ pub fn run(args: &Args, out: &Output) -> Done {
         .iter()
         .map(|path| load(path))
         .collect::<Result<Vec<_>, _>>()?;
-    let two_points = || {
-        Found::from_file(&PointSet::of(vec![
-            [0.into(), 0.into()],
-            [1.into(), 3.into()],
-        ]))
-        .expect("two points")
-    };
     let mut best = starts
         .into_iter()
         .reduce(|best, next| if next.beats(&best, &goal) { next } else { best })
-        .unwrap_or_else(two_points);
+        .unwrap_or_else(Found::two_points);
     files::save(file, &best.file())?;
     let heat = args.heat.unwrap_or(goal.heat(best.ratio.to_f64()));
     let chains = args.chains.map_or(
@@ -179,5 +171,5 @@ pub fn run(args: &Args, out: &Output) -> Done {
         }
     }
     bar.finish_and_clear();
-    finish(&best, &goal, 2, file, out)
+    finish(&best, &goal, QUICK_ROUNDS, file, out)
 }

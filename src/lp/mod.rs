@@ -1,3 +1,4 @@
 //! Linear programs. Nothing that they find counts until the kernel has checked it.
 
+pub mod float;
 pub mod simplex;

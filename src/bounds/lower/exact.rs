@@ -1,15 +1,23 @@
 //! The border between the search's floats and exact point files.
 
-use super::{Goal, Set};
-use crate::exact::{Enclose, K, Rational, RootSum};
+use super::set::Set;
+use super::tuning::goal::{CLEARANCE_WHEN_ROUNDING, ROUNDING_LOSS_DIGITS};
+use super::{Goal, polish};
+use crate::exact::{Enclose, K, Rational, RootSum, power_of_ten};
 use crate::format::point_file;
-use crate::geometry::PointSet;
 use crate::geometry::float::V;
+use crate::geometry::{PointSet, length};
 use crate::graph::{Graph, worst_pair};
-use crate::kernel::cones::{Point, Ties};
+use crate::kernel::Ties;
+use crate::kernel::plane::Point;
+use std::cmp::Reverse;
 
 /// Floats keep about this many places at the scale of the search.
-const PLACES: u64 = 17;
+const FLOAT_PLACES: u64 = 17;
+/// A file with at most this many places counts as decimal.
+const DECIMAL_PLACES: u64 = 40;
+/// Places of the ratio in a file's comment.
+const NOTE_PLACES: u64 = 10;
 
 /// Decimal points, with the worst pair first, and their exact spanning ratio.
 #[derive(Clone)]
@@ -19,99 +27,115 @@ pub struct Found {
     pub ratio: RootSum,
 }
 
-fn ratio_of(graph: &Graph) -> Option<RootSum> {
-    worst_pair(graph, &|_| {}).map(|worst| worst.ratio)
+fn exact(x: f64) -> Option<K> {
+    Rational::try_from(x).ok().map(K::from)
 }
 
 impl Found {
     /// Nothing for fewer than two points.
-    fn at(points: &[Point], places: u64) -> Option<Self> {
+    fn rounded(points: &[Point], places: u64) -> Option<Self> {
         let graph = Graph::of(point_file::rounded(points, places), Ties::Paper);
-        let (crate::graph::Detour { path, ratio }, points) =
-            (worst_pair(&graph, &|_| {})?, graph.points.points());
-        let pair = [path[0], path[path.len() - 1]];
-        let order = pair
+        let worst = worst_pair(&graph, &|_| {})?;
+
+        let pair = worst.ends();
+        let others = (0..graph.points.len()).filter(|v| !pair.contains(v));
+        let points = pair
             .into_iter()
-            .chain((0..points.len()).filter(|v| !pair.contains(v)));
+            .chain(others)
+            .map(|v| graph.points.exact().point(v))
+            .collect();
         Some(Self {
-            points: order.map(|v| points[v].clone()).collect(),
+            points,
             places,
-            ratio,
+            ratio: worst.ratio,
         })
     }
 
-    /// A decimal file is kept as it is; any other is rounded, with its graph kept if that can be done.
+    /// Where a search starts from nothing. Any pair off the boundaries would do.
+    pub fn two_points() -> Self {
+        Self::rounded(&[Point::default(), [1.into(), 3.into()]], 0).expect("two points")
+    }
+
+    /// A decimal file is kept as it is. Any other is rounded, with its graph kept if that can be
+    /// done.
     pub fn from_file(set: &PointSet) -> Option<Self> {
         let points = set.points();
-        let places = (0..=40).find(|&places| point_file::rounded(&points, places) == points);
-        Self::at(
-            &points,
-            places
-                .or_else(|| point_file::places_that_keep_the_graph(&points, PLACES, |_| true))
-                .unwrap_or(PLACES),
-        )
+        let places = (0..=DECIMAL_PLACES)
+            .find(|&places| point_file::rounded(&points, places) == points)
+            .or_else(|| point_file::places_that_keep_the_graph(&points, FLOAT_PLACES, |_| true));
+        Self::rounded(&points, places.unwrap_or(FLOAT_PLACES))
     }
 
     pub fn from_floats(set: &Set) -> Option<Self> {
-        let exact = |x: f64| Rational::try_from(x).ok().map(K::from);
-        Self::at(
-            &set.points()
-                .iter()
-                .map(|p| Some([exact(p.0)?, exact(p.1)?]))
-                .collect::<Option<Vec<_>>>()?,
-            PLACES,
-        )
+        let points: Option<Vec<_>> = set
+            .points()
+            .iter()
+            .map(|p| Some([exact(p.0)?, exact(p.1)?]))
+            .collect();
+        Self::rounded(&points?, FLOAT_PLACES)
     }
 
     /// With the first point at the origin and the second 1 away.
     pub fn floats(&self) -> Vec<V> {
         let frame = PointSet::of(self.points.clone()).frame;
-        let unit = crate::geometry::length(frame.offset(0, 1)).recip();
+        let unit = length(frame.offset(0, 1)).recip();
         (0..self.points.len())
-            .map(|v| frame.offset(0, v))
-            .map(|[x, y]| V(x, y) * unit)
+            .map(|v| V::from(frame.offset(0, v)) * unit)
             .collect()
     }
 
+    fn smallness(&self, goal: &Goal) -> Option<Reverse<usize>> {
+        goal.smallness(self.ratio.to_f64(), self.points.len())
+    }
+
     pub fn beats(&self, other: &Self, goal: &Goal) -> bool {
-        let size = |found: &Self| goal.rank(found.ratio.to_f64(), found.points.len()).0;
-        size(self)
-            .cmp(&size(other))
+        let by_size = self.smallness(goal).cmp(&other.smallness(goal));
+        by_size
             .then_with(|| self.ratio.compare(&other.ratio))
             .is_gt()
     }
 
     /// Once a set is above its goal, the ratio that it has to spare does not count.
-    pub fn is_as_good_as(&self, other: &Self, goal: &Goal) -> bool {
-        let rank = |found: &Self| goal.rank(found.ratio.to_f64(), found.points.len()).0;
-        !other.beats(self, goal) || (rank(self) == rank(other) && rank(self) > isize::MIN)
+    fn is_as_good_as(&self, other: &Self, goal: &Goal) -> bool {
+        let smallness = self.smallness(goal);
+        !other.beats(self, goal) || (smallness.is_some() && smallness == other.smallness(goal))
     }
 
-    /// The same graph in as few digits as keep it, and keep the ratio above the goal's or within 10^-7 of this one.
-    pub fn shortened(&self, goal: &Goal) -> Self {
-        let nearly = self
-            .ratio
-            .clone()
-            .minus(K::from(Rational::from_signeds(1, 10_000_000)).into());
-        let above = goal
-            .above
-            .filter(|&above| above + 1e-6 < self.ratio.to_f64())
-            .and_then(|above| Rational::try_from(above + 2e-6).ok());
-        let floor = above.map_or(nearly, |above| K::from(above).into());
-        let places = point_file::places_that_keep_the_graph(&self.points, 0, |graph| {
-            ratio_of(graph).is_some_and(|ratio| ratio.compare(&floor).is_gt())
-        });
-        places
-            .filter(|&places| places < self.places)
-            .and_then(|places| Self::at(&self.points, places))
-            .unwrap_or_else(|| self.clone())
+    /// Optimised by this many linear programs, unless that makes it worse, and then shortened.
+    pub fn polished(&self, goal: &Goal, rounds: usize) -> Self {
+        let polished = Self::from_floats(&polish::polish(&self.floats(), goal, rounds))
+            .filter(|polished| polished.is_as_good_as(self, goal));
+        polished.as_ref().unwrap_or(self).shortened(goal)
+    }
+
+    /// The ratio that rounding must stay above.
+    fn floor(&self, goal: &Goal) -> RootSum {
+        let above = goal.above.filter(|_| self.smallness(goal).is_some());
+        match above.and_then(|above| exact(above + CLEARANCE_WHEN_ROUNDING)) {
+            Some(floor) => floor.into(),
+            None => self
+                .ratio
+                .clone()
+                .minus(K::from(power_of_ten(-ROUNDING_LOSS_DIGITS)).into()),
+        }
+    }
+
+    /// The same graph in as few digits as keep it, and keep enough of the ratio.
+    fn shortened(&self, goal: &Goal) -> Self {
+        let floor = self.floor(goal);
+        point_file::places_that_keep_the_graph(&self.points, 0, |graph| {
+            worst_pair(graph, &|_| {}).is_some_and(|worst| worst.ratio.compare(&floor).is_gt())
+        })
+        .filter(|&places| places < self.places)
+        .and_then(|places| Self::rounded(&self.points, places))
+        .unwrap_or_else(|| self.clone())
     }
 
     pub fn file(&self) -> String {
         let note = format!(
             "{} points whose theta-5 graph has spanning ratio {}, between the first two.",
             self.points.len(),
-            self.ratio.decimal(10)
+            self.ratio.decimal(NOTE_PLACES)
         );
         point_file::write(&note, point_file::decimal_rows(&self.points, self.places))
     }

@@ -1,193 +1,183 @@
-//! Improves a set without changing its shape. With the graph held fixed, every condition on the coordinates is
-//! linear, and a tangent bounds each edge's length from below, so a linear program can only raise the ratio.
+//! Improves a set without changing its shape. With the graph held fixed, every condition on the
+//! coordinates is linear, and a tangent bounds each edge's length from below. So a linear program
+//! can only raise the ratio.
 
-use super::set::{Scratch, Set};
-use crate::geometry::float::{BISECTORS, V};
-use microlp::{ComparisonOp, OptimizationDirection, Problem, Variable};
+use super::Goal;
+use super::conditions::conditions;
+use super::set::{PAIR, Set};
+use super::tuning::polishing as tuning;
+use crate::geometry::float::V;
+use crate::graph::Dijkstra;
+use crate::lp::float::{Program, Variable};
 
-/// A condition `direction·(ahead − behind) > 0`.
-struct Order {
-    direction: V,
-    behind: usize,
-    ahead: usize,
-}
-
-/// Conditions that keep the graph, less those that follow from others along the same direction.
-fn conditions(set: &Set) -> Vec<Order> {
-    let n = set.count();
-    // The five bisectors, then the inward normal of each cone's first boundary.
-    let directions: Vec<V> = BISECTORS
-        .iter()
-        .copied()
-        .chain((0..5).map(|cone| V::heading(72.0 * cone as f64 + 54.0)))
-        .collect();
-    let gap = |&(k, behind, ahead): &(usize, usize, usize)| {
-        directions[k].dot(set.at(ahead) - set.at(behind))
-    };
-    let mut needed = vec![vec![false; n * n]; 10];
-    for (p, cone) in (0..n).flat_map(|p| (0..5).map(move |cone| (p, cone))) {
-        let (first, second, nearest) = (5 + cone, 5 + (cone + 1) % 5, set.nearest(p, cone));
-        let excluded = (0..n)
-            .filter(|&q| q != p && Some(q) != nearest)
-            .filter_map(|q| {
-                [(first, q, p), (second, p, q)]
-                    .into_iter()
-                    .chain(nearest.map(|v| (cone, v, q)))
-                    .max_by(|a, b| gap(a).total_cmp(&gap(b)))
-            });
-        let inside = nearest
-            .into_iter()
-            .flat_map(|v| [(first, p, v), (second, v, p)]);
-        excluded
-            .chain(inside)
-            .for_each(|(k, behind, ahead)| needed[k][behind * n + ahead] = true);
+/// Drops the points that do not matter and optimises the rest. With a goal `above`, it gives up
+/// spare ratio for fewer points and for wider margins, which need fewer digits.
+pub fn polish(points: &[V], goal: &Goal, rounds: usize) -> Set {
+    let paths = &mut Dijkstra::default();
+    let mut set = Set::new(points, paths);
+    for _ in 0..tuning::PASSES {
+        let floor = goal.floor(set.ratio, tuning::LOSS_WHEN_DROPPING);
+        set = optimise(&thin(&set, floor, paths), tuning::MARGIN, rounds, paths);
     }
-    let mut kept = Vec::new();
-    for (&direction, needed) in directions.iter().zip(&needed) {
-        let mut sorted: Vec<_> = (0..n).collect();
-        sorted.sort_by(|&a, &b| {
-            direction
-                .dot(set.at(a))
-                .total_cmp(&direction.dot(set.at(b)))
-        });
-        let mut implied = vec![Vec::new(); n];
-        for (i, &behind) in sorted.iter().enumerate().rev() {
-            let mut reached = vec![false; n];
-            for &ahead in &sorted[i + 1..] {
-                if needed[behind * n + ahead] && !std::mem::replace(&mut reached[ahead], true) {
-                    reached
-                        .iter_mut()
-                        .zip(&implied[ahead])
-                        .for_each(|(own, theirs)| *own |= theirs);
-                    kept.push(Order {
-                        direction,
-                        behind,
-                        ahead,
-                    });
-                }
-            }
-            implied[behind] = reached;
+
+    let Some(above) = goal.above else { return set };
+    for digits in tuning::WIDER_MARGINS.rev() {
+        let wider = optimise(&set, 10f64.powi(-digits), tuning::QUICK_ROUNDS, paths);
+        // Rounding within the margin may cost about ten times as much ratio.
+        if wider.ratio <= above + 10f64.powi(1 - digits) {
+            break;
         }
+        set = wider;
     }
-    kept
-}
-
-/// One linear program, in which no coordinate moves further than `reach`. It widens each condition towards `margin`.
-fn step(set: &Set, reach: f64, margin: f64, scratch: &mut Scratch) -> Option<Set> {
-    let (n, pair) = (set.count(), set.at(1) - set.at(0));
-    let [from, to] = [0, 1].map(|end| {
-        set.explore(end, None, scratch);
-        scratch.distance.clone()
-    });
-    // Variables are changes, in units of `reach`: of each position, and of each distance from the first point.
-    let mut problem = Problem::new(OptimizationDirection::Maximize);
-    let pull = pair * (-set.ratio / pair.length());
-    let mut position = |v: usize| {
-        [pull.0, pull.1].map(|pull| {
-            problem.add_var(
-                if v == 1 { pull } else { 0.0 },
-                if v == 0 { (0.0, 0.0) } else { (-1.0, 1.0) },
-            )
-        })
-    };
-    let moves: Vec<[Variable; 2]> = (0..n).map(&mut position).collect();
-    let gains: Vec<_> = (0..n)
-        .map(|v| {
-            problem.add_var(
-                f64::from(v == 1),
-                if v == 0 { (0.0, 0.0) } else { (-30.0, 30.0) },
-            )
-        })
-        .collect();
-    let widening = problem.add_var(1e4, (0.0, margin / reach));
-    let along = |f: V, p: usize, q: usize| {
-        [
-            (moves[q][0], f.0),
-            (moves[q][1], f.1),
-            (moves[p][0], -f.0),
-            (moves[p][1], -f.1),
-        ]
-    };
-    for Order {
-        direction,
-        behind,
-        ahead,
-    } in conditions(set)
-    {
-        let slack = direction.dot(set.at(ahead) - set.at(behind));
-        if slack < margin + 3.0 * reach {
-            let short = (widening, -(1.0 - slack / margin).max(0.0));
-            problem.add_constraint(
-                &[&along(direction, behind, ahead)[..], &[short]].concat()[..],
-                ComparisonOp::Ge,
-                (margin - slack).min(0.0) / reach,
-            );
-        }
-    }
-    // Keep the pair's distance, to first order, so that the set cannot gain by growing.
-    problem.add_constraint(
-        &[(moves[1][0], pair.0), (moves[1][1], pair.1)][..],
-        ComparisonOp::Eq,
-        0.0,
-    );
-    for (p, q) in (0..n).flat_map(|p| set.neighbours(p).map(move |q| (p, q))) {
-        let edge = set.at(q) - set.at(p);
-        if from[p] + edge.length() + to[q] < from[1] + 12.0 * reach {
-            let terms = [
-                &along(edge * edge.length().recip(), p, q)[..],
-                &[(gains[p], 1.0), (gains[q], -1.0)],
-            ]
-            .concat();
-            problem.add_constraint(
-                &terms[..],
-                ComparisonOp::Ge,
-                ((from[q] - from[p] - edge.length()) / reach).min(0.0),
-            );
-        }
-    }
-    let solution = problem.solve().ok()?.into_solution().ok()?;
-    let moved: Vec<_> = (0..n)
-        .map(|v| {
-            set.at(v)
-                + V(
-                    solution.var_value(moves[v][0]),
-                    solution.var_value(moves[v][1]),
-                ) * reach
-        })
-        .collect();
-    Some(Set::new(&moved, scratch))
-}
-
-/// Moves the points towards a local maximum of the ratio, at which every condition holds by `margin`.
-pub fn optimise(set: &Set, margin: f64, rounds: usize, scratch: &mut Scratch) -> Set {
-    let (mut best, mut reach) = (set.clone(), (30.0 * margin).max(2e-3));
-    for round in 0..rounds {
-        // The first round may pay for wider margins.
-        let least = best.ratio - if round == 0 { 3000.0 * margin } else { -1e-9 };
-        match step(&best, reach, margin, scratch).filter(|next| next.ratio > least) {
-            Some(next) => best = next,
-            None if reach > 1e-4 => reach /= 5.0,
-            None => break,
-        }
-    }
-    best
+    set
 }
 
 /// Drops each point whose loss leaves the ratio at least `floor`.
-pub fn thin(set: &Set, floor: f64, scratch: &mut Scratch) -> Set {
-    let (mut kept, mut trial) = (set.clone(), Set::default());
+pub fn thin(set: &Set, floor: f64, paths: &mut Dijkstra) -> Set {
+    let mut kept = set.clone();
+    let mut trial = Set::default();
     loop {
         let before = kept.count();
-        for v in (2..before).rev() {
+        for v in (PAIR..before).rev() {
             trial.clone_from(&kept);
             trial.remove(v);
-            trial.measure(scratch);
+            trial.measure(paths);
             if trial.ratio >= floor {
                 std::mem::swap(&mut kept, &mut trial);
             }
         }
         if kept.count() == before {
             return kept;
+        }
+    }
+}
+
+/// Moves the points towards a local maximum of the ratio, at which every condition holds by
+/// `margin`.
+pub fn optimise(set: &Set, margin: f64, rounds: usize, paths: &mut Dijkstra) -> Set {
+    let mut best = set.clone();
+    let mut reach = (tuning::MARGINS_IN_REACH * margin).max(tuning::FIRST_REACH);
+    for round in 0..rounds {
+        // The first round may pay for wider margins.
+        let least = match round {
+            0 => best.ratio - tuning::MARGINS_OF_LOSS * margin,
+            _ => best.ratio + tuning::LEAST_GAIN,
+        };
+        match step(&best, reach, margin, paths) {
+            Some(next) if next.ratio > least => best = next,
+            _ if reach > tuning::LEAST_REACH => reach /= tuning::REACH_DIVISOR,
+            _ => break,
+        }
+    }
+    best
+}
+
+/// One linear program, in which no coordinate moves further than `reach`.
+fn step(set: &Set, reach: f64, margin: f64, paths: &mut Dijkstra) -> Option<Set> {
+    let mut nudge = Nudge::new(set, reach);
+    nudge.keep_the_graph(margin);
+    nudge.keep_the_scale();
+    nudge.bound_distances(paths);
+
+    let optimum = nudge.program.maximise()?;
+    let moved: Vec<_> = (nudge.moves.iter().enumerate())
+        .map(|(v, change)| set.at(v) + V::from(change.map(|axis| optimum.value(axis))) * reach)
+        .collect();
+    Some(Set::new(&moved, paths))
+}
+
+/// The program of one step. Its variables are changes, in units of `reach`.
+struct Nudge<'a> {
+    set: &'a Set,
+    reach: f64,
+    program: Program,
+    /// Of each position.
+    moves: Vec<[Variable; 2]>,
+    /// Of each distance in the graph from the first point.
+    gains: Vec<Variable>,
+}
+
+impl<'a> Nudge<'a> {
+    /// The first point stays, and the function to maximise is the change in ratio, to first order.
+    fn new(set: &'a Set, reach: f64) -> Self {
+        let pair = set.at(1) - set.at(0);
+        let pull = pair * (-set.ratio / pair.length());
+        let mut program = Program::new();
+
+        let moves = (0..set.count())
+            .map(|v| {
+                let V(x, y) = if v == 1 { pull } else { V::default() };
+                let most = f64::from(v != 0);
+                [x, y].map(|gain| program.variable(gain, -most..=most))
+            })
+            .collect();
+        let gains = (0..set.count())
+            .map(|v| {
+                let most = f64::from(v != 0) * tuning::MOST_CHANGE;
+                program.variable(f64::from(v == 1), -most..=most)
+            })
+            .collect();
+        Self {
+            set,
+            reach,
+            program,
+            moves,
+            gains,
+        }
+    }
+
+    /// The change in `direction·(to − from)`.
+    fn along(&self, direction: V, from: usize, to: usize) -> Vec<(Variable, f64)> {
+        let V(x, y) = direction;
+        let [to_x, to_y] = self.moves[to];
+        let [from_x, from_y] = self.moves[from];
+        vec![(to_x, x), (to_y, y), (from_x, -x), (from_y, -y)]
+    }
+
+    /// No condition gets tighter than `margin`, and those that are tighter widen towards it.
+    fn keep_the_graph(&mut self, margin: f64) {
+        let widening = self
+            .program
+            .variable(tuning::WIDENING_WEIGHT, 0.0..=margin / self.reach);
+        for condition in conditions(self.set) {
+            let slack = condition.slack(self.set);
+            if slack < margin + tuning::SAFE_SLACK * self.reach {
+                let mut terms = self.along(condition.direction, condition.behind, condition.ahead);
+                let missing_share = (1.0 - slack / margin).max(0.0);
+                terms.push((widening, -missing_share));
+                self.program
+                    .at_least(&terms, (margin - slack).min(0.0) / self.reach);
+            }
+        }
+    }
+
+    /// The pair keeps its distance, to first order, so that the set cannot gain by growing.
+    fn keep_the_scale(&mut self) {
+        let pair = self.set.at(1) - self.set.at(0);
+        let [x, y] = self.moves[1];
+        self.program.equal(&[(x, pair.0), (y, pair.1)], 0.0);
+    }
+
+    /// No edge of a nearly shortest path raises the distance by more than its length.
+    fn bound_distances(&mut self, paths: &mut Dijkstra) {
+        let set = self.set;
+        let [from_first, from_second] = [0, 1].map(|end| {
+            set.explore(end, None, paths);
+            Vec::from_iter((0..set.count()).map(|v| paths.distance(v)))
+        });
+        let longest = from_first[1] + tuning::SAFE_DETOUR * self.reach;
+
+        for p in 0..set.count() {
+            for q in set.neighbours(p) {
+                let edge = set.at(q) - set.at(p);
+                if from_first[p] + edge.length() + from_second[q] < longest {
+                    let mut terms = self.along(edge.normalised(), p, q);
+                    terms.extend([(self.gains[p], 1.0), (self.gains[q], -1.0)]);
+                    let tightness = from_first[q] - from_first[p] - edge.length();
+                    self.program
+                        .at_least(&terms, (tightness / self.reach).min(0.0));
+                }
+            }
         }
     }
 }

@@ -1,44 +1,100 @@
 //! A point set in floats whose θ5-graph is kept up to date as points come, move and go.
 
-use crate::geometry::float::{BISECTORS, V};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use crate::geometry::float::{Projection, V};
+use crate::graph::Dijkstra;
+use crate::kernel::Cone;
 
 /// The search works on sets of at most this many points.
 pub const CAPACITY: usize = 512;
-const WORDS: usize = CAPACITY / 64;
-const NONE: u16 = u16::MAX;
+/// The first this many points are the pair whose ratio counts.
+pub const PAIR: usize = 2;
 /// A comparison closer than this could come out differently in exact arithmetic.
 const MARGIN: f64 = 1e-12;
+const NONE: u16 = u16::MAX;
+
+/// A set of vertices.
+#[derive(Clone, Copy, Default)]
+struct Bits([u64; CAPACITY / 64]);
+
+impl Bits {
+    fn set(&mut self, v: usize, on: bool) {
+        let word = &mut self.0[v / 64];
+        *word = *word & !(1 << (v % 64)) | u64::from(on) << (v % 64);
+    }
+
+    fn members(self) -> impl Iterator<Item = usize> {
+        self.0
+            .into_iter()
+            .enumerate()
+            .flat_map(|(i, word)| ones(word).map(move |bit| 64 * i + bit))
+    }
+}
+
+/// The positions of the bits that are set.
+fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
+        word &= word - 1;
+        Some(bit)
+    })
+}
 
 #[derive(Clone, Copy)]
 struct Vertex {
     at: V,
-    along: [f64; 5],
-    /// For each cone, the nearest point's projection, and that point.
-    gap: [f64; 5],
-    nearest: [u16; 5],
+    /// Its projection on each bisector.
+    heights: [f64; Cone::COUNT],
+    /// For each cone, the nearest point in it, and how much higher that is.
+    nearest: [u16; Cone::COUNT],
+    rise: [f64; Cone::COUNT],
 }
 
-/// The first two points are the pair whose ratio counts.
+impl Vertex {
+    fn alone(at: V) -> Self {
+        Self {
+            at,
+            heights: at.heights(),
+            nearest: [NONE; Cone::COUNT],
+            rise: [f64::INFINITY; Cone::COUNT],
+        }
+    }
+
+    /// The projection of `other − self` on each bisector.
+    fn rises_to(&self, other: &Self) -> [f64; Cone::COUNT] {
+        std::array::from_fn(|i| other.heights[i] - self.heights[i])
+    }
+
+    /// The cone in which it chose `v`.
+    fn cone_of(&self, v: usize) -> Option<Cone> {
+        Cone::ALL
+            .into_iter()
+            .find(|&cone| usize::from(self.nearest[cone]) == v)
+    }
+}
+
+/// Whether an offset is clear of every boundary and far side. It has no branches, for speed.
+fn is_clear(rises: [f64; Cone::COUNT]) -> bool {
+    Cone::ALL.into_iter().fold(true, |clear, cone| {
+        clear & (rises[cone].abs() > MARGIN) & ((rises[cone] - rises[cone.next()]).abs() > MARGIN)
+    })
+}
+
 #[derive(Default)]
 pub struct Set {
     vertices: Vec<Vertex>,
-    /// One row of bits for each vertex.
-    neighbours: Vec<[u64; WORDS]>,
-    /// The shortest path, from the second point to the first, and its ratio. Set by [`Set::measure`].
+    neighbours: Vec<Bits>,
+    /// The shortest path, from the second point to the first. Set by [`Set::measure`].
     pub path: Vec<usize>,
+    /// That path's ratio.
     pub ratio: f64,
 }
 
+/// Written out so that `clone_from` reuses memory, which a derived one does not.
 impl Clone for Set {
     fn clone(&self) -> Self {
-        Self {
-            vertices: self.vertices.clone(),
-            neighbours: self.neighbours.clone(),
-            path: self.path.clone(),
-            ratio: self.ratio,
-        }
+        let mut copy = Self::default();
+        copy.clone_from(self);
+        copy
     }
 
     fn clone_from(&mut self, source: &Self) {
@@ -49,35 +105,13 @@ impl Clone for Set {
     }
 }
 
-/// Working space for shortest paths.
-#[derive(Default)]
-pub struct Scratch {
-    pub distance: Vec<f64>,
-    before: Vec<u16>,
-    open: BinaryHeap<Reverse<u64>>,
-}
-
-fn bits(row: &[u64]) -> impl Iterator<Item = usize> {
-    let word = |(i, &word): (usize, &u64)| {
-        std::iter::successors(Some(word), |w| Some(w & w.wrapping_sub(1)))
-            .take_while(|&w| w != 0)
-            .map(move |w| 64 * i + w.trailing_zeros() as usize)
-    };
-    row.iter().enumerate().flat_map(word)
-}
-
-/// The cone with the largest projection, and that projection.
-fn largest(gaps: [f64; 5]) -> (usize, f64) {
-    (1..5).fold((0, gaps[0]), |best, i| {
-        if gaps[i] > best.1 { (i, gaps[i]) } else { best }
-    })
-}
-
 impl Set {
-    pub fn new(points: &[V], scratch: &mut Scratch) -> Self {
+    pub fn new(points: &[V], paths: &mut Dijkstra) -> Self {
         let mut set = Self::default();
-        points.iter().for_each(|&p| _ = set.add(p));
-        set.measure(scratch);
+        for &point in points {
+            set.add(point);
+        }
+        set.measure(paths);
         set
     }
 
@@ -93,114 +127,102 @@ impl Set {
         self.vertices.iter().map(|v| v.at).collect()
     }
 
-    pub fn nearest(&self, v: usize, cone: usize) -> Option<usize> {
-        Some(self.vertices[v].nearest[cone])
-            .filter(|&w| w != NONE)
-            .map(usize::from)
+    pub fn nearest(&self, v: usize, cone: Cone) -> Option<usize> {
+        let nearest = self.vertices[v].nearest[cone];
+        (nearest != NONE).then_some(nearest.into())
     }
 
-    pub fn neighbours(&self, v: usize) -> impl Iterator<Item = usize> {
-        bits(&self.neighbours[v][..self.count().div_ceil(64)])
+    pub fn neighbours(&self, v: usize) -> impl Iterator<Item = usize> + use<> {
+        self.neighbours[v].members()
     }
 
-    /// The empty triangle behind the edge, if `a` chose `b`.
-    pub fn triangle(&self, a: usize, b: usize) -> Option<[V; 3]> {
-        let v = &self.vertices[a];
-        v.nearest
-            .iter()
-            .position(|&w| usize::from(w) == b)
-            .map(|cone| v.at.triangle(cone, v.gap[cone]))
+    /// The empty triangle behind the edge, if `apex` chose `v`.
+    pub fn triangle(&self, apex: usize, v: usize) -> Option<[V; 3]> {
+        let apex = &self.vertices[apex];
+        let cone = apex.cone_of(v)?;
+        Some(
+            Projection {
+                cone,
+                height: apex.rise[cone],
+            }
+            .triangle(apex.at),
+        )
     }
 
-    fn mark(&mut self, a: usize, b: usize, on: bool) {
-        for (v, w) in [(a, b), (b, a)] {
-            self.neighbours[v][w / 64] =
-                self.neighbours[v][w / 64] & !(1 << (w % 64)) | u64::from(on) << (w % 64);
+    fn mark(&mut self, a: usize, b: usize, is_edge: bool) {
+        self.neighbours[a].set(b, is_edge);
+        self.neighbours[b].set(a, is_edge);
+    }
+
+    /// Makes `v`, which may be [`NONE`], the nearest point in a cone of `apex`.
+    fn choose(&mut self, apex: usize, v: u16, Projection { cone, height }: Projection) {
+        let old = std::mem::replace(&mut self.vertices[apex].nearest[cone], v);
+        self.vertices[apex].rise[cone] = height;
+        if old != NONE && self.vertices[usize::from(old)].cone_of(apex).is_none() {
+            self.mark(apex, old.into(), false);
+        }
+        if v != NONE {
+            self.mark(apex, v.into(), true);
         }
     }
 
-    fn point_at(&mut self, a: usize, cone: usize, b: u16, gap: f64) {
-        let old = std::mem::replace(&mut self.vertices[a].nearest[cone], b);
-        self.vertices[a].gap[cone] = gap;
-        if old != NONE
-            && !self.vertices[usize::from(old)]
-                .nearest
-                .contains(&(a as u16))
-        {
-            self.mark(a, old.into(), false);
+    /// Puts a vertex with no edges at a position. False if it is too near a tie there, which spoils
+    /// the set.
+    fn place(&mut self, a: usize, at: V) -> bool {
+        let mut new = Vertex::alone(at);
+        let mut clear = true;
+        for b in (0..self.count()).filter(|&b| b != a) {
+            let rises = new.rises_to(&self.vertices[b]);
+            clear &= is_clear(rises);
+
+            let there = Projection::largest(rises);
+            if there.height < new.rise[there.cone] {
+                new.rise[there.cone] = there.height;
+                new.nearest[there.cone] = b as u16;
+            }
+            let back = Projection::largest(rises.map(|rise| -rise));
+            if back.height < self.vertices[b].rise[back.cone] {
+                self.choose(b, a as u16, back);
+            }
         }
-        if b != NONE {
+
+        self.vertices[a] = new;
+        for b in new.nearest.into_iter().filter(|&b| b != NONE) {
             self.mark(a, b.into(), true);
         }
-    }
-
-    /// Puts a vertex with no edges at a position. False if it is too near a tie there, which spoils the set.
-    fn place(&mut self, a: usize, at: V) -> bool {
-        let along = BISECTORS.map(|b| b.dot(at));
-        let (mut gap, mut nearest, mut clear) = ([f64::INFINITY; 5], [NONE; 5], true);
-        for b in (0..self.count()).filter(|&b| b != a) {
-            let other = &self.vertices[b];
-            let gaps: [f64; 5] = std::array::from_fn(|i| other.along[i] - along[i]);
-            clear &= (0..5).fold(true, |clear, i| {
-                clear & (gaps[i].abs() > MARGIN) & ((gaps[i] - gaps[(i + 1) % 5]).abs() > MARGIN)
-            });
-            let (there, back) = (largest(gaps), largest(gaps.map(|gap| -gap)));
-            if there.1 < gap[there.0] {
-                (gap[there.0], nearest[there.0]) = (there.1, b as u16);
-            }
-            if back.1 < other.gap[back.0] {
-                self.point_at(b, back.0, a as u16, back.1);
-            }
-        }
-        self.vertices[a] = Vertex {
-            at,
-            along,
-            gap,
-            nearest,
-        };
-        nearest
-            .into_iter()
-            .filter(|&b| b != NONE)
-            .for_each(|b| self.mark(a, b.into(), true));
         clear
     }
 
     /// Takes away a vertex's edges, and finds new neighbours for those who chose it.
     fn lift(&mut self, gone: usize) {
-        self.vertices[gone].nearest = [NONE; 5];
-        let row = self.neighbours[gone];
-        for a in bits(&row) {
+        self.vertices[gone].nearest = [NONE; Cone::COUNT];
+        for a in self.neighbours(gone) {
             self.mark(a, gone, false);
-            let Some(cone) = self.vertices[a]
-                .nearest
-                .iter()
-                .position(|&w| usize::from(w) == gone)
-            else {
-                continue;
-            };
-            let (from, mut best) = (self.vertices[a].along, (NONE, f64::INFINITY));
-            for (b, other) in self.vertices.iter().enumerate() {
-                let gap = |i: usize| other.along[i % 5] - from[i % 5];
-                if (gap(cone) < best.1)
-                    & (gap(cone) > gap(cone + 1))
-                    & (gap(cone) > gap(cone + 4))
-                    & (b != gone)
-                {
-                    best = (b as u16, gap(cone));
-                }
+            if let Some(cone) = self.vertices[a].cone_of(gone) {
+                self.choose_again(a, cone, gone);
             }
-            self.point_at(a, cone, best.0, best.1);
         }
     }
 
+    fn choose_again(&mut self, apex: usize, cone: Cone, gone: usize) {
+        let from = self.vertices[apex];
+        let [own, next, previous] = [cone, cone.next(), cone.previous()].map(Cone::index);
+        let mut nearest = NONE;
+        let mut height = f64::INFINITY;
+        for (b, other) in self.vertices.iter().enumerate() {
+            // `Projection::largest` for one cone, without branches: this loop is much of a search.
+            let [rise, cw, ccw] = [own, next, previous].map(|i| other.heights[i] - from.heights[i]);
+            if (rise < height) & (rise > cw) & (rise > ccw) & (b != gone) {
+                nearest = b as u16;
+                height = rise;
+            }
+        }
+        self.choose(apex, nearest, Projection { cone, height });
+    }
+
     pub fn add(&mut self, at: V) -> bool {
-        self.vertices.push(Vertex {
-            at,
-            along: [0.0; 5],
-            gap: [0.0; 5],
-            nearest: [NONE; 5],
-        });
-        self.neighbours.push([0; WORDS]);
+        self.vertices.push(Vertex::alone(at));
+        self.neighbours.push(Bits::default());
         self.place(self.count() - 1, at)
     }
 
@@ -212,76 +234,48 @@ impl Set {
     /// The last vertex takes its number.
     pub fn remove(&mut self, v: usize) {
         self.lift(v);
+
         let last = self.count() - 1;
-        let row = self.neighbours[last];
-        for a in bits(&row) {
+        for a in self.neighbours(last) {
             self.mark(a, last, false);
             self.mark(a, v, true);
-            self.vertices[a]
-                .nearest
-                .iter_mut()
-                .filter(|w| usize::from(**w) == last)
-                .for_each(|w| *w = v as u16);
+            if let Some(cone) = self.vertices[a].cone_of(last) {
+                self.vertices[a].nearest[cone] = v as u16;
+            }
         }
         self.vertices.swap_remove(v);
         self.neighbours.pop();
     }
 
-    /// Dijkstra's search, as far as `target` if there is one.
-    pub fn explore(&self, source: usize, target: Option<usize>, scratch: &mut Scratch) {
-        let Scratch {
-            distance,
-            before,
-            open,
-        } = scratch;
-        distance.clear();
-        distance.resize(self.count(), f64::INFINITY);
-        before.resize(CAPACITY, NONE);
-        open.clear();
-        // A key holds the vertex in the last bits of its distance.
-        let key = |distance: f64, v: usize| distance.to_bits() & !(CAPACITY as u64 - 1) | v as u64;
-        let (words, mut settled) = (self.count().div_ceil(64), [0u64; WORDS]);
-        distance[source] = 0.0;
-        open.push(Reverse(key(0.0, source)));
-        while let Some(Reverse(top)) = open.pop() {
-            let a = top as usize % CAPACITY;
-            if Some(a) == target {
-                break;
-            }
-            if settled[a / 64] >> (a % 64) & 1 == 1 {
-                continue;
-            }
-            settled[a / 64] |= 1 << (a % 64);
-            let (from, here) = (self.at(a), distance[a]);
-            for (word, done) in settled.iter().enumerate().take(words) {
-                let mut left = self.neighbours[a][word] & !done;
-                while left != 0 {
-                    let b = 64 * word + left.trailing_zeros() as usize;
-                    left &= left - 1;
-                    let there = here + (self.at(b) - from).length();
-                    if there < distance[b] {
-                        (distance[b], before[b]) = (there, a as u16);
-                        open.push(Reverse(key(there, b)));
-                    }
+    /// Finds shortest paths from a source, as far as `target` if there is one.
+    pub fn explore(&self, source: usize, target: Option<usize>, paths: &mut Dijkstra) {
+        let mut settled = Bits::default();
+        paths.restart(self.count(), source);
+        while let Some(a) = paths.settle()
+            && Some(a) != target
+        {
+            settled.set(a, true);
+            let here = paths.distance(a);
+            for word in 0..self.count().div_ceil(64) {
+                for bit in ones(self.neighbours[a].0[word] & !settled.0[word]) {
+                    let b = 64 * word + bit;
+                    paths.offer(a, b, here + (self.at(b) - self.at(a)).length());
                 }
             }
         }
     }
 
-    /// A set that rounding has left unconnected or with one point for its pair gets ratio 0.
-    pub fn measure(&mut self, scratch: &mut Scratch) {
-        self.explore(0, Some(1), scratch);
-        let ratio = scratch.distance[1] / (self.at(1) - self.at(0)).length();
+    /// A set that rounding has left unconnected, or with one point for its pair, gets ratio 0.
+    pub fn measure(&mut self, paths: &mut Dijkstra) {
+        self.explore(0, Some(1), paths);
+        self.ratio = paths.distance(1) / (self.at(1) - self.at(0)).length();
+
         self.path.clear();
-        self.ratio = if ratio.is_finite() { ratio } else { 0.0 };
-        self.path.extend(std::iter::successors(Some(1), |&v| {
-            (v != 0).then(|| {
-                if ratio.is_finite() {
-                    scratch.before[v].into()
-                } else {
-                    0
-                }
-            })
-        }));
+        if self.ratio.is_finite() {
+            self.path.extend(paths.path_back(1));
+        } else {
+            self.ratio = 0.0;
+            self.path.extend([1, 0]);
+        }
     }
 }

@@ -1,0 +1,41 @@
+//! Large sparse programs in floats, solved by microlp. Only this file knows that library.
+
+use microlp::{ComparisonOp, OptimizationDirection, Problem, Solution};
+use std::ops::RangeInclusive;
+
+pub use microlp::Variable;
+
+/// A linear function to maximise, and its constraints.
+pub struct Program(Problem);
+
+pub struct Optimum(Solution);
+
+impl Program {
+    pub fn new() -> Self {
+        Self(Problem::new(OptimizationDirection::Maximize))
+    }
+
+    /// A new variable, with its coefficient in the function to maximise.
+    pub fn variable(&mut self, gain: f64, range: RangeInclusive<f64>) -> Variable {
+        self.0.add_var(gain, range.into_inner())
+    }
+
+    pub fn at_least(&mut self, terms: &[(Variable, f64)], least: f64) {
+        self.0.add_constraint(terms, ComparisonOp::Ge, least);
+    }
+
+    pub fn equal(&mut self, terms: &[(Variable, f64)], value: f64) {
+        self.0.add_constraint(terms, ComparisonOp::Eq, value);
+    }
+
+    /// Nothing if it is infeasible or unbounded, or floats lose their way.
+    pub fn maximise(&self) -> Option<Optimum> {
+        self.0.solve().ok()?.into_solution().ok().map(Optimum)
+    }
+}
+
+impl Optimum {
+    pub fn value(&self, variable: Variable) -> f64 {
+        self.0.var_value(variable)
+    }
+}
