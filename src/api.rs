@@ -9,7 +9,7 @@ use crate::graph::{path_length, stretch, worst_pair};
 use crate::input::InputError;
 use crate::paper::Paper;
 use crate::proof::Outcome;
-use crate::proof::report::Report;
+use crate::report::Report;
 use std::fmt;
 
 /// Decimal places in the statements of claims.

@@ -40,6 +40,7 @@ mod paper;
 mod present;
 mod proof;
 mod recipe;
+mod report;
 #[cfg(test)]
 mod testing;
 
@@ -48,7 +49,7 @@ pub use geometry::PointSet;
 pub use graph::Graph;
 pub use input::InputError;
 pub use kernel::cones::Ties;
-pub use proof::report::{Claim, Report};
+pub use report::{Claim, Report};
 
 /// The entry point of the `theta5` binary. It is no part of the library's interface.
 #[doc(hidden)]

@@ -4,6 +4,7 @@ use crate::exact::{K, Q5};
 use crate::expr::{self, Names};
 use crate::input::{InputError, quote};
 use crate::kernel::cones::Sector;
+use crate::kernel::{Cone, Identifier, Side};
 
 pub type Parsed<T> = Result<T, InputError>;
 
@@ -187,7 +188,7 @@ impl<'a> Line<'a> {
     }
 
     /// The rest of the line, as the name of a claim, case or row.
-    pub fn title(mut self) -> Parsed<String> {
+    pub fn title(mut self) -> Parsed<Identifier> {
         let length = self
             .rest
             .find(|c| !in_name(c) && !matches!(c, '-' | '.'))
@@ -195,8 +196,20 @@ impl<'a> Line<'a> {
         if length == 0 {
             return Err(self.expected("a name of letters, digits, `-`, `.` and `_`"));
         }
-        let title = self.advance(length).to_owned();
-        self.finish().map(|()| title)
+        let title = self.advance(length);
+        let title = self.printable(title)?;
+        self.finish()?;
+        Ok(title)
+    }
+
+    /// The name of a new point.
+    pub fn identifier(&mut self) -> Parsed<Identifier> {
+        let name = self.name()?;
+        self.printable(name)
+    }
+
+    fn printable(&self, name: &str) -> Parsed<Identifier> {
+        Identifier::new(name).map_err(|fault| self.error_at(name, fault.to_string()))
     }
 
     pub fn integer(&mut self, what: &str, most: u64) -> Parsed<u64> {
@@ -214,8 +227,15 @@ impl<'a> Line<'a> {
         Ok(self.integer("a ray from 0 to 360", 360)? as usize % 360)
     }
 
-    pub fn cone(&mut self) -> Parsed<usize> {
-        self.one_of(&[("C0", 0), ("C1", 1), ("C2", 2), ("C3", 3), ("C4", 4)])
+    pub fn cone(&mut self) -> Parsed<Cone> {
+        (Cone::ALL
+            .into_iter()
+            .find(|cone| self.take(&cone.to_string())))
+        .ok_or_else(|| self.expected("a cone `C0` to `C4`"))
+    }
+
+    pub fn side(&mut self) -> Parsed<Side> {
+        self.one_of(&[("ccw", Side::Ccw), ("cw", Side::Cw)])
     }
 
     /// `C2` or `18..36`.
@@ -223,7 +243,7 @@ impl<'a> Line<'a> {
         if !self.rest.starts_with(|c: char| c.is_ascii_digit()) {
             return self
                 .cone()
-                .map(Sector::cone)
+                .map(|cone| Sector::cone(cone.index()))
                 .map_err(|_| self.expected("a cone `C0` to `C4`, or rays such as `0..36`"));
         }
         let from = self.ray()?;

@@ -5,6 +5,7 @@ use crate::expr;
 use crate::graph::Graph;
 use crate::kernel::plane::{Point, advance};
 use crate::kernel::{Heading, Ties};
+use crate::report::Report;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -99,4 +100,33 @@ pub fn damaged(
         }
         letters.into_iter().collect()
     })
+}
+
+/// Every failure of a proof or recipe, as `claim: cause`.
+pub fn failures(report: &Report) -> Vec<String> {
+    let mut all = Vec::new();
+    for claim in report.claims() {
+        all.extend(
+            claim
+                .failures
+                .iter()
+                .map(|failure| format!("{}: {}", claim.id(), failure.cause)),
+        );
+    }
+    all
+}
+
+/// For each `(old, new, reason)`: with the first `old` replaced by `new`, the text fails for that reason.
+pub fn assert_rejected(text: &str, mutations: &[(&str, &str, &str)]) {
+    for (old, new, reason) in mutations {
+        assert!(text.contains(old), "{old}");
+        let report = crate::api::check(&text.replacen(old, new, 1)).unwrap();
+        assert!(!report.claims()[0].holds(), "{new} is accepted");
+
+        let failures = failures(&report);
+        assert!(
+            failures.iter().any(|failure| failure.contains(reason)),
+            "{new}: {failures:?}"
+        );
+    }
 }

@@ -136,7 +136,7 @@ fn bounds() {
         let points = output(&format!("instance {instance}"), "");
         let found = json("ratio -", &points);
         assert_eq!(found, json("ratio - --ties cgal", &points));
-        assert!(instance != "record" || found["ratio"] == bounds["lower"]);
+        assert!(instance != "record" || found["ratio"]["exact"] == bounds["lower"]["exact"]);
         [
             ("points", found["points"].to_string()),
             ("ratio", text(&found["ratio"]["decimal"]).into()),

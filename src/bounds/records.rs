@@ -1,11 +1,10 @@
 //! The best bounds that the project can certify, and the published ones.
 
-use crate::exact::RootSum;
 use crate::format::read::{Options, read};
 use crate::geometry::PointSet;
 use crate::graph::{Graph, worst_pair};
-use crate::kernel::cones::{Point, Ties};
-use crate::kernel::{Family, Moving};
+use crate::kernel::Ties;
+use crate::kernel::lower::Witness;
 use crate::proof::{Checked, check};
 
 pub const UPPER: &str = include_str!("../../proofs/upper-bound.proof");
@@ -33,24 +32,9 @@ pub fn bundled(text: &str) -> PointSet {
     read(text.as_bytes(), &Options::default()).expect("a bundled point file parses")
 }
 
-/// The worst pair's path and its ratio, if the kernel confirms that path as shortest under both tie rules.
-pub fn lower(points: &PointSet) -> Option<(Vec<usize>, RootSum)> {
+/// The worst pair's path, and the kernel's confirmation of its ratio.
+pub fn lower(points: &PointSet) -> Option<(Vec<usize>, Witness)> {
     let path = worst_pair(&Graph::new(points.clone(), Ties::Paper), &|_| {})?.path;
-    let confirm = |ties: Ties| {
-        let fixed = points.points().into_iter().map(|limit| Moving {
-            limit,
-            drift: Point::default(),
-        });
-        Family::new(0.into(), ties)
-            .and_then(|family| {
-                fixed
-                    .into_iter()
-                    .try_fold(family, Family::with)?
-                    .shortest(&path)
-            })
-            .ok()
-    };
-    let (paper, cgal) = rayon::join(|| confirm(Ties::Paper), || confirm(Ties::Cgal));
-    let ratio = cgal.and(paper)?.ratio().clone();
-    Some((path, ratio))
+    let witness = Witness::check(&points.points(), &path).ok()?;
+    Some((path, witness))
 }

@@ -17,15 +17,15 @@ pub fn run(out: &Output) -> Done {
     let text = format!(
         "lower  {}  from {} points, under both tie rules; published: {old_lower} ({lower_source})\n\
          upper  {}  from a proof with {} leaves; published: {old_upper} ({upper_source})\n",
-        lower.decimal(out.digits),
-        record.len(),
+        lower.ratio().decimal(out.digits),
+        lower.points(),
         upper.decimal(out.digits),
         proof.leaves
     );
     let published = json!({"lower": {"printed": old_lower, "source": lower_source}, "upper": {"printed": old_upper, "source": upper_source}});
     let json = json!({
-        "ok": true, "lower": out.number(&lower), "upper": out.number(upper), "published": published,
-        "points": record.len(), "path": record.ids_of(&path), "leaves": proof.leaves,
+        "ok": true, "lower": out.bound(lower.ratio()), "upper": out.number(upper), "published": published,
+        "points": lower.points(), "path": record.ids_of(&path), "leaves": proof.leaves,
     });
     out.result(json, text).map(|()| true)
 }

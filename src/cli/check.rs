@@ -1,6 +1,7 @@
 use super::{Done, Output, files, output};
 use crate::proof::Outcome;
-use crate::proof::report::{Report, show};
+use crate::proof::report::show;
+use crate::report::Report;
 use std::path::PathBuf;
 
 /// Failures of one file whose source line is shown. The report lists them all.

@@ -119,7 +119,10 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
             let replay = recipe
                 .as_ref()
                 .map_or_else(|| Ok(paper::appendix()), |file| files::parse(file, replay))?;
-            pictures::row(&replay, instance::row(&replay, row.as_deref())?)
+            pictures::row(
+                &replay,
+                &replay.rows[instance::row(&replay, row.as_deref())?],
+            )
         }
         Kind::Routing { cycles } => pictures::routing(*cycles),
         Kind::Case { name } => {

@@ -6,7 +6,7 @@ use crate::format::point_file;
 use crate::graph::Graph;
 use crate::kernel::cones::Point;
 use crate::paper::{self, spiral};
-use crate::recipe::{Replay, Row, replay};
+use crate::recipe::{Replay, replay};
 use std::path::PathBuf;
 
 /// Print a point set with exact coordinates
@@ -63,18 +63,16 @@ enum Kind {
     },
 }
 
-/// The row with this name, or the last.
-pub fn row<'a>(replay: &'a Replay, name: Option<&str>) -> Result<&'a Row, Error> {
-    let (first, last) = (
-        &replay.rows[0].name,
-        &replay.rows[replay.rows.len() - 1].name,
-    );
-    let name = name.unwrap_or(last);
+/// The position of the row with this name, or of the last.
+pub fn row(replay: &Replay, name: Option<&str>) -> Result<usize, Error> {
+    let last = replay.rows.len() - 1;
+    let Some(name) = name else { return Ok(last) };
     replay
         .rows
         .iter()
-        .find(|row| row.name == name)
+        .position(|row| row.name.as_str() == name)
         .ok_or_else(|| {
+            let [first, last] = [0, last].map(|i| &replay.rows[i].name);
             Error::Usage(format!(
                 "there is no row {name}; rows run from {first} to {last}"
             ))
@@ -100,14 +98,11 @@ fn built(replay: &Replay, choice: &Choice) -> Result<Instance, Error> {
             replay.eps
         )));
     }
-    let row = row(replay, choice.step.as_deref())?;
-    if replay
-        .rows
-        .iter()
-        .take_while(|earlier| earlier.name != row.name)
-        .chain([row])
-        .any(|row| !row.problems.is_empty())
-    {
+
+    let index = row(replay, choice.step.as_deref())?;
+    let row = &replay.rows[index];
+    let outcomes = &replay.outcome.rows[..=index];
+    if outcomes.iter().any(|outcome| !outcome.verdict.holds()) {
         super::output::note("warning: this recipe does not hold; `theta5 check` says why");
     }
     let note = format!(
@@ -119,7 +114,7 @@ fn built(replay: &Replay, choice: &Choice) -> Result<Instance, Error> {
     Ok(Instance {
         note,
         points: replay.at(&eps, row.count),
-        path: if row.problems.is_empty() {
+        path: if outcomes[index].verdict.holds() {
             row.path.clone()
         } else {
             vec![]

@@ -4,8 +4,8 @@ use super::{Error, files};
 use crate::exact::Enclose;
 use crate::format::graph_file::json_number;
 use crate::input::{InputError, limit};
-use crate::kernel::cones::Point;
-use crate::proof::report::{Claim, Failure, Report};
+use crate::kernel::Bound;
+use crate::report::{Claim, Failure, NamedPoint, Report};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use anstyle::AnsiColor;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -139,6 +139,10 @@ impl Output {
         json_number(value, self.digits)
     }
 
+    pub fn bound(&self, bound: &Bound) -> Value {
+        json!({"exact": bound.exact().to_string(), "decimal": bound.decimal(self.digits)})
+    }
+
     pub fn verdict(&self, ok: bool, word: &str) -> String {
         let style = if ok {
             AnsiColor::Green.on_default()
@@ -152,16 +156,16 @@ impl Output {
         }
     }
 
-    pub fn configuration(&self, points: &[(String, Point)]) -> Value {
+    pub fn configuration(&self, points: &[NamedPoint]) -> Value {
         points
             .iter()
-            .map(|(name, [x, y])| json!({"name": name, "x": self.number(x), "y": self.number(y)}))
+            .map(|NamedPoint { name, at: [x, y] }| json!({"name": name, "x": self.number(x), "y": self.number(y)}))
             .collect()
     }
 
     pub fn report_json(&self, report: &Report) -> Value {
         let failure = |failure: &Failure| json!({"line": failure.line, "cause": failure.cause, "configuration": self.configuration(&failure.configuration)});
-        let claim = |claim: &Claim| json!({"id": claim.id, "ok": claim.ok, "statement": claim.statement, "failures": Value::from_iter(claim.failures.iter().map(failure))});
+        let claim = |claim: &Claim| json!({"id": claim.id(), "ok": claim.holds(), "statement": claim.statement(), "failures": Value::from_iter(claim.failures.iter().map(failure))});
         json!({"ok": report.holds(), "claims": Value::from_iter(report.claims.iter().map(claim))})
     }
 
@@ -171,7 +175,7 @@ impl Output {
             report
                 .claims
                 .iter()
-                .map(|claim| claim.id.chars().count())
+                .map(|claim| claim.id().chars().count())
                 .max()
                 .unwrap_or(0),
             String::new(),
@@ -179,13 +183,13 @@ impl Output {
         for claim in &report.claims {
             text += &format!(
                 "{}  {:width$}  {}\n",
-                self.verdict(claim.ok, if claim.ok { "holds" } else { "FAILS" }),
-                claim.id,
-                claim.statement
+                self.verdict(claim.holds(), if claim.holds() { "holds" } else { "FAILS" }),
+                claim.id(),
+                claim.statement()
             );
             for failure in &claim.failures {
                 text += &format!("       line {}: {}\n", failure.line, failure.cause);
-                for (name, [x, y]) in &failure.configuration {
+                for NamedPoint { name, at: [x, y] } in &failure.configuration {
                     text += &format!(
                         "         {name} = ({x}, {y}) ≈ ({}, {})\n",
                         x.decimal(6),

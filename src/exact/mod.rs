@@ -16,5 +16,5 @@ pub use interval::Interval;
 pub use malachite_nz::{integer::Integer, natural::Natural};
 pub use malachite_q::Rational;
 pub use root_sum::RootSum;
-pub use rounding::{Enclose, power_of_ten, round_to_places};
+pub use rounding::{Enclose, Rounding, power_of_ten, round_to_places};
 pub use trig::{cos_18, sin_18};

@@ -5,7 +5,38 @@ use super::interval::Interval;
 use super::{Integer, Rational};
 use malachite_base::num::arithmetic::traits::Pow;
 use malachite_base::num::conversion::traits::RoundingFrom;
-use malachite_base::rounding_modes::RoundingMode::Nearest;
+use malachite_base::rounding_modes::RoundingMode::{Ceiling, Floor, Nearest};
+
+/// Precision beyond what is asked for, so that one enclosure is nearly always enough.
+const GUARD_BITS: u64 = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rounding {
+    /// Ties go to the even digit.
+    Nearest,
+    Up,
+    Down,
+}
+
+impl Rounding {
+    fn apply(self, value: Rational) -> Integer {
+        let mode = match self {
+            Self::Nearest => Nearest,
+            Self::Up => Ceiling,
+            Self::Down => Floor,
+        };
+        Integer::rounding_from(value, mode).0
+    }
+
+    /// The sign that stands between a value and its decimal.
+    pub fn relation(self) -> char {
+        match self {
+            Self::Nearest => '≈',
+            Self::Up => '≤',
+            Self::Down => '≥',
+        }
+    }
+}
 
 /// A real number that can be bracketed as tightly as wanted.
 pub trait Enclose {
@@ -15,43 +46,49 @@ pub trait Enclose {
     /// The value if it is rational.
     fn rational(&self) -> Option<Rational>;
 
-    /// The nearest multiple of 10^-places, in those units. Ties go to the even one.
-    fn rounded(&self, places: u64) -> Integer {
+    /// The value in units of 10^-places, rounded to a whole number.
+    fn rounded(&self, places: u64, rounding: Rounding) -> Integer {
         let unit = power_of_ten(places as i64);
-        let round = |value: Rational| Integer::rounding_from(value * &unit, Nearest).0;
-        let first = 64 + 4 * places;
+        let first = GUARD_BITS + 4 * places;
         let mut bits = first;
         loop {
-            let [lo, hi] = self.enclose(bits).ends().map(round);
+            let [lo, hi] = self
+                .enclose(bits)
+                .ends()
+                .map(|end| rounding.apply(end * &unit));
             if lo == hi {
                 return lo;
             }
-            // Only a rational can sit on a tie, where refinement would never end.
+            // Only a rational can sit where the rounding jumps, and refinement would never end.
             if bits == first
                 && let Some(value) = self.rational()
             {
-                return round(value);
+                return rounding.apply(value * &unit);
             }
             bits *= 2;
         }
     }
 
-    /// The correctly rounded decimal with this many places.
+    /// The nearest decimal with this many places.
     fn decimal(&self, places: u64) -> String {
-        let (units, places) = (self.rounded(places), places as usize);
+        self.directed_decimal(places, Rounding::Nearest)
+    }
+
+    fn directed_decimal(&self, places: u64, rounding: Rounding) -> String {
+        let units = self.rounded(places, rounding);
+        let places = places as usize;
         let digits = units.unsigned_abs_ref().to_string();
-        let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
-        let (whole, part) = digits.split_at(digits.len() - places);
-        format!(
-            "{}{whole}{}{part}",
-            if units < 0 { "-" } else { "" },
-            if places == 0 { "" } else { "." }
-        )
+        let padded = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+
+        let (whole, part) = padded.split_at(padded.len() - places);
+        let sign = if units < 0 { "-" } else { "" };
+        let point = if places == 0 { "" } else { "." };
+        format!("{sign}{whole}{point}{part}")
     }
 
     /// A rational within a relative 2^-precision of the value.
     fn approximation(&self, precision: u64) -> Rational {
-        let first = precision + 64;
+        let first = precision + GUARD_BITS;
         let mut bits = first;
         loop {
             let interval = self.enclose(bits);
@@ -111,5 +148,5 @@ pub fn power_of_ten(exponent: i64) -> Rational {
 
 /// The value of `x.decimal(places)`.
 pub fn round_to_places(x: &impl Enclose, places: u64) -> Rational {
-    Rational::from(x.rounded(places)) / power_of_ten(places as i64)
+    Rational::from(x.rounded(places, Rounding::Nearest)) / power_of_ten(places as i64)
 }

@@ -2,22 +2,25 @@
 //!
 //! It has no floats, search or I/O, and imports only `exact` and the cone definitions.
 
+mod bound;
 mod cone;
 pub mod cones;
-mod construction;
 mod gauge;
+mod identifier;
 mod induction;
+pub mod lower;
 pub mod plane;
 mod reason;
-mod spiral;
 mod state;
 #[cfg(test)]
 mod tests;
+mod verdict;
 
+pub use bound::Bound;
 pub use cone::{Cone, Heading, Side, Ties};
-pub use construction::{Family, LowerBound, Moving};
 pub use gauge::{Gauge, Symmetry};
-pub use induction::{Claim, Proof, Rule, Step, Theorem, Verdict, check};
+pub use identifier::Identifier;
+pub use induction::{Claim, Proof, Rule, Step, Theorem, Verdict as Findings, check};
 pub use reason::Reason;
-pub use spiral::Spiral;
 pub use state::{Fact, Form, Leg, Name, State, U, W};
+pub use verdict::{Tag, Verdict};

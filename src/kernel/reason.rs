@@ -48,20 +48,4 @@ pub enum Reason {
     NotStrict,
     #[error("the branch is left open")]
     Open,
-    #[error("vertices {} and {} coincide, or change order, within the range of epsilon", .0 + 1, .1 + 1)]
-    OrderChanges(usize, usize),
-    #[error("the range of epsilon is negative, or too wide for the bounds on lengths")]
-    RangeTooWide,
-    #[error("vertices {} and {} are still joined by an edge", .0 + 1, .1 + 1)]
-    EdgeRemains(usize, usize),
-    #[error("vertices {} and {} are not joined by an edge", .0 + 1, .1 + 1)]
-    EdgeMissing(usize, usize),
-    #[error("the path is not shown to be the shortest; its rival runs through vertices {:?}", .0.iter().map(|v| v + 1).collect::<Vec<_>>())]
-    NotShortest(Vec<usize>),
-    #[error("the spiral must shrink by a factor between 0 and 1")]
-    DoesNotShrink,
-    #[error("the route is not shown to stay on the spiral")]
-    RouteLeaves,
-    #[error("a step of the spiral is no longer than the distance to its centre")]
-    StepTooShort,
 }

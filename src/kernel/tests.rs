@@ -2,8 +2,7 @@
 
 use super::*;
 use crate::exact::{K, Q5};
-use crate::kernel::cones::{Sector, Ties, along};
-use crate::paper::spiral::spiral;
+use crate::kernel::cones::{Sector, along};
 use crate::proof::solver::{Search, decide};
 use crate::testing::number;
 
@@ -331,108 +330,5 @@ fn refutations() {
             .narrowed(2, W, Sector::new(0, 181))
             .fact(&Fact::Low(2, W), &gauge),
         Err(Reason::SectorTooWide)
-    );
-}
-
-fn family(eps: &str, ties: Ties, points: &[[i64; 4]]) -> Result<Family, Reason> {
-    let moving = |&[x, y, dx, dy]: &[i64; 4]| Moving {
-        limit: [x.into(), y.into()],
-        drift: [dx.into(), dy.into()],
-    };
-    points
-        .iter()
-        .map(moving)
-        .try_fold(Family::new(number(eps), ties)?, Family::with)
-}
-
-#[test]
-fn families_keep_one_graph() {
-    let passing = [[0, 0, 0, 0], [100, 1, 0, -1]];
-    assert!(family("0.999", Ties::Paper, &passing).is_ok());
-    assert_eq!(
-        family("1.001", Ties::Paper, &passing).err(),
-        Some(Reason::OrderChanges(1, 0))
-    );
-    // Level throughout, but they pass through each other.
-    assert!(matches!(
-        family("2", Ties::Paper, &[[0, 0, 0, 0], [1, 0, -1, 0]]),
-        Err(Reason::OrderChanges(..))
-    ));
-    assert!(matches!(
-        family("1", Ties::Paper, &[[1, 2, 3, 4]; 2]),
-        Err(Reason::OrderChanges(..))
-    ));
-    assert_eq!(
-        family("-1", Ties::Paper, &[]).err(),
-        Some(Reason::RangeTooWide)
-    );
-}
-
-#[test]
-fn families_have_the_edges_and_paths_claimed() {
-    let square = |dx| [[0, 0, 0, 0], [10, 10, 0, 0], [10, 0, dx, 0], [0, 10, 0, 0]];
-    let fixed = family("0", Ties::Paper, &square(0)).unwrap();
-    assert_eq!(
-        [
-            fixed.removes(0, 1, 2),
-            fixed.removes(0, 2, 3),
-            fixed.removes(0, 1, 4)
-        ],
-        [
-            Ok(()),
-            Err(Reason::EdgeRemains(0, 2)),
-            Err(Reason::EdgeMissing(0, 1))
-        ]
-    );
-    assert_eq!(
-        fixed.shortest(&[0, 3, 1]).unwrap().ratio().to_string(),
-        "sqrt(2)"
-    );
-    assert_eq!(
-        fixed.shortest(&[0, 1]).err(),
-        Some(Reason::EdgeMissing(0, 1))
-    );
-    assert_eq!(
-        fixed.shortest(&[0, 3, 2]).err(),
-        Some(Reason::NotShortest(vec![0, 2]))
-    );
-    assert_eq!(fixed.shortest(&[0]).err(), Some(Reason::NoSuchPoint));
-    // The two routes tie in the limit, so the drift decides; with none, neither is the only shortest.
-    let drifting = |dx| family("1/100", Ties::Paper, &square(dx)).unwrap();
-    assert!(drifting(-1).shortest(&[0, 2, 1]).is_ok());
-    assert_eq!(
-        drifting(-1).shortest(&[0, 3, 1]).err(),
-        Some(Reason::NotShortest(vec![0, 2, 1]))
-    );
-    assert_eq!(
-        drifting(0).shortest(&[0, 3, 1]).err(),
-        Some(Reason::NotShortest(vec![0, 2, 1]))
-    );
-}
-
-#[test]
-fn spirals() {
-    let changed = |change: fn(&mut Spiral)| {
-        let mut spiral = spiral();
-        change(&mut spiral);
-        spiral.check().err()
-    };
-    assert_eq!(changed(|_| {}), None);
-    assert_eq!(
-        changed(|spiral| spiral.shrink = 1.into()),
-        Some(Reason::DoesNotShrink)
-    );
-    // The helper point is then too far, or too near, to hide the next cycle.
-    assert_eq!(
-        changed(|spiral| spiral.shrink = number("9/10")),
-        Some(Reason::RouteLeaves)
-    );
-    assert_eq!(
-        changed(|spiral| spiral.seeds[1] = spiral.seeds[0].clone()),
-        Some(Reason::RouteLeaves)
-    );
-    assert_eq!(
-        changed(|spiral| spiral.seeds.swap(0, 1)),
-        Some(Reason::RouteLeaves)
     );
 }

@@ -10,6 +10,7 @@ use crate::kernel::{U, W};
 use crate::proof::Configuration;
 use crate::proof::configuration::size;
 use crate::proof::measure::Extreme;
+use crate::report::NamedPoint;
 
 pub struct Constant {
     pub name: String,
@@ -24,7 +25,7 @@ pub struct Constant {
 pub struct Constants {
     pub list: Vec<Constant>,
     /// Each case's worst configuration.
-    pub worst: Vec<(String, Vec<(String, Point)>)>,
+    pub worst: Vec<(String, Vec<NamedPoint>)>,
     c: Q5,
 }
 
@@ -93,7 +94,10 @@ impl Constants {
             "the kernel, from the gauge of Lemma 2",
             None,
         );
-        let (bound, path) = (paper.appendix.bound()?, &paper.appendix.rows.last()?.path);
+        let (bound, path) = (
+            paper.appendix.outcome.bound.as_ref()?,
+            &paper.appendix.rows.last()?.path,
+        );
         let limit = |i: usize| &paper.appendix.points[path[i]].limit;
         for (number, i) in (1..).zip((1..path.len()).rev()) {
             all.add(
@@ -106,12 +110,12 @@ impl Constants {
         }
         all.add(
             "lower bound",
-            bound.ratio().clone(),
+            bound.exact().clone(),
             "theorem-4",
             "the kernel, from the appendix's last row",
             None,
         );
-        let corner = &spiral::spiral().seeds[0].limit;
+        let corner = &spiral::spiral().main.limit;
         all.add(
             "routing step",
             distance(corner, &rotate(corner, 4)).over_root(&dot(corner, corner)),
@@ -268,6 +272,7 @@ impl Constants {
                 .iter()
                 .cloned()
                 .zip(least.at.cartesian())
+                .map(|(name, at)| NamedPoint { name, at })
                 .collect(),
         ));
         Some(need)

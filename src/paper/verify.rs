@@ -1,32 +1,33 @@
 //! The whole paper, claim by claim.
 
 use super::{appendix, lemma, spiral};
-use crate::exact::{Enclose, K, Q5, RootSum, round_to_places};
+use crate::exact::Q5;
 use crate::expr;
-use crate::kernel::Reason;
+use crate::kernel::Verdict;
+use crate::kernel::lower::Reason;
 use crate::proof::Checked;
-use crate::proof::report::{Claim, Report, show};
+use crate::proof::report::show;
 use crate::recipe::Replay;
+use crate::report::{Claim, Failure, Report};
 
 pub struct Paper {
     pub lemma: Checked,
     pub appendix: Replay,
-    /// A lower bound on each step of the routing spiral.
-    pub step: Result<RootSum, Reason>,
+    spiral: Result<Verdict, Reason>,
     at_own_constant: bool,
 }
 
 impl Paper {
     /// `c` replaces the constant of Lemma 2.
     pub fn check(c: Option<&Q5>) -> Self {
-        let (lemma, (appendix, step)) = rayon::join(
+        let (lemma, (appendix, spiral)) = rayon::join(
             || lemma(c),
             || rayon::join(appendix, || spiral::spiral().check()),
         );
         Self {
             lemma,
             appendix,
-            step,
+            spiral,
             at_own_constant: c.is_none(),
         }
     }
@@ -40,8 +41,11 @@ impl Paper {
         };
         let mut claims = vec![Claim::new(
             "theorem-1",
-            theorem.is_some(),
-            format!("every θ5-graph is connected ({basis})"),
+            &Verdict::of_proof(
+                theorem.is_some(),
+                format!("every θ5-graph is connected ({basis})"),
+            ),
+            places,
         )];
         claims.extend(self.lemma.report().claims);
         // At its own constant the lemma must give the paper's ratio. At another, the claim is whatever follows.
@@ -57,20 +61,20 @@ impl Paper {
         let ok = theorem.is_some_and(|theorem| theorem.ratio().compare(&claimed).is_le());
         claims.push(Claim::new(
             "theorem-3",
-            ok,
-            format!(
-                "the spanning ratio is at most {} ({basis})",
-                show(&claimed, places)
+            &Verdict::of_proof(
+                ok,
+                format!(
+                    "the spanning ratio is at most {} ({basis})",
+                    show(&claimed, places)
+                ),
             ),
+            places,
         ));
         claims.extend(self.appendix.report("theorem-4", places).claims);
-        claims.push(match &self.step {
-            Ok(step) => {
-                let below = K::from(round_to_places(step, 3) - crate::exact::power_of_ten(-3)).decimal(3);
-                let statement = format!("for every K, θ-routing on the spiral of 10K−4 points goes at least {below}·(5K−5) times the distance");
-                Claim::new("lemma-5", true, statement)
-            }
-            Err(reason) => Claim::new("lemma-5", false, format!("θ-routing is not o(n)-competitive: {reason}")),
+        claims.push(match &self.spiral {
+            Ok(verdict) => Claim::new("lemma-5", verdict, places),
+            Err(reason) => Claim::new("lemma-5", &Verdict::not_checked(), places)
+                .with_failures([Failure::new(1, reason.explain(|v| v.to_string()))]),
         });
         Report { claims }
     }

@@ -7,7 +7,7 @@ use crate::format::figure::FigureFormat;
 use crate::paper::Paper;
 use crate::paper::cases::Case;
 use crate::paper::constants::{Constant, Constants};
-use crate::proof::report::{Claim, Report};
+use crate::report::{Claim, NamedPoint, Report};
 use rayon::prelude::*;
 
 const KERNEL_PAGE: &str = include_str!("../../docs/kernel.md");
@@ -78,15 +78,15 @@ fn constant_row(constant: &Constant, places: u64) -> String {
 fn section(paper: &Paper, claim: &Claim, constants: &[Constant], places: u64) -> String {
     let mut text = format!(
         "<section id=\"{0}\"><h2>{0}: {1}</h2>\n<p>{2}</p>\n",
-        escape(&claim.id),
-        verdict(claim.ok, "holds", "fails"),
-        escape(&claim.statement)
+        escape(claim.id()),
+        verdict(claim.holds(), "holds", "fails"),
+        escape(claim.statement())
     );
     for failure in &claim.failures {
         let points: String = failure
             .configuration
             .iter()
-            .map(|(name, [x, y])| format!("{} = ({x}, {y})\n", escape(name)))
+            .map(|NamedPoint { name, at: [x, y] }| format!("{} = ({x}, {y})\n", escape(name)))
             .collect();
         text += &format!(
             "<p class=\"fails\">Line {}: {}</p><pre>{points}</pre>\n",
@@ -96,7 +96,7 @@ fn section(paper: &Paper, claim: &Claim, constants: &[Constant], places: u64) ->
     }
     let rows: String = constants
         .iter()
-        .filter(|constant| constant.claim == claim.id)
+        .filter(|constant| constant.claim == claim.id())
         .map(|constant| constant_row(constant, places))
         .collect();
     if !rows.is_empty() {
@@ -109,15 +109,19 @@ fn section(paper: &Paper, claim: &Claim, constants: &[Constant], places: u64) ->
             .appendix
             .rows
             .iter()
-            .find(|row| row.name == name)
+            .find(|row| row.name.as_str() == name)
             .map(|row| pictures::row(&paper.appendix, row))
     };
-    let figure = match claim.id.split_once('-') {
+    let figure = match claim.id().split_once('-') {
         Some(("appendix/row", name)) => row(name),
-        Some(("theorem", "4")) => paper.appendix.rows.last().and_then(|last| row(&last.name)),
+        Some(("theorem", "4")) => paper
+            .appendix
+            .rows
+            .last()
+            .and_then(|last| row(last.name.as_str())),
         Some(("lemma", "5")) => Some(pictures::routing(3)),
         _ => claim
-            .id
+            .id()
             .strip_prefix("lemma-2/case-")
             .and_then(|label| pictures::case(&Case::of(&paper.lemma, label)?)),
     };
@@ -133,9 +137,9 @@ pub fn page(paper: &Paper, report: &Report, constants: Option<&Constants>, place
     let line = |claim: &Claim| {
         format!(
             "<tr><td><a href=\"#{0}\">{0}</a></td><td>{1}</td><td>{2}</td></tr>\n",
-            escape(&claim.id),
-            verdict(claim.ok, "holds", "fails"),
-            escape(&claim.statement)
+            escape(claim.id()),
+            verdict(claim.holds(), "holds", "fails"),
+            escape(claim.statement())
         )
     };
     format!(

@@ -180,7 +180,7 @@ pub fn row(replay: &Replay, row: &Row) -> Figure {
     let triangles: Vec<_> = row
         .triangles
         .iter()
-        .map(|&(p, q)| triangle(places[p], places[q]))
+        .map(|&[p, q]| triangle(places[p], places[q]))
         .collect();
     let mut panel = Panel::around(places.iter().chain(triangles.iter().flatten()).copied());
     triangles
@@ -189,7 +189,7 @@ pub fn row(replay: &Replay, row: &Row) -> Figure {
         .for_each(|(corners, colour)| shade(&mut panel, corners, *colour));
     row.removed
         .iter()
-        .for_each(|&(p, q)| panel.line(&[places[p], places[q]], Pen::dashed(INK, 0.9)));
+        .for_each(|&[p, q]| panel.line(&[places[p], places[q]], Pen::dashed(INK, 0.9)));
     // A recipe that the kernel refuses may repeat a point, which the graph then merges.
     let graph = Graph::of(points, Ties::Paper);
     let original = |v: usize| graph.points.ids[v] as usize - 1;
@@ -203,12 +203,12 @@ pub fn row(replay: &Replay, row: &Row) -> Figure {
         &graph,
         &Vec::from_iter((0..graph.points.len()).map(|v| places[original(v)])),
         &path,
-        |v| Some(replay.names[original(v)].clone()),
+        |v| Some(replay.names[original(v)].to_string()),
     );
     let removed: String = row
         .removed
         .iter()
-        .map(|&(p, q)| format!(" The dashed edge {} is removed.", replay.spell(&[p, q])))
+        .map(|&[p, q]| format!(" The dashed edge {} is removed.", replay.spell(&[p, q])))
         .collect();
     let path = if row.path.is_empty() {
         String::new()

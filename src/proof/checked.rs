@@ -35,7 +35,7 @@ pub enum Fault {
 fn significant(value: &RootSum) -> String {
     value.decimal(
         (4..400)
-            .find(|&places| value.rounded(places) >= 1000)
+            .find(|&places| value.rounded(places, crate::exact::Rounding::Nearest) >= 1000)
             .unwrap_or(400),
     )
 }
@@ -91,7 +91,7 @@ pub fn check(text: &str, given: &Names) -> Result<Checked, InputError> {
     let document = parse(text, given)?;
     let (mut problems, mut regions, mut submitted) = (Vec::new(), Vec::new(), None);
     let verdict = match Gauge::new(document.corners) {
-        Err(reason) => kernel::Verdict {
+        Err(reason) => kernel::Findings {
             rejected: vec![(0, reason)],
             ..Default::default()
         },

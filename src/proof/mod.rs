@@ -38,10 +38,10 @@ impl Outcome {
         })
     }
 
-    pub fn report(&self, places: u64) -> report::Report {
+    pub fn report(&self, places: u64) -> crate::report::Report {
         match self {
             Self::Proof(checked) => checked.report(),
-            Self::Recipe(replay) => replay.report(&replay.name, places),
+            Self::Recipe(replay) => replay.report(replay.name.as_str(), places),
         }
     }
 }

@@ -45,7 +45,7 @@ pub fn parse(text: &str, given: &Names) -> Parsed<Document> {
         misused: None,
     };
     let heading = parser.lines.expect("claim")?;
-    let (name, mut corners, mut ratio) = (heading.title()?, Vec::new(), None);
+    let (name, mut corners, mut ratio) = (heading.title()?.to_string(), Vec::new(), None);
     loop {
         let mut line = parser.lines.next("`proof`")?;
         if line.take("let") {
@@ -259,7 +259,7 @@ impl<'a> Parser<'a> {
         } else if line.take("hi") {
             self.pair(line).map(|(p, q)| Fact::High(p, q))
         } else {
-            let cone = line.cone().map_err(|_| line.expected("a fact"))?;
+            let cone = line.cone().map_err(|_| line.expected("a fact"))?.index();
             self.pair(line).map(|(p, q)| Fact::Ahead(p, q, cone))
         }
     }
@@ -307,7 +307,7 @@ impl<'a> Parser<'a> {
         };
         let statement = match keyword {
             "case" | "label" => {
-                let (name, index) = (line.title()?, self.labels.len());
+                let (name, index) = (line.title()?.to_string(), self.labels.len());
                 self.labels.push(Label {
                     name: name.clone(),
                     is_case: keyword == "case",

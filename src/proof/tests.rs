@@ -1,44 +1,17 @@
 //! The bundled proofs hold, no small change to them does, and the paths that they promise exist.
 
 use super::configuration::Configuration;
-use super::{Checked, Follower, Outcome, check};
+use super::{Checked, Follower, check};
 use crate::bounds::records::{RECORD, UPPER, bundled, upper};
 use crate::exact::{K, RootSum};
 use crate::graph::{Graph, path_length};
 use crate::kernel::cones::{Point, Ties, dot};
-use crate::paper::{APPENDIX, LEMMA, lemma, spiral};
-use crate::testing::{awkward_points, damaged, number, seeded, ties};
+use crate::paper::{LEMMA, lemma, spiral};
+use crate::testing::{assert_rejected, awkward_points, damaged, number, seeded, ties};
 use proptest::prelude::*;
 use std::sync::LazyLock;
 
 static PROOFS: LazyLock<[Checked; 2]> = LazyLock::new(|| [lemma(None), upper()]);
-
-/// Every failure after replacing the first `old` by `new`, as `claim: cause`.
-fn mutated(text: &str, old: &str, new: &str) -> Vec<String> {
-    assert!(text.contains(old), "{old}");
-    let report = Outcome::of(&text.replacen(old, new, 1)).unwrap().report(6);
-    assert!(!report.claims[0].ok, "{new} is accepted");
-    report
-        .claims
-        .iter()
-        .flat_map(|claim| {
-            claim
-                .failures
-                .iter()
-                .map(|failure| format!("{}: {}", claim.id, failure.cause))
-        })
-        .collect()
-}
-
-fn assert_rejected(text: &str, mutations: &[(&str, &str, &str)]) {
-    for (old, new, reason) in mutations {
-        let failures = mutated(text, old, new);
-        assert!(
-            failures.iter().any(|failure| failure.contains(reason)),
-            "{new}: {failures:?}"
-        );
-    }
-}
 
 #[test]
 fn mutations_of_the_lemma() {
@@ -191,52 +164,6 @@ fn case_4e_3_has_room_with_true_lengths() {
 }
 
 #[test]
-fn mutations_of_the_appendix() {
-    assert_rejected(
-        APPENDIX,
-        &[
-            (
-                "v5 at cw corner",
-                "v5 at ccw corner",
-                "row-4: the path is not shown to be the shortest",
-            ),
-            (
-                "  add v4 at ccw corner of T(v2,v1)",
-                "  add v4 at ccw corner of T(v2,v1) inset -1 1",
-                "row-3: v1 and v2 are still joined",
-            ),
-            (
-                "cw side of T(v2,v8) and ccw side of T(v8,v2)",
-                "ccw side of T(v2,v8) and far side of T(v8,v2)",
-                "row-1",
-            ),
-            (
-                "T(v1,v4) inset 2 1",
-                "T(v1,v4) inset 1 9",
-                "the path is not shown to be the shortest",
-            ),
-            (
-                "shortest v1 v4 v2",
-                "shortest v1 v3 v2",
-                "row-3: the path is not shown to be the shortest: its rival is v1 v4 v2",
-            ),
-            (
-                "shortest v1 v4 v2",
-                "shortest v1 v2",
-                "row-3: v1 and v2 are not joined",
-            ),
-            (
-                "removes v2 v3",
-                "removes v1 v2",
-                "row-5: v1 and v2 are not joined",
-            ),
-            ("up to 1/1000", "up to 1/2", "change order"),
-            ("-17)/2", "-17)/2+1e-30", "the last row gives only"),
-        ],
-    );
-}
-
-#[test]
 fn mutations_of_the_upper_bound() {
     let line = |start: &str, n: usize| {
         UPPER
@@ -311,27 +238,21 @@ fn assert_paths_obey(
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+#![proptest_config(seeded(60))]
 
-    #[test]
-    fn proofs_give_short_paths_on_tied_sets(points in awkward_points(20), ties in ties()) {
-        let graph = Graph::of(points, ties);
-        PROOFS.iter().for_each(|checked| assert_paths_obey(checked, &graph, (0..graph.points.len()).map(|v| (v, (3 * v + 1) % graph.points.len()))));
-    }
+#[test]
+fn proofs_give_short_paths_on_tied_sets(points in awkward_points(20), ties in ties()) {
+    let graph = Graph::of(points, ties);
+    PROOFS.iter().for_each(|checked| assert_paths_obey(checked, &graph, (0..graph.points.len()).map(|v| (v, (3 * v + 1) % graph.points.len()))));
+}
 
-    #[test]
-    fn damaged_proofs_never_prove_less_than_the_truth(text in damaged(LEMMA, &["end\n", "\nin C3\n", "w", "b", "(", "-- u", "0", "|", "\nif u = w\n", "é"])) {
-        if let Some(theorem) = check(&text, &vec![]).ok().and_then(|checked| checked.theorem) {
-            prop_assert!(theorem.ratio().compare(&K::from(4).into()).is_gt());
-        }
+#[test]
+fn damaged_proofs_never_prove_less_than_the_truth(text in damaged(LEMMA, &["end\n", "\nin C3\n", "w", "b", "(", "-- u", "0", "|", "\nif u = w\n", "é"])) {
+    if let Some(theorem) = check(&text, &vec![]).ok().and_then(|checked| checked.theorem) {
+        prop_assert!(theorem.ratio().compare(&K::from(4).into()).is_gt());
     }
+}
 
-    #[test]
-    fn damaged_recipes_never_prove_more_than_the_truth(text in damaged(APPENDIX, &["v1", "\nrow x\n", " v2", "ccw", "(", "0", "-", " inset 0 0", "é"])) {
-        if let Ok(replay) = crate::recipe::replay(&text) {
-            prop_assert!(replay.bound().is_none_or(|bound| bound.ratio().compare(&number("4.5").into()).is_lt()));
-        }
-    }
 }
 
 #[test]

@@ -90,6 +90,21 @@ fn roots_without_a_fingerprint_still_cancel() {
 }
 
 #[test]
+fn directed_decimals_never_cross_the_value() {
+    for (value, places, down, up) in [
+        ("4.484991", 2, "4.48", "4.49"),
+        ("4.48", 2, "4.48", "4.48"),
+        ("1/10", 3, "0.100", "0.100"),
+        ("-1/3", 1, "-0.4", "-0.3"),
+        ("sqrt(5)", 0, "2", "3"),
+        ("1+(sqrt(5)-2)^200", 1, "1.0", "1.1"),
+    ] {
+        assert_eq!(number(value).directed_decimal(places, Rounding::Down), down);
+        assert_eq!(number(value).directed_decimal(places, Rounding::Up), up);
+    }
+}
+
+#[test]
 fn decimals_round_ties_to_even() {
     let decimals = [
         ("0.125", 2),

@@ -1,7 +1,7 @@
 //! A third opinion, from MPFR.
 
 use super::{Parts, element, parts};
-use crate::exact::{Enclose, RootSum};
+use crate::exact::{Enclose, RootSum, Rounding};
 use crate::expr::angles::sin_3;
 use crate::testing::seeded;
 use proptest::prelude::*;
@@ -32,7 +32,7 @@ fn digits(x: Float, places: u32) -> String {
 fn sines_agree() {
     for k in -130..130 {
         assert_eq!(
-            sin_3(k).rounded(200).to_string(),
+            sin_3(k).rounded(200, Rounding::Nearest).to_string(),
             digits(sine(3 * k), 200),
             "sin {}°",
             3 * k
@@ -47,7 +47,7 @@ proptest! {
     fn signs_and_rounding_agree(terms in prop::collection::vec((parts(), 1i64..60), 1..5)) {
         let sum: RootSum = terms.iter().map(|&(c, r)| RootSum::root(r.into()).scaled(&element(c))).sum();
         let expected = terms.iter().fold(float(0), |total, &(c, r)| total + value(c) * float(r).sqrt());
-        prop_assert_eq!(sum.rounded(120).to_string(), digits(expected.clone(), 120));
+        prop_assert_eq!(sum.rounded(120, Rounding::Nearest).to_string(), digits(expected.clone(), 120));
         prop_assert!(digits(expected.clone(), 250) == "0" || Some(sum.signum()) == expected.cmp0());
     }
 }

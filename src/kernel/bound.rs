@@ -1,0 +1,48 @@
+//! A number that bounds another, and so may be rounded in one direction only.
+
+use crate::exact::{Enclose, RootSum, Rounding};
+
+/// An exact form longer than this would fill the screen, and is left out of a statement.
+const LONGEST_EXACT_FORM: usize = 100;
+
+/// It has no way to round to the nearest decimal, so whatever prints it stays true.
+#[derive(Clone, Debug)]
+pub struct Bound {
+    exact: RootSum,
+    safe: Rounding,
+}
+
+impl Bound {
+    pub fn upper(exact: RootSum) -> Self {
+        Self {
+            exact,
+            safe: Rounding::Up,
+        }
+    }
+
+    pub fn lower(exact: RootSum) -> Self {
+        Self {
+            exact,
+            safe: Rounding::Down,
+        }
+    }
+
+    pub fn exact(&self) -> &RootSum {
+        &self.exact
+    }
+
+    /// A decimal that is still a bound.
+    pub fn decimal(&self, places: u64) -> String {
+        self.exact.directed_decimal(places, self.safe)
+    }
+
+    /// The exact form, then how it compares with [`Bound::decimal`].
+    pub fn show(&self, places: u64) -> String {
+        let exact = self.exact.to_string();
+        let decimal = self.decimal(places);
+        if exact.len() > LONGEST_EXACT_FORM {
+            return decimal;
+        }
+        format!("{exact} {} {decimal}", self.safe.relation())
+    }
+}

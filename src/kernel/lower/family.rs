@@ -1,0 +1,200 @@
+//! A point set whose points are p + ε·q, and which has one graph for every ε in (0, ε₀]. With
+//! ε₀ = 0 it is one fixed set.
+
+use super::Reason;
+use crate::exact::{Field, K};
+use crate::kernel::plane::{Point, advance, dot, offset};
+use crate::kernel::{Cone, Heading, Ties};
+use std::collections::BTreeSet;
+
+/// The point `limit + ε·drift`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Moving {
+    pub limit: Point,
+    pub drift: Point,
+}
+
+impl Moving {
+    pub fn fixed(limit: Point) -> Self {
+        Self {
+            limit,
+            drift: Point::default(),
+        }
+    }
+
+    pub fn at(&self, eps: &K) -> Point {
+        advance(&self.limit, eps, &self.drift)
+    }
+
+    /// `other − self`.
+    pub(super) fn offset_to(&self, other: &Self) -> Self {
+        Self {
+            limit: offset(&self.limit, &other.limit),
+            drift: offset(&self.drift, &other.drift),
+        }
+    }
+}
+
+/// Two vertices, the smaller first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Edge([usize; 2]);
+
+impl Edge {
+    pub fn new(p: usize, q: usize) -> Self {
+        Self([p.min(q), p.max(q)])
+    }
+
+    pub fn ends(self) -> [usize; 2] {
+        self.0
+    }
+
+    /// Nothing if `v` is no end of it.
+    pub(super) fn other_end(self, v: usize) -> Option<usize> {
+        let [p, q] = self.0;
+        if v == p {
+            Some(q)
+        } else {
+            (v == q).then_some(p)
+        }
+    }
+}
+
+/// A position along a heading that the tie rule has turned. Its fields compare in order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    projection: K,
+    tie_break: K,
+}
+
+impl Key {
+    fn new(point: &Point, heading: Heading, ties: Ties) -> Self {
+        Self {
+            projection: dot(point, heading.unit()),
+            tie_break: dot(point, heading.tie_break(ties).unit()),
+        }
+    }
+}
+
+struct Entry {
+    vertex: usize,
+    /// At ε = ε₀.
+    end: Key,
+    /// At ε = 0.
+    limit: Key,
+}
+
+impl Entry {
+    /// A difference that is linear in ε, positive at ε₀ and not negative at 0 is positive in between.
+    fn stays_before(&self, other: &Self) -> bool {
+        if self.end.projection < other.end.projection {
+            return self.limit.projection <= other.limit.projection;
+        }
+        // The projections tie at ε₀. Either they part at once in the right order, or they tie
+        // throughout and the same argument applies to the tie-break.
+        self.end < other.end && self.limit <= other.limit
+    }
+}
+
+/// The points in order along one heading.
+struct Order {
+    heading: Heading,
+    entries: Vec<Entry>,
+}
+
+impl Order {
+    fn along(heading: Heading) -> Self {
+        Self {
+            heading,
+            entries: Vec::new(),
+        }
+    }
+
+    /// The order was fixed before, so it stays fixed if the new point keeps its two neighbours.
+    fn insert(&mut self, entry: Entry) -> Result<(), Reason> {
+        let place = self.entries.partition_point(|other| other.end < entry.end);
+        self.entries.insert(place, entry);
+
+        let around = place.saturating_sub(1)..self.entries.len().min(place + 2);
+        for pair in self.entries[around].windows(2) {
+            if !pair[0].stays_before(&pair[1]) {
+                return Err(Reason::OrderChanges([pair[0].vertex, pair[1].vertex]));
+            }
+        }
+        Ok(())
+    }
+
+    fn vertices(&self) -> impl Iterator<Item = usize> {
+        self.entries.iter().map(|entry| entry.vertex)
+    }
+
+    fn ranks(&self) -> Vec<usize> {
+        let mut ranks = vec![0; self.entries.len()];
+        for (rank, vertex) in self.vertices().enumerate() {
+            ranks[vertex] = rank;
+        }
+        ranks
+    }
+}
+
+/// Points whose order along each cone's bisector and entry is the same throughout the range. The
+/// graph depends on nothing else.
+pub(super) struct Family {
+    points: Vec<Moving>,
+    /// ε₀.
+    range: K,
+    ties: Ties,
+    by_bisector: [Order; Cone::COUNT],
+    by_entry: [Order; Cone::COUNT],
+}
+
+impl Family {
+    pub fn new(range: K, ties: Ties) -> Result<Self, Reason> {
+        if range.is_negative() {
+            return Err(Reason::RangeTooWide);
+        }
+        Ok(Self {
+            points: Vec::new(),
+            range,
+            ties,
+            by_bisector: Cone::ALL.map(|cone| Order::along(cone.bisector())),
+            by_entry: Cone::ALL.map(|cone| Order::along(cone.entry())),
+        })
+    }
+
+    /// It takes the family, so that a refused point leaves none to use.
+    pub fn with(mut self, point: Moving) -> Result<Self, Reason> {
+        let end = point.at(&self.range);
+        for order in self.by_bisector.iter_mut().chain(&mut self.by_entry) {
+            order.insert(Entry {
+                vertex: self.points.len(),
+                end: Key::new(&end, order.heading, self.ties),
+                limit: Key::new(&point.limit, order.heading, self.ties),
+            })?;
+        }
+        self.points.push(point);
+        Ok(self)
+    }
+
+    pub fn points(&self) -> &[Moving] {
+        &self.points
+    }
+
+    pub fn range(&self) -> &K {
+        &self.range
+    }
+
+    /// The graph, by its definition: in each cone of each point, the first point along the bisector.
+    pub fn edges(&self) -> BTreeSet<Edge> {
+        let ranks = self.by_entry.each_ref().map(Order::ranks);
+        let mut edges = BTreeSet::new();
+        for apex in 0..self.points.len() {
+            for cone in Cone::ALL {
+                let nearest = self.by_bisector[cone]
+                    .vertices()
+                    .find(|&v| cone.holds(|entered| ranks[entered][v] > ranks[entered][apex]));
+                edges.extend(nearest.map(|v| Edge::new(apex, v)));
+            }
+        }
+        edges
+    }
+}

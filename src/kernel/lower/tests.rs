@@ -1,0 +1,272 @@
+//! Each check, with claims that it accepts and near misses that it must reject for the stated reason.
+
+use super::family::{Edge, Family};
+use super::shortest::{self, Estimate, length_bound};
+use super::*;
+use crate::exact::K;
+use crate::kernel::{Identifier, Ties};
+use crate::paper::spiral::spiral;
+use crate::testing::number;
+
+fn moving([x, y, dx, dy]: [i64; 4]) -> Moving {
+    Moving {
+        limit: [x.into(), y.into()],
+        drift: [dx.into(), dy.into()],
+    }
+}
+
+fn family(range: &str, points: &[[i64; 4]]) -> Result<Family, Reason> {
+    let empty = Family::new(number(range), Ties::Paper)?;
+    points
+        .iter()
+        .copied()
+        .map(moving)
+        .try_fold(empty, Family::with)
+}
+
+/// The ends of a diagonal, then the other corners, of which the first drifts.
+fn square(drift: i64) -> [[i64; 4]; 4] {
+    [
+        [0, 0, 0, 0],
+        [10, 10, 0, 0],
+        [10, 0, drift, 0],
+        [0, 10, 0, 0],
+    ]
+}
+
+fn ratio(family: &Family, path: &[usize]) -> Result<String, Reason> {
+    shortest::check(family, &family.edges(), path).map(|ratio| ratio.to_string())
+}
+
+#[test]
+fn families_keep_one_graph() {
+    let passing = [[0, 0, 0, 0], [100, 1, 0, -1]];
+    assert!(family("0.999", &passing).is_ok());
+    assert_eq!(
+        family("1.001", &passing).err(),
+        Some(Reason::OrderChanges([1, 0]))
+    );
+
+    let level_but_crossing = [[0, 0, 0, 0], [1, 0, -1, 0]];
+    assert!(matches!(
+        family("2", &level_but_crossing),
+        Err(Reason::OrderChanges(_))
+    ));
+    assert!(matches!(
+        family("1", &[[1, 2, 3, 4]; 2]),
+        Err(Reason::OrderChanges(_))
+    ));
+    assert_eq!(family("-1", &[]).err(), Some(Reason::RangeTooWide));
+}
+
+#[test]
+fn paths_must_exist_and_be_shortest() {
+    let fixed = family("0", &square(0)).unwrap();
+    assert_eq!(ratio(&fixed, &[0, 3, 1]), Ok("sqrt(2)".into()));
+    assert_eq!(
+        ratio(&fixed, &[0, 1]),
+        Err(Reason::EdgeMissing(Edge::new(0, 1)))
+    );
+    assert_eq!(
+        ratio(&fixed, &[0, 3, 2]),
+        Err(Reason::NotShortest(vec![0, 2]))
+    );
+    assert_eq!(ratio(&fixed, &[0, 4]), Err(Reason::NoSuchVertex));
+    assert_eq!(ratio(&fixed, &[0]), Err(Reason::EndsCoincide));
+
+    let meeting = family("1", &[[0, 0, 0, 0], [0, 0, 1, 1]]).unwrap();
+    assert_eq!(ratio(&meeting, &[0, 1]), Err(Reason::EndsCoincide));
+}
+
+#[test]
+fn the_drift_decides_between_paths_that_tie_in_the_limit() {
+    let inwards = family("1/100", &square(-1)).unwrap();
+    assert!(ratio(&inwards, &[0, 2, 1]).is_ok());
+    assert_eq!(
+        ratio(&inwards, &[0, 3, 1]),
+        Err(Reason::NotShortest(vec![0, 2, 1]))
+    );
+
+    // With no drift, neither is the only shortest.
+    let still = family("1/100", &square(0)).unwrap();
+    assert_eq!(
+        ratio(&still, &[0, 3, 1]),
+        Err(Reason::NotShortest(vec![0, 2, 1]))
+    );
+}
+
+#[test]
+fn a_bound_on_length_is_never_negative() {
+    let shrinking = moving([0, 1, 1, -1]);
+    for (range, rejection) in [("1", None), ("1.001", Some(Reason::RangeTooWide))] {
+        let range = number(range);
+        assert_eq!(
+            length_bound(&shrinking, &range, &range, Estimate::Below).err(),
+            rejection
+        );
+    }
+}
+
+#[test]
+fn a_witness_needs_its_path_under_both_tie_rules() {
+    let points = square(0).map(|point| moving(point).limit);
+    let fewer = Witness::check(&points[..3], &[0, 2]).unwrap();
+    assert_eq!(
+        (fewer.points(), fewer.ratio().decimal(1)),
+        (3, "1.0".into())
+    );
+
+    // The rules choose different diagonals.
+    assert_eq!(
+        Witness::check(&points, &[0, 3, 1]).err(),
+        Some(Reason::NotShortest(vec![0, 1]))
+    );
+    assert_eq!(
+        Witness::check(&points, &[0, 1]).err(),
+        Some(Reason::EdgeMissing(Edge::new(0, 1)))
+    );
+}
+
+/// The square in two rows, with these assertions in the second.
+fn construction(
+    names: [&'static str; 4],
+    ratio: Option<&str>,
+    assertions: Vec<Assertion>,
+) -> Outcome {
+    let mut vertices: Vec<_> = (square(-1).into_iter().zip(names))
+        .map(|(point, name)| Vertex {
+            tag: 1,
+            name: Identifier::fixed(name),
+            position: moving(point),
+        })
+        .collect();
+    let second = Row {
+        tag: 2,
+        vertices: vertices.split_off(2),
+        assertions: (3..).zip(assertions).collect(),
+    };
+    let first = Row {
+        tag: 0,
+        vertices,
+        assertions: Vec::new(),
+    };
+    Construction {
+        range: number("1/100"),
+        ratio: ratio.map(number),
+        rows: vec![first, second],
+    }
+    .check()
+}
+
+const NAMES: [&str; 4] = ["p", "q", "r", "s"];
+
+#[test]
+fn a_row_states_everything_that_it_asserts() {
+    let assertions = vec![
+        Assertion::Shortest(vec![0, 2]),
+        Assertion::Removes([0, 1]),
+        Assertion::Shortest(vec![0, 2, 1]),
+    ];
+    let outcome = construction(NAMES, Some("1.414"), assertions);
+    assert!(outcome.verdict.holds());
+    assert_eq!(outcome.bound.unwrap().decimal(5), "1.41421");
+    assert_eq!(
+        outcome.rows[1].verdict.statement(0),
+        "edge p q is gone; the shortest path is p r, with ratio → 1.0000000000; \
+         the shortest path is p r q, with ratio → 1.4142135624"
+    );
+}
+
+#[test]
+fn a_rejected_assertion_fails_its_row_and_the_whole() {
+    for (names, assertion, reason) in [
+        (
+            NAMES,
+            Assertion::Removes([0, 2]),
+            Reason::EdgeMissing(Edge::new(0, 2)),
+        ),
+        (NAMES, Assertion::Removes([0, 4]), Reason::NoSuchVertex),
+        (
+            NAMES,
+            Assertion::Shortest(vec![0, 3, 1]),
+            Reason::NotShortest(vec![0, 2, 1]),
+        ),
+        (
+            ["p", "q", "r", "p"],
+            Assertion::Removes([0, 1]),
+            Reason::NameTaken(3),
+        ),
+    ] {
+        let outcome = construction(names, None, vec![assertion]);
+        assert!(outcome.rows[0].verdict.holds() && !outcome.rows[1].verdict.holds());
+        assert!(!outcome.verdict.holds() && outcome.bound.is_none());
+        assert_eq!(outcome.rows[1].rejections[0].1, reason);
+    }
+
+    let later = construction(["p", "p", "r", "s"], None, Vec::new());
+    assert_eq!(later.rows[1].rejections, [(2, Reason::AfterRefusedVertex)]);
+}
+
+#[test]
+fn the_last_path_must_reach_the_claimed_ratio() {
+    let too_large = construction(
+        NAMES,
+        Some("1.415"),
+        vec![Assertion::Shortest(vec![0, 2, 1])],
+    );
+    assert!(!too_large.verdict.holds() && too_large.bound.is_none());
+    assert_eq!(
+        too_large.shortfall,
+        Some(Reason::RatioTooLarge("sqrt(2) ≥ 1.4142135623".into()))
+    );
+
+    let pathless = construction(NAMES, Some("1"), Vec::new());
+    assert!(!pathless.verdict.holds());
+    assert_eq!(pathless.shortfall, Some(Reason::NoLastPath));
+}
+
+fn rejection_after(change: fn(&mut Spiral)) -> Option<Reason> {
+    let mut spiral = spiral();
+    change(&mut spiral);
+    spiral.check().err()
+}
+
+#[test]
+fn a_route_must_stay_on_its_spiral() {
+    assert_eq!(rejection_after(|_| {}), None);
+    assert_eq!(
+        rejection_after(|spiral| spiral.shrink = 1.into()),
+        Some(Reason::DoesNotShrink)
+    );
+
+    // The helper point is then too far, or too near, to hide the next cycle.
+    assert_eq!(
+        rejection_after(|spiral| spiral.shrink = number("9/10")),
+        Some(Reason::RouteLeaves)
+    );
+    assert_eq!(
+        rejection_after(|spiral| spiral.helper = spiral.main.clone()),
+        Some(Reason::RouteLeaves)
+    );
+    assert_eq!(
+        rejection_after(|spiral| std::mem::swap(&mut spiral.main, &mut spiral.helper)),
+        Some(Reason::RouteLeaves)
+    );
+}
+
+/// Steps tend to 2·sin 36° = 1.1755…, and a radial drift d puts the source 1 + d away.
+#[test]
+fn a_step_must_be_longer_than_the_distance_to_the_centre() {
+    for (drift, rejection) in [("0.175", None), ("0.176", Some(Reason::StepTooShort))] {
+        let main = Moving {
+            limit: [0.into(), 1.into()],
+            drift: [0.into(), number(drift)],
+        };
+        let spiral = Spiral {
+            main,
+            shrink: K::from(1) / K::from(2),
+            ..spiral()
+        };
+        assert_eq!(spiral.least_step().err(), rejection);
+    }
+}

@@ -1,0 +1,73 @@
+//! The one type that says "holds", and the words that go with it.
+
+use super::Bound;
+use super::lower::RowStatement;
+use crate::exact::K;
+
+/// Where a step came from, such as its line. The kernel only hands it back.
+pub type Tag = usize;
+
+/// A statement, and whether it was proved. Only the kernel can make one that holds, and it fills
+/// the statement from the very values that it checked.
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    holds: bool,
+    statement: Statement,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Statement {
+    NotChecked,
+    OfProof(String),
+    /// A whole construction, checked for every ε up to `range`.
+    Construction {
+        ratio: Option<Bound>,
+        range: K,
+    },
+    Row(RowStatement),
+    /// The least length of each step round the spiral.
+    LongRoute {
+        step: Bound,
+    },
+}
+
+impl Verdict {
+    pub(super) fn new(holds: bool, statement: Statement) -> Self {
+        Self { holds, statement }
+    }
+
+    pub fn of_proof(holds: bool, words: impl Into<String>) -> Self {
+        Self::new(holds, Statement::OfProof(words.into()))
+    }
+
+    /// For a claim that never reached the kernel.
+    pub fn not_checked() -> Self {
+        Self::new(false, Statement::NotChecked)
+    }
+
+    pub fn holds(&self) -> bool {
+        self.holds
+    }
+
+    /// The claim in words, with bounds to this many decimal places.
+    pub fn statement(&self, places: u64) -> String {
+        match &self.statement {
+            Statement::NotChecked => "not checked".into(),
+            Statement::OfProof(words) => words.clone(),
+            Statement::Construction { ratio, range } => {
+                let claim = ratio.as_ref().map_or("every row holds".into(), |ratio| {
+                    format!(
+                        "some θ5-graphs have spanning ratio tending to at least {}",
+                        ratio.show(places)
+                    )
+                });
+                format!("{claim} (rows checked for all 0 < ε ≤ {range})")
+            }
+            Statement::Row(row) => row.to_string(),
+            Statement::LongRoute { step } => format!(
+                "for every K, θ-routing on the spiral of 10K−4 points goes at least {}·(5K−5) times the distance",
+                step.decimal(3)
+            ),
+        }
+    }
+}
