@@ -1,8 +1,6 @@
 use super::*;
 use crate::exact::{Enclose, Field, K, Rational, round_to_places};
-use crate::kernel::cones::{
-    Point, Sector, advance, cartesian, dot, heading, offset, ray, scale, turn,
-};
+use crate::kernel::plane::{Point, advance, dot, offset, scale};
 use crate::kernel::{Heading, Ties};
 use crate::testing::{awkward_points, seeded, ties};
 use proptest::prelude::*;
@@ -67,38 +65,4 @@ proptest! {
             prop_assert!(i > 0 || offset(&truth, &frame.floats[j].map(exact)).iter().all(|error| error.abs() <= exact(FRAME_ERROR)));
         }
     }
-}
-
-#[test]
-fn rays_follow_their_headings() {
-    for r in 0..360 {
-        let [x, y] = cartesian(ray(r)).map(|x| x.to_f64());
-        assert!(
-            (x.atan2(y).to_degrees().rem_euclid(360.0) - r as f64).abs() < 0.25,
-            "ray {r}"
-        );
-        assert!(turn(ray(r), ray(r + 1)).is_positive());
-        assert_eq!(
-            turn(&cartesian(ray(r)), heading(r as i64 / 18)).is_zero(),
-            r % 18 == 0
-        );
-    }
-}
-
-#[test]
-fn sectors_know_their_cones() {
-    let cones = [
-        (324, 36),
-        (0, 36),
-        (0, 37),
-        (36, 108),
-        (252, 324),
-        (323, 325),
-        (0, 0),
-    ]
-    .map(|(from, to)| Sector::new(from, to).within_cone());
-    assert_eq!(
-        cones,
-        [Some(0), Some(0), None, Some(1), Some(4), None, None]
-    );
 }

@@ -10,10 +10,12 @@ mod identifier;
 mod induction;
 pub mod lower;
 pub mod plane;
+pub mod ray;
 mod reason;
 mod state;
 #[cfg(test)]
 mod tests;
+pub mod upper;
 mod verdict;
 
 pub use bound::Bound;
@@ -21,6 +23,7 @@ pub use cone::{Cone, Heading, Side, Ties};
 pub use gauge::{Gauge, Symmetry};
 pub use identifier::Identifier;
 pub use induction::{Claim, Proof, Rule, Step, Theorem, Verdict as Findings, check};
+pub use ray::{Ray, Sector, Slice};
 pub use reason::Reason;
 pub use state::{Fact, Form, Leg, Name, State, U, W};
 pub use verdict::{Tag, Verdict};

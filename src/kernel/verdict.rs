@@ -2,6 +2,7 @@
 
 use super::Bound;
 use super::lower::RowStatement;
+use super::upper::{Basis, CaseStatement, DistanceStatement};
 use crate::exact::K;
 
 /// Where a step came from, such as its line. The kernel only hands it back.
@@ -19,6 +20,13 @@ pub struct Verdict {
 pub(super) enum Statement {
     NotChecked,
     OfProof(String),
+    Distance(Box<DistanceStatement>),
+    Case(CaseStatement),
+    Connected(Basis),
+    SpanningRatio {
+        ratio: Bound,
+        basis: Basis,
+    },
     /// A whole construction, checked for every ε up to `range`.
     Construction {
         ratio: Option<Bound>,
@@ -54,6 +62,13 @@ impl Verdict {
         match &self.statement {
             Statement::NotChecked => "not checked".into(),
             Statement::OfProof(words) => words.clone(),
+            Statement::Distance(claim) => claim.to_string(),
+            Statement::Case(case) => case.to_string(),
+            Statement::Connected(basis) => format!("every θ5-graph is connected ({basis})"),
+            Statement::SpanningRatio { ratio, basis } => format!(
+                "the spanning ratio is at most {} ({basis})",
+                ratio.show(places)
+            ),
             Statement::Construction { ratio, range } => {
                 let claim = ratio.as_ref().map_or("every row holds".into(), |ratio| {
                     format!(

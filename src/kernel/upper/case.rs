@@ -1,0 +1,354 @@
+//! What a case states: wherever its hypothesis holds, one of its paths is short enough.
+//!
+//! The statement is gathered from the leaves upwards. The paths are those that the leaves cite, and
+//! each step above the case puts its own condition in front of the hypothesis.
+
+use super::{Pair, Path, PointName, Rule, Term, Unreached};
+use crate::exact::Field;
+use crate::kernel::verdict::Statement;
+use crate::kernel::{Identifier, Sector, Verdict};
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+
+/// A statement lists at most this many paths, and this many regions. It says so if there are more.
+const MOST_LISTED: usize = 12;
+
+/// A path in words. Its fields compare in order, so the simplest come first.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Offer {
+    legs: usize,
+    spelled: String,
+    /// Of the points that are named inside the case.
+    definitions: Vec<String>,
+    latest_point: PointName,
+}
+
+impl Offer {
+    /// Nothing if the path goes through a point that does not exist.
+    fn new(path: &Path, names: &[Identifier]) -> Option<Self> {
+        let latest_point = path
+            .points()
+            .max()
+            .filter(|point| point.index() < names.len())?;
+        Some(Self {
+            legs: path.0.len(),
+            spelled: path.spell(names, " "),
+            definitions: Vec::new(),
+            latest_point,
+        })
+    }
+}
+
+/// The paths that the leaves of a branch rely on.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Paths {
+    listed: BTreeSet<Offer>,
+    /// Whether there are any beyond those.
+    has_unlisted: bool,
+}
+
+impl Paths {
+    /// A closed leaf relies on the paths that have weight. A rejected one stands for all that it
+    /// cites. Without `names`, none is listed.
+    pub fn of_leaf(terms: &[Term], is_closed: bool, names: Option<&[Identifier]>) -> Self {
+        let relied_on = terms
+            .iter()
+            .filter(|term| !is_closed || !term.multiplier.is_zero());
+        let mut paths = Self::default();
+        for path in relied_on.filter_map(|term| term.fact.path()) {
+            match names.and_then(|names| Offer::new(path, names)) {
+                Some(offer) => paths.insert(offer),
+                None => paths.has_unlisted = true,
+            }
+        }
+        paths
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.listed.is_empty() && !self.has_unlisted
+    }
+
+    fn insert(&mut self, offer: Offer) {
+        self.listed.insert(offer);
+        if self.listed.len() > MOST_LISTED {
+            self.listed.pop_last();
+            self.has_unlisted = true;
+        }
+    }
+
+    pub fn extend(&mut self, other: Self) {
+        self.has_unlisted |= other.has_unlisted;
+        for offer in other.listed {
+            self.insert(offer);
+        }
+    }
+
+    /// Defines the points that a rule adds, for each path that may depend on them. `names` ends in
+    /// those points.
+    pub fn define_points_of(&mut self, rule: &Rule, names: &[Identifier]) {
+        if self.listed.is_empty() {
+            return;
+        }
+        let Some(definition) = definition(rule, names) else {
+            return;
+        };
+
+        let first_new = PointName::new(names.len() - rule.new_names().len());
+        for mut offer in std::mem::take(&mut self.listed) {
+            if offer.latest_point >= first_new {
+                offer.definitions.insert(0, definition.clone());
+            }
+            self.listed.insert(offer);
+        }
+    }
+}
+
+impl fmt::Display for Paths {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.listed.is_empty() {
+            return f.write_str("some path");
+        }
+        let mut choices: Vec<_> = (self.listed.iter())
+            .map(
+                |Offer {
+                     spelled,
+                     definitions,
+                     ..
+                 }| match &definitions[..] {
+                    [] => spelled.clone(),
+                    _ => format!("{spelled} (with {})", definitions.join(", ")),
+                },
+            )
+            .collect();
+        if self.has_unlisted {
+            choices.push("another path".into());
+        }
+        f.write_str(&choices.join(" or "))
+    }
+}
+
+/// How a rule defines the points that it adds, if it adds any.
+fn definition(rule: &Rule, names: &[Identifier]) -> Option<String> {
+    match rule {
+        Rule::Nearest { aim, name, .. } => Some(format!(
+            "{name} nearest to {} towards {}",
+            names[aim.from], names[aim.to]
+        )),
+        Rule::Walk {
+            aim,
+            names: [last, end],
+            ..
+        } => Some(format!(
+            "{last} -- {end} ending the walk from {} towards {}",
+            names[aim.from], names[aim.to]
+        )),
+        _ => None,
+    }
+}
+
+fn direction(
+    pair: Pair,
+    sectors: impl IntoIterator<Item = Sector>,
+    names: &[Identifier],
+) -> String {
+    let sectors: BTreeSet<_> = sectors.into_iter().collect();
+    let sectors: Vec<_> = sectors.iter().map(ToString::to_string).collect();
+    format!(
+        "{} in {} of {}",
+        names[pair.to],
+        sectors.join(" or "),
+        names[pair.from]
+    )
+}
+
+/// A condition under which a configuration is in one of the `taken` branches of a rule. Nothing if
+/// every configuration is.
+fn condition(
+    rule: &Rule,
+    taken: &BTreeSet<usize>,
+    is_empty: &[bool],
+    names: &[Identifier],
+) -> Option<String> {
+    let outcomes = match rule {
+        Rule::Split { pair, branches, .. } => {
+            return Some(direction(
+                *pair,
+                taken.iter().map(|&i| branches[i].sector),
+                names,
+            ));
+        }
+        Rule::Compare { comparison, .. } => comparison.spell(names).to_vec(),
+        Rule::Identify { pair, .. } => ["≠", "="]
+            .map(|relation| format!("{} {relation} {}", names[pair.from], names[pair.to]))
+            .to_vec(),
+        Rule::Locate { containment, .. } => {
+            // An empty branch can be added to any region without changing it.
+            let [before, past] = [0, 1].map(|i| taken.contains(&i) || is_empty[i]);
+            let inside = taken.contains(&2);
+            if before && past && !inside {
+                return Some(containment.spell("not in", names));
+            }
+            [
+                "counter-clockwise from the first side of",
+                "clockwise from both sides of",
+                "in",
+            ]
+            .map(|relation| containment.spell(relation, names))
+            .to_vec()
+        }
+        _ => return definition(rule, names),
+    };
+
+    let chosen: Vec<_> = taken.iter().map(|&i| outcomes[i].as_str()).collect();
+    (chosen.len() < outcomes.len()).then(|| chosen.join(" or "))
+}
+
+/// One place where a case begins, or several that differ in one split only.
+#[derive(Clone, Debug)]
+struct Region {
+    /// From the outermost condition.
+    hypothesis: Vec<String>,
+    is_closed: bool,
+    paths: Paths,
+}
+
+impl fmt::Display for Region {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let hypothesis = self.hypothesis.join(", ");
+        if self.is_closed && self.paths.is_empty() {
+            write!(f, "the case is empty: no configuration has {hypothesis}")
+        } else {
+            write!(f, "{} is short enough throughout {hypothesis}", self.paths)
+        }
+    }
+}
+
+/// Everything that goes by the name of one case.
+#[derive(Clone, Debug, Default)]
+pub(in crate::kernel) struct CaseStatement {
+    regions: Vec<Region>,
+    unlisted_regions: usize,
+    has_failed: bool,
+}
+
+impl CaseStatement {
+    fn add(&mut self, region: Region) {
+        self.has_failed |= !region.is_closed;
+        if self.regions.len() < MOST_LISTED {
+            self.regions.push(region);
+        } else {
+            self.unlisted_regions += 1;
+        }
+    }
+}
+
+impl fmt::Display for CaseStatement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut parts: Vec<_> = self.regions.iter().map(ToString::to_string).collect();
+        if self.unlisted_regions > 0 {
+            parts.push(format!(
+                "{} more regions of this name close",
+                self.unlisted_regions
+            ));
+        }
+        f.write_str(&parts.join("; and "))
+    }
+}
+
+/// The cases that begin inside a branch.
+#[derive(Default)]
+pub(super) struct Cases(BTreeMap<Identifier, CaseStatement>);
+
+/// The regions of one case, in several branches of a rule, whose hypotheses agree below it.
+struct Group {
+    region: Region,
+    taken: BTreeSet<usize>,
+}
+
+impl Cases {
+    fn named(&mut self, name: &Identifier) -> &mut CaseStatement {
+        self.0.entry(name.clone()).or_default()
+    }
+
+    /// A case begins at the top of the branch.
+    pub fn begin(&mut self, name: &Identifier, is_closed: bool, paths: &Paths) {
+        self.named(name).add(Region {
+            hypothesis: Vec::new(),
+            is_closed,
+            paths: paths.clone(),
+        });
+    }
+
+    pub fn add_unreached(&mut self, pair: Pair, unreached: &Unreached, names: &[Identifier]) {
+        for name in &unreached.cases {
+            let hypothesis = vec![direction(pair, [unreached.sector], names)];
+            self.named(name).add(Region {
+                hypothesis,
+                is_closed: true,
+                paths: Paths::default(),
+            });
+        }
+    }
+
+    /// The cases of a rule's branches, each under the condition that leads to it.
+    pub fn under(
+        rule: &Rule,
+        branches: Vec<Self>,
+        is_empty: &[bool],
+        names: &[Identifier],
+    ) -> Self {
+        let mut all = Self::default();
+        let mut groups: BTreeMap<Identifier, Vec<Group>> = BTreeMap::new();
+        for (branch, cases) in branches.into_iter().enumerate() {
+            for (name, case) in cases.0 {
+                let merged = all.named(&name);
+                merged.has_failed |= case.has_failed;
+                merged.unlisted_regions += case.unlisted_regions;
+
+                let groups = groups.entry(name).or_default();
+                for region in case.regions {
+                    join_group(groups, region, branch);
+                }
+            }
+        }
+
+        for (name, groups) in groups {
+            for Group { mut region, taken } in groups {
+                region
+                    .hypothesis
+                    .splice(..0, condition(rule, &taken, is_empty, names));
+                all.named(&name).add(region);
+            }
+        }
+        all
+    }
+
+    /// At the root of a proof, where `assumption` says what is known.
+    pub fn verdicts(self, assumption: &str) -> BTreeMap<Identifier, Verdict> {
+        let mut verdicts = BTreeMap::new();
+        for (name, mut case) in self.0 {
+            for region in &mut case.regions {
+                region.hypothesis.insert(0, assumption.to_owned());
+            }
+            verdicts.insert(name, Verdict::new(!case.has_failed, Statement::Case(case)));
+        }
+        verdicts
+    }
+}
+
+fn join_group(groups: &mut Vec<Group>, region: Region, branch: usize) {
+    match groups
+        .iter_mut()
+        .find(|group| group.region.hypothesis == region.hypothesis)
+    {
+        Some(group) => {
+            group.region.is_closed &= region.is_closed;
+            group.region.paths.extend(region.paths);
+            group.taken.insert(branch);
+        }
+        None => groups.push(Group {
+            region,
+            taken: BTreeSet::from([branch]),
+        }),
+    }
+}

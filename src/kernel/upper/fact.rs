@@ -1,0 +1,192 @@
+//! The inequalities that hold in a branch, and the rule that adds them up to a contradiction.
+
+use super::{
+    Coefficients, Form, Gauge, Inequality, Pair, Path, Reason, Relation, State, U, W, lengths,
+};
+use crate::exact::{Field, Q5};
+use crate::kernel::ray::height_in;
+use crate::kernel::{Cone, Sector};
+use std::fmt::Display;
+
+/// A proof only cites a fact. [`State::inequality`] derives what it says.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Fact {
+    /// The two points differ, so their distance is positive.
+    Apart(Pair),
+    /// The pair's vector is clockwise from the start of its sector.
+    Low(Pair),
+    /// The pair's vector is counter-clockwise from the end of its sector.
+    High(Pair),
+    /// The second point is at least as far as the first along the bisector of this cone.
+    Ahead(Pair, Cone),
+    /// The outcome of the n-th split by sign.
+    Sign(usize),
+    /// This path from u to w is too long, or (u, w) would be no counterexample.
+    Path(Path),
+}
+
+impl Fact {
+    /// As `refute` cites it. Only the solver cites the outcome of a split by sign.
+    pub fn spell(&self, names: &[impl Display]) -> String {
+        let (word, pair) = match self {
+            Self::Apart(pair) => ("ne".to_owned(), pair),
+            Self::Low(pair) => ("lo".to_owned(), pair),
+            Self::High(pair) => ("hi".to_owned(), pair),
+            Self::Ahead(pair, cone) => (cone.to_string(), pair),
+            Self::Sign(index) => return format!("condition {}", index + 1),
+            Self::Path(path) => return path.spell(names, ""),
+        };
+        format!("{word}({},{})", names[pair.from], names[pair.to])
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        if let Self::Path(path) = self {
+            Some(path)
+        } else {
+            None
+        }
+    }
+}
+
+/// One summand of a refutation.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub multiplier: Q5,
+    pub fact: Fact,
+}
+
+impl State {
+    /// Every fact that holds here, apart from paths.
+    pub fn facts(&self) -> Vec<Fact> {
+        let mut facts = Vec::new();
+        for &pair in &self.apart {
+            if self.sector(pair).is_ok_and(Sector::is_narrow) {
+                facts.push(Fact::Apart(pair));
+            }
+        }
+        for pair in Pair::among(self.points()) {
+            if self.sector(pair).is_ok_and(Sector::is_convex) {
+                facts.extend([Fact::Low(pair), Fact::High(pair)]);
+            }
+        }
+        facts.extend(
+            self.ahead
+                .iter()
+                .map(|&(pair, cone)| Fact::Ahead(pair, cone)),
+        );
+        facts.extend((0..self.signs.len()).map(Fact::Sign));
+        facts
+    }
+
+    /// What a fact says, if it holds here.
+    pub fn inequality(&self, fact: &Fact, gauge: &Gauge) -> Result<Inequality, Reason> {
+        if let Fact::Apart(pair) | Fact::Ahead(pair, _) = *fact {
+            self.check_named(pair)?;
+        }
+        match *fact {
+            Fact::Apart(pair) if self.differ(pair) => {
+                let chord = lengths()
+                    .over(self.sector(pair)?)
+                    .ok_or(Reason::SectorTooWide(pair))?;
+                Ok(Inequality::positive(Form::of(pair, chord.clone())))
+            }
+            Fact::Low(pair) => {
+                let start = self.convex_sector(pair)?.start();
+                Ok(Inequality::non_negative(Form::of(pair, start.clockwise())))
+            }
+            Fact::High(pair) => {
+                let end = self.convex_sector(pair)?.end();
+                Ok(Inequality::non_negative(
+                    Form::of(pair, end.clockwise()).negated(),
+                ))
+            }
+            Fact::Ahead(pair, cone) if self.ahead.contains(&(pair, cone)) => {
+                Ok(Inequality::non_negative(Form::of(pair, height_in(cone))))
+            }
+            Fact::Sign(index) if index < self.signs.len() => Ok(self.signs[index].clone()),
+            Fact::Path(ref path) => self.too_long(path, gauge),
+            Fact::Apart(_) | Fact::Ahead(..) | Fact::Sign(_) => {
+                Err(Reason::UnknownFact(fact.clone()))
+            }
+        }
+    }
+
+    fn convex_sector(&self, pair: Pair) -> Result<Sector, Reason> {
+        let sector = self.sector(pair)?;
+        if sector.is_convex() {
+            Ok(sector)
+        } else {
+            Err(Reason::SectorTooWide(pair))
+        }
+    }
+
+    /// Whether some link of the path is known to have positive length.
+    pub fn has_real_link(&self, path: &Path) -> bool {
+        path.spans()
+            .any(|span| span.is_link() && self.differ(span.pair))
+    }
+
+    /// Upper bounds on the legs, less a lower bound on Φ(w − u).
+    ///
+    /// Suppose that this were negative, or zero with a link of positive length. Then each hop would
+    /// have a smaller Φ than (u, w), so the hypothesis would apply, and the path be short enough.
+    fn too_long(&self, path: &Path, gauge: &Gauge) -> Result<Inequality, Reason> {
+        let allowed = gauge.side(self.sector(U.to(W))?.first_slice());
+        let mut form = Form::of(U.to(W), allowed.clone()).negated();
+
+        for span in path.spans() {
+            let sector = self.leg_sector(span)?;
+            if span.is_link() && self.link_between(span.pair).is_none() {
+                return Err(Reason::NotALink(span.pair));
+            }
+            let chord = gauge
+                .chords(span.measure)
+                .over(sector)
+                .ok_or(Reason::SectorTooWide(span.pair))?;
+            form = form.plus(Form::of(span.pair, chord.clone()));
+        }
+        if path.points().last() != Some(W) {
+            return Err(Reason::PathEndsElsewhere);
+        }
+
+        let relation = if self.has_real_link(path) {
+            Relation::Positive
+        } else {
+            Relation::NonNegative
+        };
+        Ok(Inequality { form, relation })
+    }
+
+    /// The sum of the terms, and whether a strict fact takes part in it.
+    pub fn add_up(
+        &self,
+        terms: &[Term],
+        gauge: &Gauge,
+    ) -> Result<(Coefficients, Relation), Reason> {
+        let mut sum = Coefficients::zero(self.points());
+        let mut relation = Relation::NonNegative;
+        for Term { multiplier, fact } in terms {
+            if multiplier.is_negative() {
+                return Err(Reason::NegativeMultiplier);
+            }
+            let inequality = self.inequality(fact, gauge)?;
+            if inequality.is_strict() && multiplier.is_positive() {
+                relation = Relation::Positive;
+            }
+            sum.add(multiplier, &inequality.form);
+        }
+        Ok((sum, relation))
+    }
+
+    /// No configuration is left: the terms add up to 0 > 0.
+    pub fn refute(&self, terms: &[Term], gauge: &Gauge) -> Result<(), Reason> {
+        let (sum, relation) = self.add_up(terms, gauge)?;
+        if !sum.is_zero() {
+            return Err(Reason::DoesNotCancel);
+        }
+        match relation {
+            Relation::Positive => Ok(()),
+            Relation::NonNegative => Err(Reason::NotStrict),
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! Upper bounds: an induction on Φ, by a tree of cases that each end in a contradiction.
+
+mod case;
+mod check;
+mod chords;
+mod condition;
+mod fact;
+mod form;
+mod gauge;
+mod outcome;
+mod path;
+mod point;
+mod reason;
+mod rule;
+mod state;
+mod symmetry;
+#[cfg(test)]
+mod tests;
+
+pub(super) use case::CaseStatement;
+pub use check::{Claim, Proof, check};
+pub use chords::{Chords, lengths, size_in};
+pub use condition::{Comparison, Containment, Place, Size};
+pub use fact::{Fact, Term};
+pub use form::{Coefficients, Form, Inequality, Relation};
+pub use gauge::{Corner, Gauge};
+pub(super) use outcome::{Basis, DistanceStatement};
+pub use outcome::{Outcome, Rejection, Theorem};
+pub use path::{Leg, Measure, Path, Span};
+pub use point::{Pair, PointName, U, W};
+pub use reason::Reason;
+pub use rule::{Branch, Rule, Step, Unreached};
+pub use state::{Link, Neighbour, State};
+pub use symmetry::Symmetry;

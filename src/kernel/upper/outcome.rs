@@ -1,0 +1,174 @@
+//! What checking a proof gives: its verdicts, and the theorem if there is one.
+
+use super::{Claim, Reason};
+use crate::exact::{K, Q5, RootSum};
+use crate::kernel::verdict::Statement;
+use crate::kernel::{Bound, Identifier, Tag, Verdict};
+use std::collections::BTreeMap;
+use std::fmt;
+
+#[derive(Clone, Debug)]
+pub struct Rejection {
+    pub tag: Tag,
+    pub reason: Reason,
+    /// Of the points at that step.
+    pub names: Vec<Identifier>,
+}
+
+/// A claim that has been proved.
+#[derive(Clone, Copy, Debug)]
+pub struct Theorem<'a> {
+    ratio: &'a Bound,
+}
+
+impl<'a> Theorem<'a> {
+    /// No θ5-graph has a larger spanning ratio: d(u, w) = d(w, u) is at most both Φ(w − u) and
+    /// Φ(u − w).
+    pub fn ratio(self) -> &'a Bound {
+        self.ratio
+    }
+
+    pub fn statement(self, places: u64) -> String {
+        format!(
+            "every θ5-graph has spanning ratio at most {}",
+            self.ratio.show(places)
+        )
+    }
+}
+
+/// Only [`check`](super::check) makes one.
+pub struct Outcome {
+    name: Identifier,
+    claim: DistanceStatement,
+    /// What follows from the gauge, proved or not.
+    ratio: Bound,
+    /// The claim is proved exactly if there are none.
+    rejections: Vec<Rejection>,
+    cases: BTreeMap<Identifier, Verdict>,
+    leaves: usize,
+}
+
+impl Outcome {
+    pub(super) fn new(
+        claim: &Claim,
+        ratio: Bound,
+        rejections: Vec<Rejection>,
+        cases: BTreeMap<Identifier, Verdict>,
+        leaves: usize,
+    ) -> Self {
+        let statement = DistanceStatement {
+            triangle_factor: claim.gauge.triangle_factor().cloned(),
+            corners: claim.gauge.corners().len(),
+            ratio: claim.ratio.clone(),
+        };
+        Self {
+            name: claim.name.clone(),
+            claim: statement,
+            ratio,
+            rejections,
+            cases,
+            leaves,
+        }
+    }
+
+    fn is_proved(&self) -> bool {
+        self.rejections.is_empty()
+    }
+
+    pub fn theorem(&self) -> Option<Theorem<'_>> {
+        self.is_proved().then_some(Theorem { ratio: &self.ratio })
+    }
+
+    pub fn rejections(&self) -> &[Rejection] {
+        &self.rejections
+    }
+
+    /// The number of closed leaves.
+    pub fn leaves(&self) -> usize {
+        self.leaves
+    }
+
+    /// On the claim itself.
+    pub fn verdict(&self) -> Verdict {
+        Verdict::new(
+            self.is_proved(),
+            Statement::Distance(self.claim.clone().into()),
+        )
+    }
+
+    pub fn cases(&self) -> &BTreeMap<Identifier, Verdict> {
+        &self.cases
+    }
+
+    /// A proved claim makes every distance finite, so every θ5-graph is connected.
+    pub fn connectivity(&self) -> Verdict {
+        Verdict::new(self.is_proved(), Statement::Connected(self.basis()))
+    }
+
+    /// The spanning ratio is at most `claimed`, or at most whatever follows from the gauge.
+    pub fn spanning_ratio(&self, claimed: Option<RootSum>) -> Verdict {
+        let ratio = claimed.map_or_else(|| self.ratio.clone(), Bound::upper);
+        let holds = self.is_proved() && self.ratio.exact().compare(ratio.exact()).is_le();
+        Verdict::new(
+            holds,
+            Statement::SpanningRatio {
+                ratio,
+                basis: self.basis(),
+            },
+        )
+    }
+
+    fn basis(&self) -> Basis {
+        Basis {
+            name: self.name.clone(),
+            is_proved: self.is_proved(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(in crate::kernel) struct DistanceStatement {
+    triangle_factor: Option<Q5>,
+    corners: usize,
+    ratio: Option<K>,
+}
+
+impl fmt::Display for DistanceStatement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("in every θ5-graph, d(u,w) ≤ ")?;
+        match &self.triangle_factor {
+            Some(factor) => write!(f, "({factor})·|T(u,w)|")?,
+            None => write!(
+                f,
+                "Φ(w−u), for the gauge Φ of a convex {}-gon",
+                self.corners
+            )?,
+        }
+        match &self.ratio {
+            Some(ratio) => write!(f, ", and the spanning ratio is at most {ratio}"),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The claim from which a corollary follows.
+#[derive(Clone, Debug)]
+pub(in crate::kernel) struct Basis {
+    name: Identifier,
+    is_proved: bool,
+}
+
+impl fmt::Display for Basis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // `lemma-2` is cited as Lemma 2.
+        let name = self.name.as_str();
+        let cited = name
+            .strip_prefix("lemma-")
+            .map_or(name.into(), |number| format!("Lemma {number}"));
+        if self.is_proved {
+            write!(f, "by {cited}")
+        } else {
+            write!(f, "not derived, since {cited} is not proved")
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Paths from u, made of links and of uses of the inductive hypothesis.
+
+use super::{Pair, PointName, U};
+use std::fmt::Display;
+
+/// One leg of a path, by the point where it ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Leg {
+    /// The edge or the walk by which one end was found from the other.
+    Link(PointName),
+    /// The inductive hypothesis, for the pair (start of the leg, end of the leg).
+    Hop(PointName),
+    /// The inductive hypothesis, for the pair (end of the leg, start of the leg).
+    Back(PointName),
+}
+
+impl Leg {
+    pub fn end(self) -> PointName {
+        let (Self::Link(end) | Self::Hop(end) | Self::Back(end)) = self;
+        end
+    }
+
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::Link(_) => "--",
+            Self::Hop(_) => "~>",
+            Self::Back(_) => "<~",
+        }
+    }
+
+    fn span_from(self, start: PointName) -> Span {
+        let forwards = start.to(self.end());
+        match self {
+            Self::Link(_) => Span {
+                measure: Measure::Length,
+                pair: forwards.sorted(),
+            },
+            Self::Hop(_) => Span {
+                measure: Measure::Gauge,
+                pair: forwards,
+            },
+            Self::Back(_) => Span {
+                measure: Measure::Gauge,
+                pair: forwards.reversed(),
+            },
+        }
+    }
+}
+
+/// What a leg costs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Measure {
+    /// Φ, for a hop.
+    Gauge,
+    /// Euclidean length, for a link.
+    Length,
+}
+
+/// A leg, as the vector that it measures. That of a link starts at its apex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub measure: Measure,
+    pub pair: Pair,
+}
+
+impl Span {
+    pub fn is_link(self) -> bool {
+        self.measure == Measure::Length
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Path(pub Vec<Leg>);
+
+impl Path {
+    /// u, then the end of each leg.
+    pub fn points(&self) -> impl Iterator<Item = PointName> {
+        [U].into_iter().chain(self.0.iter().map(|leg| leg.end()))
+    }
+
+    pub fn spans(&self) -> impl Iterator<Item = Span> {
+        self.0
+            .iter()
+            .zip(self.points())
+            .map(|(leg, start)| leg.span_from(start))
+    }
+
+    /// As proofs write it, with `gap` around each leg's sign.
+    pub fn spell(&self, names: &[impl Display], gap: &str) -> String {
+        let mut text = names[U].to_string();
+        for leg in &self.0 {
+            text += &format!("{gap}{}{gap}{}", leg.sign(), names[leg.end()]);
+        }
+        text
+    }
+}

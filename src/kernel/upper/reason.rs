@@ -1,0 +1,109 @@
+//! Why the kernel rejects a claim or a step of its proof.
+
+use super::{Fact, Pair, PointName, Symmetry};
+use crate::kernel::{Identifier, Ray, Sector};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Reason {
+    NotAPolygon,
+    NotConvex(Ray),
+    NotSymmetric(Symmetry),
+    /// With the ratio that the polygon gives, rounded up.
+    RatioTooSmall(String),
+    Uncovered(Sector),
+    /// A branch that is said to be empty meets the known sector.
+    Reachable(Sector),
+    NoSuchPoint,
+    NameTaken(Identifier),
+    ConeUnknown(Pair),
+    SectorTooWide(Pair),
+    ConditionTooWide,
+    NotANeighbour(PointName),
+    OtherCone {
+        neighbour: PointName,
+        other: PointName,
+    },
+    MayCoincide(Pair),
+    NotALink(Pair),
+    PathEndsElsewhere,
+    UnknownFact(Fact),
+    NegativeMultiplier,
+    DoesNotCancel,
+    NotStrict,
+    Open,
+}
+
+impl Reason {
+    /// In words, with the names that the points had at the rejected step.
+    pub fn explain(&self, names: &[Identifier]) -> String {
+        match self {
+            Self::NotAPolygon => {
+                "the polygon does not surround the origin: it needs positive values on \
+                distinct rays less than 180 apart"
+                    .into()
+            }
+            Self::NotConvex(ray) => format!("the polygon is not convex at ray {ray}"),
+            Self::NotSymmetric(symmetry) => {
+                format!("the polygon is not symmetric under {symmetry}")
+            }
+            Self::RatioTooSmall(ratio) => {
+                format!("the polygon gives the ratio {ratio}, which is more than the claimed one")
+            }
+            Self::Uncovered(sector) => format!("no branch covers the directions {sector}"),
+            Self::Reachable(sector) => format!("the branch for {sector} is not known to be empty"),
+            Self::NoSuchPoint => {
+                "the step names a point that does not exist, or one point twice".into()
+            }
+            Self::NameTaken(name) => format!("{name} already names a point"),
+            Self::ConeUnknown(pair) => unknown_direction(*pair, "one cone", names),
+            Self::SectorTooWide(pair) => {
+                unknown_direction(*pair, "a sector narrower than 180", names)
+            }
+            Self::ConditionTooWide => "a condition needs a sector at most 180 wide".into(),
+            Self::NotANeighbour(point) => {
+                format!(
+                    "{} is not a nearest neighbour of that apex, so it has no empty triangle",
+                    names[*point]
+                )
+            }
+            Self::OtherCone { neighbour, other } => {
+                format!(
+                    "{} is in another cone than the empty triangle of {}",
+                    names[*other], names[*neighbour]
+                )
+            }
+            Self::MayCoincide(pair) => {
+                let [p, q] = [&names[pair.from], &names[pair.to]];
+                format!(
+                    "{p} and {q} may be the same vertex; rule that out first with `if {p} = {q}`"
+                )
+            }
+            Self::NotALink(pair) => format!(
+                "the path uses an edge that is not known to exist: {} -- {}",
+                names[pair.from], names[pair.to]
+            ),
+            Self::PathEndsElsewhere => "the path does not run from u to w".into(),
+            Self::UnknownFact(fact) => {
+                format!(
+                    "the step cites a fact that does not hold here: {}",
+                    fact.spell(names)
+                )
+            }
+            Self::NegativeMultiplier => "a multiplier is negative".into(),
+            Self::DoesNotCancel => "the multipliers do not cancel the facts".into(),
+            Self::NotStrict => {
+                "no strict fact is used, so a hop may fail to shrink and the induction is \
+                not well founded"
+                    .into()
+            }
+            Self::Open => "the branch is left open".into(),
+        }
+    }
+}
+
+fn unknown_direction(pair: Pair, wanted: &str, names: &[Identifier]) -> String {
+    let [from, to] = [&names[pair.from], &names[pair.to]];
+    format!(
+        "the direction from {from} to {to} is not known to lie in {wanted}; `split {to} from {from}` first"
+    )
+}

@@ -1,0 +1,270 @@
+//! What is known about a smallest counterexample (u, w), and the rules that add to it.
+
+use super::{Form, Inequality, Pair, PointName, Reason, Span, U, W};
+use crate::kernel::{Cone, Sector};
+
+/// What joins a point to its apex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    /// The point is the nearest to its apex in its cone.
+    Edge,
+    /// Any number of edges, none included, that each go on in the same cone.
+    Walk,
+}
+
+/// How a point after u and w was found.
+#[derive(Clone, Copy, Debug)]
+pub struct Neighbour {
+    pub point: PointName,
+    pub apex: PointName,
+    /// The cone of the apex that holds it.
+    pub cone: Cone,
+    pub link: Link,
+}
+
+impl Neighbour {
+    pub fn pair(self) -> Pair {
+        self.apex.to(self.point)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    neighbours: Vec<Neighbour>,
+    /// For sorted pairs. The whole circle is meant for those left out.
+    sectors: Vec<(Pair, Sector)>,
+    /// Sorted pairs known to be different vertices.
+    pub(super) apart: Vec<Pair>,
+    /// Pairs whose vector has a projection of at least 0 on the cone's bisector.
+    pub(super) ahead: Vec<(Pair, Cone)>,
+    /// The outcomes of the splits by sign.
+    pub(super) signs: Vec<Inequality>,
+}
+
+impl State {
+    /// u and w differ, and w is in the wedge.
+    pub fn start(wedge: Sector) -> Self {
+        Self {
+            neighbours: Vec::new(),
+            sectors: vec![(U.to(W), wedge)],
+            apart: vec![U.to(W)],
+            ahead: Vec::new(),
+            signs: Vec::new(),
+        }
+    }
+
+    /// The number of named points.
+    pub fn points(&self) -> usize {
+        [U, W].len() + self.neighbours.len()
+    }
+
+    pub fn neighbours(&self) -> &[Neighbour] {
+        &self.neighbours
+    }
+
+    /// Nothing for u and w.
+    pub fn neighbour(&self, point: PointName) -> Option<Neighbour> {
+        self.neighbours
+            .get(point.index().checked_sub([U, W].len())?)
+            .copied()
+    }
+
+    /// The later of two points, if it was found from the earlier.
+    fn found_between(&self, pair: Pair) -> Option<Neighbour> {
+        let pair = pair.sorted();
+        self.neighbour(pair.to)
+            .filter(|neighbour| neighbour.apex == pair.from)
+    }
+
+    pub fn link_between(&self, pair: Pair) -> Option<Link> {
+        self.found_between(pair).map(|neighbour| neighbour.link)
+    }
+
+    pub fn differ(&self, pair: Pair) -> bool {
+        self.apart.contains(&pair.sorted())
+    }
+
+    pub(super) fn check_named(&self, pair: Pair) -> Result<(), Reason> {
+        if pair.sorted().to.index() < self.points() {
+            Ok(())
+        } else {
+            Err(Reason::NoSuchPoint)
+        }
+    }
+
+    fn check_two_names(&self, pair: Pair) -> Result<(), Reason> {
+        if pair.from == pair.to {
+            Err(Reason::NoSuchPoint)
+        } else {
+            self.check_named(pair)
+        }
+    }
+
+    /// Either the two are one vertex, or their direction, once the tie rule has turned the rays, is
+    /// in this sector.
+    pub fn sector(&self, pair: Pair) -> Result<Sector, Reason> {
+        self.check_two_names(pair)?;
+        Ok(
+            match self
+                .sectors
+                .iter()
+                .find(|(known, _)| *known == pair.sorted())
+            {
+                None => Sector::WHOLE,
+                Some(&(_, sector)) if pair.is_sorted() => sector,
+                Some(&(_, sector)) => sector.opposite(),
+            },
+        )
+    }
+
+    pub fn cone(&self, pair: Pair) -> Result<Cone, Reason> {
+        self.sector(pair)?
+            .within_cone()
+            .ok_or(Reason::ConeUnknown(pair))
+    }
+
+    /// The sector whose chord bounds a leg. Only the whole cone bounds a walk, since its edges may
+    /// zigzag.
+    pub fn leg_sector(&self, span: Span) -> Result<Sector, Reason> {
+        match self.found_between(span.pair) {
+            Some(Neighbour {
+                link: Link::Walk,
+                cone,
+                ..
+            }) if span.is_link() => {
+                let sector = Sector::of_cone(cone);
+                Ok(if span.pair.is_sorted() {
+                    sector
+                } else {
+                    sector.opposite()
+                })
+            }
+            _ => self.sector(span.pair),
+        }
+    }
+
+    /// The new sector replaces the old one.
+    fn set_sector(&mut self, pair: Pair, sector: Sector) {
+        let sector = if pair.is_sorted() {
+            sector
+        } else {
+            sector.opposite()
+        };
+        self.sectors.retain(|(known, _)| *known != pair.sorted());
+        self.sectors.push((pair.sorted(), sector));
+    }
+
+    /// One branch of a split by direction. [`check`](super::check) sees that the branches cover the
+    /// old sector.
+    pub fn narrowed(&self, pair: Pair, sector: Sector) -> Self {
+        let mut next = self.clone();
+        next.set_sector(pair, sector);
+        next
+    }
+
+    /// Split by sign: the form is positive, or it is not.
+    pub fn signed(&self, form: Form) -> Result<[Self; 2], Reason> {
+        for (pair, _) in form.parts() {
+            self.check_named(*pair)?;
+        }
+
+        let mut positive = self.clone();
+        positive.signs.push(Inequality::positive(form.clone()));
+        let mut otherwise = self.clone();
+        otherwise
+            .signs
+            .push(Inequality::non_negative(form.negated()));
+        Ok([positive, otherwise])
+    }
+
+    /// Split by identity: the two names are different vertices, or the same one.
+    pub fn identified(&self, pair: Pair) -> Result<[Self; 2], Reason> {
+        self.check_two_names(pair)?;
+
+        let mut different = self.clone();
+        different.apart.push(pair.sorted());
+        // Only the zero vector has a projection of at least 0 on every bisector.
+        let mut same = self.clone();
+        same.ahead
+            .extend(Cone::ALL.map(|cone| (pair.sorted(), cone)));
+        Ok([different, same])
+    }
+
+    /// The cone of the first point that really holds the second.
+    fn holder(&self, pair: Pair) -> Result<Cone, Reason> {
+        let cone = self.cone(pair)?;
+        if self.differ(pair) {
+            Ok(cone)
+        } else {
+            Err(Reason::MayCoincide(pair))
+        }
+    }
+
+    fn add_point(&mut self, apex: PointName, cone: Cone, link: Link) -> PointName {
+        let point = PointName::new(self.points());
+        self.neighbours.push(Neighbour {
+            point,
+            apex,
+            cone,
+            link,
+        });
+        self.set_sector(apex.to(point), Sector::of_cone(cone));
+        point
+    }
+
+    /// `aim.to` must differ from `aim.from`, and lie in this cone of it.
+    fn add_nearest(&mut self, aim: Pair, cone: Cone) -> PointName {
+        let nearest = self.add_point(aim.from, cone, Link::Edge);
+        self.apart.push(aim.from.to(nearest));
+        self.ahead.push((nearest.to(aim.to), cone));
+        nearest
+    }
+
+    /// Names the nearest point to `aim.from` in the cone that holds `aim.to`.
+    pub fn with_nearest(&self, aim: Pair) -> Result<Self, Reason> {
+        let cone = self.holder(aim)?;
+        let mut next = self.clone();
+        next.add_nearest(aim, cone);
+        Ok(next)
+    }
+
+    /// Follows θ-routing from `aim.from` for as long as `aim.to` stays in the same cone, and names
+    /// the two ends of the last edge.
+    pub fn with_walk(&self, aim: Pair) -> Result<Self, Reason> {
+        let cone = self.holder(aim)?;
+        let inside = Sector::of_cone(cone);
+        let mut next = self.clone();
+
+        // The last edge starts at a vertex that has not reached the target, and sees it in the cone.
+        let last = next.add_point(aim.from, cone, Link::Walk);
+        let last_aim = last.to(aim.to);
+        next.set_sector(last_aim, inside);
+        next.apart.push(last_aim.sorted());
+
+        // From its far end the target is in another cone, or has been reached.
+        let end = next.add_nearest(last_aim, cone);
+        next.set_sector(end.to(aim.to), inside.complement());
+        Ok(next)
+    }
+
+    /// Another point in the cone of which `neighbour` is the nearest is no nearer than it.
+    pub fn emptied(&self, neighbour: PointName, other: PointName) -> Result<Self, Reason> {
+        self.check_named(neighbour.to(other))?;
+        let Some(Neighbour {
+            apex,
+            cone,
+            link: Link::Edge,
+            ..
+        }) = self.neighbour(neighbour)
+        else {
+            return Err(Reason::NotANeighbour(neighbour));
+        };
+        if self.holder(apex.to(other))? != cone {
+            return Err(Reason::OtherCone { neighbour, other });
+        }
+
+        let mut next = self.clone();
+        next.ahead.push((neighbour.to(other), cone));
+        Ok(next)
+    }
+}

@@ -1,0 +1,173 @@
+//! Rays, polygons, symmetries, and the ratio that follows.
+
+use super::*;
+use crate::exact::{Enclose, Field, K};
+use crate::kernel::Heading;
+use crate::kernel::plane::turn;
+use crate::kernel::ray::{cartesian, squared_length};
+use crate::testing::number;
+
+fn polygon(corners: &[(usize, i64)]) -> Result<Gauge, Reason> {
+    Gauge::new(
+        corners
+            .iter()
+            .map(|&(ray, value)| Corner {
+                ray: Ray::new(ray),
+                value: value.into(),
+            })
+            .collect(),
+    )
+}
+
+#[test]
+fn rays_follow_their_headings() {
+    for ray in Ray::all() {
+        let [x, y] = cartesian(ray.vector()).map(|x| x.to_f64());
+        let degrees = x.atan2(y).to_degrees().rem_euclid(360.0);
+        assert!((degrees - ray.index() as f64).abs() < 0.25, "ray {ray}");
+        assert!(turn(ray.vector(), ray.after(1).vector()).is_positive());
+
+        let heading = Heading::new(ray.index() as i64 / 18);
+        assert_eq!(
+            turn(&cartesian(ray.vector()), heading.unit()).is_zero(),
+            ray.index() % 18 == 0
+        );
+    }
+}
+
+/// Released proofs depend on these very values, so this holds the kernel to the specification.
+#[test]
+fn ray_lengths_are_those_of_the_manual() {
+    let page = include_str!("../../../../docs/certificate.md");
+    let table = page.split("```").nth(1).unwrap();
+    let mut listed = std::collections::BTreeMap::new();
+    for entry in table.split("t=").skip(1) {
+        let [t, units] = [0, 1].map(|i| {
+            entry
+                .split_whitespace()
+                .nth(i)
+                .unwrap()
+                .parse::<i64>()
+                .unwrap()
+        });
+        listed.insert(t as usize, units);
+    }
+    assert_eq!(listed.len(), 19);
+
+    for ray in Ray::all() {
+        let t = (ray.index() % 36).min(36 - ray.index() % 36);
+        let length = Q5::fraction(listed[&t], 1 << 24);
+        assert_eq!(lengths().value(ray), &length, "ray {ray}");
+
+        let slightly_less = &length - Q5::fraction(3, 1 << 24);
+        let truth = squared_length(ray.vector());
+        assert!(
+            slightly_less.squared() < truth && truth <= length.squared(),
+            "ray {ray}"
+        );
+    }
+}
+
+#[test]
+fn sectors_know_their_cones() {
+    for (start, end, cone) in [
+        (324, 36, Some(0)),
+        (0, 36, Some(0)),
+        (0, 37, None),
+        (36, 108, Some(1)),
+        (252, 324, Some(4)),
+        (323, 325, None),
+        (0, 0, None),
+    ] {
+        assert_eq!(sector(start, end).within_cone(), cone.map(Cone::new));
+    }
+}
+
+#[test]
+fn a_polygon_must_be_convex() {
+    for (dent, rejection) in [(12, None), (13, Some(Reason::NotConvex(Ray::new(36))))] {
+        let corners = [(0, 10), (36, dent), (72, 10), (180, 10), (288, 10)];
+        assert_eq!(polygon(&corners).err(), rejection);
+    }
+}
+
+#[test]
+fn a_polygon_must_surround_the_origin() {
+    for corners in [
+        &[(0, 1), (120, 1)][..],
+        &[(0, 1), (90, 1), (180, 1)],
+        &[(0, 1), (120, 0), (240, 1)],
+        &[(0, 1), (0, 1), (120, 1), (240, 1)],
+    ] {
+        assert_eq!(polygon(corners).err(), Some(Reason::NotAPolygon));
+    }
+}
+
+#[test]
+fn ratios_come_from_the_polygon() {
+    let decagon = polygon(&Vec::from_iter((0..10).map(|k| (36 * k, 1)))).unwrap();
+    // The nearest point of this rhombus is inside a side, off every ray.
+    let rhombus = polygon(&[(0, 1), (90, 2), (180, 1), (270, 2)]).unwrap();
+    for (gauge, square) in [
+        (decagon, "1/cos(pi/10)^2"),
+        (pentagon(1), "(cos(pi/10)/cos(pi/5))^2"),
+        (rhombus, "1+4/cos(pi/10)^2"),
+    ] {
+        let ratio = gauge.ratio();
+        assert_eq!(ratio.times(&ratio).in_field(), Some(number(square)));
+    }
+}
+
+/// The first reason to reject the claim itself, under an open proof.
+fn claim_rejection(wedge: Sector, symmetries: &[Symmetry], ratio: K) -> Option<Reason> {
+    let claim = Claim {
+        tag: 0,
+        name: Identifier::fixed("mine"),
+        gauge: pentagon(1),
+        ratio: Some(ratio),
+    };
+    let outcome = check(
+        &claim,
+        &Proof {
+            wedge,
+            symmetries: symmetries.into(),
+            root: step(Rule::Open),
+        },
+    );
+    assert!(outcome.theorem().is_none() && !outcome.verdict().holds());
+    assert!(!outcome.connectivity().holds() && !outcome.spanning_ratio(None).holds());
+
+    let rejection = outcome
+        .rejections()
+        .iter()
+        .find(|rejection| rejection.tag == 0)?;
+    Some(rejection.reason.clone())
+}
+
+const BOTH: [Symmetry; 2] = [Symmetry::Rotation, Symmetry::Reflection];
+
+#[test]
+fn the_claimed_ratio_must_follow() {
+    let exact = number("cos(pi/10)/cos(pi/5)");
+    let too_small = &exact - number("1e-40");
+    assert_eq!(claim_rejection(sector(0, 36), &BOTH, exact), None);
+    assert_eq!(
+        claim_rejection(sector(0, 36), &BOTH, too_small),
+        Some(Reason::RatioTooSmall("1.1755705046".into()))
+    );
+}
+
+#[test]
+fn symmetries_must_keep_the_polygon_and_cover_the_circle() {
+    for (wedge, symmetries, reason) in [
+        (sector(0, 35), &BOTH[..], Reason::Uncovered(sector(35, 37))),
+        (sector(0, 36), &BOTH[..1], Reason::Uncovered(sector(36, 72))),
+        (
+            sector(0, 36),
+            &[Symmetry::Rotation, Symmetry::Exchange],
+            Reason::NotSymmetric(Symmetry::Exchange),
+        ),
+    ] {
+        assert_eq!(claim_rejection(wedge, symmetries, 2.into()), Some(reason));
+    }
+}

@@ -1,0 +1,95 @@
+//! Each rule, with steps that it accepts and near misses that it must reject for the stated reason.
+
+mod cases;
+mod claims;
+mod rules;
+
+use super::*;
+use crate::exact::Q5;
+use crate::kernel::{Cone, Identifier, Ray, Sector};
+
+fn sector(start: usize, end: usize) -> Sector {
+    Sector::new(Ray::new(start), Ray::new(end))
+}
+
+fn cone(number: i64) -> Sector {
+    Sector::of_cone(Cone::new(number))
+}
+
+/// The points after u and w.
+fn points() -> [PointName; 3] {
+    [2, 3, 4].map(PointName::new)
+}
+
+fn pentagon(c: i64) -> Gauge {
+    Gauge::new(Corner::of_triangle_size(&c.into()).into()).unwrap()
+}
+
+fn step(rule: Rule) -> Step {
+    Step::new(1, rule)
+}
+
+fn term(multiplier: impl Into<Q5>, fact: Fact) -> Term {
+    Term {
+        multiplier: multiplier.into(),
+        fact,
+    }
+}
+
+fn path(legs: &[Leg]) -> Fact {
+    Fact::Path(Path(legs.into()))
+}
+
+fn nearest(name: &'static str, then: Step) -> Step {
+    step(Rule::Nearest {
+        aim: U.to(W),
+        name: Identifier::fixed(name),
+        then: then.into(),
+    })
+}
+
+fn split(pair: Pair, branches: impl IntoIterator<Item = (Sector, Step)>) -> Step {
+    let branches = branches
+        .into_iter()
+        .map(|(sector, step)| Branch { sector, step })
+        .collect();
+    step(Rule::Split {
+        pair,
+        branches,
+        unreached: Vec::new(),
+    })
+}
+
+/// Checks a tree against 9·|T(u,w)|, with w in the right half of C0.
+fn outcome(root: Step) -> Outcome {
+    let claim = Claim {
+        tag: 0,
+        name: Identifier::fixed("mine"),
+        gauge: pentagon(9),
+        ratio: None,
+    };
+    let symmetries = vec![Symmetry::Rotation, Symmetry::Reflection];
+    check(
+        &claim,
+        &Proof {
+            wedge: sector(0, 36),
+            symmetries,
+            root,
+        },
+    )
+}
+
+/// w is in the right half of C0, and the next point is the nearest to u there.
+fn with_neighbour() -> State {
+    State::start(sector(0, 36)).with_nearest(U.to(W)).unwrap()
+}
+
+/// The paper's case 4c, where w is in C0 of u's neighbour a. Sizes are linear on C0, so the path
+/// u -- a ~> w is too long by −8·|T(u,a)|, and `ne(u,a)` says that |T(u,a)| > 0.
+fn case_4c() -> Vec<Term> {
+    let [a, ..] = points();
+    vec![
+        term(1, path(&[Leg::Link(a), Leg::Hop(W)])),
+        term(8, Fact::Apart(U.to(a))),
+    ]
+}
