@@ -213,29 +213,22 @@ impl<F: Extendable> Field for Quadratic<F> {
     }
     fn sqrt(&self) -> Option<Self> {
         if let Some(a) = self.in_base() {
-            let pure = || {
-                Some(Self {
-                    a: 0.into(),
-                    b: a.times(&F::radicand().inverse()).sqrt()?,
-                })
-            };
-            return a.sqrt().map(Self::lift).or_else(pure);
-        }
-        // (x + y√r)² = a + b√r gives x² = (a ± √norm)/2 and y = b/2x, and x ≠ 0 since b ≠ 0.
-        let (root, half) = (self.norm().sqrt()?, F::fraction(1, 2));
-        let x = self
-            .a
-            .plus(&root)
-            .times(&half)
-            .sqrt()
-            .or_else(|| self.a.minus(&root).times(&half).sqrt())?;
-        Some(
-            Self {
-                b: self.b.times(&half).times(&x.inverse()),
-                a: x,
+            if let Some(root) = a.sqrt() {
+                return Some(Self::lift(root));
             }
-            .abs(),
-        )
+            let b = a.times(&F::radicand().inverse()).sqrt()?;
+            return Some(Self { a: 0.into(), b });
+        }
+
+        // (x + y√r)² = a + b√r gives x² = (a ± √norm)/2 and y = b/2x, and x ≠ 0 since b ≠ 0.
+        let root = self.norm().sqrt()?;
+        let half = F::fraction(1, 2);
+        let doubled_squares = [self.a.plus(&root), self.a.minus(&root)];
+        let x = doubled_squares
+            .iter()
+            .find_map(|doubled| doubled.times(&half).sqrt())?;
+        let y = self.b.times(&half).times(&x.inverse());
+        Some(Self { a: x, b: y }.abs())
     }
     fn bits(&self) -> u64 {
         self.a.bits().max(self.b.bits())

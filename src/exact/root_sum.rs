@@ -6,6 +6,9 @@ use super::{Enclose, Field, K, Rational};
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 
+/// Enough to settle nearly every sign without reducing the sum.
+const FIRST_BITS: u64 = 96;
+
 /// Σ coefficient·√radicand, with both in [`K`] and every radicand positive.
 #[derive(Clone, Debug, Default)]
 pub struct RootSum {
@@ -16,6 +19,66 @@ pub struct RootSum {
 pub struct Term {
     pub coefficient: K,
     pub radicand: K,
+}
+
+impl Term {
+    fn times(&self, other: &Self) -> Self {
+        Self {
+            coefficient: &self.coefficient * &other.coefficient,
+            radicand: &self.radicand * &other.radicand,
+        }
+    }
+
+    fn enclose(&self, bits: u64) -> Interval {
+        self.coefficient
+            .enclose(bits)
+            .times(self.radicand.enclose(bits).sqrt())
+    }
+}
+
+/// One term for each class of roots that are proportional over [`K`].
+#[derive(Default)]
+struct Classes {
+    terms: Vec<Term>,
+    by_fingerprint: FxHashMap<Option<u64>, Vec<usize>>,
+}
+
+/// A root, as `factor` times the root of its class.
+struct Multiple {
+    class: usize,
+    factor: K,
+}
+
+impl Classes {
+    /// The classes that a fingerprint does not rule out.
+    fn candidates(&self, print: Option<u64>) -> Vec<usize> {
+        if print.is_none() {
+            return (0..self.terms.len()).collect();
+        }
+        let lists = [print, None].map(|key| self.by_fingerprint.get(&key));
+        lists.into_iter().flatten().flatten().copied().collect()
+    }
+
+    /// Opens a class if there is none for √radicand.
+    fn locate(&mut self, radicand: &K) -> Multiple {
+        let print = fingerprint(radicand);
+        for class in self.candidates(print) {
+            if let Some(factor) = (radicand / &self.terms[class].radicand).sqrt() {
+                return Multiple { class, factor };
+            }
+        }
+
+        let class = self.terms.len();
+        self.by_fingerprint.entry(print).or_default().push(class);
+        self.terms.push(Term {
+            coefficient: 0.into(),
+            radicand: radicand.clone(),
+        });
+        Multiple {
+            class,
+            factor: 1.into(),
+        }
+    }
 }
 
 impl From<K> for RootSum {
@@ -69,16 +132,9 @@ impl RootSum {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        let product = |x: &Term, y: &Term| Term {
-            coefficient: &x.coefficient * &y.coefficient,
-            radicand: &x.radicand * &y.radicand,
-        };
+        let products = (self.terms.iter()).flat_map(|x| other.terms.iter().map(|y| x.times(y)));
         Self {
-            terms: self
-                .terms
-                .iter()
-                .flat_map(|x| other.terms.iter().map(move |y| product(x, y)))
-                .collect(),
+            terms: products.collect(),
         }
     }
 
@@ -87,43 +143,27 @@ impl RootSum {
         self.times(&Self::root(radicand.inverse()))
     }
 
-    /// The same value with no zero term and no two roots proportional over [`K`]. Such roots are linearly
-    /// independent (Besicovitch, Mordell), so the value is zero exactly when no term is left.
+    /// The same value with no zero term and no two roots proportional over [`K`]. Such roots are
+    /// linearly independent (Besicovitch, Mordell), so the value is zero exactly when no term is
+    /// left.
     pub fn reduced(&self) -> Self {
-        let mut classes = vec![Term {
-            coefficient: 0.into(),
-            radicand: 1.into(),
-        }];
-        let mut seen: FxHashMap<&K, (usize, K)> = FxHashMap::default();
-        let mut by_print: FxHashMap<Option<u64>, Vec<usize>> = FxHashMap::default();
-        by_print.insert(fingerprint(&1.into()), vec![0]);
+        let mut classes = Classes::default();
+        // The part in the field comes first.
+        classes.locate(&1.into());
+
+        let mut located: FxHashMap<&K, Multiple> = FxHashMap::default();
         for term in &self.terms {
-            let (class, factor) = seen.entry(&term.radicand).or_insert_with(|| {
-                let print = fingerprint(&term.radicand);
-                let candidates = match print {
-                    Some(_) => [print, None]
-                        .iter()
-                        .filter_map(|key| by_print.get(key))
-                        .flatten()
-                        .copied()
-                        .collect(),
-                    None => Vec::from_iter(0..classes.len()),
-                };
-                let ratio = |i: usize| Some((i, (&term.radicand / &classes[i].radicand).sqrt()?));
-                candidates.into_iter().find_map(ratio).unwrap_or_else(|| {
-                    by_print.entry(print).or_default().push(classes.len());
-                    classes.push(Term {
-                        coefficient: 0.into(),
-                        radicand: term.radicand.clone(),
-                    });
-                    (classes.len() - 1, 1.into())
-                })
-            });
-            classes[*class].coefficient =
-                &classes[*class].coefficient + &term.coefficient * &*factor;
+            let root = located
+                .entry(&term.radicand)
+                .or_insert_with(|| classes.locate(&term.radicand));
+            let total = &mut classes.terms[root.class].coefficient;
+            *total = &*total + &term.coefficient * &root.factor;
         }
-        classes.retain(|term| !term.coefficient.is_zero());
-        Self { terms: classes }
+
+        classes.terms.retain(|term| !term.coefficient.is_zero());
+        Self {
+            terms: classes.terms,
+        }
     }
 
     /// The value, if it lies in [`K`].
@@ -136,7 +176,7 @@ impl RootSum {
     }
 
     pub fn signum(&self) -> Ordering {
-        self.enclose(96).sign().unwrap_or_else(|| {
+        self.enclose(FIRST_BITS).sign().unwrap_or_else(|| {
             let reduced = self.reduced();
             if reduced.terms.is_empty() {
                 Ordering::Equal
@@ -159,15 +199,8 @@ impl std::iter::Sum for RootSum {
 
 impl Enclose for RootSum {
     fn enclose(&self, bits: u64) -> Interval {
-        let term = |term: &Term| {
-            term.coefficient
-                .enclose(bits)
-                .times(term.radicand.enclose(bits).sqrt())
-        };
-        self.terms
-            .iter()
-            .map(term)
-            .fold(Interval::around(&0.into(), bits), Interval::plus)
+        let terms = self.terms.iter().map(|term| term.enclose(bits));
+        terms.fold(Interval::around(&0.into(), bits), Interval::plus)
     }
     fn rational(&self) -> Option<Rational> {
         self.in_field()?.rational()

@@ -57,34 +57,61 @@ impl fmt::Display for Q5 {
     }
 }
 
-/// Writes √radicand as `outside·√inside`, with whole coefficients inside and evident squares taken out.
-fn take_out_squares(radicand: &Q5) -> (Rational, Q5) {
-    let bottom = radicand
-        .a
-        .denominator_ref()
-        .lcm(radicand.b.denominator_ref());
-    let mut outside = Rational::from((&bottom).checked_sqrt().unwrap_or(bottom)).inverse();
-    let inside = |outside: &Rational| radicand / Q5::from(outside.squared());
-    let whole = inside(&outside);
-    let mut content = whole.a.numerator_ref().gcd(whole.b.numerator_ref());
-    for p in (2u32..1000).map(Natural::from) {
-        if &p * &p > content {
+/// Square factors are sought by trial division up to here. Missing one only lengthens the text.
+const TRIAL_DIVISORS: u32 = 1000;
+
+/// A number whose square divides `n`.
+fn evident_root(mut n: Natural) -> Natural {
+    let mut root = Natural::from(1u32);
+    for divisor in (2..TRIAL_DIVISORS).map(Natural::from) {
+        if &divisor * &divisor > n {
             break;
         }
-        let mut odd = false;
-        while (&content).divisible_by(&p) {
-            content /= &p;
-            if odd {
-                outside *= Rational::from(&p);
+        let mut count = 0;
+        while (&n).divisible_by(&divisor) {
+            n /= &divisor;
+            count += 1;
+            if count % 2 == 0 {
+                root *= &divisor;
             }
-            odd = !odd;
         }
     }
-    if let Some(root) = content.checked_sqrt() {
-        outside *= Rational::from(root);
+    root * n.checked_sqrt().unwrap_or(1u32.into())
+}
+
+/// `outside·√inside`, with whole coefficients inside and evident squares taken out.
+struct Radical {
+    outside: Rational,
+    inside: Q5,
+}
+
+impl Radical {
+    fn new(radicand: &Q5) -> Self {
+        let bottom = radicand
+            .a
+            .denominator_ref()
+            .lcm(radicand.b.denominator_ref());
+        let clearing = Rational::from((&bottom).checked_sqrt().unwrap_or(bottom));
+        let whole = radicand * Q5::from(clearing.squared());
+
+        let content = whole.a.numerator_ref().gcd(whole.b.numerator_ref());
+        let outside = Rational::from(evident_root(content)) / clearing;
+        Self {
+            inside: radicand / Q5::from(outside.squared()),
+            outside,
+        }
     }
-    let inside = inside(&outside);
-    (outside, inside)
+}
+
+/// `coefficient·√radicand`, with the coefficient under the root.
+fn under_one_root(coefficient: &Q5, radicand: &Q5) -> String {
+    let Radical { outside, inside } = Radical::new(&(coefficient.squared() * radicand));
+    let signed = if coefficient.is_negative() {
+        -outside
+    } else {
+        outside
+    };
+    multiple(&signed, &format!("sqrt({inside})"))
 }
 
 /// The shorter way to write `coefficient·√radicand`; nothing if it is zero.
@@ -95,39 +122,33 @@ fn root_term(coefficient: &Q5, radicand: &Q5) -> Option<String> {
     if let Some(root) = radicand.sqrt() {
         return Some((coefficient * root).to_string());
     }
-    let (outside, inside) = take_out_squares(&(coefficient.squared() * radicand));
-    let under = multiple(
-        &if coefficient.is_negative() {
-            -outside
-        } else {
-            outside
-        },
-        &format!("sqrt({inside})"),
-    );
+
+    let under = under_one_root(coefficient, radicand);
     if coefficient.a.is_zero() || coefficient.b.is_zero() {
         return Some(under);
     }
-    let (outside, inside) = take_out_squares(radicand);
+
+    let Radical { outside, inside } = Radical::new(radicand);
     let factor = coefficient * Q5::from(outside);
-    let apart = match radicand.in_base() {
-        Some(_) => sum([
+    if radicand.in_base().is_some() {
+        // (a + b√5)·√n is two roots of whole numbers.
+        let parts = [
             factor.a.into(),
             Q5 {
                 a: 0.into(),
                 b: factor.b,
             },
-        ]
-        .iter()
-        .filter_map(|c| root_term(c, &inside))),
-        None => format!("{}*sqrt({inside})", as_factor(factor.to_string())),
-    };
-    Some(
-        if radicand.in_base().is_some() || apart.len() < under.len() {
-            apart
-        } else {
-            under
-        },
-    )
+        ];
+        return Some(sum(parts
+            .iter()
+            .filter_map(|part| root_term(part, &inside))));
+    }
+    let apart = format!("{}*sqrt({inside})", as_factor(factor.to_string()));
+    Some(if apart.len() < under.len() {
+        apart
+    } else {
+        under
+    })
 }
 
 /// Brackets a sum, so that it can stand in a product.
