@@ -1,5 +1,6 @@
 //! Writes a graph as an edge list, CSV, JSON, GraphML or DOT.
 
+use super::escape_xml;
 use crate::exact::{Enclose, RootSum};
 use crate::graph::Graph;
 use rayon::prelude::*;
@@ -24,6 +25,10 @@ pub fn json_number(value: &(impl Enclose + Display), places: u64) -> Value {
     json!({"exact": value.to_string(), "decimal": value.decimal(places)})
 }
 
+/// Items that are held as text at one time, and items that one thread formats at a time.
+const BATCH: usize = 1 << 17;
+const PIECE: usize = 1 << 12;
+
 /// Formats items on all threads, a batch at a time, and writes them in order.
 fn write_all<T: Sync>(
     out: &mut dyn Write,
@@ -31,22 +36,33 @@ fn write_all<T: Sync>(
     between: &str,
     format: impl Fn(&T, &mut String) + Sync,
 ) -> io::Result<()> {
-    let piece = |items: &[T]| {
-        items
-            .iter()
-            .fold(String::with_capacity(16 * items.len()), |mut text, item| {
+    // Every item follows a separator, and the very first one is skipped.
+    let mut skip = between.len();
+    for batch in items.chunks(BATCH) {
+        let pieces = batch.par_chunks(PIECE).map(|piece| {
+            let mut text = String::with_capacity(16 * piece.len());
+            for item in piece {
                 text.push_str(between);
                 format(item, &mut text);
-                text
-            })
-    };
-    let mut skip = between.len();
-    for batch in items.chunks(1 << 17) {
-        for text in batch.par_chunks(1 << 12).map(piece).collect::<Vec<_>>() {
+            }
+            text
+        });
+        for text in pieces.collect::<Vec<_>>() {
             out.write_all(&text.as_bytes()[std::mem::take(&mut skip)..])?;
         }
     }
     Ok(())
+}
+
+type Edge = (u32, u32);
+
+struct Writer<'a> {
+    graph: &'a Graph,
+    edges: Vec<Edge>,
+    directed: bool,
+    places: u64,
+    /// Ids are usually 1, 2, 3, …, and then need no lookup.
+    first_of_consecutive: Option<u64>,
 }
 
 /// Coordinates and lengths are rounded to `places`; JSON also has exact coordinates.
@@ -57,101 +73,148 @@ pub fn write(
     places: u64,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let (points, edges) = (graph.points.exact(), graph.pairs(directed));
-    let vertices: Vec<_> = if matches!(format, GraphFormat::Edges | GraphFormat::Csv) {
-        vec![]
-    } else {
-        graph.points.ids.iter().enumerate().collect()
-    };
     let ids = &graph.points.ids;
-    // Ids are usually 1, 2, 3, …, and then need no lookup.
-    let consecutive = ids
-        .first()
-        .filter(|&first| ids[ids.len() - 1] - first == ids.len() as u64 - 1)
-        .copied();
-    let id = |v: u32| consecutive.map_or_else(|| ids[v as usize], |first| first + u64::from(v));
-    let pair = |&(p, q): &(u32, u32), [before, middle, after]: [&str; 3], text: &mut String| {
-        let mut digits = itoa::Buffer::new();
-        text.push_str(before);
-        text.push_str(digits.format(id(p)));
-        text.push_str(middle);
-        text.push_str(digits.format(id(q)));
-        text.push_str(after);
+    let first_of_consecutive =
+        (ids.first().copied()).filter(|first| ids[ids.len() - 1] - first == ids.len() as u64 - 1);
+    let writer = Writer {
+        graph,
+        edges: graph.pairs(directed),
+        directed,
+        places,
+        first_of_consecutive,
     };
-    let decimals = |i: usize| points.point(i).map(|x| x.decimal(places));
+
     match format {
-        GraphFormat::Edges => write_all(out, &edges, "", |edge, text| {
-            pair(edge, ["", " ", "\n"], text)
-        }),
+        GraphFormat::Edges => writer.edges(out, "", ["", " ", "\n"]),
         GraphFormat::Csv => {
             writeln!(out, "source,target")?;
-            write_all(out, &edges, "", |edge, text| {
-                pair(edge, ["", ",", "\n"], text)
-            })
+            writer.edges(out, "", ["", ",", "\n"])
         }
-        GraphFormat::Json => {
-            write!(out, "{{\"directed\":{directed},\"points\":[")?;
-            write_all(out, &vertices, ",", |&(i, id), text| {
-                let [x, y] = points.point(i).map(|x| json_number(&x, places));
-                *text += &format!("\n{}", json!({"id": id, "x": x, "y": y}));
-            })?;
-            write!(out, "],\"edges\":[")?;
-            write_all(out, &edges, ",", |edge, text| {
-                pair(edge, ["\n[", ",", "]"], text)
-            })?;
-            writeln!(out, "]}}")
-        }
-        GraphFormat::Graphml => {
-            writeln!(
-                out,
-                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">"
-            )?;
-            for (key, owner) in [("x", "node"), ("y", "node"), ("weight", "edge")] {
-                writeln!(
-                    out,
-                    "<key id=\"{key}\" for=\"{owner}\" attr.name=\"{key}\" attr.type=\"double\"/>"
-                )?;
-            }
-            writeln!(
-                out,
-                "<graph id=\"theta5\" edgedefault=\"{}directed\">",
-                if directed { "" } else { "un" }
-            )?;
-            write_all(out, &vertices, "", |&(i, id), text| {
-                let [x, y] = decimals(i);
-                *text += &format!(
-                    "<node id=\"{id}\"><data key=\"x\">{x}</data><data key=\"y\">{y}</data></node>\n"
-                );
-            })?;
-            write_all(out, &edges, "", |edge, text| {
-                let length =
-                    RootSum::root(points.squared_distance(edge.0 as usize, edge.1 as usize))
-                        .decimal(places);
-                pair(
-                    edge,
-                    [
-                        "<edge source=\"",
-                        "\" target=\"",
-                        &format!("\"><data key=\"weight\">{length}</data></edge>\n"),
-                    ],
-                    text,
-                );
-            })?;
-            writeln!(out, "</graph>\n</graphml>")
-        }
-        GraphFormat::Dot => {
-            writeln!(out, "{}graph theta5 {{", if directed { "di" } else { "" })?;
-            write_all(out, &vertices, "", |&(i, id), text| {
-                *text += &format!("  {id} [pos=\"{}!\"];\n", decimals(i).join(","))
-            })?;
-            write_all(out, &edges, "", |edge, text| {
-                pair(
-                    edge,
-                    ["  ", if directed { " -> " } else { " -- " }, ";\n"],
-                    text,
-                )
-            })?;
-            writeln!(out, "}}")
+        GraphFormat::Json => writer.json(out),
+        GraphFormat::Graphml => writer.graphml(out),
+        GraphFormat::Dot => writer.dot(out),
+    }
+}
+
+impl Writer<'_> {
+    fn id(&self, v: u32) -> u64 {
+        match self.first_of_consecutive {
+            Some(first) => first + u64::from(v),
+            None => self.graph.points.ids[v as usize],
         }
     }
+
+    fn decimals(&self, v: u32) -> [String; 2] {
+        self.graph
+            .points
+            .exact()
+            .point(v as usize)
+            .map(|x| x.decimal(self.places))
+    }
+
+    /// Each edge as its two ids, with text before, between and after them.
+    fn edges(
+        &self,
+        out: &mut dyn Write,
+        between: &str,
+        [before, middle, after]: [&str; 3],
+    ) -> io::Result<()> {
+        write_all(out, &self.edges, between, |&(p, q), text| {
+            let mut digits = itoa::Buffer::new();
+            text.push_str(before);
+            text.push_str(digits.format(self.id(p)));
+            text.push_str(middle);
+            text.push_str(digits.format(self.id(q)));
+            text.push_str(after);
+        })
+    }
+
+    fn vertices(
+        &self,
+        out: &mut dyn Write,
+        between: &str,
+        format: impl Fn(u32) -> String + Sync,
+    ) -> io::Result<()> {
+        let all = Vec::from_iter(0..self.graph.points.len() as u32);
+        write_all(out, &all, between, |&v, text| *text += &format(v))
+    }
+
+    fn json(&self, out: &mut dyn Write) -> io::Result<()> {
+        write!(out, r#"{{"directed":{},"points":["#, self.directed)?;
+        self.vertices(out, ",", |v| {
+            let [x, y] = self
+                .graph
+                .points
+                .exact()
+                .point(v as usize)
+                .map(|x| json_number(&x, self.places));
+            format!("\n{}", json!({"id": self.id(v), "x": x, "y": y}))
+        })?;
+        write!(out, r#"],"edges":["#)?;
+        self.edges(out, ",", ["\n[", ",", "]"])?;
+        writeln!(out, "]}}")
+    }
+
+    fn graphml(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+        writeln!(
+            out,
+            r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#
+        )?;
+        for (key, owner) in [("x", "node"), ("y", "node"), ("weight", "edge")] {
+            writeln!(
+                out,
+                r#"<key id="{key}" for="{owner}" attr.name="{key}" attr.type="double"/>"#
+            )?;
+        }
+        let kind = if self.directed {
+            "directed"
+        } else {
+            "undirected"
+        };
+        writeln!(out, r#"<graph id="theta5" edgedefault="{kind}">"#)?;
+
+        self.vertices(out, "", |v| {
+            let [x, y] = self.decimals(v);
+            format!(
+                "<node id=\"{}\">{}{}</node>\n",
+                self.id(v),
+                datum("x", &x),
+                datum("y", &y)
+            )
+        })?;
+        write_all(out, &self.edges, "", |&(p, q), text| {
+            let square = self
+                .graph
+                .points
+                .exact()
+                .squared_distance(p as usize, q as usize);
+            let weight = datum("weight", &RootSum::root(square).decimal(self.places));
+            let [source, target] = [p, q].map(|v| self.id(v));
+            *text += &format!("<edge source=\"{source}\" target=\"{target}\">{weight}</edge>\n");
+        })?;
+        writeln!(out, "</graph>\n</graphml>")
+    }
+
+    fn dot(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (kind, link) = if self.directed {
+            ("digraph", " -> ")
+        } else {
+            ("graph", " -- ")
+        };
+        writeln!(out, "{kind} theta5 {{")?;
+        self.vertices(out, "", |v| {
+            format!(
+                "  {} [pos=\"{}!\"];\n",
+                self.id(v),
+                self.decimals(v).join(",")
+            )
+        })?;
+        self.edges(out, "", ["  ", link, ";\n"])?;
+        writeln!(out, "}}")
+    }
+}
+
+fn datum(key: &str, value: &str) -> String {
+    format!("<data key=\"{key}\">{}</data>", escape_xml(value))
 }

@@ -3,54 +3,73 @@
 use super::{At, Colour, FILL_OPACITY, FONT_SIZE, Figure, Shape, latex};
 use crate::format::escape_xml;
 
-pub fn render(figure: &Figure) -> String {
-    let [width, height] = figure.size;
-    let colour = |colour: &Colour| {
-        colour
-            .map(|part| format!("{:.3}", f64::from(part) / 255.0))
-            .join(" ")
-    };
-    let path = |points: &[At]| {
-        points
-            .iter()
-            .enumerate()
-            .map(|(i, [x, y])| format!("{x:.2} {y:.2} {} ", if i == 0 { 'm' } else { 'l' }))
-            .collect::<String>()
-    };
-    let shape = |shape: &Shape| match shape {
-        Shape::Line(line, pen) => {
-            let dashes = if pen.dashed { " dash=\"[4 3] 0\"" } else { "" };
-            format!(
-                "<path stroke=\"{}\" pen=\"{}\" cap=\"1\" join=\"1\"{dashes}>{}</path>\n",
-                colour(&pen.colour),
-                pen.width,
-                path(line)
-            )
-        }
-        Shape::Area(area, fill) => {
-            format!(
-                "<path fill=\"{}\" opacity=\"light\">{}h</path>\n",
-                colour(fill),
-                path(area)
-            )
-        }
+/// The radius of Ipe's disk at size 1.
+const DISK: f64 = 0.6;
+
+fn rgb(colour: Colour) -> String {
+    colour
+        .map(|part| format!("{:.3}", f64::from(part) / 255.0))
+        .join(" ")
+}
+
+fn path(points: &[At]) -> String {
+    let operators = std::iter::once('m').chain(std::iter::repeat('l'));
+    (points.iter().zip(operators))
+        .map(|([x, y], operator)| format!("{x:.2} {y:.2} {operator} "))
+        .collect()
+}
+
+fn element(shape: &Shape) -> String {
+    match shape {
+        Shape::Line(line, pen) => format!(
+            r#"<path stroke="{}" pen="{}" cap="1" join="1"{}>{}</path>"#,
+            rgb(pen.colour),
+            pen.width,
+            if pen.dashed { r#" dash="[4 3] 0""# } else { "" },
+            path(line)
+        ),
+        Shape::Area(area, fill) => format!(
+            r#"<path fill="{}" opacity="light">{}h</path>"#,
+            rgb(*fill),
+            path(area)
+        ),
         Shape::Dot([x, y], radius, fill) => format!(
-            "<use name=\"mark/disk(sx)\" pos=\"{x:.2} {y:.2}\" size=\"{:.2}\" stroke=\"{}\"/>\n",
-            radius / 0.6,
-            colour(fill)
+            r#"<use name="mark/disk(sx)" pos="{x:.2} {y:.2}" size="{:.2}" stroke="{}"/>"#,
+            radius / DISK,
+            rgb(*fill)
         ),
         Shape::Text([x, y], words, fill) => format!(
-            "<text transformations=\"translations\" pos=\"{x:.2} {y:.2}\" stroke=\"{}\" type=\"label\" valign=\"baseline\" size=\"{FONT_SIZE}\">{}</text>\n",
-            colour(fill),
+            "<text transformations=\"translations\" pos=\"{x:.2} {y:.2}\" stroke=\"{}\" \
+             type=\"label\" valign=\"baseline\" size=\"{FONT_SIZE}\">{}</text>",
+            rgb(*fill),
             escape_xml(&latex(words))
         ),
-    };
+    }
+}
+
+pub fn render(figure: &Figure) -> String {
+    let [width, height] = figure.size;
+    let elements: String = figure
+        .shapes
+        .iter()
+        .map(|shape| element(shape) + "\n")
+        .collect();
     format!(
-        "<?xml version=\"1.0\"?>\n<!DOCTYPE ipe SYSTEM \"ipe.dtd\">\n<ipe version=\"70218\" creator=\"theta5\">\n<ipestyle name=\"theta5\">\n\
-         <symbol name=\"mark/disk(sx)\" transformations=\"translations\"><path fill=\"sym-stroke\">0.6 0 0 0.6 0 0 e</path></symbol>\n\
-         <opacity name=\"light\" value=\"{FILL_OPACITY}\"/>\n\
-         <layout paper=\"{width:.0} {height:.0}\" origin=\"0 0\" frame=\"{width:.0} {height:.0}\"/>\n</ipestyle>\n\
-         <page>\n<layer name=\"alpha\"/>\n<view layers=\"alpha\" active=\"alpha\"/>\n{}</page>\n</ipe>\n",
-        figure.shapes.iter().map(shape).collect::<String>()
+        r#"<?xml version="1.0"?>
+<!DOCTYPE ipe SYSTEM "ipe.dtd">
+<ipe version="70218" creator="theta5">
+<ipestyle name="theta5">
+<symbol name="mark/disk(sx)" transformations="translations">
+<path fill="sym-stroke">{DISK} 0 0 {DISK} 0 0 e</path>
+</symbol>
+<opacity name="light" value="{FILL_OPACITY}"/>
+<layout paper="{width:.0} {height:.0}" origin="0 0" frame="{width:.0} {height:.0}"/>
+</ipestyle>
+<page>
+<layer name="alpha"/>
+<view layers="alpha" active="alpha"/>
+{elements}</page>
+</ipe>
+"#
     )
 }

@@ -1,11 +1,27 @@
-//! Places labels clear of each other and of the drawing. Points that the eye cannot separate share one label.
+//! Places labels clear of each other and of the drawing. Points that the eye cannot separate share
+//! one label.
 
-use super::{At, Colour, FONT_SIZE, Pen, Shape, Word};
+use super::{At, Colour, FONT_SIZE, Pen, Shape, Word, distance};
 
 /// Points closer than this, on the page, share a label.
 const TOGETHER: f64 = 3.5;
 /// A shared label lists at most this many names.
 const LISTED: usize = 4;
+const LETTER_WIDTH: f64 = 4.9;
+const SUBSCRIPT_WIDTH: f64 = 3.9;
+
+/// The distances from its point at which a label is tried, each in this many directions. All but
+/// the first get a leader line.
+const GAPS: [f64; 4] = [3.5, 9.0, 18.0, 30.0];
+const DIRECTIONS: u32 = 16;
+const LEADER_WIDTH: f64 = 0.4;
+
+/// What a place costs: for each point of its gap, for each point of width in a line that crosses
+/// it, for a dot that it hides, and for another label or the edge of the window.
+const GAP_COST: f64 = 0.8;
+const LINE_COST: f64 = 8.0;
+const DOT_COST: f64 = 30.0;
+const CLASH_COST: f64 = 100.0;
 
 pub struct Tag {
     at: At,
@@ -17,154 +33,192 @@ impl Tag {
     /// `v12` and `v_w` get subscripts.
     pub fn new(at: At, name: &str, colour: Colour) -> Self {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        let (text, low) = name.split_once('_').unwrap_or(if stem.is_empty() {
-            (name, "")
-        } else {
-            name.split_at(stem.len())
-        });
+        let (text, subscript) = match name.split_once('_') {
+            Some(parts) => parts,
+            None if stem.is_empty() => (name, ""),
+            None => name.split_at(stem.len()),
+        };
         Self {
             at,
-            names: vec![(text.into(), low.into())],
+            names: vec![Word {
+                text: text.into(),
+                subscript: subscript.into(),
+            }],
             colour,
         }
     }
 
     fn words(&self) -> Vec<Word> {
-        let shown = if self.names.len() > LISTED { 2 } else { LISTED };
-        let word = |(i, (text, low)): (usize, &Word)| {
-            (
-                format!("{}{text}", if i > 0 { ", " } else { "" }),
-                low.clone(),
-            )
-        };
-        let rest = (self.names.len() > LISTED).then(|| {
-            (
-                format!(" +{} more", self.names.len() - shown),
-                String::new(),
-            )
-        });
-        self.names
-            .iter()
-            .take(shown)
-            .enumerate()
-            .map(word)
-            .chain(rest)
-            .collect()
+        let mut words = self.names.clone();
+        for word in &mut words[1..] {
+            word.text.insert_str(0, ", ");
+        }
+        if words.len() > LISTED {
+            words.truncate(2);
+            words.push(Word::plain(format!(" +{} more", self.names.len() - 2)));
+        }
+        words
     }
 }
 
-type Bounds = [At; 2];
-
-fn overlaps(a: Bounds, b: Bounds) -> bool {
-    (0..2).all(|k| a[0][k] < b[1][k] && b[0][k] < a[1][k])
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    pub lo: At,
+    pub hi: At,
 }
 
-fn crosses(bounds: Bounds, p: At, q: At) -> bool {
-    let side = |x: usize, y: usize| {
-        (q[0] - p[0]) * (bounds[y][1] - p[1]) > (q[1] - p[1]) * (bounds[x][0] - p[0])
-    };
-    overlaps(
-        bounds,
-        [
-            [0, 1].map(|k| p[k].min(q[k])),
-            [0, 1].map(|k| p[k].max(q[k])),
-        ],
-    ) && [side(0, 1), side(1, 0), side(1, 1)].contains(&!side(0, 0))
+impl Bounds {
+    fn around(centre: At, half: At) -> Self {
+        Self {
+            lo: [0, 1].map(|k| centre[k] - half[k]),
+            hi: [0, 1].map(|k| centre[k] + half[k]),
+        }
+    }
+
+    /// The least that holds the points; nothing if there are none.
+    pub fn of(points: impl IntoIterator<Item = At>) -> Option<Self> {
+        points
+            .into_iter()
+            .map(|p| Self { lo: p, hi: p })
+            .reduce(|a, b| Self {
+                lo: [0, 1].map(|k| a.lo[k].min(b.lo[k])),
+                hi: [0, 1].map(|k| a.hi[k].max(b.hi[k])),
+            })
+    }
+
+    pub fn holds(self, p: At) -> bool {
+        (0..2).all(|k| (self.lo[k]..=self.hi[k]).contains(&p[k]))
+    }
+
+    fn overlaps(self, other: Self) -> bool {
+        (0..2).all(|k| self.lo[k] < other.hi[k] && other.lo[k] < self.hi[k])
+    }
+
+    fn is_crossed_by(self, p: At, q: At) -> bool {
+        let corners = [
+            self.lo,
+            [self.lo[0], self.hi[1]],
+            [self.hi[0], self.lo[1]],
+            self.hi,
+        ];
+        let is_left = corners.map(|[x, y]| (q[0] - p[0]) * (y - p[1]) > (q[1] - p[1]) * (x - p[0]));
+        is_left.contains(&!is_left[0]) && Self::of([p, q]).is_some_and(|span| span.overlaps(self))
+    }
+
+    fn cost_of_hiding(self, shape: &Shape) -> f64 {
+        match shape {
+            Shape::Dot(at, radius, _) if self.overlaps(Self::around(*at, [radius + 1.0; 2])) => {
+                DOT_COST
+            }
+            Shape::Line(line, pen)
+                if line
+                    .windows(2)
+                    .any(|ends| self.is_crossed_by(ends[0], ends[1])) =>
+            {
+                LINE_COST * pen.width
+            }
+            _ => 0.0,
+        }
+    }
 }
 
-pub(super) fn place(tags: Vec<Tag>, drawn: &[Shape], window: Bounds, leader: Pen) -> Vec<Shape> {
+/// One place for a label.
+struct Spot {
+    gap: f64,
+    /// Where a leader line ends.
+    anchor: At,
+    bounds: Bounds,
+}
+
+impl Spot {
+    fn new(at: At, half: At, gap: f64, direction: u32) -> Self {
+        // The upper right comes first, and so wins a tie.
+        let degrees = 45.0 + 360.0 * f64::from(direction) / f64::from(DIRECTIONS);
+        let unit: At = degrees.to_radians().sin_cos().into();
+        let anchor = [0, 1].map(|k| at[k] + gap * unit[k]);
+        let centre = [0, 1].map(|k| anchor[k] + (1.5 * unit[k]).clamp(-1.0, 1.0) * half[k]);
+        Self {
+            gap,
+            anchor,
+            bounds: Bounds::around(centre, half),
+        }
+    }
+
+    fn cost(&self, near: &[&Shape], taken: &[Bounds], window: Bounds) -> f64 {
+        let is_outside = !window.holds(self.bounds.lo) || !window.holds(self.bounds.hi);
+        let overlaps = taken.iter().filter(|other| other.overlaps(self.bounds));
+        let clashes = overlaps.count() + usize::from(is_outside);
+        let hidden: f64 = near
+            .iter()
+            .map(|shape| self.bounds.cost_of_hiding(shape))
+            .sum();
+        GAP_COST * self.gap + CLASH_COST * clashes as f64 + hidden
+    }
+}
+
+fn grouped(tags: Vec<Tag>) -> Vec<Tag> {
     let mut groups: Vec<Tag> = Vec::new();
     for tag in tags {
         match groups
             .iter_mut()
-            .find(|group| (group.at[0] - tag.at[0]).hypot(group.at[1] - tag.at[1]) < TOGETHER)
+            .find(|group| distance(group.at, tag.at) < TOGETHER)
         {
             Some(group) => group.names.extend(tag.names),
             None => groups.push(tag),
         }
     }
-    let (mut taken, mut shapes): (Vec<Bounds>, _) = (Vec::new(), Vec::new());
-    for group in groups {
+    groups
+}
+
+fn half_size(words: &[Word]) -> At {
+    let widths = words.iter().map(|word| {
+        LETTER_WIDTH * word.text.chars().count() as f64
+            + SUBSCRIPT_WIDTH * word.subscript.chars().count() as f64
+    });
+    [widths.sum::<f64>() / 2.0 + 1.0, FONT_SIZE / 2.0]
+}
+
+fn best_spot(at: At, half: At, drawn: &[Shape], taken: &[Bounds], window: Bounds) -> Option<Spot> {
+    let reach = Bounds::around(
+        at,
+        half.map(|half| 2.0 * (half + 1.0) + GAPS[GAPS.len() - 1]),
+    );
+    let near: Vec<_> = drawn
+        .iter()
+        .filter(|shape| reach.cost_of_hiding(shape) > 0.0)
+        .collect();
+
+    let spots = GAPS
+        .into_iter()
+        .flat_map(|gap| (0..DIRECTIONS).map(move |direction| Spot::new(at, half, gap, direction)));
+    let rated = spots.map(|spot| (spot.cost(&near, taken, window), spot));
+    rated
+        .min_by(|(a, _), (b, _)| a.total_cmp(b))
+        .map(|(_, spot)| spot)
+}
+
+pub(super) fn place(tags: Vec<Tag>, drawn: &[Shape], window: Bounds) -> Vec<Shape> {
+    let mut taken = Vec::new();
+    let mut shapes = Vec::new();
+    for group in grouped(tags) {
         let words = group.words();
-        let half = [
-            words
-                .iter()
-                .map(|(text, low)| {
-                    4.9 * text.chars().count() as f64 + 3.9 * low.chars().count() as f64
-                })
-                .sum::<f64>()
-                / 2.0
-                + 1.0,
-            FONT_SIZE / 2.0,
-        ];
-        let reach: Bounds =
-            [-2.0, 2.0].map(|sign| [0, 1].map(|k| group.at[k] + sign * (half[k] + 16.0)));
-        let cost = |shape: &Shape, bounds: Bounds| match shape {
-            Shape::Dot(at, radius, _)
-                if overlaps(
-                    bounds,
-                    [at.map(|x| x - radius - 1.0), at.map(|x| x + radius + 1.0)],
-                ) =>
-            {
-                30.0
-            }
-            Shape::Line(line, pen)
-                if line
-                    .windows(2)
-                    .any(|pair| crosses(bounds, pair[0], pair[1])) =>
-            {
-                8.0 * pen.width
-            }
-            _ => 0.0,
-        };
-        let near: Vec<_> = drawn
-            .iter()
-            .filter(|shape| cost(shape, reach) > 0.0)
-            .collect();
-        let options = [3.5, 9.0, 18.0, 30.0].into_iter().flat_map(|gap| {
-            (0..16).map(move |k| (gap, (f64::from(k) * 22.5f64 + 45.0).to_radians().sin_cos()))
-        });
-        let rated = options.map(|(gap, (sin, cos))| {
-            let (anchor, unit) = (
-                [group.at[0] + gap * sin, group.at[1] + gap * cos],
-                [sin, cos].map(|x| (1.5 * x).clamp(-1.0, 1.0)),
-            );
-            let bounds: Bounds =
-                [-1.0, 1.0].map(|sign| [0, 1].map(|k| anchor[k] + (unit[k] + sign) * half[k]));
-            let outside =
-                (0..2).any(|k| bounds[0][k] < window[0][k] || bounds[1][k] > window[1][k]);
-            let clashes = taken
-                .iter()
-                .filter(|&&other| overlaps(bounds, other))
-                .count()
-                + usize::from(outside);
-            (
-                0.8 * gap
-                    + 100.0 * clashes as f64
-                    + near.iter().map(|shape| cost(shape, bounds)).sum::<f64>(),
-                gap,
-                anchor,
-                bounds,
-            )
-        });
-        let Some((_, gap, anchor, bounds)) = rated.min_by(|a, b| a.0.total_cmp(&b.0)) else {
+        let Some(spot) = best_spot(group.at, half_size(&words), drawn, &taken, window) else {
             continue;
         };
-        shapes.extend((gap > 5.0).then(|| {
-            Shape::Line(
-                vec![group.at, anchor],
-                Pen {
-                    colour: group.colour,
-                    ..leader
-                },
-            )
-        }));
+
+        if spot.gap > GAPS[0] {
+            shapes.push(Shape::Line(
+                vec![group.at, spot.anchor],
+                Pen::solid(group.colour, LEADER_WIDTH),
+            ));
+        }
+        let [left, bottom] = spot.bounds.lo;
         shapes.push(Shape::Text(
-            [bounds[0][0] + 1.0, bounds[0][1] + 2.5],
+            [left + 1.0, bottom + FONT_SIZE / 4.0],
             words,
             group.colour,
         ));
-        taken.push(bounds);
+        taken.push(spot.bounds);
     }
     shapes
 }

@@ -1,4 +1,5 @@
-//! Figures: a list of shapes on a page, written as SVG, Ipe or TikZ. Floats are fine here, since nothing is decided.
+//! Figures: a list of shapes on a page, written as SVG, Ipe or TikZ. Floats are fine here, since
+//! nothing is decided.
 
 mod ipe;
 mod labels;
@@ -19,6 +20,10 @@ pub const BLUE: Colour = [0, 114, 178];
 pub const GREEN: Colour = [0, 140, 100];
 const FONT_SIZE: f64 = 10.0;
 const FILL_OPACITY: f64 = 0.2;
+const CAPTION_LEADING: f64 = 14.0;
+const CAPTION_INDENT: f64 = 10.0;
+/// A generous mean width of a letter in a caption.
+const CAPTION_LETTER: f64 = 5.4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum FigureFormat {
@@ -54,7 +59,24 @@ impl Pen {
 }
 
 /// Plain text, and a subscript after it.
-pub type Word = (String, String);
+#[derive(Clone)]
+struct Word {
+    text: String,
+    subscript: String,
+}
+
+impl Word {
+    fn plain(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            subscript: String::new(),
+        }
+    }
+}
+
+fn distance(p: At, q: At) -> f64 {
+    (p[0] - q[0]).hypot(p[1] - q[1])
+}
 
 enum Shape {
     Line(Vec<At>, Pen),
@@ -75,22 +97,22 @@ impl Figure {
     /// Panels from left to right, with a caption under them.
     pub fn new(panels: Vec<Panel>, caption: &[String]) -> Self {
         let mut figure = Self::default();
-        let bottom = 14.0 * caption.len() as f64 + 6.0;
+        let bottom = CAPTION_LEADING * caption.len() as f64 + 6.0;
         for panel in panels {
-            let size = panel.size;
+            let [width, height] = panel.size;
             figure.shapes.extend(panel.finish([figure.size[0], bottom]));
-            figure.size = [
-                figure.size[0] + size[0],
-                figure.size[1].max(bottom + size[1]),
-            ];
+            figure.size = [figure.size[0] + width, figure.size[1].max(bottom + height)];
         }
-        for (i, line) in caption.iter().enumerate() {
-            figure.shapes.push(Shape::Text(
-                [10.0, bottom - 12.0 - 14.0 * i as f64],
-                vec![(line.clone(), String::new())],
-                INK,
-            ));
-            figure.size[0] = figure.size[0].max(20.0 + 5.4 * line.chars().count() as f64);
+
+        let mut baseline = bottom - 12.0;
+        for line in caption {
+            let words = vec![Word::plain(line)];
+            figure
+                .shapes
+                .push(Shape::Text([CAPTION_INDENT, baseline], words, INK));
+            let width = 2.0 * CAPTION_INDENT + CAPTION_LETTER * line.chars().count() as f64;
+            figure.size[0] = figure.size[0].max(width);
+            baseline -= CAPTION_LEADING;
         }
         figure
     }
@@ -104,33 +126,31 @@ impl Figure {
     }
 }
 
+fn escape_latex(letter: char) -> String {
+    match letter {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
+        '\\' => "\\textbackslash{}".into(),
+        '^' => "\\textasciicircum{}".into(),
+        '~' => "\\textasciitilde{}".into(),
+        '<' | '>' | '|' => format!("${letter}$"),
+        'θ' => "$\\theta$".into(),
+        'ε' => "$\\varepsilon$".into(),
+        '×' => "$\\times$".into(),
+        ' '..='z' => letter.into(),
+        // pdfLaTeX stops at a character that it has no font for.
+        _ => "?".into(),
+    }
+}
+
 /// Words as LaTeX text in which no character acts as markup.
 fn latex(words: &[Word]) -> String {
-    let escape = |text: &str| -> String {
-        let one = |c: char| match c {
-            '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-            '\\' => "\\textbackslash{}".into(),
-            '^' => "\\textasciicircum{}".into(),
-            '~' => "\\textasciitilde{}".into(),
-            '<' | '>' | '|' => format!("${c}$"),
-            'θ' => "$\\theta$".into(),
-            'ε' => "$\\varepsilon$".into(),
-            '×' => "$\\times$".into(),
-            ' '..='z' => c.into(),
-            // pdfLaTeX stops at a character that it has no font for.
-            _ => "?".into(),
-        };
-        text.chars().map(one).collect()
-    };
-    words
-        .iter()
-        .map(|(text, low)| {
-            escape(text)
-                + &if low.is_empty() {
-                    String::new()
-                } else {
-                    format!("\\textsubscript{{{}}}", escape(low))
-                }
-        })
-        .collect()
+    let mut latex = String::new();
+    for word in words {
+        latex.extend(word.text.chars().map(escape_latex));
+        if !word.subscript.is_empty() {
+            let subscript: String = word.subscript.chars().map(escape_latex).collect();
+            latex += &format!("\\textsubscript{{{subscript}}}");
+        }
+    }
+    latex
 }
