@@ -1,14 +1,13 @@
 //! The library's public functions, in terms of ids, text and exact numbers.
 
+use crate::check::CheckedFile;
 use crate::exact::Enclose;
 use crate::expr::{self, Real};
 use crate::format::read::{Options, read};
 use crate::geometry::PointSet;
-use crate::graph::Graph;
-use crate::graph::{path_length, stretch, worst_pair};
+use crate::graph::{Graph, path_length, stretch, worst_pair};
 use crate::input::InputError;
 use crate::paper::Paper;
-use crate::proof::Outcome;
 use crate::report::Report;
 use std::fmt;
 
@@ -30,7 +29,7 @@ pub fn verify() -> Report {
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn check(text: &str) -> Result<Report, InputError> {
-    Ok(Outcome::of(text)?.report(PLACES))
+    Ok(CheckedFile::of(text)?.report(PLACES))
 }
 
 /// The exact value of an expression in plain text, Unicode or LaTeX.
@@ -136,12 +135,11 @@ impl Graph {
     }
 
     fn described(&self, path: &[usize]) -> Path {
-        let [length, stretch] =
-            [path_length, stretch].map(|measure| Number(measure(self.points.exact(), path).into()));
+        let points = self.points.exact();
         Path {
             vertices: self.points.ids_of(path),
-            length,
-            stretch,
+            length: Number(path_length(points, path).into()),
+            stretch: Number(stretch(points, path).into()),
         }
     }
 }

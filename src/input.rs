@@ -17,6 +17,10 @@ pub(crate) mod limit {
     pub const NESTING: usize = 100;
     /// Nested splits in a proof.
     pub const PROOF_DEPTH: usize = 200;
+    /// Steps that a proof repeats, by giving one branch several sectors.
+    pub const PROOF_EXPANSION: usize = 5_000_000;
+    /// Leaves that the solver may add to a proof.
+    pub const SOLVER_LEAVES: usize = 500_000;
     /// Named points in a proof.
     pub const PROOF_POINTS: usize = 24;
     /// Vertices in a construction recipe.
@@ -28,6 +32,12 @@ pub(crate) mod limit {
     /// Decimal places printed.
     pub const PLACES: u64 = 100_000;
 }
+
+/// The bytes of a long line that an error shows, before and after the start of the fault.
+const SHOWN_BEFORE: usize = 100;
+const SHOWN_AFTER: usize = 120;
+/// The characters of a user's text that a message quotes.
+const QUOTED: usize = 40;
 
 /// Input that cannot be read: where, and why.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +56,42 @@ pub(crate) struct Place {
     pub span: Range<usize>,
 }
 
+/// The last boundary between characters that is not after `offset`.
+fn boundary(text: &str, offset: usize) -> usize {
+    (0..=offset.min(text.len()))
+        .rfind(|&i| text.is_char_boundary(i))
+        .unwrap_or(0)
+}
+
+impl Place {
+    fn new(text: &str, span: Range<usize>) -> Self {
+        let start = boundary(text, span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |i| i + 1);
+        let line_end = text[start..]
+            .find(['\n', '\r'])
+            .map_or(text.len(), |i| start + i);
+
+        let from = boundary(text, start.saturating_sub(SHOWN_BEFORE)).max(line_start);
+        let to = boundary(text, start + SHOWN_AFTER).min(line_end);
+        let end = boundary(text, span.end).clamp(start, to);
+        Self {
+            line: line_at(text, start),
+            column: text[line_start..start].chars().count() + 1,
+            excerpt: text[from..to].to_owned(),
+            span: start - from..end - from,
+        }
+    }
+}
+
+/// The number, from 1, of the line that holds a byte.
+pub(crate) fn line_at(text: &str, offset: usize) -> usize {
+    text.as_bytes()[..offset]
+        .iter()
+        .filter(|&&byte| byte == b'\n')
+        .count()
+        + 1
+}
+
 impl InputError {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
         Self {
@@ -57,26 +103,8 @@ impl InputError {
 
     /// A fault at a byte range of `text`.
     pub(crate) fn at(text: &str, span: Range<usize>, cause: impl Into<String>) -> Self {
-        let boundary = |i: usize| {
-            (0..=i.min(text.len()))
-                .rfind(|&j| text.is_char_boundary(j))
-                .unwrap_or(0)
-        };
-        let start = boundary(span.start);
-        let line_start = text[..start].rfind('\n').map_or(0, |i| i + 1);
-        let line_end = text[start..]
-            .find(['\n', '\r'])
-            .map_or(text.len(), |i| start + i);
-        let from = boundary(start.saturating_sub(100)).max(line_start);
-        let to = boundary(start + 120).min(line_end);
-        let place = Place {
-            line: text[..start].bytes().filter(|&b| b == b'\n').count() + 1,
-            column: text[line_start..start].chars().count() + 1,
-            excerpt: text[from..to].to_owned(),
-            span: start - from..boundary(span.end).clamp(start, to) - from,
-        };
         Self {
-            place: Some(Box::new(place)),
+            place: Some(Box::new(Place::new(text, span))),
             ..Self::new(cause)
         }
     }
@@ -114,17 +142,15 @@ pub(crate) fn offset_in(text: &str, part: &str) -> usize {
 pub(crate) fn quote(text: &str) -> String {
     let shown: String = text
         .chars()
-        .take(40)
+        .take(QUOTED)
         .map(|c| if c.is_control() { '\u{fffd}' } else { c })
         .collect();
-    format!(
-        "`{shown}{}`",
-        if text.chars().nth(40).is_some() {
-            "…"
-        } else {
-            ""
-        }
-    )
+    let more = if text.chars().nth(QUOTED).is_some() {
+        "…"
+    } else {
+        ""
+    };
+    format!("`{shown}{more}`")
 }
 
 impl fmt::Display for InputError {

@@ -26,6 +26,7 @@
 
 mod api;
 mod bounds;
+mod check;
 mod cli;
 mod exact;
 mod expr;
@@ -48,7 +49,7 @@ pub use api::{Number, Path, check, eval, holds, verify};
 pub use geometry::PointSet;
 pub use graph::Graph;
 pub use input::InputError;
-pub use kernel::cones::Ties;
+pub use kernel::Ties;
 pub use report::{Claim, Report};
 
 /// The entry point of the `theta5` binary. It is no part of the library's interface.

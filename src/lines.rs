@@ -3,8 +3,7 @@
 use crate::exact::{K, Q5};
 use crate::expr::{self, Names};
 use crate::input::{InputError, quote};
-use crate::kernel::cones::Sector;
-use crate::kernel::{Cone, Identifier, Side};
+use crate::kernel::{Cone, Identifier, Ray, Sector, Side};
 
 pub type Parsed<T> = Result<T, InputError>;
 
@@ -156,19 +155,14 @@ impl<'a> Line<'a> {
 
     /// The value paired with whichever token comes next.
     pub fn one_of<T: Copy>(&mut self, choices: &[(&str, T)]) -> Parsed<T> {
-        let found = choices
+        if let Some((_, value)) = choices.iter().find(|(token, _)| self.take(token)) {
+            return Ok(*value);
+        }
+        let tokens: Vec<_> = choices
             .iter()
-            .find(|(token, _)| self.take(token))
-            .map(|(_, value)| *value);
-        found.ok_or_else(|| {
-            self.expected(
-                &choices
-                    .iter()
-                    .map(|(token, _)| format!("`{token}`"))
-                    .collect::<Vec<_>>()
-                    .join(" or "),
-            )
-        })
+            .map(|(token, _)| format!("`{token}`"))
+            .collect();
+        Err(self.expected(&tokens.join(" or ")))
     }
 
     pub fn finish(self) -> Parsed<()> {
@@ -223,8 +217,13 @@ impl<'a> Line<'a> {
         Ok(value)
     }
 
-    pub fn ray(&mut self) -> Parsed<usize> {
-        Ok(self.integer("a ray from 0 to 360", 360)? as usize % 360)
+    /// A full turn is the first ray again.
+    pub fn ray(&mut self) -> Parsed<Ray> {
+        let number = self.integer(
+            &format!("a ray from 0 to {}", Ray::COUNT),
+            Ray::COUNT as u64,
+        )?;
+        Ok(Ray::new(number as usize))
     }
 
     pub fn cone(&mut self) -> Parsed<Cone> {
@@ -243,7 +242,7 @@ impl<'a> Line<'a> {
         if !self.rest.starts_with(|c: char| c.is_ascii_digit()) {
             return self
                 .cone()
-                .map(|cone| Sector::cone(cone.index()))
+                .map(Sector::of_cone)
                 .map_err(|_| self.expected("a cone `C0` to `C4`, or rays such as `0..36`"));
         }
         let from = self.ray()?;
@@ -276,14 +275,10 @@ impl<'a> Line<'a> {
             return Err(self.error_at(name, "expressions cannot use this as a name"));
         }
         self.expect("=")?;
-        let value = self.number(self.rest, names)?.into();
-        names.push(
-            given
-                .iter()
-                .find(|(known, _)| known == name)
-                .cloned()
-                .unwrap_or((name.into(), value)),
-        );
+
+        let written = self.number(self.rest, names)?.into();
+        let replacement = given.iter().find(|(known, _)| known == name).cloned();
+        names.push(replacement.unwrap_or((name.into(), written)));
         Ok(())
     }
 }

@@ -29,6 +29,8 @@ pub struct NamedPoint {
 
 #[derive(Clone, Debug)]
 pub struct Failure {
+    /// Given where the report covers several files.
+    pub file: Option<String>,
     pub line: usize,
     pub cause: String,
     /// Points at which the step fails, if there are any to show.
@@ -38,6 +40,7 @@ pub struct Failure {
 impl Failure {
     pub fn new(line: usize, cause: impl Into<String>) -> Self {
         Self {
+            file: None,
             line,
             cause: cause.into(),
             configuration: Vec::new(),
@@ -49,9 +52,28 @@ impl Failure {
         let line = text.lines().nth(self.line - 1).unwrap_or_default();
         InputError::within(text, line.trim(), &self.cause)
     }
+
+    /// `file:line`, as editors read it.
+    pub fn place(&self) -> String {
+        match &self.file {
+            Some(file) => format!("{file}:{}", self.line),
+            None => format!("line {}", self.line),
+        }
+    }
 }
 
 impl Report {
+    pub(crate) fn in_file(mut self, name: &str) -> Self {
+        for failure in self.claims.iter_mut().flat_map(|claim| &mut claim.failures) {
+            failure.file.get_or_insert_with(|| name.to_owned());
+        }
+        self
+    }
+
+    pub(crate) fn extend(&mut self, other: Self) {
+        self.claims.extend(other.claims);
+    }
+
     /// Whether every claim holds.
     pub fn holds(&self) -> bool {
         self.claims.iter().all(Claim::holds)

@@ -373,3 +373,12 @@ fn every_command_has_an_example() {
     }
     assert!(output("completions zsh", "").contains("--smtlib"));
 }
+
+#[test]
+fn bounds_round_in_their_safe_direction() {
+    let bounds = json("bounds --digits 2", "");
+    assert_eq!(bounds["upper"]["decimal"], "4.49");
+    assert_eq!(json("bounds --digits 1", "")["lower"]["decimal"], "4.0");
+    assert!(output("check proofs/upper-bound.proof --digits 2", "").ends_with("≤ 4.49\n"));
+    assert!(output("verify --digits 2", "").contains("≥ 3.79 "));
+}

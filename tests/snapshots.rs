@@ -24,7 +24,16 @@ fn verdicts_of(arguments: &str) -> Value {
 }
 
 fn number(value: &Value) -> String {
-    format!("{} ≈ {}", text(&value["exact"]), text(&value["decimal"]))
+    let relation = match value["rounded"].as_str() {
+        Some("up") => '≤',
+        Some("down") => '≥',
+        _ => '≈',
+    };
+    format!(
+        "{} {relation} {}",
+        text(&value["exact"]),
+        text(&value["decimal"])
+    )
 }
 
 fn verdict(claim: &Value) -> String {

@@ -1,7 +1,6 @@
-//! Searches for better bounds. They use floats freely, and nothing they find counts until it is checked exactly.
+//! Searches for better bounds. They use floats freely, and nothing they find counts until it is
+//! checked exactly.
 
 pub mod lower;
 pub mod records;
-#[cfg(test)]
-mod tests;
 pub mod upper;

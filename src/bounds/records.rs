@@ -9,20 +9,24 @@ use crate::proof::{Checked, check};
 
 pub const UPPER: &str = include_str!("../../proofs/upper-bound.proof");
 pub const RECORD: &str = include_str!("../../proofs/record.txt");
-/// The fewest points found with a ratio above the paper's bound, and above 4.
-pub const SMALLEST: [&str; 2] = [
-    include_str!("../../proofs/smallest-above-paper.txt"),
-    include_str!("../../proofs/smallest-above-4.txt"),
-];
+/// The fewest points found with a ratio above the paper's bound.
+pub const SMALLEST_ABOVE_PAPER: &str = include_str!("../../proofs/smallest-above-paper.txt");
+pub const SMALLEST_ABOVE_4: &str = include_str!("../../proofs/smallest-above-4.txt");
 
-/// The best published bounds that we found, as printed, with their sources.
-pub const PUBLISHED: [(&str, &str); 2] = [
-    (
-        "3.798",
-        "Bose, Morin, van Renssen, Verdonschot, arXiv 1212.0570",
-    ),
-    ("5.70", "Bose, Hill, Ooms, arXiv 2106.01236"),
-];
+/// The best published bound that we found.
+pub struct Published {
+    pub printed: &'static str,
+    pub source: &'static str,
+}
+
+pub const PUBLISHED_LOWER: Published = Published {
+    printed: "3.798",
+    source: "Bose, Morin, van Renssen, Verdonschot, arXiv 1212.0570",
+};
+pub const PUBLISHED_UPPER: Published = Published {
+    printed: "5.70",
+    source: "Bose, Hill, Ooms, arXiv 2106.01236",
+};
 
 pub fn upper() -> Checked {
     check(UPPER, &vec![]).expect("the bundled proof parses")

@@ -1,8 +1,9 @@
-use super::{Done, Output, files, output};
-use crate::proof::Outcome;
-use crate::proof::report::show;
+//! `theta5 check`.
+
+use super::shared::{Done, Error, Output, console, files, obligations, verdicts};
+use crate::check::CheckedFile;
 use crate::report::Report;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Failures of one file whose source line is shown. The report lists them all.
 const SHOWN: usize = 10;
@@ -21,43 +22,49 @@ pub struct Args {
     smtlib: Option<PathBuf>,
 }
 
-pub fn run(args: &Args, out: &Output) -> Done {
-    let (mut all, mut proofs) = (Report::default(), Vec::new());
-    for path in &args.files {
-        let (outcome, report) = files::parse(path, |text| {
-            let outcome = Outcome::of(text)?;
-            let report = outcome.report(out.digits);
-            let failures = report
+/// Failures also go to standard error, unless the report is about to show them on the same screen.
+fn check_file(path: &Path, out: &Output) -> Result<(CheckedFile, Report), Error> {
+    files::parse(path, |text| {
+        let checked = CheckedFile::of(text)?;
+        let report = checked.report(out.digits);
+        if !out.is_text_on_screen() {
+            for failure in report
                 .claims
                 .iter()
                 .flat_map(|claim| &claim.failures)
-                .take(SHOWN);
-            failures.for_each(|failure| {
-                output::diagnose(&failure.located(text).in_file(&files::name(path)))
-            });
-            Ok((outcome, report))
-        })?;
-        all.claims.extend(report.claims);
-        proofs.extend(if let Outcome::Proof(checked) = outcome {
-            Some(*checked)
-        } else {
-            None
-        });
+                .take(SHOWN)
+            {
+                console::diagnose(&failure.located(text).in_file(&files::name(path)));
+            }
+        }
+        Ok((checked, report))
+    })
+}
+
+pub fn run(args: &Args, out: &Output) -> Done {
+    let mut all = Report::default();
+    let mut proofs = Vec::new();
+    for path in &args.files {
+        let (checked, mut report) = check_file(path, out)?;
+        if args.files.len() > 1 {
+            report = report.in_file(&files::name(path));
+        }
+        all.extend(report);
+        if let CheckedFile::Proof(proof) = checked {
+            proofs.push(*proof);
+        }
     }
     if let Some(folder) = &args.smtlib {
-        files::save_obligations(folder, &proofs.iter().collect::<Vec<_>>())?;
+        obligations::save(folder, &Vec::from_iter(&proofs))?;
     }
-    let (mut json, mut text) = (out.report_json(&all), out.report_text(&all));
-    if let Some(ratio) = proofs
-        .iter()
-        .filter_map(|checked| Some(checked.theorem.as_ref()?.ratio()))
-        .min_by(|a, b| a.compare(b))
-    {
-        json["ratio"] = out.number(ratio);
-        text += &format!(
-            "So every θ5-graph has spanning ratio at most {}\n",
-            show(ratio, out.digits)
-        );
+
+    let mut json = verdicts::json(&all, out);
+    let mut text = verdicts::text(&all, out);
+    let theorems = proofs.iter().filter_map(|proof| proof.theorem());
+    if let Some(best) = theorems.min_by(|a, b| a.ratio().exact().compare(b.ratio().exact())) {
+        json["ratio"] = out.bound(best.ratio());
+        text += &format!("So {}\n", best.statement(out.digits));
     }
-    out.result(json, text).map(|()| all.holds())
+    out.result(json, text)?;
+    Ok(all.holds())
 }

@@ -1,8 +1,9 @@
-use super::{Done, Output, output};
-use crate::exact::Enclose;
+//! `theta5 constants`.
+
+use super::shared::{Done, Output, console, verdicts};
 use crate::expr;
 use crate::paper::Paper;
-use crate::paper::constants::{Constant, Constants};
+use crate::paper::constants::{Constant, Constants, WorstCase};
 use serde_json::{Value, json};
 
 /// Print every derived constant, beside what the paper prints for it
@@ -21,13 +22,15 @@ fn macro_name(name: &str) -> String {
     const DIGITS: [&str; 10] = [
         "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine",
     ];
-    let spelled: String = name
-        .chars()
-        .map(|c| {
-            c.to_digit(10)
-                .map_or(c.into(), |digit| format!(" {} ", DIGITS[digit as usize]))
-        })
-        .collect();
+
+    let mut spelled = String::new();
+    for c in name.chars() {
+        match c.to_digit(10) {
+            Some(digit) => spelled += &format!(" {} ", DIGITS[digit as usize]),
+            None => spelled.push(c),
+        }
+    }
+
     let words = spelled
         .split(|c: char| !c.is_ascii_alphabetic())
         .filter(|word| !word.is_empty());
@@ -36,65 +39,85 @@ fn macro_name(name: &str) -> String {
     })
 }
 
+fn as_latex(constant: &Constant, out: &Output) -> String {
+    let name = macro_name(&constant.name);
+    let exact = expr::latex(&constant.value);
+    let decimal = constant.decimal(out.digits);
+    format!(
+        "\\newcommand{{\\{name}}}{{\\ensuremath{{{exact}}}}}\n\
+         \\newcommand{{\\{name}Decimal}}{{{decimal}}}\n"
+    )
+}
+
+fn as_text(constant: &Constant, out: &Output) -> String {
+    let Constant {
+        name,
+        value,
+        source,
+        ..
+    } = constant;
+    let relation = constant.rounding.relation();
+    let decimal = constant.decimal(out.digits);
+
+    let mut text = format!("{name} = {value} {relation} {decimal}\n    from {source}\n");
+    for printed in &constant.printed {
+        let word = if printed.agrees {
+            "agrees:"
+        } else {
+            "DIFFERS:"
+        };
+        text += &format!(
+            "    paper {} {}\n",
+            out.verdict(printed.agrees, word),
+            printed.text
+        );
+    }
+    text
+}
+
+fn as_json(constant: &Constant, out: &Output) -> Value {
+    let paper: Value = (constant.printed.iter())
+        .map(|printed| json!({"printed": printed.text, "agrees": printed.agrees}))
+        .collect();
+    json!({
+        "name": constant.name,
+        "value": out.rounded(&constant.value, constant.rounding),
+        "claim": constant.claim,
+        "source": constant.source,
+        "paper": paper,
+    })
+}
+
+fn worst_json(worst: &WorstCase, out: &Output) -> Value {
+    let configuration = verdicts::configuration_json(&worst.configuration, out);
+    json!({"case": worst.label, "configuration": configuration})
+}
+
 pub fn run(args: &Args, out: &Output) -> Done {
     let Some(constants) = Constants::derive(&Paper::check(None)) else {
-        output::note(
+        console::note(
             "the constants cannot be derived, because a bundled proof fails; run `theta5 verify`",
         );
         return Ok(false);
     };
-    let ok = constants
+
+    let render = if args.latex { as_latex } else { as_text };
+    let text = constants.list.iter().map(|constant| render(constant, out));
+    let list: Value = constants
         .list
         .iter()
-        .all(|constant| constant.printed.iter().all(|(_, agrees)| *agrees));
-    let as_text = |Constant {
-                       name,
-                       value,
-                       source,
-                       printed,
-                       ..
-                   }: &Constant| {
-        if args.latex {
-            let (name, exact, decimal) = (
-                macro_name(name),
-                expr::latex(value),
-                value.decimal(out.digits),
-            );
-            return format!(
-                "\\newcommand{{\\{name}}}{{\\ensuremath{{{exact}}}}}\n\\newcommand{{\\{name}Decimal}}{{{decimal}}}\n"
-            );
-        }
-        let step = |(step, agrees): &(&str, bool)| {
-            format!(
-                "    paper {} {step}\n",
-                out.verdict(*agrees, if *agrees { "agrees:" } else { "DIFFERS:" })
-            )
-        };
-        format!(
-            "{name} = {value} ≈ {}\n    from {source}\n{}",
-            value.decimal(out.digits),
-            printed.iter().map(step).collect::<String>()
-        )
-    };
-    let as_json = |Constant {
-                       name,
-                       value,
-                       claim,
-                       source,
-                       printed,
-                   }: &Constant| {
-        let paper = Value::from_iter(
-            printed
-                .iter()
-                .map(|(step, agrees)| json!({"printed": step, "agrees": agrees})),
-        );
-        json!({"name": name, "value": out.number(value), "claim": claim, "source": source, "paper": paper})
-    };
-    let worst = constants
+        .map(|constant| as_json(constant, out))
+        .collect();
+    let worst: Value = constants
         .worst
         .iter()
-        .map(|(case, points)| json!({"case": case, "configuration": out.configuration(points)}));
-    let json = json!({"ok": ok, "constants": Value::from_iter(constants.list.iter().map(as_json)), "worst": Value::from_iter(worst)});
-    out.result(json, constants.list.iter().map(as_text).collect())
-        .map(|()| ok)
+        .map(|worst| worst_json(worst, out))
+        .collect();
+
+    let ok = constants.all_agree();
+    out.result(
+        json!({"ok": ok, "constants": list, "worst": worst}),
+        text.collect(),
+    )?;
+    Ok(ok)
 }

@@ -1,14 +1,18 @@
-use super::files::{self, Source};
-use super::{Done, Error, Output, instance, ratio};
-use crate::bounds::records as bounds;
+//! `theta5 draw`.
+
+use super::shared::{Done, Error, Output, Source, arguments, files, worst_detour};
+use crate::bounds::records;
 use crate::format::figure::{Figure, FigureFormat};
 use crate::graph::Graph;
-use crate::kernel::cones::Ties;
+use crate::kernel::Ties;
 use crate::paper;
 use crate::paper::cases::Case;
-use crate::present::{obstacle, pictures};
+use crate::present::{configurations, graphs, obstacle};
 use crate::recipe::replay;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+/// The record set has structure at two finer scales.
+const RECORD_ZOOMS: [f64; 2] = [8.0, 80.0];
 
 /// Draw a figure as SVG, Ipe or TikZ
 #[derive(clap::Args)]
@@ -62,7 +66,7 @@ enum Kind {
     )]
     Routing {
         /// How often the route goes round
-        #[arg(long, value_name = "K", default_value_t = 3, value_parser = super::cycles_parser())]
+        #[arg(long, value_name = "K", default_value_t = 3, value_parser = arguments::cycles())]
         cycles: u64,
     },
     /// A case of Lemma 2, with its region and worst configuration
@@ -84,74 +88,85 @@ enum Kind {
     },
 }
 
-fn worst(graph: &Graph) -> Vec<usize> {
-    ratio::with_progress(graph)
+fn worst_path(graph: &Graph) -> Vec<usize> {
+    worst_detour(graph)
         .map(|worst| worst.path)
         .unwrap_or_default()
 }
 
+fn graph_figure(source: &Source, pair: Option<&[u64]>, insets: &[u32]) -> Result<Figure, Error> {
+    let graph = source.graph()?;
+    let path = match pair {
+        Some([u, w]) => graph.shortest(source.vertex(&graph, *u)?, source.vertex(&graph, *w)?),
+        _ => worst_path(&graph),
+    };
+    let zooms: Vec<_> = insets.iter().map(|&zoom| zoom.into()).collect();
+    Ok(graphs::with_path(&graph, &path, &zooms))
+}
+
+fn row_figure(recipe: Option<&Path>, row: Option<&str>) -> Result<Figure, Error> {
+    let replay = match recipe {
+        Some(file) => files::parse(file, replay)?,
+        None => paper::appendix(),
+    };
+    Ok(graphs::row(
+        &replay,
+        &replay.rows[arguments::row(&replay, row)?],
+    ))
+}
+
+fn case_figure(name: &str) -> Result<Figure, Error> {
+    let lemma = paper::lemma(None);
+    let names: Vec<_> = lemma
+        .case_names()
+        .into_iter()
+        .map(|name| name.as_str())
+        .collect();
+    let case = Case::of(&lemma, name).filter(|_| names.contains(&name));
+    case.and_then(|case| configurations::case(&case))
+        .ok_or_else(|| {
+            Error::usage(format!(
+                "there is no case {name}; the cases are {}",
+                names.join(", ")
+            ))
+        })
+}
+
 fn figure(kind: &Kind) -> Result<Figure, Error> {
-    Ok(match kind {
+    match kind {
         Kind::Graph {
             pair,
             inset,
             source,
-        } => {
-            let graph = source.graph()?;
-            let path = match pair {
-                Some(pair) => graph.shortest(
-                    source.vertex(&graph, pair[0])?,
-                    source.vertex(&graph, pair[1])?,
-                ),
-                None => worst(&graph),
-            };
-            pictures::graph(
-                &graph,
-                &path,
-                &inset.iter().map(|&zoom| zoom.into()).collect::<Vec<_>>(),
-            )
-        }
+        } => graph_figure(source, pair.as_deref(), inset),
         Kind::Cones { source, vertex } => {
             let graph = source.graph()?;
-            pictures::cones(&graph, source.vertex(&graph, *vertex)?)
+            Ok(graphs::cones(&graph, source.vertex(&graph, *vertex)?))
         }
-        Kind::Appendix { row, recipe } => {
-            let replay = recipe
-                .as_ref()
-                .map_or_else(|| Ok(paper::appendix()), |file| files::parse(file, replay))?;
-            pictures::row(
-                &replay,
-                &replay.rows[instance::row(&replay, row.as_deref())?],
-            )
-        }
-        Kind::Routing { cycles } => pictures::routing(*cycles),
-        Kind::Case { name } => {
-            let lemma = paper::lemma(None);
-            let names: Vec<_> = lemma.cases.iter().map(|(name, _)| name.as_str()).collect();
-            let case = Case::of(&lemma, name).filter(|_| names.contains(&name.as_str()));
-            case.and_then(|case| pictures::case(&case)).ok_or_else(|| {
-                Error::Usage(format!(
-                    "there is no case {name}; the cases are {}",
-                    names.join(", ")
-                ))
-            })?
-        }
+        Kind::Appendix { row, recipe } => row_figure(recipe.as_deref(), row.as_deref()),
+        Kind::Routing { cycles } => Ok(graphs::routing(*cycles)),
+        Kind::Case { name } => case_figure(name),
         Kind::Record => {
-            let graph = Graph::new(bounds::bundled(bounds::RECORD), Ties::Paper);
-            pictures::graph(&graph, &worst(&graph), &[8.0, 80.0])
+            let graph = Graph::new(records::bundled(records::RECORD), Ties::Paper);
+            Ok(graphs::with_path(
+                &graph,
+                &worst_path(&graph),
+                &RECORD_ZOOMS,
+            ))
         }
-        Kind::Obstacle { printed } => files::parse(printed, obstacle::picture)?,
-    })
+        Kind::Obstacle { printed } => files::parse(printed, obstacle::picture),
+    }
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
-    let format = args
-        .format
-        .or(out.by_extension())
-        .or(out.file().is_none().then_some(FigureFormat::Svg))
-        .filter(|_| !out.json);
-    let format = format.ok_or(Error::Usage(
-        "figures are .svg, .ipe, or .tex for TikZ; end -o in one of those, or give --format".into(),
-    ))?;
-    out.text(&figure(&args.kind)?.render(format)).map(|()| true)
+    let default = out.file().is_none().then_some(FigureFormat::Svg);
+    let format = args.format.or(out.by_extension()).or(default);
+    let Some(format) = format.filter(|_| !out.json) else {
+        return Err(Error::usage(
+            "figures are .svg, .ipe, or .tex for TikZ; end -o in one of those, or give --format",
+        ));
+    };
+
+    out.text(&figure(&args.kind)?.render(format))?;
+    Ok(true)
 }

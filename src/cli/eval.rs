@@ -1,7 +1,8 @@
-use super::{Done, Error, Output, files};
+//! `theta5 eval`.
+
+use super::shared::{Done, Error, Output, files};
 use crate::exact::Enclose;
-use crate::expr::Real;
-use crate::expr::{self, Chain, Names};
+use crate::expr::{self, Chain, Names, Real};
 use crate::input::InputError;
 use serde_json::{Value, json};
 use std::path::Path;

@@ -1,5 +1,6 @@
-use super::files::Source;
-use super::{Done, Output};
+//! `theta5 graph`.
+
+use super::shared::{Done, Output, Source};
 use crate::format::graph_file::{GraphFormat, write};
 
 /// Print the edges of a point set's θ5-graph

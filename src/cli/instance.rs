@@ -1,13 +1,17 @@
-use super::{Done, Error, Output, files};
-use crate::bounds::records as bounds;
-use crate::exact::Field;
-use crate::expr;
+//! `theta5 instance`.
+
+use super::shared::{Done, Error, Output, arguments, console, files};
+use crate::bounds::records;
+use crate::exact::{Field, K};
 use crate::format::point_file;
 use crate::graph::Graph;
-use crate::kernel::cones::Point;
+use crate::kernel::plane::Point;
 use crate::paper::{self, spiral};
 use crate::recipe::{Replay, replay};
 use std::path::PathBuf;
+
+/// The default ε is the largest one checked, divided by this.
+const EPS_DIVISOR: i64 = 10_000;
 
 /// Print a point set with exact coordinates
 #[derive(clap::Args)]
@@ -41,7 +45,7 @@ enum Kind {
     #[command(after_help = "Example:\n  theta5 instance routing --cycles 60")]
     Routing {
         /// How often the route goes round
-        #[arg(long, value_name = "K", value_parser = super::cycles_parser())]
+        #[arg(long, value_name = "K", value_parser = arguments::cycles())]
         cycles: u64,
     },
     /// The set of largest ratio that the project knows
@@ -63,22 +67,6 @@ enum Kind {
     },
 }
 
-/// The position of the row with this name, or of the last.
-pub fn row(replay: &Replay, name: Option<&str>) -> Result<usize, Error> {
-    let last = replay.rows.len() - 1;
-    let Some(name) = name else { return Ok(last) };
-    replay
-        .rows
-        .iter()
-        .position(|row| row.name.as_str() == name)
-        .ok_or_else(|| {
-            let [first, last] = [0, last].map(|i| &replay.rows[i].name);
-            Error::Usage(format!(
-                "there is no row {name}; rows run from {first} to {last}"
-            ))
-        })
-}
-
 /// Points, and a path that must stay the shortest between its ends when they are rounded.
 struct Instance {
     note: String,
@@ -86,86 +74,107 @@ struct Instance {
     path: Vec<usize>,
 }
 
-fn built(replay: &Replay, choice: &Choice) -> Result<Instance, Error> {
+impl Instance {
+    fn keeps_path(&self, graph: &Graph) -> bool {
+        match self.path[..] {
+            [first, .., last] => graph.shortest(first, last) == self.path,
+            _ => true,
+        }
+    }
+
+    fn file(&self, args: &Args, out: &Output) -> Result<String, Error> {
+        if !args.decimal {
+            return Ok(point_file::write(
+                &self.note,
+                point_file::exact_rows(&self.points),
+            ));
+        }
+
+        let places = point_file::places_that_keep_the_graph(&self.points, out.digits, |graph| {
+            self.keeps_path(graph)
+        });
+        let places = places.ok_or(Error::usage(
+            "no decimals within the limit on digits keep this graph; leave out --decimal",
+        ))?;
+        Ok(point_file::write(
+            &self.note,
+            point_file::decimal_rows(&self.points, places),
+        ))
+    }
+}
+
+fn chosen_eps(replay: &Replay, choice: &Choice) -> Result<K, Error> {
     let eps = match &choice.eps {
-        Some(text) => expr::in_field(text, &vec![])
-            .map_err(|error| error.locate(text, text).in_file("--eps"))?,
-        None => &replay.eps * crate::exact::K::fraction(1, 10_000),
+        Some(text) => arguments::exact("--eps", text)?,
+        None => &replay.eps * K::fraction(1, EPS_DIVISOR),
     };
     if !eps.is_positive() || eps > replay.eps {
-        return Err(Error::Usage(format!(
+        return Err(Error::usage(format!(
             "--eps is out of range: the rows are checked for 0 < eps <= {}",
             replay.eps
         )));
     }
+    Ok(eps)
+}
 
-    let index = row(replay, choice.step.as_deref())?;
+fn built(replay: &Replay, choice: &Choice) -> Result<Instance, Error> {
+    let eps = chosen_eps(replay, choice)?;
+    let index = arguments::row(replay, choice.step.as_deref())?;
     let row = &replay.rows[index];
+
     let outcomes = &replay.outcome.rows[..=index];
     if outcomes.iter().any(|outcome| !outcome.verdict.holds()) {
-        super::output::note("warning: this recipe does not hold; `theta5 check` says why");
+        console::note("warning: this recipe does not hold; `theta5 check` says why");
     }
+    let path = if outcomes[index].verdict.holds() {
+        row.path.clone()
+    } else {
+        Vec::new()
+    };
+
+    let names = replay.spell(&Vec::from_iter(0..row.count));
     let note = format!(
-        "{} after row {}, with eps = {eps}: {}",
-        replay.name,
-        row.name,
-        replay.spell(&Vec::from_iter(0..row.count))
+        "{} after row {}, with eps = {eps}: {names}",
+        replay.name, row.name
     );
     Ok(Instance {
         note,
         points: replay.at(&eps, row.count),
-        path: if outcomes[index].verdict.holds() {
-            row.path.clone()
-        } else {
-            vec![]
-        },
+        path,
     })
+}
+
+fn spiral_file(cycles: u64, args: &Args, out: &Output) -> Result<String, Error> {
+    let note =
+        format!("The routing spiral of {cycles} cycles: the source first, the destination last.");
+    if !args.decimal {
+        return Ok(point_file::write(&note, spiral::rows(cycles)));
+    }
+    Instance {
+        note,
+        points: spiral::points(cycles),
+        path: Vec::new(),
+    }
+    .file(args, out)
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
     if out.json {
-        return Err(Error::Usage(
-            "`instance` prints a point file; for JSON, pipe it into `theta5 graph - --json`".into(),
+        return Err(Error::usage(
+            "`instance` prints a point file; for JSON, pipe it into `theta5 graph - --json`",
         ));
     }
-    let Instance { note, points, path } = match &args.kind {
-        Kind::Record => return out.text(bounds::RECORD).map(|()| true),
-        Kind::Smallest { above } => {
-            return out
-                .text(bounds::SMALLEST[usize::from(above == "4")])
-                .map(|()| true);
+
+    let file = match &args.kind {
+        Kind::Record => records::RECORD.into(),
+        Kind::Smallest { above } if above == "4" => records::SMALLEST_ABOVE_4.into(),
+        Kind::Smallest { .. } => records::SMALLEST_ABOVE_PAPER.into(),
+        Kind::Appendix(choice) => built(&paper::appendix(), choice)?.file(args, out)?,
+        Kind::Recipe { recipe, choice } => {
+            built(&files::parse(recipe, replay)?, choice)?.file(args, out)?
         }
-        Kind::Appendix(choice) => built(&paper::appendix(), choice)?,
-        Kind::Recipe { recipe, choice } => built(&files::parse(recipe, replay)?, choice)?,
-        Kind::Routing { cycles } => {
-            let note = format!(
-                "The routing spiral of {cycles} cycles: the source first, the destination last."
-            );
-            if !args.decimal {
-                return out
-                    .text(&point_file::write(&note, spiral::rows(*cycles)))
-                    .map(|()| true);
-            }
-            Instance {
-                note,
-                points: spiral::points(*cycles),
-                path: vec![],
-            }
-        }
+        Kind::Routing { cycles } => spiral_file(*cycles, args, out)?,
     };
-    let rows = if args.decimal {
-        let keeps_path =
-            |graph: &Graph| path.len() < 2 || graph.shortest(path[0], path[path.len() - 1]) == path;
-        let places = point_file::places_that_keep_the_graph(&points, out.digits, keeps_path);
-        point_file::decimal_rows(
-            &points,
-            places.ok_or(Error::Usage(
-                "no decimals within the limit on digits keep this graph; leave out --decimal"
-                    .into(),
-            ))?,
-        )
-    } else {
-        point_file::exact_rows(&points)
-    };
-    out.text(&point_file::write(&note, rows)).map(|()| true)
+    out.text(&file)?;
+    Ok(true)
 }

@@ -1,25 +1,25 @@
-//! The command line: one file for each command.
+//! The command line: one file for each command, and `shared` for what they have in common.
 
 mod bounds;
 mod check;
 mod constants;
 mod draw;
 mod eval;
-mod files;
 mod graph;
 mod instance;
-mod output;
 mod path;
 mod prove;
 mod ratio;
 mod search;
+mod shared;
 mod verify;
 
-use crate::input::{InputError, limit};
 use clap::{CommandFactory, Parser, Subcommand};
-use output::Output;
-use std::io;
+use shared::{Done, Error, Output, console};
 use std::process::ExitCode;
+
+/// Work stealing can stack several deep proof trees on one thread.
+const STACK_BYTES: usize = 8 << 20;
 
 /// Exact verification for the θ5-graph: proofs, constants, instances and spanning ratios.
 #[derive(Parser)]
@@ -63,27 +63,6 @@ enum Command {
     },
 }
 
-#[derive(Debug, thiserror::Error)]
-enum Error {
-    #[error(transparent)]
-    Input(#[from] InputError),
-    #[error("{0}")]
-    Usage(String),
-    #[error("cannot {action} {path}: {source}")]
-    File {
-        action: &'static str,
-        path: String,
-        source: io::Error,
-    },
-}
-
-/// Whether the command's claim holds.
-type Done = Result<bool, Error>;
-
-fn cycles_parser() -> impl clap::builder::TypedValueParser<Value = u64> {
-    clap::value_parser!(u64).range(1..=limit::CYCLES)
-}
-
 fn run(cli: &Cli) -> Done {
     let out = &cli.output;
     match &cli.command {
@@ -108,25 +87,24 @@ fn run(cli: &Cli) -> Done {
     }
 }
 
+fn start_threads(count: Option<u16>) -> Result<(), Error> {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(count.map_or(0, usize::from))
+        .stack_size(STACK_BYTES);
+    pool.build_global().map_err(|error| {
+        Error::usage(format!(
+            "cannot start threads: {error}; ask for fewer with --threads"
+        ))
+    })
+}
+
 /// Runs the command that the arguments of the process name.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    // Work stealing can stack several deep proof trees on one thread.
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(cli.threads.map_or(0, usize::from))
-        .stack_size(8 << 20);
-    let started = pool.build_global().map_err(|error| {
-        Error::Usage(format!(
-            "cannot start threads: {error}; ask for fewer with --threads"
-        ))
-    });
-    match started.and_then(|()| run(&cli)) {
+    match start_threads(cli.threads).and_then(|()| run(&cli)) {
         Ok(holds) => ExitCode::from(u8::from(!holds)),
         Err(error) => {
-            output::diagnose(&match error {
-                Error::Input(error) => error,
-                other => InputError::new(other.to_string()),
-            });
+            console::diagnose(&error.into());
             ExitCode::from(2)
         }
     }

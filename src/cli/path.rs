@@ -1,9 +1,11 @@
-use super::files::{self, Source};
-use super::{Done, Error, Output, output};
+//! `theta5 path`.
+
+use super::shared::{Done, Error, Output, Source, console, files, spaced};
 use crate::exact::Enclose;
-use crate::graph::{Loop, path_length, stretch};
+use crate::expr::Names;
+use crate::graph::{Graph, Loop, path_length, stretch};
 use crate::paper;
-use crate::proof::{Follower, check};
+use crate::proof::{Checked, Follower, Stride, check};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -34,75 +36,79 @@ pub struct Args {
     proof: Option<PathBuf>,
 }
 
-pub fn spaced(ids: &[u64]) -> String {
-    ids.iter().map(u64::to_string).collect::<Vec<_>>().join(" ")
+fn proof(args: &Args) -> Result<Checked, Error> {
+    match &args.proof {
+        Some(file) => files::parse(file, |text| check(text, &Names::new())),
+        None => Ok(paper::lemma(None)),
+    }
 }
 
-pub fn run(args: &Args, out: &Output) -> Done {
-    if args.proof.is_some() && args.method != Method::Proof {
-        return Err(Error::Usage("--proof needs --method proof".into()));
-    }
-    let graph = args.source.graph()?;
-    let (u, w, ids) = (
-        args.source.vertex(&graph, args.u)?,
-        args.source.vertex(&graph, args.w)?,
-        &graph.points.ids,
+fn report_loop(route: &[u64], destination: u64, out: &Output) -> Done {
+    let text = format!(
+        "θ-routing never reaches {destination}: it comes back to {}\nroute    {}\n",
+        route[route.len() - 1],
+        spaced(route)
     );
-    let (path, strides) = match args.method {
-        Method::Shortest => (graph.shortest(u, w), vec![]),
-        Method::Theta => match graph.theta_route(u, w) {
-            Ok(route) => (route, vec![]),
-            Err(Loop(route)) => {
-                let route = graph.points.ids_of(&route);
-                let text = format!(
-                    "θ-routing never reaches {}: it comes back to {}\nroute    {}\n",
-                    args.w,
-                    route[route.len() - 1],
-                    spaced(&route)
-                );
-                return out
-                    .result(json!({"ok": false, "route": route}), text)
-                    .map(|()| false);
-            }
-        },
-        Method::Proof => {
-            let checked = args.proof.as_ref().map_or_else(
-                || Ok(paper::lemma(None)),
-                |file| files::parse(file, |text| check(text, &vec![])),
-            )?;
-            let Some(follower) = Follower::new(&checked, &graph) else {
-                output::note(
-                    "the proof is not accepted, so it gives no path; `theta5 check` says why",
-                );
-                return Ok(false);
-            };
-            follower.path(u, w)
-        }
-    };
-    let [length, stretch] =
-        [path_length, stretch].map(|measure| measure(graph.points.exact(), &path));
-    let path = graph.points.ids_of(&path);
+    out.result(json!({"ok": false, "route": route}), text)?;
+    Ok(false)
+}
+
+/// `strides` are the steps of a proof, if the path came from one.
+fn report_path(graph: &Graph, path: &[usize], strides: Option<&[Stride]>, out: &Output) -> Done {
+    let length = path_length(graph.points.exact(), path);
+    let stretch = stretch(graph.points.exact(), path);
+    let path = graph.points.ids_of(path);
     let mut text = format!(
         "path     {}\nlength   {}\nstretch  {}\n",
         spaced(&path),
         length.decimal(out.digits),
         stretch.decimal(out.digits)
     );
-    text.extend(strides.iter().map(|stride| {
-        format!(
-            "step     {} to {}: {}\n",
-            ids[stride.from], ids[stride.to], stride.case
-        )
-    }));
+
     let mut json = json!({"ok": true, "path": path});
     // The exact forms of a long path take a while to reduce, and only JSON shows them.
     if out.json {
-        (json["length"], json["stretch"]) = (out.number(&length), out.number(&stretch));
+        json["length"] = out.number(&length);
+        json["stretch"] = out.number(&stretch);
     }
-    if args.method == Method::Proof {
-        json["steps"] = Value::from_iter(strides.iter().map(
-            |stride| json!({"from": ids[stride.from], "to": ids[stride.to], "case": stride.case}),
-        ));
+
+    if let Some(strides) = strides {
+        let mut steps = Vec::new();
+        for Stride { from, to, case } in strides {
+            let [from, to] = [from, to].map(|&v| graph.points.ids[v]);
+            text += &format!("step     {from} to {to}: {case}\n");
+            steps.push(json!({"from": from, "to": to, "case": case}));
+        }
+        json["steps"] = Value::Array(steps);
     }
-    out.result(json, text).map(|()| true)
+    out.result(json, text)?;
+    Ok(true)
+}
+
+pub fn run(args: &Args, out: &Output) -> Done {
+    if args.proof.is_some() && args.method != Method::Proof {
+        return Err(Error::usage("--proof needs --method proof"));
+    }
+    let graph = args.source.graph()?;
+    let u = args.source.vertex(&graph, args.u)?;
+    let w = args.source.vertex(&graph, args.w)?;
+
+    match args.method {
+        Method::Shortest => report_path(&graph, &graph.shortest(u, w), None, out),
+        Method::Theta => match graph.theta_route(u, w) {
+            Ok(route) => report_path(&graph, &route, None, out),
+            Err(Loop(route)) => report_loop(&graph.points.ids_of(&route), args.w, out),
+        },
+        Method::Proof => {
+            let proof = proof(args)?;
+            let Some(follower) = Follower::new(&proof, &graph) else {
+                console::note(
+                    "the proof is not accepted, so it gives no path; `theta5 check` says why",
+                );
+                return Ok(false);
+            };
+            let followed = follower.follow(u, w);
+            report_path(&graph, &followed.path, Some(&followed.strides), out)
+        }
+    }
 }

@@ -1,9 +1,11 @@
-use super::{Done, Error, Output, files, output};
+//! `theta5 search` and `theta5 polish`.
+
+use super::shared::arguments::{amount, seconds};
+use super::shared::{Done, Error, Output, console, files, read_points};
 use crate::bounds::lower::tuning::polishing::{QUICK_ROUNDS, THOROUGH_ROUNDS};
 use crate::bounds::lower::tuning::population::EPOCH;
 use crate::bounds::lower::{CAPACITY, Found, Goal, Population};
 use crate::exact::Enclose;
-use crate::expr;
 use crate::format::read::Options;
 use crate::input::InputError;
 use serde_json::json;
@@ -58,23 +60,8 @@ struct Aim {
     above: Option<f64>,
 }
 
-fn amount(text: &str) -> Result<f64, String> {
-    let value = expr::value(text, &vec![])
-        .map_err(|error| error.cause)?
-        .to_f64();
-    if (0.0..=1e9).contains(&value) {
-        Ok(value)
-    } else {
-        Err("expected a number from 0 to 1e9".into())
-    }
-}
-
-pub fn seconds(text: &str) -> Result<Duration, String> {
-    amount(text).map(Duration::from_secs_f64)
-}
-
 fn load(path: &Path) -> Result<Found, Error> {
-    let points = files::points(path, &Options::default())?;
+    let points = read_points(path, &Options::default())?;
     let found = (points.len() <= CAPACITY)
         .then(|| Found::from_file(&points))
         .flatten();
@@ -142,7 +129,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
         usize::from,
     );
     let mut population = Population::new(&best.floats(), goal, heat, args.seed, chains);
-    let (bar, mut taken) = (output::progress(1000), 0);
+    let (bar, mut taken) = (console::progress(1000), 0);
     loop {
         // The last part of a time budget is left for polishing.
         let done = args.steps.map_or(

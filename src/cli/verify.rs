@@ -1,6 +1,8 @@
-use super::{Done, Error, Output, files};
-use crate::exact::Field;
-use crate::expr;
+//! `theta5 verify`.
+
+use super::shared::{Done, Error, Output, files, obligations, verdicts};
+use crate::exact::{Field, Q5};
+use crate::expr::{self, Names};
 use crate::paper::Paper;
 use crate::paper::constants::Constants;
 use crate::present::html;
@@ -23,29 +25,32 @@ pub struct Args {
     html: Option<PathBuf>,
 }
 
-pub fn run(args: &Args, out: &Output) -> Done {
-    let c = args
-        .c
-        .as_ref()
-        .map(|text| {
-            expr::constant(text, &vec![]).map_err(|error| error.locate(text, text).in_file("--c"))
-        })
-        .transpose()?;
-    if c.as_ref().is_some_and(|c| !c.is_positive()) {
-        return Err(Error::Usage("--c must be positive".into()));
+fn constant(text: &str) -> Result<Q5, Error> {
+    let c = expr::constant(text, &Names::new())
+        .map_err(|error| error.locate(text, text).in_file("--c"))?;
+    if c.is_positive() {
+        Ok(c)
+    } else {
+        Err(Error::usage("--c must be positive"))
     }
+}
+
+pub fn run(args: &Args, out: &Output) -> Done {
+    let c = args.c.as_deref().map(constant).transpose()?;
     let paper = Paper::check(c.as_ref());
     let report = paper.report(out.digits);
+
     if let Some(folder) = &args.smtlib {
-        files::save_obligations(folder, &[&paper.lemma])?;
+        obligations::save(folder, &[&paper.lemma])?;
     }
     if let Some(file) = &args.html {
+        // The constants belong to the paper's own c.
         let constants = c.is_none().then(|| Constants::derive(&paper)).flatten();
         files::save(
             file,
             &html::page(&paper, &report, constants.as_ref(), out.digits),
         )?;
     }
-    out.result(out.report_json(&report), out.report_text(&report))
-        .map(|()| report.holds())
+    out.result(verdicts::json(&report, out), verdicts::text(&report, out))?;
+    Ok(report.holds())
 }

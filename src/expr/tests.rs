@@ -1,3 +1,4 @@
+use crate::exact::Enclose;
 use crate::expr::{chain, value};
 use crate::testing::{damaged, seeded};
 use proptest::prelude::*;
@@ -112,7 +113,10 @@ proptest! {
         text in damaged(r"\frac{\sin 3\pi/5}{\sqrt{2+√3}} \cdot (1-2^{2})/cos(36°)", &["(", "}", "^", "0", "\\", "π", "√", "-", "e9", "²", "=", ".", ",", r"\frac"])
     ) {
         match value(&text, &vec![]) {
-            Ok(x) => prop_assert!(chain(&[x.to_string(), x.to_string()].join(" = "), &vec![]).unwrap().holds()),
+            Ok(x) => {
+                let read_back = value(&x.to_string(), &vec![]).unwrap();
+                prop_assert_eq!(read_back.decimal(60), x.decimal(60));
+            }
             Err(error) => prop_assert!(text.get(error.span).is_some()),
         }
     }

@@ -3,7 +3,8 @@
 use crate::exact::{Enclose, K, round_to_places};
 use crate::graph::Graph;
 use crate::input::limit;
-use crate::kernel::cones::{Point, Ties};
+use crate::kernel::Ties;
+use crate::kernel::plane::Point;
 use rayon::prelude::*;
 
 /// The version line, then each line of `notes` as a comment, then the rows.
@@ -33,26 +34,26 @@ pub fn rounded(points: &[Point], places: u64) -> Vec<Point> {
         .collect()
 }
 
-/// A number of places, from `least` on, at which rounding keeps every arc of the graph under both tie rules and
-/// passes `test`. It is the fewest if that is small. Nothing if there is none within the limit on digits, as when
-/// the graph hangs on an exact tie.
+/// The places to try after these: one more at first, and then about a third more.
+fn more_places(places: &u64) -> Option<u64> {
+    Some(places + 1 + places / 24 * 8).filter(|&next| next < limit::DIGITS as u64)
+}
+
+/// A number of places, from `least` on, at which rounding keeps every arc of the graph under both
+/// tie rules and passes `test`. It is the fewest if that is small. Nothing if there is none within
+/// the limit on digits, as when the graph hangs on an exact tie.
 pub fn places_that_keep_the_graph(
     points: &[Point],
     least: u64,
     test: impl Fn(&Graph) -> bool,
 ) -> Option<u64> {
-    let rules = [Ties::Paper, Ties::Cgal];
-    let arcs = rules.map(|ties| Graph::of(points.to_vec(), ties).pairs(true));
-    let keeps = |places: &u64| {
-        let mut graphs = rules
-            .iter()
-            .map(|&ties| Graph::of(rounded(points, *places), ties))
-            .zip(&arcs);
-        graphs.all(|(graph, arcs)| {
+    let arcs = Ties::BOTH.map(|ties| Graph::of(points.to_vec(), ties).pairs(true));
+    let first = Some(least).filter(|&places| places < limit::DIGITS as u64);
+
+    std::iter::successors(first, more_places).find(|&places| {
+        Ties::BOTH.iter().zip(&arcs).all(|(&ties, arcs)| {
+            let graph = Graph::of(rounded(points, places), ties);
             graph.points.len() == points.len() && graph.pairs(true) == *arcs && test(&graph)
         })
-    };
-    std::iter::successors(Some(least), |places| Some(places + 1 + places / 24 * 8))
-        .take_while(|&places| places < limit::DIGITS as u64)
-        .find(keeps)
+    })
 }

@@ -130,22 +130,3 @@ impl Mul<f64> for V {
         Self(self.0 * factor, self.1 * factor)
     }
 }
-
-impl V {
-    pub fn cone(self) -> (usize, f64) {
-        let projection = self.projection();
-        (projection.cone.index(), projection.height)
-    }
-
-    pub fn size(self) -> f64 {
-        self.projection().size()
-    }
-
-    pub fn triangle(self, cone: usize, height: f64) -> [Self; 3] {
-        Projection {
-            cone: Cone::ALL[cone],
-            height,
-        }
-        .triangle(self)
-    }
-}

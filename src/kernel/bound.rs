@@ -31,6 +31,11 @@ impl Bound {
         &self.exact
     }
 
+    /// The direction in which it stays a bound.
+    pub fn rounding(&self) -> Rounding {
+        self.safe
+    }
+
     /// A decimal that is still a bound.
     pub fn decimal(&self, places: u64) -> String {
         self.exact.directed_decimal(places, self.safe)

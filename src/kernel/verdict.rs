@@ -19,7 +19,6 @@ pub struct Verdict {
 #[derive(Clone, Debug)]
 pub(super) enum Statement {
     NotChecked,
-    OfProof(String),
     Distance(Box<DistanceStatement>),
     Case(CaseStatement),
     Connected(Basis),
@@ -44,10 +43,6 @@ impl Verdict {
         Self { holds, statement }
     }
 
-    pub fn of_proof(holds: bool, words: impl Into<String>) -> Self {
-        Self::new(holds, Statement::OfProof(words.into()))
-    }
-
     /// For a claim that never reached the kernel.
     pub fn not_checked() -> Self {
         Self::new(false, Statement::NotChecked)
@@ -61,7 +56,6 @@ impl Verdict {
     pub fn statement(&self, places: u64) -> String {
         match &self.statement {
             Statement::NotChecked => "not checked".into(),
-            Statement::OfProof(words) => words.clone(),
             Statement::Distance(claim) => claim.to_string(),
             Statement::Case(case) => case.to_string(),
             Statement::Connected(basis) => format!("every θ5-graph is connected ({basis})"),

@@ -2,3 +2,5 @@
 
 pub mod float;
 pub mod simplex;
+#[cfg(test)]
+mod tests;

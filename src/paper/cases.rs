@@ -1,10 +1,14 @@
-//! The constants of Lemma 2's cases, measured over the regions of the checked proof. Units are |T(u,w)|.
+//! The constants of Lemma 2's cases, measured over the regions of the checked proof. Units are
+//! |T(u,w)|.
 
 use crate::exact::{Field, Q5};
-use crate::kernel::{Gauge, Leg, Name, U, W};
-use crate::proof::configuration::pairs;
-use crate::proof::measure::{Extreme, Sizes, supremum};
+use crate::kernel::upper::{Gauge, Measure, Pair, Path, Size};
+use crate::proof::measure::{Extreme, supremum, unit_size};
 use crate::proof::{Checked, Region};
+
+/// A measure that is piecewise linear in c has few pieces here, so secants reach its root in fewer
+/// steps than this.
+const SECANT_STEPS: usize = 8;
 
 pub struct Case<'a> {
     pub region: &'a Region,
@@ -15,83 +19,117 @@ impl<'a> Case<'a> {
     pub fn of(lemma: &'a Checked, label: &str) -> Option<Self> {
         Some(Self {
             region: lemma.region(label)?,
-            gauge: &lemma.submitted.as_ref()?.0.gauge,
+            gauge: &lemma.submission()?.claim.gauge,
         })
     }
 
-    /// `edge·(the sizes of the edges' triangles) + hop·(those of the hops') + whole·|T(u,w)|`.
-    fn sizes(&self, edge: i64, hop: Q5, whole: Q5) -> Sizes {
-        let legs = pairs(self.region.path.as_deref().unwrap_or_default());
-        legs.map(|(leg, pair)| {
-            (
-                if let Leg::Edge(_) = leg {
-                    edge.into()
-                } else {
-                    hop.clone()
-                },
-                pair,
-            )
-        })
-        .chain([(whole, (U, W))])
+    /// The size of each leg's triangle, times `edge` or `hop`, and then `whole·|T(u,w)|`.
+    fn sizes(&self, edge: Q5, hop: Q5, whole: Q5) -> Vec<Size> {
+        let legs = self.region.path.iter().flat_map(Path::spans).map(|span| {
+            let factor = match span.measure {
+                Measure::Length => edge.clone(),
+                Measure::Gauge => hop.clone(),
+            };
+            Size {
+                factor,
+                pair: span.pair,
+            }
+        });
+        legs.chain([Size {
+            factor: whole,
+            ..unit_size()
+        }])
         .collect()
     }
 
-    fn largest(&self, goal: &Sizes) -> Option<Extreme> {
-        supremum(
-            &self.region.state,
-            self.gauge,
-            goal,
-            &vec![(1.into(), (U, W))],
-        )
+    fn edges(&self) -> Vec<Size> {
+        self.sizes(1.into(), 0.into(), 0.into())
     }
 
-    pub fn largest_triangle(&self, pair: (Name, Name)) -> Option<Extreme> {
-        self.largest(&vec![(1.into(), pair)])
+    fn largest(&self, goal: &[Size]) -> Option<Extreme> {
+        supremum(&self.region.state, self.gauge, goal, &[unit_size()])
+    }
+
+    pub fn largest_triangle(&self, pair: Pair) -> Option<Extreme> {
+        self.largest(&[Size {
+            factor: 1.into(),
+            pair,
+        }])
     }
 
     pub fn largest_hop(&self) -> Option<Extreme> {
-        self.largest(&self.sizes(0, 1.into(), 0.into()))
+        self.largest(&self.sizes(0.into(), 1.into(), 0.into()))
     }
 
     pub fn longest_edges(&self) -> Option<Extreme> {
-        self.largest(&self.sizes(1, 0.into(), 0.into()))
+        self.largest(&self.edges())
     }
 
     /// The least c for which the path is short enough, with the region held as it is.
     pub fn least_c(&self) -> Option<Extreme> {
+        let saved_by_the_hop = self.sizes(0.into(), Q5::from(-1), 1.into());
         supremum(
             &self.region.state,
             self.gauge,
-            &self.sizes(1, 0.into(), 0.into()),
-            &self.sizes(0, Q5::from(-1), 1.into()),
+            &self.edges(),
+            &saved_by_the_hop,
         )
     }
 
     /// The most by which the path is too long at this c.
     pub fn excess(&self, c: &Q5) -> Option<Extreme> {
-        self.largest(&self.sizes(1, c.clone(), c.negated()))
+        self.largest(&self.sizes(1.into(), c.clone(), c.negated()))
+    }
+
+    /// The most by which c times the hop is more than c·|T(u,w)|.
+    pub fn hop_excess(&self, c: &Q5) -> Option<Extreme> {
+        let hop = self.largest_hop()?;
+        Some(Extreme {
+            value: c * (hop.value - Q5::from(1)),
+            at: hop.at,
+        })
     }
 }
 
-/// For a case whose region moves with c: the c at which `measure` is exactly zero, and where that is attained.
-/// The measure is piecewise linear in c, so secants land on its root.
+/// A measure of a case, with the lemma tried at one c.
+struct Probe {
+    c: Q5,
+    measured: Extreme,
+}
+
+impl Probe {
+    fn at(c: Q5, label: &str, measure: impl Fn(&Case, &Q5) -> Option<Extreme>) -> Option<Self> {
+        let lemma = super::lemma(Some(&c));
+        Some(Self {
+            measured: measure(&Case::of(&lemma, label)?, &c)?,
+            c,
+        })
+    }
+}
+
+/// For a case whose region moves with c: the c at which `measure` is exactly zero, and where that is
+/// attained. The measure is piecewise linear in c, so secants land on its root.
 pub fn root(
     label: &str,
     from: &Q5,
     measure: impl Fn(&Case, &Q5) -> Option<Extreme>,
 ) -> Option<Extreme> {
-    let at = |c: Q5| Some((measure(&Case::of(&super::lemma(Some(&c)), label)?, &c)?, c));
-    let (mut old, mut new) = (at(from.clone())?, at(from - Q5::from(1))?);
-    for _ in 0..8 {
-        let rise = Some(&new.0.value - &old.0.value).filter(|rise| !rise.is_zero())?;
-        let next = at(&new.1 - &new.0.value * (&new.1 - &old.1) / rise)?;
-        if next.0.value.is_zero() {
+    let mut old = Probe::at(from.clone(), label, &measure)?;
+    let mut new = Probe::at(from - Q5::from(1), label, &measure)?;
+    for _ in 0..SECANT_STEPS {
+        let rise = &new.measured.value - &old.measured.value;
+        if rise.is_zero() {
+            return None;
+        }
+        let c = &new.c - &new.measured.value * (&new.c - &old.c) / rise;
+
+        old = std::mem::replace(&mut new, Probe::at(c, label, &measure)?);
+        if new.measured.value.is_zero() {
             return Some(Extreme {
-                value: next.1,
-                at: next.0.at,
+                value: new.c,
+                at: new.measured.at,
             });
         }
-        (old, new) = (new, next);
     }
     None
 }

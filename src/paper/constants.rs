@@ -1,280 +1,329 @@
-//! Every constant of the paper, derived from the checked proofs and then compared with what the paper prints.
+//! Every constant of the paper, derived from the checked proofs and then compared with what the
+//! paper prints.
 
 use super::cases::{Case, root};
 use super::{Paper, printed, spiral};
-use crate::exact::{Field, K, Q5, RootSum, round_to_places};
-use crate::expr::{self, Names};
-use crate::expr::{Decimal, Real};
-use crate::kernel::cones::{Point, dot, offset, ray, rotate, squared_length};
-use crate::kernel::{U, W};
-use crate::proof::Configuration;
+use crate::exact::{Enclose, Field, K, Q5, RootSum, Rounding, round_to_places};
+use crate::expr::{self, Decimal, Names, Real};
+use crate::kernel::plane::{Point, dot, squared_distance};
+use crate::kernel::ray::{cartesian, squared_length};
+use crate::kernel::upper::{PointName, U, W};
+use crate::kernel::{Cone, Heading, Ray, Sector};
 use crate::proof::configuration::size;
 use crate::proof::measure::Extreme;
+use crate::proof::{Checked, Configuration};
+use crate::recipe::Replay;
 use crate::report::NamedPoint;
-
-pub struct Constant {
-    pub name: String,
-    pub value: Real,
-    /// The id of the claim that it belongs to.
-    pub claim: String,
-    pub source: &'static str,
-    /// Each form that the paper prints, and whether it agrees.
-    pub printed: Vec<(&'static str, bool)>,
-}
-
-pub struct Constants {
-    pub list: Vec<Constant>,
-    /// Each case's worst configuration.
-    pub worst: Vec<(String, Vec<NamedPoint>)>,
-    c: Q5,
-}
 
 const MEASURED: &str = "supremum over the region: multipliers above, a configuration below";
 const MOVING: &str = "the same, with the threshold (c-1)/c moving with c";
 const AT_WORST: &str = "the case's worst configuration";
+const CONES: &str = "the cones";
 
-fn distance(p: &Point, q: &Point) -> RootSum {
-    RootSum::root(dot(&offset(p, q), &offset(p, q)))
+/// The lemma's neighbours, in the order of their naming.
+const V_W: usize = 2;
+const V_U: usize = 3;
+
+pub struct Constant {
+    pub name: String,
+    pub value: Real,
+    /// A bound on the spanning ratio rounds in its safe direction.
+    pub rounding: Rounding,
+    /// The id of the claim that it belongs to.
+    pub claim: String,
+    pub source: &'static str,
+    pub printed: Vec<Printed>,
 }
 
-/// The distances that the paper's chains name. b is the right corner of T(u,w).
-fn distances(at: &Configuration) -> Names {
-    let points = at.cartesian();
-    let b = crate::kernel::cones::cartesian(ray(36));
-    let pairs = [
-        ("u_vw", &points[U], 2),
-        ("w_vw", &points[W], 2),
-        ("b_vw", &b, 2),
-        ("w_vu", &points[W], 3),
-    ];
-    pairs
-        .into_iter()
-        .filter_map(|(name, from, to)| {
-            Some((name.to_owned(), distance(from, points.get(to)?).into()))
-        })
-        .collect()
+impl Constant {
+    pub fn decimal(&self, places: u64) -> String {
+        self.value.directed_decimal(places, self.rounding)
+    }
+}
+
+/// One form in which the paper prints a constant.
+pub struct Printed {
+    pub text: &'static str,
+    pub agrees: bool,
+}
+
+pub struct WorstCase {
+    pub label: String,
+    pub configuration: Vec<NamedPoint>,
+}
+
+pub struct Constants {
+    pub list: Vec<Constant>,
+    pub worst: Vec<WorstCase>,
 }
 
 impl Constants {
     /// Nothing if a bundled proof fails, or lacks a case that a constant comes from.
     pub fn derive(paper: &Paper) -> Option<Self> {
-        let (claim, _) = paper.lemma.submitted.as_ref()?;
-        let mut all = Self {
-            list: vec![],
-            worst: vec![],
-            c: claim.gauge.corners()[0].1.clone(),
+        let lemma = &paper.lemma;
+        let c = lemma.submission()?.claim.gauge.triangle_factor()?;
+        let mut all = Derivation {
+            lemma,
+            c,
+            claim: String::new(),
+            list: Vec::new(),
+            worst: Vec::new(),
+            needs: Vec::new(),
         };
-        all.theorem_1(paper)?;
-        let needs: Vec<_> = paper
-            .lemma
-            .cases
-            .iter()
-            .map(|(label, _)| all.case(paper, label))
-            .collect::<Option<_>>()?;
-        all.add(
-            "c",
-            needs.into_iter().flatten().max()?,
-            "lemma-2",
-            "the largest of the cases' least c",
-            None,
-        );
-        all.list.rotate_right(1);
-        let slanted = ray(18);
-        all.add(
-            "theorem 3: |uw| at alpha = pi/10",
-            RootSum::root((squared_length(slanted) / size(slanted).squared()).into()),
-            "theorem-3",
-            "the cones",
-            None,
-        );
-        all.add(
-            "upper bound",
-            paper.lemma.theorem.as_ref()?.ratio().clone(),
-            "theorem-3",
-            "the kernel, from the gauge of Lemma 2",
-            None,
-        );
-        let (bound, path) = (
-            paper.appendix.outcome.bound.as_ref()?,
-            &paper.appendix.rows.last()?.path,
-        );
-        let limit = |i: usize| &paper.appendix.points[path[i]].limit;
-        for (number, i) in (1..).zip((1..path.len()).rev()) {
-            all.add(
-                &format!("lower bound: edge {number}"),
-                distance(limit(i), limit(i - 1)),
-                "theorem-4",
-                "the appendix's last path at ε = 0",
-                None,
-            );
+
+        all.theorem_1()?;
+        for label in lemma.case_names() {
+            all.case(label.as_str())?;
         }
-        all.add(
-            "lower bound",
-            bound.exact().clone(),
-            "theorem-4",
-            "the kernel, from the appendix's last row",
-            None,
-        );
-        let corner = &spiral::spiral().main.limit;
-        all.add(
-            "routing step",
-            distance(corner, &rotate(corner, 4)).over_root(&dot(corner, corner)),
-            "lemma-5",
-            "the limit of the spiral",
-            None,
-        );
-        Some(all)
+        all.lemma_2()?;
+        all.theorem_3()?;
+        all.theorem_4(&paper.appendix)?;
+        all.lemma_5();
+        Some(Self {
+            list: all.list,
+            worst: all.worst,
+        })
     }
 
-    fn add(
+    pub fn all_agree(&self) -> bool {
+        self.list
+            .iter()
+            .flat_map(|constant| &constant.printed)
+            .all(|printed| printed.agrees)
+    }
+}
+
+fn distance(p: &Point, q: &Point) -> RootSum {
+    RootSum::root(squared_distance(p, q))
+}
+
+/// The distances that the paper's chains name. b is the right corner of T(u,w).
+fn distances(at: &Configuration) -> Names {
+    let points = at.cartesian();
+    let b = cartesian(Sector::of_cone(Cone::new(0)).end().vector());
+    [
+        ("u_vw", &points[U], V_W),
+        ("w_vw", &points[W], V_W),
+        ("b_vw", &b, V_W),
+        ("w_vu", &points[W], V_U),
+    ]
+    .into_iter()
+    .filter_map(|(name, from, to)| Some((name.to_owned(), distance(from, points.get(to)?).into())))
+    .collect()
+}
+
+/// A decimal must be the value rounded to its places, and anything else the value itself.
+fn agrees(text: &str, value: &Real, names: &Names) -> bool {
+    if let Some(decimal) = Decimal::parse(text).filter(|decimal| decimal.places() > 0) {
+        return decimal.value() == Ok(round_to_places(value, decimal.places() as u64));
+    }
+    let mut names = names.clone();
+    names.push(("derived".into(), value.clone()));
+    expr::chain(&format!("derived = {text}"), &names).is_ok_and(|chain| chain.holds())
+}
+
+struct Derivation<'a> {
+    lemma: &'a Checked,
+    c: &'a Q5,
+    /// The claim that new constants belong to.
+    claim: String,
+    list: Vec<Constant>,
+    worst: Vec<WorstCase>,
+    /// The least c of each case that needs any.
+    needs: Vec<Q5>,
+}
+
+impl Derivation<'_> {
+    /// `names` holds what the paper's forms may mention, besides c.
+    fn add_with(
         &mut self,
         name: &str,
-        value: impl Into<Real>,
-        claim: &str,
+        value: Real,
         source: &'static str,
-        at: Option<&Configuration>,
-    ) {
-        let (value, mut names) = (value.into(), at.map(distances).unwrap_or_default());
-        names.extend([
-            ("c".to_owned(), self.c.clone().into()),
-            ("derived".to_owned(), value.clone()),
-        ]);
-        let agrees =
-            |step: &str| match Decimal::parse(step).filter(|decimal| decimal.places() > 0) {
-                Some(decimal) => {
-                    decimal.value() == Ok(round_to_places(&value, decimal.places() as u64))
-                }
-                None => expr::chain(&format!("derived = {step}"), &names)
-                    .is_ok_and(|chain| chain.holds()),
-            };
-        let printed = printed::steps(name)
-            .iter()
-            .map(|&step| (step, agrees(step)))
+        mut names: Names,
+    ) -> &mut Constant {
+        names.push(("c".into(), self.c.clone().into()));
+        let printed = (printed::steps(name).iter())
+            .map(|&text| Printed {
+                text,
+                agrees: agrees(text, &value, &names),
+            })
             .collect();
+
+        let index = self.list.len();
         self.list.push(Constant {
             name: name.into(),
             value,
-            claim: claim.into(),
+            rounding: Rounding::Nearest,
+            claim: self.claim.clone(),
             source,
             printed,
         });
+        &mut self.list[index]
     }
 
-    fn theorem_1(&mut self, paper: &Paper) -> Option<()> {
-        // Both sides of the paper's formula are linear in w − u, so these directions settle it for every alpha.
-        for (alpha, r) in [("0", 0), ("pi/10", 18), ("pi/5", 36)] {
+    fn add(&mut self, name: &str, value: impl Into<Real>, source: &'static str) -> &mut Constant {
+        self.add_with(name, value.into(), source, Names::new())
+    }
+
+    fn add_extreme(&mut self, name: &str, extreme: &Extreme, source: &'static str) {
+        self.add_with(
+            name,
+            extreme.value.clone().into(),
+            source,
+            distances(&extreme.at),
+        );
+    }
+
+    fn theorem_1(&mut self) -> Option<()> {
+        self.claim = "theorem-1".into();
+        // Both sides of the paper's formula are linear in w − u, so these directions settle it for
+        // every alpha.
+        for (alpha, heading) in [("0", 0), ("pi/10", 1), ("pi/5", 2)] {
+            let ray = Ray::along(Heading::new(heading));
+            let reverse = size(ray.opposite().vector()) / size(ray.vector());
             self.add(
                 &format!("theorem 1: |T(w,u)| at alpha = {alpha}"),
-                size(ray(r + 180)) / size(ray(r)),
-                "theorem-1",
-                "the cones",
-                None,
+                reverse,
+                CONES,
             );
         }
+
         for label in ["1", "2", "3", "4"] {
-            let largest = Case::of(&paper.lemma, label)?.largest_triangle((U, 2))?;
-            self.add(
+            let largest =
+                Case::of(self.lemma, label)?.largest_triangle(U.to(PointName::new(V_W)))?;
+            self.add_extreme(
                 &format!("theorem 1, case {label}: largest |T(u,v_w)|"),
-                largest.value,
-                "theorem-1",
+                &largest,
                 MEASURED,
-                Some(&largest.at),
             );
         }
         Some(())
     }
 
-    /// Adds a case's constants, and returns the least c that it needs, if it needs any.
-    fn case(&mut self, paper: &Paper, label: &str) -> Option<Option<Q5>> {
-        let (case, claim, c) = (
-            Case::of(&paper.lemma, label)?,
-            format!("lemma-2/case-{label}"),
-            self.c.clone(),
-        );
-        let (hop, edges, least) = (case.largest_hop()?, case.longest_edges()?, case.least_c()?);
-        let mut add = |what: &str, value: &Q5, source, at: &Configuration| {
-            self.add(
-                &format!("case {label}: {what}"),
-                value.clone(),
-                &claim,
-                source,
-                Some(at),
-            )
-        };
-        add("largest hop", &hop.value, MEASURED, &hop.at);
-        add("edges", &edges.value, MEASURED, &edges.at);
-        let need = match label {
+    fn case(&mut self, label: &str) -> Option<()> {
+        self.claim = format!("lemma-2/case-{label}");
+        let case = Case::of(self.lemma, label)?;
+        let hop = case.largest_hop()?;
+        let edges = case.longest_edges()?;
+        let least = case.least_c()?;
+        self.add_extreme(&format!("case {label}: largest hop"), &hop, MEASURED);
+        self.add_extreme(&format!("case {label}: edges"), &edges, MEASURED);
+
+        match label {
             // This case is defined by the threshold that makes it hold, whatever c is.
             "4e-1" => {
-                add(
-                    "bound on the path",
-                    &(&edges.value + &c * &hop.value),
-                    "its edges, plus c times its largest hop",
-                    &hop.at,
-                );
-                None
-            }
-            "4e-3" => {
-                let shrinks = |case: &Case, c: &Q5| {
-                    case.largest_hop().map(|hop| Extreme {
-                        value: c * (hop.value - Q5::from(1)),
-                        at: hop.at,
-                    })
+                let path = Extreme {
+                    value: edges.value + self.c * hop.value,
+                    at: hop.at,
                 };
-                let (allowed, moving) = (
-                    root(label, &c, shrinks)?,
-                    root(label, &c, |case, c| case.excess(c))?,
+                self.add_extreme(
+                    "case 4e-1: bound on the path",
+                    &path,
+                    "its edges, plus c times its largest hop",
                 );
-                add(
-                    "c that allows induction",
-                    &allowed.value,
-                    MOVING,
-                    &allowed.at,
-                );
-                add("least c", &moving.value, MOVING, &moving.at);
-                add(
-                    "least c with the threshold held",
-                    &least.value,
-                    MEASURED,
-                    &least.at,
-                );
-                let both = edges
-                    .value
-                    .max(Case::of(&paper.lemma, "4e-2")?.longest_edges()?.value);
-                self.add("case 4e: both edges", both, &claim, MEASURED, None);
-                Some(moving.value)
             }
+            "4e-3" => self.case_4e_3(&least, edges.value)?,
             _ => {
-                add("least c", &least.value, MEASURED, &least.at);
-                if let "2" | "3" = label {
-                    let (hop, edge) = (
-                        size(&least.at.vector((U, 2))),
-                        K::from(squared_length(&least.at.vector((W, 2))))
-                            .sqrt()?
-                            .in_base()?
-                            .clone(),
-                    );
-                    add("hop at the worst configuration", &hop, AT_WORST, &least.at);
-                    add(
-                        "path at the worst configuration",
-                        &(edge + &c * &hop),
-                        AT_WORST,
-                        &least.at,
-                    );
-                }
-                Some(least.value)
+                self.add_extreme(&format!("case {label}: least c"), &least, MEASURED);
+                self.needs.push(least.value.clone());
             }
-        };
-        self.worst.push((
-            label.to_owned(),
-            case.region
-                .names
-                .iter()
-                .cloned()
-                .zip(least.at.cartesian())
-                .map(|(name, at)| NamedPoint { name, at })
-                .collect(),
-        ));
-        Some(need)
+        }
+        if let "2" | "3" = label {
+            self.at_worst(label, &least.at)?;
+        }
+
+        self.worst.push(WorstCase {
+            label: label.into(),
+            configuration: least.at.named(&case.region.names),
+        });
+        Some(())
+    }
+
+    /// Its region moves with c, so its least c is a root.
+    fn case_4e_3(&mut self, held: &Extreme, edges: Q5) -> Option<()> {
+        let allowed = root("4e-3", self.c, |case, c| case.hop_excess(c))?;
+        let least = root("4e-3", self.c, |case, c| case.excess(c))?;
+        self.add_extreme("case 4e-3: c that allows induction", &allowed, MOVING);
+        self.add_extreme("case 4e-3: least c", &least, MOVING);
+        self.add_extreme("case 4e-3: least c with the threshold held", held, MEASURED);
+        self.needs.push(least.value);
+
+        let in_4e_2 = Case::of(self.lemma, "4e-2")?.longest_edges()?.value;
+        self.add("case 4e: both edges", edges.max(in_4e_2), MEASURED);
+        Some(())
+    }
+
+    /// The paper's chains for cases 2 and 3 are about one configuration.
+    fn at_worst(&mut self, label: &str, at: &Configuration) -> Option<()> {
+        let v_w = PointName::new(V_W);
+        let hop = size(&at.vector(U.to(v_w)));
+        let edge = K::from(squared_length(&at.vector(W.to(v_w)))).sqrt()?;
+        let path = edge.in_base()? + self.c * &hop;
+
+        for (what, value) in [("hop", hop), ("path", path)] {
+            let name = format!("case {label}: {what} at the worst configuration");
+            self.add_extreme(
+                &name,
+                &Extreme {
+                    value,
+                    at: at.clone(),
+                },
+                AT_WORST,
+            );
+        }
+        Some(())
+    }
+
+    /// c follows from the cases, and is listed before everything.
+    fn lemma_2(&mut self) -> Option<()> {
+        self.claim = "lemma-2".into();
+        let c = self.needs.iter().max()?.clone();
+        self.add("c", c, "the largest of the cases' least c");
+        self.list.rotate_right(1);
+        Some(())
+    }
+
+    fn theorem_3(&mut self) -> Option<()> {
+        self.claim = "theorem-3".into();
+        let slanted = Ray::along(Heading::new(1)).vector();
+        let length = RootSum::root((squared_length(slanted) / size(slanted).squared()).into());
+        self.add("theorem 3: |uw| at alpha = pi/10", length, CONES);
+
+        let bound = self.lemma.theorem()?.ratio();
+        let source = "the kernel, from the gauge of Lemma 2";
+        self.add("upper bound", bound.exact().clone(), source)
+            .rounding = bound.rounding();
+        Some(())
+    }
+
+    fn theorem_4(&mut self, appendix: &Replay) -> Option<()> {
+        self.claim = "theorem-4".into();
+        // The paper lists the edges from the far end.
+        for (number, edge) in (1..).zip(appendix.rows.last()?.path.windows(2).rev()) {
+            let length = distance(
+                &appendix.points[edge[0]].limit,
+                &appendix.points[edge[1]].limit,
+            );
+            self.add(
+                &format!("lower bound: edge {number}"),
+                length,
+                "the appendix's last path at ε = 0",
+            );
+        }
+
+        let bound = appendix.outcome.bound.as_ref()?;
+        let source = "the kernel, from the appendix's last row";
+        self.add("lower bound", bound.exact().clone(), source)
+            .rounding = bound.rounding();
+        Some(())
+    }
+
+    fn lemma_5(&mut self) {
+        self.claim = "lemma-5".into();
+        let corner = spiral::spiral().main.limit;
+        let next = Cone::new(1).bisector().rotate(&corner);
+        let step = distance(&corner, &next).over_root(&dot(&corner, &corner));
+        self.add("routing step", step, "the limit of the spiral");
     }
 }

@@ -1,12 +1,11 @@
 //! The whole paper, claim by claim.
 
-use super::{appendix, lemma, spiral};
+use super::{appendix, lemma, printed, spiral};
 use crate::exact::Q5;
-use crate::expr;
+use crate::expr::{self, Names};
 use crate::kernel::Verdict;
 use crate::kernel::lower::Reason;
 use crate::proof::Checked;
-use crate::proof::report::show;
 use crate::recipe::Replay;
 use crate::report::{Claim, Failure, Report};
 
@@ -33,49 +32,44 @@ impl Paper {
     }
 
     pub fn report(&self, places: u64) -> Report {
-        let theorem = self.lemma.theorem.as_ref();
-        let basis = if theorem.is_some() {
-            "by Lemma 2"
-        } else {
-            "not derived, since Lemma 2 is not proved"
-        };
-        let mut claims = vec![Claim::new(
-            "theorem-1",
-            &Verdict::of_proof(
-                theorem.is_some(),
-                format!("every θ5-graph is connected ({basis})"),
-            ),
-            places,
-        )];
-        claims.extend(self.lemma.report().claims);
-        // At its own constant the lemma must give the paper's ratio. At another, the claim is whatever follows.
-        let printed = expr::in_field(super::printed::UPPER_BOUND, &vec![])
-            .expect("the printed bound parses")
-            .into();
-        let derived = self
-            .lemma
-            .submitted
-            .as_ref()
-            .map(|(claim, _)| claim.gauge.ratio());
-        let claimed = derived.filter(|_| !self.at_own_constant).unwrap_or(printed);
-        let ok = theorem.is_some_and(|theorem| theorem.ratio().compare(&claimed).is_le());
-        claims.push(Claim::new(
-            "theorem-3",
-            &Verdict::of_proof(
-                ok,
-                format!(
-                    "the spanning ratio is at most {} ({basis})",
-                    show(&claimed, places)
-                ),
-            ),
-            places,
-        ));
+        let mut claims = vec![Claim::new("theorem-1", &self.theorem_1(), places)];
+        claims.extend(self.lemma.report(places).claims);
+        claims.push(Claim::new("theorem-3", &self.theorem_3(), places));
         claims.extend(self.appendix.report("theorem-4", places).claims);
-        claims.push(match &self.spiral {
-            Ok(verdict) => Claim::new("lemma-5", verdict, places),
-            Err(reason) => Claim::new("lemma-5", &Verdict::not_checked(), places)
-                .with_failures([Failure::new(1, reason.explain(|v| v.to_string()))]),
-        });
+        claims.push(self.lemma_5(places));
         Report { claims }
+    }
+
+    fn theorem_1(&self) -> Verdict {
+        self.lemma
+            .submission()
+            .map_or_else(Verdict::not_checked, |lemma| lemma.outcome.connectivity())
+    }
+
+    /// At its own constant the lemma must give the paper's ratio. At another, the claim is whatever
+    /// follows.
+    fn theorem_3(&self) -> Verdict {
+        let printed =
+            expr::in_field(printed::UPPER_BOUND, &Names::new()).expect("the printed bound parses");
+        let claimed = self.at_own_constant.then(|| printed.into());
+        self.lemma
+            .submission()
+            .map_or_else(Verdict::not_checked, |lemma| {
+                lemma.outcome.spanning_ratio(claimed)
+            })
+    }
+
+    fn lemma_5(&self, places: u64) -> Claim {
+        let verdict = self
+            .spiral
+            .clone()
+            .unwrap_or_else(|_| Verdict::not_checked());
+        let cause = self
+            .spiral
+            .as_ref()
+            .err()
+            .map(|reason| reason.explain(|v| v.to_string()));
+        Claim::new("lemma-5", &verdict, places)
+            .with_failures(cause.map(|cause| Failure::new(1, cause)))
     }
 }

@@ -1,5 +1,7 @@
 //! Pictures of graphs and proofs, and the page for referees.
 
+pub mod configurations;
+pub mod graphs;
 pub mod html;
 pub mod obstacle;
-pub mod pictures;
+mod strokes;

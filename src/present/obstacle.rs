@@ -1,82 +1,91 @@
-//! The configuration that blocks a proof search, as a point file whose comments name the points and their links.
+//! The configuration that blocks a proof search, as a point file whose comments name the points and
+//! their links.
 
-use super::pictures;
+use super::configurations::{self, Dot, Tie};
 use crate::bounds::upper::{NAMES, Obstacle};
 use crate::exact::Enclose;
-use crate::expr;
+use crate::expr::{self, Names};
 use crate::format::figure::Figure;
 use crate::format::point_file;
+use crate::geometry::float::V;
 use crate::input::InputError;
+use crate::kernel::upper::{Link, PointName};
+
+/// A larger coordinate would overflow when a figure squares it.
+const LARGEST_COORDINATE: f64 = 1e100;
+const LAYOUT: &str = "expected `x y # name`, perhaps with `nearest to` or `walked from` an earlier name, as `prove` prints";
 
 pub fn text(obstacle: &Obstacle, note: &str) -> String {
-    let row = |(v, p): (usize, &crate::geometry::float::V)| {
-        let link = obstacle.state.apex(v).map(|(apex, _)| {
-            format!(
-                " {} {}",
-                if obstacle.state.is_walk(apex, v) {
-                    "walked from"
-                } else {
-                    "nearest to"
-                },
-                NAMES[apex]
-            )
-        });
+    let rows = PointName::first(obstacle.points.len()).map(|point| {
+        let V(x, y) = obstacle.points[point];
+        let origin = obstacle
+            .state
+            .neighbour(point)
+            .map(|neighbour| match neighbour.link {
+                Link::Edge => format!(" nearest to {}", NAMES[neighbour.apex]),
+                Link::Walk => format!(" walked from {}", NAMES[neighbour.apex]),
+            });
         format!(
-            "{:.9} {:.9}  # {}{}",
-            p.0,
-            p.1,
-            NAMES[v],
-            link.unwrap_or_default()
+            "{x:.9} {y:.9}  # {}{}",
+            NAMES[point],
+            origin.unwrap_or_default()
         )
+    });
+    point_file::write(note, rows)
+}
+
+/// `word` is a slice of `text`.
+fn coordinate(text: &str, word: &str) -> Result<f64, InputError> {
+    let value = expr::in_field(word, &Names::new())
+        .map_err(|error| error.locate(text, word))?
+        .to_f64();
+    if value.abs() < LARGEST_COORDINATE {
+        Ok(value)
+    } else {
+        Err(InputError::within(text, word, "this is too large to draw"))
+    }
+}
+
+fn dot(text: &str, line: &str, earlier: &[Dot]) -> Result<Dot, InputError> {
+    let malformed = InputError::within(text, line, LAYOUT);
+    let words: Vec<_> = line.split_whitespace().collect();
+    let [x, y, "#", name, origin @ ..] = &words[..] else {
+        return Err(malformed);
     };
-    point_file::write(note, obstacle.points.iter().enumerate().map(row))
+
+    let tie = match origin {
+        [] => None,
+        [verb @ ("nearest" | "walked"), _, apex] => Some(Tie {
+            apex: earlier
+                .iter()
+                .position(|dot| dot.name == *apex)
+                .ok_or(malformed)?,
+            link: if *verb == "walked" {
+                Link::Walk
+            } else {
+                Link::Edge
+            },
+        }),
+        _ => return Err(malformed),
+    };
+    Ok(Dot {
+        name: (*name).to_owned(),
+        at: V(coordinate(text, x)?, coordinate(text, y)?),
+        tie,
+    })
 }
 
 pub fn picture(text: &str) -> Result<Figure, InputError> {
-    let (mut points, mut links) = (Vec::<(String, _)>::new(), Vec::new());
+    let mut dots = Vec::new();
     for line in text
         .lines()
         .map(str::trim)
         .filter(|line| !line.is_empty() && !line.starts_with('#'))
     {
-        let words: Vec<_> = line.split_whitespace().collect();
-        let malformed = || {
-            InputError::within(
-                text,
-                line,
-                "expected `x y # name`, perhaps with `nearest to` or `walked from` an earlier name, as `prove` prints",
-            )
-        };
-        let [x, y, "#", name, link @ ..] = &words[..] else {
-            return Err(malformed());
-        };
-        match link {
-            [] => {}
-            [kind @ ("nearest" | "walked"), _, apex] => {
-                links.push((
-                    points
-                        .iter()
-                        .position(|point| point.0 == *apex)
-                        .ok_or_else(malformed)?,
-                    points.len(),
-                    *kind == "walked",
-                ));
-            }
-            _ => return Err(malformed()),
-        }
-        let coordinate = |word: &str| {
-            let value = expr::in_field(word, &vec![])
-                .map_err(|error| error.locate(text, word))?
-                .to_f64();
-            Some(value)
-                .filter(|value| value.abs() < 1e100)
-                .ok_or_else(|| InputError::within(text, word, "this is too large to draw"))
-        };
-        points.push(((*name).to_owned(), [coordinate(x)?, coordinate(y)?]));
+        dots.push(dot(text, line, &dots)?);
     }
-    if points.is_empty() {
-        Err(InputError::new("this file has no points"))
-    } else {
-        Ok(pictures::configuration(&points, &links))
+    if dots.is_empty() {
+        return Err(InputError::new("this file has no points"));
     }
+    Ok(configurations::linked(&dots))
 }

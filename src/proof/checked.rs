@@ -1,79 +1,158 @@
-//! A proof file with the kernel's verdict on it.
+//! A proof file with the kernel's verdicts on it.
 
-use super::Configuration;
 use super::configuration::Costs;
-use super::elaborate::Elaborator;
+use super::elaborate::elaborate;
+use super::expansion::{self, TooLarge};
+use super::notes::{Evidence, Fault, Notes, Problem};
 use super::parser::parse;
-use super::syntax::Label;
-use crate::exact::{Enclose, RootSum};
+use super::syntax::{Document, Label};
+use super::{Region, solver};
 use crate::expr::Names;
-use crate::input::InputError;
-use crate::kernel::{self, Claim, Gauge, Leg, Proof, Reason, State, Theorem};
-use std::collections::BTreeSet;
+use crate::input::{InputError, limit};
+use crate::kernel::upper::{self, Gauge, Outcome, Proof, Theorem};
+use crate::kernel::{Identifier, Verdict};
+use crate::report::{Claim, Failure, Report};
+use std::collections::{BTreeMap, BTreeSet};
 
-#[derive(Clone, Debug, thiserror::Error)]
-pub enum Fault {
-    #[error("{0}")]
-    Rejected(Reason),
-    #[error("the path is too long by {}{}", significant(.excess), if *.by_triangle { ", counting each edge as the size of its triangle" } else { "" })]
-    TooLong { excess: RootSum, by_triangle: bool },
-    #[error("the branch is not impossible")]
-    Possible,
-    #[error("open branch{}", .0.as_ref().map_or(String::new(), |missing| format!(": no branch covers {missing}")))]
-    Open(Option<String>),
-    #[error(
-        "{0} is a helper point, not a vertex of the graph; it can stand only in `if … in … of …`"
-    )]
-    Helper(String),
-    #[error("the path is too close to the bound for the solver's linear estimates")]
-    Undecided,
-    #[error("the proof expands to more than {0} steps, which is the limit")]
-    TooLarge(usize),
-}
+/// Open branches that are shown with points that lie in them.
+const SAMPLED: usize = 5;
 
-/// A positive value to about four significant digits.
-fn significant(value: &RootSum) -> String {
-    value.decimal(
-        (4..400)
-            .find(|&places| value.rounded(places, crate::exact::Rounding::Nearest) >= 1000)
-            .unwrap_or(400),
-    )
-}
-
-/// Why the step on a line fails.
-#[derive(Clone, Debug)]
-pub struct Problem {
-    pub line: usize,
-    pub fault: Fault,
-    pub names: Vec<String>,
-    pub configuration: Option<Configuration>,
-}
-
-/// What is known where a case or label begins.
-#[derive(Clone, Debug)]
-pub struct Region {
-    pub label: String,
-    pub line: usize,
-    pub state: State,
-    pub names: Vec<String>,
-    /// The path, if it closes the region at once.
-    pub path: Option<Vec<Leg>>,
+/// What went to the kernel, and what it said.
+pub struct Submission {
+    pub claim: upper::Claim,
+    pub proof: Proof,
+    pub outcome: Outcome,
+    notes: Notes,
 }
 
 pub struct Checked {
-    pub name: String,
-    /// Nothing if the kernel rejects the polygon.
-    pub submitted: Option<(Claim, Proof)>,
-    pub theorem: Option<Theorem>,
-    /// Each case in the order of its name, and whether the kernel closed all of it.
-    pub cases: Vec<(String, bool)>,
-    pub problems: Vec<Problem>,
-    pub regions: Vec<Region>,
-    pub labels: Vec<Label>,
-    pub leaves: usize,
+    pub name: Identifier,
+    /// Or why nothing was submitted: the polygon is no gauge, or the proof is over a limit.
+    submission: Result<Submission, Failure>,
+    labels: Vec<Label>,
+}
+
+/// `given` replaces the values of the file's own `let` lines.
+pub fn check(text: &str, given: &Names) -> Result<Checked, InputError> {
+    let document = parse(text, given)?;
+    Ok(Checked {
+        submission: submit(&document),
+        name: document.heading.name,
+        labels: document.labels,
+    })
+}
+
+fn submit(document: &Document) -> Result<Submission, Failure> {
+    let heading = &document.heading;
+    let gauge = Gauge::new(heading.corners.clone())
+        .map_err(|reason| Failure::new(heading.claim_line, reason.explain(&[])))?;
+    expansion::check(document).map_err(|TooLarge(line)| {
+        let cause = format!(
+            "the proof expands to more than {} steps, which is the limit",
+            limit::PROOF_EXPANSION
+        );
+        Failure::new(
+            line,
+            cause + "; a branch is checked once for each of its sectors",
+        )
+    })?;
+
+    let costs = Costs {
+        gauge: &gauge,
+        by_triangle: heading.by_triangle,
+    };
+    let (root, mut notes) = elaborate(&document.root, heading.wedge, costs).ok_or_else(|| {
+        let cause = format!(
+            "the solver needs more than {} leaves, which is the limit",
+            limit::SOLVER_LEAVES
+        );
+        Failure::new(heading.claim_line, cause)
+    })?;
+
+    let claim = upper::Claim {
+        tag: heading.claim_line,
+        name: heading.name.clone(),
+        gauge,
+        ratio: heading.ratio.clone(),
+    };
+    let proof = Proof {
+        wedge: heading.wedge,
+        symmetries: heading.symmetries.clone(),
+        root,
+    };
+    let outcome = upper::check(&claim, &proof);
+
+    // Where the elaborator saw a rejection coming, its own account says more.
+    let unforeseen: Vec<_> = outcome
+        .rejections()
+        .iter()
+        .filter(|rejection| !notes.has_problem_on(rejection.tag))
+        .collect();
+    for rejection in unforeseen {
+        notes.add_problem(Problem {
+            line: rejection.tag,
+            fault: Fault::Rejected(rejection.reason.clone()),
+            names: rejection.names.clone(),
+            evidence: Evidence::None,
+        });
+    }
+    Ok(Submission {
+        claim,
+        proof,
+        outcome,
+        notes,
+    })
+}
+
+impl Submission {
+    /// In the order of their lines.
+    fn failures(&self) -> Vec<Failure> {
+        let mut samples_left = SAMPLED;
+        let mut failures = Vec::new();
+        for problem in self.notes.problems() {
+            let at = match &problem.evidence {
+                Evidence::At(configuration) => Some(configuration.clone()),
+                Evidence::Anywhere(branches) if samples_left > 0 => {
+                    samples_left -= 1;
+                    branches
+                        .iter()
+                        .find_map(|state| solver::sample(state, &self.claim.gauge))
+                }
+                Evidence::Anywhere(_) | Evidence::None => None,
+            };
+            let configuration = at.map(|at| at.named(&problem.names)).unwrap_or_default();
+            failures.push(Failure {
+                configuration,
+                ..Failure::new(problem.line, problem.cause())
+            });
+        }
+        failures
+    }
 }
 
 impl Checked {
+    pub fn submission(&self) -> Option<&Submission> {
+        self.submission.as_ref().ok()
+    }
+
+    pub fn theorem(&self) -> Option<Theorem<'_>> {
+        self.submission()?.outcome.theorem()
+    }
+
+    pub fn leaves(&self) -> usize {
+        self.submission()
+            .map_or(0, |submission| submission.outcome.leaves())
+    }
+
+    /// In alphabetical order.
+    pub fn case_names(&self) -> BTreeSet<&Identifier> {
+        self.cases().map(|case| &case.name).collect()
+    }
+
+    fn cases(&self) -> impl DoubleEndedIterator<Item = &Label> {
+        self.labels.iter().filter(|label| label.is_case)
+    }
+
     /// The innermost case or label around a line.
     pub fn label_at(&self, line: usize) -> Option<&Label> {
         self.labels
@@ -82,103 +161,62 @@ impl Checked {
     }
 
     pub fn region(&self, label: &str) -> Option<&Region> {
-        self.regions.iter().find(|region| region.label == label)
+        self.submission()?
+            .notes
+            .regions
+            .get(&Identifier::new(label).ok()?)
     }
-}
 
-/// `given` replaces the values of the file's own `let` lines.
-pub fn check(text: &str, given: &Names) -> Result<Checked, InputError> {
-    let document = parse(text, given)?;
-    let (mut problems, mut regions, mut submitted) = (Vec::new(), Vec::new(), None);
-    let verdict = match Gauge::new(document.corners) {
-        Err(reason) => kernel::Findings {
-            rejected: vec![(0, reason)],
-            ..Default::default()
-        },
-        Ok(gauge) => {
-            let elaborator = Elaborator::new(Costs {
-                gauge: &gauge,
-                by_triangle: document.by_triangle,
-            });
-            let root = elaborator.step(&document.root, &State::start(document.wedge), &["u", "w"]);
-            problems = elaborator.problems.into_inner().expect("no panic");
-            regions = elaborator.regions.into_inner().expect("no panic");
-            let proof = Proof {
-                wedge: document.wedge,
-                symmetries: document.symmetries,
-                root,
-            };
-            let (claim, proof) = submitted.insert((
-                Claim {
-                    gauge,
-                    ratio: document.ratio,
-                },
-                proof,
-            ));
-            kernel::check(claim, proof)
+    /// The claim, then its cases. Each failure stands under the innermost case around it.
+    pub fn report(&self, places: u64) -> Report {
+        let all_failures = match &self.submission {
+            Ok(submission) => submission.failures(),
+            Err(failure) => vec![failure.clone()],
+        };
+        let mut failures: BTreeMap<Option<&Identifier>, Vec<Failure>> = BTreeMap::new();
+        for failure in all_failures {
+            let case = self
+                .cases()
+                .rfind(|case| case.lines.contains(&failure.line));
+            let owner = case
+                .filter(|_| self.submission.is_ok())
+                .map(|case| &case.name);
+            failures.entry(owner).or_default().push(failure);
         }
-    };
-    let explained: BTreeSet<_> = problems.iter().map(|problem| problem.line).collect();
-    for (tag, reason) in verdict
-        .rejected
-        .iter()
-        .filter(|(tag, reason)| !explained.contains(tag) && (*tag, reason) != (0, &Reason::Open))
-    {
-        let (line, fault) = (
-            (*tag).max(document.claim_line),
-            Fault::Rejected(reason.clone()),
-        );
-        problems.push(Problem {
-            line,
-            fault,
-            names: vec![],
-            configuration: None,
-        });
+
+        let outcome = self.submission().map(|submission| &submission.outcome);
+        let verdict = outcome.map_or_else(Verdict::not_checked, Outcome::verdict);
+        let whole = Claim::new(self.name.as_str(), &verdict, places);
+        let mut claims = vec![whole.with_failures(failures.remove(&None).unwrap_or_default())];
+
+        for name in self.case_names() {
+            let verdict = outcome
+                .and_then(|outcome| outcome.cases().get(name).cloned())
+                .unwrap_or_else(Verdict::not_checked);
+            let mut own = failures.remove(&Some(name)).unwrap_or_default();
+            if own.is_empty() && !verdict.holds() {
+                own.extend(self.failure_elsewhere(name));
+            }
+            claims.push(
+                Claim::new(format!("{}/case-{name}", self.name), &verdict, places)
+                    .with_failures(own),
+            );
+        }
+        Report { claims }
     }
-    // Threads report in any order.
-    problems.sort_by_cached_key(|problem| {
-        (
-            problem.line,
-            problem.fault.to_string(),
-            problem.configuration.as_ref().map(|c| c.points.clone()),
-        )
-    });
-    regions.sort_by_key(|region| region.line);
-    let names: BTreeSet<_> = document
-        .labels
-        .iter()
-        .filter(|label| label.is_case)
-        .map(|label| &label.name)
-        .collect();
-    let holds = |label: &Label| {
-        verdict.closed.iter().any(|tag| label.lines.contains(tag))
-            && !verdict
-                .rejected
-                .iter()
-                .any(|(tag, _)| label.lines.contains(tag))
-    };
-    let cases = names
-        .into_iter()
-        .map(|name| {
-            (
-                name.clone(),
-                document
-                    .labels
-                    .iter()
-                    .filter(|label| label.name == *name)
-                    .all(holds),
-            )
-        })
-        .collect();
-    let (theorem, leaves) = (verdict.theorem, verdict.closed.len());
-    Ok(Checked {
-        name: document.name,
-        submitted,
-        theorem,
-        cases,
-        problems,
-        regions,
-        labels: document.labels,
-        leaves,
-    })
+
+    /// For a case that fails with no failure of its own: where to look.
+    fn failure_elsewhere(&self, name: &Identifier) -> Option<Failure> {
+        let notes = &self.submission()?.notes;
+        let mut parts = self.cases().filter(|case| case.name == *name).peekable();
+        let line = *parts.peek()?.lines.start();
+        let cause = match parts
+            .flat_map(|case| case.lines.clone())
+            .find(|&line| notes.has_problem_on(line))
+        {
+            Some(inner) => format!("a case inside this one fails on line {inner}"),
+            None => "the case is not reached, because a step that leads to it is rejected".into(),
+        };
+        Some(Failure::new(line, cause))
+    }
 }

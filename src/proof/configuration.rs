@@ -1,10 +1,17 @@
-//! Exact positions for the named points of a branch.
+//! Exact positions for the named points of a branch, and what paths cost there.
 
 use crate::exact::{Field, K, Q5, RootSum};
-use crate::kernel::cones::{
-    Point, Sector, Vector, advance, cartesian, dot, offset, scale, squared_length,
+use crate::kernel::plane::{Point, advance, dot, offset, scale};
+use crate::kernel::ray::{Vector, cartesian, squared_length};
+use crate::kernel::upper::{Form, Gauge, Link, Measure, Pair, Path, Span, State, U, W, size_in};
+use crate::kernel::{Cone, Identifier, Slice};
+use crate::report::NamedPoint;
+
+/// The pair that a proof is about, as the hop that every path must beat.
+pub const DIRECT_HOP: Span = Span {
+    measure: Measure::Gauge,
+    pair: U.to(W),
 };
-use crate::kernel::{Form, Gauge, Leg, Name, State, U, W};
 
 /// u is at the origin, and |T(u,w)| = 1.
 #[derive(Clone, Debug)]
@@ -12,67 +19,44 @@ pub struct Configuration {
     pub points: Vec<Vector>,
 }
 
-/// The size of the canonical triangle, as a linear function on one cone.
-pub fn size_on(cone: usize) -> &'static Vector {
-    Gauge::lengths()
-        .over(Sector::cone(cone))
-        .expect("a cone is narrow")
-}
-
 /// The size of the canonical triangle of a vector.
 pub fn size(v: &Vector) -> Q5 {
-    (0..5)
-        .map(|cone| dot(size_on(cone), v))
+    Cone::ALL
+        .into_iter()
+        .map(|cone| dot(size_in(cone), v))
         .fold(0.into(), Ord::max)
 }
 
-/// Φ(v).
-pub fn gauge_of(gauge: &Gauge, v: &Vector) -> Q5 {
+/// The sides of the polygon, as linear functions. Φ is the largest of them.
+pub fn sides(gauge: &Gauge) -> impl Iterator<Item = &Vector> {
     gauge
         .corners()
         .iter()
-        .map(|(r, _)| dot(gauge.side(*r), v))
-        .fold(0.into(), Ord::max)
-}
-
-/// The legs of a path from u, each with the ordered pair that it measures. An edge starts at its apex.
-pub fn pairs(legs: &[Leg]) -> impl Iterator<Item = (Leg, (Name, Name))> {
-    legs.iter().scan(U, |at, &leg| {
-        let (p, q) = leg.pair(std::mem::replace(at, leg.end()));
-        Some((
-            leg,
-            if matches!(leg, Leg::Edge(_)) {
-                (p.min(q), p.max(q))
-            } else {
-                (p, q)
-            },
-        ))
-    })
+        .map(|corner| gauge.side(Slice::starting_at(corner.ray)))
 }
 
 impl Configuration {
     /// From the coordinates of every point but u. w must not be at the origin.
     pub fn new(coordinates: &[Q5]) -> Self {
-        let points: Vec<Vector> = coordinates
-            .chunks_exact(2)
-            .map(|xy| [xy[0].clone(), xy[1].clone()])
-            .collect();
-        let unit = size(&points[0]).inverse();
+        let mut points = vec![Vector::default()];
+        points.extend(
+            coordinates
+                .chunks_exact(2)
+                .map(|xy| [xy[0].clone(), xy[1].clone()]),
+        );
+        let unit = size(&points[W]).inverse();
         Self {
-            points: [Vector::default()]
-                .into_iter()
-                .chain(points.iter().map(|p| scale(p, &unit)))
-                .collect(),
+            points: points.iter().map(|point| scale(point, &unit)).collect(),
         }
     }
 
-    pub fn vector(&self, (from, to): (Name, Name)) -> Vector {
-        offset(&self.points[from], &self.points[to])
+    pub fn vector(&self, pair: Pair) -> Vector {
+        offset(&self.points[pair.from], &self.points[pair.to])
     }
 
     pub fn value(&self, form: &Form) -> Q5 {
-        form.iter().fold(0.into(), |total: Q5, (from, to, f)| {
-            total + dot(f, &self.vector((*from, *to)))
+        (form.parts().iter()).fold(0.into(), |total: Q5, (pair, function)| {
+            total + dot(function, &self.vector(*pair))
         })
     }
 
@@ -80,12 +64,20 @@ impl Configuration {
         self.points.iter().map(cartesian).collect()
     }
 
+    pub fn named(&self, names: &[Identifier]) -> Vec<NamedPoint> {
+        (names.iter().zip(self.cartesian()))
+            .map(|(name, at)| NamedPoint {
+                name: name.to_string(),
+                at,
+            })
+            .collect()
+    }
+
+    /// This part of the way to another configuration.
     pub fn towards(&self, other: &Self, part: &Q5) -> Self {
+        let pairs = self.points.iter().zip(&other.points);
         Self {
-            points: self
-                .points
-                .iter()
-                .zip(&other.points)
+            points: pairs
                 .map(|(p, q)| advance(p, part, &offset(p, q)))
                 .collect(),
         }
@@ -101,30 +93,30 @@ pub struct Costs<'a> {
 }
 
 impl Costs<'_> {
-    pub fn leg(self, leg: Leg, pair: (Name, Name), at: &Configuration, state: &State) -> RootSum {
-        let v = &at.vector(pair);
-        match leg {
-            Leg::Edge(_) if self.by_triangle || state.is_walk(pair.0, pair.1) => {
-                K::from(size(v)).into()
-            }
-            Leg::Edge(_) => RootSum::root(squared_length(v).into()),
-            Leg::Hop(_) | Leg::Back(_) => K::from(gauge_of(self.gauge, v)).into(),
+    pub fn leg(self, span: Span, at: &Configuration, state: &State) -> RootSum {
+        let v = &at.vector(span.pair);
+        let is_walk = state.link_between(span.pair) == Some(Link::Walk);
+        match span.measure {
+            Measure::Length if self.by_triangle || is_walk => K::from(size(v)).into(),
+            Measure::Length => RootSum::root(squared_length(v).into()),
+            Measure::Gauge => K::from(
+                sides(self.gauge)
+                    .map(|side| dot(side, v))
+                    .fold(Q5::from(0), Ord::max),
+            )
+            .into(),
         }
     }
 
     /// What the path costs beyond Φ(w − u).
-    pub fn excess(self, legs: &[Leg], at: &Configuration, state: &State) -> RootSum {
-        let total: RootSum = pairs(legs)
-            .map(|(leg, pair)| self.leg(leg, pair, at, state))
-            .sum();
-        total.minus(self.leg(Leg::Hop(W), (U, W), at, state))
+    pub fn excess(self, path: &Path, at: &Configuration, state: &State) -> RootSum {
+        let total: RootSum = path.spans().map(|span| self.leg(span, at, state)).sum();
+        total.minus(self.leg(DIRECT_HOP, at, state))
     }
 
     /// The path is too long here, or is exactly Φ(w − u) long with no edge to make its hops shrink.
-    pub fn fails(self, legs: &[Leg], at: &Configuration, state: &State) -> bool {
-        let has_edge =
-            pairs(legs).any(|(leg, (p, q))| matches!(leg, Leg::Edge(_)) && state.differ(p, q));
-        let sign = self.excess(legs, at, state).signum();
-        sign.is_gt() || (sign.is_eq() && !has_edge)
+    pub fn fails(self, path: &Path, at: &Configuration, state: &State) -> bool {
+        let sign = self.excess(path, at, state).signum();
+        sign.is_gt() || (sign.is_eq() && !state.has_real_link(path))
     }
 }

@@ -1,379 +1,351 @@
 //! Turns a parsed proof into the kernel's steps, and notes why any step will fail.
 
-use super::checked::{Fault, Problem, Region};
-use super::configuration::{Costs, size_on};
-use super::remainder::remainder;
-use super::solver::{self, Failure, by_cone};
-use super::syntax::{Condition, Node, Place, Side, Size, Statement};
-use crate::exact::{Field, Q5};
-use crate::kernel::cones::{Sector, Vector, dot, ray, scale};
-use crate::kernel::{Fact, Form, Leg, Name, Reason, Rule, State, Step};
+use super::configuration::Costs;
+use super::notes::{Evidence, Fault, Notes, Problem, Region};
+use super::remainder::complete;
+use super::sectors::{by_cone, common_parts, gaps};
+use super::solver::{self, Failure};
+use super::syntax::{Arm, Node, Statement};
+use crate::input::limit;
+use crate::kernel::upper::{
+    Branch, Containment, Fact, Pair, Path, PointName, Reason, Rule, State, Step, Term, Unreached,
+};
+use crate::kernel::{Identifier, Sector};
 use rayon::prelude::*;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// A branch written once for several sectors is checked once for each, so a short file could ask for any number.
-const MAX_STEPS: usize = 5_000_000;
+/// Nothing if the solver goes over its limit.
+pub fn elaborate(root: &Node, wedge: Sector, costs: Costs) -> Option<(Step, Notes)> {
+    let solver_leaves = AtomicUsize::new(0);
+    let names = PointName::start_names();
+    let context = Context {
+        costs,
+        solver_leaves: &solver_leaves,
+        state: &State::start(wedge),
+        names: &names,
+    };
 
-pub struct Elaborator<'a> {
+    let mut notes = Notes::default();
+    let step = context.step(root, &mut notes);
+    (!context.is_exhausted()).then_some((step, notes))
+}
+
+/// One branch, as the kernel will see it.
+#[derive(Clone, Copy)]
+struct Context<'a> {
     costs: Costs<'a>,
-    steps: AtomicUsize,
-    pub problems: Mutex<Vec<Problem>>,
-    pub regions: Mutex<Vec<Region>>,
+    /// Those that the solver has made, in the whole proof.
+    solver_leaves: &'a AtomicUsize,
+    state: &'a State,
+    names: &'a [Identifier],
 }
 
-/// The runs of slices of `sector` that pass the test.
-fn runs(sector: Sector, test: impl Fn(usize) -> bool) -> Vec<Sector> {
-    // Start a whole circle at the beginning of a run, so that no run is cut in two.
-    let turning = (sector.width() == 360)
-        .then(|| (0..360).find(|&slice| test(slice) && !test((slice + 359) % 360)))
-        .flatten();
-    let slices: Vec<_> = turning
-        .map_or(sector, |slice| Sector::new(slice, slice))
-        .slices()
-        .collect();
-    let kept = slices
-        .chunk_by(|a, b| test(*a) == test(*b))
-        .filter(|run| test(run[0]));
-    kept.map(|run| Sector::new(run[0], run[0] + run.len()))
-        .collect()
-}
-
-fn size(state: &State, size: &Size, sign: i64) -> Result<Form, Reason> {
-    Ok(vec![(
-        size.from,
-        size.to,
-        scale(
-            size_on(state.cone(size.from, size.to)?),
-            &(&size.factor * Q5::from(sign)),
-        ),
-    )])
-}
-
-/// `f(to − from)`, where either may be a helper point.
-fn between(state: &State, from: Place, to: Place, f: Vector) -> Result<Form, Reason> {
-    let mut form = Vec::new();
-    for (place, sign) in [(from, -1), (to, 1)] {
-        if let Some((q, side)) = place.corner {
-            let cone = Sector::cone(state.cone(place.base, q)?);
-            let factor = dot(
-                &f,
-                ray(if side == Side::Cw {
-                    cone.end()
-                } else {
-                    cone.start()
-                }),
-            );
-            form.extend(size(
-                state,
-                &Size {
-                    factor,
-                    from: place.base,
-                    to: q,
-                },
-                sign,
-            )?);
-        }
+fn count_leaves(rule: &Rule) -> usize {
+    match rule {
+        Rule::Split { branches, .. } => branches
+            .iter()
+            .map(|branch| count_leaves(&branch.step.rule))
+            .sum(),
+        _ => 1,
     }
-    form.push((from.base, to.base, f));
-    Ok(form)
 }
 
-impl<'a> Elaborator<'a> {
-    pub fn new(costs: Costs<'a>) -> Self {
-        Self {
-            costs,
-            steps: AtomicUsize::new(0),
-            problems: Mutex::default(),
-            regions: Mutex::default(),
-        }
+impl Context<'_> {
+    fn is_exhausted(self) -> bool {
+        self.solver_leaves.load(Relaxed) > limit::SOLVER_LEAVES
     }
 
-    fn note(
-        &self,
-        line: usize,
-        names: &[&str],
-        fault: Fault,
-        configuration: Option<super::Configuration>,
-    ) {
-        let names = names.iter().map(ToString::to_string).collect();
-        self.problems.lock().expect("no panic").push(Problem {
+    fn note(self, line: usize, fault: Fault, evidence: Evidence, notes: &mut Notes) {
+        notes.add_problem(Problem {
             line,
             fault,
-            names,
-            configuration,
+            names: self.names.to_vec(),
+            evidence,
         });
     }
 
-    pub fn step(&self, node: &Node, state: &State, names: &[&str]) -> Step {
-        let tag = node.line;
-        let count = self.steps.fetch_add(1, Relaxed);
-        if count >= MAX_STEPS {
-            if count == MAX_STEPS {
-                self.note(tag, names, Fault::TooLarge(MAX_STEPS), None);
-            }
-            return Step {
-                tag: 0,
-                rule: Rule::Open,
-            };
+    /// A step that cannot be taken is left open. The cases under it then fail with it.
+    fn step(self, node: &Node, notes: &mut Notes) -> Step {
+        let abandoned = Step {
+            tag: node.line,
+            cases: node.cases.clone(),
+            rule: Rule::Open,
+        };
+        if self.is_exhausted() {
+            return abandoned;
         }
-        if let Statement::Label(name, then) = &node.statement {
-            let path = if let Statement::Paths(paths) = &then.statement {
-                paths.first().cloned()
-            } else {
-                None
-            };
-            let names_here = names.iter().map(ToString::to_string).collect();
-            self.regions.lock().expect("no panic").push(Region {
-                label: name.clone(),
-                line: tag,
-                state: state.clone(),
-                names: names_here,
-                path,
-            });
-            return self.step(then, state, names);
-        }
-        let rule = self.rule(node, state, names).unwrap_or_else(|reason| {
-            self.note(tag, names, Fault::Rejected(reason), None);
-            Rule::Open
-        });
-        Step { tag, rule }
+        self.try_step(node, notes).unwrap_or_else(|fault| {
+            self.note(node.line, fault, Evidence::None, notes);
+            abandoned
+        })
     }
 
-    fn rule(&self, node: &Node, state: &State, names: &[&str]) -> Result<Rule, Reason> {
+    fn step_in(self, state: &State, node: &Node, notes: &mut Notes) -> Step {
+        Context { state, ..self }.step(node, notes)
+    }
+
+    fn step_naming(
+        self,
+        new: &[Identifier],
+        state: &State,
+        node: &Node,
+        notes: &mut Notes,
+    ) -> Box<Step> {
+        let names = [self.names, new].concat();
+        Context {
+            state,
+            names: &names,
+            ..self
+        }
+        .step(node, notes)
+        .into()
+    }
+
+    fn both(self, states: [State; 2], nodes: &[Node; 2], notes: &mut Notes) -> Box<[Step; 2]> {
+        Box::new([0, 1].map(|i| self.step_in(&states[i], &nodes[i], notes)))
+    }
+
+    fn try_step(self, node: &Node, notes: &mut Notes) -> Result<Step, Fault> {
         let line = node.line;
-        Ok(match &node.statement {
-            Statement::Label(_, then) => self.step(then, state, names).rule,
-            Statement::Nearest {
+        let state = self.state;
+        let rule = match &node.statement {
+            Statement::Label {
                 name,
-                apex,
-                towards,
+                is_case,
                 then,
             } => {
-                let then = self.step(
+                notes.add_region(self.region(name, line, then));
+                let mut step = self.step(then, notes);
+                step.cases.extend(is_case.then(|| name.clone()));
+                return Ok(step);
+            }
+            Statement::Nearest { aim, name, then } => {
+                let then = self.step_naming(
+                    std::slice::from_ref(name),
+                    &state.with_nearest(*aim)?,
                     then,
-                    &state.with_nearest(*apex, *towards)?,
-                    &[names, &[name]].concat(),
+                    notes,
                 );
                 Rule::Nearest {
-                    apex: *apex,
-                    towards: *towards,
-                    then: then.into(),
+                    aim: *aim,
+                    name: name.clone(),
+                    then,
                 }
             }
-            Statement::Walk {
-                names: [last, end],
-                start,
-                towards,
-                then,
-            } => {
-                let then = self.step(
-                    then,
-                    &state.with_walk(*start, *towards)?,
-                    &[names, &[last, end]].concat(),
-                );
+            Statement::Walk { aim, names, then } => {
+                let then = self.step_naming(names, &state.with_walk(*aim)?, then, notes);
                 Rule::Walk {
-                    start: *start,
-                    towards: *towards,
-                    then: then.into(),
-                }
-            }
-            Statement::Split { from, to, branches } => {
-                self.split(line, (*from, *to), branches, state, names)?
-            }
-            Statement::If(Condition::Exceeds(more, less), branches) => {
-                let form = [size(state, more, 1)?, size(state, less, -1)?].concat();
-                Rule::Sign {
-                    branches: self.both(branches, &state.signed(&form)?, names),
-                    form,
-                }
-            }
-            Statement::If(Condition::Differ(p, q), branches) => Rule::Identity {
-                p: *p,
-                q: *q,
-                branches: self.both(branches, &state.identified(*p, *q)?, names),
-            },
-            Statement::If(
-                Condition::Within {
-                    point,
-                    sector,
-                    apex,
-                },
-                branches,
-            ) => {
-                let (d, e) = (ray(sector.start()), ray(sector.end()));
-                let before = between(state, *apex, *point, [d[1].negated(), d[0].clone()])?;
-                let after = between(state, *apex, *point, [e[1].clone(), e[0].negated()])?;
-                let [is_before, rest] = state.signed(&before)?;
-                let [is_after, inside] = rest.signed(&after)?;
-                // Often only one side can be crossed; the other needs no second copy of the `else` branch.
-                let outside = |state: &State| match solver::close(state, self.costs, &[], line) {
-                    Ok(rule) => Step { tag: line, rule },
-                    Err(_) => self.step(&branches[1], state, names),
-                };
-                let second = Rule::Sign {
-                    form: after,
-                    branches: Box::new([
-                        outside(&is_after),
-                        self.step(&branches[0], &inside, names),
-                    ]),
-                };
-                Rule::Sign {
-                    form: before,
-                    branches: Box::new([
-                        outside(&is_before),
-                        Step {
-                            tag: line,
-                            rule: second,
-                        },
-                    ]),
-                }
-            }
-            Statement::Empty {
-                apex,
-                neighbour,
-                other,
-                then,
-            } => {
-                if state
-                    .apex(*neighbour)
-                    .is_none_or(|(known, _)| known != *apex)
-                {
-                    return Err(Reason::NotANeighbour);
-                }
-                let then = self
-                    .step(then, &state.emptied(*neighbour, *other)?, names)
-                    .into();
-                Rule::Empty {
-                    neighbour: *neighbour,
-                    other: *other,
+                    aim: *aim,
+                    names: names.clone(),
                     then,
                 }
             }
-            Statement::Paths(paths) => self.paths(line, paths, state, names)?,
-            Statement::Refute { terms, rest } => {
-                let added = remainder(terms, state, self.costs.gauge)
-                    .filter(|(_, sum)| sum == rest)
-                    .map(|(added, _)| added);
-                if added.is_none() && state.refute(terms, self.costs.gauge).is_ok() {
-                    return Err(Reason::DoesNotCancel);
+            Statement::Empty { edge, other, then } => self.empty(*edge, *other, then, notes)?,
+            Statement::Split { pair, arms } => self.split(line, *pair, arms, notes)?,
+            Statement::Compare {
+                comparison,
+                branches,
+            } => {
+                let branches = self.both(comparison.split(state)?, branches, notes);
+                Rule::Compare {
+                    comparison: comparison.clone(),
+                    branches,
                 }
-                Rule::Refute(
-                    terms
-                        .iter()
-                        .cloned()
-                        .chain(added.into_iter().flatten())
-                        .collect(),
-                )
             }
-            Statement::UsesHelper(name) => {
-                self.note(line, names, Fault::Helper(name.clone()), None);
-                Rule::Open
-            }
+            Statement::Identify { pair, branches } => Rule::Identify {
+                pair: *pair,
+                branches: self.both(state.identified(*pair)?, branches, notes),
+            },
+            Statement::Locate {
+                containment,
+                inside,
+                outside,
+            } => self.locate(line, containment, inside, outside, notes)?,
+            Statement::Paths(paths) => self.paths(line, paths, notes)?,
+            Statement::Refute { terms, rest } => self.refutation(terms, *rest)?,
+            Statement::UsesHelper(name) => return Err(Fault::Helper(name.clone())),
             Statement::Open => {
                 self.note(
                     line,
-                    names,
-                    Fault::Open(None),
-                    solver::sample(state, self.costs.gauge),
+                    Fault::Open,
+                    Evidence::Anywhere(vec![state.clone()]),
+                    notes,
                 );
                 Rule::Open
             }
-        })
+        };
+        Ok(Step::new(line, rule))
     }
 
-    fn both(&self, nodes: &[Node; 2], states: &[State; 2], names: &[&str]) -> Box<[Step; 2]> {
-        Box::new([0, 1].map(|i| self.step(&nodes[i], &states[i], names)))
+    fn region(self, label: &Identifier, line: usize, then: &Node) -> Region {
+        let path = match &then.statement {
+            Statement::Paths(paths) if paths.len() == 1 => Some(paths[0].clone()),
+            _ => None,
+        };
+        Region {
+            label: label.clone(),
+            line,
+            state: self.state.clone(),
+            names: self.names.to_vec(),
+            path,
+        }
+    }
+
+    fn empty(
+        self,
+        edge: Pair,
+        other: PointName,
+        then: &Node,
+        notes: &mut Notes,
+    ) -> Result<Rule, Reason> {
+        let neighbour = edge.to;
+        if self
+            .state
+            .neighbour(neighbour)
+            .is_none_or(|found| found.apex != edge.from)
+        {
+            return Err(Reason::NotANeighbour(neighbour));
+        }
+        let then = self
+            .step_in(&self.state.emptied(neighbour, other)?, then, notes)
+            .into();
+        Ok(Rule::Empty {
+            neighbour,
+            other,
+            then,
+        })
     }
 
     fn split(
-        &self,
+        self,
         line: usize,
-        (from, to): (Name, Name),
-        branches: &[(Vec<Sector>, Node)],
-        state: &State,
-        names: &[&str],
+        pair: Pair,
+        arms: &[Arm],
+        notes: &mut Notes,
     ) -> Result<Rule, Reason> {
-        let known = state.sector(from, to)?;
-        let written = || {
-            branches
-                .iter()
-                .flat_map(|(sectors, node)| sectors.iter().map(move |sector| (*sector, node)))
-        };
-        for gap in runs(known, |slice| {
-            !written().any(|(sector, _)| sector.holds_slice(slice))
-        })
-        .into_iter()
-        .flat_map(by_cone)
-        {
-            let missing = format!("{} in {gap} of {}", names[to], names[from]);
-            self.note(
-                line,
-                names,
-                Fault::Open(Some(missing)),
-                solver::sample(&state.narrowed(from, to, gap), self.costs.gauge),
+        let known = self.state.sector(pair)?;
+        let written = arms.iter().flat_map(|arm| arm.sectors.iter().copied());
+        for gap in gaps(known, written).into_iter().flat_map(by_cone) {
+            let missing = format!(
+                "{} in {gap} of {}",
+                self.names[pair.to], self.names[pair.from]
             );
+            let evidence = Evidence::Anywhere(vec![self.state.narrowed(pair, gap)]);
+            self.note(line, Fault::Uncovered(missing), evidence, notes);
         }
-        let parts = written().flat_map(|(sector, node)| {
-            runs(known, |slice| sector.holds_slice(slice))
-                .into_iter()
-                .map(move |part| (part, node))
-        });
-        let branch = |(part, node)| {
-            (
-                part,
-                self.step(node, &state.narrowed(from, to, part), names),
-            )
-        };
+
+        let mut copies = Vec::new();
+        let mut unreached = Vec::new();
+        for Arm { sectors, node } in arms {
+            if sectors.iter().any(|sector| sector.meets(known)) {
+                let parts = sectors
+                    .iter()
+                    .flat_map(|&sector| common_parts(known, sector));
+                copies.extend(parts.map(|part| (part, node)));
+            } else {
+                unreached.extend(sectors.iter().map(|&sector| Unreached {
+                    sector,
+                    cases: node.cases.clone(),
+                }));
+            }
+        }
+
+        let (branches, found): (Vec<_>, Vec<_>) = copies
+            .into_par_iter()
+            .map(|(sector, node)| {
+                let mut notes = Notes::default();
+                let step = self.step_in(&self.state.narrowed(pair, sector), node, &mut notes);
+                (Branch { sector, step }, notes)
+            })
+            .unzip();
+        found.into_iter().for_each(|found| notes.merge(found));
         Ok(Rule::Split {
-            from,
-            to,
-            branches: parts
-                .collect::<Vec<_>>()
-                .into_par_iter()
-                .map(branch)
-                .collect(),
+            pair,
+            branches,
+            unreached,
         })
     }
 
-    fn paths(
-        &self,
+    fn locate(
+        self,
         line: usize,
-        paths: &[Vec<Leg>],
-        state: &State,
-        names: &[&str],
+        containment: &Containment,
+        inside: &Node,
+        outside: &Node,
+        notes: &mut Notes,
     ) -> Result<Rule, Reason> {
-        let (fault, at) = match solver::close(state, self.costs, paths, line) {
+        let [before, past, within] = containment.split(self.state)?;
+
+        // Often only one side can be crossed, and the other needs no copy of the `else` branch.
+        let sides = [before, past].map(|state| (self.solve(&state, &[], line).ok(), state));
+        let is_never_outside = sides.iter().all(|(refutation, _)| refutation.is_some());
+        let [before, past] = sides.map(|(refutation, state)| match refutation {
+            Some(rule) if is_never_outside => Step {
+                tag: line,
+                cases: outside.cases.clone(),
+                rule,
+            },
+            Some(rule) => Step::new(line, rule),
+            None => self.step_in(&state, outside, notes),
+        });
+
+        let branches = Box::new([before, past, self.step_in(&within, inside, notes)]);
+        Ok(Rule::Locate {
+            containment: containment.clone().into(),
+            branches,
+        })
+    }
+
+    fn solve(self, state: &State, paths: &[Path], line: usize) -> Result<Rule, Failure> {
+        let rule = solver::close(state, self.costs, paths, line)?;
+        self.solver_leaves.fetch_add(count_leaves(&rule), Relaxed);
+        Ok(rule)
+    }
+
+    fn paths(self, line: usize, paths: &[Path], notes: &mut Notes) -> Result<Rule, Reason> {
+        let (fault, at) = match self.solve(self.state, paths, line) {
             Ok(rule) => return Ok(rule),
             Err(Failure::Rejected(reason)) => return Err(reason),
             Err(Failure::Undecided(at)) => (Fault::Undecided, at),
             Err(Failure::Broken(at)) => {
-                match paths
+                let excesses = paths
                     .iter()
-                    .map(|path| self.costs.excess(path, &at, state))
-                    .min_by(|a, b| a.compare(b))
-                {
-                    None => (Fault::Possible, at),
-                    Some(excess) if excess.signum().is_eq() => {
-                        (Fault::Rejected(Reason::NotStrict), at)
-                    }
-                    Some(excess) => (
-                        Fault::TooLong {
-                            excess,
-                            by_triangle: self.costs.by_triangle,
-                        },
-                        at,
-                    ),
-                }
+                    .map(|path| self.costs.excess(path, &at, self.state));
+                let fault = match excesses.min_by(|a, b| a.compare(b)) {
+                    None => Fault::Possible,
+                    Some(excess) if excess.signum().is_eq() => Fault::Rejected(Reason::NotStrict),
+                    Some(excess) => Fault::TooLong {
+                        excess,
+                        by_triangle: self.costs.by_triangle,
+                    },
+                };
+                (fault, at)
             }
         };
-        self.note(line, names, fault, Some(at));
-        // The kernel will reject this. It keeps the paths in the tree, where the SMT-LIB writer finds them.
-        Ok(Rule::Refute(
-            paths
-                .iter()
-                .map(|path| (0.into(), Fact::Path(path.clone())))
-                .collect(),
-        ))
+        self.note(line, fault, Evidence::At(at), notes);
+
+        // The kernel will reject this. It keeps the paths in the tree, for the words of the case and
+        // for the SMT-LIB writer.
+        let terms = paths.iter().map(|path| Term {
+            multiplier: 0.into(),
+            fact: Fact::Path(path.clone()),
+        });
+        Ok(Rule::Refute(terms.collect()))
+    }
+
+    fn refutation(self, written: &[Term], rest: u64) -> Result<Rule, Reason> {
+        match complete(written, self.state, self.costs.gauge) {
+            Some(completed) if completed.rest == rest => Ok(Rule::Refute(completed.terms)),
+            // A line with the wrong `rest` is damaged, even if it needs no more terms.
+            _ if self.state.refute(written, self.costs.gauge).is_ok() => Err(Reason::DoesNotCancel),
+            // The kernel says what is wrong with it.
+            _ => Ok(Rule::Refute(written.to_vec())),
+        }
+    }
+}
+
+impl From<Reason> for Fault {
+    fn from(reason: Reason) -> Self {
+        Self::Rejected(reason)
     }
 }

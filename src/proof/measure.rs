@@ -1,15 +1,17 @@
-//! Extreme values over a region of a proof, certified from above by the kernel and attained from below.
+//! Extreme values over a region of a proof, certified from above by the kernel and attained from
+//! below.
 
 use super::Configuration;
-use super::configuration::size_on;
-use super::solver::{Search, by_cone, decide, dense, weighted};
+use super::sectors::by_cone;
+use super::solver::{Decision, decide, dense, weighted};
 use crate::exact::{Field, Q5};
-use crate::kernel::cones::{Vector, ray, scale};
-use crate::kernel::{Fact, Form, Gauge, Name, State, U, W};
+use crate::kernel::Ray;
+use crate::kernel::ray::Vector;
+use crate::kernel::upper::{Form, Gauge, PointName, Size, State, Term, U, W};
 use crate::lp::simplex::{Solution, maximise};
 
-/// Σ factor·|T(from, to)|.
-pub type Sizes = Vec<(Q5, (Name, Name))>;
+/// An outline is probed in the direction of every so many rays.
+const PROBE_SPACING: usize = 9;
 
 #[derive(Clone, Debug)]
 pub struct Extreme {
@@ -18,75 +20,87 @@ pub struct Extreme {
     pub at: Configuration,
 }
 
-fn form(state: &State, sizes: &Sizes) -> Option<Form> {
-    sizes
-        .iter()
-        .map(|(factor, (p, q))| Some((*p, *q, scale(size_on(state.cone(*p, *q).ok()?), factor))))
-        .collect()
+/// |T(u,w)|, which is the unit of every constant.
+pub fn unit_size() -> Size {
+    Size {
+        factor: 1.into(),
+        pair: U.to(W),
+    }
+}
+
+fn sum(sizes: &[Size], state: &State) -> Option<Form> {
+    sizes.iter().try_fold(Form::default(), |sum, size| {
+        Some(sum.plus(size.form(state).ok()?))
+    })
+}
+
+struct Optimum {
+    extreme: Extreme,
+    /// With the goal, they add up to the extreme value times the unit.
+    terms: Vec<Term>,
 }
 
 /// The largest `goal` at which `unit` is 1, over the closure of the region.
-fn solve(
-    state: &State,
-    gauge: &Gauge,
-    goal: &Form,
-    unit: &Form,
-) -> Option<(Extreme, Vec<(Q5, Fact)>)> {
-    let (facts, n) = (state.facts(), state.points());
+fn solve(state: &State, gauge: &Gauge, goal: &Form, unit: &Form) -> Option<Optimum> {
+    let facts = state.facts();
+    let points = state.points();
     let forms: Vec<_> = facts
         .iter()
-        .map(|fact| Some(state.fact(fact, gauge).ok()?.0))
+        .map(|fact| Some(state.inequality(fact, gauge).ok()?.form))
         .collect::<Option<_>>()?;
-    let rows: Vec<_> = forms.iter().map(|form| dense(form, n)).collect();
+    let rows: Vec<_> = forms.iter().map(|form| dense(form, points)).collect();
     let Solution::Best {
         value,
         point,
         multipliers,
-    } = maximise(&dense(goal, n), &dense(unit, n), &rows)
+    } = maximise(&dense(goal, points), &dense(unit, points), &rows)
     else {
         return None;
     };
+
     let at = Configuration::new(&point);
-    let attained = forms.iter().all(|form| !at.value(form).is_negative())
+    let is_attained = forms.iter().all(|form| !at.value(form).is_negative())
         && at.value(unit).is_positive()
         && at.value(goal) == &value * at.value(unit);
-    attained.then(|| (Extreme { value, at }, weighted(multipliers, &facts)))
+    is_attained.then(|| Optimum {
+        extreme: Extreme { value, at },
+        terms: weighted(multipliers, &facts),
+    })
 }
 
-/// The least z with `goal ≤ z·unit` throughout the region; nothing if there is none.
-pub fn supremum(state: &State, gauge: &Gauge, goal: &Sizes, unit: &Sizes) -> Option<Extreme> {
-    // Sizes are linear only once their cones are known.
+/// The same, once the kernel confirms that no configuration has `goal − value·unit > 0`.
+fn certified(state: &State, gauge: &Gauge, goal: Form, unit: &Form) -> Option<Extreme> {
+    let Optimum { extreme, mut terms } = solve(state, gauge, &goal, unit)?;
+    let [above, _] = state.signed(goal.minus(unit.scaled(&extreme.value))).ok()?;
+    terms.push(Term {
+        multiplier: 1.into(),
+        fact: above.facts().pop()?,
+    });
+    above.refute(&terms, gauge).ok()?;
+    Some(extreme)
+}
+
+/// The region, cut until every size lies in one cone, where it is linear.
+fn linear_pieces<'a>(state: &State, sizes: impl Iterator<Item = &'a Size>) -> Option<Vec<State>> {
     let mut pieces = vec![state.clone()];
-    for &(_, (p, q)) in goal.iter().chain(unit) {
-        let cut = |piece: &State| {
-            Some(
-                by_cone(piece.sector(p, q).ok()?)
-                    .into_iter()
-                    .map(|part| piece.narrowed(p, q, part))
-                    .collect::<Vec<_>>(),
-            )
-        };
-        pieces = pieces.iter().map(cut).collect::<Option<Vec<_>>>()?.concat();
+    for &Size { pair, .. } in sizes {
+        for piece in std::mem::take(&mut pieces) {
+            let parts = by_cone(piece.sector(pair).ok()?);
+            pieces.extend(parts.into_iter().map(|part| piece.narrowed(pair, part)));
+        }
     }
+    Some(pieces)
+}
+
+/// The least z with `Σ goal ≤ z·Σ unit` throughout the region; nothing if there is none.
+pub fn supremum(state: &State, gauge: &Gauge, goal: &[Size], unit: &[Size]) -> Option<Extreme> {
     let mut best: Option<Extreme> = None;
-    for piece in pieces {
-        if let Search::Refuted(terms) = decide(&piece, gauge, &piece.facts()).ok()? {
+    for piece in linear_pieces(state, goal.iter().chain(unit))? {
+        if let Decision::Refuted(terms) = decide(&piece, gauge, &piece.facts()).ok()? {
             piece.refute(&terms, gauge).ok()?;
             continue;
         }
-        let (goal, unit) = (form(&piece, goal)?, form(&piece, unit)?);
-        let (extreme, mut terms) = solve(&piece, gauge, &goal, &unit)?;
-        // The kernel confirms that no configuration has goal − z·unit > 0.
-        let excess: Form = goal
-            .into_iter()
-            .chain(
-                unit.iter()
-                    .map(|(p, q, f)| (*q, *p, scale(f, &extreme.value))),
-            )
-            .collect();
-        let [above, _] = piece.signed(&excess).ok()?;
-        terms.push((1.into(), above.facts().pop()?));
-        above.refute(&terms, gauge).ok()?;
+        let extreme = certified(&piece, gauge, sum(goal, &piece)?, &sum(unit, &piece)?)?;
         if best.as_ref().is_none_or(|best| extreme.value > best.value) {
             best = Some(extreme);
         }
@@ -95,20 +109,22 @@ pub fn supremum(state: &State, gauge: &Gauge, goal: &Sizes, unit: &Sizes) -> Opt
 }
 
 /// For a picture: corners of the polygon in which a point can lie while |T(u,w)| = 1.
-pub fn outline(state: &State, gauge: &Gauge, point: Name) -> Vec<Vector> {
-    let Some(unit) = form(state, &vec![(1.into(), (U, W))]) else {
-        return vec![];
+pub fn outline(state: &State, gauge: &Gauge, point: PointName) -> Vec<Vector> {
+    let Ok(unit) = unit_size().form(state) else {
+        return Vec::new();
     };
-    let furthest = |r: usize| {
-        Some(
-            solve(state, gauge, &vec![(U, point, ray(r).clone())], &unit)?
-                .0
-                .at
-                .points[point]
-                .clone(),
-        )
-    };
-    let mut corners: Vec<_> = (4..360).step_by(9).filter_map(furthest).collect();
+    // The probes fall between headings, where they find a corner and not a whole side.
+    let mut corners: Vec<_> = (Ray::all().skip(PROBE_SPACING / 2).step_by(PROBE_SPACING))
+        .filter_map(|ray| {
+            solve(
+                state,
+                gauge,
+                &Form::of(U.to(point), ray.vector().clone()),
+                &unit,
+            )
+        })
+        .map(|furthest| furthest.extreme.at.points[point].clone())
+        .collect();
     corners.dedup();
     corners
 }

@@ -1,47 +1,24 @@
-//! Proof files: reading them, finding their multipliers, and reporting the kernel's verdict. All of it is untrusted.
+//! Proof files: reading them, finding their multipliers, and explaining the kernel's verdicts. All
+//! of it is untrusted. docs/proofs.md gives the language.
 
 mod checked;
 pub mod configuration;
 mod elaborate;
+mod expansion;
 pub mod export;
 mod follow;
 pub mod measure;
+mod notes;
 pub mod parser;
 pub mod remainder;
-pub mod report;
+pub mod sectors;
 pub mod solver;
 pub mod syntax;
 #[cfg(test)]
 mod tests;
 pub mod writer;
 
-pub use checked::{Checked, Problem, Region, check};
+pub use checked::{Checked, Submission, check};
 pub use configuration::Configuration;
-pub use follow::Follower;
-
-use crate::input::InputError;
-use crate::lines;
-use crate::recipe;
-
-/// A file of either kind, checked.
-pub enum Outcome {
-    Proof(Box<Checked>),
-    Recipe(Box<recipe::Replay>),
-}
-
-impl Outcome {
-    pub fn of(text: &str) -> Result<Self, InputError> {
-        Ok(if lines::kind(text) == Some("recipe") {
-            Self::Recipe(recipe::replay(text)?.into())
-        } else {
-            Self::Proof(check(text, &vec![])?.into())
-        })
-    }
-
-    pub fn report(&self, places: u64) -> crate::report::Report {
-        match self {
-            Self::Proof(checked) => checked.report(),
-            Self::Recipe(replay) => replay.report(replay.name.as_str(), places),
-        }
-    }
-}
+pub use follow::{Follower, Stride};
+pub use notes::Region;

@@ -1,67 +1,96 @@
-//! Completes the multipliers of a `refute` line.
+//! Completes the multipliers of a `refute` line, as docs/certificate.md specifies.
 //!
-//! Each point but u has one sector that ties it to an earlier point: its apex, or u. The multipliers of the two
-//! sides of those sectors follow from the rest by substitution, so a file leaves them out. That keeps the written
-//! ones small whole numbers. The line states the sum of what was left out, so that a damaged line is noticed.
+//! Each point but u has one sector that ties it to an earlier point, its anchor. The multipliers of
+//! the two sides of those sectors follow from the rest by substitution, so a file leaves them out.
+//! That keeps the written ones small whole numbers. The line states the sum of what was left out,
+//! so that a damaged line is noticed.
 
-use crate::exact::{Field, Q5, Rational, round_to_places};
-use crate::kernel::cones::{Vector, dot, ray, turn};
-use crate::kernel::{Fact, Gauge, Name, State, U, W};
+use super::solver::SCALE;
+use crate::exact::{Enclose, Field, Integer, Rounding};
+use crate::kernel::plane::{dot, turn};
+use crate::kernel::upper::{
+    Fact, Form, Gauge, Pair, PointName, Relation, State, Term, U, W, lengths,
+};
 
-/// The earlier point to which `v` is tied.
-pub fn anchor(state: &State, v: Name) -> Name {
-    state.apex(v).map_or(U, |(apex, _)| apex)
+/// `rest` is in hundredths.
+const REST_PLACES: u64 = 2;
+
+/// The pair from a point's anchor to it. The anchor is its apex, or else u.
+pub fn tether(state: &State, point: PointName) -> Pair {
+    state
+        .neighbour(point)
+        .map_or(U, |neighbour| neighbour.apex)
+        .to(point)
+}
+
+/// Those of every point but u, in order.
+pub fn tethers(state: &State) -> impl DoubleEndedIterator<Item = Pair> {
+    PointName::first(state.points())
+        .filter(|&point| point != U)
+        .map(|point| tether(state, point))
 }
 
 /// Whether a `refute` line leaves this fact's multiplier out.
 pub fn is_implied(state: &State, fact: &Fact) -> bool {
-    matches!(*fact, Fact::Low(p, v) | Fact::High(p, v) if p == anchor(state, v) && v != U)
-        || *fact == Fact::Apart(U, W)
+    match *fact {
+        Fact::Low(pair) | Fact::High(pair) => pair.to != U && pair == tether(state, pair.to),
+        _ => *fact == SCALE,
+    }
 }
 
-/// The terms to add, and the sum of their multipliers in hundredths, rounded.
-pub fn remainder(
-    terms: &[(Q5, Fact)],
-    state: &State,
-    gauge: &Gauge,
-) -> Option<(Vec<(Q5, Fact)>, u64)> {
-    let (mut total, mut strict) = (vec![Vector::default(); state.points()], false);
-    for (multiplier, fact) in terms {
-        let (form, is_strict) = state.fact(fact, gauge).ok()?;
-        State::accumulate(&mut total, multiplier, &form);
-        strict |= is_strict && !multiplier.is_zero();
-    }
+/// A refutation with nothing left out.
+pub struct Completed {
+    pub terms: Vec<Term>,
+    /// What the line must state.
+    pub rest: u64,
+}
+
+/// Nothing if a written term is rejected, or a tether's sector is too wide.
+pub fn complete(written: &[Term], state: &State, gauge: &Gauge) -> Option<Completed> {
+    let (mut sum, relation) = state.add_up(written, gauge).ok()?;
     let mut added = Vec::new();
-    for v in (1..state.points()).rev() {
-        let p = anchor(state, v);
+    for pair in tethers(state).rev() {
         let sector = state
-            .sector(p, v)
+            .sector(pair)
             .ok()
-            .filter(|sector| sector.width() < 180)?;
-        let (start, end) = (sector.start(), sector.end());
-        let (mut at_start, mut at_end) = (
-            dot(&total[v], ray(start)).negated(),
-            dot(&total[v], ray(end)).negated(),
-        );
-        if v == W && !strict {
-            let (first, last) = (Gauge::lengths().value(start), Gauge::lengths().value(end));
-            let apart = (&at_start / first).min(&at_end / last);
-            (at_start, at_end) = (at_start - &apart * first, at_end - &apart * last);
-            added.push((apart, Fact::Apart(U, W)));
+            .filter(|sector| sector.is_narrow())?;
+        let start = sector.start();
+        let end = sector.end();
+        let left_over = sum.on(pair.to).clone();
+        let mut at_start = dot(&left_over, start.vector()).negated();
+        let mut at_end = dot(&left_over, end.vector()).negated();
+
+        // Without a strict term so far, `ne(u,w)` takes as much of the weight as it can.
+        if pair.to == W && relation == Relation::NonNegative {
+            let [first, last] = [start, end].map(|ray| lengths().value(ray));
+            let multiplier = (&at_start / first).min(&at_end / last);
+            at_start = at_start - &multiplier * first;
+            at_end = at_end - &multiplier * last;
+            added.push(Term {
+                multiplier,
+                fact: SCALE,
+            });
         }
-        let unit = turn(ray(start), ray(end)).inverse();
-        added.extend([
-            (at_end * &unit, Fact::Low(p, v)),
-            (at_start * &unit, Fact::High(p, v)),
-        ]);
-        total[p] = [0, 1].map(|i| &total[p][i] + &total[v][i]);
+
+        let unit = turn(start.vector(), end.vector()).inverse();
+        added.push(Term {
+            multiplier: at_end * &unit,
+            fact: Fact::Low(pair),
+        });
+        added.push(Term {
+            multiplier: at_start * &unit,
+            fact: Fact::High(pair),
+        });
+        // Together, those terms move the point's coefficients to its anchor.
+        sum.add(&1.into(), &Form::of(pair.reversed(), left_over));
     }
-    let sum = added
+
+    let rest: Integer = added
         .iter()
-        .map(|(multiplier, _)| round_to_places(multiplier, 2))
-        .sum::<Rational>();
-    Some((
-        added,
-        u64::try_from(&(sum.abs() * Rational::from(100))).ok()?,
-    ))
+        .map(|term| term.multiplier.rounded(REST_PLACES, Rounding::Nearest))
+        .sum();
+    Some(Completed {
+        terms: [written, &added].concat(),
+        rest: u64::try_from(rest.unsigned_abs_ref()).ok()?,
+    })
 }

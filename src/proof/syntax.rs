@@ -1,26 +1,35 @@
-//! A proof file as a tree, and its parts as text.
+//! A proof file as a tree.
 
-use crate::exact::{K, Q5};
-use crate::kernel::cones::Sector;
-use crate::kernel::{Fact, Leg, Name, Symmetry};
+use crate::exact::K;
+use crate::kernel::upper::{
+    Comparison, Containment, Corner, Pair, Path, PointName, Symmetry, Term,
+};
+use crate::kernel::{Identifier, Sector};
 use std::ops::RangeInclusive;
 
 pub struct Document {
-    pub name: String,
+    pub heading: Heading,
+    pub root: Node,
+    /// In the order of their lines.
+    pub labels: Vec<Label>,
+}
+
+/// Everything before the first step.
+pub struct Heading {
+    pub name: Identifier,
     pub claim_line: usize,
-    pub corners: Vec<(usize, Q5)>,
+    pub corners: Vec<Corner>,
     pub ratio: Option<K>,
+    /// The solver counts an edge as the size of its triangle, and not as its length.
+    pub by_triangle: bool,
     pub wedge: Sector,
     pub symmetries: Vec<Symmetry>,
-    pub by_triangle: bool,
-    pub root: Node,
-    pub labels: Vec<Label>,
 }
 
 /// A named part of the proof. A case is reported as a claim of its own.
 #[derive(Clone, Debug)]
 pub struct Label {
-    pub name: String,
+    pub name: Identifier,
     pub is_case: bool,
     pub lines: RangeInclusive<usize>,
 }
@@ -28,100 +37,76 @@ pub struct Label {
 pub struct Node {
     pub line: usize,
     pub statement: Statement,
+    /// Every case that begins here or below.
+    pub cases: Vec<Identifier>,
+}
+
+impl Node {
+    pub fn open(line: usize) -> Self {
+        Self {
+            line,
+            statement: Statement::Open,
+            cases: Vec::new(),
+        }
+    }
 }
 
 pub enum Statement {
-    Label(String, Box<Node>),
+    Label {
+        name: Identifier,
+        is_case: bool,
+        then: Box<Node>,
+    },
     Nearest {
-        name: String,
-        apex: Name,
-        towards: Name,
+        aim: Pair,
+        name: Identifier,
         then: Box<Node>,
     },
     Walk {
-        names: [String; 2],
-        start: Name,
-        towards: Name,
+        aim: Pair,
+        names: [Identifier; 2],
+        then: Box<Node>,
+    },
+    /// The triangle of `edge`, from its apex, does not hold `other`.
+    Empty {
+        edge: Pair,
+        other: PointName,
         then: Box<Node>,
     },
     Split {
-        from: Name,
-        to: Name,
-        branches: Vec<(Vec<Sector>, Node)>,
+        pair: Pair,
+        arms: Vec<Arm>,
     },
-    If(Condition, Box<[Node; 2]>),
-    Empty {
-        apex: Name,
-        neighbour: Name,
-        other: Name,
-        then: Box<Node>,
+    /// The first size is more, or it is not.
+    Compare {
+        comparison: Box<Comparison>,
+        branches: Box<[Node; 2]>,
     },
-    /// One of these paths is short enough; with none, the branch is impossible. The solver finds the multipliers.
-    Paths(Vec<Vec<Leg>>),
+    /// The two are different vertices, or the same.
+    Identify {
+        pair: Pair,
+        branches: Box<[Node; 2]>,
+    },
+    Locate {
+        containment: Box<Containment>,
+        inside: Box<Node>,
+        outside: Box<Node>,
+    },
+    /// One of these paths is short enough; with none, the branch is impossible. The solver finds
+    /// the multipliers.
+    Paths(Vec<Path>),
     /// Written multipliers; see [`super::remainder`].
     Refute {
-        terms: Vec<(Q5, Fact)>,
+        terms: Vec<Term>,
         rest: u64,
     },
     /// A step that treats this helper point as a vertex.
-    UsesHelper(String),
+    UsesHelper(Identifier),
     Open,
 }
 
-/// A vertex, or a helper point: the corner of T(base, q) on the given side.
-#[derive(Clone, Copy)]
-pub struct Place {
-    pub base: Name,
-    pub corner: Option<(Name, Side)>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    Ccw,
-    Cw,
-}
-
-/// `factor·|T(from, to)|`.
-pub struct Size {
-    pub factor: Q5,
-    pub from: Name,
-    pub to: Name,
-}
-
-pub enum Condition {
-    /// The two names are different vertices.
-    Differ(Name, Name),
-    /// The first size is more than the second.
-    Exceeds(Box<Size>, Box<Size>),
-    /// The point is in the closed sector at the apex.
-    Within {
-        point: Place,
-        sector: Sector,
-        apex: Place,
-    },
-}
-
-/// A path as proofs write it, with `gap` around each leg's sign.
-pub fn path_text(legs: &[Leg], names: &[impl AsRef<str>], gap: &str) -> String {
-    legs.iter().fold(names[0].as_ref().to_owned(), |text, leg| {
-        let sign = match leg {
-            Leg::Edge(_) => "--",
-            Leg::Hop(_) => "~>",
-            Leg::Back(_) => "<~",
-        };
-        format!("{text}{gap}{sign}{gap}{}", names[leg.end()].as_ref())
-    })
-}
-
-/// A fact as `refute` cites it. Only the solver cites the outcome of an `if`.
-pub fn fact_text(fact: &Fact, names: &[impl AsRef<str>]) -> String {
-    let pair = |p: &Name, q: &Name| format!("{},{}", names[*p].as_ref(), names[*q].as_ref());
-    match fact {
-        Fact::Apart(p, q) => format!("ne({})", pair(p, q)),
-        Fact::Low(p, q) => format!("lo({})", pair(p, q)),
-        Fact::High(p, q) => format!("hi({})", pair(p, q)),
-        Fact::Ahead(p, q, cone) => format!("C{cone}({})", pair(p, q)),
-        Fact::Sign(n) => format!("condition {}", n + 1),
-        Fact::Path(legs) => path_text(legs, names, ""),
-    }
+/// One `in` line of a split. Its branch is checked once for each sector.
+pub struct Arm {
+    pub sectors: Vec<Sector>,
+    pub node: Node,
 }

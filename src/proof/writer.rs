@@ -1,131 +1,117 @@
-//! Writes the proofs that the search makes. Lines are not indented, which would double the size of a deep tree.
+//! Writes the proofs that the search makes. Lines are not indented, which would double the size of
+//! a deep tree.
 
-use super::syntax::{Condition, Document, Node, Statement, fact_text, path_text};
+use super::syntax::{Document, Heading, Node, Statement};
+use crate::kernel::Identifier;
+use crate::kernel::upper::{PointName, Term};
 use std::fmt::{self, Write};
 
 pub fn write(document: &Document) -> String {
     let mut text = String::new();
-    heading(document, &mut text)
-        .and_then(|()| node(&document.root, &["u", "w"], &mut text))
-        .expect("a tree that the search made");
+    write_heading(&document.heading, &mut text)
+        .and_then(|()| write_node(&document.root, &PointName::start_names(), &mut text))
+        .expect("writing to a string succeeds");
     text
 }
 
-fn heading(document: &Document, out: &mut String) -> fmt::Result {
-    writeln!(out, "theta5 proof 1\n\nclaim {}", document.name)?;
+fn spaced(items: impl IntoIterator<Item = impl ToString>) -> String {
+    let words: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    words.join(" ")
+}
+
+fn write_heading(heading: &Heading, out: &mut String) -> fmt::Result {
+    writeln!(out, "theta5 proof 1\n\nclaim {}", heading.name)?;
+
     let mut written = Vec::new();
-    for (_, value) in &document.corners {
+    for value in heading.corners.iter().map(|corner| &corner.value) {
         if !written.contains(&value) {
             written.push(value);
-            let rays: Vec<_> = document
+            let alike = heading
                 .corners
                 .iter()
-                .filter(|corner| corner.1 == *value)
-                .map(|(r, _)| r.to_string())
-                .collect();
-            writeln!(out, "  corner {} = {value}", rays.join(" "))?;
+                .filter(|corner| corner.value == *value);
+            writeln!(
+                out,
+                "  corner {} = {value}",
+                spaced(alike.map(|corner| corner.ray))
+            )?;
         }
     }
-    if let Some(ratio) = &document.ratio {
+    if let Some(ratio) = &heading.ratio {
         writeln!(out, "  ratio {ratio}")?;
     }
-    let symmetries: Vec<_> = document
-        .symmetries
-        .iter()
-        .map(ToString::to_string)
-        .collect();
+
     writeln!(
         out,
         "\nproof\nassume w in {} of u by {}",
-        document.wedge,
-        symmetries.join(" ")
+        heading.wedge,
+        spaced(&heading.symmetries)
     )
 }
 
-fn node(step: &Node, names: &[&str], out: &mut String) -> fmt::Result {
-    match &step.statement {
-        Statement::Nearest {
-            name,
-            apex,
-            towards,
-            then,
-        } => {
+fn write_node(node: &Node, names: &[Identifier], out: &mut String) -> fmt::Result {
+    match &node.statement {
+        Statement::Nearest { aim, name, then } => {
             writeln!(
                 out,
                 "nearest {name} to {} towards {}",
-                names[*apex], names[*towards]
+                names[aim.from], names[aim.to]
             )?;
-            node(then, &[names, &[name]].concat(), out)
+            write_node(then, &[names, std::slice::from_ref(name)].concat(), out)
         }
         Statement::Walk {
-            names: [last, end],
-            start,
-            towards,
+            aim,
+            names: new @ [last, end],
             then,
         } => {
             writeln!(
                 out,
                 "walk from {} towards {} ending {last} -- {end}",
-                names[*start], names[*towards]
+                names[aim.from], names[aim.to]
             )?;
-            node(then, &[names, &[last, end]].concat(), out)
+            write_node(then, &[names, new].concat(), out)
         }
-        Statement::Split { from, to, branches } => {
-            writeln!(out, "split {} from {}", names[*to], names[*from])?;
-            for (sectors, branch) in branches {
-                writeln!(
-                    out,
-                    "in {}",
-                    sectors
-                        .iter()
-                        .map(ToString::to_string)
-                        .collect::<Vec<_>>()
-                        .join(" ")
-                )?;
-                node(branch, names, out)?;
-            }
-            writeln!(out, "end")
-        }
-        Statement::If(Condition::Differ(p, q), branches) => {
-            writeln!(out, "if {} = {}", names[*p], names[*q])?;
-            node(&branches[1], names, out)?;
-            writeln!(out, "else")?;
-            node(&branches[0], names, out)?;
-            writeln!(out, "end")
-        }
-        Statement::Empty {
-            apex,
-            neighbour,
-            other,
-            then,
-        } => {
+        Statement::Empty { edge, other, then } => {
             writeln!(
                 out,
                 "empty T({},{}) of {}",
-                names[*apex], names[*neighbour], names[*other]
+                names[edge.from], names[edge.to], names[*other]
             )?;
-            node(then, names, out)
+            write_node(then, names, out)
+        }
+        Statement::Split { pair, arms } => {
+            writeln!(out, "split {} from {}", names[pair.to], names[pair.from])?;
+            for arm in arms {
+                writeln!(out, "in {}", spaced(&arm.sectors))?;
+                write_node(&arm.node, names, out)?;
+            }
+            writeln!(out, "end")
+        }
+        Statement::Identify { pair, branches } => {
+            let [different, same] = &**branches;
+            writeln!(out, "if {} = {}", names[pair.from], names[pair.to])?;
+            write_node(same, names, out)?;
+            writeln!(out, "else")?;
+            write_node(different, names, out)?;
+            writeln!(out, "end")
         }
         Statement::Refute { terms, rest } => {
             out.push_str("refute");
-            terms.iter().try_for_each(|(multiplier, fact)| {
-                write!(out, " {multiplier} {}", fact_text(fact, names))
-            })?;
+            for Term { multiplier, fact } in terms {
+                write!(out, " {multiplier} {}", fact.spell(names))?;
+            }
             writeln!(out, " rest {rest}")
         }
         Statement::Paths(paths) if paths.is_empty() => writeln!(out, "impossible"),
-        Statement::Paths(paths) => writeln!(
-            out,
-            "path {}",
-            paths
-                .iter()
-                .map(|path| path_text(path, names, " "))
-                .collect::<Vec<_>>()
-                .join(" or ")
-        ),
-        // The search makes none of the other steps, and would have to redo them.
-        Statement::Open | Statement::Label(..) | Statement::If(..) | Statement::UsesHelper(_) => {
-            writeln!(out, "todo")
+        Statement::Paths(paths) => {
+            let spelled: Vec<_> = paths.iter().map(|path| path.spell(names, " ")).collect();
+            writeln!(out, "path {}", spelled.join(" or "))
         }
+        // The search makes none of the other steps, and would have to redo them.
+        Statement::Open
+        | Statement::Label { .. }
+        | Statement::Compare { .. }
+        | Statement::Locate { .. }
+        | Statement::UsesHelper(_) => writeln!(out, "todo"),
     }
 }

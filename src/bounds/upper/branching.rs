@@ -1,215 +1,190 @@
-//! Chooses the next step of a branch that is not closed yet.
+//! Chooses the split for a branch whose linear bounds are too coarse.
 
-use super::model::{Model, NOISE, Relaxation, Sectors};
+use super::model::vector;
+use super::moves::{Emptying, Move};
+use super::program::{Program, Relaxation};
 use super::routes::Routes;
-use super::walks::empty_triangles;
-use crate::kernel::cones::Sector;
-use crate::kernel::{Leg, Name, State, U, W};
-use crate::proof::configuration::pairs;
-use crate::proof::remainder::anchor;
+use super::shapes::{EmptyTriangle, empty_triangles};
+use super::table::PairTable;
+use super::tuning::program::NOISE;
+use super::tuning::splitting as tuning;
+use crate::kernel::upper::{Pair, Path, PointName, State, U, W};
+use crate::kernel::{Ray, Sector};
+use crate::proof::remainder::tether;
+use crate::proof::sectors::{cut, inner_ray_near};
 
-/// The work that a new branch counts for, beyond its excess. Like every weight in this search, found by trial.
-const CLOSED_WORK: f64 = 0.05;
-const OPEN_WORK: f64 = 0.2;
-
-#[derive(Clone, PartialEq)]
-pub enum Move {
-    Split(Name, Name, Vec<Sector>),
-    Identify(Name, Name),
-    Empty(Name, Name),
-    Nearest(Name, Name),
-    Walk(Name, Name),
-}
-
-pub struct Branch<'a> {
-    pub model: &'a Model<'a>,
-    pub state: &'a State,
+/// A branch that its program does not close.
+pub struct OpenBranch<'a> {
+    pub program: &'a Program<'a>,
     pub optimum: &'a Relaxation,
 }
 
-pub fn cut(sector: Sector, rays: &[usize]) -> Vec<Sector> {
-    let origin = if sector == Sector::WHOLE {
-        rays[0]
-    } else {
-        sector.start()
-    };
-    let mut cuts: Vec<_> = rays
-        .iter()
-        .map(|r| (r + 720 - origin) % 360)
-        .filter(|&r| r < sector.width())
-        .chain([0, sector.width()])
-        .collect();
-    cuts.sort_unstable();
-    cuts.dedup();
-    cuts.windows(2)
-        .map(|pair| Sector::new(origin + pair[0], origin + pair[1]))
-        .collect()
+struct Choice {
+    step: Move,
+    /// What the step prepares for, which is judged with it.
+    then: Option<Emptying>,
 }
 
-/// The next split that it takes to know that `q` is in a cone of `p`.
-pub fn isolate(state: &State, (p, q): (Name, Name), cone: usize) -> Option<Move> {
-    let (known, cone) = (state.sector(p, q).ok()?, Sector::cone(cone));
-    let behind = if known == Sector::WHOLE {
-        cone.start() + 216
-    } else {
-        cone.start()
-    };
-    let split = known
-        .within_cone()
-        .is_none()
-        .then(|| Move::Split(p, q, cut(known, &[cone.start(), cone.end(), behind])));
-    split.or((!state.differ(p, q)).then_some(Move::Identify(p, q)))
-}
-
-impl Move {
-    /// The branches that follow.
-    pub fn apply(&self, state: &State) -> Vec<State> {
-        match *self {
-            Self::Split(p, q, ref parts) => parts
-                .iter()
-                .map(|part| state.narrowed(p, q, *part))
-                .collect(),
-            Self::Identify(p, q) => state.identified(p, q).into_iter().flatten().collect(),
-            Self::Empty(v, q) => state.emptied(v, q).into_iter().collect(),
-            Self::Nearest(p, q) => state.with_nearest(p, q).into_iter().collect(),
-            Self::Walk(p, q) => state.with_walk(p, q).into_iter().collect(),
-        }
-    }
-}
-
-impl Branch<'_> {
-    /// The best split; nothing if the optimum is a real obstacle, which only more points can remove.
+impl OpenBranch<'_> {
+    /// The best split. Nothing if the optimum is a real obstacle, which only more points can remove.
     pub fn refine(&self) -> Option<Move> {
-        let sectors = Sectors::of(self.state);
-        let mut moves = self.emptiness();
-        let (refinements, least) = self.refinements(&sectors);
-        if moves.is_empty() && least > NOISE {
+        let state = self.program.state;
+        let costs = self.program.model.costs(state, &self.optimum.points);
+        let routes = Routes::new(state, &costs).best(tuning::PATHS);
+        let allowed = costs[U.to(W)];
+        let least_excess = routes
+            .first()
+            .map_or(f64::INFINITY, |best| best.length - allowed);
+
+        let mut choices = self.emptyings();
+        if choices.is_empty() && least_excess > NOISE {
             return None;
         }
-        for refinement in refinements {
-            if !moves.iter().any(|known| known.0 == refinement) {
-                moves.push((refinement, None));
+
+        // Tighter bounds help only on the paths that are short in truth.
+        let promising = NOISE
+            .max(least_excess + tuning::PROMISING_SHARE * (self.optimum.excess - least_excess));
+        for route in routes {
+            let excess = route.length - allowed;
+            if excess > promising || excess >= self.optimum.excess {
+                continue;
+            }
+            for step in self
+                .loose_pairs(&route.path, &costs)
+                .into_iter()
+                .flat_map(|pair| self.splits_of(pair))
+            {
+                if !choices.iter().any(|known| known.step == step) {
+                    choices.push(Choice { step, then: None });
+                }
             }
         }
-        let scored = moves
+
+        let scored = choices
             .into_iter()
-            .map(|(step, then)| (self.score(&step, then), step));
+            .map(|choice| (self.work_after(&choice), choice.step));
         scored
-            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .min_by(|(a, _), (b, _)| a.total_cmp(b))
             .map(|(_, step)| step)
     }
 
-    /// A guess at the work left after a move, from how far it lowers the excess in each new branch.
-    fn score(&self, step: &Move, then_empty: Option<(Name, Name)>) -> f64 {
-        let states = if let Move::Split(..) = step {
-            step.apply(self.state)
-        } else {
-            vec![self.state.clone()]
-        };
-        // The coincident branch is thin and seldom much work, so only the other is judged.
-        let emptied = |state: &State| {
-            then_empty.and_then(|(v, q)| {
-                state.identified(anchor(state, v), q).ok()?[0]
-                    .emptied(v, q)
-                    .ok()
-            })
-        };
-        let states: Vec<_> = states
-            .into_iter()
-            .map(|state| emptied(&state).unwrap_or(state))
-            .collect();
-        let work = |state: &State| match self.model.relax(state, &self.optimum.support) {
-            Some(child) if child.excess <= NOISE => CLOSED_WORK,
-            Some(child) => OPEN_WORK + (child.excess / self.optimum.excess).powi(2),
-            None => 10.0,
-        };
-        states.iter().map(work).sum()
-    }
-
-    /// Moves that rule out a point inside a triangle that must be empty, with the neighbour they prepare for.
-    fn emptiness(&self) -> Vec<(Move, Option<(Name, Name)>)> {
-        let (at, mut moves) = (&self.optimum.points, Vec::new());
-        for (v, apex, cone, triangle) in empty_triangles(self.state, at) {
-            for q in (0..at.len()).filter(|&q| triangle.holds(at[q])) {
-                moves.push((
-                    isolate(self.state, (apex, q), cone).unwrap_or(Move::Empty(v, q)),
-                    Some((v, q)),
-                ));
-            }
-        }
-        moves
-    }
-
-    /// Splits that tighten the bounds on the paths that are shortest in truth, and the least true excess.
-    fn refinements(&self, sectors: &Sectors) -> (Vec<Move>, f64) {
-        let (model, at) = (self.model, &self.optimum.points);
-        let costs = model.costs(self.state, at);
-        let cost = |(p, q): (Name, Name)| costs[p * at.len() + q];
-        let ranked = Routes::new(self.state, costs.clone()).best(3);
-        let ranked: Vec<_> = ranked
-            .into_iter()
-            .map(|(length, path)| (length - cost((U, W)), path))
-            .collect();
-        let least = ranked.first().map_or(f64::INFINITY, |best| best.0);
-        let slack = |(leg, pair): (Leg, (Name, Name))| match sectors.of_leg(pair) {
-            sector if sector.width() >= 180 => f64::INFINITY,
-            sector => {
-                model
-                    .chord(matches!(leg, Leg::Edge(_)), sector)
-                    .dot(at[pair.1] - at[pair.0])
-                    - cost(pair)
-            }
-        };
-        let mut loose = Vec::new();
-        for (excess, path) in ranked
-            .iter()
-            .filter(|(excess, _)| *excess <= NOISE.max(least + 0.5 * (self.optimum.excess - least)))
+    /// Moves towards ruling out a point that the optimum puts in a triangle that must be empty.
+    fn emptyings(&self) -> Vec<Choice> {
+        let state = self.program.state;
+        let at = &self.optimum.points;
+        let mut choices = Vec::new();
+        for EmptyTriangle {
+            neighbour,
+            triangle,
+        } in empty_triangles(state, at)
         {
-            let mut legs: Vec<_> = pairs(path).map(|leg| (slack(leg), leg.1)).collect();
-            legs.push((
-                cost((U, W)) - model.side(sectors.get((U, W)).start()).dot(at[W]),
-                (U, W),
-            ));
-            let most = legs.iter().fold(0.0, |most: f64, leg| most.max(leg.0));
-            loose.extend(
-                legs.into_iter()
-                    .filter(|leg| {
-                        leg.0 > 1e-10 && leg.0 >= 0.2 * most && *excess < self.optimum.excess
-                    })
-                    .map(|leg| leg.1),
-            );
-        }
-        let mut moves = Vec::new();
-        for (p, q) in loose {
-            let (p, q) = (p.min(q), p.max(q));
-            let (sector, slice) = (sectors.get((p, q)), model.slice(at[q] - at[p]));
-            if sector == Sector::WHOLE {
-                let middle = (slice + 9) / 18 * 18 + 360;
-                moves.extend([18, 36, 54].map(|half| {
-                    Move::Split(
-                        p,
-                        q,
-                        cut(sector, &[middle - half, middle + half, middle + 180]),
-                    )
-                }));
-                continue;
+            for other in PointName::first(at.len()).filter(|&other| triangle.holds(at[other])) {
+                let emptying = Emptying {
+                    neighbour: neighbour.point,
+                    other,
+                };
+                let preparation = Move::isolating(state, neighbour.apex.to(other), neighbour.cone);
+                choices.push(Choice {
+                    step: preparation.unwrap_or(Move::Empty(emptying)),
+                    then: Some(emptying),
+                });
             }
-            let inner = || {
-                (sector.start() + 1..sector.end())
-                    .filter(|r| self.state.is_edge(p, q) || model.is_corner[r % 360])
-            };
-            let here = sector.start() + (slice + 360 - sector.start()) % 360;
-            // Cut at the optimum, in the middle, or halfway between them. These are doubled to stay whole.
-            let targets = [
-                2 * here + 1,
-                sector.start() + sector.end(),
-                sector.start() + here + sector.width().div_ceil(2),
-            ];
-            let rays = targets
-                .into_iter()
-                .filter_map(|twice| inner().min_by_key(|r| (2 * r).abs_diff(twice)));
-            moves.extend(rays.map(|r| Move::Split(p, q, cut(sector, &[r]))));
         }
-        (moves, least)
+        choices
     }
+
+    /// The pairs whose linear bounds cost this path the most, (u, w) among them.
+    fn loose_pairs(&self, path: &Path, costs: &PairTable<f64>) -> Vec<Pair> {
+        let at = &self.optimum.points;
+        let mut slacks = Vec::new();
+        for span in path.spans() {
+            let bound = self
+                .program
+                .chord(span)
+                .map_or(f64::INFINITY, |chord| chord.dot(vector(at, span.pair)));
+            slacks.push((span.pair, bound - costs[span.pair]));
+        }
+        slacks.push((
+            U.to(W),
+            costs[U.to(W)] - self.program.allowance().dot(at[W]),
+        ));
+
+        let most = slacks.iter().map(|&(_, slack)| slack).fold(0.0, f64::max);
+        slacks.retain(|&(_, slack)| {
+            slack > tuning::LEAST_SLACK && slack >= tuning::LOOSE_SHARE * most
+        });
+        slacks.into_iter().map(|(pair, _)| pair.sorted()).collect()
+    }
+
+    /// The splits worth trying for a pair.
+    fn splits_of(&self, pair: Pair) -> Vec<Move> {
+        let model = self.program.model;
+        let sector = self.program.sectors[pair];
+        let here = model.slice(vector(&self.optimum.points, pair)).start();
+
+        if sector == Sector::WHOLE {
+            let heading = (here.index() + Ray::PER_HEADING / 2) / Ray::PER_HEADING;
+            let middle = Ray::new(heading * Ray::PER_HEADING);
+            let splits = tuning::FIRST_HALF_WIDTHS.map(|headings| {
+                let half = headings * Ray::PER_HEADING;
+                Move::Split(
+                    pair,
+                    cut(
+                        sector,
+                        &[middle.before(half), middle.after(half), middle.opposite()],
+                    ),
+                )
+            });
+            return splits.into();
+        }
+
+        // Cut at the optimum, in the middle, or halfway between them. These are in half slices.
+        let steps = sector.start().steps_to(here);
+        let places = [
+            2 * steps + 1,
+            sector.width(),
+            steps + sector.width().div_ceil(2),
+        ];
+        let is_link = self.program.state.link_between(pair).is_some();
+        places
+            .into_iter()
+            .filter_map(|place| {
+                inner_ray_near(sector, place, |ray| is_link || model.is_corner(ray))
+            })
+            .map(|ray| Move::Split(pair, cut(sector, &[ray])))
+            .collect()
+    }
+
+    /// A guess at the work left after a move, from how far it lowers the excess in each new branch.
+    fn work_after(&self, choice: &Choice) -> f64 {
+        let state = self.program.state;
+        let branches = match choice.step {
+            Move::Split(..) => choice.step.apply(state),
+            _ => vec![state.clone()],
+        };
+        branches
+            .into_iter()
+            .map(|branch| {
+                choice
+                    .then
+                    .and_then(|emptying| emptied(&branch, emptying))
+                    .unwrap_or(branch)
+            })
+            .map(|branch| {
+                match Program::new(self.program.model, &branch).relax(&self.optimum.support) {
+                    Some(child) if child.is_closed() => tuning::CLOSED_WORK,
+                    Some(child) => tuning::OPEN_WORK + (child.excess / self.optimum.excess).powi(2),
+                    None => tuning::LOST_WORK,
+                }
+            })
+            .sum()
+    }
+}
+
+/// The branch in which the point is the apex itself is thin and seldom much work, so only the other
+/// is judged.
+fn emptied(state: &State, Emptying { neighbour, other }: Emptying) -> Option<State> {
+    let apex = tether(state, neighbour).from;
+    let [different, _] = state.identified(apex.to(other)).ok()?;
+    different.emptied(neighbour, other).ok()
 }

@@ -1,123 +1,148 @@
 //! Turns a branch that floats have closed into a `refute` line that the kernel accepts.
 
-use super::model::{Model, Sectors};
-use crate::exact::{Field, Q5};
-use crate::kernel::{Fact, State};
+use super::model::Model;
+use super::program::{Program, column};
+use super::tuning::rounding as tuning;
+use crate::exact::Q5;
+use crate::kernel::upper::{Fact, Gauge, State, Term};
 use crate::lp::simplex::{Solution, maximise};
-use crate::proof::remainder::{anchor, is_implied, remainder};
-use crate::proof::solver::{SCALE, Search, decide};
+use crate::proof::remainder::{complete, is_implied, tethers};
+use crate::proof::solver::{Decision, SCALE, decide, weighted};
 use crate::proof::syntax::Statement;
 
 /// `support` holds the facts that the floats used.
 pub fn close(model: &Model, state: &State, support: &[Fact]) -> Option<Statement> {
-    let implied: Vec<_> = (1..state.points())
-        .flat_map(|v| {
-            [
-                Fact::Low(anchor(state, v), v),
-                Fact::High(anchor(state, v), v),
-            ]
-        })
-        .collect();
-    let is_written = |fact: &Fact| !is_implied(state, fact);
+    let gauge = model.gauge;
     let written: Vec<_> = support
         .iter()
-        .filter(|fact| is_written(fact))
+        .filter(|fact| !is_implied(state, fact))
         .cloned()
         .collect();
-    let accept = |terms: Vec<(Q5, Fact)>| {
-        let (added, rest) = remainder(&terms, state, model.gauge)?;
-        state
-            .refute(&[terms.clone(), added].concat(), model.gauge)
-            .ok()
-            .map(|()| Statement::Refute { terms, rest })
-    };
-    let whole = |multipliers: Vec<i64>| {
-        multipliers
-            .into_iter()
-            .map(Q5::from)
-            .zip(written.iter().cloned())
-            .filter(|(m, _)| !m.is_zero())
-            .collect()
-    };
-    // Where a path is tight, as when its edge vanishes, no rounding works and the multipliers are solved for exactly.
-    let exactly = |facts: Vec<Fact>| match decide(state, model.gauge, &facts) {
-        Ok(Search::Refuted(terms)) => accept(
-            terms
-                .into_iter()
-                .filter(|(_, fact)| is_written(fact))
-                .collect(),
-        ),
-        _ => None,
-    };
-    (roundings(model, state, &written, &implied)
-        .into_iter()
-        .find_map(|multipliers| accept(whole(multipliers))))
-    .or_else(|| exactly([&written[..], &implied, &[SCALE]].concat()))
-    .or_else(|| exactly([state.facts(), written.clone()].concat()))
+    let implied: Vec<_> = tethers(state)
+        .flat_map(|pair| [Fact::Low(pair), Fact::High(pair)])
+        .collect();
+
+    for multipliers in Rounder::new(Program::new(model, state), &written, &implied).roundings() {
+        let terms = weighted(multipliers.into_iter().map(Q5::from), &written);
+        if let Some(line) = accepted(terms, state, gauge) {
+            return Some(line);
+        }
+    }
+
+    // Where a path is tight, as when its edge vanishes, no rounding works.
+    solved_exactly(&[&written[..], &implied, &[SCALE]].concat(), state, gauge)
+        .or_else(|| solved_exactly(&[state.facts(), written].concat(), state, gauge))
 }
 
-/// Small whole multipliers for the written facts that seem to leave the implied ones non-negative.
-fn roundings(model: &Model, state: &State, written: &[Fact], implied: &[Fact]) -> Vec<Vec<i64>> {
-    let sectors = Sectors::of(state);
-    let rows: Vec<_> = written
-        .iter()
-        .map(|fact| model.row(fact, &sectors, 1.0))
-        .chain(implied.iter().map(|fact| model.row(fact, &sectors, 0.0)))
-        .collect();
-    let (unit, sides) = (model.row(&SCALE, &sectors, 0.0), &rows[written.len()..]);
-    let last = unit.len() - 1;
-    // Adding the implied sides to the goal keeps each of their multipliers at least `room`, to absorb the rounding.
-    let solve = |room: f64| {
-        let goal: Vec<_> = (0..=last)
-            .map(|j| {
-                if j == last {
-                    1.0
-                } else {
-                    room * sides.iter().map(|side| side[j]).sum::<f64>()
-                }
-            })
+/// The line with these written terms, if the kernel accepts it.
+fn accepted(terms: Vec<Term>, state: &State, gauge: &Gauge) -> Option<Statement> {
+    let completed = complete(&terms, state, gauge)?;
+    state.refute(&completed.terms, gauge).ok()?;
+    Some(Statement::Refute {
+        terms,
+        rest: completed.rest,
+    })
+}
+
+fn solved_exactly(facts: &[Fact], state: &State, gauge: &Gauge) -> Option<Statement> {
+    let Ok(Decision::Refuted(mut terms)) = decide(state, gauge, facts) else {
+        return None;
+    };
+    terms.retain(|term| !is_implied(state, &term.fact));
+    accepted(terms, state, gauge)
+}
+
+/// Looks for small whole multipliers of the written facts that leave the implied ones at least 0.
+struct Rounder<'a> {
+    program: Program<'a>,
+    /// The written facts, then both sides of each tether.
+    rows: Vec<Vec<f64>>,
+    written: usize,
+}
+
+impl<'a> Rounder<'a> {
+    fn new(program: Program<'a>, written: &[Fact], implied: &[Fact]) -> Self {
+        let mut rows: Vec<_> = written.iter().map(|fact| program.row(fact, 1.0)).collect();
+        rows.extend(implied.iter().map(|fact| program.row(fact, 0.0)));
+        Self {
+            program,
+            rows,
+            written: written.len(),
+        }
+    }
+
+    /// Two for each point but u, at the places of its two columns.
+    fn sides(&self) -> &[Vec<f64>] {
+        &self.rows[self.written..]
+    }
+
+    /// Multipliers of the written facts that leave each implied one at least `room`, to absorb the
+    /// rounding. Adding the sides to the goal does that.
+    fn solve(&self, room: f64) -> Option<Vec<f64>> {
+        let mut goal: Vec<_> = (0..self.program.coordinates())
+            .map(|j| room * self.sides().iter().map(|side| side[j]).sum::<f64>())
             .collect();
-        match maximise(&goal, &unit, &rows) {
+        goal.push(1.0);
+
+        match maximise(&goal, &self.program.row(&SCALE, 0.0), &self.rows) {
             Solution::Best {
                 value, multipliers, ..
-            } if value < 1e-10 => Some(multipliers),
+            } if value < tuning::NOISE => Some(multipliers[..self.written].to_vec()),
             _ => None,
         }
-    };
-    let seems_valid = |multipliers: &Vec<i64>| {
-        let mut total: Vec<f64> = (0..last)
+    }
+
+    /// Does in floats what [`complete`] does exactly, and far more slowly.
+    fn seems_valid(&self, multipliers: &[i64]) -> bool {
+        let mut sum: Vec<f64> = (0..self.program.coordinates())
             .map(|j| {
                 multipliers
                     .iter()
-                    .zip(&rows)
-                    .map(|(m, row)| *m as f64 * row[j])
+                    .zip(&self.rows)
+                    .map(|(&multiplier, row)| multiplier as f64 * row[j])
                     .sum()
             })
             .collect();
-        (1..state.points()).rev().all(|v| {
-            let (j, low, high) = (2 * v - 2, &sides[2 * v - 2], &sides[2 * v - 1]);
-            let determinant = low[j] * high[j + 1] - low[j + 1] * high[j];
-            let a = (total[j + 1] * high[j] - total[j] * high[j + 1]) / determinant;
-            let b = (total[j] * low[j + 1] - total[j + 1] * low[j]) / determinant;
-            (0..last).for_each(|k| total[k] += a * low[k] + b * high[k]);
-            a.min(b) > -1e-10
+
+        tethers(self.program.state).rev().all(|tether| {
+            let x = column(tether.to);
+            let y = x + 1;
+            let [low, high] = [&self.sides()[x], &self.sides()[y]];
+            let determinant = low[x] * high[y] - low[y] * high[x];
+            let on_low = (sum[y] * high[x] - sum[x] * high[y]) / determinant;
+            let on_high = (sum[x] * low[y] - sum[y] * low[x]) / determinant;
+
+            for (j, total) in sum.iter_mut().enumerate() {
+                *total += on_low * low[j] + on_high * high[j];
+            }
+            on_low.min(on_high) > -tuning::NOISE
         })
-    };
-    let Some(multipliers) = (1..12)
-        .map(|k| 0.25f64.powi(k))
-        .chain([0.0])
-        .find_map(solve)
-    else {
-        return vec![];
-    };
-    let largest = multipliers[..written.len()]
-        .iter()
-        .fold(1e-9, |a: f64, b| a.max(*b));
-    let scaled = |k: i32| {
-        multipliers[..written.len()]
+    }
+
+    /// The smallest first.
+    fn roundings(&self) -> Vec<Vec<i64>> {
+        let mut rooms = (1..=tuning::ROOM_TRIES)
+            .map(|k| tuning::ROOM_FACTOR.powi(k))
+            .chain([0.0]);
+        let Some(multipliers) = rooms.find_map(|room| self.solve(room)) else {
+            return Vec::new();
+        };
+
+        let largest = multipliers
             .iter()
-            .map(|m| (m / largest * 1.15f64.powi(k).round()).round() as i64)
+            .copied()
+            .fold(tuning::LEAST_SCALE, f64::max);
+        (0..tuning::SIZES)
+            .map(|k| tuning::GROWTH.powi(k).round())
+            .map(|size| {
+                Vec::from_iter(
+                    multipliers
+                        .iter()
+                        .map(|m| (m / largest * size).round() as i64),
+                )
+            })
+            .filter(|whole| self.seems_valid(whole))
+            .take(tuning::EXACT_TRIES)
             .collect()
-    };
-    (0..130).map(scaled).filter(seems_valid).take(2).collect()
+    }
 }

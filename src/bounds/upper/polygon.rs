@@ -1,46 +1,42 @@
 //! The polygon that a search starts from.
 
+use super::tuning::polygon::{
+    HEIGHTS, LARGEST_RATIO, PLACES, SHRINK, SHRINK_TRIES, SPACING, TRIAL_SCALE,
+};
 use crate::exact::{Enclose, K, Q5, Rational, RootSum, power_of_ten};
-use crate::kernel::Gauge;
-use crate::kernel::cones::{ray, squared_length};
+use crate::kernel::Ray;
+use crate::kernel::ray::squared_length;
+use crate::kernel::upper::{Corner, Gauge};
 
-/// The corners from ray 0 to ray 18, with Φ of a unit vector there, up to scale. The graph has room to spare
-/// towards 18°, and a lower Φ there makes the hops of the hardest configurations cheaper.
-const WEDGE: [(usize, f64); 7] = [
-    (0, 1.0),
-    (3, 1.00015),
-    (6, 1.00028),
-    (9, 0.9998),
-    (12, 0.99857),
-    (15, 0.9972),
-    (18, 0.9966),
-];
+fn corner(ray: Ray, scale: f64) -> Corner {
+    let steps = ray.steps_from_corner();
+    // The same floats go in for every symmetric image, so the same value comes out.
+    let length = RootSum::root(squared_length(Ray::new(steps).vector()).into()).to_f64();
+    let units = (scale * HEIGHTS[steps / SPACING] * length * 10f64.powi(PLACES)).floor();
+    Corner {
+        ray,
+        value: Q5::from(Rational::from(units as i64) * power_of_ten((-PLACES).into())),
+    }
+}
+
+fn scaled(scale: f64) -> Vec<Corner> {
+    Ray::all()
+        .step_by(SPACING)
+        .map(|ray| corner(ray, scale))
+        .collect()
+}
+
+fn ratio_of(corners: &[Corner]) -> Option<RootSum> {
+    Some(Gauge::new(corners.to_vec()).ok()?.ratio())
+}
 
 /// Corners with every symmetry, whose ratio is just below `ratio`.
-pub fn corners(ratio: &K) -> Option<Vec<(usize, Q5)>> {
-    // Any larger claim follows from this one.
-    let ratio = &ratio.clone().min(100.into());
-    let with_scale = |scale: f64| {
-        let value = |r: usize, height: f64| {
-            let length = RootSum::root(squared_length(ray(r)).into()).to_f64();
-            Q5::from(
-                Rational::from((scale * height * length * 1e5).floor() as i64) * power_of_ten(-5),
-            )
-        };
-        let corner = |r: usize| {
-            WEDGE
-                .iter()
-                .find(|corner| corner.0 == (r % 36).min(36 - r % 36))
-                .map(|&(folded, height)| (r, value(folded, height)))
-        };
-        (0..360).filter_map(corner).collect::<Vec<_>>()
-    };
-    let trial = Gauge::new(with_scale(1000.0)).ok()?.ratio().to_f64();
-    let fits = |corners: &Vec<_>| {
-        Gauge::new(corners.clone())
-            .is_ok_and(|gauge| gauge.ratio().compare(&ratio.clone().into()).is_le())
-    };
-    (0..20)
-        .map(|k| with_scale(1000.0 * ratio.to_f64() / trial * (1.0 - 2e-6 * f64::from(k))))
-        .find(fits)
+pub fn corners(ratio: &K) -> Option<Vec<Corner>> {
+    let ratio = ratio.clone().min(LARGEST_RATIO.into());
+    let scale = TRIAL_SCALE * ratio.to_f64() / ratio_of(&scaled(TRIAL_SCALE))?.to_f64();
+
+    let ratio = RootSum::from(ratio);
+    (0..SHRINK_TRIES)
+        .map(|tries| scaled(scale * (1.0 - SHRINK * f64::from(tries))))
+        .find(|corners| ratio_of(corners).is_some_and(|found| found.compare(&ratio).is_le()))
 }

@@ -1,31 +1,57 @@
 //! Shortest paths among the named points, by their links and by hops.
+//!
+//! The search asks for the distances between all pairs of a dense table of at most 24 points, in its
+//! innermost loop. That is Floyd and Warshall's case, so this does not use `graph::Dijkstra`.
 
-use crate::kernel::{Leg, Name, State, U, W};
+use super::table::PairTable;
+use super::tuning::program::LEG_TOLL;
+use crate::kernel::upper::{Leg, Link, Pair, Path, PointName, State, U, W};
+
+pub struct Route {
+    pub length: f64,
+    pub path: Path,
+}
 
 pub struct Routes<'a> {
     state: &'a State,
-    direct: Vec<f64>,
-    distance: Vec<f64>,
+    direct: PairTable<f64>,
+    distance: PairTable<f64>,
     /// The first point on the way.
-    first: Vec<Name>,
+    first: PairTable<PointName>,
+}
+
+/// Each edge, from its apex and then back.
+pub fn edges_both_ways(state: &State) -> impl Iterator<Item = Pair> {
+    let edges = state
+        .neighbours()
+        .iter()
+        .filter(|neighbour| neighbour.link == Link::Edge);
+    edges.flat_map(|edge| [edge.pair(), edge.pair().reversed()])
 }
 
 impl<'a> Routes<'a> {
-    /// From the cost of the leg between each ordered pair, row by row.
-    pub fn new(state: &'a State, mut direct: Vec<f64>) -> Self {
-        let n = state.points();
-        // A slight toll on each leg prefers the simplest of equal paths.
-        direct
-            .iter_mut()
-            .enumerate()
-            .for_each(|(i, cost)| *cost = cost.max(0.0) + if i / n == i % n { 0.0 } else { 1e-10 });
-        let (mut distance, mut first) = (direct.clone(), Vec::from_iter((0..n * n).map(|i| i % n)));
-        for (k, i) in (0..n).flat_map(|k| (0..n).map(move |i| (k, i))) {
-            let to_k = distance[i * n + k];
-            for j in (0..n).filter(|_| to_k.is_finite()) {
-                if to_k + distance[k * n + j] < distance[i * n + j] {
-                    (distance[i * n + j], first[i * n + j]) =
-                        (to_k + distance[k * n + j], first[i * n + k]);
+    /// From the cost of the leg between each two points.
+    pub fn new(state: &'a State, costs: &PairTable<f64>) -> Self {
+        let count = state.points();
+        let direct = PairTable::new(count, |pair| {
+            if pair.from == pair.to {
+                0.0
+            } else {
+                costs[pair].max(0.0) + LEG_TOLL
+            }
+        });
+
+        let mut distance = direct.clone();
+        let mut first = PairTable::new(count, |pair| pair.to);
+        for via in PointName::first(count) {
+            for from in PointName::first(count) {
+                let to_via = distance[from.to(via)];
+                for to in PointName::first(count) {
+                    let through = to_via + distance[via.to(to)];
+                    if through < distance[from.to(to)] {
+                        distance[from.to(to)] = through;
+                        first[from.to(to)] = first[from.to(via)];
+                    }
                 }
             }
         }
@@ -37,52 +63,58 @@ impl<'a> Routes<'a> {
         }
     }
 
-    pub fn distance(&self, from: Name, to: Name) -> f64 {
-        self.distance[from * self.state.points() + to]
+    pub fn distance(&self, pair: Pair) -> f64 {
+        self.distance[pair]
     }
 
-    /// Up to `count` short paths from u to w, shortest first. Each is the best through one edge, so its hops shrink.
-    pub fn best(&self, count: usize) -> Vec<(f64, Vec<Leg>)> {
-        let (state, n) = (self.state, self.state.points());
-        let edges = (0..n)
-            .filter_map(|v| Some((state.apex(v)?.0, v)))
-            .filter(|&(p, q)| !state.is_walk(p, q));
-        let through = |(p, q): (Name, Name)| {
-            (
-                self.distance(U, p) + self.direct[p * n + q] + self.distance(q, W),
-                p,
-                q,
-            )
-        };
-        let mut options: Vec<_> = edges
-            .flat_map(|(p, q)| [through((p, q)), through((q, p))])
-            .filter(|option| option.0.is_finite())
-            .collect();
-        options.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut found: Vec<(f64, Vec<Leg>)> = Vec::new();
-        for (length, p, q) in options {
-            let way = |from: Name, to: Name| {
-                std::iter::successors(Some(from), move |&at| {
-                    (at != to).then(|| self.first[at * n + to])
-                })
-            };
-            let points: Vec<_> = way(U, p).chain(way(q, W)).take(n + 1).collect();
-            let legs: Vec<_> = points
-                .windows(2)
-                .map(|leg| {
-                    if state.is_edge(leg[0], leg[1]) {
-                        Leg::Edge(leg[1])
-                    } else {
-                        Leg::Hop(leg[1])
-                    }
-                })
-                .collect();
-            let is_simple = (1..points.len()).all(|i| !points[..i].contains(&points[i]));
-            if is_simple && found.iter().all(|(_, known)| *known != legs) {
-                found.push((length, legs));
+    fn way(&self, pair: Pair) -> impl Iterator<Item = PointName> {
+        std::iter::successors(Some(pair.from), move |&at| {
+            (at != pair.to).then(|| self.first[at.to(pair.to)])
+        })
+    }
+
+    /// The shortest path from u to w through an edge; nothing if it repeats a point.
+    fn path_through(&self, edge: Pair) -> Option<Path> {
+        let mut points = Vec::new();
+        for point in self.way(U.to(edge.from)).chain(self.way(edge.to.to(W))) {
+            if points.contains(&point) {
+                return None;
             }
-            if found.len() == count {
-                break;
+            points.push(point);
+        }
+
+        let legs = points
+            .windows(2)
+            .map(|leg| match self.state.link_between(leg[0].to(leg[1])) {
+                Some(_) => Leg::Link(leg[1]),
+                None => Leg::Hop(leg[1]),
+            });
+        Some(Path(legs.collect()))
+    }
+
+    /// Up to `count` short paths from u to w, shortest first. Each is the best through one edge, so
+    /// its hops shrink.
+    pub fn best(&self, count: usize) -> Vec<Route> {
+        let mut options: Vec<_> = edges_both_ways(self.state)
+            .map(|edge| {
+                (
+                    self.distance(U.to(edge.from))
+                        + self.direct[edge]
+                        + self.distance(edge.to.to(W)),
+                    edge,
+                )
+            })
+            .filter(|(length, _)| length.is_finite())
+            .collect();
+        options.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+
+        let mut found: Vec<Route> = Vec::new();
+        for (length, edge) in options {
+            if found.len() < count
+                && let Some(path) = self.path_through(edge)
+                && found.iter().all(|known| known.path != path)
+            {
+                found.push(Route { length, path });
             }
         }
         found

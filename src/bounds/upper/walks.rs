@@ -1,316 +1,283 @@
 //! Chooses which walk to add where the known paths are all too long.
 //!
-//! A single extra neighbour helps only where an empty triangle keeps it away from its apex. Elsewhere it could sit
-//! arbitrarily close and change nothing, which is why walks are needed.
+//! A single extra neighbour helps only where an empty triangle keeps it away from its apex.
+//! Elsewhere it could sit arbitrarily close and change nothing, which is why walks are needed.
+//!
+//! Each candidate is judged as a game. An opponent puts the last edge of the walk wherever the
+//! empty triangles allow, and the shortest path through the new points answers.
 
-use super::model::{Model, Sectors};
-use super::routes::Routes;
+use super::model::{Model, vector};
+use super::moves::Move;
+use super::reach::{self, Reach};
+use super::shapes::{
+    EmptyTriangle, HalfPlane, Triangle, cone_at, cone_behind, corners, empty_triangles, is_within,
+};
+use super::tuning::growing as tuning;
 use crate::geometry::float::{BISECTORS, V};
-use crate::kernel::{Name, State, U, W};
+use crate::kernel::upper::{Link, Pair, State, W};
+use crate::kernel::{Cone, Sector};
 
-/// A gain in length that the coarseness of this estimate cannot explain.
-const CLEAR_GAIN: f64 = 0.1;
-/// A place for the new edge counts as bad until it gains this much.
-const DEPTH: f64 = 0.5;
-/// How many hops are tried.
-const HOPS: usize = 6;
-const MARGIN: f64 = 1e-9;
-/// Stands for the length of an edge that is as short as it can be.
-const TINY: f64 = 1e-6;
-
-/// The points `p` with `normal·p ≥ offset`.
+/// A walk, or a single step to the nearest point.
 #[derive(Clone, Copy)]
-struct Half {
-    normal: V,
-    offset: f64,
+pub struct Growth {
+    pub aim: Pair,
+    pub cone: Cone,
+    pub link: Link,
 }
 
-impl Half {
-    fn through(point: V, normal: V) -> Self {
-        Self {
-            normal,
-            offset: normal.dot(point),
+impl Growth {
+    pub fn new_points(self) -> usize {
+        match self.link {
+            Link::Edge => 1,
+            Link::Walk => 2,
         }
     }
 
-    fn depth(self, point: V) -> f64 {
-        self.normal.dot(point) - self.offset
+    pub fn step(self) -> Move {
+        match self.link {
+            Link::Edge => Move::Nearest(self.aim),
+            Link::Walk => Move::Walk(self.aim),
+        }
     }
 
-    fn meet(self, other: Self) -> Option<V> {
-        let determinant = other.normal.turn(self.normal);
-        let scaled = other.normal * self.offset - self.normal * other.offset;
-        (determinant.abs() > 0.01).then(|| V(scaled.1, -scaled.0) * determinant.recip())
-    }
-}
-
-/// The two sides of a cone, facing into it, or into its reverse if `sign` is −1.
-fn sides(apex: V, cone: usize, sign: f64) -> [Half; 2] {
-    [4, 1].map(|next| {
-        Half::through(
-            apex,
-            (BISECTORS[cone] - BISECTORS[(cone + next) % 5]) * sign,
-        )
-    })
-}
-
-#[derive(Clone, Copy)]
-pub struct Triangle([Half; 3]);
-
-impl Triangle {
-    fn new(apex: V, cone: usize, through: V) -> Self {
-        let [ccw, cw] = sides(apex, cone, 1.0);
-        Self([ccw, cw, Half::through(through, BISECTORS[cone] * -1.0)])
+    /// The split that must come before [`Growth::step`], if any is left.
+    pub fn preparation(self, state: &State) -> Option<Move> {
+        Move::isolating(state, self.aim, self.cone)
     }
 
-    pub fn holds(&self, point: V) -> bool {
-        self.0.iter().all(|side| side.depth(point) > MARGIN)
+    pub fn first_move(self, state: &State) -> Move {
+        self.preparation(state).unwrap_or(self.step())
     }
 }
 
-/// Each nearest neighbour, with its apex, its cone and its triangle.
-pub fn empty_triangles(state: &State, at: &[V]) -> Vec<(Name, Name, usize, Triangle)> {
-    let found = (0..at.len()).filter_map(|v| {
-        Some((
-            v,
-            state.apex(v).filter(|&(apex, _)| !state.is_walk(apex, v))?,
-        ))
-    });
-    found
-        .map(|(v, (apex, cone))| (v, apex, cone, Triangle::new(at[apex], cone, at[v])))
-        .collect()
+pub struct Candidate {
+    pub growth: Growth,
+    /// Wherever it ends, it seems to give a short path for the present positions.
+    pub suffices: bool,
+    /// Lower is better.
+    score: f64,
 }
 
-/// The corners into which some lines and the empty triangles cut a region, outside those triangles.
-/// A path's length is convex, so the worst places for a new point are mostly among these.
-fn corners(region: &[Half], cuts: &[Half], empty: &[Triangle]) -> Vec<V> {
-    let lines: Vec<_> = region
-        .iter()
-        .chain(cuts)
-        .chain(empty.iter().flat_map(|triangle| &triangle.0))
-        .collect();
-    let mut found: Vec<V> = Vec::new();
-    for point in (0..lines.len())
-        .flat_map(|i| (0..i).map(move |j| (i, j)))
-        .filter_map(|(i, j)| lines[i].meet(*lines[j]))
+/// The ways to grow at these points. Those whose last edge has the fewest and least bad places to
+/// hide come first.
+pub fn rank(model: &Model, state: &State, at: &[V]) -> Vec<Candidate> {
+    let judge = Judge::new(model, state, at);
+    let mut candidates = Vec::new();
+    for aim in judge
+        .hops_worth_shortening()
+        .into_iter()
+        .flat_map(|hop| [hop, hop.reversed()])
     {
-        let is_free = region.iter().all(|side| side.depth(point) > -MARGIN)
-            && !empty.iter().any(|triangle| triangle.holds(point));
-        if is_free
-            && found
-                .iter()
-                .all(|&other| (other - point).dot(other - point) > 1e-15)
-        {
-            found.push(point);
-        }
+        let cone = judge.cone_of(aim);
+        candidates.extend(
+            [Link::Edge, Link::Walk]
+                .into_iter()
+                .filter_map(|link| judge.assess(Growth { aim, cone, link })),
+        );
     }
-    found
+    candidates.sort_by(|a, b| {
+        b.suffices
+            .cmp(&a.suffices)
+            .then(a.score.total_cmp(&b.score))
+    });
+    candidates
 }
 
-/// Bounds on graph distances, from the links and hops between the named points.
-struct Distances<'a> {
+/// One configuration in which every known path is too long.
+struct Judge<'a> {
     model: &'a Model<'a>,
+    state: &'a State,
     at: &'a [V],
+    empty: Vec<EmptyTriangle>,
     named: Vec<Reach>,
+    /// Φ(w − u).
+    allowed: f64,
+    /// The length of the best path as things stand.
+    shortest: f64,
 }
 
-/// Distances to a point from u and from w: by any route, and by one with an edge in it.
-type Reach = [[f64; 2]; 2];
-
-/// The shortest path from u to w through two points joined at this cost. It must have an edge.
-fn joined(p: Reach, cost: f64, is_edge: bool, q: Reach) -> f64 {
-    let one_way = |p: Reach, q: Reach| {
-        if is_edge {
-            p[U][0] + q[W][0]
-        } else {
-            (p[U][0] + q[W][1]).min(p[U][1] + q[W][0])
-        }
-    };
-    cost + one_way(p, q).min(one_way(q, p))
-}
-
-impl<'a> Distances<'a> {
-    fn new(model: &'a Model, state: &State, at: &'a [V]) -> Self {
-        let (n, routes) = (at.len(), Routes::new(state, model.costs(state, at)));
-        let edges: Vec<_> = empty_triangles(state, at)
-            .into_iter()
-            .flat_map(|(v, apex, ..)| [(v, apex), (apex, v)])
-            .collect();
-        let with_edge = |end: Name, k: Name| {
-            edges
-                .iter()
-                .map(|&(p, q)| {
-                    routes.distance(end, p) + (at[q] - at[p]).length() + routes.distance(q, k)
-                })
-                .fold(f64::INFINITY, f64::min)
-        };
+impl<'a> Judge<'a> {
+    fn new(model: &'a Model, state: &'a State, at: &'a [V]) -> Self {
+        let named = reach::of_named_points(model, state, at);
         Self {
             model,
+            state,
             at,
-            named: (0..n)
-                .map(|k| [U, W].map(|end| [routes.distance(end, k), with_edge(end, k)]))
-                .collect(),
+            empty: empty_triangles(state, at),
+            allowed: model.hop(at[W]),
+            shortest: named[W].from_u.with_an_edge,
+            named,
         }
+    }
+
+    /// How much longer than the best path is the best one that takes this hop.
+    fn detour(&self, hop: Pair) -> f64 {
+        let cost = self.model.hop(vector(self.at, hop));
+        self.named[hop.from].joined_by_hop(cost, self.named[hop.to]) - self.shortest
+    }
+
+    /// Those of nearly shortest paths.
+    fn hops_worth_shortening(&self) -> Vec<Pair> {
+        let mut hops: Vec<_> = Pair::among(self.at.len())
+            .filter(|&pair| vector(self.at, pair).length() > tuning::SHORTEST_HOP)
+            .filter(|&pair| self.state.link_between(pair).is_none())
+            .collect();
+        hops.sort_by(|&a, &b| self.detour(a).total_cmp(&self.detour(b)));
+        hops.truncate(tuning::HOPS);
+        hops
+    }
+
+    fn sector(&self, pair: Pair) -> Sector {
+        self.state.sector(pair).unwrap_or(Sector::WHOLE)
+    }
+
+    /// On a boundary, the pair's sector says which side it is on.
+    fn cone_of(&self, pair: Pair) -> Cone {
+        let sector = self.sector(pair);
+        let middle = V::heading(sector.start().index() as f64 + sector.width() as f64 / 2.0);
+        (vector(self.at, pair) + middle * tuning::BOUNDARY_NUDGE)
+            .projection()
+            .cone
+    }
+
+    /// Nothing if it cannot help.
+    fn assess(&self, growth: Growth) -> Option<Candidate> {
+        if self.is_known_already(growth) {
+            return None;
+        }
+        let excesses: Vec<_> = self
+            .last_starts(growth)
+            .into_iter()
+            .flat_map(|last| self.excesses_from(last, growth))
+            .collect();
+        let worst = excesses.iter().copied().fold(f64::MIN, f64::max);
+
+        let is_single = growth.link == Link::Edge;
+        let excess_now = self.shortest - self.allowed;
+        if is_single && worst > 0.0 && worst > excess_now - tuning::CLEAR_GAIN {
+            return None;
+        }
+
+        // Short hops on short paths come first, and then those with the least to fear.
+        let focus =
+            self.detour(growth.aim) + tuning::LENGTH_WEIGHT * vector(self.at, growth.aim).length();
+        let badness: f64 = excesses
+            .iter()
+            .map(|excess| (1.0 + (excess - excess_now) / tuning::GOOD_GAIN).max(0.0))
+            .sum();
+        let weighted_badness = tuning::BADNESS_WEIGHT * badness / (excesses.len() as f64 + 1.0);
+        let bonus = if is_single {
+            tuning::NEIGHBOUR_BONUS
+        } else {
+            0.0
+        };
+        let score = focus + worst.max(-tuning::AMPLE_GAIN) + weighted_badness
+            - bonus
+            - self.head_start(growth.aim);
+
+        score.is_finite().then_some(Candidate {
+            growth,
+            suffices: worst < -tuning::CLEAR_GAIN,
+            score,
+        })
+    }
+
+    /// For each split that the pair no longer needs.
+    fn head_start(&self, aim: Pair) -> f64 {
+        let has_cone = self.sector(aim).within_cone().is_some();
+        tuning::PREPARED_BONUS * (f64::from(has_cone) + f64::from(self.state.differ(aim)))
+    }
+
+    /// A walk ends only where the target leaves the cone.
+    fn may_end_at(&self, point: V, growth: Growth) -> bool {
+        let goes_on = cone_behind(self.at[growth.aim.to], growth.cone);
+        growth.link == Link::Edge
+            || goes_on
+                .iter()
+                .any(|side| side.depth(point) < tuning::TINY_EDGE)
+    }
+
+    /// A growth that a known edge could play out teaches nothing.
+    fn is_known_already(&self, growth: Growth) -> bool {
+        self.empty.iter().any(|EmptyTriangle { neighbour, .. }| {
+            neighbour.cone == growth.cone
+                && self.may_end_at(self.at[neighbour.point], growth)
+                && vector(self.at, growth.aim.from.to(neighbour.apex)).length() < tuning::SAME_APEX
+        })
+    }
+
+    /// Where the last edge may start: anywhere between the start and the target, for a walk.
+    fn last_starts(&self, growth: Growth) -> Vec<V> {
+        let start = self.at[growth.aim.from];
+        let target = self.at[growth.aim.to];
+        if growth.link == Link::Edge {
+            return vec![start];
+        }
+
+        let between = [
+            cone_at(start, growth.cone),
+            cone_behind(target, growth.cone),
+        ]
+        .concat();
+        let halfway = (start + target) * 0.5;
+        let cuts: Vec<_> = self
+            .at
+            .iter()
+            .chain([&halfway])
+            .flat_map(|&apex| cone_at(apex, growth.cone))
+            .collect();
+        corners(&between, &cuts, &self.empty)
+    }
+
+    /// Where an edge from `last` may end: no further than the first named point in its cone.
+    fn last_ends(&self, last: V, growth: Growth) -> Vec<V> {
+        let cone = growth.cone;
+        let target = self.at[growth.aim.to];
+        let mut triangle = Triangle::new(last, cone, target);
+        for &point in self.at {
+            if triangle.holds(point) {
+                triangle = Triangle::new(last, cone, point);
+            }
+        }
+        let mut region = triangle.0.to_vec();
+        region.push(HalfPlane::through(
+            last + BISECTORS[cone] * tuning::TINY_EDGE,
+            BISECTORS[cone],
+        ));
+
+        let touching = self
+            .at
+            .iter()
+            .filter(|&&point| is_within(&triangle.0, point));
+        let mut cuts: Vec<_> = touching.flat_map(|&point| cone_at(point, cone)).collect();
+        cuts.extend(cone_behind(target, cone));
+        let [ccw, cw] = cone_at(last, cone).map(|side| side.normal);
+        cuts.extend(
+            tuning::FAN.map(|part| HalfPlane::through(last, ccw * part - cw * (1.0 - part))),
+        );
+
+        let mut ends = corners(&region, &cuts, &self.empty);
+        ends.retain(|&end| self.may_end_at(end, growth));
+        ends
     }
 
     fn by_hop(&self, point: V) -> Reach {
-        (0..self.at.len()).fold([[f64::INFINITY; 2]; 2], |best, k| {
-            nearer(best, self.named[k], self.model.hop(point - self.at[k]))
-        })
+        reach::by_hop(self.model, self.at, &self.named, point)
     }
-}
 
-fn nearer(known: Reach, via: Reach, cost: f64) -> Reach {
-    [U, W].map(|end| [0, 1].map(|kind| known[end][kind].min(via[end][kind] + cost)))
-}
+    /// By how much the best path is too long, for each end of an edge from `last`.
+    fn excesses_from(&self, last: V, growth: Growth) -> Vec<f64> {
+        let start = self.named[growth.aim.from];
+        let walked = (last - self.at[growth.aim.from]).projection().size();
+        let hopped = self.by_hop(last);
+        let without_the_edge = self.shortest.min(start.joined_by_hop(walked, hopped));
+        let to_last = hopped.or_via(start, walked);
 
-/// A walk, or a single step to the nearest point.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Growth {
-    pub start: Name,
-    pub towards: Name,
-    pub cone: usize,
-    pub is_walk: bool,
-    /// Wherever it ends, it seems to give a short path for the present positions.
-    pub suffices: bool,
-}
-
-/// The ways to grow, those whose last edge has the fewest and least bad places to hide first.
-pub fn rank(model: &Model, state: &State, sectors: &Sectors, at: &[V]) -> Vec<Growth> {
-    let (n, distances, known) = (
-        at.len(),
-        Distances::new(model, state, at),
-        empty_triangles(state, at),
-    );
-    let empty: Vec<_> = known.iter().map(|found| found.3).collect();
-    let (allowed, now) = (model.hop(at[W]), distances.named[W][U][1]);
-    let judge = |p: Name, q: Name, cone: usize, is_walk: bool| {
-        let region = [sides(at[p], cone, 1.0), sides(at[q], cone, -1.0)].concat();
-        let cuts: Vec<_> = at
-            .iter()
-            .chain(&[(at[p] + at[q]) * 0.5])
-            .flat_map(|&k| sides(k, cone, 1.0))
-            .collect();
-        let stays = sides(at[q], cone, -1.0);
-        let may_end = |v: V| !is_walk || stays.iter().any(|side| side.depth(v) < TINY);
-        // A walk that a known edge could play out teaches nothing.
-        let is_replay = |&(v, apex, c, _): &(Name, Name, usize, Triangle)| {
-            c == cone && may_end(at[v]) && (at[apex] - at[p]).length() < 1e-3
-        };
-        if known.iter().any(is_replay) {
-            return (f64::INFINITY, 0.0);
-        }
-        let (mut worst, mut total, mut count) = (f64::MIN, 0.0, 0.0);
-        for last in if is_walk {
-            corners(&region, &cuts, &empty)
-        } else {
-            vec![at[p]]
-        } {
-            let (walked, hopped) = ((last - at[p]).size(), distances.by_hop(last));
-            let (without_edge, to_last) = (
-                now.min(joined(distances.named[p], walked, false, hopped)),
-                nearer(hopped, distances.named[p], walked),
-            );
-            let first = at
-                .iter()
-                .fold(Triangle::new(last, cone, at[q]), |triangle, &k| {
-                    if triangle.holds(k) {
-                        Triangle::new(last, cone, k)
-                    } else {
-                        triangle
-                    }
-                });
-            let named = at
-                .iter()
-                .filter(|&&k| first.0.iter().all(|side| side.depth(k) > -MARGIN))
-                .flat_map(|&k| sides(k, cone, 1.0));
-            let fan = [0.25, 0.5, 0.75].map(|part| {
-                Half::through(
-                    last,
-                    region[0].normal * part - region[1].normal * (1.0 - part),
-                )
-            });
-            let moved = Half::through(last + BISECTORS[cone] * TINY, BISECTORS[cone]);
-            let ends = corners(
-                &[&first.0[..], &[moved]].concat(),
-                &named.chain(stays).chain(fan).collect::<Vec<_>>(),
-                &empty,
-            );
-            for v in ends.into_iter().filter(|&v| may_end(v)) {
-                let excess = without_edge.min(joined(
-                    to_last,
-                    (v - last).length(),
-                    true,
-                    distances.by_hop(v),
-                )) - allowed;
-                worst = worst.max(excess);
-                total += (1.0 + (excess - (now - allowed)) / DEPTH).max(0.0);
-                count += 1.0;
-            }
-        }
-        if !is_walk && worst > 0.0 && worst > now - allowed - CLEAR_GAIN {
-            return (f64::INFINITY, worst);
-        }
-        // Short hops on short paths come first.
-        let focus = joined(
-            distances.named[p],
-            model.hop(at[q] - at[p]),
-            false,
-            distances.named[q],
-        ) - now
-            + 0.3 * (at[q] - at[p]).length();
-        (
-            focus
-                + worst.max(-0.3)
-                + 0.3 * total / (count + 1.0)
-                + if is_walk { 0.0 } else { -1e-3 },
-            worst,
-        )
-    };
-    // Only the hops of nearly shortest paths are worth shortening.
-    let detour = |&(p, q): &(Name, Name)| {
-        joined(
-            distances.named[p],
-            model.hop(at[q] - at[p]),
-            false,
-            distances.named[q],
-        ) - now
-    };
-    let mut hops: Vec<_> = (0..n)
-        .flat_map(|q| (0..q).map(move |p| (p, q)))
-        .filter(|&(p, q)| (at[q] - at[p]).length() > 1e-2 && !state.is_edge(p, q))
-        .collect();
-    hops.sort_by(|a, b| detour(a).total_cmp(&detour(b)));
-    let candidates = hops
-        .into_iter()
-        .take(HOPS)
-        .flat_map(|(p, q)| [(p, q), (q, p)])
-        .flat_map(|(p, q)| {
-            // On a boundary, the sector says which side the point is on.
-            let sector = sectors.get((p, q));
-            let (cone, _) = (at[q] - at[p]
-                + V::heading((sector.start() + sector.end()) as f64 / 2.0) * 1e-7)
-                .cone();
-            let head_start = if sector.within_cone().is_some() {
-                1e-4
-            } else {
-                0.0
-            } + if state.differ(p, q) { 1e-4 } else { 0.0 };
-            [false, true].map(|is_walk| {
-                let (score, worst) = judge(p, q, cone, is_walk);
-                (
-                    score - head_start,
-                    Growth {
-                        start: p,
-                        towards: q,
-                        cone,
-                        is_walk,
-                        suffices: worst < -CLEAR_GAIN,
-                    },
-                )
+        (self.last_ends(last, growth).into_iter())
+            .map(|end| {
+                let with_the_edge = to_last.joined_by_edge((end - last).length(), self.by_hop(end));
+                without_the_edge.min(with_the_edge) - self.allowed
             })
-        });
-    let mut ranked: Vec<_> = candidates.filter(|(score, _)| score.is_finite()).collect();
-    ranked.sort_by(|a, b| b.1.suffices.cmp(&a.1.suffices).then(a.0.total_cmp(&b.0)));
-    ranked.into_iter().map(|(_, growth)| growth).collect()
+            .collect()
+    }
 }

@@ -5,7 +5,7 @@ use crate::exact::{K, Rational, power_of_ten};
 use crate::expr::{self, Decimal};
 use crate::geometry::{Coordinates, PointSet};
 use crate::input::{InputError, limit, quote};
-use crate::kernel::cones::Point;
+use crate::kernel::plane::Point;
 use rayon::prelude::*;
 
 /// One coordinate.

@@ -15,6 +15,8 @@ const RAY_LENGTHS: [i64; Ray::PER_SIDE / 2 + 1] = [
     15_966_478, 15_958_682, 15_956_081,
 ];
 const UNIT_LENGTH: i64 = 1 << 24;
+/// A quarter of the way along a side, the length lies in Q(√5), and replaces its entry.
+const QUARTER_SIDE: usize = Ray::PER_SIDE / 4;
 
 /// The linear function with the given values on the two sides of a narrow sector. Within the sector
 /// it is at least any convex gauge that has at most those values.
@@ -63,7 +65,10 @@ impl Chords {
 }
 
 fn rounded_length(ray: Ray) -> Q5 {
-    let length = Q5::fraction(RAY_LENGTHS[ray.steps_from_corner()], UNIT_LENGTH);
+    let length = match ray.steps_from_corner() {
+        QUARTER_SIDE => Q5::new(1, 3, 8),
+        steps => Q5::fraction(RAY_LENGTHS[steps], UNIT_LENGTH),
+    };
     assert!(
         length.squared() >= squared_length(ray.vector()),
         "ray {ray} is longer than its entry"

@@ -19,7 +19,7 @@ mod tests;
 
 pub(super) use case::CaseStatement;
 pub use check::{Claim, Proof, check};
-pub use chords::{Chords, lengths, size_in};
+pub use chords::{lengths, size_in};
 pub use condition::{Comparison, Containment, Place, Size};
 pub use fact::{Fact, Term};
 pub use form::{Coefficients, Form, Inequality, Relation};

@@ -1,66 +1,93 @@
-//! A proof's obligations as SMT-LIB 2, for a second opinion. Each script is `unsat` if the proof is right.
-//! The scripts state geometry and hold no multipliers.
+//! A proof's obligations as SMT-LIB 2, for a second opinion. Each script is `unsat` if the proof is
+//! right. The scripts state geometry and hold no multipliers.
 
+mod definitions;
 mod terms;
 
-use crate::exact::{Field, Q5};
-use crate::kernel::cones::{Sector, along, ray};
-use crate::kernel::{Fact, Gauge, Leg, Name, Proof, Rule, State, Step, Symmetry, U, W};
-use crate::proof::Checked;
-use crate::proof::configuration::pairs;
-use crate::proof::remainder::is_implied;
-use crate::proof::syntax::fact_text;
-use std::collections::BTreeSet;
-use terms::{
-    BRACKET, all, apply, clockwise_from, dot, form, free_point, number, points, script, sides,
+use crate::exact::Field;
+use crate::kernel::Sector;
+use crate::kernel::ray::height_in;
+use crate::kernel::upper::{
+    Fact, Form, Gauge, Measure, Path, PointName, Rule, Span, State, Step, Symmetry, Term, U, W,
 };
+use crate::proof::configuration::sides;
+use crate::proof::remainder::is_implied;
+use crate::proof::{Checked, Submission};
+use std::collections::BTreeSet;
+use terms::{all, apply, depths, form, free_points, script, sign, tethered_points};
+
+/// With more points than this, z3 cannot finish a leaf by nonlinear reasoning.
+const NONLINEAR_POINTS: usize = 4;
+/// More definitions than this in one script take z3 too long.
+const DEFINITIONS_PER_SCRIPT: usize = 400;
+/// The least number of digits in a file's number.
+const NUMBER_WIDTH: usize = 5;
+
+pub struct Obligation {
+    pub file_name: String,
+    pub script: String,
+}
+
+/// A script that another already states word for word is left out.
+pub fn obligations(checked: &Checked) -> Vec<Obligation> {
+    let Some(Submission { claim, proof, .. }) = checked.submission() else {
+        return Vec::new();
+    };
+    let mut writer = Writer {
+        checked,
+        gauge: &claim.gauge,
+        obligations: Vec::new(),
+        chords: BTreeSet::new(),
+        covers: BTreeSet::new(),
+    };
+
+    let images = Symmetry::images(&proof.symmetries, proof.wedge);
+    writer.cover_directions(
+        "The images of the wedge cover every direction.",
+        "true",
+        images,
+    );
+    writer.visit(&proof.root, &State::start(proof.wedge));
+    writer.definitions(&proof.symmetries);
+    writer.obligations
+}
+
+/// Whether [`obligations`] could have given a file this name.
+pub fn is_obligation_of(claim: &str, file: &str) -> bool {
+    let parts = file
+        .strip_prefix(claim)
+        .and_then(|rest| rest.strip_prefix('-')?.split_once('-'));
+    parts.is_some_and(|(number, rest)| {
+        number.len() >= NUMBER_WIDTH
+            && number.bytes().all(|b| b.is_ascii_digit())
+            && rest.ends_with(".smt2")
+    })
+}
 
 /// w is in the sector of u.
 fn within(sector: Sector) -> String {
-    let [low, high] = sides(sector, U, W);
-    format!(
-        "({} (>= {low} 0) (>= {high} 0))",
-        if sector.width() <= 180 { "and" } else { "or" }
-    )
+    let [low, high] = depths(sector, U.to(W));
+    let connective = if sector.is_convex() { "and" } else { "or" };
+    format!("({connective} (>= {low} 0) (>= {high} 0))")
 }
 
 struct Writer<'a> {
     checked: &'a Checked,
     gauge: &'a Gauge,
-    scripts: Vec<(String, String)>,
-    /// The linear bounds used: whether on length and not on Φ, and on which sector.
-    chords: BTreeSet<(bool, Sector)>,
+    obligations: Vec<Obligation>,
+    /// The linear bounds used.
+    chords: BTreeSet<(Measure, Sector)>,
+    /// The scripts of coverage so far.
     covers: BTreeSet<String>,
-}
-
-/// File names and scripts. A script that another already states word for word is left out.
-pub fn obligations(checked: &Checked) -> Vec<(String, String)> {
-    let Some((claim, proof)) = &checked.submitted else {
-        return vec![];
-    };
-    let mut writer = Writer {
-        checked,
-        gauge: &claim.gauge,
-        scripts: vec![],
-        chords: BTreeSet::new(),
-        covers: BTreeSet::new(),
-    };
-    writer.symmetry(proof);
-    writer.visit(&proof.root, &State::start(proof.wedge));
-    writer.definitions(proof);
-    writer.scripts
 }
 
 impl Writer<'_> {
     fn add(&mut self, kind: &str, title: &str, body: &str) {
-        self.scripts.push((
-            format!(
-                "{}-{:05}-{kind}.smt2",
-                self.checked.name,
-                self.scripts.len() + 1
-            ),
-            script(title, body),
-        ));
+        let number = self.obligations.len() + 1;
+        self.obligations.push(Obligation {
+            file_name: format!("{}-{number:0NUMBER_WIDTH$}-{kind}.smt2", self.checked.name),
+            script: script(title, body),
+        });
     }
 
     fn cover(
@@ -70,238 +97,180 @@ impl Writer<'_> {
         known: &str,
         branches: impl IntoIterator<Item = String>,
     ) {
+        let some_branch = all("or", "false", branches);
         let body = format!(
-            "{}(assert {known})\n(assert (not {}))\n",
-            (1..points).map(free_point).collect::<String>(),
-            all("or", "false", branches)
+            "{}(assert {known})\n(assert (not {some_branch}))\n",
+            free_points(points)
         );
         if self.covers.insert(body.clone()) {
             self.add("coverage", title, &body);
         }
     }
 
-    fn symmetry(&mut self, proof: &Proof) {
-        let mut images = vec![proof.wedge];
-        let image = |sector: Sector, symmetry: Symmetry| {
-            let start = symmetry.ray(if symmetry == Symmetry::Reflection {
-                sector.end()
-            } else {
-                sector.start()
-            });
-            Sector::new(start, start + sector.width())
-        };
-        while let Some(new) = images
-            .iter()
-            .flat_map(|&sector| proof.symmetries.iter().map(move |&s| image(sector, s)))
-            .find(|new| !images.contains(new))
-        {
-            images.push(new);
-        }
+    fn cover_directions(
+        &mut self,
+        title: &str,
+        known: &str,
+        sectors: impl IntoIterator<Item = Sector>,
+    ) {
+        self.cover(title, [U, W].len(), known, sectors.into_iter().map(within));
+    }
+
+    fn cover_signs(&mut self, line: usize, state: &State, tested: &Form) {
+        let branches = [">", "<="].map(|relation| format!("({relation} {} 0)", form(tested)));
         self.cover(
-            "The images of the wedge cover every direction.",
-            2,
+            &format!("The branches on line {line} cover everything."),
+            state.points(),
             "true",
-            images.into_iter().map(within),
+            branches,
         );
     }
 
+    /// A rule that does not apply has no obligations and no branches. The kernel has reported it.
     fn visit(&mut self, step: &Step, state: &State) {
-        let mut next = Vec::new();
         let line = step.tag;
-        // A rule that does not apply has no branches, and the kernel has reported it.
-        let _ = step.rule.branches(state, &mut next);
         match &step.rule {
-            Rule::Split { from, to, branches } => {
-                let known = within(state.sector(*from, *to).unwrap_or(Sector::WHOLE));
-                self.cover(
-                    &format!("The branches on line {line} cover their sector."),
-                    2,
-                    &known,
-                    branches.iter().map(|(sector, _)| within(*sector)),
-                );
+            Rule::Split { pair, branches, .. } => {
+                let title = format!("The branches on line {line} cover their sector.");
+                let known = within(state.sector(*pair).unwrap_or(Sector::WHOLE));
+                self.cover_directions(&title, &known, branches.iter().map(|branch| branch.sector));
             }
-            Rule::Sign { form: f, .. } => {
-                let branches = [format!("(> {} 0)", form(f)), format!("(<= {} 0)", form(f))];
-                self.cover(
-                    &format!("The branches on line {line} cover everything."),
-                    state.points(),
-                    "true",
-                    branches,
-                );
+            Rule::Compare { comparison, .. } => {
+                if let Ok(excess) = comparison.excess(state) {
+                    self.cover_signs(line, state, &excess);
+                }
+            }
+            Rule::Locate { containment, .. } => {
+                for overshoot in containment.overshoots(state).iter().flatten() {
+                    self.cover_signs(line, state, overshoot);
+                }
             }
             Rule::Refute(terms) => self.leaf(line, state, terms),
             Rule::Open => self.leaf(line, state, &[]),
-            _ => {}
+            Rule::Identify { .. }
+            | Rule::Nearest { .. }
+            | Rule::Walk { .. }
+            | Rule::Empty { .. } => {}
         }
-        next.iter()
-            .for_each(|(step, state)| self.visit(step, state));
+
+        for (step, state) in step.rule.branches(state).unwrap_or_default() {
+            self.visit(step, &state);
+        }
     }
 
-    /// A closed leaf states only the facts that it needs, which keeps the solver quick; any other states them all.
-    fn leaf(&mut self, line: usize, state: &State, terms: &[(Q5, Fact)]) {
+    /// A closed leaf states only the facts that it needs, which keeps the solver quick. Any other
+    /// states them all.
+    fn leaf(&mut self, line: usize, state: &State, terms: &[Term]) {
         let is_closed = state.refute(terms, self.gauge).is_ok();
-        let cited = terms.iter().filter(|(multiplier, fact)| {
-            if is_closed {
+        let mut facts = if is_closed { Vec::new() } else { state.facts() };
+        for Term { multiplier, fact } in terms {
+            let is_wanted = if is_closed {
                 !multiplier.is_zero()
             } else {
-                matches!(fact, Fact::Path(_))
+                fact.path().is_some()
+            };
+            if is_wanted {
+                facts.push(fact.clone());
             }
-        });
-        let mut facts: Vec<_> = if is_closed { vec![] } else { state.facts() };
-        facts.extend(cited.map(|(_, fact)| fact.clone()));
-        // Many points are too much for nonlinear reasoning. Rational multipliers survive a bracketed r; the others
-        // are in tight leaves, which need r itself but cite few facts.
-        let is_rough = |(multiplier, fact): &(Q5, Fact)| {
-            multiplier.in_base().is_some() || is_implied(state, fact)
-        };
-        let is_linear = is_closed && state.points() > 4 && terms.iter().all(is_rough);
-        facts.retain(|fact| {
-            !is_linear || matches!(fact, Fact::Apart(..)) || !is_implied(state, fact)
-        });
-        let declared: String = if is_linear {
-            points(state)
-        } else {
-            (1..state.points()).map(free_point).collect()
-        };
-        let names: Vec<_> = (0..state.points()).map(|p| format!("p{p}")).collect();
-        let body: String = facts
+        }
+
+        // Rational multipliers survive a bracketed r. The others are in tight leaves, which need r
+        // itself but cite few facts.
+        let has_room = terms
             .iter()
-            .filter_map(|fact| Some((fact, self.fact(state, fact)?)))
-            .map(|(fact, text)| format!("; {}\n(assert {text})\n", fact_text(fact, &names)))
+            .all(|term| term.multiplier.in_base().is_some() || is_implied(state, &term.fact));
+        let mut body = if is_closed && has_room && state.points() > NONLINEAR_POINTS {
+            facts.retain(|fact| matches!(fact, Fact::Apart(_)) || !is_implied(state, fact));
+            tethered_points(state)
+        } else {
+            free_points(state.points())
+        };
+
+        let names: Vec<_> = PointName::first(state.points())
+            .map(|point| format!("p{}", point.index()))
             .collect();
-        let label = self.checked.label_at(line).map_or("leaf".into(), |label| {
-            format!("{}{}", if label.is_case { "case-" } else { "" }, label.name)
-        });
+        for fact in facts {
+            if let Some(assertion) = self.assertion(state, &fact) {
+                body += &format!("; {}\n(assert {assertion})\n", fact.spell(&names));
+            }
+        }
+
+        let kind = match self.checked.label_at(line) {
+            Some(label) if label.is_case => format!("case-{}", label.name),
+            Some(label) => label.name.to_string(),
+            None => "leaf".into(),
+        };
         self.add(
-            &label,
+            &kind,
             &format!("No configuration is left on line {line}."),
-            &(declared + &body),
+            &body,
         );
     }
 
-    fn fact(&mut self, state: &State, fact: &Fact) -> Option<String> {
-        let side = |p: Name, q: Name| Some(sides(state.sector(p, q).ok()?, p, q));
+    fn assertion(&mut self, state: &State, fact: &Fact) -> Option<String> {
         Some(match *fact {
-            Fact::Apart(p, q) => side(p, q).map(|[low, high]| format!("(> (+ {low} {high}) 0)"))?,
-            Fact::Low(p, q) => format!("(>= {} 0)", side(p, q)?[0]),
-            Fact::High(p, q) => format!("(>= {} 0)", side(p, q)?[1]),
-            Fact::Ahead(p, q, cone) => format!("(>= {} 0)", apply(&along(cone), p, q)),
-            Fact::Sign(_) => state.fact(fact, self.gauge).ok().map(|(f, strict)| {
-                format!("({} {} 0)", if strict { ">" } else { ">=" }, form(&f))
-            })?,
-            Fact::Path(ref legs) => {
-                let costs: Vec<_> = pairs(legs)
-                    .map(|(leg, pair)| self.cost(state, leg, pair))
-                    .collect::<Option<_>>()?;
-                let has_edge = pairs(legs)
-                    .any(|(leg, (p, q))| matches!(leg, Leg::Edge(_)) && state.differ(p, q));
-                let allowed = apply(self.gauge.side(state.sector(U, W).ok()?.start()), U, W);
+            Fact::Apart(pair) => {
+                let [low, high] = depths(state.sector(pair).ok()?, pair);
+                format!("(> (+ {low} {high}) 0)")
+            }
+            Fact::Low(pair) | Fact::High(pair) => {
+                let [low, high] = depths(state.sector(pair).ok()?, pair);
                 format!(
-                    "({} {}\n  {allowed})",
-                    if has_edge { ">" } else { ">=" },
-                    all("+", "0", costs)
+                    "(>= {} 0)",
+                    if let Fact::Low(_) = fact { low } else { high }
                 )
             }
+            Fact::Ahead(pair, cone) => format!("(>= {} 0)", apply(&height_in(cone), pair)),
+            Fact::Sign(_) => {
+                let inequality = state.inequality(fact, self.gauge).ok()?;
+                format!(
+                    "({} {} 0)",
+                    sign(inequality.relation),
+                    form(&inequality.form)
+                )
+            }
+            Fact::Path(ref path) => self.too_long(state, path)?,
         })
     }
 
+    fn too_long(&mut self, state: &State, path: &Path) -> Option<String> {
+        let costs: Vec<_> = path
+            .spans()
+            .map(|span| self.cost(state, span))
+            .collect::<Option<_>>()?;
+        let side = self.gauge.side(state.sector(U.to(W)).ok()?.first_slice());
+        let relation = if state.has_real_link(path) { ">" } else { ">=" };
+        Some(format!(
+            "({relation} {}\n  {})",
+            all("+", "0", costs),
+            apply(side, U.to(W))
+        ))
+    }
+
     /// A linear bound on a leg, or Φ itself as a maximum when its direction is unknown.
-    fn cost(&mut self, state: &State, leg: Leg, (p, q): (Name, Name)) -> Option<String> {
-        let (sector, is_edge) = (
-            state.leg_sector(leg, p, q).ok()?,
-            matches!(leg, Leg::Edge(_)),
-        );
-        let Ok(chord) = if is_edge {
-            Gauge::lengths()
-        } else {
-            self.gauge.chords()
-        }
-        .over(sector) else {
-            let sides = self
-                .gauge
-                .corners()
-                .iter()
-                .map(|(r, _)| apply(self.gauge.side(*r), p, q));
-            return sides.reduce(|a, b| format!("(let ((a {a}) (b {b})) (ite (> a b) a b))"));
+    fn cost(&mut self, state: &State, span: Span) -> Option<String> {
+        let sector = state.leg_sector(span).ok()?;
+        let Some(chord) = self.gauge.chords(span.measure).over(sector) else {
+            return sides(self.gauge)
+                .map(|side| apply(side, span.pair))
+                .reduce(|a, b| format!("(let ((a {a}) (b {b})) (ite (> a b) a b))"));
         };
-        self.chords.insert((is_edge, sector));
-        Some(apply(chord, p, q))
+        self.chords.insert((span.measure, sector));
+        Some(apply(chord, span.pair))
     }
 
-    /// The constants in the other scripts are what they are meant to be.
-    fn definitions(&mut self, proof: &Proof) {
-        let (cos, sin_squared) = ("(/ (+ 1 r) 4)", "(/ (- 5 r) 8)");
-        let mut facts = vec![
-            format!("(= 0 {})", number(&ray(0)[0])),
-            format!("(= 1 {})", number(&ray(0)[1])),
-        ];
-        facts.push(format!("(< {} r {})", BRACKET[0], BRACKET[1]));
-        for r in (0..360).step_by(36) {
-            let ([x, y], [next_x, next_y]) = (
-                ray(r).each_ref().map(number),
-                ray(r + 36).each_ref().map(number),
-            );
-            facts.push(format!(
-                "(and (= {next_x} (+ (* {cos} {x}) {y})) (= {next_y} (- (* {cos} {y}) (* {sin_squared} {x}))))"
-            ));
-            let [along_x, along_y] = along(r / 72).each_ref().map(number);
-            facts.extend(
-                (r % 72 == 0).then(|| {
-                    format!("(and (= {along_x} (* {sin_squared} {x})) (= {along_y} {y}))")
-                }),
-            );
+    fn definitions(&mut self, symmetries: &[Symmetry]) {
+        let mut statements = definitions::directions();
+        statements.extend(definitions::polygon(self.gauge, symmetries));
+        for &(measure, sector) in &self.chords {
+            statements.extend(definitions::chord(self.gauge, measure, sector));
         }
-        let value = |r: usize| number(self.gauge.chords().value(r));
-        for r in 0..360 {
-            let side = self.gauge.side(r);
-            facts.push(format!("(> {} 0)", dot(&clockwise_from(r), ray(r + 1))));
-            facts.extend(
-                [(r, "="), (r + 1, "="), (r + 2, "<=")].map(|(k, relation)| {
-                    format!("({relation} {} {})", dot(side, ray(k)), value(k))
-                }),
-            );
-            facts.extend(
-                proof
-                    .symmetries
-                    .iter()
-                    .map(|symmetry| format!("(= {} {})", value(r), value(symmetry.ray(r)))),
-            );
-        }
-        for &(is_edge, sector) in &self.chords {
-            let Ok(chord) = if is_edge {
-                Gauge::lengths()
-            } else {
-                self.gauge.chords()
-            }
-            .over(sector) else {
-                continue;
-            };
-            facts.extend([sector.start(), sector.end()].map(|r| {
-                let (bound, [x, y]) = (dot(chord, ray(r)), ray(r).each_ref().map(number));
-                if is_edge {
-                    format!("(and (> {bound} 0) (>= (* {bound} {bound}) (+ (* {sin_squared} {x} {x}) (* {y} {y}))))")
-                } else {
-                    format!("(>= {bound} {})", value(r))
-                }
-            }));
-        }
-        let title = "Rays turn by 36 degrees, the polygon is convex and symmetric, and each linear bound holds on both sides of its sector.";
-        for part in facts.chunks(400) {
-            self.add(
-                "definitions",
-                title,
-                &format!("(assert (not {}))\n", all("and", "true", part.to_vec())),
-            );
+
+        let title = "Rays turn by 36 degrees, the polygon is convex and symmetric, and each linear \
+            bound holds on both sides of its sector.";
+        for part in statements.chunks(DEFINITIONS_PER_SCRIPT) {
+            let body = format!("(assert (not {}))\n", all("and", "true", part.to_vec()));
+            self.add("definitions", title, &body);
         }
     }
-}
-
-/// Whether [`obligations`] could have given a file this name.
-pub fn is_obligation_of(claim: &str, file: &str) -> bool {
-    let number = file
-        .strip_prefix(claim)
-        .and_then(|rest| rest.strip_prefix('-')?.split_once('-'));
-    number.is_some_and(|(number, rest)| {
-        number.len() >= 5 && number.bytes().all(|b| b.is_ascii_digit()) && rest.ends_with(".smt2")
-    })
 }

@@ -1,9 +1,10 @@
 //! Numbers, points and linear forms as SMT-LIB terms.
 
 use crate::exact::{Field, Q5, Rational};
-use crate::kernel::cones::{Sector, Vector, ray};
-use crate::kernel::{Form, Name, State};
-use crate::proof::remainder::anchor;
+use crate::kernel::Sector;
+use crate::kernel::ray::Vector;
+use crate::kernel::upper::{Form, Pair, PointName, Relation, State};
+use crate::proof::remainder::tethers;
 
 const PRELUDE: &str = "\
 ; Expected: unsat. A point is (X, y), with x = X * sin 36 degrees, and r is the square root of 5.
@@ -17,7 +18,14 @@ const PRELUDE: &str = "\
 ";
 
 /// Bounds on r. The definitions script checks them.
-pub const BRACKET: [&str; 2] = ["2.2360679774", "2.2360679775"];
+pub const BELOW_R: &str = "2.2360679774";
+pub const ABOVE_R: &str = "2.2360679775";
+
+const AXES: [&str; 2] = ["X", "y"];
+
+pub fn script(title: &str, body: &str) -> String {
+    format!("; {title}\n{PRELUDE}{body}(check-sat)\n")
+}
 
 fn rational(x: &Rational) -> String {
     let size = if *x.denominator_ref() == 1 {
@@ -33,21 +41,24 @@ fn rational(x: &Rational) -> String {
 }
 
 pub fn number(x: &Q5) -> String {
-    x.in_base().map_or_else(
-        || format!("(+ {} (* {} r))", rational(&x.a), rational(&x.b)),
-        rational,
-    )
+    match x.in_base() {
+        Some(x) => rational(x),
+        None => format!("(+ {} (* {} r))", rational(&x.a), rational(&x.b)),
+    }
+}
+
+pub fn sign(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Positive => ">",
+        Relation::NonNegative => ">=",
+    }
 }
 
 /// The dot product of two constant vectors, left for the solver to work out.
 pub fn dot(f: &Vector, v: &Vector) -> String {
-    format!(
-        "(+ (* {} {}) (* {} {}))",
-        number(&f[0]),
-        number(&v[0]),
-        number(&f[1]),
-        number(&v[1])
-    )
+    let [fx, fy] = f.each_ref().map(number);
+    let [vx, vy] = v.each_ref().map(number);
+    format!("(+ (* {fx} {vx}) (* {fy} {vy}))")
 }
 
 fn times(factor: &Q5, x: &str, rx: &str) -> String {
@@ -58,16 +69,19 @@ fn times(factor: &Q5, x: &str, rx: &str) -> String {
     )
 }
 
-/// `f(to − from)`.
-pub fn apply(f: &Vector, from: Name, to: Name) -> String {
-    let part = |k: usize, axis: &str| {
+/// A linear function of a pair's vector.
+pub fn apply(function: &Vector, pair: Pair) -> String {
+    let from = pair.from.index();
+    let to = pair.to.index();
+    let [x, y] = [0, 1].map(|k| {
+        let axis = AXES[k];
         times(
-            &f[k],
+            &function[k],
             &format!("(- {axis}{to} {axis}{from})"),
             &format!("(- r{axis}{to} r{axis}{from})"),
         )
-    };
-    format!("(+ {} {})", part(0, "X"), part(1, "y"))
+    });
+    format!("(+ {x} {y})")
 }
 
 /// An operation on any number of parts.
@@ -80,74 +94,74 @@ pub fn all(operator: &str, neutral: &str, parts: impl IntoIterator<Item = String
 }
 
 pub fn form(form: &Form) -> String {
-    all("+", "0", form.iter().map(|(p, q, f)| apply(f, *p, *q)))
+    all(
+        "+",
+        "0",
+        form.parts()
+            .iter()
+            .map(|(pair, function)| apply(function, *pair)),
+    )
 }
 
-/// The linear function that is positive clockwise from a ray.
-pub fn clockwise_from(r: usize) -> Vector {
-    [ray(r)[1].clone(), ray(r)[0].negated()]
-}
-
-/// How far `to − from` is inside each side of a sector.
-pub fn sides(sector: Sector, from: Name, to: Name) -> [String; 2] {
+/// How far a pair's vector is inside each side of a sector.
+pub fn depths(sector: Sector, pair: Pair) -> [String; 2] {
     [
-        apply(&clockwise_from(sector.start()), from, to),
-        apply(&clockwise_from(sector.end()), to, from),
+        apply(&sector.start().clockwise(), pair),
+        apply(&sector.end().clockwise(), pair.reversed()),
     ]
 }
 
-pub fn free_point(v: Name) -> String {
-    ["X", "y"]
-        .map(|axis| {
-            format!(
-                "(declare-const {axis}{v} Real) (define-fun r{axis}{v} () Real (* r {axis}{v}))\n"
-            )
+fn free_point(point: PointName) -> String {
+    let v = point.index();
+    AXES.map(|axis| {
+        format!("(declare-const {axis}{v} Real) (define-fun r{axis}{v} () Real (* r {axis}{v}))\n")
+    })
+    .concat()
+}
+
+/// Declares this many points, of which u is fixed already.
+pub fn free_points(count: usize) -> String {
+    PointName::first(count).skip(1).map(free_point).collect()
+}
+
+/// Declares each point as its anchor, plus s times the first ray of its sector, plus t times the
+/// last, with s, t ≥ 0.
+///
+/// Their sign lets rs = r·s and rt = r·t be bracketed linearly, and only the brackets are stated.
+/// That admits more configurations, so `unsat` means no less, and it keeps a problem with many
+/// points linear.
+pub fn tethered_points(state: &State) -> String {
+    tethers(state)
+        .map(|tether| match state.sector(tether) {
+            Ok(sector) if sector.is_narrow() => tethered_point(tether, sector),
+            _ => free_point(tether.to),
         })
-        .concat()
+        .collect()
 }
 
-/// Each point as an earlier one plus s times the first ray of its sector plus t times the last, with s, t ≥ 0.
-/// Their sign lets rs = r·s and rt = r·t be bracketed linearly, and only the brackets are stated. That admits more
-/// configurations, so `unsat` means no less, and it keeps a problem with many points linear.
-pub fn points(state: &State) -> String {
-    let point = |v: Name| {
-        let p = anchor(state, v);
-        let Some(sector) = state
-            .sector(p, v)
-            .ok()
-            .filter(|sector| sector.width() < 180)
-        else {
-            return free_point(v);
-        };
-        let weight = |name: &str| {
-            let ([low, high], s) = (BRACKET, format!("{name}{v}"));
-            format!(
-                "(declare-const {s} Real) (declare-const r{s} Real) (assert (>= {s} 0)) (assert (<= (* {low} {s}) r{s} (* {high} {s})))\n"
-            )
-        };
-        let coordinate = |(k, axis, shadow, factor): (usize, &str, &str, Q5)| {
-            let [s, t] = [("s", sector.start()), ("t", sector.end())].map(|(name, r)| {
-                times(
-                    &(&ray(r)[k] * &factor),
-                    &format!("{name}{v}"),
-                    &format!("r{name}{v}"),
-                )
-            });
-            format!("(define-fun {shadow}{axis}{v} () Real (+ {shadow}{axis}{p} {s} {t}))\n")
-        };
-        let parts = [(0, "X"), (1, "y")]
-            .into_iter()
-            .flat_map(|(k, axis)| [(k, axis, "", 1.into()), (k, axis, "r", Q5::new(0, 1, 1))]);
-        format!(
-            "; Point {v} is in {sector} of point {p}.\n{}{}{}",
-            weight("s"),
-            weight("t"),
-            parts.map(coordinate).collect::<String>()
-        )
-    };
-    (1..state.points()).map(point).collect()
-}
+fn tethered_point(tether: Pair, sector: Sector) -> String {
+    let anchor = tether.from.index();
+    let v = tether.to.index();
+    let weights = [
+        (format!("s{v}"), sector.start()),
+        (format!("t{v}"), sector.end()),
+    ];
 
-pub fn script(title: &str, body: &str) -> String {
-    format!("; {title}\n{PRELUDE}{body}(check-sat)\n")
+    let mut text = format!("; Point {v} is in {sector} of point {anchor}.\n");
+    for (s, _) in &weights {
+        text += &format!("(declare-const {s} Real) (declare-const r{s} Real) (assert (>= {s} 0)) ");
+        text += &format!("(assert (<= (* {BELOW_R} {s}) r{s} (* {ABOVE_R} {s})))\n");
+    }
+
+    for (k, axis) in AXES.into_iter().enumerate() {
+        for (prefix, factor) in [("", Q5::from(1)), ("r", Q5::new(0, 1, 1))] {
+            let [s, t] = weights
+                .each_ref()
+                .map(|(s, ray)| times(&(&ray.vector()[k] * &factor), s, &format!("r{s}")));
+            text += &format!(
+                "(define-fun {prefix}{axis}{v} () Real (+ {prefix}{axis}{anchor} {s} {t}))\n"
+            );
+        }
+    }
+    text
 }

@@ -1,12 +1,16 @@
 //! The bundled proofs hold, no small change to them does, and the paths that they promise exist.
 
-use super::configuration::Configuration;
-use super::{Checked, Follower, check};
 use crate::bounds::records::{RECORD, UPPER, bundled, upper};
 use crate::exact::{K, RootSum};
+use crate::expr::Names;
 use crate::graph::{Graph, path_length};
-use crate::kernel::cones::{Point, Ties, dot};
+use crate::kernel::Ties;
+use crate::kernel::plane::{Point, dot};
+use crate::kernel::upper::State;
 use crate::paper::{LEMMA, lemma, spiral};
+use crate::proof::configuration::sides;
+use crate::proof::{Checked, Configuration, Follower, check, solver};
+use crate::report::Claim;
 use crate::testing::{assert_rejected, awkward_points, damaged, number, seeded, ties};
 use proptest::prelude::*;
 use std::sync::LazyLock;
@@ -112,40 +116,52 @@ fn other_constants_fail_in_exactly_the_tight_cases() {
         ("6.85", "1 4a 4d 4e-3"),
     ] {
         let checked = lemma(Some(&number(c).a));
-        let failed: Vec<_> = checked
-            .cases
+        let report = checked.report(6);
+        let failed: Vec<_> = report.claims()[1..]
             .iter()
-            .filter(|(_, ok)| !ok)
-            .map(|(name, _)| name.as_str())
+            .filter(|case| !case.holds())
             .collect();
-        assert_eq!(
-            (
-                failed.join(" "),
-                checked.theorem.is_some(),
-                checked.problems.len()
-            ),
-            (failing.into(), failing.is_empty(), failed.len())
-        );
-        for (name, problem) in failed.iter().zip(&checked.problems) {
-            // The configuration is in the case, and is a real point set with the edges that the case assumes.
-            let (at, state, gauge): (&Configuration, _, _) = (
-                problem.configuration.as_ref().unwrap(),
-                &checked.region(name).unwrap().state,
-                &checked.submitted.as_ref().unwrap().0.gauge,
-            );
-            assert!(
-                state
-                    .facts()
-                    .iter()
-                    .all(|fact| at.value(&state.fact(fact, gauge).unwrap().0) > 0.into())
-            );
-            let graph = Graph::of(at.cartesian(), Ties::Paper);
-            assert!((2..state.points()).all(|v| {
-                state.apex(v).is_some_and(|(apex, cone)| {
-                    graph.nearest(apex, crate::kernel::Cone::ALL[cone]) == Some(v)
-                })
-            }));
+
+        let names: Vec<_> = failed.iter().map(|case| case_name(case)).collect();
+        assert_eq!(names.join(" "), failing);
+        assert_eq!(checked.theorem().is_some(), failing.is_empty());
+        for case in failed {
+            assert_counterexample_is_real(&checked, case);
         }
+    }
+}
+
+fn case_name(case: &Claim) -> &str {
+    case.id().strip_prefix("lemma-2/case-").unwrap()
+}
+
+/// The points are in the case, and their graph has the edges that the case assumes.
+fn assert_counterexample_is_real(checked: &Checked, case: &Claim) {
+    let [failure] = &case.failures[..] else {
+        panic!("{} has several failures", case.id())
+    };
+    let points: Vec<_> = failure
+        .configuration
+        .iter()
+        .map(|point| point.at.clone())
+        .collect();
+    let vectors = points
+        .iter()
+        .map(|[x, y]| [(x / K::sin_36()).a, y.a.clone()]);
+    let at = Configuration {
+        points: vectors.collect(),
+    };
+
+    let state = &checked.region(case_name(case)).unwrap().state;
+    let gauge = &checked.submission().unwrap().claim.gauge;
+    for fact in state.facts() {
+        assert!(at.value(&state.inequality(&fact, gauge).unwrap().form) > 0.into());
+    }
+
+    let graph = Graph::of(points, Ties::Paper);
+    for neighbour in state.neighbours() {
+        let nearest = graph.nearest(neighbour.apex.index(), neighbour.cone);
+        assert_eq!(nearest, Some(neighbour.point.index()));
     }
 }
 
@@ -155,12 +171,12 @@ fn case_4e_3_has_room_with_true_lengths() {
     let text = LEMMA
         .replace("count edges by triangle size", "")
         .replace("2*(2+sqrt(5))", "6.85");
-    assert!(
-        check(&text, &vec![])
-            .unwrap()
-            .cases
-            .contains(&("4e-3".into(), true))
-    );
+    let report = crate::api::check(&text).unwrap();
+    let case = report
+        .claims()
+        .iter()
+        .find(|claim| claim.id() == "lemma-2/case-4e-3");
+    assert!(case.unwrap().holds());
 }
 
 #[test]
@@ -212,21 +228,18 @@ fn assert_paths_obey(
     graph: &Graph,
     pairs: impl Iterator<Item = (usize, usize)>,
 ) {
-    let (follower, gauge, points) = (
-        Follower::new(checked, graph).unwrap(),
-        &checked.submitted.as_ref().unwrap().0.gauge,
-        graph.points.exact(),
-    );
+    let follower = Follower::new(checked, graph).unwrap();
+    let gauge = &checked.submission().unwrap().claim.gauge;
+    let points = graph.points.exact();
     for (u, w) in pairs {
-        let (path, _) = follower.path(u, w);
+        let path = follower.follow(u, w).path;
         assert_eq!((path[0], path[path.len() - 1]), (u, w));
         assert!(path.windows(2).all(|leg| graph.has_edge(leg[0], leg[1])));
+
         let [x, y] = points.offset(u, w);
         let v: Point = [x / K::sin_36(), y];
-        let allowed = gauge
-            .corners()
-            .iter()
-            .map(|(r, _)| dot(&gauge.side(*r).clone().map(K::from), &v))
+        let allowed = sides(gauge)
+            .map(|side| dot(&side.clone().map(K::from), &v))
             .max()
             .unwrap();
         assert!(
@@ -237,22 +250,38 @@ fn assert_paths_obey(
     }
 }
 
+const SPARE_PARTS: &[&str] = &[
+    "end\n",
+    "\nin C3\n",
+    "w",
+    "b",
+    "(",
+    "-- u",
+    "0",
+    "|",
+    "\nif u = w\n",
+    "é",
+];
+
 proptest! {
-#![proptest_config(seeded(60))]
+    #![proptest_config(seeded(60))]
 
-#[test]
-fn proofs_give_short_paths_on_tied_sets(points in awkward_points(20), ties in ties()) {
-    let graph = Graph::of(points, ties);
-    PROOFS.iter().for_each(|checked| assert_paths_obey(checked, &graph, (0..graph.points.len()).map(|v| (v, (3 * v + 1) % graph.points.len()))));
-}
-
-#[test]
-fn damaged_proofs_never_prove_less_than_the_truth(text in damaged(LEMMA, &["end\n", "\nin C3\n", "w", "b", "(", "-- u", "0", "|", "\nif u = w\n", "é"])) {
-    if let Some(theorem) = check(&text, &vec![]).ok().and_then(|checked| checked.theorem) {
-        prop_assert!(theorem.ratio().compare(&K::from(4).into()).is_gt());
+    #[test]
+    fn proofs_give_short_paths_on_tied_sets(points in awkward_points(20), ties in ties()) {
+        let graph = Graph::of(points, ties);
+        let count = graph.points.len();
+        for checked in &*PROOFS {
+            assert_paths_obey(checked, &graph, (0..count).map(|v| (v, (3 * v + 1) % count)));
+        }
     }
-}
 
+    #[test]
+    fn damaged_proofs_never_prove_less_than_the_truth(text in damaged(LEMMA, SPARE_PARTS)) {
+        let checked = check(&text, &Names::new()).ok();
+        if let Some(theorem) = checked.as_ref().and_then(Checked::theorem) {
+            prop_assert!(theorem.ratio().exact().compare(&K::from(4).into()).is_gt());
+        }
+    }
 }
 
 #[test]
@@ -272,20 +301,22 @@ fn proofs_give_short_paths_on_hard_sets() {
 /// Real sets seldom reach the leaves that need walks, so this visits configurations drawn from each of them.
 #[test]
 fn the_upper_bound_gives_short_paths_in_its_deepest_branches() {
-    let (checked, (claim, proof)) = (&PROOFS[1], PROOFS[1].submitted.as_ref().unwrap());
-    let (mut open, mut deep) = (
-        vec![(&proof.root, crate::kernel::State::start(proof.wedge))],
-        Vec::new(),
-    );
+    let checked = &PROOFS[1];
+    let submission = checked.submission().unwrap();
+    let mut open = vec![(&submission.proof.root, State::start(submission.proof.wedge))];
+    let mut deep = Vec::new();
     while let Some((step, state)) = open.pop() {
-        if step.rule.branches(&state, &mut open).is_err() && state.points() > 4 {
+        let branches = step.rule.branches(&state).unwrap_or_default();
+        if branches.is_empty() && state.points() > 4 {
             deep.push(state);
         }
+        open.extend(branches);
     }
+
     let samples: Vec<_> = deep
         .iter()
         .step_by(1 + deep.len() / 40)
-        .filter_map(|state| super::solver::sample(state, &claim.gauge))
+        .filter_map(|state| solver::sample(state, &submission.claim.gauge))
         .collect();
     assert!(samples.len() > 10);
     samples.iter().for_each(|at| {
@@ -304,7 +335,7 @@ fn a_long_path_needs_no_deep_stack() {
         Ties::Paper,
     );
     let follower = Follower::new(&PROOFS[0], &graph).unwrap();
-    let follow = || follower.path(0, 2999).0.len();
+    let follow = || follower.follow(0, 2999).path.len();
     assert_eq!(
         std::thread::scope(|scope| std::thread::Builder::new()
             .stack_size(200_000)

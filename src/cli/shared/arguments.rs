@@ -1,0 +1,50 @@
+//! Values that several commands take.
+
+use super::Error;
+use crate::exact::{Enclose, K};
+use crate::expr::{self, Names};
+use crate::input::limit;
+use crate::recipe::Replay;
+use std::time::Duration;
+
+pub fn cycles() -> impl clap::builder::TypedValueParser<Value = u64> {
+    clap::value_parser!(u64).range(1..=limit::CYCLES)
+}
+
+/// A number that steers a search, and so need not be exact.
+pub fn amount(text: &str) -> Result<f64, String> {
+    let value = expr::value(text, &Names::new())
+        .map_err(|error| error.cause)?
+        .to_f64();
+    if (0.0..=1e9).contains(&value) {
+        Ok(value)
+    } else {
+        Err("expected a number from 0 to 1e9".into())
+    }
+}
+
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    amount(text).map(Duration::from_secs_f64)
+}
+
+/// The exact value of a flag.
+pub fn exact(flag: &str, text: &str) -> Result<K, Error> {
+    expr::in_field(text, &Names::new())
+        .map_err(|error| error.locate(text, text).in_file(flag).into())
+}
+
+/// The position of the row with this name, or of the last.
+pub fn row(replay: &Replay, name: Option<&str>) -> Result<usize, Error> {
+    let last = replay.rows.len() - 1;
+    let Some(name) = name else { return Ok(last) };
+    replay
+        .rows
+        .iter()
+        .position(|row| row.name.as_str() == name)
+        .ok_or_else(|| {
+            let [first, last] = [0, last].map(|i| &replay.rows[i].name);
+            Error::usage(format!(
+                "there is no row {name}; rows run from {first} to {last}"
+            ))
+        })
+}

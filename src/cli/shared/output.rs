@@ -1,0 +1,115 @@
+//! Where a command's result goes, and in which form.
+
+use super::{Error, console, files};
+use crate::exact::{Enclose, Rounding};
+use crate::format::graph_file::json_number;
+use crate::input::limit;
+use crate::kernel::Bound;
+use anstyle::AnsiColor;
+use serde_json::{Value, json};
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Output {
+    /// Write to this file, replacing it only once the result is complete
+    #[arg(short = 'o', long = "output", global = true, value_name = "FILE")]
+    file: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Decimal places: to the nearest, or in the safe direction for a bound
+    #[arg(long, global = true, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u64).range(..=limit::PLACES))]
+    pub digits: u64,
+}
+
+impl Output {
+    pub fn file(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    pub fn is_text_on_screen(&self) -> bool {
+        !self.json && self.file().is_none() && io::stdout().is_terminal()
+    }
+
+    pub fn required_file(&self) -> Result<&Path, Error> {
+        self.file().ok_or_else(|| {
+            Error::Usage("this command saves its work as it goes, so it needs -o FILE".into())
+        })
+    }
+
+    /// The value of `T` that the output file's extension names.
+    pub fn by_extension<T: clap::ValueEnum>(&self) -> Option<T> {
+        T::from_str(self.file()?.extension()?.to_str()?, true).ok()
+    }
+
+    pub fn stream(
+        &self,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Error> {
+        match self.file() {
+            Some(path) => files::replace(path, write),
+            None => console::print(write),
+        }
+    }
+
+    pub fn text(&self, text: &str) -> Result<(), Error> {
+        self.stream(|to| to.write_all(text.as_bytes()))
+    }
+
+    fn choose(&self, json: Value, text: String) -> String {
+        if self.json {
+            format!("{json:#}\n")
+        } else {
+            text
+        }
+    }
+
+    pub fn result(&self, json: Value, text: String) -> Result<(), Error> {
+        self.text(&self.choose(json, text))
+    }
+
+    /// For commands whose `-o` holds something else than their result.
+    pub fn summary(&self, json: Value, text: String) -> Result<(), Error> {
+        console::print(|to| to.write_all(self.choose(json, text).as_bytes()))
+    }
+
+    pub fn number(&self, value: &(impl Enclose + Display)) -> Value {
+        json_number(value, self.digits)
+    }
+
+    /// A decimal that is not the nearest says which way it was rounded.
+    pub fn rounded(&self, value: &(impl Enclose + Display), rounding: Rounding) -> Value {
+        let direction = match rounding {
+            Rounding::Nearest => return self.number(value),
+            Rounding::Up => "up",
+            Rounding::Down => "down",
+        };
+        let decimal = value.directed_decimal(self.digits, rounding);
+        json!({"exact": value.to_string(), "decimal": decimal, "rounded": direction})
+    }
+
+    pub fn bound(&self, bound: &Bound) -> Value {
+        self.rounded(bound.exact(), bound.rounding())
+    }
+
+    /// The word, in green or red on a terminal.
+    pub fn verdict(&self, ok: bool, word: &str) -> String {
+        let style = if ok {
+            AnsiColor::Green.on_default()
+        } else {
+            AnsiColor::Red.on_default().bold()
+        };
+        if self.file().is_none() && console::wants_colour(&io::stdout()) {
+            format!("{style}{word}{style:#}")
+        } else {
+            word.into()
+        }
+    }
+}
+
+pub fn spaced(ids: &[u64]) -> String {
+    ids.iter().map(u64::to_string).collect::<Vec<_>>().join(" ")
+}

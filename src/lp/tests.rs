@@ -1,0 +1,95 @@
+//! The simplex alone. Each answer carries its own certificate, which is checked here.
+
+use super::float::Program;
+use super::simplex::{Solution, maximise};
+use crate::exact::{Enclose, Field, Q5};
+use crate::testing::seeded;
+use proptest::prelude::*;
+
+fn exact(row: &[i64]) -> Vec<Q5> {
+    row.iter().map(|&n| n.into()).collect()
+}
+
+fn dot(a: &[Q5], b: &[Q5]) -> Q5 {
+    a.iter()
+        .zip(b)
+        .fold(0.into(), |sum: Q5, (x, y)| sum + x * y)
+}
+
+/// Σ multiplier·constraint, for multipliers that must not be negative.
+fn combination(multipliers: &[Q5], constraints: &[Vec<Q5>]) -> Vec<Q5> {
+    assert!(!multipliers.iter().any(Q5::is_negative));
+    let columns = (0..constraints[0].len())
+        .map(|j| Vec::from_iter(constraints.iter().map(|row| row[j].clone())));
+    columns.map(|column| dot(multipliers, &column)).collect()
+}
+
+#[test]
+fn the_optimum_may_be_irrational() {
+    // Maximise x subject to t = 1 and √5·x ≤ t.
+    let constraints = [vec![Q5::new(0, -1, 1), 1.into()]];
+    let Solution::Best { value, .. } = maximise(&exact(&[1, 0]), &exact(&[0, 1]), &constraints)
+    else {
+        panic!("there is an optimum");
+    };
+    assert_eq!(value, Q5::new(0, 1, 5));
+}
+
+#[test]
+fn a_goal_without_a_bound_has_no_answer() {
+    let solution = maximise(&exact(&[1, 0]), &exact(&[0, 1]), &[exact(&[1, 0])]);
+    assert!(matches!(solution, Solution::Unknown));
+}
+
+#[test]
+fn the_float_bridge_finds_a_vertex_or_nothing() {
+    let mut program = Program::new();
+    let [x, y] = [2.0, 1.0].map(|gain| program.variable(gain, 0.0..=3.0));
+    program.equal(&[(x, 1.0), (y, 1.0)], 4.0);
+    let optimum = program.maximise().unwrap();
+    assert_eq!([optimum.value(x), optimum.value(y)], [3.0, 1.0]);
+
+    program.at_least(&[(y, 1.0)], 5.0);
+    assert!(program.maximise().is_none());
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    /// Small coefficients make many programs degenerate, and many infeasible.
+    #[test]
+    fn every_answer_proves_itself(
+        goal in prop::array::uniform4(-3i64..4),
+        mut rows in prop::collection::vec(prop::array::uniform4(-2i64..3), 0..8),
+    ) {
+        // A box around the origin bounds every goal.
+        for (axis, sign) in [(0, 1), (0, -1), (1, 1), (1, -1), (2, 1), (2, -1)] {
+            let mut side = [0, 0, 0, 3];
+            side[axis] = sign;
+            rows.push(side);
+        }
+        let float_rows: Vec<_> = rows.iter().map(|row| row.map(|n| n as f64)).collect();
+        let in_floats = maximise(&goal.map(|n| n as f64), &[0.0, 0.0, 0.0, 1.0], &float_rows);
+
+        let goal = exact(&goal);
+        let unit = exact(&[0, 0, 0, 1]);
+        let constraints: Vec<_> = rows.iter().map(|row| exact(row)).collect();
+        match maximise(&goal, &unit, &constraints) {
+            Solution::Best { value, point, multipliers } => {
+                prop_assert!(constraints.iter().all(|row| !dot(row, &point).is_negative()));
+                prop_assert_eq!([dot(&unit, &point), dot(&goal, &point)], [1.into(), value.clone()]);
+                let sum = combination(&multipliers, &constraints);
+                prop_assert!((0..4).all(|j| &sum[j] + &goal[j] == &value * &unit[j]));
+
+                let Solution::Best { value: rough, .. } = in_floats else { panic!("floats differ") };
+                prop_assert!((rough - value.to_f64()).abs() < 1e-9);
+            }
+            Solution::Infeasible { weight, multipliers } => {
+                let sum = combination(&multipliers, &constraints);
+                prop_assert!(weight.is_positive());
+                prop_assert!((0..4).all(|j| (&sum[j] + &weight * &unit[j]).is_zero()));
+            }
+            Solution::Unknown => prop_assert!(false, "the goal is bounded"),
+        }
+    }
+}

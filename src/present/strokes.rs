@@ -1,0 +1,21 @@
+//! What several kinds of figure draw in the same way.
+
+use crate::format::figure::{At, Colour, ORANGE, Panel, Pen};
+use crate::geometry::float::V;
+
+/// For the path or the edges that a figure is about.
+pub const BOLD: Pen = Pen::solid(ORANGE, 1.8);
+
+pub fn at(V(x, y): V) -> At {
+    [x, y]
+}
+
+/// The corners of T(apex, through).
+pub fn triangle(apex: V, through: V) -> [At; 3] {
+    (through - apex).projection().triangle(apex).map(at)
+}
+
+pub fn shade(panel: &mut Panel, corners: &[At], colour: Colour) {
+    panel.area(corners, colour);
+    panel.outline(corners, Pen::solid(colour, 0.5));
+}

@@ -1,0 +1,223 @@
+//! The path that a checked proof promises, found by running its case tree on a real pair of
+//! vertices. Every `expect` here restates something that the kernel has checked.
+
+mod scene;
+
+use super::{Checked, Submission};
+use crate::exact::Field;
+use crate::graph::Graph;
+use crate::kernel::Tag;
+use crate::kernel::upper::{Leg, Path, Reason, Rule, State, U, W};
+use scene::{Scene, View};
+
+/// One use of the induction: the pair, and the case or label of the proof that dealt with it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stride {
+    pub from: usize,
+    pub to: usize,
+    pub case: String,
+}
+
+pub struct Followed {
+    /// It may repeat vertices.
+    pub path: Vec<usize>,
+    /// In the order that the path meets them.
+    pub strides: Vec<Stride>,
+}
+
+/// A piece of the path that is still to be written down.
+#[derive(Clone, Copy)]
+enum Piece {
+    Vertex(usize),
+    /// The proof's path for this pair.
+    Hop {
+        from: usize,
+        to: usize,
+        backwards: bool,
+    },
+}
+
+impl Piece {
+    fn reversed(self) -> Self {
+        match self {
+            Self::Vertex(_) => self,
+            Self::Hop {
+                from,
+                to,
+                backwards,
+            } => Self::Hop {
+                from,
+                to,
+                backwards: !backwards,
+            },
+        }
+    }
+}
+
+pub struct Follower<'a> {
+    checked: &'a Checked,
+    submission: &'a Submission,
+    graph: &'a Graph,
+    views: Vec<View>,
+}
+
+impl<'a> Follower<'a> {
+    /// Nothing unless the kernel accepted the proof.
+    pub fn new(checked: &'a Checked, graph: &'a Graph) -> Option<Self> {
+        checked.theorem()?;
+        let submission = checked.submission()?;
+        Some(Self {
+            checked,
+            submission,
+            graph,
+            views: View::all(&submission.proof.symmetries),
+        })
+    }
+
+    /// It keeps its own stack, since the recursion can be as deep as the path is long.
+    pub fn follow(&self, from: usize, to: usize) -> Followed {
+        let mut followed = Followed {
+            path: vec![from],
+            strides: Vec::new(),
+        };
+        let mut pending = vec![Piece::Hop {
+            from,
+            to,
+            backwards: false,
+        }];
+        while let Some(piece) = pending.pop() {
+            match piece {
+                Piece::Vertex(v) if followed.path.last() == Some(&v) => {}
+                Piece::Vertex(v) => followed.path.push(v),
+                Piece::Hop { from, to, .. } if from == to => {}
+                Piece::Hop {
+                    from,
+                    to,
+                    backwards,
+                } => {
+                    let mut scene = self.scene(from, to);
+                    let (path, tag) = self.descend(&mut scene);
+                    followed.strides.push(Stride {
+                        from,
+                        to,
+                        case: self.case_at(tag),
+                    });
+
+                    // The stack is read from its end.
+                    let pieces = pieces(path, &scene).into_iter();
+                    if backwards == scene.view.is_exchanged {
+                        pending.extend(pieces.rev());
+                    } else {
+                        pending.extend(pieces.map(Piece::reversed));
+                    }
+                }
+            }
+        }
+        followed
+    }
+
+    fn case_at(&self, line: usize) -> String {
+        self.checked
+            .label_at(line)
+            .map_or_else(|| format!("line {line}"), |label| label.name.to_string())
+    }
+
+    /// The pair, seen so that it lies in the proof's wedge.
+    fn scene(&self, from: usize, to: usize) -> Scene<'a> {
+        (self.views.iter())
+            .map(|&view| Scene::new(self.graph, view, [from, to]))
+            .find(|scene| scene.is_in(U.to(W), self.submission.proof.wedge))
+            .expect("the symmetries cover")
+    }
+
+    /// Runs the tree down to a leaf, and returns a path that is short enough, with the leaf's tag.
+    fn descend(&self, scene: &mut Scene) -> (&'a Path, Tag) {
+        let Submission { claim, proof, .. } = self.submission;
+        let mut state = State::start(proof.wedge);
+        let mut step = &proof.root;
+        let terms = loop {
+            if let Rule::Refute(terms) = &step.rule {
+                break terms;
+            }
+            let taken = take_branch(&step.rule, &state, scene).expect("the rule applies");
+            (step, state) = step
+                .rule
+                .branches(&state)
+                .expect("the rule applies")
+                .swap_remove(taken);
+        };
+
+        // The other facts are true here, so the contradiction must lie in a path that is short
+        // enough after all.
+        let path = (terms.iter().map(|term| &term.fact))
+            .filter(|fact| fact.path().is_some())
+            .find(|fact| {
+                state
+                    .inequality(fact, &claim.gauge)
+                    .is_ok_and(|too_long| scene.violates(&too_long))
+            });
+        (
+            path.and_then(|fact| fact.path())
+                .expect("some path is short enough"),
+            step.tag,
+        )
+    }
+}
+
+/// The position of the branch that the scene lies in. Points that the rule adds are named.
+fn take_branch(rule: &Rule, state: &State, scene: &mut Scene) -> Result<usize, Reason> {
+    Ok(match rule {
+        Rule::Split { pair, branches, .. } => (branches
+            .iter()
+            .position(|branch| scene.is_in(*pair, branch.sector)))
+        .expect("the branches cover"),
+        Rule::Compare { comparison, .. } => {
+            usize::from(!scene.value(&comparison.excess(state)?).is_positive())
+        }
+        Rule::Locate { containment, .. } => {
+            let overshoots = containment.overshoots(state)?;
+            (overshoots
+                .iter()
+                .position(|form| scene.value(form).is_positive()))
+            .unwrap_or(overshoots.len())
+        }
+        Rule::Identify { pair, .. } => usize::from(scene.coincide(*pair)),
+        Rule::Nearest { aim, .. } => {
+            scene.name_nearest(*aim);
+            0
+        }
+        Rule::Walk { aim, .. } => {
+            scene.name_walk(*aim);
+            0
+        }
+        Rule::Empty { .. } | Rule::Refute(_) | Rule::Open => 0,
+    })
+}
+
+/// A path from the scene's u to its w.
+fn pieces(path: &Path, scene: &Scene) -> Vec<Piece> {
+    let mut pieces = vec![Piece::Vertex(scene.vertices[U])];
+    for (&leg, span) in path.0.iter().zip(path.spans()) {
+        if let Leg::Link(end) = leg {
+            let walk = scene
+                .walk_to(span.pair.to)
+                .iter()
+                .map(|&v| Piece::Vertex(v));
+            if end == span.pair.to {
+                pieces.extend(walk)
+            } else {
+                pieces.extend(walk.rev())
+            }
+        } else {
+            let from = scene.vertices[span.pair.from];
+            let to = scene.vertices[span.pair.to];
+            pieces.push(Piece::Hop {
+                from,
+                to,
+                backwards: matches!(leg, Leg::Back(_)),
+            });
+        }
+        pieces.push(Piece::Vertex(scene.vertices[leg.end()]));
+    }
+    pieces
+}

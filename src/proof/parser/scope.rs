@@ -1,0 +1,159 @@
+//! The names that a branch can use, and the phrases that are made of them.
+
+use crate::exact::{Q5, Rational};
+use crate::expr::Names;
+use crate::input::{limit, quote};
+use crate::kernel::Identifier;
+use crate::kernel::upper::{Fact, Leg, Pair, Path, Place, PointName, Size, Term};
+use crate::lines::{Line, Parsed};
+
+pub struct Scope {
+    /// From the `let` lines.
+    pub values: Names,
+    pub places: Vec<(Identifier, Place)>,
+    /// The first helper point that the current line used as a vertex.
+    pub misused: Option<Identifier>,
+}
+
+impl Scope {
+    pub fn new() -> Self {
+        let places = (PointName::start_names().into_iter().enumerate())
+            .map(|(index, name)| (name, Place::Vertex(PointName::new(index))))
+            .collect();
+        Self {
+            values: Names::new(),
+            places,
+            misused: None,
+        }
+    }
+
+    pub fn fresh_name(&self, line: &mut Line) -> Parsed<Identifier> {
+        let start = *line;
+        let name = line.identifier()?;
+        if self.places.iter().any(|(known, _)| *known == name) {
+            return Err(start.error(format!("{} already names a point", quote(name.as_str()))));
+        }
+        if self.places.len() >= limit::PROOF_POINTS {
+            return Err(start.error(format!(
+                "more than {} named points, which is the limit",
+                limit::PROOF_POINTS
+            )));
+        }
+        Ok(name)
+    }
+
+    pub fn add_vertex(&mut self, name: &Identifier) {
+        let vertices = self
+            .places
+            .iter()
+            .filter(|(_, place)| matches!(place, Place::Vertex(_)))
+            .count();
+        self.places
+            .push((name.clone(), Place::Vertex(PointName::new(vertices))));
+    }
+
+    fn look_up(&self, line: &mut Line) -> Parsed<(Identifier, Place)> {
+        let name = line.name()?;
+        (self
+            .places
+            .iter()
+            .find(|(known, _)| known.as_str() == name)
+            .cloned())
+        .ok_or_else(|| {
+            line.error_at(
+                name,
+                format!("no point {} is named in this branch", quote(name)),
+            )
+        })
+    }
+
+    /// A vertex or a helper point.
+    pub fn place(&self, line: &mut Line) -> Parsed<Place> {
+        Ok(self.look_up(line)?.1)
+    }
+
+    /// A helper point is no error of syntax here, but a step that fails.
+    pub fn vertex(&mut self, line: &mut Line) -> Parsed<PointName> {
+        let (name, place) = self.look_up(line)?;
+        if let Place::Corner(..) = place {
+            self.misused.get_or_insert(name);
+        }
+        Ok(place.base())
+    }
+
+    /// Two vertices with this token between them.
+    pub fn two_vertices(&mut self, line: &mut Line, between: &str) -> Parsed<Pair> {
+        let from = self.vertex(line)?;
+        line.expect(between)?;
+        Ok(from.to(self.vertex(line)?))
+    }
+
+    /// `(p,q)`.
+    pub fn pair(&mut self, line: &mut Line) -> Parsed<Pair> {
+        line.expect("(")?;
+        let pair = self.two_vertices(line, ",")?;
+        line.expect(")")?;
+        Ok(pair)
+    }
+
+    /// `[EXPR *] |T(p,q)|`.
+    pub fn size(&mut self, line: &mut Line) -> Parsed<Size> {
+        let factor = match line.until(|c| c == '|') {
+            "" => 1.into(),
+            written => line.constant(written.trim_end_matches(['*', '·']), &self.values)?,
+        };
+        line.expect("| T")?;
+        let pair = self.pair(line)?;
+        line.expect("|")?;
+        Ok(Size { factor, pair })
+    }
+
+    pub fn path(&mut self, line: &mut Line) -> Parsed<Path> {
+        type Kind = fn(PointName) -> Leg;
+        const KINDS: [(&str, Kind); 3] = [("--", Leg::Link), ("~>", Leg::Hop), ("<~", Leg::Back)];
+
+        line.expect("u")?;
+        let mut legs = Vec::new();
+        while legs.is_empty() || line.rest.starts_with(['-', '~', '<']) {
+            if legs.len() >= limit::PROOF_POINTS {
+                return Err(line.error(format!(
+                    "more than {} legs, which is the limit",
+                    limit::PROOF_POINTS
+                )));
+            }
+            let kind = line.one_of(&KINDS)?;
+            legs.push(kind(self.vertex(line)?));
+        }
+        Ok(Path(legs))
+    }
+
+    fn fact(&mut self, line: &mut Line) -> Parsed<Fact> {
+        let is_about_a_pair = line.rest[line.peek().len()..].starts_with('(');
+        Ok(if !is_about_a_pair {
+            Fact::Path(self.path(line)?)
+        } else if line.take("ne") {
+            Fact::Apart(self.pair(line)?)
+        } else if line.take("lo") {
+            Fact::Low(self.pair(line)?)
+        } else if line.take("hi") {
+            Fact::High(self.pair(line)?)
+        } else {
+            let cone = line.cone().map_err(|_| line.expected("a fact"))?;
+            Fact::Ahead(self.pair(line)?, cone)
+        })
+    }
+
+    /// A multiplier and a fact.
+    pub fn term(&mut self, line: &mut Line) -> Parsed<Term> {
+        let written = line.until(char::is_whitespace);
+        let multiplier: Q5 = match written.parse::<u64>() {
+            Ok(whole) => Rational::from(whole).into(),
+            Err(_) if written.is_empty() => return Err(line.expected("a multiplier or `rest`")),
+            Err(_) => line.q5(written, &self.values)?,
+        };
+        Ok(Term {
+            multiplier,
+            fact: self.fact(line)?,
+        })
+    }
+}
