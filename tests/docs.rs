@@ -1,79 +1,103 @@
 //! The manual's examples run.
 //!
-//! In a page, a block fenced as `text NAME` is saved under that name. In a `console` block, each `$ theta5` line
-//! is run, and the lines under it must appear in its output, in order. A line `...` stands for what is left out.
+//! In a page, a block fenced as `text NAME` is saved under that name. In a `console` block, each
+//! `$ theta5` line is run, and the lines under it must appear in its output, in order. A line `...`
+//! stands for what is left out. A command must exit with 0, unless it ends in `# exits with N`.
 
 mod common;
 
-use common::files_under;
+use common::{files_under, root, run_in};
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-/// Runs `theta5 … | theta5 …`, with arguments in single quotes where they have spaces.
+/// Arguments are in single quotes where they have spaces.
+fn arguments(command: &str) -> Vec<&str> {
+    let mut arguments = Vec::new();
+    for (i, part) in command
+        .strip_prefix("theta5 ")
+        .unwrap()
+        .split('\'')
+        .enumerate()
+    {
+        if i % 2 == 1 {
+            arguments.push(part);
+        } else {
+            arguments.extend(part.split_whitespace());
+        }
+    }
+    arguments
+}
+
+/// Runs `theta5 … | theta5 …`, and returns all that the last command printed.
 fn pipeline(folder: &Path, line: &str) -> String {
-    line.split(" | ").fold(String::new(), |input, command| {
-        let parts = command
-            .strip_prefix("theta5 ")
-            .unwrap()
-            .split('\'')
-            .enumerate();
-        let arguments: Vec<_> = parts
-            .flat_map(|(i, part)| {
-                if i % 2 == 1 {
-                    vec![part]
-                } else {
-                    part.split_whitespace().collect()
-                }
-            })
-            .collect();
-        let done = common::run_in(folder, &arguments, &input);
-        done.err + &done.out
-    })
+    let (line, status) = line.split_once("# exits with ").unwrap_or((line, "0"));
+    let mut commands: Vec<_> = line.split(" | ").collect();
+    let last = commands.pop().unwrap();
+
+    let mut input = String::new();
+    for command in commands {
+        let done = run_in(folder, &arguments(command), &input);
+        assert_eq!(done.code, 0, "{command}: {}", done.err);
+        input = done.out;
+    }
+    let done = run_in(folder, &arguments(last), &input);
+    assert_eq!(done.code.to_string(), status, "{line}: {}", done.err);
+    done.err + &done.out
+}
+
+fn run_example(folder: &Path, example: &str, page: &Path) {
+    let mut lines = example.lines();
+    let printed = pipeline(folder, lines.next().unwrap());
+    let mut rest = printed.lines();
+    for expected in lines.filter(|line| *line != "...") {
+        assert!(
+            rest.any(|line| line == expected),
+            "{}: `{expected}` is not in\n{printed}",
+            page.display()
+        );
+    }
+}
+
+/// Returns the number of examples.
+fn run_page(page: &Path) -> usize {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    for file in files_under(&root().join("proofs")) {
+        let copy = folder.join(file.strip_prefix(root()).unwrap());
+        fs::create_dir_all(copy.parent().unwrap()).unwrap();
+        fs::copy(file, copy).unwrap();
+    }
+
+    let mut count = 0;
+    for block in fs::read_to_string(page)
+        .unwrap()
+        .split("```")
+        .skip(1)
+        .step_by(2)
+    {
+        let (kind, body) = block.split_once('\n').unwrap();
+        if let Some(name) = kind.strip_prefix("text ") {
+            fs::write(folder.join(name), body).unwrap();
+        }
+        if kind == "console" {
+            for example in format!("\n{body}").split("\n$ ").skip(1) {
+                run_example(folder, example, page);
+                count += 1;
+            }
+        }
+    }
+    count
+}
+
+fn pages() -> Vec<PathBuf> {
+    let mut pages = files_under(&root().join("docs"));
+    pages.retain(|path| path.extension().is_some_and(|end| end == "md"));
+    pages.push(root().join("README.md"));
+    pages
 }
 
 #[test]
 fn examples_print_what_the_pages_show() {
-    let (root, mut ran) = (Path::new(env!("CARGO_MANIFEST_DIR")), 0);
-    for page in files_under(&root.join("docs"))
-        .into_iter()
-        .filter(|path| path.extension().is_some_and(|end| end == "md"))
-        .chain([root.join("README.md")])
-    {
-        let (folder, text) = (
-            tempfile::tempdir().unwrap(),
-            fs::read_to_string(&page).unwrap(),
-        );
-        fs::create_dir(folder.path().join("proofs")).unwrap();
-        files_under(&root.join("proofs")).iter().for_each(|file| {
-            _ = fs::copy(file, folder.path().join(file.strip_prefix(root).unwrap())).unwrap()
-        });
-        for (kind, body) in text
-            .split("```")
-            .skip(1)
-            .step_by(2)
-            .map(|block| block.split_once('\n').unwrap())
-        {
-            if let Some(name) = kind.strip_prefix("text ") {
-                fs::write(folder.path().join(name), body).unwrap();
-            }
-            for example in format!("\n{body}")
-                .split("\n$ ")
-                .skip(1)
-                .filter(|_| kind == "console")
-            {
-                let mut lines = example.lines();
-                let printed = pipeline(folder.path(), lines.next().unwrap());
-                let mut rest = printed.lines();
-                for expected in lines.filter(|line| *line != "...") {
-                    assert!(
-                        rest.any(|line| line == expected),
-                        "{}: `{expected}` is not in\n{printed}",
-                        page.display()
-                    );
-                }
-                ran += 1;
-            }
-        }
-    }
-    assert!(ran > 10);
+    let examples: usize = pages().iter().map(|page| run_page(page)).sum();
+    assert!(examples > 10);
 }
