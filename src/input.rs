@@ -15,6 +15,8 @@ pub(crate) mod limit {
     pub const CONSTANT_BITS: u64 = 512;
     /// Nested brackets in an expression, or groups in an Ipe file.
     pub const NESTING: usize = 100;
+    /// Objects that the symbols of an Ipe file expand to.
+    pub const SYMBOL_OBJECTS: usize = 200_000;
     /// Nested splits in a proof.
     pub const PROOF_DEPTH: usize = 200;
     /// Steps that a proof repeats, by giving one branch several sectors.

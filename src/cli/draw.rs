@@ -34,7 +34,7 @@ enum Kind {
     Graph {
         /// Show this pair's shortest path in place of the worst pair's
         #[arg(long, num_args = 2, value_names = ["U", "W"])]
-        pair: Option<Vec<u64>>,
+        pair: Option<Vec<String>>,
         /// Add an inset at this zoom where the path is finest; may be repeated
         #[arg(long, value_name = "ZOOM", value_parser = clap::value_parser!(u32).range(2..))]
         inset: Vec<u32>,
@@ -46,8 +46,8 @@ enum Kind {
     Cones {
         #[command(flatten)]
         source: Source,
-        /// The id of the vertex
-        vertex: u64,
+        /// The id or name of the vertex
+        vertex: String,
     },
     /// A row of the paper's appendix, or of a recipe, with its triangles
     #[command(after_help = "Example:\n  theta5 draw appendix --row 7 -o row-7.svg")]
@@ -94,10 +94,10 @@ fn worst_path(graph: &Graph) -> Vec<usize> {
         .unwrap_or_default()
 }
 
-fn graph_figure(source: &Source, pair: Option<&[u64]>, insets: &[u32]) -> Result<Figure, Error> {
+fn graph_figure(source: &Source, pair: Option<&[String]>, insets: &[u32]) -> Result<Figure, Error> {
     let graph = source.graph()?;
     let path = match pair {
-        Some([u, w]) => graph.shortest(source.vertex(&graph, *u)?, source.vertex(&graph, *w)?),
+        Some([u, w]) => graph.shortest(source.vertex(&graph, u)?, source.vertex(&graph, w)?),
         _ => worst_path(&graph),
     };
     let zooms: Vec<_> = insets.iter().map(|&zoom| zoom.into()).collect();
@@ -141,7 +141,7 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
         } => graph_figure(source, pair.as_deref(), inset),
         Kind::Cones { source, vertex } => {
             let graph = source.graph()?;
-            Ok(graphs::cones(&graph, source.vertex(&graph, *vertex)?))
+            Ok(graphs::cones(&graph, source.vertex(&graph, vertex)?))
         }
         Kind::Appendix { row, recipe } => row_figure(recipe.as_deref(), row.as_deref()),
         Kind::Routing { cycles } => Ok(graphs::routing(*cycles)),

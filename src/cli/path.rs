@@ -1,6 +1,6 @@
 //! `theta5 path`.
 
-use super::shared::{Done, Error, Output, Source, console, files, spaced};
+use super::shared::{Done, Error, Output, Source, add_names, console, files, spaced};
 use crate::exact::Enclose;
 use crate::expr::Names;
 use crate::graph::{Graph, Loop, path_length, stretch};
@@ -25,10 +25,10 @@ enum Method {
 pub struct Args {
     #[command(flatten)]
     source: Source,
-    /// The id of the first vertex
-    u: u64,
-    /// The id of the last vertex
-    w: u64,
+    /// The id or name of the first vertex
+    u: String,
+    /// The id or name of the last vertex
+    w: String,
     #[arg(long, value_enum, ignore_case = true, default_value = "shortest")]
     method: Method,
     /// With --method proof, follow this proof in place of Lemma 2
@@ -57,15 +57,16 @@ fn report_loop(route: &[u64], destination: u64, out: &Output) -> Done {
 fn report_path(graph: &Graph, path: &[usize], strides: Option<&[Stride]>, out: &Output) -> Done {
     let length = path_length(graph.points.exact(), path);
     let stretch = stretch(graph.points.exact(), path);
-    let path = graph.points.ids_of(path);
+    let ids = graph.points.ids_of(path);
     let mut text = format!(
         "path     {}\nlength   {}\nstretch  {}\n",
-        spaced(&path),
+        spaced(&ids),
         length.decimal(out.digits),
         stretch.decimal(out.digits)
     );
 
-    let mut json = json!({"ok": true, "path": path});
+    let mut json = json!({"ok": true, "path": ids});
+    add_names(&graph.points, path, &mut json, &mut text);
     // The exact forms of a long path take a while to reduce, and only JSON shows them.
     if out.json {
         json["length"] = out.number(&length);
@@ -90,14 +91,14 @@ pub fn run(args: &Args, out: &Output) -> Done {
         return Err(Error::usage("--proof needs --method proof"));
     }
     let graph = args.source.graph()?;
-    let u = args.source.vertex(&graph, args.u)?;
-    let w = args.source.vertex(&graph, args.w)?;
+    let u = args.source.vertex(&graph, &args.u)?;
+    let w = args.source.vertex(&graph, &args.w)?;
 
     match args.method {
         Method::Shortest => report_path(&graph, &graph.shortest(u, w), None, out),
         Method::Theta => match graph.theta_route(u, w) {
             Ok(route) => report_path(&graph, &route, None, out),
-            Err(Loop(route)) => report_loop(&graph.points.ids_of(&route), args.w, out),
+            Err(Loop(route)) => report_loop(&graph.points.ids_of(&route), graph.points.ids[w], out),
         },
         Method::Proof => {
             let proof = proof(args)?;

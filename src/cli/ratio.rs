@@ -1,9 +1,12 @@
 //! `theta5 ratio`.
 
-use super::shared::{Done, Output, Source, spaced, worst_detour};
+use super::shared::{Done, Output, Source, add_names, spaced, worst_detour};
 use crate::exact::Enclose;
 use crate::graph::Detour;
 use serde_json::json;
+
+/// A longer exact form would not fit on its line.
+const LONGEST_EXACT_FORM: usize = 90;
 
 /// Find the exact spanning ratio of a point set, and a pair that attains it
 #[derive(clap::Args)]
@@ -11,6 +14,13 @@ use serde_json::json;
 pub struct Args {
     #[command(flatten)]
     source: Source,
+}
+
+fn exact_line(exact: &str) -> String {
+    match exact.len() {
+        ..=LONGEST_EXACT_FORM => format!("exact   {exact}\n"),
+        length => format!("exact   {length} characters long; --json prints it\n"),
+    }
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
@@ -22,22 +32,26 @@ pub fn run(args: &Args, out: &Output) -> Done {
 
     let points = graph.points.len();
     let edges = graph.adjacency().edge_count();
-    let path = graph.points.ids_of(&path);
-    let pair = [path[0], path[path.len() - 1]];
+    let ids = graph.points.ids_of(&path);
+    let pair = [ids[0], ids[ids.len() - 1]];
+    let number = out.number(&ratio);
 
-    let text = format!(
-        "points  {points}\nedges   {edges}\nratio   {}\npair    {}\npath    {}\nexact   {ratio}\n",
+    let mut text = format!(
+        "points  {points}\nedges   {edges}\nratio   {}\npair    {}\npath    {}\n",
         ratio.decimal(out.digits),
         spaced(&pair),
-        spaced(&path)
+        spaced(&ids)
     );
-    let json = json!({
+    let exact = exact_line(number["exact"].as_str().unwrap_or_default());
+    let mut json = json!({
         "points": points,
         "edges": edges,
-        "ratio": out.number(&ratio),
+        "ratio": number,
         "pair": pair,
-        "path": path,
+        "path": ids,
     });
+    add_names(&graph.points, &path, &mut json, &mut text);
+    text += &exact;
     out.result(json, text)?;
     Ok(true)
 }

@@ -1,12 +1,11 @@
 //! `theta5 search` and `theta5 polish`.
 
 use super::shared::arguments::{amount, seconds};
-use super::shared::{Done, Error, Output, console, files, read_points};
+use super::shared::{Done, Error, Output, Reading, console, files};
 use crate::bounds::lower::tuning::polishing::{QUICK_ROUNDS, THOROUGH_ROUNDS};
 use crate::bounds::lower::tuning::population::EPOCH;
 use crate::bounds::lower::{CAPACITY, Found, Goal, Population};
 use crate::exact::Enclose;
-use crate::format::read::Options;
 use crate::input::InputError;
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -41,6 +40,8 @@ pub struct Args {
     heat: Option<f64>,
     #[command(flatten)]
     aim: Aim,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 /// Optimise a point set with its graph held fixed, drop points that do not matter, and round it
@@ -51,6 +52,8 @@ pub struct PolishArgs {
     points: PathBuf,
     #[command(flatten)]
     aim: Aim,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 #[derive(clap::Args)]
@@ -60,8 +63,8 @@ struct Aim {
     above: Option<f64>,
 }
 
-fn load(path: &Path) -> Result<Found, Error> {
-    let points = read_points(path, &Options::default())?;
+fn load(path: &Path, reading: &Reading) -> Result<Found, Error> {
+    let points = reading.points(path)?;
     let found = (points.len() <= CAPACITY)
         .then(|| Found::from_file(&points))
         .flatten();
@@ -94,7 +97,7 @@ fn finish(best: &Found, goal: &Goal, rounds: usize, file: &Path, out: &Output) -
 pub fn polish(args: &PolishArgs, out: &Output) -> Done {
     let file = out.required_file()?;
     finish(
-        &load(&args.points)?,
+        &load(&args.points, &args.reading)?,
         &Goal {
             above: args.aim.above,
         },
@@ -112,7 +115,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
     let starts = args
         .from
         .iter()
-        .map(|path| load(path))
+        .map(|path| load(path, &args.reading))
         .collect::<Result<Vec<_>, _>>()?;
     let mut best = starts
         .into_iter()

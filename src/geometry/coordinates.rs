@@ -12,7 +12,7 @@ use std::hash::BuildHasher;
 /// Past this many bits in a common denominator, the search for one stops.
 const DENOMINATOR_BITS: u64 = 4000;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Axis {
     X,
     Y,

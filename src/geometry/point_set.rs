@@ -4,6 +4,7 @@ use super::{Axis, Coordinates, Frame};
 use crate::kernel::plane::Point;
 use rayon::prelude::*;
 use std::cmp::Ordering;
+use std::collections::{BTreeMap, BTreeSet};
 
 const INDEX_BITS: u32 = 28;
 /// Merged points that get a warning each.
@@ -16,6 +17,8 @@ pub struct PointSet {
     /// Increasing, so that the order of indices is the order of ids.
     pub(crate) ids: Vec<u64>,
     pub(crate) merged: Vec<Merged>,
+    /// By id, for the points that the file names. Merged points keep theirs.
+    pub(crate) names: BTreeMap<u64, String>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -120,6 +123,7 @@ impl PointSet {
             ids,
             warnings: merge_warnings(&merged),
             merged,
+            names: BTreeMap::new(),
         }
     }
 
@@ -149,6 +153,23 @@ impl PointSet {
         self.ids
             .binary_search(&merged.map_or(id, |merged| merged.first))
             .ok()
+    }
+
+    pub(crate) fn name(&self, index: usize) -> Option<&str> {
+        self.names.get(&self.ids[index]).map(String::as_str)
+    }
+
+    /// Its name, or else its id.
+    pub(crate) fn label(&self, index: usize) -> String {
+        self.name(index)
+            .map_or_else(|| self.ids[index].to_string(), str::to_owned)
+    }
+
+    /// The points of this name, in order.
+    pub(crate) fn named(&self, name: &str) -> Vec<usize> {
+        let ids = self.names.iter().filter(|(_, known)| *known == name);
+        let found: BTreeSet<_> = ids.filter_map(|(&id, _)| self.index(id)).collect();
+        found.into_iter().collect()
     }
 
     pub(crate) fn ids_of(&self, indices: &[usize]) -> Vec<u64> {

@@ -100,19 +100,19 @@ fn finest_vertex(graph: &Graph, path: &[usize]) -> Option<usize> {
 
 /// A point set with a path, and an inset for each zoom.
 pub fn with_path(graph: &Graph, path: &[usize], zooms: &[f64]) -> Figure {
-    let ids = &graph.points.ids;
     let focus = finest_vertex(graph, path).unwrap_or(0);
     let panels = with_insets(graph, path, focus, zooms, |v| {
         let is_end = [path.first(), path.last()].contains(&Some(&v));
-        (ids.len() <= CROWD || is_end).then(|| ids[v].to_string())
+        (graph.points.len() <= CROWD || is_end).then(|| graph.points.label(v))
     });
 
-    let mut caption = format!("The θ5-graph of {} points.", ids.len());
+    let mut caption = format!("The θ5-graph of {} points.", graph.points.len());
     if let [first, .., last] = *path {
         let ratio = stretch(graph.points.exact(), path).decimal(6);
         caption += &format!(
             " The shortest path from {} to {} is {ratio} times their distance.",
-            ids[first], ids[last]
+            graph.points.label(first),
+            graph.points.label(last)
         );
     }
     Figure::new(panels, &[caption])
@@ -120,7 +120,6 @@ pub fn with_path(graph: &Graph, path: &[usize], zooms: &[f64]) -> Figure {
 
 /// A vertex's five cones, each with its empty triangle and its edge.
 pub fn cones(graph: &Graph, apex: usize) -> Figure {
-    let ids = &graph.points.ids;
     let places = seen_from(graph, apex);
     let mut neighbours = Vec::new();
     let mut triangles = Vec::new();
@@ -152,7 +151,8 @@ pub fn cones(graph: &Graph, apex: usize) -> Figure {
     }
 
     plot(&mut panel, graph, &places, &[], |v| {
-        (places.len() <= CROWD || v == apex || neighbours.contains(&v)).then(|| ids[v].to_string())
+        (places.len() <= CROWD || v == apex || neighbours.contains(&v))
+            .then(|| graph.points.label(v))
     });
     for &v in &neighbours {
         panel.line(&[places[apex], places[v]], BOLD);
@@ -167,7 +167,7 @@ pub fn cones(graph: &Graph, apex: usize) -> Figure {
 
     let caption = format!(
         "The cones of vertex {}. Each shaded triangle is empty.",
-        ids[apex]
+        graph.points.label(apex)
     );
     Figure::new(vec![panel], &[caption])
 }

@@ -11,5 +11,5 @@ mod source;
 pub mod verdicts;
 
 pub use error::{Done, Error};
-pub use output::{Output, spaced};
-pub use source::{Source, read_points, worst_detour};
+pub use output::{Output, add_names, spaced};
+pub use source::{Reading, Source, worst_detour};

@@ -3,6 +3,7 @@
 use super::{Error, console, files};
 use crate::exact::{Enclose, Rounding};
 use crate::format::graph_file::json_number;
+use crate::geometry::PointSet;
 use crate::input::limit;
 use crate::kernel::Bound;
 use anstyle::AnsiColor;
@@ -112,4 +113,22 @@ impl Output {
 
 pub fn spaced(ids: &[u64]) -> String {
     ids.iter().map(u64::to_string).collect::<Vec<_>>().join(" ")
+}
+
+/// The names along a path, if the file gives any.
+pub fn add_names(points: &PointSet, path: &[usize], json: &mut Value, text: &mut String) {
+    if points.names.is_empty() {
+        return;
+    }
+    let names: Vec<_> = path.iter().map(|&v| points.label(v)).collect();
+    let separator = if names.iter().any(|name| name.contains(' ')) {
+        ", "
+    } else {
+        " "
+    };
+
+    // The names line up with the ids, on the first line.
+    let width = text.find(|c: char| c.is_ascii_digit()).unwrap_or(0);
+    *text += &format!("{:width$}{}\n", "names", names.join(separator));
+    json["names"] = names.into();
 }

@@ -1,10 +1,10 @@
 //! The arguments that name a point file and say how to read it.
 
 use super::{Error, console, files};
-use crate::format::read::{self, DecimalMark, Format, Options};
+use crate::format::read::{self, DecimalMark, Format, HasHeader, Options};
 use crate::geometry::PointSet;
 use crate::graph::{Detour, Graph, worst_pair};
-use crate::input::InputError;
+use crate::input::{InputError, quote};
 use crate::kernel::Ties;
 use std::path::{Path, PathBuf};
 
@@ -25,11 +25,61 @@ impl From<TieRule> for Ties {
     }
 }
 
-fn two_columns(text: &str) -> Result<[String; 2], &'static str> {
-    let columns: Vec<_> = text.split(',').map(|name| name.trim().to_owned()).collect();
-    columns
-        .try_into()
-        .map_err(|_| "expected two names or numbers with a comma between them, as in 2,3")
+/// How to read a point file, where its content does not settle it.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// The x and y columns, or the one of WKT points, by name or by number from 1
+    #[arg(long, value_name = "X,Y")]
+    columns: Option<String>,
+    /// The column that names the points
+    #[arg(long, value_name = "COLUMN")]
+    names: Option<String>,
+    /// Whether a table starts with a header
+    #[arg(long, value_enum, ignore_case = true)]
+    header: Option<HasHeader>,
+    /// The format
+    #[arg(long, value_enum, ignore_case = true, value_name = "FORMAT")]
+    input_format: Option<Format>,
+    /// The decimal mark of a table
+    #[arg(long, value_enum, ignore_case = true, value_name = "MARK")]
+    decimal_mark: Option<DecimalMark>,
+    /// The page of an Ipe file, from 1
+    #[arg(long, value_name = "N")]
+    page: Option<usize>,
+    /// Read what this view of an Ipe page shows, from 1
+    #[arg(long, value_name = "N")]
+    view: Option<usize>,
+    /// Read only this layer of an Ipe file; may be repeated
+    #[arg(long, value_name = "NAME")]
+    layer: Vec<String>,
+}
+
+impl Reading {
+    pub fn options(&self) -> Options {
+        let columns = self.columns.iter().flat_map(|columns| columns.split(','));
+        Options {
+            format: self.input_format,
+            columns: columns.map(|name| name.trim().to_owned()).collect(),
+            names: self.names.clone(),
+            header: self.header,
+            decimal_mark: self.decimal_mark,
+            page: self.page,
+            view: self.view,
+            layers: self.layer.clone(),
+        }
+    }
+
+    /// Also shows the warnings.
+    pub fn points(&self, path: &Path) -> Result<PointSet, Error> {
+        let name = files::name(path);
+        let points = read::read(&files::bytes(path)?, &self.options())
+            .map_err(|error| error.in_file(&name))?;
+        for warning in &points.warnings {
+            console::note(format!("warning: {name}: {warning}"));
+        }
+        Ok(points)
+    }
 }
 
 /// A point file and how to read it.
@@ -40,49 +90,18 @@ pub struct Source {
     /// How ties are broken
     #[arg(long, value_enum, ignore_case = true, default_value = "paper")]
     ties: TieRule,
-    /// The x and y columns of a table, by name or by number from 1
-    #[arg(long, value_name = "X,Y", value_parser = two_columns, help_heading = "Reading")]
-    columns: Option<[String; 2]>,
-    /// The format, where the content does not settle it
-    #[arg(
-        long,
-        value_enum,
-        ignore_case = true,
-        value_name = "FORMAT",
-        help_heading = "Reading"
-    )]
-    input_format: Option<Format>,
-    /// The decimal mark of a table, where the content does not settle it
-    #[arg(
-        long,
-        value_enum,
-        ignore_case = true,
-        value_name = "MARK",
-        help_heading = "Reading"
-    )]
-    decimal_mark: Option<DecimalMark>,
-    /// The page of an Ipe file, from 1
-    #[arg(long, value_name = "N", help_heading = "Reading")]
-    page: Option<usize>,
-    /// Read only this layer of an Ipe file; may be repeated
-    #[arg(long, value_name = "NAME", help_heading = "Reading")]
-    layer: Vec<String>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl Source {
     pub fn graph(&self) -> Result<Graph, Error> {
-        let options = Options {
-            format: self.input_format,
-            columns: self.columns.clone(),
-            decimal_mark: self.decimal_mark,
-            page: self.page,
-            layers: self.layer.clone(),
-        };
         let bar = console::progress(2).with_message("reading");
-        let points = bar.suspend(|| read_points(&self.points, &options))?;
+        let points = bar.suspend(|| self.reading.points(&self.points))?;
         if points.is_empty() {
             return Err(self.error("this file has no points"));
         }
+
         bar.set_message(format!("building the graph of {} points", points.len()));
         bar.inc(1);
         Ok(Graph::new(points, self.ties.into()))
@@ -94,25 +113,46 @@ impl Source {
             .into()
     }
 
-    pub fn vertex(&self, graph: &Graph, id: u64) -> Result<usize, Error> {
-        let ids = &graph.points.ids;
-        graph.points.index(id).ok_or_else(|| {
-            self.error(format!(
-                "there is no vertex {id}; ids run from {} to {}",
-                ids[0],
-                ids[ids.len() - 1]
-            ))
-        })
+    /// By its id, or else by its name.
+    pub fn vertex(&self, graph: &Graph, wanted: &str) -> Result<usize, Error> {
+        let points = &graph.points;
+        let named = points.named(wanted);
+        if let Some(by_id) = wanted.parse().ok().and_then(|id| points.index(id)) {
+            if let Some(&other) = named.iter().find(|&&other| other != by_id) {
+                console::note(format!(
+                    "warning: {wanted} is taken as an id; the point of that name has the id {}",
+                    points.ids[other]
+                ));
+            }
+            return Ok(by_id);
+        }
+
+        match named[..] {
+            [only] => Ok(only),
+            [] => Err(self.error(no_such_vertex(points, wanted))),
+            [first, second, ..] => Err(self.error(format!(
+                "{} points are named {}; give an id, such as {} or {}",
+                named.len(),
+                quote(wanted),
+                points.ids[first],
+                points.ids[second]
+            ))),
+        }
     }
 }
 
-pub fn read_points(path: &Path, options: &Options) -> Result<PointSet, Error> {
-    let name = files::name(path);
-    let points = read::read(&files::bytes(path)?, options).map_err(|error| error.in_file(&name))?;
-    for warning in &points.warnings {
-        console::note(format!("warning: {name}: {warning}"));
+fn no_such_vertex(points: &PointSet, wanted: &str) -> String {
+    let ids = &points.ids;
+    let mut cause = format!(
+        "there is no vertex {}; ids run from {} to {}",
+        quote(wanted),
+        ids[0],
+        ids[ids.len() - 1]
+    );
+    if let Some(name) = points.names.values().next() {
+        cause += &format!(", and names are such as {}", quote(name));
     }
-    Ok(points)
+    cause
 }
 
 /// [`worst_pair`], with a progress bar.

@@ -1,49 +1,19 @@
-//! Gathers coordinates, keeping ordinary decimals as machine integers.
+//! Gathers points with their ids and names, keeping ordinary decimals as machine integers.
 
-use super::Read;
-use crate::exact::{K, Rational, power_of_ten};
-use crate::expr::{self, Decimal};
+use super::doubt::Warnings;
+use super::number::Number;
+use super::{Read, refuse};
+use crate::exact::power_of_ten;
 use crate::geometry::{Coordinates, PointSet};
 use crate::input::{InputError, limit, quote};
 use crate::kernel::plane::Point;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
-/// One coordinate.
-pub enum Number {
-    /// `mantissa·10^exponent`.
-    Small(i128, i16),
-    Large(Box<K>),
-}
-
-impl Number {
-    pub fn parse(field: &str) -> Result<Self, expr::ExprError> {
-        let small = |text: &str| {
-            Decimal::parse(text)?
-                .small()
-                .map(|(mantissa, exponent)| Self::Small(mantissa, exponent))
-        };
-        // Other spellings of a decimal: a Unicode minus, and Fortran's 1.5D+02.
-        let respelled = || small(&field.replace('−', "-").replace(['d', 'D'], "e"));
-        small(field).or_else(respelled).map_or_else(
-            || Ok(Self::Large(expr::in_field(field, &vec![])?.into())),
-            Ok,
-        )
-    }
-
-    /// `field` is a slice of `text`.
-    pub fn at(text: &str, field: &str) -> Read<Self> {
-        Self::parse(field).map_err(|error| error.locate(text, field))
-    }
-
-    pub fn value(self) -> K {
-        match self {
-            Self::Small(mantissa, exponent) => {
-                (Rational::from(mantissa) * power_of_ten(exponent.into())).into()
-            }
-            Self::Large(value) => *value,
-        }
-    }
-}
+/// Whole coordinates stay below this, so that their sums and differences fit too.
+const LARGEST_WHOLE: u128 = 1 << 125;
+/// Every power of ten below 10^this fits.
+const POWERS: u32 = 38;
 
 #[derive(Default)]
 pub struct Collector {
@@ -51,9 +21,49 @@ pub struct Collector {
     exponents: Vec<[i16; 2]>,
     /// The points that are not small, by position.
     large: Vec<(usize, Point)>,
-    ids: Vec<u64>,
-    seen: rustc_hash::FxHashSet<u64>,
-    pub warnings: Vec<String>,
+    /// Of every point, or of none.
+    pub ids: Vec<u64>,
+    seen: FxHashSet<u64>,
+    /// Of the points that have one, by position.
+    pub names: Vec<(usize, String)>,
+    pub warnings: Warnings,
+}
+
+/// A power of ten, and the size below which a mantissa can be multiplied by it.
+struct Power {
+    value: i128,
+    room: u128,
+}
+
+/// Writes decimals as whole multiples of 10^least.
+struct Scale {
+    least: i16,
+    powers: Vec<Power>,
+}
+
+impl Scale {
+    fn new(least: i16) -> Self {
+        let powers = (0..POWERS).map(|k| Power {
+            value: 10i128.pow(k),
+            room: LARGEST_WHOLE / 10u128.pow(k),
+        });
+        Self {
+            least,
+            powers: powers.collect(),
+        }
+    }
+
+    fn whole(&self, mantissa: i128, exponent: i16) -> Option<i128> {
+        if mantissa == 0 {
+            return Some(0);
+        }
+        let power = self.powers.get((exponent - self.least) as usize)?;
+        (mantissa.unsigned_abs() < power.room).then(|| mantissa * power.value)
+    }
+
+    fn point(&self, [x, y]: [i128; 2], [i, j]: [i16; 2]) -> Option<[i128; 2]> {
+        Some([self.whole(x, i)?, self.whole(y, j)?])
+    }
 }
 
 impl Collector {
@@ -73,51 +83,73 @@ impl Collector {
         self.exponents.push(exponents);
     }
 
-    /// A line `id x y`, with `extra` more fields allowed after those.
-    pub fn push_numbered(&mut self, text: &str, line: &str, extra: usize) -> Read<()> {
-        let mut fields = line.split_whitespace();
-        let (Some(id), Some(x), Some(y)) = (fields.next(), fields.next(), fields.next()) else {
-            return Err(InputError::within(
-                text,
-                line,
-                "a coordinate is missing: expected an id, x and y",
-            ));
-        };
-        if let Some(field) = fields.nth(extra) {
-            return Err(InputError::within(
-                text,
-                field,
-                "one field too many: only points in the plane can be read",
-            ));
-        }
-        let number = id.parse().map_err(|_| {
-            InputError::within(text, id, format!("{} is not a vertex id", quote(id)))
-        })?;
-        if !self.seen.insert(number) {
-            return Err(InputError::within(
-                text,
-                id,
-                format!("the id {number} is used twice"),
-            ));
-        }
-        self.ids.push(number);
+    /// x and y are slices of `text`.
+    pub fn push_at(&mut self, text: &str, x: &str, y: &str) -> Read<()> {
         self.push([Number::at(text, x)?, Number::at(text, y)?]);
         Ok(())
     }
 
-    /// Checks the count against the header field `promise`.
-    pub fn expect(&self, text: &str, promise: &str) -> Read<()> {
-        let cause = format!(
-            "the header promises {promise} points, but the file has {}",
-            self.count()
-        );
-        if promise.parse() == Ok(self.count()) {
-            Ok(())
-        } else {
-            Err(InputError::within(text, promise, cause))
+    /// Names the latest point.
+    pub fn name(&mut self, name: &str) {
+        let words: Vec<_> = name
+            .split(char::is_control)
+            .filter(|word| !word.is_empty())
+            .collect();
+        if !words.is_empty() {
+            self.names.push((self.count() - 1, words.join(" ")));
         }
     }
 
+    /// For names that were only a guess: they stay if each point has its own.
+    pub fn keep_names_if_distinct(&mut self) {
+        let distinct: FxHashSet<_> = self.names.iter().map(|(_, name)| name).collect();
+        if distinct.len() < self.count() {
+            self.names.clear();
+        }
+    }
+
+    /// A line `id x y`, with `extra` more fields allowed after those.
+    pub fn push_numbered(&mut self, text: &str, line: &str, extra: usize) -> Read<()> {
+        let mut fields = line.split_whitespace();
+        let (Some(id), Some(x), Some(y)) = (fields.next(), fields.next(), fields.next()) else {
+            return refuse(
+                text,
+                line,
+                "a coordinate is missing: expected an id, x and y",
+            );
+        };
+        if let Some(field) = fields.nth(extra) {
+            return refuse(
+                text,
+                field,
+                "one field too many: only points in the plane can be read",
+            );
+        }
+
+        let Ok(number) = id.parse() else {
+            return refuse(text, id, format!("{} is not a vertex id", quote(id)));
+        };
+        if !self.seen.insert(number) {
+            return refuse(text, id, format!("the id {number} is used twice"));
+        }
+        self.ids.push(number);
+        self.push_at(text, x, y)
+    }
+
+    /// Checks the count against the header field `promise`.
+    pub fn expect(&self, text: &str, promise: &str) -> Read<()> {
+        let count = self.count();
+        if promise.parse() == Ok(count) {
+            return Ok(());
+        }
+        refuse(
+            text,
+            promise,
+            format!("the header promises {promise} points, but the file has {count}"),
+        )
+    }
+
+    /// For parts without ids.
     pub fn join(parts: Vec<Self>) -> Self {
         let count = parts.iter().map(Self::count).sum();
         let mut all = Self {
@@ -129,6 +161,8 @@ impl Collector {
             let start = all.count();
             all.large
                 .extend(part.large.into_iter().map(|(i, point)| (start + i, point)));
+            all.names
+                .extend(part.names.into_iter().map(|(i, name)| (start + i, name)));
             all.warnings.extend(part.warnings);
             all.mantissas.extend(part.mantissas);
             all.exponents.extend(part.exponents);
@@ -137,7 +171,7 @@ impl Collector {
     }
 
     /// All as multiples of the smallest power of ten among them, if they fit.
-    fn rescale(&mut self) -> Option<Coordinates> {
+    fn scaled(&mut self) -> Option<Coordinates> {
         let least = self
             .exponents
             .par_iter()
@@ -145,57 +179,56 @@ impl Collector {
             .copied()
             .min()
             .unwrap_or(0);
-        let powers: Vec<(i128, u128)> = (0..38)
-            .map(|k| (10i128.pow(k), (1 << 125) / 10u128.pow(k)))
-            .collect();
-        let factor = |m: i128, e: i16| {
-            if m == 0 {
-                Some(0)
-            } else {
-                powers
-                    .get((e - least) as usize)
-                    .filter(|power| m.unsigned_abs() < power.1)
-                    .map(|power| power.0)
-            }
-        };
-        let fits = self
-            .mantissas
-            .par_iter()
-            .zip(&self.exponents)
-            .all(|(m, e)| factor(m[0], e[0]).and(factor(m[1], e[1])).is_some());
-        (fits && self.large.is_empty()).then(|| {
-            self.mantissas
-                .par_iter_mut()
-                .zip(&self.exponents)
-                .for_each(|(m, e)| *m = [0, 1].map(|k| m[k] * factor(m[k], e[k]).unwrap_or(0)));
-            Coordinates::Scaled {
-                xy: std::mem::take(&mut self.mantissas),
-                unit: power_of_ten(least.into()),
-            }
+        let scale = Scale::new(least);
+        let points = self.mantissas.par_iter().zip(&self.exponents);
+        if !self.large.is_empty()
+            || !points.all(|(&xy, &exponents)| scale.point(xy, exponents).is_some())
+        {
+            return None;
+        }
+
+        let mut xy = std::mem::take(&mut self.mantissas);
+        (xy.par_iter_mut().zip(&self.exponents))
+            .for_each(|(xy, &exponents)| *xy = scale.point(*xy, exponents).expect("it fits"));
+        Some(Coordinates::Scaled {
+            xy,
+            unit: power_of_ten(least.into()),
         })
     }
 
-    pub fn finish(mut self) -> Read<PointSet> {
+    fn general(&mut self) -> Coordinates {
+        let mut points: Vec<Point> = (self.mantissas.par_iter().zip(&self.exponents))
+            .map(|(mantissas, exponents)| {
+                [0, 1].map(|k| Number::Small(mantissas[k], exponents[k]).value())
+            })
+            .collect();
+        for (position, point) in self.large.drain(..) {
+            points[position] = point;
+        }
+        points.into()
+    }
+
+    pub fn finish(mut self) -> Result<PointSet, InputError> {
         if self.count() > limit::POINTS {
             return Err(InputError::new(format!(
                 "more than {} points, which is the limit",
                 limit::POINTS
             )));
         }
-        let coordinates = self.rescale().unwrap_or_else(|| {
-            let small = self
-                .mantissas
-                .par_iter()
-                .zip(&self.exponents)
-                .map(|(m, e)| [0, 1].map(|k| Number::Small(m[k], e[k]).value()));
-            let mut points: Vec<Point> = small.collect();
-            self.large
-                .drain(..)
-                .for_each(|(i, point)| points[i] = point);
-            points.into()
+        let coordinates = self.scaled().unwrap_or_else(|| self.general());
+
+        let names = self.names.into_iter().map(|(position, name)| {
+            (
+                self.ids
+                    .get(position)
+                    .copied()
+                    .unwrap_or(position as u64 + 1),
+                name,
+            )
         });
+        let names = names.collect();
         let mut points = PointSet::new(coordinates, Some(self.ids).filter(|ids| !ids.is_empty()));
-        points.warnings.splice(..0, self.warnings);
+        points.names = names;
         Ok(points)
     }
 }

@@ -1,8 +1,10 @@
 //! TSPLIB95: `KEYWORD : value` lines, then data sections.
 
 use super::collector::Collector;
-use super::{Read, content_lines};
-use crate::input::InputError;
+use super::{Read, content_lines, refuse};
+
+/// Lines that may stand above the first section.
+const SEARCHED_LINES: usize = 1000;
 
 /// The keyword in upper case and the value, unless the line is data.
 fn keyword(line: &str) -> Option<(String, &str)> {
@@ -18,83 +20,93 @@ fn keyword(line: &str) -> Option<(String, &str)> {
 }
 
 pub fn looks_like(text: &str) -> bool {
-    content_lines(text)
-        .take(1000)
-        .map_while(|line| {
-            keyword(line).or(line
-                .starts_with(|c: char| !c.is_ascii_digit())
-                .then(Default::default))
-        })
+    (content_lines(text).take(SEARCHED_LINES))
+        .take_while(|line| !line.starts_with(|c: char| c.is_ascii_digit()))
+        .filter_map(keyword)
         .any(|(key, value)| {
             (key.ends_with("_SECTION") && value.is_empty()) || key == "EDGE_WEIGHT_TYPE"
         })
 }
 
+#[derive(Default)]
+struct Specification<'a> {
+    dimension: Option<&'a str>,
+    is_geographic: bool,
+    /// The line that says how edges are weighed.
+    edge_line: Option<&'a str>,
+}
+
+impl<'a> Specification<'a> {
+    fn note(&mut self, text: &str, line: &'a str, key: &str, value: &'a str) -> Read<()> {
+        if key.starts_with("EDGE_") {
+            self.edge_line.get_or_insert(line);
+        }
+        match (key, value.to_ascii_uppercase().as_str()) {
+            ("DIMENSION", _) if value.parse::<u64>().is_err() => {
+                return refuse(text, line, "DIMENSION must be a whole number");
+            }
+            ("DIMENSION", _) => self.dimension = Some(value),
+            ("EDGE_WEIGHT_TYPE" | "NODE_COORD_TYPE", kind)
+                if kind.ends_with("_3D") || kind == "THREED_COORDS" =>
+            {
+                return refuse(
+                    text,
+                    value,
+                    "these points are in three dimensions, and the θ5-graph is planar",
+                );
+            }
+            ("EDGE_WEIGHT_TYPE", "GEO" | "GEOM") => self.is_geographic = true,
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
 pub fn read(text: &str) -> Read<Collector> {
-    // The points of NODE_COORD_SECTION, and of DISPLAY_DATA_SECTION.
-    let mut sections: [Option<Collector>; 2] = [None, None];
-    let (mut current, mut dimension, mut warning) = (None, None, None);
+    let mut specification = Specification::default();
+    let mut coordinates = None;
+    let mut display = None;
+    let mut current: Option<&mut Collector> = None;
+
     for line in content_lines(text) {
         let Some((key, value)) = keyword(line) else {
-            if let Some(section) = current
-                .filter(|_| line != "-1")
-                .and_then(|i: usize| sections[i].as_mut())
+            if let Some(section) = &mut current
+                && line != "-1"
             {
                 section.push_numbered(text, line, 0)?;
             }
             continue;
         };
-        current = ["NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"]
-            .iter()
-            .position(|name| *name == key);
-        match (key.as_str(), value.to_ascii_uppercase().as_str()) {
-            ("EOF", _) => break,
-            ("DIMENSION", _) if value.parse::<u64>().is_err() => {
-                return Err(InputError::within(
-                    text,
-                    line,
-                    "DIMENSION must be a whole number",
-                ));
-            }
-            ("DIMENSION", _) => dimension = Some(value),
-            ("EDGE_WEIGHT_TYPE" | "NODE_COORD_TYPE", kind)
-                if kind.ends_with("_3D") || kind == "THREED_COORDS" =>
-            {
-                return Err(InputError::within(
-                    text,
-                    value,
-                    "these points are in three dimensions, and the θ5-graph is planar",
-                ));
-            }
-            ("EDGE_WEIGHT_TYPE", "GEO" | "GEOM") => {
-                warning = Some("geographic coordinates are read as planar x and y".to_owned())
-            }
-            _ => {}
+        specification.note(text, line, &key, value)?;
+        let section = match key.as_str() {
+            "EOF" => break,
+            "NODE_COORD_SECTION" => Some(&mut coordinates),
+            "DISPLAY_DATA_SECTION" => Some(&mut display),
+            _ => None,
+        };
+        if section.as_ref().is_some_and(|section| section.is_some()) {
+            return refuse(text, line, "this section appears twice");
         }
-        if let Some(i) = current
-            && sections[i].replace(Collector::default()).is_some()
-        {
-            return Err(InputError::within(text, line, "this section appears twice"));
-        }
+        current = section.map(Option::get_or_insert_default);
     }
-    let [coordinates, display] = sections;
-    let warning = if coordinates.is_none() {
-        Some("the coordinates come from DISPLAY_DATA_SECTION".to_owned())
-    } else {
-        warning
+
+    let is_for_display = coordinates.is_none();
+    let Some(mut points) = coordinates.or(display) else {
+        let cause = "this TSPLIB file has no coordinates: \
+                     it lacks both NODE_COORD_SECTION and DISPLAY_DATA_SECTION";
+        return refuse(text, specification.edge_line.unwrap_or(&text[..0]), cause);
     };
-    let first = content_lines(text)
-        .find(|line| keyword(line).is_some_and(|(key, _)| key.starts_with("EDGE_")))
-        .unwrap_or(&text[..0]);
-    let missing = || {
-        InputError::within(
-            text,
-            first,
-            "this TSPLIB file has no coordinates: it lacks both NODE_COORD_SECTION and DISPLAY_DATA_SECTION",
-        )
-    };
-    let mut points = coordinates.or(display).ok_or_else(missing)?;
-    dimension.map_or(Ok(()), |promise| points.expect(text, promise))?;
-    points.warnings.extend(warning);
+    specification
+        .dimension
+        .map_or(Ok(()), |promise| points.expect(text, promise))?;
+    if is_for_display {
+        points
+            .warnings
+            .choice("the coordinates come from DISPLAY_DATA_SECTION", []);
+    } else if specification.is_geographic {
+        points
+            .warnings
+            .choice("geographic coordinates are read as planar x and y", []);
+    }
     Ok(points)
 }

@@ -1,152 +1,150 @@
-//! Tables: plain columns, CSV and TSV, with or without a header.
+//! Tables, in stages: `records`, `header`, `columns` and `numbers`. `rows` then reads the points.
+//! Lists and JSON join in at the third stage.
 
-mod fields;
-mod layout;
+mod columns;
+mod header;
+pub mod headings;
+mod numbers;
+mod records;
+mod rows;
 
-use super::collector::{Collector, Number};
+use super::collector::Collector;
+use super::doubt::Warnings;
 use super::{Options, Read};
-use crate::input::{InputError, offset_in, quote};
-pub use fields::DecimalMark;
-use fields::{is_blank, rows};
-use layout::Layout;
+use columns::Source;
+pub use header::HasHeader;
+use header::Layout;
+pub use numbers::{DecimalMark, is_number};
 use rayon::prelude::*;
+pub use records::Record;
+use records::{Delimiter, Records};
+use rows::RowReader;
+use std::borrow::Cow;
 
-/// Doubtful rows that get a warning each.
-const ROW_WARNINGS: usize = 5;
+/// The rows from which the layout is worked out.
+const SAMPLE_ROWS: usize = 200;
+/// The text that one thread reads at a time.
+const PIECE_BYTES: usize = 1 << 20;
+
+/// The top of a table.
+struct Sheet<'a> {
+    text: &'a str,
+    /// The slice of `text` at which an error about the columns points.
+    place: &'a str,
+    /// Empty without a header.
+    headings: Vec<Cow<'a, str>>,
+    /// At least one row.
+    sample: Vec<Record<'a>>,
+}
+
+impl Sheet<'_> {
+    fn width(&self) -> usize {
+        match self.headings.len() {
+            0 => self.sample[0].fields.len().max(2),
+            width => width,
+        }
+    }
+}
+
+/// Runs of whole lines. Where quotes might hide a line break, there is only one.
+fn pieces<'a>(layout: &Layout<'a>) -> Vec<&'a str> {
+    let mut rest = layout.body;
+    let mut pieces = Vec::new();
+    if layout.delimiter == Delimiter::Space || !rest.contains('"') {
+        while let Some(end) = rest
+            .bytes()
+            .skip(PIECE_BYTES)
+            .position(|byte| byte == b'\n')
+        {
+            let (piece, after) = rest.split_at(PIECE_BYTES + end + 1);
+            pieces.push(piece);
+            rest = after;
+        }
+    }
+    pieces.push(rest);
+    pieces
+}
+
+/// Whether any field can hold a comma. If none can, the mark is a point, and nothing need be read.
+fn may_have_commas(layout: &Layout) -> bool {
+    layout
+        .body
+        .contains(if layout.delimiter == Delimiter::Byte(b',') {
+            '"'
+        } else {
+            ','
+        })
+}
 
 pub fn read(text: &str, options: &Options) -> Read<Collector> {
-    let Some(layout) = Layout::of(text, options)? else {
+    let mut warnings = Warnings::default();
+    let Some(layout) = header::layout(text, options, &mut warnings)? else {
         return Ok(Collector::default());
     };
-    let body = &text[offset_in(text, layout.first_row)..];
-    // Pieces of whole lines are read in parallel, unless quotes might hide a line break.
-    let size = if body.contains('"') {
-        usize::MAX / 2
-    } else {
-        1 << 20
-    };
-    let after = |start: usize| {
-        body.as_bytes()
-            .iter()
-            .skip(start + size)
-            .position(|&b| b == b'\n')
-            .map_or(body.len(), |i| start + size + i + 1)
-    };
-    let cuts: Vec<_> =
-        std::iter::successors(Some(0), |&start| (start < body.len()).then(|| after(start)))
-            .collect();
-    let parts: Vec<_> = cuts
-        .par_windows(2)
-        .map(|cut| read_rows(text, &body[cut[0]..cut[1]], &layout))
-        .collect();
-    let mut points = Collector::join(parts.into_iter().collect::<Read<_>>()?);
+
+    let mut reader = RowReader::new(&layout.sheet, options, &mut warnings)?;
+    reader.needs_full_rows = layout.delimiter == Delimiter::Space;
+    reader.reads_marked = layout.reads_marked;
+    if let (Source::Pair(columns), None) = (reader.columns.source, options.decimal_mark) {
+        let rows = Records::new(text, layout.body, layout.delimiter)
+            .flatten()
+            .filter(|row| !row.is_marked || layout.reads_marked);
+        let searched = if may_have_commas(&layout) {
+            usize::MAX
+        } else {
+            SAMPLE_ROWS
+        };
+        reader.mark = numbers::infer_mark(text, rows.take(searched), columns)?;
+    }
+
+    let parts = pieces(&layout).into_par_iter().map(|piece| {
+        let mut reader = reader.clone();
+        let mut points = Collector::default();
+        let mut records = Records::new(text, piece, layout.delimiter);
+        let mut row = Record::default();
+        while records.read(&mut row)? {
+            reader.read(&row, &mut points)?;
+        }
+        Ok((points, reader.is_uneven))
+    });
+    // The first error in the file is the one reported, whichever thread meets one first.
+    let parts: Vec<Read<_>> = parts.collect();
+    let (parts, uneven): (Vec<_>, Vec<_>) = parts.into_iter().collect::<Read<_>>()?;
+    reader.is_uneven = uneven.contains(&true);
+
+    let points = reader.finish(Collector::join(parts), warnings);
     layout
         .count
         .map_or(Ok(()), |promise| points.expect(text, promise))?;
-    points.warnings.truncate(ROW_WARNINGS);
-    points.warnings.splice(..0, layout.warnings);
     Ok(points)
 }
 
-fn read_rows(text: &str, piece: &str, layout: &Layout) -> Read<Collector> {
-    let (mut points, mut fields) = (Collector::default(), Vec::new());
-    let has_labels = !layout.columns.contains(&0);
-    for row in rows(piece) {
-        layout.delimiter.split(row, &mut fields);
-        let mut warn = |what: &str| {
-            points.warnings.extend(
-                (points.warnings.len() < ROW_WARNINGS)
-                    .then(|| InputError::within(text, row, what).to_string()),
-            )
-        };
-        if is_blank(row) {
-            if has_labels
-                && layout
-                    .columns
-                    .iter()
-                    .all(|&i| fields.get(i).is_some_and(|field| layout::is_numeral(field)))
-            {
-                warn("this row has coordinates, but starts like a comment and is skipped");
-            }
-            continue;
-        }
-        if has_labels
-            && fields.first().is_some_and(|label| {
-                ["total", "sum", "mean", "average"]
-                    .iter()
-                    .any(|word| label.eq_ignore_ascii_case(word))
-            })
-        {
-            warn("this row looks like a summary, but is read as a point");
-        }
-        if let Some(extra) = fields
-            .iter()
-            .skip(layout.width)
-            .find(|field| !field.is_empty())
-        {
-            return Err(InputError::within(
-                text,
-                extra,
-                format!(
-                    "this row has more than the table's {} columns",
-                    layout.width
-                ),
-            ));
-        }
-        let shifted = layout.delimiter == fields::Delimiter::Space && fields.len() < layout.width;
-        let coordinate = |column: usize| match fields
-            .get(column)
-            .filter(|field| !field.is_empty() && !shifted)
-        {
-            Some(field) => number(text, field, layout.mark),
-            None => Err(InputError::within(
-                text,
-                row,
-                format!(
-                    "a coordinate is missing: expected x and y among {} columns",
-                    layout.width
-                ),
-            )),
-        };
-        points.push([
-            coordinate(layout.columns[0])?,
-            coordinate(layout.columns[1])?,
-        ]);
-    }
-    Ok(points)
-}
+/// Reads rows that another format has already cut into fields.
+pub fn read_rows<'a>(
+    text: &'a str,
+    headings: Vec<Cow<'a, str>>,
+    rows: &[Record<'a>],
+    options: &Options,
+) -> Read<Collector> {
+    let Some(first) = rows.first() else {
+        return Ok(Collector::default());
+    };
+    let sample = rows.iter().take(SAMPLE_ROWS).cloned().collect();
+    let sheet = Sheet {
+        text,
+        place: first.source,
+        headings,
+        sample,
+    };
 
-fn number(text: &str, field: &str, mark: Option<DecimalMark>) -> Read<Number> {
-    let field = if field.contains('#') && !field.starts_with('#') {
-        super::content(field)
-    } else {
-        field
-    };
-    if field
-        .strip_prefix('(')
-        .and_then(|inner| inner.strip_suffix(')'))
-        .is_some_and(|inner| layout::is_numeral(inner) && !inner.starts_with(['-', '−']))
-    {
-        return Err(InputError::within(
-            text,
-            field,
-            "a number in brackets may be an accountant's negative; write it with a sign or without the brackets",
-        ));
+    let mut warnings = Warnings::default();
+    let mut reader = RowReader::new(&sheet, options, &mut warnings)?;
+    if let (Source::Pair(columns), None) = (reader.columns.source, options.decimal_mark) {
+        reader.mark = numbers::infer_mark(text, rows.iter().cloned(), columns)?;
     }
-    let Some(mark) = mark.filter(|_| layout::is_numeral(field)) else {
-        return Number::at(text, field);
-    };
-    let error = |cause: String| InputError::within(text, field, cause);
-    let name = if mark == DecimalMark::Point {
-        "point"
-    } else {
-        "comma"
-    };
-    let plain = mark.plain(field).ok_or_else(|| {
-        error(format!(
-            "{} is not a number with a decimal {name}, as the rest are; see --decimal-mark",
-            quote(field)
-        ))
-    })?;
-    Number::parse(&plain).map_err(|fault| error(fault.cause))
+
+    let mut points = Collector::default();
+    rows.iter()
+        .try_for_each(|row| reader.read(row, &mut points))?;
+    Ok(reader.finish(points, warnings))
 }

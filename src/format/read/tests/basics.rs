@@ -1,35 +1,9 @@
+//! The formats with a fixed layout, encodings, and damaged files.
+
 use super::*;
+use crate::format::read::DecimalMark;
 use crate::testing::{damaged, seeded};
 use proptest::prelude::*;
-
-const CLEAN: &str = "1: 1/2 -2, 2: 1234 0, 3: -3 17/4";
-const TSPLIB: &str = "NAME: t\nTYPE: TSP\nDIMENSION : 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0.5 -2\n2 1.234e+03 0\n3 -3 4.25\nEOF\n";
-const CSV: &str = "name,Latitude,Longitude\n\"a, \"\"b\"\"\nc\",-2,0.5\n12\" pipe,0,1234\nSt. John's (x,4.25,-3\n";
-const IPE: &str = r#"<?xml version="1.0"?>
-<!DOCTYPE ipe SYSTEM "ipe.dtd">
-<ipe version="70218"><ipestyle><symbol name="s"><use name="mark/disk(sx)" pos="9 9"/></symbol></ipestyle>
-<page><layer name="my points"/><layer name="b"/>
-<use layer="my points" name="mark/disk(sx)" pos="0.5 -2"/><use name="arrow/normal(spx)" pos="7 7"/>
-<group layer="b" matrix="2 0 0 1 1000 0"><group matrix="0 1 -1 0 0 0">
-<use name="mark/cross(sx)" matrix="1 0 0 1 0 -17" pos="0 -100"/></group></group>
-<use name="mark/box(sx)" matrix="1 0 0 1 -3 4.25"/></page></ipe>"#;
-
-fn shown(bytes: &[u8], options: &Options) -> String {
-    match read(bytes, options) {
-        Ok(set) => set
-            .ids
-            .iter()
-            .zip(set.points())
-            .map(|(id, [x, y])| format!("{id}: {x} {y}"))
-            .collect::<Vec<_>>()
-            .join(", "),
-        Err(error) => error.to_string(),
-    }
-}
-
-fn plain(text: &str) -> String {
-    shown(text.as_bytes(), &Options::default())
-}
 
 #[test]
 fn every_format_and_habit_gives_the_same_points() {
@@ -105,20 +79,57 @@ fn ids_are_kept_and_repeats_merged() {
 }
 
 #[test]
-fn doubtful_rows_get_a_warning() {
-    let warnings = read(
-        b"Sites\nname,x,y\na,1,2\n#2,3,4\nTotal,4,6\n",
-        &Options::default(),
-    )
-    .unwrap()
-    .warnings;
-    assert_eq!(
-        warnings
-            .iter()
-            .map(|warning| &warning[..7])
-            .collect::<Vec<_>>(),
-        ["`Sites`", "line 4:", "line 5:"]
-    );
+fn meshes_and_well_known_text_give_their_points() {
+    assert_clean(&[
+        "3 2 0 0\n1 0.5 -2\n2 1234 0\n3 -3 4.25\n2 0\n1 1 2\n2 2 3\n1\n1 9 9\n",
+        "OFF\n3 1 0\n0.5 -2 7\n1234 0 7.0\n-3 4.25 7\n3 0 1 2\n",
+        "# mesh\nCOFF 3 0 0\n0.5 -2 0 1 1 1 1\n1234 0 -0 1 1 1 1\n-3 4.25 0 1 1 1 1\n",
+        "nOFF\n2\n3 0 0\n0.5 -2\n1234 0\n-3 4.25\n",
+        "POINT (0.5 -2)\npoint(1234 0)\nSRID=4326;POINT M (-3 4.25 9)\n",
+        "MULTIPOINT ((0.5 -2), (1234 0),\n (-3 4.25))",
+        "GEOMETRYCOLLECTION (MULTIPOINT Z (0.5 -2 1, 1234 0 1), POINT Z (-3 4.25 1))",
+    ]);
+    assert_warned(&[(
+        "POINT EMPTY\nMULTIPOINT (0.5 -2, 1234 0, -3 4.25)",
+        "line 1: this geometry is empty",
+    )]);
+    assert_refused(&[
+        (
+            "0 2 0 0\n1 0\n1 1 2\n0\n",
+            "leaves its vertices to a .node file",
+        ),
+        ("OFF\n2 0 0\n0 0 0\n1 1 1\n", "line 4: this z differs"),
+        (
+            "OFF\n1 0 0\n0 0 0\n1 1 0\n",
+            "line 4: the header promises 1 vertices",
+        ),
+        (
+            "POINT Z (0 0 0)\nPOINT Z (1 1 1)\n",
+            "line 2: this z differs",
+        ),
+        (
+            "POINT (0 0)\nPOLYGON ((0 0, 1 1, 1 0, 0 0))",
+            "line 2: this is a WKT POLYGON",
+        ),
+        ("MULTIPOINT (0 0, 1 1", "expected `)`"),
+    ]);
+}
+
+#[test]
+fn other_formats_are_refused_by_name() {
+    assert_refused(&[
+        ("ply\nformat ascii 1.0\nend_header\n0 0 0\n", "a PLY mesh"),
+        (
+            "# cube\nv 0 0 0\nv 1 1 0\nf 1 2 1\n",
+            "a Wavefront OBJ mesh",
+        ),
+        (
+            "%%MatrixMarket matrix coordinate pattern\n1 2\n",
+            "a Matrix Market file",
+        ),
+        ("<?xml version=\"1.0\"?>\n<kml></kml>", "KML"),
+        ("SQLite format 3\0", "a GeoPackage"),
+    ]);
 }
 
 #[test]
@@ -140,7 +151,10 @@ fn bad_files_are_refused_with_line_and_cause() {
         ("0 0\n1e999999999 1\n", "line 2: this exponent is beyond"),
         ("0 0\nsqrt(2) 1\n", "line 2: this value is outside"),
         ("1 2 3\n4 5 6\n", "choose them with --columns"),
-        ("x;y\n1,234;5\n", "settle it with --decimal-mark"),
+        (
+            "x;y\n1,234;5\n",
+            "try --decimal-mark comma or --decimal-mark point",
+        ),
         (
             "x;y\n1,5;2\n3.25;4\n",
             "line 3: `3.25` is not a number with a decimal comma",
@@ -188,7 +202,7 @@ fn bad_files_are_refused_with_line_and_cause() {
 fn flags_settle_what_the_content_cannot() {
     let with = |text: &str, options: Options| shown(text.as_bytes(), &options);
     let columns = |x: &str, y: &str| Options {
-        columns: Some([x.into(), y.into()]),
+        columns: vec![x.into(), y.into()],
         ..Options::default()
     };
     assert_eq!(with("1 2 3\n4 5 6\n", columns("3", "1")), "1: 3 1, 2: 6 4");
@@ -233,19 +247,38 @@ fn flags_settle_what_the_content_cannot() {
 }
 
 const SPARE: &[&str] = &[
-    "\n", "\"", ",", " ", ";", "e", "-", "#", "<", "é", "(", "2\n", "1e9999",
+    "\n", "\"", "'", ",", " ", ";", "e", "-", "#", "<", "é", "(", ")", "[", "}", "=", "2\n",
+    "1e9999",
+];
+const SAMPLES: [&str; 11] = [
+    TSPLIB,
+    CSV,
+    IPE,
+    "2 2 0 0\n1 0.5 1/3\n2 4 5\n1 0\n1 1 2\n0\n",
+    "OFF\n2 1 0\n0 1 0\n2 3 0\n2 0 1\n",
+    "id name geom\n1 \"a b\" POINT Z (1 2 3)\n2 c MULTIPOINT ((3 4), EMPTY)\n",
+    "GEOMETRYCOLLECTION (POINT (1 2), MULTIPOINT (3 4, 5 6))",
+    r#"{"type": "Feature", "geometry": {"type": "MultiPoint", "coordinates": [[1, 2], [3, 4]]}}"#,
+    r#"{"points": [{"x": 1, "y": "2"}, {"x": {"exact": "3"}, "y": 4}], "x": [1], "y": {}}"#,
+    "p = array([[1. 2.]\n [3. 4.]], dtype=float32) # 'note\n",
+    "A = (1, 2)\nB'(Fraction(1, 3), (1 + sqrt(5))/2)\n",
 ];
 
+fn damaged_samples() -> impl Strategy<Value = String> {
+    prop::sample::select(&SAMPLES[..]).prop_flat_map(|sample| damaged(sample, SPARE))
+}
+
 proptest! {
-    #![proptest_config(seeded(2000))]
+    #![proptest_config(seeded(6000))]
 
     #[test]
-    fn damaged_files_are_read_or_refused_on_a_line_of_theirs(
-        text in prop_oneof![damaged(TSPLIB, SPARE), damaged(CSV, SPARE), damaged(IPE, SPARE), damaged("2 2 0 0\n1 0.5 1/3\n2 4 5\n", SPARE)]
-    ) {
+    fn damaged_files_are_read_or_refused_on_a_line_of_theirs(text in damaged_samples()) {
         match read(text.as_bytes(), &Options::default()) {
             Ok(set) => prop_assert!(set.len() <= 8),
-            Err(error) => prop_assert!(error.line().is_some_and(|line| line <= text.lines().count() + 1), "{}", error),
+            Err(error) => {
+                let last = text.lines().count() + 1;
+                prop_assert!(error.line().is_some_and(|line| line <= last), "{}", error);
+            }
         }
     }
 }

@@ -1,0 +1,153 @@
+//! Lays a part of a tree out as the rows of a table.
+
+use super::{Node, Value};
+use crate::format::read::collector::Collector;
+use crate::format::read::table::{self, Record};
+use crate::format::read::{Options, Read, refuse};
+use crate::input::quote;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
+
+/// Keys whose whole numbers are the points' ids: our own, and CG:SHOP's.
+const ID_KEYS: [&str; 2] = ["id", "i"];
+/// Records with keys all of their own would make a table of quadratic size.
+const MOST_KEYS: usize = 1000;
+
+#[derive(Default)]
+pub struct Rows<'a> {
+    pub headings: Vec<Cow<'a, str>>,
+    pub rows: Vec<Record<'a>>,
+}
+
+/// One value, also if it is written as our own `{exact, decimal}` or as CG:SHOP's `{num, den}`.
+fn cell<'a>(node: &Node<'a>) -> Option<Cow<'a, str>> {
+    if let (Some(top), Some(bottom)) = (node.text_of("num"), node.text_of("den")) {
+        return Some(format!("({top})/({bottom})").into());
+    }
+    node.get("exact").unwrap_or(node).atom().cloned()
+}
+
+/// Every value in a node, under the keys that lead to it.
+fn flatten<'a>(node: &Node<'a>, path: &str, cells: &mut Vec<(String, Cow<'a, str>)>) {
+    if let Some(value) = cell(node) {
+        cells.push((path.trim().to_owned(), value));
+        return;
+    }
+    match &node.value {
+        Value::List(pair) if pair.len() == 2 && !path.is_empty() => {
+            flatten(&pair[0], &format!("{path} x"), cells);
+            flatten(&pair[1], &format!("{path} y"), cells);
+        }
+        Value::List(items) if path.is_empty() => {
+            items.iter().for_each(|item| flatten(item, path, cells))
+        }
+        Value::Map(members) => members
+            .iter()
+            .for_each(|member| flatten(&member.node, &format!("{path} {}", member.key), cells)),
+        _ => {}
+    }
+}
+
+impl<'a> Rows<'a> {
+    /// Each node is a row: a list of fields, or a map from headings to fields.
+    pub fn of_records<'n>(text: &str, nodes: impl IntoIterator<Item = &'n Node<'a>>) -> Read<Self>
+    where
+        'a: 'n,
+    {
+        let mut all = Self::default();
+        let mut columns: FxHashMap<String, usize> = FxHashMap::default();
+        for node in nodes {
+            let mut cells = Vec::new();
+            flatten(node, "", &mut cells);
+
+            let mut fields = Vec::new();
+            for (key, value) in cells {
+                let column = match columns.get(&key) {
+                    _ if key.is_empty() => fields.len(),
+                    Some(&column) => column,
+                    None if columns.len() == MOST_KEYS => {
+                        return refuse(
+                            text,
+                            node.source,
+                            "these records have too many different keys",
+                        );
+                    }
+                    None => {
+                        all.headings.push(key.clone().into());
+                        *columns.entry(key).or_insert(all.headings.len() - 1)
+                    }
+                };
+                fields.resize(fields.len().max(column + 1), Cow::default());
+                fields[column] = value;
+            }
+            all.rows.push(Record {
+                source: node.source,
+                fields,
+                ..Record::default()
+            });
+        }
+        Ok(all)
+    }
+
+    /// Each node is a column. Those of another length than the first of `leading` are left out, and
+    /// all of `leading` must be as long.
+    pub fn of_columns(
+        text: &str,
+        columns: &[(&Cow<'a, str>, &Node<'a>)],
+        leading: &[usize],
+    ) -> Read<Self> {
+        let (first_key, first) = columns[leading[0]];
+        let length = first.children().count();
+        let mut all = Self::default();
+        all.rows.extend(first.children().map(|node| Record {
+            source: node.source,
+            ..Record::default()
+        }));
+
+        for (position, &(key, column)) in columns.iter().enumerate() {
+            let keys = column.members().iter().map(|member| &member.key);
+            if column.children().count() == length
+                && keys.eq(first.members().iter().map(|member| &member.key))
+            {
+                all.headings.push(key.clone());
+                for (row, node) in all.rows.iter_mut().zip(column.children()) {
+                    row.fields.push(cell(node).unwrap_or(node.source.into()));
+                }
+            } else if leading.contains(&position) {
+                return refuse(
+                    text,
+                    column.source,
+                    format!(
+                        "{} does not have the same {length} entries as {}",
+                        quote(key),
+                        quote(first_key)
+                    ),
+                );
+            }
+        }
+        Ok(all)
+    }
+
+    /// Nothing unless a key gives each row a whole number of its own.
+    fn ids(&self) -> Option<Vec<u64>> {
+        let column = self
+            .headings
+            .iter()
+            .position(|heading| ID_KEYS.contains(&&**heading))?;
+        let ids: Vec<u64> = self
+            .rows
+            .iter()
+            .map(|row| row.field(column).parse().ok())
+            .collect::<Option<_>>()?;
+        (FxHashSet::from_iter(&ids).len() == ids.len()).then_some(ids)
+    }
+
+    pub fn read(self, text: &'a str, options: &Options) -> Read<Collector> {
+        let ids = self.ids();
+        let mut points = table::read_rows(text, self.headings, &self.rows, options)?;
+        points.ids = ids
+            .filter(|ids| ids.len() == points.count())
+            .unwrap_or_default();
+        Ok(points)
+    }
+}

@@ -1,0 +1,178 @@
+//! Turns rows into points, once the columns are chosen.
+
+use super::Sheet;
+use super::columns::{self, Columns, Height, Naming, Source};
+use super::numbers::{DecimalMark, coordinate, is_number};
+use super::records::{Record, is_colour};
+use crate::format::read::collector::Collector;
+use crate::format::read::doubt::Warnings;
+use crate::format::read::number::Level;
+use crate::format::read::{Doubt, Options, Read, Remedy, wkt};
+use std::borrow::Cow;
+
+const SUMMARIES: [&str; 4] = ["total", "sum", "mean", "average"];
+
+#[derive(Clone)]
+pub struct RowReader<'a> {
+    text: &'a str,
+    width: usize,
+    pub columns: Columns,
+    pub mark: DecimalMark,
+    /// Where an empty field leaves no trace, a short row has moved its columns.
+    pub needs_full_rows: bool,
+    pub reads_marked: bool,
+    level: Level,
+    /// Whether a column named z has varied.
+    pub is_uneven: bool,
+}
+
+impl<'a> RowReader<'a> {
+    pub fn new(sheet: &Sheet<'a>, options: &Options, warnings: &mut Warnings) -> Read<Self> {
+        let columns = columns::choose(sheet, options, warnings)?;
+        let mut level = Level::default();
+        if let Some(Height::Constant(z) | Height::Named(z)) = columns.height {
+            level.admits(sheet.sample[0].field(z));
+        }
+        Ok(Self {
+            text: sheet.text,
+            width: sheet.width(),
+            columns,
+            mark: options.decimal_mark.unwrap_or(DecimalMark::Point),
+            needs_full_rows: false,
+            reads_marked: false,
+            level,
+            is_uneven: false,
+        })
+    }
+
+    fn has_labels(&self) -> bool {
+        !self.columns.source.columns().contains(&0)
+    }
+
+    /// Whether a record that starts like a comment is read as a row.
+    fn admits_marked(&self, row: &Record, points: &mut Collector) -> bool {
+        let mut coordinates = self
+            .columns
+            .source
+            .columns()
+            .iter()
+            .map(|&column| row.field(column));
+        let has_coordinates = self.has_labels()
+            && coordinates.all(|field| is_number(field) || wkt::is_geometry(field));
+        if has_coordinates && (self.reads_marked || is_colour(row.field(0))) {
+            return true;
+        }
+        if has_coordinates {
+            let what = "this row has coordinates, but starts like a comment and is skipped; \
+                        to read it, put its first field in quotes";
+            points.warnings.row(self.text, row.source, what);
+        }
+        false
+    }
+
+    fn check_shape(&self, row: &Record) -> Read<()> {
+        if row.fields.len() > self.width && row.filled() > self.width {
+            let cause = format!("this row has more than the table's {} columns", self.width);
+            return Err(row.error(self.text, row.filled() - 1, cause).into());
+        }
+        let is_shifted = self.needs_full_rows && row.fields.len() < self.width;
+        if is_shifted
+            || self
+                .columns
+                .source
+                .columns()
+                .iter()
+                .any(|&column| row.field(column).is_empty())
+        {
+            let cause = format!(
+                "a coordinate is missing: expected x and y among {} columns",
+                self.width
+            );
+            return Err(row.error(self.text, self.width, cause).into());
+        }
+        Ok(())
+    }
+
+    fn check_height(&mut self, row: &Record) -> Read<()> {
+        match self.columns.height {
+            Some(Height::Named(z)) => {
+                self.is_uneven = self.is_uneven || !self.level.admits(row.field(z))
+            }
+            Some(Height::Constant(z)) if !self.level.admits(row.field(z)) => {
+                let remedy = Remedy::Columns(self.columns.source.columns().into());
+                return Err(Doubt::new(row.error(self.text, z, Level::VARIES), [remedy]));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn read_geometry(&mut self, row: &Record, column: usize, points: &mut Collector) -> Read<()> {
+        let Cow::Borrowed(rest) = row.fields[column] else {
+            return Err(row
+                .error(self.text, column, "expected a WKT POINT or MULTIPOINT")
+                .into());
+        };
+        wkt::Reader {
+            text: self.text,
+            rest,
+            level: &mut self.level,
+            points,
+        }
+        .read_all()
+    }
+
+    fn name<'r>(&self, row: &'r Record) -> Option<&'r str> {
+        match self.columns.naming {
+            Naming::Column(column) | Naming::GuessedColumn(column) => Some(row.field(column)),
+            Naming::Remarks => row.remark?.split_whitespace().next(),
+        }
+    }
+
+    pub fn read(&mut self, row: &Record, points: &mut Collector) -> Read<()> {
+        if row.is_marked && !self.admits_marked(row, points) {
+            return Ok(());
+        }
+        self.check_shape(row)?;
+        self.check_height(row)?;
+        if self.has_labels()
+            && SUMMARIES
+                .iter()
+                .any(|word| row.field(0).eq_ignore_ascii_case(word))
+        {
+            points.warnings.row(
+                self.text,
+                row.source,
+                "this row looks like a summary, but is read as a point",
+            );
+        }
+
+        let before = points.count();
+        match self.columns.source {
+            Source::Pair([x, y]) => points.push([
+                coordinate(self.text, row, x, self.mark)?,
+                coordinate(self.text, row, y, self.mark)?,
+            ]),
+            Source::Geometry(column) => self.read_geometry(row, column, points)?,
+        }
+        if let Some(name) = self.name(row)
+            && points.count() == before + 1
+        {
+            points.name(name);
+        }
+        Ok(())
+    }
+
+    /// `warnings` are those about the whole table.
+    pub fn finish(&self, mut points: Collector, mut warnings: Warnings) -> Collector {
+        if self.is_uneven {
+            warnings.choice("z varies, and is ignored", []);
+        }
+        if !matches!(self.columns.naming, Naming::Column(_)) {
+            points.keep_names_if_distinct();
+        }
+        warnings.extend(points.warnings);
+        points.warnings = warnings;
+        points
+    }
+}
