@@ -1,4 +1,5 @@
 //! Feeds the same bytes to the parsers of points, expressions, and proofs or recipes.
+//! `PointSet::parse` recognises every format of points by content, so it reaches all their parsers.
 #![no_main]
 
 /// Values near the limit on size print longer numbers than the parser takes.

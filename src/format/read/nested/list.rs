@@ -287,7 +287,7 @@ pub fn looks_like_list(text: &str) -> bool {
 
     match first {
         // R prints `[,1]` above a matrix, and `[1,]` before its rows.
-        Some(first) if first.starts_with("[,") || first.ends_with(",]") => false,
+        Some(first) if first.starts_with("[,") || first == "[1,]" => false,
         Some(first) => {
             let ends_well = line[first.len()..]
                 .trim_start()

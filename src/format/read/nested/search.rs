@@ -125,7 +125,8 @@ impl<'a> Search<'a> {
             .collect();
         let first = &flat.first()?.node;
         let is_by_row = self.axes(&keys(first.members())).is_some()
-            || (1..=LONGEST_POINT).contains(&first.items().len());
+            || (1..=LONGEST_POINT).contains(&first.items().len())
+            || (flat.len() > LONGEST_POINT && first.members().len() == 2);
 
         let leading = match self.axes(&keys(flat.iter().copied())) {
             // Points may be named X and Y too.

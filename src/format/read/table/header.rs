@@ -207,6 +207,7 @@ impl<'a> Finder<'a, '_> {
             _ if numbers.len() < 2 || !numbers.iter().copied().eq(0..numbers.len()) => {
                 return false;
             }
+            _ if has_row_names(first, rows) => return true,
             _ if is_spaced && !are_decimals(rows) => return false,
             _ => (
                 "the header that pandas writes",

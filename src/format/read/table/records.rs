@@ -202,7 +202,17 @@ impl<'a> Records<'a> {
                 Delimiter::Byte(byte) if record.is_marked || has_spaced_quote(line, byte) => {
                     split_line(record, byte)
                 }
-                Delimiter::Byte(byte) => self.read_delimited(record, byte)?,
+                Delimiter::Byte(byte) if line.contains('"') => self.read_quoted(record, byte)?,
+                // With no quote there is nothing to parse, and millions of rows are read sooner.
+                Delimiter::Byte(byte) => {
+                    record.fields.extend(
+                        record
+                            .source
+                            .split(char::from(byte))
+                            .map(|field| field.trim().into()),
+                    );
+                    cut_remark(record);
+                }
             }
             self.offset += record.source.len();
             self.offset += self.body[self.offset..]
@@ -215,7 +225,7 @@ impl<'a> Records<'a> {
         Ok(false)
     }
 
-    fn read_delimited(&mut self, record: &mut Record<'a>, delimiter: u8) -> Result<(), InputError> {
+    fn read_quoted(&mut self, record: &mut Record<'a>, delimiter: u8) -> Result<(), InputError> {
         let mut position = csv::Position::new();
         position.set_byte(self.offset as u64);
         let mut outcome = Ok(());
@@ -230,9 +240,7 @@ impl<'a> Records<'a> {
 
         let end = self.csv.position().byte() as usize;
         record.source = self.body[self.offset..end].trim_end_matches(['\n', '\r']);
-        if record.source.contains('"') {
-            self.check_quotes(record, delimiter)?;
-        }
+        self.check_quotes(record, delimiter)?;
 
         // Wherever it can, a field stays a slice of the file, so that an error can point at it.
         let mut rest = record.source;

@@ -35,7 +35,7 @@ fn json_in_its_usual_shapes() {
 #[test]
 fn lists_as_programs_print_them() {
     assert_clean(&[
-        "[(0.5, -2), (1234, 0), (-3, 4.25)]",
+        "[(0.5, -2), (1234, 0), (-3, 4.25),]",
         "points = [  # it's a (list\n  (0.5, -2),  # first\n  (1234, 0),\n  (-3, 4.25),\n]\n",
         "[(Fraction(1, 2), np.int64(-2)), (1234, Decimal('0')), (-3, np.float64(4.25))]",
         "[[ 5.000e-01 -2.000e+00]\n [ 1.234e+03  0.000e+00]\n [-3.000e+00  4.250e+00]]",
