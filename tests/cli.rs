@@ -382,3 +382,49 @@ fn bounds_round_in_their_safe_direction() {
     assert!(output("check proofs/upper-bound.proof --digits 2", "").ends_with("≤ 4.49\n"));
     assert!(output("verify --digits 2", "").contains("≥ 3.79 "));
 }
+
+#[test]
+fn names_serve_as_vertices_and_show_in_figures() {
+    let appendix = output("instance appendix", "");
+    assert_eq!(
+        json("path - v1 v2", &appendix)["path"],
+        json("path - 1 2", &appendix)["path"]
+    );
+    assert!(output("ratio -", &appendix).contains("names   v1 v23 v10 v6 v4 v2\n"));
+
+    let named = "name,x,y\n<Oslo>,0,0\n\"a\"\"\\\",3,4\nBern,9,9\nBern,5,1\n";
+    assert!(output("draw graph -", named).contains("&lt;Oslo&gt;"));
+    assert!(output("graph - --format dot", named).contains(r#"label="a\"\\""#));
+    assert_eq!(
+        json("path - <Oslo> 1", &output("graph - --json", named))["names"][0],
+        "<Oslo>"
+    );
+    assert!(
+        run("path - 1 Bern", named)
+            .err
+            .contains("2 points are named `Bern`")
+    );
+}
+
+#[test]
+fn output_that_would_mislead_is_shortened_scaled_or_warned_of() {
+    let appendix = output("instance appendix --eps 1e-20", "");
+    assert!(
+        output("ratio -", &appendix)
+            .lines()
+            .all(|line| line.len() < 100)
+    );
+    assert!(text(&json("ratio -", &appendix)["ratio"]["exact"]).len() > 500);
+
+    assert!(output("graph - --format dot", "0 0\n1600 5\n").contains("inputscale=\"2.0000e2\""));
+
+    let scratch = common::Scratch::new();
+    scratch.write("square", SQUARE);
+    assert!(
+        scratch
+            .expect(0, "graph square -o x.svg")
+            .err
+            .contains("use `theta5 draw graph`")
+    );
+    assert_eq!(scratch.expect(0, "graph square -o x.csv").err, "");
+}

@@ -80,7 +80,7 @@ enum Kind {
     Record,
     /// The configuration that blocked `prove`
     #[command(
-        after_help = "Example:\n  theta5 prove --ratio 4 -o my.proof > blocked.txt\n  theta5 draw obstacle blocked.txt -o blocked.svg"
+        after_help = "Example:\n  theta5 prove --ratio 4.5 --max-points 4 -o my.proof > blocked.txt\n  theta5 draw obstacle blocked.txt -o blocked.svg"
     )]
     Obstacle {
         /// What `prove` printed, or - for standard input

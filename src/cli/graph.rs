@@ -1,7 +1,9 @@
 //! `theta5 graph`.
 
-use super::shared::{Done, Output, Source};
+use super::shared::{Done, Output, Source, console};
 use crate::format::graph_file::{GraphFormat, write};
+use std::ffi::OsStr;
+use std::path::Path;
 
 /// Print the edges of a point set's θ5-graph
 #[derive(clap::Args)]
@@ -19,13 +21,37 @@ pub struct Args {
     source: Source,
 }
 
+/// For an output file whose extension promises something else than an edge list.
+fn warn_of_extension(out: &Output) {
+    let Some(extension) = out
+        .file()
+        .and_then(Path::extension)
+        .map(OsStr::to_string_lossy)
+    else {
+        return;
+    };
+    let advice = match &*extension.to_lowercase() {
+        "svg" | "ipe" | "tex" | "tikz" | "pdf" | "png" | "eps" => {
+            "for a figure, use `theta5 draw graph`"
+        }
+        _ => "--format chooses another",
+    };
+    console::note(format!(
+        "warning: .{extension} names no format of graphs, so this writes an edge list; {advice}"
+    ));
+}
+
 pub fn run(args: &Args, out: &Output) -> Done {
     let format = args
         .format
         .or(out.json.then_some(GraphFormat::Json))
-        .or(out.by_extension())
-        .unwrap_or(GraphFormat::Edges);
+        .or(out.by_extension());
     let graph = args.source.graph()?;
-    out.stream(|to| write(&graph, format, args.directed, out.digits, to))
-        .map(|()| true)
+    if format.is_none() {
+        warn_of_extension(out);
+    }
+
+    let format = format.unwrap_or(GraphFormat::Edges);
+    out.stream(|to| write(&graph, format, args.directed, out.digits, to))?;
+    Ok(true)
 }

@@ -8,6 +8,7 @@ mod eval;
 mod graph;
 mod instance;
 mod path;
+mod polish;
 mod prove;
 mod ratio;
 mod search;
@@ -15,7 +16,7 @@ mod shared;
 mod verify;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use shared::{Done, Error, Output, console};
+use shared::{Done, Error, Output, console, interrupt};
 use std::process::ExitCode;
 
 /// Work stealing can stack several deep proof trees on one thread.
@@ -50,7 +51,7 @@ enum Command {
     Draw(draw::Args),
     Prove(prove::Args),
     Search(search::Args),
-    Polish(search::PolishArgs),
+    Polish(polish::Args),
     /// Recheck and print the best certified bounds, beside the published ones
     #[command(after_help = "Example:\n  theta5 bounds --json")]
     Bounds,
@@ -77,7 +78,7 @@ fn run(cli: &Cli) -> Done {
         Command::Draw(args) => draw::run(args, out),
         Command::Prove(args) => prove::run(args, out),
         Command::Search(args) => search::run(args, out),
-        Command::Polish(args) => search::polish(args, out),
+        Command::Polish(args) => polish::run(args, out),
         Command::Bounds => bounds::run(out),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -101,11 +102,13 @@ fn start_threads(count: Option<u16>) -> Result<(), Error> {
 /// Runs the command that the arguments of the process name.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    match start_threads(cli.threads).and_then(|()| run(&cli)) {
+    let status = match start_threads(cli.threads).and_then(|()| run(&cli)) {
         Ok(holds) => ExitCode::from(u8::from(!holds)),
         Err(error) => {
             console::diagnose(&error.into());
             ExitCode::from(2)
         }
-    }
+    };
+    interrupt::resume();
+    status
 }

@@ -1,9 +1,11 @@
 //! `theta5 prove`.
 
-use super::shared::{Done, Error, Output, arguments, console, files, verdicts};
+use super::shared::{Done, Error, Output, arguments, console, files, interrupt, save, verdicts};
 use crate::bounds::upper::{self, NAMES, Obstacle, Prover, Status};
+use crate::bounds::{Deadline, records};
 use crate::exact::K;
 use crate::expr::Names;
+use crate::kernel::Bound;
 use crate::kernel::upper::Gauge;
 use crate::present::obstacle;
 use crate::proof::parser::parse;
@@ -16,6 +18,10 @@ use std::time::{Duration, Instant};
 
 /// How much work an interruption can lose.
 const BETWEEN_SAVES: Duration = Duration::from_secs(3);
+
+/// For a ratio that is known to be false, the search only looks for a configuration to show.
+const POINTS_WHEN_REFUTED: usize = 4;
+const TIME_WHEN_REFUTED: Duration = Duration::from_secs(2);
 
 /// Search for a proof that every θ5-graph has at most a given spanning ratio
 ///
@@ -55,12 +61,12 @@ fn resume(partial: &Path, fresh: Document) -> Result<Document, Error> {
 fn work(
     prover: &Prover,
     document: &mut Document,
-    partial: &Path,
-    deadline: Instant,
+    partial: Option<&Path>,
+    deadline: Deadline,
 ) -> Result<Status, Error> {
     let bar = console::progress_by_share();
     loop {
-        let status = prover.advance(document, deadline.min(Instant::now() + BETWEEN_SAVES));
+        let status = prover.advance(document, deadline.by(Instant::now() + BETWEEN_SAVES));
         let counts = format!(
             "{} leaves closed, {} branches open",
             status.closed, status.open
@@ -70,8 +76,10 @@ fn work(
             return Ok(status);
         }
 
-        files::save(partial, &writer::write(document))?;
-        if Instant::now() >= deadline {
+        if let Some(partial) = partial {
+            save::text(partial, &writer::write(document))?;
+        }
+        if deadline.has_passed() {
             return Ok(status);
         }
     }
@@ -103,7 +111,7 @@ fn conclude(text: &str, file: &Path, partial: &Path, out: &Output) -> Done {
         return Ok(false);
     };
 
-    files::save(file, text)?;
+    save::text(file, text)?;
     // There is none if the search finished at once.
     let _ = std::fs::remove_file(partial);
 
@@ -119,35 +127,79 @@ fn conclude(text: &str, file: &Path, partial: &Path, out: &Output) -> Done {
     Ok(true)
 }
 
+fn gauge(document: &Document, source: &Path) -> Result<Gauge, Error> {
+    Gauge::new(document.heading.corners.clone())
+        .map_err(|reason| Error::usage(format!("{}: {}", source.display(), reason.explain(&[]))))
+}
+
+/// The record's ratio, if it is above this one.
+fn refuting_bound(ratio: &K) -> Option<Bound> {
+    let (_, witness) = records::lower(&records::bundled(records::RECORD))?;
+    let bound = witness.ratio();
+    bound
+        .exact()
+        .compare(&ratio.clone().into())
+        .is_gt()
+        .then(|| bound.clone())
+}
+
 pub fn run(args: &Args, out: &Output) -> Done {
     let file = out.required_file()?;
-    let deadline = Instant::now() + args.seconds;
-    let ratio = arguments::exact("--ratio", &args.ratio)?;
+    let deadline = interrupt::deadline(Some(Instant::now() + args.seconds));
+    let claimed = args.ratio.trim();
+    let ratio = arguments::exact("--ratio", claimed)?;
     let fresh = (ratio >= K::from(1))
         .then(|| upper::start(&ratio))
         .flatten();
-    let fresh = fresh.ok_or(Error::usage("--ratio must be at least 1"))?;
+    let mut document = fresh.ok_or(Error::usage("--ratio must be at least 1"))?;
+
+    if let Some(bound) = refuting_bound(&ratio) {
+        let gauge = gauge(&document, file)?;
+        let prover = Prover::new(&gauge, POINTS_WHEN_REFUTED);
+        prover.advance(
+            &mut document,
+            deadline.by(Instant::now() + TIME_WHEN_REFUTED),
+        );
+        let reason = format!(
+            "No proof of {claimed} exists: `theta5 instance record` has a ratio of at least {}.",
+            bound.decimal(out.digits)
+        );
+        return report_unfinished(
+            &reason,
+            prover.obstacle().cloned().or(prover.hardest()).as_ref(),
+            out,
+        );
+    }
 
     let partial = PathBuf::from(OsString::from_iter([file.as_os_str(), ".partial".as_ref()]));
-    let mut document = resume(&partial, fresh)?;
-    let gauge = Gauge::new(document.heading.corners.clone()).map_err(|reason| {
-        Error::usage(format!("{}: {}", partial.display(), reason.explain(&[])))
-    })?;
+    let mut document = resume(&partial, document)?;
+    let gauge = gauge(&document, &partial)?;
     let prover = Prover::new(&gauge, args.max_points.into());
+    let saved_in = save::is_replaceable(file).then_some(&*partial);
 
-    let status = work(&prover, &mut document, &partial, deadline)?;
+    let status = work(&prover, &mut document, saved_in, deadline)?;
     if status.open == 0 {
         return conclude(&writer::write(&document), file, &partial, out);
     }
     if let Some(obstacle) = prover.obstacle() {
         let reason = format!(
-            "No proof of {}: the search finds no short path in the configuration below.",
-            args.ratio.trim()
+            "No proof of {claimed}: the search finds no short path in the configuration below."
         );
         return report_unfinished(&reason, Some(obstacle), out);
     }
+
+    let stop = if interrupt::has_come() {
+        "Interrupted"
+    } else {
+        "Out of time"
+    };
+    let resumes = if saved_in.is_some() {
+        "; the same command resumes"
+    } else {
+        ""
+    };
     let reason = format!(
-        "Out of time, with {} leaves closed; the same command resumes. \
+        "{stop}, with {} leaves closed{resumes}. \
          The search was working on the configuration below.",
         status.closed
     );

@@ -1,6 +1,6 @@
 //! `theta5 verify`.
 
-use super::shared::{Done, Error, Output, files, obligations, verdicts};
+use super::shared::{Done, Error, Output, obligations, save, verdicts};
 use crate::exact::{Field, Q5};
 use crate::expr::{self, Names};
 use crate::paper::Paper;
@@ -46,7 +46,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
     if let Some(file) = &args.html {
         // The constants belong to the paper's own c.
         let constants = c.is_none().then(|| Constants::derive(&paper)).flatten();
-        files::save(
+        save::text(
             file,
             &html::page(&paper, &report, constants.as_ref(), out.digits),
         )?;

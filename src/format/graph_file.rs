@@ -2,6 +2,7 @@
 
 use super::escape_xml;
 use crate::exact::{Enclose, RootSum};
+use crate::geometry::Axis;
 use crate::graph::Graph;
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -54,6 +55,10 @@ fn write_all<T: Sync>(
     Ok(())
 }
 
+/// A drawing is laid out with room for its labels, and then shrunk to a page.
+const INCHES_PER_POINT: f64 = 0.8;
+const PAGE_INCHES: f64 = 8.0;
+
 type Edge = (u32, u32);
 
 struct Writer<'a> {
@@ -104,6 +109,10 @@ impl Writer<'_> {
         }
     }
 
+    fn name(&self, v: u32) -> Option<&str> {
+        self.graph.points.name(v as usize)
+    }
+
     fn decimals(&self, v: u32) -> [String; 2] {
         self.graph
             .points
@@ -148,7 +157,11 @@ impl Writer<'_> {
                 .exact()
                 .point(v as usize)
                 .map(|x| json_number(&x, self.places));
-            format!("\n{}", json!({"id": self.id(v), "x": x, "y": y}))
+            let mut point = json!({"id": self.id(v), "x": x, "y": y});
+            if let Some(name) = self.name(v) {
+                point["name"] = name.into();
+            }
+            format!("\n{point}")
         })?;
         write!(out, r#"],"edges":["#)?;
         self.edges(out, ",", ["\n[", ",", "]"])?;
@@ -167,6 +180,12 @@ impl Writer<'_> {
                 r#"<key id="{key}" for="{owner}" attr.name="{key}" attr.type="double"/>"#
             )?;
         }
+        if !self.graph.points.names.is_empty() {
+            writeln!(
+                out,
+                r#"<key id="name" for="node" attr.name="name" attr.type="string"/>"#
+            )?;
+        }
         let kind = if self.directed {
             "directed"
         } else {
@@ -177,10 +196,13 @@ impl Writer<'_> {
         self.vertices(out, "", |v| {
             let [x, y] = self.decimals(v);
             format!(
-                "<node id=\"{}\">{}{}</node>\n",
+                "<node id=\"{}\">{}{}{}</node>\n",
                 self.id(v),
                 datum("x", &x),
-                datum("y", &y)
+                datum("y", &y),
+                self.name(v)
+                    .map(|name| datum("name", name))
+                    .unwrap_or_default()
             )
         })?;
         write_all(out, &self.edges, "", |&(p, q), text| {
@@ -196,6 +218,26 @@ impl Writer<'_> {
         writeln!(out, "</graph>\n</graphml>")
     }
 
+    /// neato reads positions as inches, once it has divided them by this.
+    fn input_scale(&self) -> String {
+        let points = self.graph.points.exact();
+        let extents = Axis::BOTH.map(|axis| {
+            let first = (0..points.len()).min_by(|&i, &j| points.compare(i, j, axis))?;
+            let last = (0..points.len()).max_by(|&i, &j| points.compare(i, j, axis))?;
+            Some(points.offset(first, last)[axis as usize].to_f64())
+        });
+        let extent = extents.into_iter().flatten().fold(0.0, f64::max);
+        let inches = (INCHES_PER_POINT * (points.len() as f64).sqrt()).max(PAGE_INCHES);
+        format!(
+            "{:.4e}",
+            if extent.is_normal() {
+                extent / inches
+            } else {
+                1.0
+            }
+        )
+    }
+
     fn dot(&self, out: &mut dyn Write) -> io::Result<()> {
         let (kind, link) = if self.directed {
             ("digraph", " -> ")
@@ -203,11 +245,26 @@ impl Writer<'_> {
             ("graph", " -- ")
         };
         writeln!(out, "{kind} theta5 {{")?;
+        writeln!(
+            out,
+            "  graph [inputscale=\"{}\", size=\"{PAGE_INCHES},{PAGE_INCHES}\"];",
+            self.input_scale()
+        )?;
+        writeln!(
+            out,
+            "  node [shape=circle, width=0.2, fixedsize=shape, fontsize=7];"
+        )?;
+        writeln!(out, "  edge [arrowsize=0.5];")?;
+
         self.vertices(out, "", |v| {
+            let name = self
+                .name(v)
+                .map(|name| format!(", label=\"{}\"", escape_dot(name)));
             format!(
-                "  {} [pos=\"{}!\"];\n",
+                "  {} [pos=\"{}!\"{}];\n",
                 self.id(v),
-                self.decimals(v).join(",")
+                self.decimals(v).join(","),
+                name.unwrap_or_default()
             )
         })?;
         self.edges(out, "", ["  ", link, ";\n"])?;
@@ -217,4 +274,11 @@ impl Writer<'_> {
 
 fn datum(key: &str, value: &str) -> String {
     format!("<data key=\"{key}\">{}</data>", escape_xml(value))
+}
+
+/// Graphviz also expands entities in a label.
+fn escape_dot(text: &str) -> String {
+    text.replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
 }

@@ -2,6 +2,7 @@
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem, Solution};
 use std::ops::RangeInclusive;
+use std::time::Duration;
 
 pub use microlp::Variable;
 
@@ -28,8 +29,9 @@ impl Program {
         self.0.add_constraint(terms, ComparisonOp::Eq, value);
     }
 
-    /// Nothing if it is infeasible or unbounded, or floats lose their way.
-    pub fn maximise(&self) -> Option<Optimum> {
+    /// Nothing if it is infeasible or unbounded, floats lose their way, or time runs out.
+    pub fn maximise(&mut self, time: Duration) -> Option<Optimum> {
+        self.0.set_time_limit(time);
         self.0.solve().ok()?.into_solution().ok().map(Optimum)
     }
 }

@@ -46,11 +46,11 @@ fn the_float_bridge_finds_a_vertex_or_nothing() {
     let mut program = Program::new();
     let [x, y] = [2.0, 1.0].map(|gain| program.variable(gain, 0.0..=3.0));
     program.equal(&[(x, 1.0), (y, 1.0)], 4.0);
-    let optimum = program.maximise().unwrap();
+    let optimum = program.maximise(std::time::Duration::MAX).unwrap();
     assert_eq!([optimum.value(x), optimum.value(y)], [3.0, 1.0]);
 
     program.at_least(&[(y, 1.0)], 5.0);
-    assert!(program.maximise().is_none());
+    assert!(program.maximise(std::time::Duration::MAX).is_none());
 }
 
 proptest! {

@@ -34,6 +34,7 @@ pub fn run_in(folder: &Path, arguments: &[&str], input: &str) -> Run {
     let done = assert_cmd::Command::new(env!("CARGO_BIN_EXE_theta5"))
         .current_dir(folder)
         .args(arguments)
+        .env_remove("GITHUB_ACTIONS")
         .write_stdin(input)
         .output()
         .unwrap();
@@ -47,6 +48,59 @@ pub fn run_in(folder: &Path, arguments: &[&str], input: &str) -> Run {
 /// Arguments are separated by spaces.
 pub fn run(arguments: &str, input: &str) -> Run {
     run_in(root(), &arguments.split(' ').collect::<Vec<_>>(), input)
+}
+
+/// A folder to run commands in, which goes away afterwards.
+pub struct Scratch(tempfile::TempDir);
+
+impl Scratch {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, text: &str) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), text).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// In alphabetical order, hidden ones included.
+    pub fn names(&self) -> Vec<String> {
+        let entries = self.0.path().read_dir().unwrap();
+        let mut names: Vec<_> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
+        names.sort();
+        names
+    }
+
+    /// Arguments are separated by spaces.
+    pub fn command(&self, arguments: &str) -> std::process::Command {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_theta5"));
+        command
+            .current_dir(&self.0)
+            .args(arguments.split(' '))
+            .env_remove("GITHUB_ACTIONS");
+        command
+    }
+
+    pub fn run(&self, arguments: &str) -> Run {
+        run_in(self.0.path(), &arguments.split(' ').collect::<Vec<_>>(), "")
+    }
+
+    /// For a command that must exit with this status.
+    pub fn expect(&self, status: i32, arguments: &str) -> Run {
+        let done = self.run(arguments);
+        assert_eq!(done.code, status, "{arguments}: {}{}", done.out, done.err);
+        done
+    }
 }
 
 /// The output of a command that must succeed.

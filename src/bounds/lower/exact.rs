@@ -3,6 +3,7 @@
 use super::set::Set;
 use super::tuning::goal::{CLEARANCE_WHEN_ROUNDING, ROUNDING_LOSS_DIGITS};
 use super::{Goal, polish};
+use crate::bounds::Deadline;
 use crate::exact::{Enclose, K, Rational, RootSum, power_of_ten};
 use crate::format::point_file;
 use crate::geometry::float::V;
@@ -25,6 +26,35 @@ pub struct Found {
     pub points: Vec<Point>,
     places: u64,
     pub ratio: RootSum,
+}
+
+/// All that a goal asks of a set.
+#[derive(Clone)]
+pub struct Standing {
+    pub ratio: RootSum,
+    pub points: usize,
+}
+
+impl Standing {
+    /// Nothing for fewer than two points.
+    pub fn of(set: PointSet) -> Option<Self> {
+        let points = set.len();
+        let worst = worst_pair(&Graph::new(set, Ties::Paper), &|_| {})?;
+        Some(Self {
+            ratio: worst.ratio,
+            points,
+        })
+    }
+
+    fn smallness(&self, goal: &Goal) -> Option<Reverse<usize>> {
+        goal.smallness(self.ratio.to_f64(), self.points)
+    }
+
+    pub fn beats(&self, other: &Self, goal: &Goal) -> bool {
+        let by_size = self.smallness(goal).cmp(&other.smallness(goal));
+        let by_ratio = by_size.then_with(|| self.ratio.compare(&other.ratio));
+        by_ratio.then(other.points.cmp(&self.points)).is_gt()
+    }
 }
 
 fn exact(x: f64) -> Option<K> {
@@ -84,15 +114,19 @@ impl Found {
             .collect()
     }
 
+    pub fn standing(&self) -> Standing {
+        Standing {
+            ratio: self.ratio.clone(),
+            points: self.points.len(),
+        }
+    }
+
     fn smallness(&self, goal: &Goal) -> Option<Reverse<usize>> {
-        goal.smallness(self.ratio.to_f64(), self.points.len())
+        self.standing().smallness(goal)
     }
 
     pub fn beats(&self, other: &Self, goal: &Goal) -> bool {
-        let by_size = self.smallness(goal).cmp(&other.smallness(goal));
-        by_size
-            .then_with(|| self.ratio.compare(&other.ratio))
-            .is_gt()
+        self.standing().beats(&other.standing(), goal)
     }
 
     /// Once a set is above its goal, the ratio that it has to spare does not count.
@@ -102,8 +136,8 @@ impl Found {
     }
 
     /// Optimised by this many linear programs, unless that makes it worse, and then shortened.
-    pub fn polished(&self, goal: &Goal, rounds: usize) -> Self {
-        let polished = Self::from_floats(&polish::polish(&self.floats(), goal, rounds))
+    pub fn polished(&self, goal: &Goal, rounds: usize, deadline: Deadline) -> Self {
+        let polished = Self::from_floats(&polish::polish(&self.floats(), goal, rounds, deadline))
             .filter(|polished| polished.is_as_good_as(self, goal));
         polished.as_ref().unwrap_or(self).shortened(goal)
     }

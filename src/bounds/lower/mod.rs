@@ -13,7 +13,7 @@ mod set;
 mod tests;
 pub mod tuning;
 
-pub use exact::Found;
+pub use exact::{Found, Standing};
 pub use goal::Goal;
 pub use population::Population;
 pub use set::CAPACITY;

@@ -6,23 +6,36 @@ use super::Goal;
 use super::conditions::conditions;
 use super::set::{PAIR, Set};
 use super::tuning::polishing as tuning;
+use crate::bounds::Deadline;
 use crate::geometry::float::V;
 use crate::graph::Dijkstra;
 use crate::lp::float::{Program, Variable};
 
 /// Drops the points that do not matter and optimises the rest. With a goal `above`, it gives up
 /// spare ratio for fewer points and for wider margins, which need fewer digits.
-pub fn polish(points: &[V], goal: &Goal, rounds: usize) -> Set {
+pub fn polish(points: &[V], goal: &Goal, rounds: usize, deadline: Deadline) -> Set {
     let paths = &mut Dijkstra::default();
     let mut set = Set::new(points, paths);
     for _ in 0..tuning::PASSES {
         let floor = goal.floor(set.ratio, tuning::LOSS_WHEN_DROPPING);
-        set = optimise(&thin(&set, floor, paths), tuning::MARGIN, rounds, paths);
+        set = optimise(
+            &thin(&set, floor, paths, deadline),
+            tuning::MARGIN,
+            rounds,
+            paths,
+            deadline,
+        );
     }
 
     let Some(above) = goal.above else { return set };
     for digits in tuning::WIDER_MARGINS.rev() {
-        let wider = optimise(&set, 10f64.powi(-digits), tuning::QUICK_ROUNDS, paths);
+        let wider = optimise(
+            &set,
+            10f64.powi(-digits),
+            tuning::QUICK_ROUNDS,
+            paths,
+            deadline,
+        );
         // Rounding within the margin may cost about ten times as much ratio.
         if wider.ratio <= above + 10f64.powi(1 - digits) {
             break;
@@ -33,12 +46,12 @@ pub fn polish(points: &[V], goal: &Goal, rounds: usize) -> Set {
 }
 
 /// Drops each point whose loss leaves the ratio at least `floor`.
-pub fn thin(set: &Set, floor: f64, paths: &mut Dijkstra) -> Set {
+pub fn thin(set: &Set, floor: f64, paths: &mut Dijkstra, deadline: Deadline) -> Set {
     let mut kept = set.clone();
     let mut trial = Set::default();
     loop {
         let before = kept.count();
-        for v in (PAIR..before).rev() {
+        for v in (PAIR..before).rev().take_while(|_| !deadline.has_passed()) {
             trial.clone_from(&kept);
             trial.remove(v);
             trial.measure(paths);
@@ -54,16 +67,22 @@ pub fn thin(set: &Set, floor: f64, paths: &mut Dijkstra) -> Set {
 
 /// Moves the points towards a local maximum of the ratio, at which every condition holds by
 /// `margin`.
-pub fn optimise(set: &Set, margin: f64, rounds: usize, paths: &mut Dijkstra) -> Set {
+pub fn optimise(
+    set: &Set,
+    margin: f64,
+    rounds: usize,
+    paths: &mut Dijkstra,
+    deadline: Deadline,
+) -> Set {
     let mut best = set.clone();
     let mut reach = (tuning::MARGINS_IN_REACH * margin).max(tuning::FIRST_REACH);
-    for round in 0..rounds {
+    for round in (0..rounds).take_while(|_| !deadline.has_passed()) {
         // The first round may pay for wider margins.
         let least = match round {
             0 => best.ratio - tuning::MARGINS_OF_LOSS * margin,
             _ => best.ratio + tuning::LEAST_GAIN,
         };
-        match step(&best, reach, margin, paths) {
+        match step(&best, reach, margin, paths, deadline) {
             Some(next) if next.ratio > least => best = next,
             _ if reach > tuning::LEAST_REACH => reach /= tuning::REACH_DIVISOR,
             _ => break,
@@ -73,13 +92,19 @@ pub fn optimise(set: &Set, margin: f64, rounds: usize, paths: &mut Dijkstra) -> 
 }
 
 /// One linear program, in which no coordinate moves further than `reach`.
-fn step(set: &Set, reach: f64, margin: f64, paths: &mut Dijkstra) -> Option<Set> {
+fn step(
+    set: &Set,
+    reach: f64,
+    margin: f64,
+    paths: &mut Dijkstra,
+    deadline: Deadline,
+) -> Option<Set> {
     let mut nudge = Nudge::new(set, reach);
     nudge.keep_the_graph(margin);
     nudge.keep_the_scale();
     nudge.bound_distances(paths);
 
-    let optimum = nudge.program.maximise()?;
+    let optimum = nudge.program.maximise(deadline.time_left())?;
     let moved: Vec<_> = (nudge.moves.iter().enumerate())
         .map(|(v, change)| set.at(v) + V::from(change.map(|axis| optimum.value(axis))) * reach)
         .collect();

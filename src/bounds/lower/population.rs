@@ -5,6 +5,7 @@ use super::set::Set;
 use super::tuning::polishing::{LOSS_WHEN_COUNTING, LOSS_WHEN_DROPPING, MARGIN, QUICK_ROUNDS};
 use super::tuning::population::{COOLING, MEET_EVERY, POLISH_EVERY};
 use super::{Goal, polish};
+use crate::bounds::Deadline;
 use crate::geometry::float::V;
 use crate::graph::Dijkstra;
 use rayon::prelude::*;
@@ -35,13 +36,14 @@ impl Population {
     /// Runs every chain for `steps`, with the share `done` of the budget spent. Each chain has its
     /// own random numbers and they meet only here, so threads cannot change the result. True if the
     /// best set has improved.
-    pub fn advance(&mut self, steps: u64, done: f64) -> bool {
+    pub fn advance(&mut self, steps: u64, done: f64, deadline: Deadline) -> bool {
         self.epochs += 1;
         let epoch = Epoch {
             goal: self.goal,
             heat: self.first_heat * COOLING.powf(done),
             polishes: self.epochs.is_multiple_of(POLISH_EVERY),
             steps,
+            deadline,
         };
         let lean: Vec<_> = self
             .chains
@@ -98,6 +100,7 @@ struct Epoch {
     heat: f64,
     polishes: bool,
     steps: u64,
+    deadline: Deadline,
 }
 
 impl Epoch {
@@ -109,13 +112,13 @@ impl Epoch {
             LOSS_WHEN_COUNTING
         };
         let floor = self.goal.floor(chain.now.ratio, loss);
-        let mut lean = polish::thin(&chain.now, floor, &mut chain.paths);
+        let mut lean = polish::thin(&chain.now, floor, &mut chain.paths, self.deadline);
         if self.polishes {
-            lean = polish::optimise(&lean, MARGIN, QUICK_ROUNDS, &mut chain.paths);
+            lean = polish::optimise(&lean, MARGIN, QUICK_ROUNDS, &mut chain.paths, self.deadline);
             chain.now.clone_from(&lean);
         }
 
-        for _ in 0..self.steps {
+        for _ in (0..self.steps).take_while(|_| !self.deadline.has_passed()) {
             chain.step(
                 &self.goal,
                 |set| self.goal.score(set, lean.count(), self.heat),

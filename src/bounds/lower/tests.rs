@@ -1,6 +1,7 @@
 use super::conditions::conditions;
 use super::set::Set;
-use super::{Found, Goal, polish};
+use super::{Found, Goal, Population, polish};
+use crate::bounds::Deadline;
 use crate::exact::{Enclose, K, Rational};
 use crate::geometry::PointSet;
 use crate::geometry::float::V;
@@ -56,7 +57,7 @@ fn optimising_raises_the_ratio_keeps_the_graph_and_leaves_its_margin() {
     let paths = &mut Dijkstra::default();
     let start = Set::new(&loose_appendix().floats(), paths);
     let margin = 1e-6;
-    let optimised = polish::optimise(&start, margin, 8, paths);
+    let optimised = polish::optimise(&start, margin, 8, paths, Deadline::default());
 
     assert!(optimised.ratio > start.ratio + 0.005);
     assert_eq!(arcs(&optimised), arcs(&start));
@@ -73,7 +74,7 @@ fn thinning_drops_only_the_points_that_do_not_matter() {
     let mut points = loose_appendix().floats();
     points.extend([V(40.0, 3.0), V(-7.0, 55.0)]);
     let start = Set::new(&points, paths);
-    let lean = polish::thin(&start, start.ratio, paths);
+    let lean = polish::thin(&start, start.ratio, paths, Deadline::default());
 
     assert!(lean.ratio >= start.ratio);
     assert!(lean.points().iter().all(|point| point.length() < 10.0));
@@ -82,7 +83,7 @@ fn thinning_drops_only_the_points_that_do_not_matter() {
 #[test]
 fn polishing_closes_the_gap_that_epsilon_leaves() {
     let start = loose_appendix();
-    let polished = start.polished(&Goal { above: None }, 8);
+    let polished = start.polished(&Goal { above: None }, 8, Deadline::default());
     assert!(start.ratio.to_f64() < 3.79);
     assert!(polished.ratio.to_f64() > 3.7983);
     assert!(polished.points.len() <= 31);
@@ -90,7 +91,21 @@ fn polishing_closes_the_gap_that_epsilon_leaves() {
 
 #[test]
 fn polishing_trades_spare_ratio_for_points() {
-    let polished = loose_appendix().polished(&Goal { above: Some(3.0) }, 8);
+    let polished = loose_appendix().polished(&Goal { above: Some(3.0) }, 8, Deadline::default());
     assert!(polished.ratio.to_f64() > 3.0);
     assert!(polished.points.len() < 20);
+}
+
+#[test]
+fn nothing_is_done_after_the_deadline() {
+    let start = loose_appendix().floats();
+    let goal = Goal { above: None };
+    let mut population = Population::new(&start, goal, 1e-3, 1, 8);
+    let passed = Deadline::default().by(std::time::Instant::now());
+
+    assert!(!population.advance(u64::MAX, 0.0, passed));
+    assert_eq!(
+        polish::polish(&start, &goal, usize::MAX, passed).points(),
+        start
+    );
 }

@@ -4,6 +4,7 @@ use super::model::Model;
 use super::moves::{Emptying, Move};
 use super::strategy::{self, Next};
 use super::{leaf, polygon};
+use crate::bounds::Deadline;
 use crate::exact::K;
 use crate::geometry::float::V;
 use crate::input::limit;
@@ -13,7 +14,6 @@ use crate::proof::remainder::tether;
 use crate::proof::syntax::{Arm, Document, Heading, Node, Statement};
 use rayon::prelude::*;
 use std::sync::{Mutex, OnceLock};
-use std::time::Instant;
 
 /// The names of the points, in order. A search names at most this many.
 pub const NAMES: [&str; limit::PROOF_POINTS] = [
@@ -111,7 +111,7 @@ impl<'a> Prover<'a> {
 
     /// Works on the open branches until the deadline or an obstacle. Each step depends on its branch
     /// alone, so the finished proof is the same however the work was divided or interrupted.
-    pub fn advance(&self, document: &mut Document, deadline: Instant) -> Status {
+    pub fn advance(&self, document: &mut Document, deadline: Deadline) -> Status {
         self.visit(
             &mut document.root,
             &State::start(document.heading.wedge),
@@ -120,9 +120,9 @@ impl<'a> Prover<'a> {
         )
     }
 
-    fn visit(&self, node: &mut Node, state: &State, deadline: Instant, depth: usize) -> Status {
+    fn visit(&self, node: &mut Node, state: &State, deadline: Deadline, depth: usize) -> Status {
         if let Statement::Open = node.statement {
-            if self.obstacle().is_some() || Instant::now() >= deadline {
+            if self.obstacle().is_some() || deadline.has_passed() {
                 return Status::OPEN;
             }
             match self.decide(state, depth) {

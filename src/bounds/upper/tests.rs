@@ -1,4 +1,5 @@
 use super::{Prover, start};
+use crate::bounds::Deadline;
 use crate::kernel::upper::Gauge;
 use crate::proof::{check, parser, writer};
 use crate::testing::number;
@@ -15,11 +16,14 @@ fn search(ratio: &str, max_points: usize, pauses: usize) -> Attempt {
     let gauge = Gauge::new(document.heading.corners.clone()).unwrap();
     let prover = Prover::new(&gauge, max_points);
     for _ in 0..pauses {
-        prover.advance(&mut document, Instant::now() + Duration::from_millis(2));
+        prover.advance(
+            &mut document,
+            Deadline::default().by(Instant::now() + Duration::from_millis(2)),
+        );
         document = parser::parse(&writer::write(&document), &vec![]).unwrap();
     }
 
-    prover.advance(&mut document, Instant::now() + Duration::from_secs(3600));
+    prover.advance(&mut document, Deadline::default());
     Attempt {
         text: writer::write(&document),
         is_blocked: prover.obstacle().is_some(),

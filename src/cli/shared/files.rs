@@ -1,10 +1,10 @@
-//! Reading and replacing files.
+//! Reading files.
 
 use super::Error;
 use crate::format::read;
 use crate::input::InputError;
-use std::fs::{self, File};
-use std::io::{self, BufWriter, Read, Write};
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 
 pub fn name(path: &Path) -> String {
@@ -42,42 +42,4 @@ pub fn parse<T>(
     Ok(read::decode(&bytes(path)?)
         .and_then(|text| parse(&text))
         .map_err(|error| error.in_file(&name(path)))?)
-}
-
-/// Writes beside the file and then renames, so that a reader or a crash never finds half of it.
-pub fn replace(
-    path: &Path,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<(), Error> {
-    let fill = |file: &File| {
-        let mut buffer = BufWriter::new(file);
-        write(&mut buffer).and_then(|()| buffer.flush())
-    };
-    let attempt = || {
-        let existing = fs::metadata(path).ok();
-        // A device or a pipe cannot be replaced.
-        if existing
-            .as_ref()
-            .is_some_and(|existing| !existing.is_file())
-        {
-            return fill(&File::create(path)?);
-        }
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = target.parent().unwrap_or(&target);
-        fs::metadata(folder)?;
-        let draft = tempfile::Builder::new()
-            .prefix(".theta5-")
-            .make_in(folder, |path| File::create_new(path))?;
-        fill(draft.as_file())?;
-        existing.map_or(Ok(()), |existing| {
-            draft.as_file().set_permissions(existing.permissions())
-        })?;
-        draft.as_file().sync_data()?;
-        draft.persist(target).map(drop).map_err(|error| error.error)
-    };
-    attempt().map_err(failed("write", path))
-}
-
-pub fn save(path: &Path, text: &str) -> Result<(), Error> {
-    replace(path, |to| to.write_all(text.as_bytes()))
 }

@@ -1,12 +1,14 @@
-//! What the commands have in common. Each module imports only those listed before it: `error`,
-//! `console`, `files`, then the rest.
+//! What the commands have in common.
 
 pub mod arguments;
 pub mod console;
 mod error;
 pub mod files;
+pub mod interrupt;
+pub mod keeper;
 pub mod obligations;
 mod output;
+pub mod save;
 mod source;
 pub mod verdicts;
 

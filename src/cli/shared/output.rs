@@ -1,6 +1,6 @@
 //! Where a command's result goes, and in which form.
 
-use super::{Error, console, files};
+use super::{Error, console, save};
 use crate::exact::{Enclose, Rounding};
 use crate::format::graph_file::json_number;
 use crate::geometry::PointSet;
@@ -36,9 +36,10 @@ impl Output {
     }
 
     pub fn required_file(&self) -> Result<&Path, Error> {
-        self.file().ok_or_else(|| {
-            Error::Usage("this command saves its work as it goes, so it needs -o FILE".into())
-        })
+        let cause = "this command saves its work as it goes, so it needs -o FILE";
+        let file = self.file().ok_or(Error::usage(cause))?;
+        save::check_writable(file)?;
+        Ok(file)
     }
 
     /// The value of `T` that the output file's extension names.
@@ -51,7 +52,7 @@ impl Output {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), Error> {
         match self.file() {
-            Some(path) => files::replace(path, write),
+            Some(path) => save::stream(path, write),
             None => console::print(write),
         }
     }

@@ -1,0 +1,40 @@
+//! When a search must stop.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+#[derive(Clone, Copy, Default)]
+pub struct Deadline {
+    at: Option<Instant>,
+    /// Once this is set, the deadline has passed.
+    stop: Option<&'static AtomicBool>,
+}
+
+impl Deadline {
+    pub fn new(at: Option<Instant>, stop: &'static AtomicBool) -> Self {
+        Self {
+            at,
+            stop: Some(stop),
+        }
+    }
+
+    /// This one, or that time if it comes first.
+    pub fn by(self, time: Instant) -> Self {
+        Self {
+            at: Some(self.at.map_or(time, |at| at.min(time))),
+            ..self
+        }
+    }
+
+    pub fn time_left(self) -> Duration {
+        match self.at {
+            _ if self.stop.is_some_and(|stop| stop.load(Relaxed)) => Duration::ZERO,
+            Some(at) => at.saturating_duration_since(Instant::now()),
+            None => Duration::MAX,
+        }
+    }
+
+    pub fn has_passed(self) -> bool {
+        self.time_left().is_zero()
+    }
+}

@@ -1,0 +1,37 @@
+//! `theta5 polish`.
+
+use super::shared::keeper::{self, Aim, Keeper};
+use super::shared::{Done, Output, Reading, interrupt};
+use crate::bounds::lower::tuning::polishing::THOROUGH_ROUNDS;
+use std::path::PathBuf;
+
+/// Optimise a point set with its graph held fixed, drop points that do not matter, and round it
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  theta5 polish found.txt --above 3.9 -o small.txt")]
+pub struct Args {
+    /// The point file
+    points: PathBuf,
+    #[command(flatten)]
+    aim: Aim,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(args: &Args, out: &Output) -> Done {
+    let goal = args.aim.goal();
+    let mut keeper = Keeper::new(out.required_file()?, goal, &args.reading);
+    let points = args.reading.points(&args.points)?;
+    let start = keeper::start(&points, &args.points)?;
+
+    // Polishing in place may trade a sliver of ratio for fewer digits.
+    if keeper
+        .look()?
+        .is_some_and(|held| held.points() == points.points())
+    {
+        keeper.release();
+    }
+    keeper.finish(
+        &start.polished(&goal, THOROUGH_ROUNDS, interrupt::deadline(None)),
+        out,
+    )
+}

@@ -1,0 +1,134 @@
+//! The file in which `search` and `polish` keep their best set.
+
+use super::arguments::amount;
+use super::{Done, Error, Output, Reading, console, files, save};
+use crate::bounds::lower::{CAPACITY, Found, Goal, Standing};
+use crate::exact::Enclose;
+use crate::format::read::{Options, read};
+use crate::geometry::PointSet;
+use crate::input::InputError;
+use serde_json::json;
+use std::path::Path;
+
+#[derive(clap::Args)]
+pub struct Aim {
+    /// Seek the fewest points with a ratio above this, in place of the largest ratio
+    #[arg(long, value_name = "EXPR", value_parser = amount)]
+    above: Option<f64>,
+}
+
+impl Aim {
+    pub fn goal(&self) -> Goal {
+        Goal { above: self.above }
+    }
+}
+
+/// A set to start from. `path` is where it came from.
+pub fn start(points: &PointSet, path: &Path) -> Result<Found, Error> {
+    let found = (points.len() <= CAPACITY)
+        .then(|| Found::from_file(points))
+        .flatten();
+    let cause = format!(
+        "a search works on 2 to {CAPACITY} points, and this file has {}",
+        points.len()
+    );
+    found.ok_or_else(|| InputError::new(cause).in_file(&files::name(path)).into())
+}
+
+/// It never replaces a set that is as good and that it did not write itself.
+pub struct Keeper<'a> {
+    file: &'a Path,
+    goal: Goal,
+    reading: &'a Reading,
+    /// The contents when they were last read or written. Another run may change them.
+    seen: Vec<u8>,
+    /// The best set that anyone else has put there.
+    to_beat: Option<Standing>,
+    held: Option<Standing>,
+    has_written: bool,
+}
+
+impl<'a> Keeper<'a> {
+    pub fn new(file: &'a Path, goal: Goal, reading: &'a Reading) -> Self {
+        Self {
+            file,
+            goal,
+            reading,
+            seen: Vec::new(),
+            to_beat: None,
+            held: None,
+            has_written: false,
+        }
+    }
+
+    /// The set in the file, if it has changed since the last look.
+    pub fn look(&mut self) -> Result<Option<PointSet>, Error> {
+        if !save::is_replaceable(self.file) || !self.file.exists() {
+            return Ok(None);
+        }
+        let bytes = files::bytes(self.file)?;
+        if bytes == self.seen {
+            return Ok(None);
+        }
+
+        let points =
+            read(&bytes, &Options::default()).or_else(|_| read(&bytes, &self.reading.options()));
+        let points = points.map_err(|mut error| {
+            error.cause += "; this file may hold a better set, so remove it or choose another -o";
+            error.in_file(&files::name(self.file))
+        })?;
+        self.seen = bytes;
+        self.held = Standing::of(points.clone());
+        self.to_beat = self.held.clone();
+        self.has_written = false;
+        Ok(Some(points).filter(|points| points.len() > 1))
+    }
+
+    /// Allows the set that is there now to be replaced by any other.
+    pub fn release(&mut self) {
+        self.to_beat = None;
+    }
+
+    fn write(&mut self, found: &Found) -> Result<(), Error> {
+        self.look()?;
+        let standing = found.standing();
+        if self
+            .to_beat
+            .as_ref()
+            .is_none_or(|other| standing.beats(other, &self.goal))
+        {
+            let text = found.file();
+            save::text(self.file, &text)?;
+            self.seen = text.into();
+            self.held = Some(standing);
+            self.has_written = true;
+        }
+        Ok(())
+    }
+
+    /// A pipe or a terminal gets only the final set.
+    pub fn offer(&mut self, found: &Found) -> Result<(), Error> {
+        if save::is_replaceable(self.file) {
+            self.write(found)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Offers the final set, and reports the one that the file then holds.
+    pub fn finish(mut self, found: &Found, out: &Output) -> Done {
+        self.write(found)?;
+        let file = self.file.display();
+        if !self.has_written {
+            console::note(format!(
+                "{file} stays as it is, since no better set was found"
+            ));
+        }
+
+        let Standing { ratio, points } = self.held.unwrap_or_else(|| found.standing());
+        let decimal = ratio.decimal(out.digits);
+        let text = format!("ratio   {decimal}\npoints  {points}\nfile    {file}\n");
+        out.summary(json!({"ratio": out.number(&ratio), "points": points}), text)?;
+        Ok(true)
+    }
+}
