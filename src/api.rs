@@ -2,12 +2,13 @@
 
 use crate::check::CheckedFile;
 use crate::exact::Enclose;
-use crate::expr::{self, Real};
+use crate::expr::{self, Names, Truth};
 use crate::format::read::{Options, read};
 use crate::geometry::PointSet;
 use crate::graph::{Graph, path_length, stretch, worst_pair};
 use crate::input::InputError;
 use crate::paper::Paper;
+use crate::real::Real;
 use crate::report::Report;
 use std::fmt;
 
@@ -41,29 +42,21 @@ pub fn check(text: &str) -> Result<Report, InputError> {
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn eval(expression: &str) -> Result<Number, InputError> {
-    expr::value(expression, &vec![])
+    expr::value(expression, &Names::new())
         .map(Number)
         .map_err(|error| error.locate(expression, expression))
 }
 
-/// Decides a chain of relations exactly.
+/// Whether every relation is proved true. One that intervals cannot decide is not.
 ///
 /// ```
 /// assert!(theta5::holds("sqrt(6+2*sqrt(5)) = 1+sqrt(5) < 3.24")?);
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn holds(relations: &str) -> Result<bool, InputError> {
-    let chain =
-        expr::chain(relations, &vec![]).map_err(|error| error.locate(relations, relations))?;
-    if chain.links.is_empty() {
-        Err(InputError::within(
-            relations,
-            relations,
-            "expected a relation, found a number",
-        ))
-    } else {
-        Ok(chain.holds())
-    }
+    let chains = expr::chains(relations, &Names::new())
+        .map_err(|error| error.locate(relations, relations))?;
+    Ok(expr::truth(&chains) == Truth::True)
 }
 
 /// An exact real number. It displays as text that [`eval`] reads back.

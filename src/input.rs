@@ -11,6 +11,9 @@ pub(crate) mod limit {
     pub const EXPONENT: i64 = 10_000;
     /// Bits in any value computed from an expression.
     pub const BITS: u64 = 1 << 18;
+    /// The characters and the levels of a value that is kept as a formula, with its names expanded.
+    pub const FORMULA_LENGTH: usize = 200_000;
+    pub const FORMULA_DEPTH: usize = 80;
     /// Bits in a constant of a proof, on which the solver does far more arithmetic.
     pub const CONSTANT_BITS: u64 = 512;
     /// Nested brackets in an expression, or groups in an Ipe file.

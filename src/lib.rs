@@ -40,6 +40,7 @@ mod lp;
 mod paper;
 mod present;
 mod proof;
+mod real;
 mod recipe;
 mod report;
 #[cfg(test)]

@@ -268,17 +268,21 @@ impl<'a> Line<'a> {
         expr::in_field(expression, names).map_err(|error| error.locate(self.text, expression))
     }
 
+    /// The name on a `let` line, in its one spelling, and the `=` after it.
+    pub fn defined_name(&mut self) -> Parsed<String> {
+        let written = self.until(|c| c == '=');
+        let name = expr::name(written)
+            .ok_or_else(|| self.error_at(written, "expressions cannot use this as a name"))?;
+        self.expect("=")?;
+        Ok(name)
+    }
+
     /// The rest of a `let` line. A name in `given` keeps the value given there.
     pub fn define(mut self, names: &mut Names, given: &Names) -> Parsed<()> {
-        let name = self.name()?;
-        if !expr::is_free_name(name) {
-            return Err(self.error_at(name, "expressions cannot use this as a name"));
-        }
-        self.expect("=")?;
-
+        let name = self.defined_name()?;
         let written = self.number(self.rest, names)?.into();
-        let replacement = given.iter().find(|(known, _)| known == name).cloned();
-        names.push(replacement.unwrap_or((name.into(), written)));
+        let value = given.get(&name).cloned().unwrap_or(written);
+        names.define(name, value);
         Ok(())
     }
 }

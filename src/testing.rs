@@ -1,7 +1,7 @@
 //! What the tests of several modules share.
 
 use crate::exact::{Enclose, Field, K, Rational, power_of_ten, round_to_places};
-use crate::expr;
+use crate::expr::{self, Names};
 use crate::graph::Graph;
 use crate::kernel::plane::{Point, advance};
 use crate::kernel::{Heading, Ties};
@@ -20,7 +20,7 @@ pub fn seeded(cases: u32) -> ProptestConfig {
 }
 
 pub fn number(text: &str) -> K {
-    expr::in_field(text, &vec![]).unwrap()
+    expr::in_field(text, &Names::new()).unwrap()
 }
 
 pub fn graph(text: &str, ties: Ties) -> Graph {

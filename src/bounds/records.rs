@@ -1,5 +1,6 @@
 //! The best bounds that the project can certify, and the published ones.
 
+use crate::expr::Names;
 use crate::format::read::{Options, read};
 use crate::geometry::PointSet;
 use crate::graph::{Graph, worst_pair};
@@ -29,7 +30,7 @@ pub const PUBLISHED_UPPER: Published = Published {
 };
 
 pub fn upper() -> Checked {
-    check(UPPER, &vec![]).expect("the bundled proof parses")
+    check(UPPER, &Names::new()).expect("the bundled proof parses")
 }
 
 pub fn bundled(text: &str) -> PointSet {

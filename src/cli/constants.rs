@@ -41,7 +41,7 @@ fn macro_name(name: &str) -> String {
 
 fn as_latex(constant: &Constant, out: &Output) -> String {
     let name = macro_name(&constant.name);
-    let exact = expr::latex(&constant.value);
+    let exact = expr::latex::value(&constant.value);
     let decimal = constant.decimal(out.digits);
     format!(
         "\\newcommand{{\\{name}}}{{\\ensuremath{{{exact}}}}}\n\

@@ -1,84 +1,123 @@
 //! `theta5 eval`.
 
-use super::shared::{Done, Error, Output, files};
+use super::shared::arguments::Definitions;
+use super::shared::{Done, Error, Output, console, files};
 use crate::exact::Enclose;
-use crate::expr::{self, Chain, Names, Real};
-use crate::input::InputError;
+use crate::expr::{self, Chain, Content, ErrorKind, Names, Side, Truth, latex};
+use crate::input::{InputError, quote};
+use crate::real::Real;
 use serde_json::{Value, json};
 use std::path::Path;
 
-/// Evaluate an expression exactly, or decide a chain of relations
+/// Evaluate an expression exactly, or decide relations
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  theta5 eval 'sqrt(6+2*sqrt(5)) = 1+sqrt(5)'\n  theta5 eval '\\frac{c}{\\cos \\frac{\\pi}{5}} \\cdot \\cos \\frac{\\pi}{10}' --let 'c=2(2+√5)'"
-)]
+#[command(after_help = r"Examples:
+  theta5 eval 'sqrt(6+2*sqrt(5)) = 1+sqrt(5)'
+  theta5 eval '\frac{1}{1 - 2\sin(\theta/2)} \approx 7.562' --let '\theta=2\pi/7'")]
 pub struct Args {
-    /// Plain text, Unicode or LaTeX, or - for standard input
+    /// Plain text, Unicode, LaTeX or Mathematica, or - for standard input
     #[arg(allow_hyphen_values = true)]
     expression: String,
-    /// Give a name a value; may be repeated
-    #[arg(long = "let", value_name = "NAME=EXPR")]
-    definitions: Vec<String>,
+    #[command(flatten)]
+    definitions: Definitions,
+    /// Print the exact result as LaTeX
+    #[arg(long)]
+    latex: bool,
 }
 
-fn names(definitions: &[String]) -> Result<Names, Error> {
-    let mut names = Names::new();
-    for definition in definitions {
-        let parts = definition
-            .split_once('=')
-            .map(|(name, value)| (name.trim().trim_start_matches('\\'), value))
-            .filter(|(name, _)| expr::is_free_name(name));
-        let (name, value) = parts.ok_or_else(|| {
-            InputError::within(definition, definition, "expected NAME=EXPR").in_file("--let")
-        })?;
-        names.push((
-            name.into(),
-            expr::value(value, &names)
-                .map_err(|error| error.locate(definition, value).in_file("--let"))?,
-        ));
+/// Nothing if even a value in it is undecided.
+fn evaluate(text: &str, names: &Names) -> Result<Option<Content>, InputError> {
+    match expr::content(text, names) {
+        Ok(content) => Ok(Some(content)),
+        Err(error) if error.kind == ErrorKind::Undecided => {
+            console::note(format!(
+                "{}: {}",
+                quote(&text[error.span.clone()]),
+                error.cause
+            ));
+            Ok(None)
+        }
+        Err(error) => Err(error.locate(text, text)),
     }
-    Ok(names)
+}
+
+fn report_value(value: &Real, args: &Args, out: &Output) -> Result<(), Error> {
+    let mut json = json!({"value": out.number(value)});
+    if !args.latex {
+        return out.result(json, format!("{value}\n≈ {}\n", value.decimal(out.digits)));
+    }
+    let latex = latex::value(value);
+    json["latex"] = latex.clone().into();
+    out.result(json, latex + "\n")
+}
+
+fn shown(side: &Side, out: &Output) -> String {
+    let value = &side.value;
+    match side.digits.filter(|digits| digits.places >= 0) {
+        Some(digits) => {
+            value.decimal(digits.places as u64) + if digits.is_truncated { "…" } else { "" }
+        }
+        None if value.rational().is_some() => value.to_string(),
+        None => format!("{value} ({})", value.decimal(out.digits)),
+    }
+}
+
+fn word(truth: Truth, out: &Output) -> String {
+    out.verdict(truth == Truth::True, truth.name())
+}
+
+fn report_chains(chains: &[Chain], args: &Args, out: &Output) -> Done {
+    let truth = expr::truth(chains);
+    let mut text = word(truth, out) + "\n";
+    let mut steps = Vec::new();
+    for (left, link, right) in chains.iter().flat_map(Chain::steps) {
+        let relation = link.relation.symbol();
+        text += &format!(
+            "  {}: {} {relation} {}\n",
+            word(link.truth, out),
+            shown(left, out),
+            shown(right, out)
+        );
+        text.extend(link.note.iter().map(|note| format!("    {note}\n")));
+        steps.push(json!({
+            "left": out.number(&left.value),
+            "relation": relation,
+            "right": out.number(&right.value),
+            "ok": link.truth == Truth::True,
+            "truth": link.truth.name(),
+            "note": link.note,
+        }));
+    }
+
+    let ok = truth == Truth::True;
+    let mut json = json!({"ok": ok, "truth": truth.name(), "steps": Value::Array(steps)});
+    if args.latex {
+        // A relation that is not true must not be pasted back without a word.
+        if !ok {
+            console::note(text.trim_end());
+        }
+        let latex = Vec::from_iter(chains.iter().map(latex::chain)).join(" \\\\\n");
+        json["latex"] = latex.clone().into();
+        text = latex + "\n";
+    }
+    out.result(json, text)?;
+    Ok(ok)
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
-    let names = names(&args.definitions)?;
-    let evaluate = |text: &str| expr::chain(text, &names).map_err(|error| error.locate(text, text));
-    let chain = if args.expression == "-" {
-        files::parse(Path::new("-"), evaluate)?
-    } else {
-        evaluate(&args.expression).map_err(|error| error.in_file("expression"))?
+    let names = args.definitions.names()?;
+    let content = match args.expression.as_str() {
+        "-" => files::parse(Path::new("-"), |text| evaluate(text, &names))?,
+        text => evaluate(text, &names).map_err(|error| error.in_file("expression"))?,
     };
-    let Chain { values, links } = &chain;
-    if links.is_empty() {
-        let text = format!("{}\n≈ {}\n", values[0], values[0].decimal(out.digits));
-        return out
-            .result(json!({"value": out.number(&values[0])}), text)
-            .map(|()| true);
-    }
-    let word = |holds: bool| out.verdict(holds, if holds { "true" } else { "false" });
-    let shown = |value: &Real| {
-        if value.rational().is_some() {
-            value.to_string()
-        } else {
-            format!("{value} ({})", value.decimal(out.digits))
+
+    match content {
+        Some(Content::Value(value)) => report_value(&value, args, out).map(|()| true),
+        Some(Content::Chains(chains)) => report_chains(&chains, args, out),
+        None => {
+            let json = json!({"ok": false, "truth": Truth::Undecided.name(), "steps": []});
+            out.result(json, word(Truth::Undecided, out) + "\n")?;
+            Ok(false)
         }
-    };
-    let steps = || links.iter().zip(values.windows(2));
-    let lines: String = steps()
-        .map(|((relation, holds), pair)| {
-            format!(
-                "  {}: {} {} {}\n",
-                word(*holds),
-                shown(&pair[0]),
-                relation.symbol(),
-                shown(&pair[1])
-            )
-        })
-        .collect();
-    let steps = steps().map(|((relation, holds), pair)| json!({"left": out.number(&pair[0]), "relation": relation.symbol(), "right": out.number(&pair[1]), "ok": holds}));
-    out.result(
-        json!({"ok": chain.holds(), "steps": Value::from_iter(steps)}),
-        format!("{}\n{lines}", word(chain.holds())),
-    )
-    .map(|()| chain.holds())
+    }
 }

@@ -18,7 +18,7 @@ pub fn sum(terms: impl IntoIterator<Item = String>) -> String {
 }
 
 /// `factor·symbol`, written as `3*symbol/2`.
-fn multiple(factor: &Rational, symbol: &str) -> String {
+pub fn multiple(factor: &Rational, symbol: &str) -> String {
     let sign = if factor.is_negative() { "-" } else { "" };
     let top = if *factor.numerator_ref() == 1 {
         String::new()
@@ -162,7 +162,7 @@ pub fn as_factor(text: String) -> String {
 }
 
 /// `coefficient·symbol`.
-pub fn product(coefficient: &K, symbol: &str) -> String {
+fn product(coefficient: &K, symbol: &str) -> String {
     match coefficient.as_rational() {
         Some(factor) => multiple(factor, symbol),
         None => format!("{}*{symbol}", as_factor(coefficient.to_string())),

@@ -1,210 +1,299 @@
-//! Tokens. Plain text, Unicode and LaTeX spellings of one thing give the same token.
+//! Cuts text into tokens.
 
-use super::{ExprError, Relation};
-use crate::expr::Decimal;
+use super::names::{SUBSCRIPT_DIGITS, canonical};
+use super::tokens::{Bracket, Meaning, SYMBOLS, Token, command, ordinary_word, reserved_word};
+use super::{Decimal, ExprError, Names};
 use crate::input::quote;
 use std::ops::Range;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Function {
-    Sin,
-    Cos,
-    Tan,
-    Cot,
-    Sec,
-    Csc,
-    Abs,
-    Min,
-    Max,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Token<'a> {
-    Number(&'a str),
-    Name(&'a str),
-    Function(Function),
-    Relation(Relation),
-    /// An opening bracket, by the character that closes it.
-    Open(char),
-    Close(char),
-    Superscript(i64),
-    Pi,
-    Degree,
-    Sqrt,
-    Frac,
-    Plus,
-    Minus,
-    Times,
-    Over,
-    Power,
-    Comma,
-    End,
-}
-
-pub type Spanned<'a> = (Token<'a>, Range<usize>);
-
-/// LaTeX commands that only affect layout.
-const LAYOUT: [&str; 22] = [
-    "left",
-    "right",
-    "big",
-    "Big",
-    "bigg",
-    "Bigg",
-    "bigl",
-    "bigr",
-    "Bigl",
-    "Bigr",
-    "biggl",
-    "biggr",
-    "textstyle",
-    "displaystyle",
-    "scriptstyle",
-    "quad",
-    "qquad",
-    "ensuremath",
-    "xspace",
-    "mathrm",
-    "operatorname",
-    "nonumber",
+const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+/// These set one word upright.
+const UPRIGHT: [&str; 4] = ["operatorname", "mathrm", "text", "textrm"];
+/// Environments that only arrange formulas, without their stars.
+const DISPLAYS: [&str; 8] = [
+    "equation", "align", "aligned", "gather", "gathered", "split", "multline", "eqnarray",
 ];
 
-/// Longer spellings come first. Nothing stands for layout.
-const SYMBOLS: [(&[&str], Option<Token>); 25] = [
-    (&["^\\circ", "^{\\circ}", "°"], Some(Token::Degree)),
-    (&["\\left|", "\\lvert"], Some(Token::Open('|'))),
-    (&["\\right|", "\\rvert"], Some(Token::Close('|'))),
-    (&["<=", "≤", "⩽"], Some(Token::Relation(Relation::AtMost))),
-    (&[">=", "≥", "⩾"], Some(Token::Relation(Relation::AtLeast))),
-    (&["!=", "≠"], Some(Token::Relation(Relation::NotEqual))),
-    (&["≈"], Some(Token::Relation(Relation::RoundsTo))),
-    (&["==", "="], Some(Token::Relation(Relation::Equal))),
-    (&["<"], Some(Token::Relation(Relation::Less))),
-    (&[">"], Some(Token::Relation(Relation::Greater))),
-    (&["**", "^"], Some(Token::Power)),
-    (&["+"], Some(Token::Plus)),
-    (&["-", "−", "–"], Some(Token::Minus)),
-    (&["*", "·", "⋅", "×", "∙"], Some(Token::Times)),
-    (&["/", "÷", "⁄", "∕"], Some(Token::Over)),
-    (&["√"], Some(Token::Sqrt)),
-    (&["π"], Some(Token::Pi)),
-    (&[","], Some(Token::Comma)),
-    (&["("], Some(Token::Open(')'))),
-    (&[")"], Some(Token::Close(')'))),
-    (&["["], Some(Token::Open(']'))),
-    (&["]"], Some(Token::Close(']'))),
-    (&["{", "\\{"], Some(Token::Open('}'))),
-    (&["}", "\\}"], Some(Token::Close('}'))),
-    (
-        &[
-            "\\[", "\\]", "\\(", "\\)", "\\,", "\\;", "\\:", "\\!", "\\ ", "\\\\", "~", "$", "&",
-        ],
-        None,
-    ),
-];
-
-fn word(name: &str) -> Option<Token<'static>> {
-    Some(match name {
-        "sqrt" => Token::Sqrt,
-        "pi" => Token::Pi,
-        "deg" | "degree" => Token::Degree,
-        "sin" => Token::Function(Function::Sin),
-        "cos" => Token::Function(Function::Cos),
-        "tan" => Token::Function(Function::Tan),
-        "cot" => Token::Function(Function::Cot),
-        "sec" => Token::Function(Function::Sec),
-        "csc" => Token::Function(Function::Csc),
-        "abs" => Token::Function(Function::Abs),
-        "min" => Token::Function(Function::Min),
-        "max" => Token::Function(Function::Max),
-        _ => return None,
-    })
+#[derive(Clone, Debug)]
+pub struct Lexeme {
+    pub token: Token,
+    pub span: Range<usize>,
+    /// Whether a new line, a `\quad` or the like stands before it.
+    pub follows_break: bool,
 }
 
-fn command(name: &str) -> Token<'_> {
-    match name {
-        "frac" | "dfrac" | "tfrac" | "cfrac" => Token::Frac,
-        "cdot" | "times" => Token::Times,
-        "div" => Token::Over,
-        "le" | "leq" | "leqslant" => Token::Relation(Relation::AtMost),
-        "ge" | "geq" | "geqslant" => Token::Relation(Relation::AtLeast),
-        "ne" | "neq" => Token::Relation(Relation::NotEqual),
-        "lt" => Token::Relation(Relation::Less),
-        "gt" => Token::Relation(Relation::Greater),
-        "approx" => Token::Relation(Relation::RoundsTo),
-        _ => word(name).unwrap_or(Token::Name(name)),
-    }
+fn length_while(text: &str, test: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !test(c)).unwrap_or(text.len())
 }
 
-/// The token that `rest` starts with (nothing for layout) and its length.
-fn next(rest: &str) -> Option<(Option<Token<'_>>, usize)> {
-    let first = rest.chars().next()?;
-    let letters = |text: &str| text.bytes().take_while(u8::is_ascii_alphabetic).count();
-    if first.is_whitespace() {
-        return Some((None, first.len_utf8()));
+fn letters(text: &str) -> &str {
+    &text[..length_while(text, |c| c.is_ascii_alphabetic())]
+}
+
+/// The contents of the braces that the text starts with, and the length of all.
+fn braced(text: &str) -> Option<(&str, usize)> {
+    let start = text.len() - text.trim_start_matches(' ').strip_prefix('{')?.len();
+    let mut depth = 1;
+    let length = text[start..].find(|c| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        depth == 0
+    })?;
+    Some((text[start..start + length].trim(), start + length + 1))
+}
+
+fn is_in_name(c: char) -> bool {
+    (c.is_alphabetic() && c != 'π') || c.is_ascii_digit() || SUBSCRIPT_DIGITS.contains(c)
+}
+
+/// The length of the subscripts and primes that the text starts with.
+fn suffix_length(text: &str) -> usize {
+    let mut length = length_while(text, |c| c == '\'' || SUBSCRIPT_DIGITS.contains(c));
+    while let Some(rest) = text[length..].trim_start_matches(' ').strip_prefix('_') {
+        let subscript = match braced(rest) {
+            Some((_, length)) => length,
+            None if rest.starts_with('\\') => 1 + letters(&rest[1..]).len(),
+            None => length_while(rest, is_in_name),
+        };
+        length = text.len() - rest.len() + subscript;
+        length += length_while(&text[length..], |c| c == '\'');
     }
-    if first.is_ascii_digit() || first == '.' {
-        let (_, length) = Decimal::prefix(rest)?;
-        return Some((Some(Token::Number(&rest[..length])), length));
-    }
-    for (spellings, token) in SYMBOLS {
-        if let Some(spelling) = spellings
-            .iter()
-            .find(|spelling| rest.starts_with(**spelling))
-        {
-            return Some((token, spelling.len()));
+    length
+}
+
+/// What the start of some text stands for, and its length.
+struct Reading {
+    meaning: Meaning,
+    length: usize,
+}
+
+impl Reading {
+    fn token(token: Token, length: usize) -> Self {
+        Self {
+            meaning: Meaning::Token(token),
+            length,
         }
     }
-    if let Some(digit) = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|c| c == first) {
-        return Some((Some(Token::Superscript(digit as i64)), first.len_utf8()));
+}
+
+struct Lexer<'a> {
+    names: &'a Names,
+    /// False while a name is being defined, which may be any word that is not reserved.
+    knows_words: bool,
+}
+
+impl Lexer<'_> {
+    fn is_defined(&self, written: &str) -> bool {
+        self.names.get(&canonical(written)).is_some()
     }
-    if first == '\\' {
-        let name = &rest[1..1 + letters(&rest[1..])];
-        return (!name.is_empty()).then(|| {
-            (
-                (!LAYOUT.contains(&name)).then(|| command(name)),
-                1 + name.len(),
-            )
-        });
+
+    /// `stem` is the first `length` bytes of `text`, without any markup.
+    fn word(&self, text: &str, stem: &str, length: usize) -> Reading {
+        let full = length + suffix_length(&text[length..]);
+        let name = canonical(&format!("{stem}{}", &text[length..full]));
+        let builtin = match ordinary_word(stem) {
+            // `e_1` is a name, and the subscript of `log_2` is a base.
+            Some(Token::Constant(_)) if full > length => None,
+            _ if self.names.get(&name).is_some() || !self.knows_words => None,
+            builtin => builtin,
+        };
+        match reserved_word(stem).or(builtin) {
+            Some(token) => Reading::token(token, length),
+            None => Reading::token(Token::Name(name), full),
+        }
     }
-    if let Some(token) = word(&rest[..letters(rest)]) {
-        return Some((Some(token), letters(rest)));
+
+    /// Whether a name that is not defined is several letters that are, as `bc` or `ab_1` may be.
+    fn is_product(&self, text: &str, stem: usize, full: usize) -> bool {
+        let Some((last, _)) = text[..stem]
+            .char_indices()
+            .rfind(|(_, c)| c.is_alphabetic())
+        else {
+            return false;
+        };
+        let mut earlier = text[..last].split_inclusive(|_| true);
+        last > 0
+            && !self.is_defined(&text[..full])
+            && self.is_defined(&text[last..full])
+            && earlier.all(|letter| self.is_defined(letter))
     }
-    let in_name = |c: char| (c.is_alphabetic() && c != 'π') || c.is_ascii_digit() || c == '_';
-    let length = rest.find(|c| !in_name(c)).unwrap_or(rest.len());
-    (length > 0).then(|| (Some(Token::Name(&rest[..length])), length))
+
+    fn plain_word(&self, text: &str) -> Option<Reading> {
+        // A reserved word ends at a digit, as in `sqrt5`.
+        if let Some(token) = reserved_word(letters(text)) {
+            return Some(Reading::token(token, letters(text).len()));
+        }
+        let stem = length_while(text, is_in_name);
+        let reading = (stem > 0).then(|| self.word(text, &text[..stem], stem))?;
+        if matches!(reading.meaning, Meaning::Token(Token::Name(_)))
+            && self.is_product(text, stem, reading.length)
+        {
+            let first = text.chars().next()?.len_utf8();
+            return Some(Reading::token(
+                Token::Name(canonical(&text[..first])),
+                first,
+            ));
+        }
+        Some(reading)
+    }
+
+    fn command(&self, text: &str) -> Option<Reading> {
+        let name = Some(letters(&text[1..])).filter(|name| !name.is_empty())?;
+        let length = 1 + name.len();
+        if let Some((argument, more)) = braced(&text[length..]) {
+            let length = length + more;
+            match name {
+                "label" | "tag" => {
+                    return Some(Reading {
+                        meaning: Meaning::Layout,
+                        length,
+                    });
+                }
+                "begin" | "end" if DISPLAYS.contains(&argument.trim_end_matches('*')) => {
+                    return Some(Reading {
+                        meaning: Meaning::Break,
+                        length,
+                    });
+                }
+                _ if UPRIGHT.contains(&name)
+                    && !argument.is_empty()
+                    && letters(argument) == argument =>
+                {
+                    return Some(self.word(text, argument, length));
+                }
+                _ => {}
+            }
+        }
+
+        Some(match command(name) {
+            Some(meaning) => Reading { meaning, length },
+            // LaTeX's capital is a product or a set, and Mathematica's constant has no backslash.
+            None if name == "Pi" => Reading::token(Token::Name(name.into()), length),
+            None => self.word(text, name, length),
+        })
+    }
+
+    fn next(&self, text: &str) -> Option<Reading> {
+        let first = text.chars().next()?;
+        if (first.is_ascii_digit() || first == '.')
+            && let Some((_, length)) = Decimal::prefix(text)
+        {
+            let starts_ellipsis = text[length - 1..].starts_with("...");
+            return Some(Reading::token(
+                Token::Number,
+                length - usize::from(starts_ellipsis),
+            ));
+        }
+        if let Some(digit) = SUPERSCRIPT_DIGITS.chars().position(|digit| digit == first) {
+            return Some(Reading::token(
+                Token::Superscript(digit as i64),
+                first.len_utf8(),
+            ));
+        }
+        for (spellings, meaning) in &SYMBOLS {
+            if let Some(spelling) = spellings
+                .iter()
+                .find(|spelling| text.starts_with(**spelling))
+            {
+                return Some(Reading {
+                    meaning: meaning.clone(),
+                    length: spelling.len(),
+                });
+            }
+        }
+
+        match first {
+            '\\' => self.command(text),
+            _ if first.is_whitespace() => Some(Reading {
+                meaning: Meaning::Layout,
+                length: first.len_utf8(),
+            }),
+            _ => self.plain_word(text),
+        }
+    }
+}
+
+/// Removes the braces that only group a whole chain, as those of `\ensuremath{a = b}` do.
+fn unwrap_chains(lexemes: Vec<Lexeme>) -> Vec<Lexeme> {
+    let mut is_removed = vec![false; lexemes.len()];
+    let mut open = Vec::new();
+    // How many of the open brackets, from the outermost, are known to go.
+    let mut going = 0;
+    for (i, lexeme) in lexemes.iter().enumerate() {
+        match lexeme.token {
+            Token::Open(_) => open.push(i),
+            Token::Close(_) => {
+                is_removed[i] = open.pop().is_some_and(|opening| is_removed[opening]);
+                going = going.min(open.len());
+            }
+            Token::Relation(_) => {
+                while going < open.len()
+                    && lexemes[open[going]].token == Token::Open(Bracket::Curly)
+                {
+                    is_removed[open[going]] = true;
+                    going += 1;
+                }
+            }
+            _ => {}
+        }
+    }
+
+    let mut kept: Vec<Lexeme> = Vec::new();
+    let mut follows_brace = false;
+    for (mut lexeme, is_removed) in lexemes.into_iter().zip(is_removed) {
+        lexeme.follows_break |= std::mem::replace(&mut follows_brace, is_removed);
+        kept.extend((!is_removed).then_some(lexeme));
+    }
+    kept
 }
 
 /// The tokens of `text`, ending in [`Token::End`].
-pub fn tokens(text: &str) -> Result<Vec<Spanned<'_>>, ExprError> {
-    let (mut found, mut at) = (Vec::new(), 0);
-    // A formula pasted from a sentence ends in its punctuation.
-    let mut sentence_ended = false;
+pub fn lexemes(text: &str, names: &Names) -> Result<Vec<Lexeme>, ExprError> {
+    let lexer = Lexer {
+        names,
+        knows_words: true,
+    };
+    let mut found = Vec::new();
+    let mut follows_break = false;
+    let mut at = 0;
     while let Some(first) = text[at..].chars().next() {
-        let unexpected = || {
-            let hint = if first == '|' {
-                "; write abs(x) or \\left| x \\right|"
-            } else {
-                ""
-            };
-            ExprError::new(
+        let Some(Reading { meaning, length }) = lexer.next(&text[at..]) else {
+            return Err(ExprError::new(
                 at..at + first.len_utf8(),
-                format!("unexpected {}{hint}", quote(&first.to_string())),
-            )
+                format!("unexpected {}", quote(&first.to_string())),
+            ));
         };
-        let (token, length) = match next(&text[at..]) {
-            Some((Some(_), _)) if sentence_ended => return Err(unexpected()),
-            Some(next) => next,
-            None if matches!(first, '.' | ';') && !sentence_ended => {
-                sentence_ended = true;
-                (None, 1)
-            }
-            None => return Err(unexpected()),
-        };
-        found.extend(token.map(|token| (token, at..at + length)));
+        match meaning {
+            Meaning::Token(token) => found.push(Lexeme {
+                token,
+                span: at..at + length,
+                follows_break: std::mem::take(&mut follows_break),
+            }),
+            Meaning::Break => follows_break = true,
+            Meaning::Layout => {}
+        }
         at += length;
     }
-    found.pop_if(|(token, _)| *token == Token::Comma);
-    found.push((Token::End, text.trim_end().len()..text.trim_end().len()));
-    Ok(found)
+
+    let end = text.trim_end().len();
+    found.push(Lexeme {
+        token: Token::End,
+        span: end..end,
+        follows_break,
+    });
+    Ok(unwrap_chains(found))
+}
+
+/// The one spelling of a name; nothing if an expression would not read the text as one.
+pub fn name(written: &str) -> Option<String> {
+    let lexer = Lexer {
+        names: &Names::new(),
+        knows_words: false,
+    };
+    match lexer.next(written)? {
+        Reading {
+            meaning: Meaning::Token(Token::Name(name)),
+            length,
+        } if length == written.len() => Some(name),
+        _ => None,
+    }
 }

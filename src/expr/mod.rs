@@ -1,31 +1,42 @@
-//! Expressions in plain text, Unicode or LaTeX, and chains of relations between them.
+//! Expressions in plain text, Unicode, LaTeX or Mathematica's brackets, and chains of relations
+//! between them. docs/expressions.md gives the language.
 
-pub mod angles;
 mod evaluate;
-mod latex;
+pub mod latex;
 mod lexer;
 mod literal;
+mod names;
 mod parser;
-mod real;
+mod relation;
+mod syntax;
 #[cfg(test)]
 mod tests;
-mod tower;
+mod tokens;
 
 use crate::exact::{Field, K, Q5};
 use crate::input::{InputError, limit, offset_in};
-pub use latex::latex;
+use crate::real::{Fault, Real};
+pub use lexer::name;
 pub use literal::Decimal;
-pub use real::Real;
+pub use names::Names;
+pub use relation::{Link, Relation, Side, Truth};
 use std::ops::Range;
+use syntax::Statement;
 
-/// Named values that an expression may use.
-pub type Names = Vec<(String, Real)>;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ErrorKind {
+    UnknownName,
+    /// The value hangs on an equality that intervals cannot prove, as a divisor's being zero may.
+    Undecided,
+    Other,
+}
 
 /// A fault at a byte range of an expression.
 #[derive(Clone, Debug)]
 pub struct ExprError {
     pub span: Range<usize>,
     pub cause: String,
+    pub kind: ErrorKind,
 }
 
 impl ExprError {
@@ -33,6 +44,20 @@ impl ExprError {
         Self {
             span,
             cause: cause.into(),
+            kind: ErrorKind::Other,
+        }
+    }
+
+    fn of(span: Range<usize>, fault: &Fault) -> Self {
+        let kind = if *fault == Fault::Undecided {
+            ErrorKind::Undecided
+        } else {
+            ErrorKind::Other
+        };
+        Self {
+            span,
+            cause: fault.to_string(),
+            kind,
         }
     }
 
@@ -47,104 +72,155 @@ impl ExprError {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    Equal,
-    NotEqual,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-    /// `x ≈ 3.798`: the decimal is `x` correctly rounded to the places shown.
-    RoundsTo,
-}
-
-impl Relation {
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Self::Equal => "=",
-            Self::NotEqual => "!=",
-            Self::Less => "<",
-            Self::AtMost => "<=",
-            Self::Greater => ">",
-            Self::AtLeast => ">=",
-            Self::RoundsTo => "≈",
-        }
-    }
-}
-
-/// The values of a chain `a = b < c`, and each relation with its truth. A lone value has no links.
+/// `a = b < c`, decided.
 #[derive(Clone, Debug)]
 pub struct Chain {
-    pub values: Vec<Real>,
-    pub links: Vec<(Relation, bool)>,
+    pub sides: Vec<Side>,
+    pub links: Vec<Link>,
+    /// The offset of each link's sign.
+    pub signs: Vec<usize>,
 }
 
 impl Chain {
-    pub fn holds(&self) -> bool {
-        self.links.iter().all(|(_, holds)| *holds)
+    fn of(statement: &Statement, names: &Names) -> Result<Self, ExprError> {
+        let sides: Vec<_> = statement
+            .sides
+            .iter()
+            .map(|node| Side::of(node, names))
+            .collect::<Result<_, _>>()?;
+        let mut links = Vec::new();
+        for (&(relation, _), pair) in statement.relations.iter().zip(sides.windows(2)) {
+            let link = Link::decide(&pair[0], relation, &pair[1]);
+            let link = link.ok_or_else(|| {
+                ExprError::new(
+                    pair[1].span.clone(),
+                    "`≈` needs a plain decimal on one side",
+                )
+            })?;
+            links.push(
+                link.map_err(|fault| ExprError::of(pair[0].span.start..pair[1].span.end, &fault))?,
+            );
+        }
+        let signs = statement
+            .relations
+            .iter()
+            .map(|&(_, offset)| offset)
+            .collect();
+        Ok(Self {
+            sides,
+            links,
+            signs,
+        })
+    }
+
+    /// Each link, with the two sides that it joins.
+    pub fn steps(&self) -> impl Iterator<Item = (&Side, &Link, &Side)> {
+        self.links
+            .iter()
+            .zip(self.sides.windows(2))
+            .map(|(link, pair)| (&pair[0], link, &pair[1]))
     }
 }
 
-pub fn chain(text: &str, names: &Names) -> Result<Chain, ExprError> {
-    evaluate::chain(&parser::parse(text)?, names)
+/// What a text says.
+#[derive(Clone, Debug)]
+pub enum Content {
+    Value(Real),
+    /// One or more.
+    Chains(Vec<Chain>),
+}
+
+pub fn content(text: &str, names: &Names) -> Result<Content, ExprError> {
+    let statements = parser::parse(text, names)?;
+    let lone = statements
+        .iter()
+        .find(|statement| statement.relations.is_empty());
+    match lone.map(|statement| &statement.sides[0]) {
+        Some(node) if statements.len() == 1 => {
+            Ok(Content::Value(evaluate::value(node, names)?.simplified()))
+        }
+        Some(node) => Err(ExprError::new(
+            node.span.clone(),
+            "this stands alone between breaks, with no relation; to join it to its neighbour, add an operator",
+        )),
+        None => statements
+            .iter()
+            .map(|statement| Chain::of(statement, names))
+            .collect::<Result<_, _>>()
+            .map(Content::Chains),
+    }
+}
+
+fn whole(text: &str, cause: impl Into<String>) -> ExprError {
+    ExprError::new(0..text.len(), cause)
+}
+
+pub fn chains(text: &str, names: &Names) -> Result<Vec<Chain>, ExprError> {
+    match content(text, names)? {
+        Content::Chains(chains) => Ok(chains),
+        Content::Value(_) => Err(whole(text, "expected a relation, found a number")),
+    }
+}
+
+pub fn truth(chains: &[Chain]) -> Truth {
+    Truth::of_all(
+        chains
+            .iter()
+            .flat_map(|chain| &chain.links)
+            .map(|link| link.truth),
+    )
+}
+
+/// One side of a relation.
+pub fn side(text: &str, names: &Names) -> Result<Side, ExprError> {
+    match &parser::parse(text, names)?[..] {
+        [only] if only.relations.is_empty() => Side::of(&only.sides[0], names),
+        _ => Err(whole(text, "expected one number")),
+    }
 }
 
 pub fn value(text: &str, names: &Names) -> Result<Real, ExprError> {
     if let Some(decimal) = Decimal::parse(text) {
-        return Ok(K::from(
-            decimal
-                .value()
-                .map_err(|cause| ExprError::new(0..text.len(), cause))?,
-        )
-        .into());
+        return decimal
+            .value()
+            .map(Real::from)
+            .map_err(|cause| whole(text, cause));
     }
-    let mut chain = chain(text, names)?;
-    if chain.links.is_empty() {
-        Ok(chain.values.remove(0))
-    } else {
-        Err(ExprError::new(
-            0..text.len(),
-            "expected a number, found a relation",
-        ))
+    match content(text, names)? {
+        Content::Value(value) => Ok(value),
+        Content::Chains(_) => Err(whole(text, "expected a number, found a relation")),
     }
 }
 
 /// A value that must lie in Q(√5)(sin 36°), as coordinates do.
 pub fn in_field(text: &str, names: &Names) -> Result<K, ExprError> {
-    let cause = "this value is outside Q(sqrt(5), sin 36°), the field of coordinates; use a decimal close to it";
+    let cause = "this value is outside Q(sqrt(5), sin 36°), the field of coordinates; \
+                 use a decimal close to it";
     value(text, names)?
         .in_field()
         .cloned()
-        .ok_or_else(|| ExprError::new(0..text.len(), cause))
+        .ok_or_else(|| whole(text, cause))
 }
 
 /// A value that must lie in Q(√5), as the constants of a proof do.
 pub fn in_q5(text: &str, names: &Names) -> Result<Q5, ExprError> {
     let cause = "this value must have the form a + b*sqrt(5) with a and b rational";
-    let value = value(text, names)?;
-    value
+    value(text, names)?
         .in_field()
         .and_then(K::in_base)
         .cloned()
-        .ok_or_else(|| ExprError::new(0..text.len(), cause))
+        .ok_or_else(|| whole(text, cause))
 }
 
 /// A value in Q(√5) that is small enough to be a gauge value or a threshold.
 pub fn constant(text: &str, names: &Names) -> Result<Q5, ExprError> {
-    let cause = format!(
-        "a proof's constants may need at most {} bits, which is the limit",
-        limit::CONSTANT_BITS
-    );
     let value = in_q5(text, names)?;
-    if value.bits() <= limit::CONSTANT_BITS {
-        Ok(value)
-    } else {
-        Err(ExprError::new(0..text.len(), cause))
+    if value.bits() > limit::CONSTANT_BITS {
+        let cause = format!(
+            "a proof's constants may need at most {} bits, which is the limit",
+            limit::CONSTANT_BITS
+        );
+        return Err(whole(text, cause));
     }
-}
-
-/// Whether an expression would read `name` as one name, and not as a function or several tokens.
-pub fn is_free_name(name: &str) -> bool {
-    lexer::tokens(name).is_ok_and(|tokens| matches!(tokens[..], [(lexer::Token::Name(_), _), _]))
+    Ok(value)
 }

@@ -4,7 +4,7 @@
 use super::cases::{Case, root};
 use super::{Paper, printed, spiral};
 use crate::exact::{Enclose, Field, K, Q5, RootSum, Rounding, round_to_places};
-use crate::expr::{self, Decimal, Names, Real};
+use crate::expr::{self, Decimal, Names};
 use crate::kernel::plane::{Point, dot, squared_distance};
 use crate::kernel::ray::{cartesian, squared_length};
 use crate::kernel::upper::{PointName, U, W};
@@ -12,6 +12,7 @@ use crate::kernel::{Cone, Heading, Ray, Sector};
 use crate::proof::configuration::size;
 use crate::proof::measure::Extreme;
 use crate::proof::{Checked, Configuration};
+use crate::real::Real;
 use crate::recipe::Replay;
 use crate::report::NamedPoint;
 
@@ -118,8 +119,9 @@ fn agrees(text: &str, value: &Real, names: &Names) -> bool {
         return decimal.value() == Ok(round_to_places(value, decimal.places() as u64));
     }
     let mut names = names.clone();
-    names.push(("derived".into(), value.clone()));
-    expr::chain(&format!("derived = {text}"), &names).is_ok_and(|chain| chain.holds())
+    names.define("derived", value.clone());
+    expr::chains(&format!("derived = {text}"), &names)
+        .is_ok_and(|chains| expr::truth(&chains) == expr::Truth::True)
 }
 
 struct Derivation<'a> {
@@ -142,7 +144,7 @@ impl Derivation<'_> {
         source: &'static str,
         mut names: Names,
     ) -> &mut Constant {
-        names.push(("c".into(), self.c.clone().into()));
+        names.define("c", self.c.clone().into());
         let printed = (printed::steps(name).iter())
             .map(|&text| Printed {
                 text,

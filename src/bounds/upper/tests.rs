@@ -1,5 +1,6 @@
 use super::{Prover, start};
 use crate::bounds::Deadline;
+use crate::expr::Names;
 use crate::kernel::upper::Gauge;
 use crate::proof::{check, parser, writer};
 use crate::testing::number;
@@ -20,7 +21,7 @@ fn search(ratio: &str, max_points: usize, pauses: usize) -> Attempt {
             &mut document,
             Deadline::default().by(Instant::now() + Duration::from_millis(2)),
         );
-        document = parser::parse(&writer::write(&document), &vec![]).unwrap();
+        document = parser::parse(&writer::write(&document), &Names::new()).unwrap();
     }
 
     prover.advance(&mut document, Deadline::default());
@@ -36,7 +37,7 @@ fn a_resumed_search_writes_the_same_proof_and_the_kernel_accepts_it() {
     assert_eq!(text, search("4.55", 8, 3).text);
     assert!(text.contains("\nwalk "));
 
-    let checked = check(&text, &vec![]).unwrap();
+    let checked = check(&text, &Names::new()).unwrap();
     let ratio = checked.theorem().unwrap().ratio().exact();
     assert!(ratio.compare(&number("4.55").into()).is_le());
 }
@@ -47,7 +48,10 @@ fn ratios_out_of_reach_end_in_an_obstacle_and_no_theorem() {
         let attempt = search(ratio, max_points, 0);
         assert!(attempt.is_blocked, "{ratio}");
         assert!(
-            check(&attempt.text, &vec![]).unwrap().theorem().is_none(),
+            check(&attempt.text, &Names::new())
+                .unwrap()
+                .theorem()
+                .is_none(),
             "{ratio}"
         );
     }

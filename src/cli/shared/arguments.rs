@@ -3,7 +3,7 @@
 use super::Error;
 use crate::exact::{Enclose, K};
 use crate::expr::{self, Names};
-use crate::input::limit;
+use crate::input::{InputError, limit};
 use crate::recipe::Replay;
 use std::time::Duration;
 
@@ -47,4 +47,36 @@ pub fn row(replay: &Replay, name: Option<&str>) -> Result<usize, Error> {
                 "there is no row {name}; rows run from {first} to {last}"
             ))
         })
+}
+
+#[derive(clap::Args)]
+pub struct Definitions {
+    /// Give a name a value; may be repeated
+    #[arg(long = "let", value_name = "NAME=EXPR")]
+    definitions: Vec<String>,
+}
+
+impl Definitions {
+    pub fn is_empty(&self) -> bool {
+        self.definitions.is_empty()
+    }
+
+    pub fn names(&self) -> Result<Names, Error> {
+        let mut names = Names::new();
+        for definition in &self.definitions {
+            define(&mut names, definition).map_err(|error| error.in_file("--let"))?;
+        }
+        Ok(names)
+    }
+}
+
+fn define(names: &mut Names, definition: &str) -> Result<(), InputError> {
+    let parts = definition
+        .split_once('=')
+        .and_then(|(name, value)| Some((expr::name(name.trim())?, value)));
+    let (name, text) =
+        parts.ok_or_else(|| InputError::within(definition, definition, "expected NAME=EXPR"))?;
+    let value = expr::value(text, names).map_err(|error| error.locate(definition, text))?;
+    names.define(name, value);
+    Ok(())
 }

@@ -3,7 +3,7 @@ mod mpfr;
 mod naive;
 
 use super::*;
-use crate::expr;
+use crate::expr::{self, Names};
 use crate::testing::{number, seeded};
 use proptest::prelude::*;
 
@@ -43,9 +43,9 @@ proptest! {
         let sum: RootSum = terms.into_iter().map(|(c, r)| RootSum::root(element(r).abs()).scaled(&element(c))).sum();
         let text = sum.to_string();
         prop_assert!(!text.contains(' '));
-        prop_assert!(expr::value(&text, &vec![]).unwrap().flat().unwrap().compare(&sum).is_eq(), "{}", text);
-        let latex = expr::latex(&sum.clone().into());
-        prop_assert!(expr::value(&latex, &vec![]).unwrap().flat().unwrap().compare(&sum).is_eq(), "{}", latex);
+        prop_assert!(expr::value(&text, &Names::new()).unwrap().flat().unwrap().compare(&sum).is_eq(), "{}", text);
+        let latex = expr::latex::value(&sum.clone().into());
+        prop_assert!(expr::value(&latex, &Names::new()).unwrap().flat().unwrap().compare(&sum).is_eq(), "{}", latex);
     }
 
     #[test]

@@ -2,7 +2,6 @@
 
 use super::{Parts, element, parts};
 use crate::exact::{Enclose, RootSum, Rounding};
-use crate::expr::angles::sin_3;
 use crate::testing::seeded;
 use proptest::prelude::*;
 use rug::ops::Pow;
@@ -26,18 +25,6 @@ fn digits(x: Float, places: u32) -> String {
         .to_integer()
         .unwrap()
         .to_string()
-}
-
-#[test]
-fn sines_agree() {
-    for k in -130..130 {
-        assert_eq!(
-            sin_3(k).rounded(200, Rounding::Nearest).to_string(),
-            digits(sine(3 * k), 200),
-            "sin {}°",
-            3 * k
-        );
-    }
 }
 
 proptest! {

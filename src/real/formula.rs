@@ -1,0 +1,137 @@
+//! A value that has no normal form, as the operation that makes it.
+
+use super::{Computed, Fault, Real, Wave, text};
+use crate::exact::{Interval, Rational};
+use crate::input::limit;
+use std::sync::{Arc, Mutex};
+
+/// What one enclosure costs, in multiplications.
+const DIVISION_WEIGHT: u64 = 10;
+const FUNCTION_WEIGHT: u64 = 400;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Exp,
+    Ln,
+    Sin,
+    Cos,
+    Arcsin,
+    Arctan,
+    Abs,
+}
+
+/// A base with a negative exponent is not zero.
+#[derive(Clone, Debug)]
+pub struct Factor {
+    pub base: Real,
+    pub exponent: i64,
+}
+
+/// A sum of square roots, times powers of different bases.
+#[derive(Clone, Debug)]
+pub struct Monomial {
+    pub coefficient: Real,
+    pub factors: Vec<Factor>,
+}
+
+#[derive(Debug)]
+pub enum Operation {
+    Sum(Vec<Real>),
+    Product(Monomial),
+    /// Of a positive number.
+    Root(Real, u64),
+    /// Of this multiple of π.
+    Wave(Wave, Rational),
+    Pi,
+    /// Of an argument in its domain.
+    Call(Function, Real),
+}
+
+#[derive(Debug)]
+pub struct Formula {
+    pub(super) operation: Operation,
+    /// Formulas with the same text have the same value.
+    pub(super) text: String,
+    pub(super) is_algebraic: bool,
+    /// The size of the largest number in it.
+    pub(super) bits: u64,
+    pub(super) weight: u64,
+    depth: usize,
+    /// The finest enclosure so far.
+    pub(super) known: Mutex<Option<Interval>>,
+}
+
+impl Operation {
+    pub fn operands(&self) -> Vec<&Real> {
+        match self {
+            Self::Sum(terms) => terms.iter().collect(),
+            Self::Product(Monomial {
+                coefficient,
+                factors,
+            }) => factors
+                .iter()
+                .map(|factor| &factor.base)
+                .chain([coefficient])
+                .collect(),
+            Self::Root(x, _) | Self::Call(_, x) => vec![x],
+            Self::Wave(..) | Self::Pi => Vec::new(),
+        }
+    }
+
+    fn weight(&self) -> u64 {
+        match self {
+            Self::Sum(_) => 1,
+            Self::Product(monomial) => DIVISION_WEIGHT * monomial.factors.len() as u64,
+            Self::Root(_, 2) | Self::Call(Function::Abs, _) => DIVISION_WEIGHT,
+            _ => FUNCTION_WEIGHT,
+        }
+    }
+
+    /// Without checking any limit.
+    pub fn into_real(self) -> Real {
+        let operands = self.operands();
+        let is_algebraic =
+            !matches!(self, Self::Pi | Self::Call(..)) && operands.iter().all(|x| x.is_algebraic());
+        let depth = operands
+            .iter()
+            .filter_map(|x| x.formula())
+            .map(|x| x.depth)
+            .max();
+        Real::Formula(Arc::new(Formula {
+            text: text::spell(&self),
+            is_algebraic,
+            bits: operands.iter().map(|x| x.bits()).max().unwrap_or(0),
+            weight: self.weight() + operands.iter().map(|x| x.weight()).sum::<u64>(),
+            depth: 1 + depth.unwrap_or(0),
+            known: Mutex::default(),
+            operation: self,
+        }))
+    }
+
+    pub fn checked(self) -> Computed {
+        let value = self.into_real();
+        let formula = value.formula().expect("it was just made");
+        if formula.text.len() > limit::FORMULA_LENGTH || formula.depth > limit::FORMULA_DEPTH {
+            return Err(Fault::TooLong);
+        }
+        if value.magnitude()? > limit::BITS {
+            return Err(Fault::TooLarge);
+        }
+        Ok(value)
+    }
+}
+
+impl Real {
+    pub fn pi() -> Self {
+        Operation::Pi.into_real()
+    }
+
+    pub(super) fn weight(&self) -> u64 {
+        match self {
+            Self::Field(x) if x.as_rational().is_some() => 1,
+            Self::Field(_) => 2 * DIVISION_WEIGHT,
+            Self::Sum(sum) => 3 * DIVISION_WEIGHT * sum.terms().len() as u64,
+            Self::Formula(formula) => formula.weight,
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! How close to zero an algebraic formula can come without being zero.
+//!
+//! This is the bound of Burnikel, Funke, Mehlhorn, Schirra and Schmitt, with cosines as leaves.
+//! Write the value as U/L, for algebraic integers whose conjugates are at most 2^u and 2^l in size.
+//! If U lies in a field of degree D and is not zero, its norm is at least 1. So |U| ≥ 2^−(D−1)u,
+//! and the value is at least 2^−((D−1)u + l) in size.
+
+use super::formula::{Factor, Operation};
+use super::{Real, Wave};
+use crate::exact::{Field, K, Natural, Q5, Rational};
+use malachite_base::num::arithmetic::traits::Gcd;
+use malachite_base::num::factorization::traits::Factor as _;
+use malachite_base::num::logic::traits::SignificantBits;
+use std::collections::BTreeSet;
+
+/// The u and l above.
+#[derive(Clone, Copy)]
+struct Size {
+    top: u64,
+    bottom: u64,
+}
+
+impl Size {
+    /// A cosine is half an algebraic integer, all of whose conjugates are at most 2.
+    const COSINE: Self = Self { top: 1, bottom: 1 };
+    /// √5 is below 4.
+    const ROOT_5: Self = Self { top: 2, bottom: 0 };
+
+    fn of(x: &Rational) -> Self {
+        Self {
+            top: ceiling_log(x.numerator_ref()),
+            bottom: ceiling_log(x.denominator_ref()),
+        }
+    }
+
+    fn sum(terms: &[Self]) -> Self {
+        let bottom = terms
+            .iter()
+            .fold(0u64, |sum, term| sum.saturating_add(term.bottom));
+        let largest = terms
+            .iter()
+            .map(|term| (bottom - term.bottom).saturating_add(term.top))
+            .max();
+        Self {
+            top: largest
+                .unwrap_or(0)
+                .saturating_add(ceiling_log(&terms.len().into())),
+            bottom,
+        }
+    }
+
+    fn times(self, other: Self) -> Self {
+        Self {
+            top: self.top.saturating_add(other.top),
+            bottom: self.bottom.saturating_add(other.bottom),
+        }
+    }
+
+    fn power(self, exponent: i64) -> Self {
+        let [top, bottom] =
+            [self.top, self.bottom].map(|size| size.saturating_mul(exponent.unsigned_abs()));
+        if exponent < 0 {
+            Self {
+                top: bottom,
+                bottom: top,
+            }
+        } else {
+            Self { top, bottom }
+        }
+    }
+
+    /// The root of U/L is that of U·L^(n−1), over L.
+    fn root(self, index: u64) -> Self {
+        Self {
+            top: self.top.div_ceil(index).saturating_add(self.bottom),
+            bottom: self.bottom,
+        }
+    }
+}
+
+fn ceiling_log(n: &Natural) -> u64 {
+    if *n == 0 {
+        0
+    } else {
+        (n - Natural::from(1u32)).significant_bits()
+    }
+}
+
+/// A field that holds every part of a formula: the real part of a cyclotomic field, with roots
+/// adjoined.
+struct Ambient {
+    /// Of the root of unity.
+    order: u64,
+    /// By their radicand's text and their index.
+    roots: BTreeSet<(String, u64)>,
+}
+
+impl Ambient {
+    fn add_root_of_unity(&mut self, order: u64) -> Option<()> {
+        self.order = self.order.checked_mul(order / self.order.gcd(order))?;
+        Some(())
+    }
+
+    fn degree(&self) -> Option<u64> {
+        let totient = self
+            .order
+            .factor()
+            .into_iter()
+            .fold(self.order, |totient, (prime, _)| {
+                totient / prime * (prime - 1)
+            });
+        self.roots
+            .iter()
+            .try_fold(totient.div_ceil(2), |degree, (_, index)| {
+                degree.checked_mul(*index)
+            })
+    }
+
+    fn q5(&mut self, x: &Q5) -> Option<Size> {
+        if x.b.is_zero() {
+            return Some(Size::of(&x.a));
+        }
+        self.add_root_of_unity(5)?;
+        Some(Size::sum(&[
+            Size::of(&x.a),
+            Size::of(&x.b).times(Size::ROOT_5),
+        ]))
+    }
+
+    fn field(&mut self, x: &K) -> Option<Size> {
+        if x.b.is_zero() {
+            return self.q5(&x.a);
+        }
+        // sin 36° is cos(2π·3/20).
+        self.add_root_of_unity(20)?;
+        Some(Size::sum(&[
+            self.q5(&x.a)?,
+            self.q5(&x.b)?.times(Size::COSINE),
+        ]))
+    }
+
+    fn root(&mut self, radicand: &Real, index: u64) -> Option<Size> {
+        if !radicand.is(1) {
+            self.roots.insert((radicand.to_string(), index));
+        }
+        Some(self.size(radicand)?.root(index))
+    }
+
+    fn operation(&mut self, operation: &Operation) -> Option<Size> {
+        match operation {
+            Operation::Sum(terms) => Some(Size::sum(
+                &terms
+                    .iter()
+                    .map(|term| self.size(term))
+                    .collect::<Option<Vec<_>>>()?,
+            )),
+            Operation::Product(monomial) => {
+                let coefficient = self.size(&monomial.coefficient)?;
+                monomial
+                    .factors
+                    .iter()
+                    .try_fold(coefficient, |size, Factor { base, exponent }| {
+                        Some(size.times(self.size(base)?.power(*exponent)))
+                    })
+            }
+            Operation::Root(radicand, index) => self.root(radicand, *index),
+            Operation::Wave(wave, multiple) => {
+                let of_cosine = if *wave == Wave::Sine {
+                    Rational::fraction(1, 2) - multiple
+                } else {
+                    multiple.clone()
+                };
+                let turns = of_cosine / Rational::from(2);
+                self.add_root_of_unity(u64::try_from(turns.denominator_ref()).ok()?)?;
+                Some(Size::COSINE)
+            }
+            Operation::Pi | Operation::Call(..) => None,
+        }
+    }
+
+    /// Adds what the value needs to the field.
+    fn size(&mut self, x: &Real) -> Option<Size> {
+        match x {
+            Real::Field(x) => self.field(x),
+            Real::Sum(sum) => {
+                let terms = sum.terms().iter().map(|term| {
+                    Some(
+                        self.field(&term.coefficient)?
+                            .times(self.root(&term.radicand.clone().into(), 2)?),
+                    )
+                });
+                Some(Size::sum(&terms.collect::<Option<Vec<_>>>()?))
+            }
+            Real::Formula(formula) => self.operation(&formula.operation),
+        }
+    }
+}
+
+/// A number of bits b such that the value is zero or at least 2^-b in size. Nothing if it is not
+/// algebraic, or b would be astronomical.
+pub fn separation(x: &Real) -> Option<u64> {
+    let mut ambient = Ambient {
+        order: 1,
+        roots: BTreeSet::new(),
+    };
+    let size = ambient.size(x)?;
+    (ambient.degree()? - 1)
+        .checked_mul(size.top)?
+        .checked_add(size.bottom)
+}

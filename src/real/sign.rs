@@ -1,0 +1,198 @@
+//! Deciding signs and decimals, by refining intervals within a budget.
+
+use super::enclose::{coarsened, whole_bits};
+use super::separation::separation;
+use super::{Computed, Fault, Real};
+use crate::exact::{Enclose, Field, Integer, Interval, Rational, Rounding, power_of_ten};
+use crate::input::limit;
+use malachite_base::num::logic::traits::SignificantBits;
+use malachite_q::rational::arithmetic::traits::SimplestRationalInInterval;
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+const FIRST_BITS: u64 = 64;
+/// What rounding errors are expected to cost, at most.
+const SLACK_BITS: u64 = 64;
+/// A value that may be transcendental gets this many bits, beyond those of its own numbers.
+const TRANSCENDENTAL_BITS: u64 = 4096;
+/// A formula's weight, times its precision in kilobits to the power 3/2, stays below this. That is
+/// about a quarter of a second.
+const WORK: u64 = 1_500_000;
+/// A guess at a rational looks at this many bits, and accepts a denominator of a third as many.
+const GUESS_BITS: u64 = 192;
+
+/// Whether every value in the interval is smaller in size than 2^-gap.
+fn is_within(x: &Interval, gap: u64) -> bool {
+    x.lo.significant_bits()
+        .max(x.hi.significant_bits())
+        .saturating_add(gap)
+        <= x.bits
+}
+
+impl Real {
+    /// The finest precision that the budget allows.
+    fn affordable_bits(&self) -> u64 {
+        let mut bits = limit::BITS;
+        while bits > 1024 && self.weight().saturating_mul((bits / 1024).pow(3).isqrt()) > WORK {
+            bits = bits * 7 / 8;
+        }
+        if self.is_algebraic() {
+            bits
+        } else {
+            bits.min(TRANSCENDENTAL_BITS + 2 * self.bits())
+        }
+    }
+
+    /// The bits before its point, at most.
+    pub(super) fn magnitude(&self) -> Computed<u64> {
+        let precisions = std::iter::successors(Some(FIRST_BITS), |bits| Some(4 * bits));
+        let mut intervals = precisions
+            .take_while(|&bits| bits <= limit::BITS)
+            .filter_map(|bits| self.enclosure(bits));
+        let is_narrow =
+            |x: &Interval| (&x.hi - &x.lo).significant_bits() <= x.bits || x.sign().is_some();
+        intervals
+            .find(is_narrow)
+            .map(|x| whole_bits(&x))
+            .ok_or(Fault::TooLarge)
+    }
+
+    /// Always decided for an algebraic value within the limits. For any other, zero is undecided.
+    pub fn sign(&self) -> Computed<Ordering> {
+        match self {
+            Self::Field(x) => Ok(x.signum()),
+            Self::Sum(x) => Ok(x.signum()),
+            Self::Formula(_) if self.exponent_of_e().is_some() => Ok(Greater),
+            Self::Formula(_) => self.refined_sign(self.affordable_bits()),
+        }
+    }
+
+    fn refined_sign(&self, most_bits: u64) -> Computed<Ordering> {
+        if let Some(sign) = self.enclosure(FIRST_BITS).and_then(|x| x.sign()) {
+            return Ok(sign);
+        }
+
+        let gap = separation(self);
+        let enough = gap.map_or(u64::MAX, |gap| gap.saturating_add(SLACK_BITS));
+        let mut bits = FIRST_BITS;
+        while bits < most_bits {
+            bits = if bits < enough {
+                enough.min(8 * bits)
+            } else {
+                2 * bits
+            }
+            .min(most_bits);
+            let Some(interval) = self.enclosure(bits) else {
+                continue;
+            };
+            if let Some(sign) = interval.sign() {
+                return Ok(sign);
+            }
+            if gap.is_some_and(|gap| is_within(&interval, gap)) {
+                return Ok(Equal);
+            }
+        }
+        // A digit is more than 10/3 bits.
+        Err(if self.is_algebraic() {
+            Fault::TooHard(bits * 3 / 10)
+        } else {
+            Fault::Undecided
+        })
+    }
+
+    pub fn compare(&self, other: &Self) -> Computed<Ordering> {
+        let intervals = self.enclosure(FIRST_BITS).zip(other.enclosure(FIRST_BITS));
+        match intervals.and_then(|(x, y)| x.compare(&y)) {
+            Some(order) => Ok(order),
+            None => self.minus(other)?.sign(),
+        }
+    }
+
+    /// A simple rational that agrees with it to many digits. This is only a guess.
+    pub(super) fn nearby_rational(&self) -> Option<Rational> {
+        let [lo, hi] = self.enclosure(GUESS_BITS)?.ends();
+        let guess = Rational::simplest_rational_in_closed_interval(&lo, &hi);
+        (guess.denominator_ref().significant_bits() <= GUESS_BITS / 3).then_some(guess)
+    }
+
+    fn proved_rational(&self) -> Option<Rational> {
+        self.nearby_rational()
+            .filter(|guess| self.compare(&guess.clone().into()) == Ok(Equal))
+    }
+
+    /// The same value, as a rational or the square root of one if it evidently is.
+    pub fn simplified(&self) -> Self {
+        let simpler = self
+            .formula()
+            .filter(|formula| formula.is_algebraic)
+            .and_then(|_| {
+                let size = Self::from(self.times(self).ok()?.proved_rational()?)
+                    .sqrt()
+                    .ok()?;
+                if self.sign().ok()?.is_lt() {
+                    size.negated().ok()
+                } else {
+                    Some(size)
+                }
+            });
+        simpler.unwrap_or_else(|| self.clone())
+    }
+}
+
+impl Enclose for Real {
+    fn enclose(&self, bits: u64) -> Interval {
+        let precisions = std::iter::successors(Some(bits), |bits| Some(2 * bits + 1));
+        let finer = precisions.filter_map(|bits| self.enclosure(bits)).next();
+        coarsened(&finer.expect("the sequence has no end"), bits)
+    }
+
+    /// A formula is taken to be irrational, unless it has been [`Real::simplified`].
+    fn rational(&self) -> Option<Rational> {
+        self.as_rational().cloned()
+    }
+
+    /// A value that cannot be told from the place where the rounding jumps is rounded as that place.
+    fn rounded(&self, places: u64, rounding: Rounding) -> Integer {
+        if let Some(flat) = self.flat() {
+            return flat.rounded(places, rounding);
+        }
+
+        let mut bits = FIRST_BITS + places * 10 / 3;
+        let [lo, hi] = loop {
+            let [lo, hi] = self
+                .enclose(bits)
+                .ends()
+                .map(|end| end.rounded(places, rounding));
+            if &hi - &lo <= 1 {
+                break [lo, hi];
+            }
+            bits *= 2;
+        };
+
+        let jump = match rounding {
+            _ if lo == hi => return lo,
+            Rounding::Nearest => Rational::from(&lo) + Rational::fraction(1, 2),
+            Rounding::Up => Rational::from(&lo),
+            Rounding::Down => Rational::from(&hi),
+        } / power_of_ten(places as i64);
+        match self.compare(&jump.clone().into()) {
+            Ok(Less) => lo,
+            Ok(Greater) => hi,
+            _ => jump.rounded(places, rounding),
+        }
+    }
+
+    /// Zero for a value that cannot be told from zero.
+    fn approximation(&self, precision: u64) -> Rational {
+        if !self.sign().is_ok_and(Ordering::is_ne) {
+            return 0.into();
+        }
+        let mut bits = precision + FIRST_BITS;
+        loop {
+            let x = self.enclose(bits);
+            if (&x.hi - &x.lo).significant_bits() + precision + 1 < x.lo.significant_bits() {
+                return Rational::from(x.lo) >> bits;
+            }
+            bits *= 2;
+        }
+    }
+}
