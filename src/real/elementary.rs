@@ -26,8 +26,8 @@ impl Real {
         if self.is(0) {
             return Ok(1.into());
         }
-        if self.magnitude()? > u64::from(limit::BITS.ilog2()) {
-            return Err(Fault::TooLarge);
+        if self.magnitude()? > u64::from(limit::EXPONENT.ilog2() + 1) {
+            return Err(Fault::ExponentTooLarge);
         }
         Operation::Call(Function::Exp, self.clone()).checked()
     }

@@ -7,7 +7,8 @@ use std::sync::{Arc, Mutex};
 
 /// What one enclosure costs, in multiplications.
 const DIVISION_WEIGHT: u64 = 10;
-const FUNCTION_WEIGHT: u64 = 400;
+const LOW_ROOT_WEIGHT: u64 = 400;
+const FUNCTION_WEIGHT: u64 = 5_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
@@ -83,6 +84,7 @@ impl Operation {
             Self::Sum(_) => 1,
             Self::Product(monomial) => DIVISION_WEIGHT * monomial.factors.len() as u64,
             Self::Root(_, 2) | Self::Call(Function::Abs, _) => DIVISION_WEIGHT,
+            Self::Root(_, ..=8) => LOW_ROOT_WEIGHT,
             _ => FUNCTION_WEIGHT,
         }
     }

@@ -35,11 +35,7 @@ impl Real {
         while bits > 1024 && self.weight().saturating_mul((bits / 1024).pow(3).isqrt()) > WORK {
             bits = bits * 7 / 8;
         }
-        if self.is_algebraic() {
-            bits
-        } else {
-            bits.min(TRANSCENDENTAL_BITS + 2 * self.bits())
-        }
+        bits
     }
 
     /// The bits before its point, at most.
@@ -73,6 +69,13 @@ impl Real {
 
         let gap = separation(self);
         let enough = gap.map_or(u64::MAX, |gap| gap.saturating_add(SLACK_BITS));
+        // With zero out of reach, it is enough to look as far as for a transcendental value.
+        let most_bits = if enough > most_bits {
+            most_bits.min(TRANSCENDENTAL_BITS + 2 * self.bits())
+        } else {
+            most_bits
+        };
+
         let mut bits = FIRST_BITS;
         while bits < most_bits {
             bits = if bits < enough {
