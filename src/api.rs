@@ -20,8 +20,8 @@ pub fn verify() -> Report {
     Paper::check(None).report(PLACES)
 }
 
-/// Checks the text of a proof or a construction recipe. A proof that is wrong or unfinished gives a report that
-/// does not hold; only text that cannot be read is an error.
+/// Checks the text of a proof, a construction recipe or a claims file. A proof that is wrong or
+/// unfinished gives a report that does not hold; only text that cannot be read is an error.
 ///
 /// ```
 /// let unfinished = "theta5 proof 1\nclaim mine\nbound 9 * |T(u,w)|\nproof\ntodo\n";
@@ -30,7 +30,7 @@ pub fn verify() -> Report {
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn check(text: &str) -> Result<Report, InputError> {
-    Ok(CheckedFile::of(text)?.report(PLACES))
+    Ok(CheckedFile::of(text, &Names::new())?.report(PLACES))
 }
 
 /// The exact value of an expression in plain text, Unicode or LaTeX.

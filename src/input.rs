@@ -20,6 +20,11 @@ pub(crate) mod limit {
     pub const NESTING: usize = 100;
     /// Objects that the symbols of an Ipe file expand to.
     pub const SYMBOL_OBJECTS: usize = 200_000;
+    /// Files that a LaTeX source includes.
+    pub const TEX_FILES: usize = 1_000;
+    /// Tokens that one use of a macro expands to, and that all macros and included files add.
+    pub const TEX_EXPANSION: usize = 500_000;
+    pub const TEX_TOKENS: usize = 10_000_000;
     /// Nested splits in a proof.
     pub const PROOF_DEPTH: usize = 200;
     /// Steps that a proof repeats, by giving one branch several sectors.
@@ -110,6 +115,20 @@ impl InputError {
     pub(crate) fn at(text: &str, span: Range<usize>, cause: impl Into<String>) -> Self {
         Self {
             place: Some(Box::new(Place::new(text, span))),
+            ..Self::new(cause)
+        }
+    }
+
+    /// A fault on a line whose text is not at hand.
+    pub(crate) fn on_line(line: usize, cause: impl Into<String>) -> Self {
+        let place = Place {
+            line,
+            column: 1,
+            excerpt: String::new(),
+            span: 0..0,
+        };
+        Self {
+            place: Some(Box::new(place)),
             ..Self::new(cause)
         }
     }

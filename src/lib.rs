@@ -27,6 +27,7 @@
 mod api;
 mod bounds;
 mod check;
+mod claims;
 mod cli;
 mod exact;
 mod expr;

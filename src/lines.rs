@@ -1,9 +1,10 @@
-//! The line and word structure that proofs and recipes share.
+//! The line and word structure that proofs, recipes and claims files share.
 
 use crate::exact::{K, Q5};
 use crate::expr::{self, Names};
 use crate::input::{InputError, quote};
 use crate::kernel::{Cone, Identifier, Ray, Sector, Side};
+use crate::real::Real;
 
 pub type Parsed<T> = Result<T, InputError>;
 
@@ -37,6 +38,20 @@ fn significant(text: &str) -> impl Iterator<Item = Line<'_>> {
     lines.filter(|line| !line.rest.is_empty())
 }
 
+/// The values that the `let` lines of a proof or a recipe name, in order.
+pub fn definitions(text: &str, given: &Names) -> Parsed<Vec<(String, Real)>> {
+    let mut names = Names::new();
+    let mut values = Vec::new();
+    for mut line in significant(text) {
+        if line.take("let") {
+            line.define(&mut names, given)?;
+            let name = line.defined_name()?;
+            values.extend(names.get(&name).map(|value| (name, value.clone())));
+        }
+    }
+    Ok(values)
+}
+
 impl<'a> Lines<'a> {
     /// Reads the header `theta5 KIND 1`.
     pub fn open(text: &'a str, kind: &str) -> Parsed<Self> {
@@ -48,7 +63,9 @@ impl<'a> Lines<'a> {
         lines.pending.reverse();
         let mut header = lines.next(&format!("`theta5 {kind} 1`"))?;
         if !(header.take("theta5") && header.take(kind)) {
-            return Err(header.error("expected the header `theta5 proof 1` or `theta5 recipe 1`"));
+            return Err(header.error(
+                "expected the header `theta5 proof 1`, `theta5 recipe 1` or `theta5 claims 1`",
+            ));
         }
         if !header.take("1") {
             return Err(header.error(format!(
@@ -61,6 +78,11 @@ impl<'a> Lines<'a> {
     /// The first word of the next line; empty at the end of the file.
     pub fn peek(&self) -> &'a str {
         self.pending.last().map_or("", Line::peek)
+    }
+
+    /// All of the next line, without its comment.
+    pub fn upcoming(&self) -> Option<&'a str> {
+        self.pending.last().map(|line| line.rest)
     }
 
     pub fn is_done(&self) -> bool {

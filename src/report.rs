@@ -1,23 +1,64 @@
-//! The kernel's verdicts under the names of their claims, with the cause of each failure.
+//! Verdicts under the names of their claims, with the cause of each failure.
 
+use crate::expr::{Link, Truth};
 use crate::input::InputError;
 use crate::kernel::Verdict;
 use crate::kernel::plane::Point;
+use std::fmt;
 
 /// The outcome of checking one or more claims.
 #[derive(Clone, Debug, Default)]
 pub struct Report {
     pub(crate) claims: Vec<Claim>,
+    pub(crate) skipped: Vec<Skipped>,
 }
 
-/// One statement, and whether the kernel accepted its proof.
+/// One statement, and whether it was proved.
 #[derive(Clone, Debug)]
 pub struct Claim {
     id: String,
-    verdict: Verdict,
-    /// The verdict's own words.
+    judgement: Judgement,
     statement: String,
+    /// For a relation between constants.
+    pub(crate) location: Option<Location>,
+    /// On a relation that passes, though it is not quite true.
+    pub(crate) note: Option<String>,
     pub(crate) failures: Vec<Failure>,
+}
+
+#[derive(Clone, Debug)]
+enum Judgement {
+    /// On a proof or a construction. The statement is the verdict's own.
+    Kernel(Box<Verdict>),
+    Relation {
+        truth: Truth,
+        passes: bool,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Location {
+    /// Nothing for a bundled file, or text that came from none.
+    pub file: Option<String>,
+    pub line: usize,
+}
+
+/// As editors read it.
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.file {
+            Some(file) => write!(f, "{file}:{}", self.line),
+            None => write!(f, "line {}", self.line),
+        }
+    }
+}
+
+/// A relation in a LaTeX source that was not checked.
+#[derive(Clone, Debug)]
+pub struct Skipped {
+    pub location: Location,
+    pub text: String,
+    pub reason: String,
 }
 
 /// A named point, with exact Cartesian coordinates.
@@ -29,9 +70,7 @@ pub struct NamedPoint {
 
 #[derive(Clone, Debug)]
 pub struct Failure {
-    /// Given where the report covers several files.
-    pub file: Option<String>,
-    pub line: usize,
+    pub location: Location,
     pub cause: String,
     /// Points at which the step fails, if there are any to show.
     pub configuration: Vec<NamedPoint>,
@@ -40,38 +79,56 @@ pub struct Failure {
 impl Failure {
     pub fn new(line: usize, cause: impl Into<String>) -> Self {
         Self {
-            file: None,
-            line,
+            location: Location { file: None, line },
             cause: cause.into(),
             configuration: Vec::new(),
         }
     }
 
-    /// The cause, placed on its line of the source.
-    pub fn located(&self, text: &str) -> InputError {
-        let line = text.lines().nth(self.line - 1).unwrap_or_default();
-        InputError::within(text, line.trim(), &self.cause)
-    }
-
-    /// `file:line`, as editors read it.
-    pub fn place(&self) -> String {
-        match &self.file {
-            Some(file) => format!("{file}:{}", self.line),
-            None => format!("line {}", self.line),
-        }
+    /// The cause, with its line of source if it lies in the file of this name and text.
+    pub fn located(&self, name: &str, text: &str) -> InputError {
+        let file = self.location.file.as_deref().unwrap_or(name);
+        let error = match text
+            .lines()
+            .nth(self.location.line - 1)
+            .filter(|_| file == name)
+        {
+            Some(line) => InputError::within(text, line.trim(), &self.cause),
+            None => InputError::on_line(self.location.line, &self.cause),
+        };
+        error.in_file(file)
     }
 }
 
 impl Report {
+    pub(crate) fn of(claims: Vec<Claim>) -> Self {
+        Self {
+            claims,
+            skipped: Vec::new(),
+        }
+    }
+
+    /// Names the file wherever none is named yet.
     pub(crate) fn in_file(mut self, name: &str) -> Self {
-        for failure in self.claims.iter_mut().flat_map(|claim| &mut claim.failures) {
-            failure.file.get_or_insert_with(|| name.to_owned());
+        for claim in &mut self.claims {
+            let of_failures = claim
+                .failures
+                .iter_mut()
+                .map(|failure| &mut failure.location);
+            for location in of_failures.chain(&mut claim.location) {
+                location.file.get_or_insert_with(|| name.to_owned());
+            }
         }
         self
     }
 
     pub(crate) fn extend(&mut self, other: Self) {
         self.claims.extend(other.claims);
+        self.skipped.extend(other.skipped);
+    }
+
+    pub(crate) fn failures(&self) -> impl Iterator<Item = &Failure> {
+        self.claims.iter().flat_map(|claim| &claim.failures)
     }
 
     /// Whether every claim holds.
@@ -90,9 +147,32 @@ impl Claim {
     pub(crate) fn new(id: impl Into<String>, verdict: &Verdict, places: u64) -> Self {
         Self {
             id: id.into(),
-            verdict: verdict.clone(),
+            judgement: Judgement::Kernel(verdict.clone().into()),
             statement: verdict.statement(places),
+            location: None,
+            note: None,
             failures: Vec::new(),
+        }
+    }
+
+    /// Its text is its id too, since that stays when lines move.
+    pub(crate) fn of_relation(text: &str, location: Location, link: &Link, passes: bool) -> Self {
+        let cause = link.note.clone().filter(|_| !passes);
+        let failure = cause.map(|cause| Failure {
+            location: location.clone(),
+            cause,
+            configuration: Vec::new(),
+        });
+        Self {
+            id: text.into(),
+            judgement: Judgement::Relation {
+                truth: link.truth,
+                passes,
+            },
+            statement: text.into(),
+            location: Some(location),
+            note: link.note.clone().filter(|_| passes),
+            failures: Vec::from_iter(failure),
         }
     }
 
@@ -103,14 +183,34 @@ impl Claim {
         }
     }
 
+    /// Only the kernel's verdicts say "holds".
+    pub(crate) fn word(&self) -> &'static str {
+        match self.judgement {
+            Judgement::Kernel(_) if self.holds() => "holds",
+            Judgement::Kernel(_) => "FAILS",
+            Judgement::Relation {
+                truth: Truth::True, ..
+            } => "true",
+            Judgement::Relation {
+                truth: Truth::Undecided,
+                ..
+            } => "UNDECIDED",
+            Judgement::Relation { passes: true, .. } => "note",
+            Judgement::Relation { .. } => "FALSE",
+        }
+    }
+
     /// A stable name, such as `lemma-2/case-4d`.
     pub fn id(&self) -> &str {
         &self.id
     }
 
-    /// Whether the kernel accepted it.
+    /// Whether the kernel accepted it. For a relation between constants, whether it is true.
     pub fn holds(&self) -> bool {
-        self.verdict.holds()
+        match &self.judgement {
+            Judgement::Kernel(verdict) => verdict.holds(),
+            Judgement::Relation { passes, .. } => *passes,
+        }
     }
 
     /// What is claimed, in words for a person. The wording may change between releases.

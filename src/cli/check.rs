@@ -1,70 +1,226 @@
 //! `theta5 check`.
 
-use super::shared::{Done, Error, Output, console, files, obligations, verdicts};
+use super::shared::arguments::Definitions;
+use super::shared::review::{Review, review};
+use super::shared::{Done, Error, Output, console, files, github, obligations, verdicts};
 use crate::check::CheckedFile;
-use crate::report::Report;
+use crate::claims::snapshot::{self, Snapshot};
+use crate::expr::Names;
+use crate::input::InputError;
+use crate::proof::Checked;
+use crate::report::{Report, Skipped};
+use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 
 /// Failures of one file whose source line is shown. The report lists them all.
 const SHOWN: usize = 10;
 
-/// Check proofs and construction recipes
+/// Check a LaTeX source, a claims file, a proof or a construction recipe
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  theta5 check proofs/upper-bound.proof\n\ndocs/tutorial.md shows how to write one."
-)]
+#[command(after_help = "Examples:
+  theta5 check paper.tex
+  theta5 check paper.tex constants.claims --snapshot constants.snap
+  theta5 check proofs/upper-bound.proof
+
+docs/your-paper.md and docs/tutorial.md say more.")]
 pub struct Args {
-    /// Proof or recipe files, or - for standard input
+    /// The files, or - for standard input
     #[arg(required = true)]
     files: Vec<PathBuf>,
+    #[command(flatten)]
+    definitions: Definitions,
+    /// List the relations in a LaTeX source that were skipped, and why
+    #[arg(long, visible_alias = "list-skipped")]
+    skipped: bool,
+    /// Also compare every named value and verdict with this file
+    #[arg(long, value_name = "PATH")]
+    snapshot: Option<PathBuf>,
+    /// Write the snapshot
+    #[arg(long, requires = "snapshot")]
+    update: bool,
     /// Also write each proof's obligations into this folder as SMT-LIB 2
     #[arg(long, value_name = "DIR")]
     smtlib: Option<PathBuf>,
 }
 
-/// Failures also go to standard error, unless the report is about to show them on the same screen.
-fn check_file(path: &Path, out: &Output) -> Result<(CheckedFile, Report), Error> {
-    files::parse(path, |text| {
-        let checked = CheckedFile::of(text)?;
-        let report = checked.report(out.digits);
+/// What all the files come to.
+#[derive(Default)]
+struct Checks {
+    report: Report,
+    snapshot: Snapshot,
+    proofs: Vec<Checked>,
+    has_latex: bool,
+}
+
+impl Checks {
+    fn add(
+        &mut self,
+        path: &Path,
+        text: &str,
+        given: &Names,
+        args: &Args,
+        out: &Output,
+    ) -> Result<(), InputError> {
+        let name = files::name(path);
+        let checked = CheckedFile::at(Path::new(&name), text, given)?;
+        let report = checked.report(out.digits).in_file(&name);
+        // On a screen, the report is about to show the same.
         if !out.is_text_on_screen() {
-            for failure in report
-                .claims
-                .iter()
-                .flat_map(|claim| &claim.failures)
+            report
+                .failures()
                 .take(SHOWN)
-            {
-                console::diagnose(&failure.located(text).in_file(&files::name(path)));
-            }
+                .for_each(|failure| console::diagnose(&failure.located(&name, text)));
         }
-        Ok((checked, report))
-    })
+        self.report.extend(report);
+
+        if args.snapshot.is_some() {
+            let values = checked.values(text, given)?;
+            let values = values.iter().map(|(name, value)| (name.as_str(), value));
+            let short_name = path.file_name().unwrap_or_default().to_string_lossy();
+            self.snapshot
+                .add_file(&short_name, values, &checked.report(snapshot::PLACES));
+        }
+        match checked {
+            CheckedFile::Proof(proof) => self.proofs.push(*proof),
+            CheckedFile::Latex(findings) => {
+                findings
+                    .warnings
+                    .iter()
+                    .for_each(|warning| console::note(format!("warning: {warning}")));
+                self.has_latex = true;
+            }
+            CheckedFile::Recipe(_) | CheckedFile::Claims(_) => {}
+        }
+        Ok(())
+    }
+}
+
+/// The result in both its forms, as it grows.
+struct Printout {
+    ok: bool,
+    json: Value,
+    text: String,
+    annotations: String,
+}
+
+fn skipped_json(
+    Skipped {
+        location,
+        text,
+        reason,
+    }: &Skipped,
+) -> Value {
+    json!({"file": location.file, "line": location.line, "statement": text, "reason": reason})
+}
+
+impl Printout {
+    fn add_ratio(&mut self, proofs: &[Checked], out: &Output) {
+        let theorems = proofs.iter().filter_map(Checked::theorem);
+        if let Some(best) = theorems.min_by(|a, b| a.ratio().exact().compare(b.ratio().exact())) {
+            self.json["ratio"] = out.bound(best.ratio());
+            self.text += &format!("So {}\n", best.statement(out.digits));
+        }
+    }
+
+    fn add_skipped(&mut self, report: &Report, lists: bool) {
+        self.json["skipped"] = report.skipped.iter().map(skipped_json).collect();
+        for Skipped {
+            location,
+            text,
+            reason,
+        } in report.skipped.iter().filter(|_| lists)
+        {
+            self.text += &format!("skip   {location}  {text}\n       {reason}\n");
+        }
+
+        let relations = report
+            .claims
+            .iter()
+            .filter(|claim| claim.location.is_some());
+        let wrong = relations.clone().filter(|claim| !claim.holds()).count();
+        let hint = if lists || report.skipped.is_empty() {
+            ""
+        } else {
+            "; --skipped lists those"
+        };
+        self.text += &format!(
+            "{} checked, {wrong} wrong, {} skipped{hint}\n",
+            relations.count(),
+            report.skipped.len()
+        );
+    }
+
+    fn add_review(&mut self, review: &Review, path: &Path) {
+        let name = path.display().to_string();
+        let (status, diff) = match review {
+            Review::Same => ("same", None),
+            Review::Updated => ("updated", None),
+            Review::Differs(diff) => ("differs", Some(diff)),
+        };
+        self.json["snapshot"] = json!({"path": name, "status": status, "diff": diff});
+        self.text += &match diff {
+            Some(diff) => {
+                format!("{diff}The snapshot differs. To accept this, run again with --update.\n")
+            }
+            None if matches!(review, Review::Updated) => format!("{name} is updated\n"),
+            None => format!("{name} is up to date\n"),
+        };
+
+        if let Some(diff) = diff {
+            self.ok = false;
+            self.json["ok"] = false.into();
+            self.annotations +=
+                &github::file_annotation(&name, &format!("The snapshot differs:\n{diff}"));
+        }
+    }
+}
+
+fn check_all(args: &Args, out: &Output) -> Result<Checks, Error> {
+    let given = args.definitions.names()?;
+    let mut checks = Checks::default();
+    for path in &args.files {
+        files::parse(path, |text| {
+            checks
+                .add(path, text, &given, args, out)
+                .inspect_err(|error| {
+                    github::annotate_error(&error.clone().in_file(&files::name(path)))
+                })
+        })?;
+    }
+    Ok(checks)
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
-    let mut all = Report::default();
-    let mut proofs = Vec::new();
-    for path in &args.files {
-        let (checked, mut report) = check_file(path, out)?;
-        if args.files.len() > 1 {
-            report = report.in_file(&files::name(path));
-        }
-        all.extend(report);
-        if let CheckedFile::Proof(proof) = checked {
-            proofs.push(*proof);
-        }
-    }
+    let Checks {
+        report,
+        snapshot,
+        proofs,
+        has_latex,
+    } = check_all(args, out)?;
     if let Some(folder) = &args.smtlib {
         obligations::save(folder, &Vec::from_iter(&proofs))?;
     }
 
-    let mut json = verdicts::json(&all, out);
-    let mut text = verdicts::text(&all, out);
-    let theorems = proofs.iter().filter_map(|proof| proof.theorem());
-    if let Some(best) = theorems.min_by(|a, b| a.ratio().exact().compare(b.ratio().exact())) {
-        json["ratio"] = out.bound(best.ratio());
-        text += &format!("So {}\n", best.statement(out.digits));
+    let mut printout = Printout {
+        ok: report.holds(),
+        json: verdicts::json(&report, out),
+        text: verdicts::text(&report, args.files.len() > 1, out),
+        annotations: github::annotations(&report),
+    };
+    printout.add_ratio(&proofs, out);
+    if has_latex {
+        printout.add_skipped(&report, args.skipped);
     }
-    out.result(json, text)?;
-    Ok(all.holds())
+    if let Some(path) = &args.snapshot {
+        printout.add_review(&review(&snapshot, path, args.update)?, path);
+    }
+
+    // The runner reads both streams, and JSON or a file must hold nothing else.
+    if out.json || out.file().is_some() {
+        printout.annotations.lines().for_each(console::note);
+    } else {
+        printout.text += &printout.annotations;
+    }
+    out.result(printout.json, printout.text)?;
+    Ok(printout.ok)
 }

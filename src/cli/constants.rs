@@ -1,24 +1,46 @@
 //! `theta5 constants`.
 
-use super::shared::{Done, Output, console, verdicts};
-use crate::expr;
+use super::shared::arguments::Definitions;
+use super::shared::{Done, Error, Output, console, files, verdicts};
+use crate::check;
+use crate::claims::Definition;
+use crate::exact::Enclose;
+use crate::expr::latex;
+use crate::input::{InputError, quote};
 use crate::paper::Paper;
 use crate::paper::constants::{Constant, Constants, WorstCase};
+use crate::real::Real;
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
-/// Print every derived constant, beside what the paper prints for it
+/// Print the constants of a claims file, or those derived for the paper beside what it prints
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  theta5 constants --digits 25\n  theta5 constants --latex -o constants.tex"
-)]
+#[command(after_help = "Examples:
+  theta5 constants --digits 25
+  theta5 constants mine.claims --latex --prefix Const -o constants.tex")]
 pub struct Args {
+    /// A claims file, or - for standard input [default: the paper's constants]
+    claims: Option<PathBuf>,
+    #[command(flatten)]
+    definitions: Definitions,
     /// Print macros that a paper can \input
     #[arg(long, conflicts_with = "json")]
     latex: bool,
+    /// How the macros' names start
+    #[arg(long, value_name = "LETTERS", default_value = "Theta", value_parser = letters)]
+    prefix: String,
+}
+
+fn letters(text: &str) -> Result<String, &'static str> {
+    let is_valid = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphabetic());
+    is_valid
+        .then(|| text.into())
+        .ok_or("TeX allows only the letters A to Z")
 }
 
 /// TeX names hold only letters, so `case 4a: least c` becomes `ThetaCaseFourALeastC`.
-fn macro_name(name: &str) -> String {
+fn macro_name(prefix: &str, name: &str) -> String {
     const DIGITS: [&str; 10] = [
         "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine",
     ];
@@ -27,6 +49,7 @@ fn macro_name(name: &str) -> String {
     for c in name.chars() {
         match c.to_digit(10) {
             Some(digit) => spelled += &format!(" {} ", DIGITS[digit as usize]),
+            None if c == '\'' => spelled += " prime ",
             None => spelled.push(c),
         }
     }
@@ -34,15 +57,13 @@ fn macro_name(name: &str) -> String {
     let words = spelled
         .split(|c: char| !c.is_ascii_alphabetic())
         .filter(|word| !word.is_empty());
-    words.fold("Theta".into(), |name, word| {
+    words.fold(prefix.into(), |name, word| {
         name + &word[..1].to_uppercase() + &word[1..]
     })
 }
 
-fn as_latex(constant: &Constant, out: &Output) -> String {
-    let name = macro_name(&constant.name);
-    let exact = expr::latex::value(&constant.value);
-    let decimal = constant.decimal(out.digits);
+fn macros(name: &str, value: &Real, decimal: &str) -> String {
+    let exact = latex::value(value);
     format!(
         "\\newcommand{{\\{name}}}{{\\ensuremath{{{exact}}}}}\n\
          \\newcommand{{\\{name}Decimal}}{{{decimal}}}\n"
@@ -81,6 +102,7 @@ fn as_json(constant: &Constant, out: &Output) -> Value {
         .collect();
     json!({
         "name": constant.name,
+        "id": constant.id(),
         "value": out.rounded(&constant.value, constant.rounding),
         "claim": constant.claim,
         "source": constant.source,
@@ -93,7 +115,7 @@ fn worst_json(worst: &WorstCase, out: &Output) -> Value {
     json!({"case": worst.label, "configuration": configuration})
 }
 
-pub fn run(args: &Args, out: &Output) -> Done {
+fn of_the_paper(args: &Args, out: &Output) -> Done {
     let Some(constants) = Constants::derive(&Paper::check(None)) else {
         console::note(
             "the constants cannot be derived, because a bundled proof fails; run `theta5 verify`",
@@ -101,8 +123,14 @@ pub fn run(args: &Args, out: &Output) -> Done {
         return Ok(false);
     };
 
-    let render = if args.latex { as_latex } else { as_text };
-    let text = constants.list.iter().map(|constant| render(constant, out));
+    let text = constants.list.iter().map(|constant| match args.latex {
+        true => macros(
+            &macro_name(&args.prefix, &constant.name),
+            &constant.value,
+            &constant.decimal(out.digits),
+        ),
+        false => as_text(constant, out),
+    });
     let list: Value = constants
         .list
         .iter()
@@ -120,4 +148,69 @@ pub fn run(args: &Args, out: &Output) -> Done {
         text.collect(),
     )?;
     Ok(ok)
+}
+
+/// It refuses two names that TeX could not tell apart, such as `c_1` and `c1`.
+fn own_macros(
+    definitions: &[Definition],
+    prefix: &str,
+    out: &Output,
+) -> Result<String, InputError> {
+    let mut owners = BTreeMap::new();
+    let mut text = String::new();
+    for Definition { name, value, line } in definitions {
+        let command = macro_name(prefix, name);
+        for taken in [command.clone(), format!("{command}Decimal")] {
+            if let Some(other) = owners.insert(taken.clone(), name) {
+                let cause = format!(
+                    "{} and {} would both define \\{taken}; rename one",
+                    quote(other),
+                    quote(name)
+                );
+                return Err(InputError::on_line(*line, cause));
+            }
+        }
+        text += &macros(&command, value, &value.decimal(out.digits));
+    }
+    Ok(text)
+}
+
+fn of_a_file(path: &Path, args: &Args, out: &Output) -> Done {
+    let given = args.definitions.names()?;
+    let findings = files::parse(path, |text| check::claims(text, &given))?;
+    let name = files::name(path);
+    let report = findings.report().in_file(&name);
+    for claim in report.claims.iter().filter(|claim| !claim.holds()) {
+        for failure in &claim.failures {
+            console::note(format!(
+                "{}: {}: {}",
+                failure.location,
+                claim.statement(),
+                failure.cause
+            ));
+        }
+    }
+
+    let definitions = &findings.definitions;
+    let text = match args.latex {
+        true => own_macros(definitions, &args.prefix, out).map_err(|error| error.in_file(&name))?,
+        false => definitions
+            .iter()
+            .map(|Definition { name, value, .. }| {
+                format!("{name} = {value} ≈ {}\n", value.decimal(out.digits))
+            })
+            .collect(),
+    };
+    let mut json = verdicts::json(&report, out);
+    json["constants"] = definitions.iter().map(|Definition { name, value, line }| json!({"name": name, "value": out.number(value), "line": line})).collect();
+    out.result(json, text)?;
+    Ok(report.holds())
+}
+
+pub fn run(args: &Args, out: &Output) -> Done {
+    match &args.claims {
+        Some(path) => of_a_file(path, args, out),
+        None if args.definitions.is_empty() => of_the_paper(args, out),
+        None => Err(Error::usage("--let needs a claims file")),
+    }
 }

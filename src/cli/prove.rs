@@ -107,7 +107,10 @@ fn conclude(text: &str, file: &Path, partial: &Path, out: &Output) -> Done {
             partial.display()
         ));
         let report = checked.report(out.digits);
-        out.summary(verdicts::json(&report, out), verdicts::text(&report, out))?;
+        out.summary(
+            verdicts::json(&report, out),
+            verdicts::text(&report, false, out),
+        )?;
         return Ok(false);
     };
 

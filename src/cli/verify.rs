@@ -51,6 +51,9 @@ pub fn run(args: &Args, out: &Output) -> Done {
             &html::page(&paper, &report, constants.as_ref(), out.digits),
         )?;
     }
-    out.result(verdicts::json(&report, out), verdicts::text(&report, out))?;
+    out.result(
+        verdicts::json(&report, out),
+        verdicts::text(&report, false, out),
+    )?;
     Ok(report.holds())
 }

@@ -224,3 +224,15 @@ pub fn constant(text: &str, names: &Names) -> Result<Q5, ExprError> {
     }
     Ok(value)
 }
+
+/// The relation that a sign such as `<` or `\leq` stands for.
+pub fn relation(sign: &str) -> Option<Relation> {
+    let by_symbol = tokens::SYMBOLS
+        .iter()
+        .find(|(spellings, _)| spellings.contains(&sign))
+        .map(|(_, meaning)| meaning.clone());
+    match by_symbol.or_else(|| tokens::command(sign.strip_prefix('\\')?))? {
+        tokens::Meaning::Token(tokens::Token::Relation(relation)) => Some(relation),
+        _ => None,
+    }
+}

@@ -2,9 +2,10 @@
 //! paper prints.
 
 use super::cases::{Case, root};
-use super::{Paper, printed, spiral};
-use crate::exact::{Enclose, Field, K, Q5, RootSum, Rounding, round_to_places};
-use crate::expr::{self, Decimal, Names};
+use super::{PRINTED, Paper, spiral};
+use crate::claims::file::{self, Derived, DerivedChain};
+use crate::exact::{Enclose, Field, K, Q5, RootSum, Rounding};
+use crate::expr::{Link, Names, Truth};
 use crate::kernel::plane::{Point, dot, squared_distance};
 use crate::kernel::ray::{cartesian, squared_length};
 use crate::kernel::upper::{PointName, U, W};
@@ -33,10 +34,18 @@ pub struct Constant {
     /// The id of the claim that it belongs to.
     pub claim: String,
     pub source: &'static str,
+    /// In the configuration that attains it.
+    distances: Names,
     pub printed: Vec<Printed>,
 }
 
 impl Constant {
+    /// Its name in a claims file: `case 4a: least c` is `case_4a_least_c`.
+    pub fn id(&self) -> String {
+        let words = self.name.split(|c: char| !c.is_ascii_alphanumeric());
+        Vec::from_iter(words.filter(|word| !word.is_empty())).join("_")
+    }
+
     pub fn decimal(&self, places: u64) -> String {
         self.value.directed_decimal(places, self.rounding)
     }
@@ -44,7 +53,7 @@ impl Constant {
 
 /// One form in which the paper prints a constant.
 pub struct Printed {
-    pub text: &'static str,
+    pub text: String,
     pub agrees: bool,
 }
 
@@ -59,8 +68,34 @@ pub struct Constants {
 }
 
 impl Constants {
-    /// Nothing if a bundled proof fails, or lacks a case that a constant comes from.
+    /// The constants, each beside what proofs/paper.claims prints for it. Nothing if they cannot be
+    /// measured.
     pub fn derive(paper: &Paper) -> Option<Self> {
+        let mut constants = Self::measure(paper)?;
+        let claims = file::read(PRINTED, &Names::new(), &|id| constants.derived(id))
+            .expect("the bundled claims parse");
+        for constant in &mut constants.list {
+            let id = constant.id();
+            constant.printed = claims
+                .derived
+                .iter()
+                .filter(|chain| chain.name == id)
+                .flat_map(printed_forms)
+                .collect();
+        }
+        Some(constants)
+    }
+
+    pub fn derived(&self, id: &str) -> Option<Derived> {
+        let constant = self.list.iter().find(|constant| constant.id() == id)?;
+        Some(Derived {
+            value: constant.value.clone(),
+            distances: constant.distances.clone(),
+        })
+    }
+
+    /// Nothing if a bundled proof fails, or lacks a case that a constant comes from.
+    pub fn measure(paper: &Paper) -> Option<Self> {
         let lemma = &paper.lemma;
         let c = lemma.submission()?.claim.gauge.triangle_factor()?;
         let mut all = Derivation {
@@ -94,6 +129,28 @@ impl Constants {
     }
 }
 
+/// Each step is compared with the derived value, so that one wrong step does not spoil the next.
+fn printed_forms(
+    DerivedChain { chain, texts, .. }: &DerivedChain,
+) -> impl Iterator<Item = Printed> {
+    chain
+        .steps()
+        .zip(&texts[1..])
+        .map(|((_, link, side), text)| {
+            let direct = Link::decide(&chain.sides[0], link.relation, side);
+            Printed {
+                text: text.clone(),
+                agrees: matches!(
+                    direct,
+                    Some(Ok(Link {
+                        truth: Truth::True,
+                        ..
+                    }))
+                ),
+            }
+        })
+}
+
 fn distance(p: &Point, q: &Point) -> RootSum {
     RootSum::root(squared_distance(p, q))
 }
@@ -113,17 +170,6 @@ fn distances(at: &Configuration) -> Names {
     .collect()
 }
 
-/// A decimal must be the value rounded to its places, and anything else the value itself.
-fn agrees(text: &str, value: &Real, names: &Names) -> bool {
-    if let Some(decimal) = Decimal::parse(text).filter(|decimal| decimal.places() > 0) {
-        return decimal.value() == Ok(round_to_places(value, decimal.places() as u64));
-    }
-    let mut names = names.clone();
-    names.define("derived", value.clone());
-    expr::chains(&format!("derived = {text}"), &names)
-        .is_ok_and(|chains| expr::truth(&chains) == expr::Truth::True)
-}
-
 struct Derivation<'a> {
     lemma: &'a Checked,
     c: &'a Q5,
@@ -136,22 +182,13 @@ struct Derivation<'a> {
 }
 
 impl Derivation<'_> {
-    /// `names` holds what the paper's forms may mention, besides c.
     fn add_with(
         &mut self,
         name: &str,
         value: Real,
         source: &'static str,
-        mut names: Names,
+        distances: Names,
     ) -> &mut Constant {
-        names.define("c", self.c.clone().into());
-        let printed = (printed::steps(name).iter())
-            .map(|&text| Printed {
-                text,
-                agrees: agrees(text, &value, &names),
-            })
-            .collect();
-
         let index = self.list.len();
         self.list.push(Constant {
             name: name.into(),
@@ -159,7 +196,8 @@ impl Derivation<'_> {
             rounding: Rounding::Nearest,
             claim: self.claim.clone(),
             source,
-            printed,
+            distances,
+            printed: Vec::new(),
         });
         &mut self.list[index]
     }

@@ -2,7 +2,6 @@
 
 pub mod cases;
 pub mod constants;
-mod printed;
 pub mod spiral;
 mod verify;
 
@@ -14,6 +13,7 @@ use crate::recipe::{Replay, replay};
 
 pub const LEMMA: &str = include_str!("../../proofs/lemma-2.proof");
 pub const APPENDIX: &str = include_str!("../../proofs/appendix.recipe");
+pub const PRINTED: &str = include_str!("../../proofs/paper.claims");
 
 /// Lemma 2, at its own constant or at another.
 pub fn lemma(c: Option<&Q5>) -> Checked {

@@ -1,6 +1,6 @@
 //! The whole paper, claim by claim.
 
-use super::{appendix, lemma, printed, spiral};
+use super::{appendix, lemma, spiral};
 use crate::exact::Q5;
 use crate::expr::{self, Names};
 use crate::kernel::Verdict;
@@ -8,6 +8,9 @@ use crate::kernel::lower::Reason;
 use crate::proof::Checked;
 use crate::recipe::Replay;
 use crate::report::{Claim, Failure, Report};
+
+/// The ratio that the theorem states.
+const THEOREM_3: &str = "sqrt(50+22*sqrt(5))";
 
 pub struct Paper {
     pub lemma: Checked,
@@ -37,7 +40,7 @@ impl Paper {
         claims.push(Claim::new("theorem-3", &self.theorem_3(), places));
         claims.extend(self.appendix.report("theorem-4", places).claims);
         claims.push(self.lemma_5(places));
-        Report { claims }
+        Report::of(claims)
     }
 
     fn theorem_1(&self) -> Verdict {
@@ -49,8 +52,7 @@ impl Paper {
     /// At its own constant the lemma must give the paper's ratio. At another, the claim is whatever
     /// follows.
     fn theorem_3(&self) -> Verdict {
-        let printed =
-            expr::in_field(printed::UPPER_BOUND, &Names::new()).expect("the printed bound parses");
+        let printed = expr::in_field(THEOREM_3, &Names::new()).expect("the printed bound parses");
         let claimed = self.at_own_constant.then(|| printed.into());
         self.lemma
             .submission()

@@ -67,7 +67,7 @@ fn constant_row(constant: &Constant, places: u64) -> String {
         .map(|form| {
             format!(
                 "<code>{}</code> {}",
-                escape(form.text),
+                escape(&form.text),
                 verdict(form.agrees, "agrees", "differs")
             )
         })
@@ -87,7 +87,7 @@ fn failure(failure: &Failure) -> String {
         .collect();
     format!(
         "<p class=\"fails\">Line {}: {}</p><pre>{points}</pre>\n",
-        failure.line,
+        failure.location.line,
         escape(&failure.cause)
     )
 }

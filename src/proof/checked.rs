@@ -177,7 +177,7 @@ impl Checked {
         for failure in all_failures {
             let case = self
                 .cases()
-                .rfind(|case| case.lines.contains(&failure.line));
+                .rfind(|case| case.lines.contains(&failure.location.line));
             let owner = case
                 .filter(|_| self.submission.is_ok())
                 .map(|case| &case.name);
@@ -202,7 +202,7 @@ impl Checked {
                     .with_failures(own),
             );
         }
-        Report { claims }
+        Report::of(claims)
     }
 
     /// For a case that fails with no failure of its own: where to look.

@@ -139,6 +139,6 @@ impl Replay {
                 .map(|(line, reason)| self.failure(*line, reason));
             claims.push(Claim::new(id, &outcome.verdict, places).with_failures(failures));
         }
-        Report { claims }
+        Report::of(claims)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Output;
 use crate::exact::Enclose;
-use crate::report::{Claim, Failure, NamedPoint, Report};
+use crate::report::{Claim, Failure, Location, NamedPoint, Report};
 use serde_json::{Value, json};
 
 /// Enough to sketch a configuration. Its exact coordinates stand beside them.
@@ -15,7 +15,8 @@ pub fn configuration_json(points: &[NamedPoint], out: &Output) -> Value {
 
 fn failure_json(failure: &Failure, out: &Output) -> Value {
     json!({
-        "line": failure.line,
+        "file": failure.location.file,
+        "line": failure.location.line,
         "cause": failure.cause,
         "configuration": configuration_json(&failure.configuration, out),
     })
@@ -27,12 +28,18 @@ fn claim_json(claim: &Claim, out: &Output) -> Value {
         .iter()
         .map(|failure| failure_json(failure, out))
         .collect();
-    json!({
+    let mut json = json!({
         "id": claim.id(),
         "ok": claim.holds(),
         "statement": claim.statement(),
         "failures": failures,
-    })
+    });
+    if let Some(location) = &claim.location {
+        json["file"] = location.file.clone().into();
+        json["line"] = location.line.into();
+        json["note"] = claim.note.clone().into();
+    }
+    json
 }
 
 pub fn json(report: &Report, out: &Output) -> Value {
@@ -44,8 +51,10 @@ pub fn json(report: &Report, out: &Output) -> Value {
     json!({"ok": report.holds(), "claims": claims})
 }
 
-fn failure_text(failure: &Failure) -> String {
-    let mut text = format!("       {}: {}\n", failure.place(), failure.cause);
+fn failure_text(failure: &Failure, names_files: bool) -> String {
+    let mut location = failure.location.clone();
+    location.file.take_if(|_| !names_files);
+    let mut text = format!("       {location}: {}\n", failure.cause);
     for NamedPoint { name, at: [x, y] } in &failure.configuration {
         let sketch = [x, y].map(|value| value.decimal(SKETCH_PLACES)).join(", ");
         text += &format!("         {name} = ({x}, {y}) ≈ ({sketch})\n");
@@ -71,17 +80,45 @@ fn line(head: &str, statement: &str, out: &Output) -> String {
     )
 }
 
-/// One line for each claim, with its failures indented below.
-pub fn text(report: &Report, out: &Output) -> String {
-    let widths = report.claims.iter().map(|claim| claim.id().chars().count());
+/// A relation goes by its place, and any other claim by its id.
+fn heading(claim: &Claim) -> String {
+    claim
+        .location
+        .as_ref()
+        .map_or_else(|| claim.id().into(), Location::to_string)
+}
+
+/// One line for each claim, with its failures indented below. They name their files if asked to.
+pub fn text(report: &Report, names_files: bool, out: &Output) -> String {
+    let widths = report
+        .claims
+        .iter()
+        .map(|claim| heading(claim).chars().count());
     let width = widths.max().unwrap_or(0);
 
     let mut text = String::new();
     for claim in &report.claims {
-        let word = out.verdict(claim.holds(), if claim.holds() { "holds" } else { "FAILS" });
-        let head = format!("{word}  {:width$}  ", claim.id());
-        text += &line(&head, claim.statement(), out);
-        text.extend(claim.failures.iter().map(failure_text));
+        let word = out.verdict(claim.holds(), &format!("{:5}", claim.word()));
+        text += &line(
+            &format!("{word}  {:width$}  ", heading(claim)),
+            claim.statement(),
+            out,
+        );
+        if claim.location.is_some() {
+            let remarks = claim
+                .failures
+                .iter()
+                .map(|failure| &failure.cause)
+                .chain(&claim.note);
+            text.extend(remarks.map(|remark| format!("       {remark}\n")));
+        } else {
+            text.extend(
+                claim
+                    .failures
+                    .iter()
+                    .map(|failure| failure_text(failure, names_files)),
+            );
+        }
     }
     text
 }

@@ -1,0 +1,53 @@
+//! Compares a snapshot with its file, or updates the file.
+
+use super::{Error, files, save};
+use crate::claims::snapshot::Snapshot;
+use crate::input::InputError;
+use std::path::{Path, PathBuf};
+
+pub enum Review {
+    Same,
+    Updated,
+    /// With the diff.
+    Differs(String),
+}
+
+/// Where `cargo insta review` looks for a proposed snapshot. It knows only files named `*.snap`.
+fn pending(path: &Path) -> Option<PathBuf> {
+    path.extension()
+        .is_some_and(|extension| extension == "snap")
+        .then(|| path.with_extension("snap.new"))
+}
+
+fn stored(path: &Path) -> Result<Snapshot, Error> {
+    if !path.exists() {
+        return Ok(Snapshot::default());
+    }
+    files::parse(path, |text| {
+        Snapshot::parse(text).map_err(|fault| InputError::new(fault.to_string()))
+    })
+}
+
+pub fn review(snapshot: &Snapshot, path: &Path, updates: bool) -> Result<Review, Error> {
+    let outcome = match snapshot.diff_from(&stored(path)?, &path.to_string_lossy()) {
+        None => Review::Same,
+        Some(_) if updates => {
+            std::fs::create_dir_all(path.parent().unwrap_or(path))
+                .map_err(files::failed("write", path))?;
+            save::text(path, &snapshot.file())?;
+            Review::Updated
+        }
+        Some(diff) => Review::Differs(diff),
+    };
+
+    // The proposal is a convenience, so a failure to write or remove it is no error. As insta does,
+    // none is made in CI.
+    if let Some(pending) = pending(path) {
+        match outcome {
+            Review::Differs(_) if std::env::var_os("CI").is_some() => {}
+            Review::Differs(_) => _ = save::text(&pending, &snapshot.file()),
+            Review::Same | Review::Updated => _ = std::fs::remove_file(pending),
+        }
+    }
+    Ok(outcome)
+}
