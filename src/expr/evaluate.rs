@@ -87,6 +87,20 @@ fn values(nodes: &[Node], names: &Names) -> Result<Vec<Real>, ExprError> {
     nodes.iter().map(|node| value(node, names)).collect()
 }
 
+/// The part in the field is checked as it grows, since fractions can grow fast.
+fn sum(terms: Vec<Real>) -> Computed {
+    let mut parts = Vec::new();
+    for term in terms {
+        match parts.last_mut() {
+            Some(last @ Real::Field(_)) if term.in_field().is_some() => {
+                *last = last.plus(&term).checked()?
+            }
+            _ => parts.push(term),
+        }
+    }
+    Ok(Real::sum(parts))
+}
+
 pub fn value(node: &Node, names: &Names) -> Result<Real, ExprError> {
     let computed = match &node.kind {
         Kind::Number(text) => {
@@ -102,19 +116,23 @@ pub fn value(node: &Node, names: &Names) -> Result<Real, ExprError> {
         Kind::Integer(n) => Ok((*n).into()),
         Kind::Name(name) => return names.get(name).cloned().ok_or_else(|| unknown(node, name)),
         Kind::Constant(name) => constant(*name),
-        Kind::Sum(terms) => Real::sum(values(terms, names)?),
+        Kind::Sum(terms) => sum(values(terms, names)?),
         Kind::Product(factors) => {
             let factors = values(factors, names)?;
             factors[1..]
                 .iter()
-                .try_fold(factors[0].clone(), |product, factor| product.times(factor))
+                .try_fold(factors[0].clone(), |product, factor| {
+                    product.times(factor).checked()
+                })
         }
-        Kind::Negative(inner) => value(inner, names)?.negated(),
+        Kind::Negative(inner) => Ok(value(inner, names)?.negated()),
         Kind::Inverse(inner) => value(inner, names)?.inverse(),
         Kind::Sqrt(inner) => value(inner, names)?.sqrt(),
         Kind::Power(parts) => value(&parts[0], names)?.power(&value(&parts[1], names)?),
         Kind::Call(function, arguments) => call(*function, &values(arguments, names)?)
             .ok_or_else(|| error(node, "this function takes another number of arguments"))?,
     };
-    computed.map_err(|fault| ExprError::of(node.span.clone(), &fault))
+    computed
+        .and_then(Real::checked)
+        .map_err(|fault| ExprError::of(node.span.clone(), &fault))
 }

@@ -146,9 +146,7 @@ fn truncated_value(node: &Node) -> Result<Real, ExprError> {
             },
             &Names::new(),
         ),
-        Kind::Negative(inner) => truncated_value(inner)?
-            .negated()
-            .map_err(|fault| ExprError::of(node.span.clone(), &fault)),
+        Kind::Negative(inner) => Ok(truncated_value(inner)?.negated()),
         _ => evaluate::value(node, &Names::new()),
     }
 }
@@ -182,16 +180,16 @@ struct Offset {
 }
 
 impl Offset {
-    fn new(value: &Real, decimal: &Real, digits: Digits) -> Computed<Self> {
+    fn new(value: &Real, decimal: &Real, digits: Digits) -> Self {
         let scale =
             power_of_ten(digits.places) * Rational::from(if digits.is_negative { -1 } else { 1 });
         let whole = decimal
             .rational()
             .and_then(|decimal| Integer::try_from(decimal * &scale).ok());
-        Ok(Self {
-            units: value.minus(decimal)?.times(&scale.into())?,
+        Self {
+            units: value.minus(decimal).times(&scale.into()),
             is_even: whole.is_some_and(|whole| whole.even()),
-        })
+        }
     }
 
     fn against(&self, halves: i64) -> Computed<Ordering> {
@@ -282,7 +280,7 @@ fn leading_digits(value: &Real, places: u64) -> String {
 }
 
 fn by_digits(value: &Real, decimal: &Real, digits: Digits) -> Outcome {
-    let offset = Offset::new(value, decimal, digits)?;
+    let offset = Offset::new(value, decimal, digits);
     let is_right = if digits.is_truncated {
         offset.against_truncation()?.is_eq()
     } else {
@@ -326,7 +324,7 @@ fn order(left: &Side, right: &Side) -> Computed<Ordering> {
         }
         (_, digits) => (left, right, digits.ok_or(Fault::Undecided)?),
     };
-    let offset = Offset::new(&value.value, &decimal.value, digits)?;
+    let offset = Offset::new(&value.value, &decimal.value, digits);
     let outwards = match offset.against_truncation()? {
         // The further digits are not all zero.
         Equal if value.truncation().is_none() && offset.against(0)?.is_eq() => Less,

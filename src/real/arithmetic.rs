@@ -1,5 +1,5 @@
 //! Sums, products and whole powers. Like terms and like factors are gathered, so that multiples of
-//! π stay recognisable.
+//! π stay recognisable. Sums and products check no limit: see [`Real::checked`].
 
 use super::formula::{Factor, Monomial, Operation};
 use super::{Computed, Fault, Real};
@@ -15,13 +15,21 @@ fn flat_product(x: &Real, y: &Real) -> Option<Real> {
     if let (Real::Field(x), Real::Field(y)) = (x, y) {
         return Some((x * y).into());
     }
+    // A multiple of a reduced sum is reduced.
+    if let (Real::Sum(sum), Real::Field(factor)) | (Real::Field(factor), Real::Sum(sum)) = (x, y) {
+        return Some(if factor.is_zero() {
+            0.into()
+        } else {
+            Real::Sum(sum.clone().scaled(factor))
+        });
+    }
     let [x, y] = [x.flat()?, y.flat()?];
     let lengths = [x.terms().len(), y.terms().len()];
     (lengths.contains(&1) || lengths[0] * lengths[1] <= MOST_TERMS).then(|| x.times(&y).into())
 }
 
-/// Of sums of roots. The part in the field is checked as it grows, since fractions can grow fast.
-fn flat_sum(terms: impl IntoIterator<Item = Real>) -> Computed {
+/// Of sums of roots.
+fn flat_sum(terms: impl IntoIterator<Item = Real>) -> Real {
     let mut in_field = K::from(0);
     let mut roots = RootSum::default();
     for term in terms {
@@ -29,14 +37,12 @@ fn flat_sum(terms: impl IntoIterator<Item = Real>) -> Computed {
             Real::Field(x) => in_field = in_field + x,
             other => roots = roots.plus(other.flat().expect("a sum of roots")),
         }
-        if in_field.bits() > limit::BITS {
-            return Err(Fault::TooLarge);
-        }
     }
     if roots.terms().is_empty() {
-        return Ok(in_field.into());
+        in_field.into()
+    } else {
+        roots.plus(in_field.into()).into()
     }
-    Real::from(roots.plus(in_field.into())).within_limits()
 }
 
 /// Of one or two roots, by the conjugate. Longer sums would grow exponentially.
@@ -109,36 +115,29 @@ impl Monomial {
     }
 
     /// Replaces a power of a root by a power of its radicand, if there is one that allows it.
-    fn undo_a_root(&mut self) -> Computed<bool> {
+    fn undo_a_root(&mut self) -> bool {
         for (i, Factor { base, exponent }) in self.factors.iter().enumerate() {
             if let Some(Operation::Root(radicand, index)) = base.operation()
                 && exponent % *index as i64 == 0
+                && let Ok(power) = radicand.whole_power(exponent / *index as i64)
             {
-                let power = radicand.whole_power(exponent / *index as i64)?;
                 self.factors.remove(i);
                 self.multiply(Self::of(&power));
-                return Ok(true);
+                return true;
             }
         }
-        Ok(false)
+        false
     }
 
-    fn into_real(mut self) -> Computed {
-        while self.undo_a_root()? {}
-        if self
-            .factors
-            .iter()
-            .any(|factor| factor.exponent.abs() > limit::EXPONENT)
-        {
-            return Err(Fault::ExponentTooLarge);
-        }
+    fn into_real(mut self) -> Real {
+        while self.undo_a_root() {}
         if self.factors.is_empty() || self.coefficient.is(0) {
-            return self.coefficient.within_limits();
+            return self.coefficient;
         }
 
         if let [Factor { base, exponent: 1 }] = &self.factors[..] {
             if self.coefficient.is(1) {
-                return Ok(base.clone());
+                return base.clone();
             }
             if let Some(Operation::Sum(terms)) = base.operation()
                 && self.coefficient.as_rational().is_some()
@@ -147,16 +146,16 @@ impl Monomial {
                     terms
                         .iter()
                         .map(|term| term.times(&self.coefficient))
-                        .collect::<Computed<Vec<_>>>()?,
+                        .collect(),
                 );
             }
         }
-        Operation::Product(self).checked()?.within_limits()
+        Operation::Product(self).into_real()
     }
 }
 
 impl Real {
-    pub fn sum(parts: Vec<Self>) -> Computed {
+    pub fn sum(parts: Vec<Self>) -> Self {
         if parts.iter().all(|part| part.formula().is_none()) {
             return flat_sum(parts);
         }
@@ -173,20 +172,20 @@ impl Real {
         let mut terms = Vec::new();
         for mut group in groups {
             let factors = std::mem::take(&mut group[0].factors);
-            let coefficient = flat_sum(group.into_iter().map(|term| term.coefficient))?;
+            let coefficient = flat_sum(group.into_iter().map(|term| term.coefficient));
             terms.push(
                 Monomial {
                     coefficient,
                     factors,
                 }
-                .into_real()?,
+                .into_real(),
             );
         }
         terms.retain(|term| !term.is(0));
         if terms.len() > 1 {
-            Operation::Sum(terms).checked()
+            Operation::Sum(terms).into_real()
         } else {
-            Ok(terms.pop().unwrap_or(0.into()))
+            terms.pop().unwrap_or(0.into())
         }
     }
 
@@ -197,32 +196,45 @@ impl Real {
         }
     }
 
-    pub fn plus(&self, other: &Self) -> Computed {
-        Self::sum(vec![self.clone(), other.clone()])
+    pub fn plus(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Field(x), Self::Field(y)) => (x + y).into(),
+            _ => Self::sum(vec![self.clone(), other.clone()]),
+        }
     }
 
-    pub fn minus(&self, other: &Self) -> Computed {
-        self.plus(&other.negated()?)
+    pub fn minus(&self, other: &Self) -> Self {
+        self.plus(&other.negated())
     }
 
-    pub fn negated(&self) -> Computed {
-        self.times(&Self::from(-1))
+    pub fn negated(&self) -> Self {
+        match self {
+            Self::Field(x) => x.negated().into(),
+            Self::Sum(sum) => Self::Sum(sum.clone().negated()),
+            Self::Formula(_) => self.times(&Self::from(-1)),
+        }
     }
 
-    pub fn times(&self, other: &Self) -> Computed {
-        let mut product = Monomial::of(self);
-        product.multiply(Monomial::of(other));
-        product.into_real()
+    pub fn times(&self, other: &Self) -> Self {
+        flat_product(self, other).unwrap_or_else(|| {
+            let mut product = Monomial::of(self);
+            product.multiply(Monomial::of(other));
+            product.into_real()
+        })
     }
 
     pub fn over(&self, divisor: &Self) -> Computed {
-        self.times(&divisor.inverse()?)
+        Ok(self.times(&divisor.inverse()?))
     }
 
     pub fn inverse(&self) -> Computed {
         if self.sign()?.is_eq() {
             return Err(Fault::DivisionByZero);
         }
+        Ok(self.inverse_of_nonzero())
+    }
+
+    pub(super) fn inverse_of_nonzero(&self) -> Self {
         let Monomial {
             coefficient,
             mut factors,
@@ -255,9 +267,9 @@ impl Real {
 
         let mut power = Self::from(1);
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = power.times(&power)?;
+            power = power.times(&power).checked()?;
             if exponent >> bit & 1 == 1 {
-                power = power.times(&base)?;
+                power = power.times(&base).checked()?;
             }
         }
         Ok(power)

@@ -56,7 +56,7 @@ impl Real {
 
     pub fn abs(&self) -> Computed {
         match self.sign() {
-            Ok(Less) => self.negated(),
+            Ok(Less) => Ok(self.negated()),
             Ok(Equal | Greater) => Ok(self.clone()),
             Err(Fault::Undecided) => Operation::Call(Function::Abs, self.clone()).checked(),
             Err(fault) => Err(fault),
@@ -68,15 +68,15 @@ impl Real {
             Ok(Less) => Ok(other.clone()),
             Ok(Equal | Greater) => Ok(self.clone()),
             Err(Fault::Undecided) => self
-                .plus(other)?
-                .plus(&self.minus(other)?.abs()?)?
+                .plus(other)
+                .plus(&self.minus(other).abs()?)
                 .over(&2.into()),
             Err(fault) => Err(fault),
         }
     }
 
     pub fn min(&self, other: &Self) -> Computed {
-        self.negated()?.max(&other.negated()?)?.negated()
+        Ok(self.negated().max(&other.negated())?.negated())
     }
 
     pub fn floor(&self) -> Computed {
@@ -86,6 +86,6 @@ impl Real {
     }
 
     pub fn ceiling(&self) -> Computed {
-        self.negated()?.floor()?.negated()
+        Ok(self.negated().floor()?.negated())
     }
 }

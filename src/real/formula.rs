@@ -111,19 +111,34 @@ impl Operation {
     }
 
     pub fn checked(self) -> Computed {
-        let value = self.into_real();
-        let formula = value.formula().expect("it was just made");
-        if formula.text.len() > limit::FORMULA_LENGTH || formula.depth > limit::FORMULA_DEPTH {
-            return Err(Fault::TooLong);
-        }
-        if value.magnitude()? > limit::BITS {
-            return Err(Fault::TooLarge);
-        }
-        Ok(value)
+        self.into_real().checked()
     }
 }
 
 impl Real {
+    /// The same value, unless it is over a limit on what a user may write.
+    pub fn checked(self) -> Computed {
+        if let Some(Operation::Product(monomial)) = self.operation()
+            && monomial
+                .factors
+                .iter()
+                .any(|factor| factor.exponent.abs() > limit::EXPONENT)
+        {
+            return Err(Fault::ExponentTooLarge);
+        }
+        match self.formula() {
+            _ if self.bits() > limit::BITS => Err(Fault::TooLarge),
+            Some(formula)
+                if formula.text.len() > limit::FORMULA_LENGTH
+                    || formula.depth > limit::FORMULA_DEPTH =>
+            {
+                Err(Fault::TooLong)
+            }
+            Some(_) if self.magnitude()? > limit::BITS => Err(Fault::TooLarge),
+            _ => Ok(self),
+        }
+    }
+
     pub fn pi() -> Self {
         Operation::Pi.into_real()
     }

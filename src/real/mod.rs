@@ -7,6 +7,7 @@ mod arithmetic;
 mod elementary;
 mod enclose;
 mod formula;
+mod length;
 mod roots;
 mod separation;
 mod sign;
@@ -18,6 +19,8 @@ mod trigonometry;
 use crate::exact::{Field, K, Q5, Rational, RootSum};
 use crate::input::limit;
 use formula::{Formula, Operation};
+pub use length::Length;
+pub use separation::{Alphabet, is_within};
 use std::sync::Arc;
 pub use trigonometry::Wave;
 
@@ -96,7 +99,8 @@ impl Real {
         }
     }
 
-    fn as_rational(&self) -> Option<&Rational> {
+    /// If it is written as one.
+    pub fn as_rational(&self) -> Option<&Rational> {
         self.in_field()?.as_rational()
     }
 
@@ -132,7 +136,7 @@ impl Real {
     }
 
     /// The size of the largest number in it.
-    fn bits(&self) -> u64 {
+    pub fn bits(&self) -> u64 {
         match self {
             Self::Field(x) => x.bits(),
             Self::Sum(sum) => sum
@@ -142,14 +146,6 @@ impl Real {
                 .max()
                 .unwrap_or(0),
             Self::Formula(formula) => formula.bits,
-        }
-    }
-
-    fn within_limits(self) -> Computed {
-        if self.bits() > limit::BITS {
-            Err(Fault::TooLarge)
-        } else {
-            Ok(self)
         }
     }
 }

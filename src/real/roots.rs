@@ -36,7 +36,7 @@ impl Real {
         match self.sign()? {
             Equal => Ok(0.into()),
             Greater => self.positive_root(index),
-            Less if index % 2 == 1 => self.negated()?.positive_root(index)?.negated(),
+            Less if index % 2 == 1 => Ok(self.negated().positive_root(index)?.negated()),
             Less if index == 2 => Err(Fault::OutsideDomain("the square root of a negative number")),
             Less => Err(Fault::OutsideDomain("an even root of a negative number")),
         }
@@ -68,7 +68,7 @@ impl Real {
             return self.rational_power(fraction);
         }
         match self.sign()? {
-            Greater => exponent.times(&self.ln()?)?.exp(),
+            Greater => exponent.times(&self.ln()?).exp(),
             Equal if exponent.sign()?.is_gt() => Ok(0.into()),
             Equal => Err(Fault::DivisionByZero),
             Less => Err(Fault::OutsideDomain(
@@ -79,7 +79,7 @@ impl Real {
 
     fn rational_power(&self, exponent: &Rational) -> Computed {
         if let Some(logarithm) = self.exponent_of_e() {
-            return logarithm.times(&exponent.clone().into())?.exp();
+            return logarithm.times(&exponent.clone().into()).exp();
         }
         let index =
             u64::try_from(exponent.denominator_ref()).map_err(|_| Fault::ExponentTooLarge)?;
@@ -97,7 +97,8 @@ impl Real {
 
         // A whole part of the exponent would only raise the power that is left to take.
         let whole = power / index as i64;
-        self.whole_power(whole)?
-            .times(&self.root(index)?.whole_power(power % index as i64)?)
+        Ok(self
+            .whole_power(whole)?
+            .times(&self.root(index)?.whole_power(power % index as i64)?))
     }
 }

@@ -7,14 +7,14 @@
 
 use super::formula::{Factor, Operation};
 use super::{Real, Wave};
-use crate::exact::{Field, K, Natural, Q5, Rational};
+use crate::exact::{Field, Interval, K, Natural, Q5, Rational};
 use malachite_base::num::arithmetic::traits::Gcd;
 use malachite_base::num::factorization::traits::Factor as _;
 use malachite_base::num::logic::traits::SignificantBits;
 use std::collections::BTreeSet;
 
 /// The u and l above.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Size {
     top: u64,
     bottom: u64,
@@ -88,6 +88,7 @@ fn ceiling_log(n: &Natural) -> u64 {
 
 /// A field that holds every part of a formula: the real part of a cyclotomic field, with roots
 /// adjoined.
+#[derive(Clone, Debug)]
 struct Ambient {
     /// Of the root of unity.
     order: u64,
@@ -114,6 +115,12 @@ impl Ambient {
             .try_fold(totient.div_ceil(2), |degree, (_, index)| {
                 degree.checked_mul(*index)
             })
+    }
+
+    fn separation(&self, size: Size) -> Option<u64> {
+        (self.degree()? - 1)
+            .checked_mul(size.top)?
+            .checked_add(size.bottom)
     }
 
     fn q5(&mut self, x: &Q5) -> Option<Size> {
@@ -196,15 +203,67 @@ impl Ambient {
     }
 }
 
+/// What is known of many numbers at once: a field that holds them, and a size that none exceeds.
+/// It gives one bound for the same form in any of them.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    ambient: Ambient,
+    largest: Size,
+}
+
+impl Alphabet {
+    /// Nothing if one is not algebraic, or the field is astronomical.
+    pub fn of<'a>(numbers: impl IntoIterator<Item = &'a Real>) -> Option<Self> {
+        let mut ambient = Ambient {
+            order: 1,
+            roots: BTreeSet::new(),
+        };
+        let mut largest = Size::default();
+        for x in numbers {
+            let size = ambient
+                .size(x)
+                .filter(|_| ambient.roots.len() < u64::BITS as usize)?;
+            largest = Size {
+                top: largest.top.max(size.top),
+                bottom: largest.bottom.max(size.bottom),
+            };
+        }
+        Some(Self { ambient, largest })
+    }
+
+    fn difference(&self) -> Size {
+        Size::sum(&[self.largest; 2])
+    }
+
+    /// The [`separation`] of a·(x − x′) + b·(y − y′), for these coefficients.
+    pub fn linear(&self, coefficients: &[Real; 2]) -> Option<u64> {
+        let mut ambient = self.ambient.clone();
+        let [a, b] = coefficients
+            .each_ref()
+            .map(|coefficient| ambient.size(coefficient));
+        ambient.separation(Size::sum(
+            &[a?, b?].map(|size| size.times(self.difference())),
+        ))
+    }
+
+    /// The [`separation`] of a sum of up to four products of two differences, with any signs.
+    pub fn quadratic(&self) -> Option<u64> {
+        self.ambient
+            .separation(Size::sum(&[self.difference().power(2); 4]))
+    }
+}
+
 /// A number of bits b such that the value is zero or at least 2^-b in size. Nothing if it is not
 /// algebraic, or b would be astronomical.
 pub fn separation(x: &Real) -> Option<u64> {
-    let mut ambient = Ambient {
-        order: 1,
-        roots: BTreeSet::new(),
-    };
-    let size = ambient.size(x)?;
-    (ambient.degree()? - 1)
-        .checked_mul(size.top)?
-        .checked_add(size.bottom)
+    let Alphabet { ambient, largest } = Alphabet::of([x])?;
+    ambient.separation(largest)
+}
+
+/// Whether every value in the interval is smaller in size than 2^-gap.
+pub fn is_within(x: &Interval, gap: u64) -> bool {
+    x.lo.significant_bits()
+        .max(x.hi.significant_bits())
+        .saturating_add(gap)
+        <= x.bits
 }

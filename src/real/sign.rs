@@ -1,7 +1,7 @@
 //! Deciding signs and decimals, by refining intervals within a budget.
 
 use super::enclose::{coarsened, whole_bits};
-use super::separation::separation;
+use super::separation::{is_within, separation};
 use super::{Computed, Fault, Real};
 use crate::exact::{Enclose, Field, Integer, Interval, Rational, Rounding, power_of_ten};
 use crate::input::limit;
@@ -19,14 +19,6 @@ const TRANSCENDENTAL_BITS: u64 = 4096;
 const WORK: u64 = 1_500_000;
 /// A guess at a rational looks at this many bits, and accepts a denominator of a third as many.
 const GUESS_BITS: u64 = 192;
-
-/// Whether every value in the interval is smaller in size than 2^-gap.
-fn is_within(x: &Interval, gap: u64) -> bool {
-    x.lo.significant_bits()
-        .max(x.hi.significant_bits())
-        .saturating_add(gap)
-        <= x.bits
-}
 
 impl Real {
     /// The finest precision that the budget allows.
@@ -59,6 +51,16 @@ impl Real {
             Self::Sum(x) => Ok(x.signum()),
             Self::Formula(_) if self.exponent_of_e().is_some() => Ok(Greater),
             Self::Formula(_) => self.refined_sign(self.affordable_bits()),
+        }
+    }
+
+    /// For an algebraic value, with no budget. Geometry must have an answer.
+    pub fn exact_sign(&self) -> Ordering {
+        match self {
+            Self::Formula(_) => self
+                .refined_sign(u64::MAX)
+                .expect("the precision has no limit"),
+            flat => flat.sign().expect("a sum of roots has a sign"),
         }
     }
 
@@ -106,7 +108,7 @@ impl Real {
         let intervals = self.enclosure(FIRST_BITS).zip(other.enclosure(FIRST_BITS));
         match intervals.and_then(|(x, y)| x.compare(&y)) {
             Some(order) => Ok(order),
-            None => self.minus(other)?.sign(),
+            None => self.minus(other).sign(),
         }
     }
 
@@ -128,11 +130,11 @@ impl Real {
             .formula()
             .filter(|formula| formula.is_algebraic)
             .and_then(|_| {
-                let size = Self::from(self.times(self).ok()?.proved_rational()?)
+                let size = Self::from(self.times(self).proved_rational()?)
                     .sqrt()
                     .ok()?;
                 if self.sign().ok()?.is_lt() {
-                    size.negated().ok()
+                    Some(size.negated())
                 } else {
                     Some(size)
                 }

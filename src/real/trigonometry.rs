@@ -68,7 +68,7 @@ impl Wave {
             Operation::Wave(Self::Cosine, half() - angle)
         };
         if is_negative {
-            wave.checked()?.negated()
+            Ok(wave.checked()?.negated())
         } else {
             wave.checked()
         }
@@ -91,7 +91,7 @@ impl Real {
         }
     }
 
-    fn times_pi(multiple: Rational) -> Computed {
+    fn times_pi(multiple: Rational) -> Self {
         Self::pi().times(&multiple.into())
     }
 
@@ -118,7 +118,7 @@ impl Real {
         if let Some(multiple) =
             guess.filter(|multiple| *multiple.denominator_ref() <= LARGEST_DENOMINATOR)
         {
-            let exact = Self::times_pi(multiple)?;
+            let exact = Self::times_pi(multiple);
             if forward(&exact).and_then(|image| image.compare(self)) == Ok(Equal) {
                 return Ok(exact);
             }
@@ -131,13 +131,13 @@ impl Real {
             Greater => Err(Fault::OutsideDomain(
                 "no angle has a sine or cosine beyond ±1",
             )),
-            Equal => Self::times_pi(half())?.times(&self.simplified()),
+            Equal => Ok(Self::times_pi(half()).times(&self.simplified())),
             Less => self.inverse_of(Function::Arcsin, |angle| angle.wave(Wave::Sine)),
         }
     }
 
     pub fn arccos(&self) -> Computed {
-        Self::times_pi(half())?.minus(&self.arcsin()?)
+        Ok(Self::times_pi(half()).minus(&self.arcsin()?))
     }
 
     pub fn arctan(&self) -> Computed {

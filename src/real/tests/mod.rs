@@ -101,12 +101,10 @@ fn an_equality_beyond_the_limits_is_refused() {
 
 #[test]
 fn a_hidden_tie_rounds_to_the_even_digit() {
-    let half = real("cos(pi/7)")
-        .plus(&real("cos(3pi/7)-cos(2pi/7)"))
-        .unwrap();
+    let half = real("cos(pi/7)").plus(&real("cos(3pi/7)-cos(2pi/7)"));
     assert!(half.rational().is_none());
     assert_eq!(
-        [half.decimal(0), half.plus(&1.into()).unwrap().decimal(0)],
+        [half.decimal(0), half.plus(&1.into()).decimal(0)],
         ["0", "2"]
     );
     assert_eq!(

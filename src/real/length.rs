@@ -1,0 +1,164 @@
+//! Sums of square roots of algebraic numbers, such as the length of a path.
+
+use super::Real;
+use super::formula::Operation;
+use crate::exact::{Enclose, Field, Integer, Interval, Rational, RootSum, Rounding};
+use rayon::prelude::*;
+use std::cmp::Ordering;
+use std::fmt;
+
+/// Enough to settle nearly every sign and rounding without any algebra.
+const FIRST_BITS: u64 = 128;
+
+/// `count·√square`.
+#[derive(Clone, Debug)]
+struct Term {
+    count: Rational,
+    /// Positive.
+    square: Real,
+}
+
+/// Its terms are gathered only when intervals cannot answer.
+#[derive(Clone, Debug, Default)]
+pub struct Length(Vec<Term>);
+
+/// The rational q with `square` = q²·`class`, if there evidently is one.
+fn proportion(square: &Real, class: &Real) -> Option<Rational> {
+    let quotient = square
+        .times(&class.inverse_of_nonzero())
+        .nearby_rational()?;
+    let root = quotient.sqrt()?;
+    square
+        .minus(&class.times(&quotient.into()))
+        .exact_sign()
+        .is_eq()
+        .then_some(root)
+}
+
+impl Length {
+    /// The square must be positive.
+    pub fn root(square: Real) -> Self {
+        Self::multiple(1, square)
+    }
+
+    pub fn multiple(count: i64, square: Real) -> Self {
+        Self(vec![Term {
+            count: count.into(),
+            square,
+        }])
+    }
+
+    pub fn plus(mut self, other: Self) -> Self {
+        self.0.extend(other.0);
+        self
+    }
+
+    pub fn minus(mut self, other: Self) -> Self {
+        self.0.extend(other.0.into_iter().map(|term| Term {
+            count: -term.count,
+            ..term
+        }));
+        self
+    }
+
+    /// Divided by the root of a positive number.
+    pub fn over_root(mut self, square: &Real) -> Self {
+        let inverse = square.inverse_of_nonzero();
+        self.0
+            .par_iter_mut()
+            .with_min_len(64)
+            .for_each(|term| term.square = term.square.times(&inverse));
+        self
+    }
+
+    /// Roots that are rational multiples of each other become one, so that a tie among equal edges
+    /// cancels, however differently their lengths are written.
+    pub fn value(&self) -> Real {
+        let mut flat = RootSum::default();
+        let mut classes: Vec<Term> = Vec::new();
+        for Term { count, square } in &self.0 {
+            let square = square.simplified();
+            if let Real::Field(square) = square {
+                flat = flat.plus(RootSum::root(square).scaled(&count.clone().into()));
+                continue;
+            }
+            match classes
+                .iter_mut()
+                .find_map(|class| Some((proportion(&square, &class.square)?, class)))
+            {
+                Some((factor, class)) => class.count += count * factor,
+                None => classes.push(Term {
+                    count: count.clone(),
+                    square,
+                }),
+            }
+        }
+
+        let roots = classes.into_iter().map(|Term { count, square }| {
+            let root = square
+                .sqrt()
+                .unwrap_or_else(|_| Operation::Root(square, 2).into_real());
+            root.times(&count.into())
+        });
+        Real::sum([flat.into()].into_iter().chain(roots).collect()).simplified()
+    }
+
+    pub fn signum(&self) -> Ordering {
+        self.enclose(FIRST_BITS)
+            .sign()
+            .unwrap_or_else(|| self.value().exact_sign())
+    }
+
+    pub fn compare(&self, other: &Self) -> Ordering {
+        let by_intervals = self.enclose(FIRST_BITS).compare(&other.enclose(FIRST_BITS));
+        by_intervals.unwrap_or_else(|| self.clone().minus(other.clone()).value().exact_sign())
+    }
+}
+
+impl From<Rational> for Length {
+    fn from(count: Rational) -> Self {
+        Self(vec![Term {
+            count,
+            square: 1.into(),
+        }])
+    }
+}
+
+impl std::iter::Sum for Length {
+    fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
+        parts.fold(Self::default(), Self::plus)
+    }
+}
+
+impl Enclose for Length {
+    fn enclose(&self, bits: u64) -> Interval {
+        let terms = self.0.iter().map(|term| {
+            term.count
+                .enclose(bits)
+                .times(term.square.enclose(bits).sqrt())
+        });
+        terms.fold(Interval::around(&0.into(), bits), Interval::plus)
+    }
+
+    fn rational(&self) -> Option<Rational> {
+        self.value().rational()
+    }
+
+    fn rounded(&self, places: u64, rounding: Rounding) -> Integer {
+        let [lo, hi] = self
+            .enclose(FIRST_BITS + 4 * places)
+            .ends()
+            .map(|end| end.rounded(places, rounding));
+        if lo == hi {
+            lo
+        } else {
+            self.value().rounded(places, rounding)
+        }
+    }
+}
+
+impl fmt::Display for Length {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.value().fmt(f)
+    }
+}
