@@ -4,7 +4,7 @@ use crate::check::CheckedFile;
 use crate::exact::Enclose;
 use crate::expr::{self, Names, Truth};
 use crate::format::read::{Options, read};
-use crate::geometry::PointSet;
+use crate::geometry::{Cones, ConesError, PointSet};
 use crate::graph::{Graph, path_length, stretch, worst_pair};
 use crate::input::InputError;
 use crate::paper::Paper;
@@ -83,6 +83,13 @@ impl PointSet {
     }
 }
 
+impl Cones {
+    /// Makes this vector the clockwise boundary of C0, as CGAL's initial direction is.
+    pub fn first_ray(self, x: &Number, y: &Number) -> Result<Self, ConesError> {
+        self.starting_at([x.0.clone(), y.0.clone()])
+    }
+}
+
 /// A path in a [`Graph`].
 #[derive(Clone, Debug)]
 pub struct Path {
@@ -117,12 +124,14 @@ impl Graph {
             .collect()
     }
 
-    /// A shortest path between two ids; nothing if either is unknown.
+    /// A shortest path between two ids; nothing if either is unknown, or no path joins them.
     pub fn shortest_path(&self, from: u64, to: u64) -> Option<Path> {
-        Some(self.described(&self.shortest(self.points.index(from)?, self.points.index(to)?)))
+        let path = self.shortest(self.points.index(from)?, self.points.index(to)?)?;
+        Some(self.described(&path))
     }
 
-    /// A shortest path whose stretch is the spanning ratio; nothing for fewer than two points.
+    /// A shortest path whose stretch is the spanning ratio; nothing for fewer than two points, or
+    /// if the graph is not connected.
     pub fn worst_path(&self) -> Option<Path> {
         worst_pair(self, &|_| {}).map(|worst| self.described(&worst.path))
     }
@@ -131,8 +140,8 @@ impl Graph {
         let points = self.points.exact();
         Path {
             vertices: self.points.ids_of(path),
-            length: Number(path_length(points, path).into()),
-            stretch: Number(stretch(points, path).into()),
+            length: Number(path_length(points, path).value()),
+            stretch: Number(stretch(points, path).value()),
         }
     }
 }

@@ -37,6 +37,8 @@ pub(crate) mod limit {
     pub const RECIPE_POINTS: usize = 1_000;
     /// Points in a file.
     pub const POINTS: usize = 100_000_000;
+    /// Cones around a point.
+    pub const CONES: usize = 256;
     /// Cycles of the routing spiral.
     pub const CYCLES: u64 = 1_000;
     /// Decimal places printed.

@@ -48,7 +48,7 @@ mod report;
 mod testing;
 
 pub use api::{Number, Path, check, eval, holds, verify};
-pub use geometry::PointSet;
+pub use geometry::{Cones, ConesError, Half, PointSet};
 pub use graph::Graph;
 pub use input::InputError;
 pub use kernel::Ties;

@@ -1,6 +1,6 @@
 //! What the tests of several modules share.
 
-use crate::exact::{Enclose, Field, K, Rational, power_of_ten, round_to_places};
+use crate::exact::{Field, K, Rational, power_of_ten, round_to_places};
 use crate::expr::{self, Names};
 use crate::graph::Graph;
 use crate::kernel::plane::{Point, advance};
@@ -71,11 +71,6 @@ pub fn awkward_points(most: usize) -> impl Strategy<Value = Vec<Point>> {
                 .collect()
         },
     )
-}
-
-/// A length in units of 2^-4500, which is far finer than any difference that the tests create.
-pub fn fine_length(square: K) -> crate::exact::Integer {
-    crate::exact::RootSum::root(square).enclose(6000).lo >> 1500
 }
 
 /// A few random edits to a text, drawn from its own pieces and from `spare`.

@@ -56,7 +56,7 @@ fn only_test_code_is_left_out() {
     assert!(
         modules()
             .iter()
-            .any(|module| module.path == "graph/shortest.rs")
+            .any(|module| module.path == "graph/shortest/mod.rs")
     );
     assert!(is_test_code(Path::new("exact/tests/naive.rs")));
 }

@@ -40,6 +40,6 @@ pub fn bundled(text: &str) -> PointSet {
 /// The worst pair's path, and the kernel's confirmation of its ratio.
 pub fn lower(points: &PointSet) -> Option<(Vec<usize>, Witness)> {
     let path = worst_pair(&Graph::new(points.clone(), Ties::Paper), &|_| {})?.path;
-    let witness = Witness::check(&points.points(), &path).ok()?;
+    let witness = Witness::check(&points.field_points()?, &path).ok()?;
     Some((path, witness))
 }

@@ -1,13 +1,14 @@
 //! `theta5 draw`.
 
-use super::shared::{Done, Error, Output, Source, arguments, files, worst_detour};
+use super::shared::{Done, Error, Output, Source, arguments, files, worst_detours};
 use crate::bounds::records;
 use crate::format::figure::{Figure, FigureFormat};
-use crate::graph::Graph;
+use crate::graph::{Graph, Question};
 use crate::kernel::Ties;
 use crate::paper;
 use crate::paper::cases::Case;
-use crate::present::{configurations, graphs, obstacle};
+use crate::present::graphs::{self, Shown};
+use crate::present::{configurations, obstacle};
 use crate::recipe::replay;
 use std::path::{Path, PathBuf};
 
@@ -41,7 +42,7 @@ enum Kind {
         #[command(flatten)]
         source: Source,
     },
-    /// A vertex's cones, with their empty triangles
+    /// A vertex's cones, with their empty triangles or sectors
     #[command(after_help = "Example:\n  theta5 draw cones points.txt 5 -o cones.svg")]
     Cones {
         #[command(flatten)]
@@ -88,20 +89,27 @@ enum Kind {
     },
 }
 
-fn worst_path(graph: &Graph) -> Vec<usize> {
-    worst_detour(graph)
-        .map(|worst| worst.path)
-        .unwrap_or_default()
+/// The path of the worst pair, or else a pair that no path joins.
+fn worst(graph: &Graph) -> Shown {
+    match worst_detours(graph, Question::SPANNING_RATIO) {
+        Ok(mut detours) => Shown::Path(detours.pop().map(|worst| worst.path).unwrap_or_default()),
+        Err(impasse) => Shown::Apart(impasse.pair),
+    }
 }
 
 fn graph_figure(source: &Source, pair: Option<&[String]>, insets: &[u32]) -> Result<Figure, Error> {
     let graph = source.graph()?;
-    let path = match pair {
-        Some([u, w]) => graph.shortest(source.vertex(&graph, u)?, source.vertex(&graph, w)?),
-        _ => worst_path(&graph),
+    let shown = match pair {
+        Some([u, w]) => {
+            let pair = [source.vertex(&graph, u)?, source.vertex(&graph, w)?];
+            graph
+                .shortest(pair[0], pair[1])
+                .map_or(Shown::Apart(pair), Shown::Path)
+        }
+        _ => worst(&graph),
     };
     let zooms: Vec<_> = insets.iter().map(|&zoom| zoom.into()).collect();
-    Ok(graphs::with_path(&graph, &path, &zooms))
+    Ok(graphs::with_path(&graph, &shown, &zooms))
 }
 
 fn row_figure(recipe: Option<&Path>, row: Option<&str>) -> Result<Figure, Error> {
@@ -148,11 +156,7 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
         Kind::Case { name } => case_figure(name),
         Kind::Record => {
             let graph = Graph::new(records::bundled(records::RECORD), Ties::Paper);
-            Ok(graphs::with_path(
-                &graph,
-                &worst_path(&graph),
-                &RECORD_ZOOMS,
-            ))
+            Ok(graphs::with_path(&graph, &worst(&graph), &RECORD_ZOOMS))
         }
         Kind::Obstacle { printed } => files::parse(printed, obstacle::picture),
     }

@@ -5,10 +5,10 @@ use crate::format::graph_file::{GraphFormat, write};
 use std::ffi::OsStr;
 use std::path::Path;
 
-/// Print the edges of a point set's θ5-graph
+/// Print the edges of a point set's θ5-graph, or of any theta or Yao graph
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  theta5 graph points.csv\n  theta5 graph berlin52.tsp --ties cgal -o graph.graphml"
+    after_help = "Examples:\n  theta5 graph points.csv\n  theta5 graph berlin52.tsp --ties cgal -o graph.graphml\n  theta5 graph points.csv --cones 6 --yao"
 )]
 pub struct Args {
     /// Print each arc from the point that chose it

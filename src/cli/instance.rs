@@ -4,6 +4,7 @@ use super::shared::{Done, Error, Output, arguments, console, files};
 use crate::bounds::records;
 use crate::exact::{Field, K};
 use crate::format::point_file;
+use crate::geometry::{Cones, PointSet};
 use crate::graph::Graph;
 use crate::kernel::plane::Point;
 use crate::paper::{self, spiral};
@@ -77,7 +78,7 @@ struct Instance {
 impl Instance {
     fn keeps_path(&self, graph: &Graph) -> bool {
         match self.path[..] {
-            [first, .., last] => graph.shortest(first, last) == self.path,
+            [first, .., last] => graph.shortest(first, last).as_ref() == Some(&self.path),
             _ => true,
         }
     }
@@ -90,9 +91,11 @@ impl Instance {
             ));
         }
 
-        let places = point_file::places_that_keep_the_graph(&self.points, out.digits, |graph| {
-            self.keeps_path(graph)
-        });
+        let set = PointSet::of(self.points.clone());
+        let places =
+            point_file::places_that_keep_the_graph(&set, &Cones::default(), out.digits, |graph| {
+                self.keeps_path(graph)
+            });
         let places = places.ok_or(Error::usage(
             "no decimals within the limit on digits keep this graph; leave out --decimal",
         ))?;

@@ -3,7 +3,7 @@
 use super::shared::{Done, Error, Output, Source, add_names, console, files, spaced};
 use crate::exact::Enclose;
 use crate::expr::Names;
-use crate::graph::{Graph, Loop, path_length, stretch};
+use crate::graph::{Graph, Impasse, Stray, Travel, path_length, stretch};
 use crate::paper;
 use crate::proof::{Checked, Follower, Stride, check};
 use serde_json::{Value, json};
@@ -31,6 +31,9 @@ pub struct Args {
     w: String,
     #[arg(long, value_enum, ignore_case = true, default_value = "shortest")]
     method: Method,
+    /// For a shortest path, use each edge only from the point that chose it
+    #[arg(long)]
+    directed: bool,
     /// With --method proof, follow this proof in place of Lemma 2
     #[arg(long, value_name = "FILE")]
     proof: Option<PathBuf>,
@@ -43,13 +46,39 @@ fn proof(args: &Args) -> Result<Checked, Error> {
     }
 }
 
-fn report_loop(route: &[u64], destination: u64, out: &Output) -> Done {
-    let text = format!(
-        "θ-routing never reaches {destination}: it comes back to {}\nroute    {}\n",
-        route[route.len() - 1],
-        spaced(route)
-    );
-    out.result(json!({"ok": false, "route": route}), text)?;
+/// Why one vertex does not reach another: as JSON fields, and in words.
+pub fn impasse_report(graph: &Graph, impasse: &Impasse) -> (Value, String) {
+    let [from, to] = impasse.pair.map(|v| graph.points.ids[v]);
+    let Some(stray) = &impasse.stray else {
+        return (
+            json!({"pair": [from, to], "reason": "unreachable"}),
+            format!("{from} cannot reach {to}"),
+        );
+    };
+
+    let route = graph.points.ids_of(stray.route());
+    let last = route[route.len() - 1];
+    let (reason, cause) = match stray {
+        Stray::Loop(_) => ("loop", format!("it comes back to {last}")),
+        Stray::Stuck(_) => (
+            "stuck",
+            format!("from {last}, that is in a cone without edges"),
+        ),
+    };
+    (
+        json!({"pair": [from, to], "reason": reason, "route": route}),
+        format!("θ-routing never reaches {to}: {cause}"),
+    )
+}
+
+fn report_impasse(graph: &Graph, impasse: &Impasse, out: &Output) -> Done {
+    let (mut json, mut text) = impasse_report(graph, impasse);
+    json["ok"] = false.into();
+    text += "\n";
+    if let Some(stray) = &impasse.stray {
+        text += &format!("route    {}\n", spaced(&graph.points.ids_of(stray.route())));
+    }
+    out.result(json, text)?;
     Ok(false)
 }
 
@@ -69,8 +98,8 @@ fn report_path(graph: &Graph, path: &[usize], strides: Option<&[Stride]>, out: &
     add_names(&graph.points, path, &mut json, &mut text);
     // The exact forms of a long path take a while to reduce, and only JSON shows them.
     if out.json {
-        json["length"] = out.number(&length);
-        json["stretch"] = out.number(&stretch);
+        json["length"] = out.number(&length.value());
+        json["stretch"] = out.number(&stretch.value());
     }
 
     if let Some(strides) = strides {
@@ -86,30 +115,50 @@ fn report_path(graph: &Graph, path: &[usize], strides: Option<&[Stride]>, out: &
     Ok(true)
 }
 
+fn follow_proof(args: &Args, graph: &Graph, [u, w]: [usize; 2], out: &Output) -> Done {
+    if !graph.cones.is_theta_5() || !graph.points.exact().is_in_field() {
+        return Err(Error::usage(
+            "--method proof needs the θ5-graph, on coordinates in Q(sqrt(5), sin 36°)",
+        ));
+    }
+    let proof = proof(args)?;
+    let Some(follower) = Follower::new(&proof, graph) else {
+        console::note("the proof is not accepted, so it gives no path; `theta5 check` says why");
+        return Ok(false);
+    };
+    let followed = follower.follow(u, w);
+    report_path(graph, &followed.path, Some(&followed.strides), out)
+}
+
 pub fn run(args: &Args, out: &Output) -> Done {
     if args.proof.is_some() && args.method != Method::Proof {
         return Err(Error::usage("--proof needs --method proof"));
+    }
+    if args.directed && args.method == Method::Proof {
+        return Err(Error::usage(
+            "a proof's path uses edges both ways, so it cannot be --directed",
+        ));
     }
     let graph = args.source.graph()?;
     let u = args.source.vertex(&graph, &args.u)?;
     let w = args.source.vertex(&graph, &args.w)?;
 
-    match args.method {
-        Method::Shortest => report_path(&graph, &graph.shortest(u, w), None, out),
-        Method::Theta => match graph.theta_route(u, w) {
-            Ok(route) => report_path(&graph, &route, None, out),
-            Err(Loop(route)) => report_loop(&graph.points.ids_of(&route), graph.points.ids[w], out),
-        },
-        Method::Proof => {
-            let proof = proof(args)?;
-            let Some(follower) = Follower::new(&proof, &graph) else {
-                console::note(
-                    "the proof is not accepted, so it gives no path; `theta5 check` says why",
-                );
-                return Ok(false);
-            };
-            let followed = follower.follow(u, w);
-            report_path(&graph, &followed.path, Some(&followed.strides), out)
-        }
+    let found = match args.method {
+        Method::Shortest => graph
+            .shortest_by(Travel::of(args.directed), u, w)
+            .ok_or(None),
+        Method::Theta => graph.theta_route(u, w).map_err(Some),
+        Method::Proof => return follow_proof(args, &graph, [u, w], out),
+    };
+    match found {
+        Ok(path) => report_path(&graph, &path, None, out),
+        Err(stray) => report_impasse(
+            &graph,
+            &Impasse {
+                pair: [u, w],
+                stray,
+            },
+            out,
+        ),
     }
 }

@@ -19,15 +19,15 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &Output) -> Done {
     let goal = args.aim.goal();
-    let mut keeper = Keeper::new(out.required_file()?, goal, &args.reading);
+    let mut keeper = Keeper::new(out.required_file()?, &args.aim, &args.reading)?;
     let points = args.reading.points(&args.points)?;
-    let start = keeper::start(&points, &args.points)?;
+    let start = keeper::start(&points, &keeper.cones, &args.points)?;
 
     // Polishing in place may trade a sliver of ratio for fewer digits.
-    if keeper
-        .look()?
-        .is_some_and(|held| held.points() == points.points())
-    {
+    if keeper.look()?.is_some_and(|held| {
+        held.field_points()
+            .is_some_and(|held| Some(held) == points.field_points())
+    }) {
         keeper.release();
     }
     keeper.finish(

@@ -6,7 +6,7 @@ use super::shared::{Done, Error, Output, Reading, console, interrupt};
 use crate::bounds::Deadline;
 use crate::bounds::lower::tuning::polishing::QUICK_ROUNDS;
 use crate::bounds::lower::tuning::population::EPOCH;
-use crate::bounds::lower::{Found, Population};
+use crate::bounds::lower::{Compass, Found, Population};
 use crate::exact::Enclose;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -23,7 +23,7 @@ const CHAINS_WITH_STEPS: usize = 4;
 /// continues from it. Every ratio shown is the exact one of the file as written.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  theta5 search --seconds 60 -o found.txt\n  theta5 search --seed 2 --steps 100000 --from found.txt other.txt -o better.txt"
+    after_help = "Examples:\n  theta5 search --seconds 60 -o found.txt\n  theta5 search --seed 2 --steps 100000 --from found.txt other.txt -o better.txt\n  theta5 search --cones 5 --yao -o yao.txt"
 )]
 pub struct Args {
     /// Searches with different seeds are independent
@@ -54,7 +54,11 @@ pub struct Args {
 fn best_start(args: &Args, keeper: &mut Keeper, file: &Path) -> Result<Found, Error> {
     let mut starts = Vec::new();
     for path in &args.from {
-        starts.push(keeper::start(&args.reading.points(path)?, path)?);
+        starts.push(keeper::start(
+            &args.reading.points(path)?,
+            &keeper.cones,
+            path,
+        )?);
     }
     let goal = args.aim.goal();
     let given = starts
@@ -63,14 +67,14 @@ fn best_start(args: &Args, keeper: &mut Keeper, file: &Path) -> Result<Found, Er
 
     let held = keeper
         .look()?
-        .map(|held| keeper::start(&held, file))
+        .map(|held| keeper::start(&held, &keeper.cones, file))
         .transpose()?;
     match held {
         Some(held) if given.as_ref().is_none_or(|given| held.beats(given, &goal)) => {
             console::note(format!("continuing from {}", file.display()));
             Ok(held)
         }
-        _ => Ok(given.unwrap_or_else(Found::two_points)),
+        _ => Ok(given.unwrap_or_else(|| Found::two_points(&keeper.cones))),
     }
 }
 
@@ -83,12 +87,13 @@ fn anneal(
     deadline: Deadline,
 ) -> Result<Found, Error> {
     let goal = args.aim.goal();
-    let heat = args.heat.unwrap_or(goal.heat(best.ratio.to_f64()));
+    let heat = args.heat.unwrap_or(goal.heat(&best));
     let default_chains = args
         .steps
         .map_or(rayon::current_num_threads(), |_| CHAINS_WITH_STEPS);
     let chains = args.chains.map_or(default_chains, usize::from);
-    let mut population = Population::new(&best.floats(), goal, heat, args.seed, chains);
+    let compass = Compass::new(&best.cones);
+    let mut population = Population::new(&compass, &best.floats(), goal, heat, args.seed, chains);
 
     let time = args.seconds.mul_f64(ANNEALING_SHARE);
     let deadline = args.steps.map_or(deadline.by(started + time), |_| deadline);
@@ -125,7 +130,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
     let started = Instant::now();
     let file = out.required_file()?;
     let goal = args.aim.goal();
-    let mut keeper = Keeper::new(file, goal, &args.reading);
+    let mut keeper = Keeper::new(file, &args.aim, &args.reading)?;
     let start = best_start(args, &mut keeper, file)?;
 
     let end = started + args.seconds + POLISHING_GRACE;

@@ -192,10 +192,18 @@ pub fn value(text: &str, names: &Names) -> Result<Real, ExprError> {
     }
 }
 
-/// A value that must lie in Q(√5)(sin 36°), as coordinates do.
+/// A value whose equalities can all be decided, as those of coordinates must.
+pub fn algebraic(text: &str, names: &Names) -> Result<Real, ExprError> {
+    let cause = "a coordinate must be algebraic: a fraction, a root, or the sine or cosine of a \
+                 rational multiple of π; use a decimal close to this value";
+    Some(value(text, names)?)
+        .filter(Real::is_algebraic)
+        .ok_or_else(|| whole(text, cause))
+}
+
+/// A value that must lie in Q(√5)(sin 36°), as those of a recipe do.
 pub fn in_field(text: &str, names: &Names) -> Result<K, ExprError> {
-    let cause = "this value is outside Q(sqrt(5), sin 36°), the field of coordinates; \
-                 use a decimal close to it";
+    let cause = "this value is outside Q(sqrt(5), sin 36°); use a decimal close to it";
     value(text, names)?
         .in_field()
         .cloned()

@@ -1,9 +1,10 @@
 //! Writes a graph as an edge list, CSV, JSON, GraphML or DOT.
 
 use super::escape_xml;
-use crate::exact::{Enclose, RootSum};
+use crate::exact::Enclose;
 use crate::geometry::Axis;
 use crate::graph::Graph;
+use crate::real::Length;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use std::fmt::Display;
@@ -211,7 +212,7 @@ impl Writer<'_> {
                 .points
                 .exact()
                 .squared_distance(p as usize, q as usize);
-            let weight = datum("weight", &RootSum::root(square).decimal(self.places));
+            let weight = datum("weight", &Length::root(square).decimal(self.places));
             let [source, target] = [p, q].map(|v| self.id(v));
             *text += &format!("<edge source=\"{source}\" target=\"{target}\">{weight}</edge>\n");
         })?;
@@ -220,10 +221,11 @@ impl Writer<'_> {
 
     /// neato reads positions as inches, once it has divided them by this.
     fn input_scale(&self) -> String {
-        let points = self.graph.points.exact();
+        let frame = &self.graph.points.frame;
+        let points = &frame.exact;
         let extents = Axis::BOTH.map(|axis| {
-            let first = (0..points.len()).min_by(|&i, &j| points.compare(i, j, axis))?;
-            let last = (0..points.len()).max_by(|&i, &j| points.compare(i, j, axis))?;
+            let first = (0..points.len()).min_by(|&i, &j| frame.compare(i, j, axis))?;
+            let last = (0..points.len()).max_by(|&i, &j| frame.compare(i, j, axis))?;
             Some(points.offset(first, last)[axis as usize].to_f64())
         });
         let extent = extents.into_iter().flatten().fold(0.0, f64::max);

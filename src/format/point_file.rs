@@ -1,6 +1,7 @@
 //! Writes point files: `x y` lines under `#` comments.
 
 use crate::exact::{Enclose, K, round_to_places};
+use crate::geometry::{Cones, PointSet};
 use crate::graph::Graph;
 use crate::input::limit;
 use crate::kernel::Ties;
@@ -27,7 +28,7 @@ pub fn decimal_rows(points: &[Point], places: u64) -> Vec<String> {
         .collect()
 }
 
-pub fn rounded(points: &[Point], places: u64) -> Vec<Point> {
+pub fn rounded(points: &[[impl Enclose + Sync; 2]], places: u64) -> Vec<Point> {
     points
         .par_iter()
         .map(|p| p.each_ref().map(|x| K::from(round_to_places(x, places))))
@@ -43,16 +44,20 @@ fn more_places(places: &u64) -> Option<u64> {
 /// tie rules and passes `test`. It is the fewest if that is small. Nothing if there is none within
 /// the limit on digits, as when the graph hangs on an exact tie.
 pub fn places_that_keep_the_graph(
-    points: &[Point],
+    set: &PointSet,
+    cones: &Cones,
     least: u64,
     test: impl Fn(&Graph) -> bool,
 ) -> Option<u64> {
-    let arcs = Ties::BOTH.map(|ties| Graph::of(points.to_vec(), ties).pairs(true));
+    let points = set.positions();
+    let arcs =
+        Ties::BOTH.map(|ties| Graph::with_cones(set.clone(), cones.clone(), ties).pairs(true));
     let first = Some(least).filter(|&places| places < limit::DIGITS as u64);
 
     std::iter::successors(first, more_places).find(|&places| {
         Ties::BOTH.iter().zip(&arcs).all(|(&ties, arcs)| {
-            let graph = Graph::of(rounded(points, places), ties);
+            let graph =
+                Graph::with_cones(PointSet::of(rounded(&points, places)), cones.clone(), ties);
             graph.points.len() == points.len() && graph.pairs(true) == *arcs && test(&graph)
         })
     })

@@ -1,16 +1,21 @@
 //! Exact coordinates, stored compactly where they allow it.
 
-use crate::exact::{Field, K, Natural, Rational};
-use crate::kernel::Heading;
-use crate::kernel::plane::{Point, dot, offset, turn};
+use crate::exact::{Enclose, Field, Natural, Rational, Rounding};
+use crate::real::Real;
 use malachite_base::num::arithmetic::traits::Lcm;
 use malachite_base::num::logic::traits::SignificantBits;
 use rayon::prelude::*;
-use std::cmp::Ordering;
+use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
+use std::sync::Arc;
 
 /// Past this many bits in a common denominator, the search for one stops.
 const DENOMINATOR_BITS: u64 = 4000;
+/// Values that have no normal form are hashed by this many decimal places.
+const HASHED_PLACES: u64 = 40;
+
+/// A point or a vector. Its coordinates are algebraic.
+pub type Position = [Real; 2];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Axis {
@@ -20,28 +25,25 @@ pub enum Axis {
 
 impl Axis {
     pub const BOTH: [Self; 2] = [Self::X, Self::Y];
-
-    pub fn heading(self) -> Heading {
-        match self {
-            Self::X => Heading::RIGHT,
-            Self::Y => Heading::UP,
-        }
-    }
 }
 
 #[derive(Clone, Debug)]
 pub enum Coordinates {
     /// Whole multiples of one unit, each below 2^125 so that differences cannot overflow.
-    Scaled {
-        xy: Vec<[i128; 2]>,
-        unit: Rational,
+    Scaled { xy: Vec<[i128; 2]>, unit: Rational },
+    /// A selection shares the points with its source.
+    General {
+        points: Arc<Vec<Position>>,
+        chosen: Vec<u32>,
     },
-    General(Vec<Point>),
 }
 
-impl From<Vec<Point>> for Coordinates {
-    fn from(points: Vec<Point>) -> Self {
-        Self::scaled(&points).unwrap_or(Self::General(points))
+impl From<Vec<Position>> for Coordinates {
+    fn from(points: Vec<Position>) -> Self {
+        Self::scaled(&points).unwrap_or_else(|| Self::General {
+            chosen: (0..points.len() as u32).collect(),
+            points: points.into(),
+        })
     }
 }
 
@@ -50,7 +52,7 @@ impl Coordinates {
     pub const BITS: u32 = 125;
 
     /// The points over their common denominator, if they are rational and fit.
-    fn scaled(points: &[Point]) -> Option<Self> {
+    fn scaled(points: &[Position]) -> Option<Self> {
         let mut denominator = Natural::from(1u32);
         for x in points.iter().flatten() {
             denominator = denominator.lcm(x.as_rational()?.denominator_ref());
@@ -60,14 +62,13 @@ impl Coordinates {
         }
 
         let unit = Rational::from(denominator).inverse();
-        let xy = points
-            .iter()
+        let xy = (points.par_iter().with_min_len(1024))
             .map(|[x, y]| Some([Self::multiple(x, &unit)?, Self::multiple(y, &unit)?]))
             .collect::<Option<_>>()?;
         Some(Self::Scaled { xy, unit })
     }
 
-    fn multiple(x: &K, unit: &Rational) -> Option<i128> {
+    fn multiple(x: &Real, unit: &Rational) -> Option<i128> {
         let whole = i128::try_from(&(x.as_rational()? / unit)).ok()?;
         (whole.unsigned_abs() < 1 << Self::BITS).then_some(whole)
     }
@@ -75,64 +76,62 @@ impl Coordinates {
     pub fn len(&self) -> usize {
         match self {
             Self::Scaled { xy, .. } => xy.len(),
-            Self::General(points) => points.len(),
+            Self::General { chosen, .. } => chosen.len(),
         }
     }
 
-    pub fn point(&self, i: usize) -> Point {
+    pub fn point(&self, i: usize) -> Position {
         match self {
             Self::Scaled { xy, unit } => xy[i].map(|n| (Rational::from(n) * unit).into()),
-            Self::General(points) => points[i].clone(),
+            Self::General { points, chosen } => points[chosen[i] as usize].clone(),
         }
     }
 
-    pub fn offset(&self, from: usize, to: usize) -> Point {
+    pub fn offset(&self, from: usize, to: usize) -> Position {
         match self {
             Self::Scaled { xy, unit } => {
                 [0, 1].map(|k| (Rational::from(xy[to][k] - xy[from][k]) * unit).into())
             }
-            Self::General(points) => offset(&points[from], &points[to]),
+            Self::General { points, chosen } => [0, 1]
+                .map(|k| points[chosen[to] as usize][k].minus(&points[chosen[from] as usize][k])),
         }
     }
 
-    pub fn squared_distance(&self, from: usize, to: usize) -> K {
-        let v = self.offset(from, to);
-        dot(&v, &v)
+    pub fn squared_distance(&self, from: usize, to: usize) -> Real {
+        let [x, y] = self.offset(from, to);
+        x.times(&x).plus(&y.times(&y))
     }
 
-    pub fn compare(&self, i: usize, j: usize, axis: Axis) -> Ordering {
-        let axis = axis as usize;
+    /// Whether every coordinate lies in Q(√5, sin 36°), as the kernel needs.
+    pub fn is_in_field(&self) -> bool {
         match self {
-            Self::Scaled { xy, .. } => xy[i][axis].cmp(&xy[j][axis]),
-            Self::General(points) => points[i][axis].cmp(&points[j][axis]),
+            Self::Scaled { .. } => true,
+            Self::General { points, .. } => points.iter().flatten().all(|x| x.in_field().is_some()),
         }
     }
 
-    pub fn collinear(&self, p: usize, q: usize, r: usize) -> bool {
-        if let Self::Scaled { xy, .. } = self {
-            let [v, w] = [q, r].map(|to| [xy[to][0] - xy[p][0], xy[to][1] - xy[p][1]]);
-            if let Some(left) = v[0].checked_mul(w[1])
-                && let Some(right) = v[1].checked_mul(w[0])
-            {
-                return left == right;
+    /// Equal points have equal hashes.
+    pub(super) fn hashes(&self) -> Vec<u64> {
+        match self {
+            Self::Scaled { xy, .. } => xy
+                .par_iter()
+                .map(|point| FxBuildHasher.hash_one(point))
+                .collect(),
+            Self::General { points, chosen } => {
+                let is_in_field = self.is_in_field();
+                let hashes = chosen
+                    .par_iter()
+                    .map(|&i| &points[i as usize])
+                    .map(|point| match is_in_field {
+                        true => FxBuildHasher.hash_one(point.each_ref().map(Real::in_field)),
+                        false => FxBuildHasher.hash_one(
+                            point
+                                .each_ref()
+                                .map(|x| x.rounded(HASHED_PLACES, Rounding::Nearest)),
+                        ),
+                    });
+                hashes.collect()
             }
-        }
-        turn(&self.offset(p, q), &self.offset(p, r)).is_zero()
-    }
-
-    /// Whether `q` is on the open segment from `p` to `r`.
-    pub fn between(&self, p: usize, q: usize, r: usize) -> bool {
-        p != r
-            && Axis::BOTH
-                .iter()
-                .all(|&axis| self.compare(p, q, axis) == self.compare(q, r, axis))
-            && self.collinear(p, q, r)
-    }
-
-    pub(super) fn hash(&self, i: usize) -> u64 {
-        match self {
-            Self::Scaled { xy, .. } => rustc_hash::FxBuildHasher.hash_one(xy[i]),
-            Self::General(points) => rustc_hash::FxBuildHasher.hash_one(&points[i]),
         }
     }
 
@@ -142,7 +141,10 @@ impl Coordinates {
                 xy: gather(xy, indices),
                 unit: unit.clone(),
             },
-            Self::General(points) => Self::General(gather(points, indices)),
+            Self::General { points, chosen } => Self::General {
+                points: points.clone(),
+                chosen: gather(chosen, indices),
+            },
         }
     }
 }

@@ -1,14 +1,14 @@
-//! Float images of exact coordinates, with errors of known size.
+//! Float images of the offsets between points, with errors in proportion to their own lengths.
 
-use super::Coordinates;
 use super::coordinates::gather;
-use crate::exact::{Enclose, Field, Integer, Interval, K, Rational};
-use crate::kernel::plane::{Point, offset, scale};
+use super::{Coordinates, Position};
+use crate::exact::{Enclose, Integer, Interval, Rational};
+use crate::real::{Alphabet, Real};
 use malachite_base::num::logic::traits::SignificantBits;
 use rayon::prelude::*;
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
 
-/// Bounds the error of a coordinate in [`Frame::floats`]: 2^-52.
-pub const FRAME_ERROR: f64 = f64::EPSILON;
 /// Bounds whatever underflow can lose in one operation, many times over.
 pub const TINY: f64 = 1e-305;
 
@@ -16,15 +16,18 @@ pub const TINY: f64 = 1e-305;
 const INTERVAL_BITS: u64 = 256;
 /// Points that take b bits to write are seldom much closer than 2^-b. This is the room beyond that.
 const SPARE_BITS: u64 = 192;
+/// Irrational points get this many more, so that intervals can prove their ties.
+const TIE_BITS: u64 = 320;
 /// The bits of precision, beyond the least, that all the points of a set share. It caps memory.
 const SHARED_BITS: u64 = 1 << 28;
+/// No offset is longer than about 2^this, so that squares do not overflow.
+const LARGEST_EXPONENT: u64 = 500;
 
-/// Points moved and scaled into [−1, 1]², where floats neither overflow nor waste digits on a
-/// common shift.
+/// The points in a unit of length at which floats neither overflow nor underflow.
 #[derive(Clone, Debug)]
 pub struct Frame {
     pub exact: Coordinates,
-    /// Each within [`FRAME_ERROR`] of the truth.
+    /// The [`Frame::offset`] of each point from one of them.
     pub floats: Vec<[f64; 2]>,
     fine: Fine,
 }
@@ -36,12 +39,18 @@ enum Fine {
         /// Frame units per whole unit: a power of two.
         factor: f64,
     },
-    General {
-        /// Frame units per exact unit.
-        factor: Box<K>,
-        /// Around the frame coordinates.
-        intervals: Vec<[Interval; 2]>,
-    },
+    General(Enclosures),
+}
+
+#[derive(Clone, Debug)]
+struct Enclosures {
+    /// Around the coordinates, all of one precision.
+    intervals: Vec<[Interval; 2]>,
+    /// No interval is wider than 2^this of their last bits.
+    error_bits: u64,
+    /// The frame's unit is 2^this of their last bits.
+    unit_bits: i64,
+    alphabet: Arc<OnceLock<Option<Alphabet>>>,
 }
 
 /// The conversion from 64 bits is much the quicker.
@@ -71,91 +80,110 @@ pub fn length([x, y]: [f64; 2]) -> f64 {
     }
 }
 
-fn scaled_images(xy: &[[i128; 2]]) -> (Vec<[f64; 2]>, Fine) {
-    let local = xy.par_iter().map(|p| [p[0] - xy[0][0], p[1] - xy[0][1]]);
-    let extent = local
-        .clone()
-        .flatten_iter()
-        .map(i128::unsigned_abs)
-        .max()
-        .unwrap_or(0);
-    let factor = 1.0 / extent.next_power_of_two() as f64;
-    let floats = local.map(|p| p.map(|n| to_float(n) * factor)).collect();
-    (floats, Fine::Scaled { factor })
-}
-
-fn general_images(points: &[Point]) -> (Vec<[f64; 2]>, Fine) {
-    let local: Vec<_> = points.par_iter().map(|p| offset(&points[0], p)).collect();
-    let extent = local
+fn scaled_fine(xy: &[[i128; 2]]) -> Fine {
+    let extent = xy
         .par_iter()
-        .flatten()
-        .map(|x| x.approximation(2).abs())
+        .flat_map_iter(|p| [0, 1].map(|k| p[k].abs_diff(xy[0][k])))
         .max();
-    let halvings = extent
-        .filter(|extent| !extent.is_zero())
-        .map_or(0, |extent| extent.floor_log_base_2_abs() + 2);
-    let factor = K::from(Rational::from(1) >> halvings);
-
-    let written_bits = points.iter().flatten().map(K::bits).max().unwrap_or(0);
-    let affordable_bits = INTERVAL_BITS + SHARED_BITS / (points.len() as u64 + 1);
-    let bits = (written_bits + SPARE_BITS).min(affordable_bits);
-
-    let (floats, intervals) = local
-        .par_iter()
-        .map(|p| scale(p, &factor))
-        .map(|p| (p.each_ref().map(K::to_f64), p.map(|x| x.enclose(bits))))
-        .unzip();
-    (
-        floats,
-        Fine::General {
-            factor: factor.into(),
-            intervals,
-        },
-    )
+    Fine::Scaled {
+        factor: 1.0 / extent.unwrap_or(0).next_power_of_two() as f64,
+    }
 }
 
-/// `q − p`, if the intervals fix it to 64 bits.
-fn interval_offset(p: &[Interval; 2], q: &[Interval; 2]) -> Option<[f64; 2]> {
-    let gaps = [0, 1].map(|axis| &q[axis].lo - &p[axis].lo);
-    let error_bits = p
-        .iter()
-        .chain(q)
-        .map(|x| (&x.hi - &x.lo).significant_bits())
-        .max()?;
-    let gap_bits = gaps.iter().map(|gap| gap.significant_bits()).max()?;
-    if gap_bits < error_bits + 64 {
-        return None;
+fn gaps(p: &[Interval; 2], q: &[Interval; 2]) -> [Integer; 2] {
+    [0, 1].map(|axis| &q[axis].lo - &p[axis].lo)
+}
+
+fn size_bits([x, y]: &[Integer; 2]) -> u64 {
+    x.significant_bits().max(y.significant_bits())
+}
+
+impl Enclosures {
+    fn new(points: &[Position], chosen: &[u32]) -> Self {
+        let written_bits = points.iter().flatten().map(Real::bits).max().unwrap_or(0);
+        let is_rational = points.iter().flatten().all(|x| x.as_rational().is_some());
+        let wanted = written_bits + SPARE_BITS + if is_rational { 0 } else { TIE_BITS };
+        let bits = wanted.min(INTERVAL_BITS + SHARED_BITS / (points.len() as u64 + 1));
+        let intervals: Vec<_> = chosen
+            .par_iter()
+            .map(|&i| points[i as usize].each_ref().map(|x| x.enclose(bits)))
+            .collect();
+
+        let error_bits = intervals
+            .iter()
+            .flatten()
+            .map(|x| (&x.hi - &x.lo).significant_bits())
+            .max()
+            .unwrap_or(0);
+        let extent_bits = intervals
+            .iter()
+            .map(|p| size_bits(&gaps(&intervals[0], p)))
+            .max()
+            .unwrap_or(0)
+            .max(error_bits)
+            + 1;
+        // Where scales differ widely, the unit lies between them. Successive points show the finest.
+        let finest_bits = intervals
+            .windows(2)
+            .map(|pair| size_bits(&gaps(&pair[0], &pair[1])))
+            .min();
+        let lift = (extent_bits.saturating_sub(finest_bits.unwrap_or(extent_bits)) / 2)
+            .min(LARGEST_EXPONENT);
+        Self {
+            intervals,
+            error_bits,
+            unit_bits: extent_bits as i64 - lift as i64,
+            alphabet: Arc::default(),
+        }
     }
 
-    // Keep 62 bits. The exponent goes in as two exact halves, so only the last product can underflow.
-    let dropped = gap_bits - 62;
-    let exponent = dropped as i64 - p[0].bits as i64;
-    Some(gaps.map(|gap| {
-        let kept = i64::try_from(&(gap >> dropped)).expect("62 bits") as f64;
-        kept * power_of_two(exponent / 2) * power_of_two(exponent - exponent / 2)
-    }))
+    /// `to − from`, if the intervals fix it to 64 bits.
+    fn offset(&self, from: usize, to: usize) -> Option<[f64; 2]> {
+        let gaps = gaps(&self.intervals[from], &self.intervals[to]);
+        let gap_bits = size_bits(&gaps);
+        if gap_bits < self.error_bits + 65 {
+            return (from == to).then_some([0.0; 2]);
+        }
+
+        // Keep 62 bits. The exponent goes in as two exact halves, so only the last product can
+        // underflow.
+        let dropped = gap_bits - 62;
+        let exponent = dropped as i64 - self.unit_bits;
+        Some(gaps.map(|gap| {
+            let kept = i64::try_from(&(gap >> dropped)).expect("62 bits") as f64;
+            kept * power_of_two(exponent / 2) * power_of_two(exponent - exponent / 2)
+        }))
+    }
 }
 
 impl Frame {
     pub fn new(exact: Coordinates) -> Self {
-        let (floats, fine) = match &exact {
-            Coordinates::Scaled { xy, .. } => scaled_images(xy),
-            Coordinates::General(points) => general_images(points),
+        let fine = match &exact {
+            Coordinates::Scaled { xy, .. } => scaled_fine(xy),
+            Coordinates::General { points, chosen } => {
+                Fine::General(Enclosures::new(points, chosen))
+            }
         };
-        Self {
+        let mut frame = Self {
             exact,
-            floats,
+            floats: Vec::new(),
             fine,
-        }
+        };
+        frame.floats = (0..frame.exact.len())
+            .into_par_iter()
+            .map(|i| frame.offset(0, i))
+            .collect();
+        frame
     }
 
     pub fn select(&self, indices: &[u32]) -> Self {
         let fine = match &self.fine {
             Fine::Scaled { factor } => Fine::Scaled { factor: *factor },
-            Fine::General { factor, intervals } => Fine::General {
-                factor: factor.clone(),
-                intervals: gather(intervals, indices),
-            },
+            Fine::General(all) => Fine::General(Enclosures {
+                intervals: gather(&all.intervals, indices),
+                alphabet: all.alphabet.clone(),
+                ..*all
+            }),
         };
         Self {
             exact: self.exact.select(indices),
@@ -172,39 +200,63 @@ impl Frame {
             (Coordinates::Scaled { xy, .. }, Fine::Scaled { factor }) => {
                 [0, 1].map(|axis| to_float(xy[to][axis] - xy[from][axis]) * factor)
             }
-            (_, Fine::General { factor, intervals }) => {
-                self.general_offset(factor, intervals, from, to)
-            }
-            (Coordinates::General(_), Fine::Scaled { .. }) => unreachable!("`new` pairs them"),
+            (_, Fine::General(enclosures)) => self.general_offset(enclosures, from, to),
+            (Coordinates::General { .. }, Fine::Scaled { .. }) => unreachable!("`new` pairs them"),
         }
     }
 
     #[cold]
-    fn general_offset(
-        &self,
-        factor: &K,
-        intervals: &[[Interval; 2]],
-        from: usize,
-        to: usize,
-    ) -> [f64; 2] {
-        interval_offset(&intervals[from], &intervals[to])
-            .unwrap_or_else(|| scale(&self.exact.offset(from, to), factor).map(|x| x.to_f64()))
+    fn general_offset(&self, enclosures: &Enclosures, from: usize, to: usize) -> [f64; 2] {
+        enclosures.offset(from, to).unwrap_or_else(|| {
+            let factor = self.factor().into();
+            self.exact
+                .offset(from, to)
+                .map(|x| x.times(&factor).to_f64())
+        })
     }
 
-    /// Intervals around a point's coordinates, up to a common shift and positive scale, all of one
-    /// precision.
-    pub(super) fn intervals(&self, i: usize) -> [Interval; 2] {
+    /// Frame units per unit of the coordinates.
+    pub fn factor(&self) -> Rational {
         match (&self.exact, &self.fine) {
-            (_, Fine::General { intervals, .. }) => intervals[i].clone(),
-            (Coordinates::Scaled { xy, .. }, _) => xy[i].map(|n| {
+            (Coordinates::Scaled { unit, .. }, Fine::Scaled { factor }) => {
+                Rational::try_from(*factor).expect("a power of two") / unit
+            }
+            (_, Fine::General(enclosures)) => {
+                Rational::from(1) << (self.interval_bits() as i64 - enclosures.unit_bits)
+            }
+            (Coordinates::General { .. }, Fine::Scaled { .. }) => unreachable!("`new` pairs them"),
+        }
+    }
+
+    /// Intervals around a point's coordinates, all of one precision. For scaled coordinates, they
+    /// are around a multiple of them.
+    pub fn intervals(&self, i: usize) -> Cow<'_, [Interval; 2]> {
+        match (&self.exact, &self.fine) {
+            (_, Fine::General(enclosures)) => Cow::Borrowed(&enclosures.intervals[i]),
+            (Coordinates::Scaled { xy, .. }, _) => Cow::Owned(xy[i].map(|n| {
                 let end = Integer::from(n) << (INTERVAL_BITS - u64::from(Coordinates::BITS) - 1);
                 Interval {
                     lo: end.clone(),
                     hi: end,
                     bits: INTERVAL_BITS,
                 }
-            }),
-            (Coordinates::General(_), Fine::Scaled { .. }) => unreachable!("`new` pairs them"),
+            })),
+            (Coordinates::General { .. }, Fine::Scaled { .. }) => unreachable!("`new` pairs them"),
+        }
+    }
+
+    pub fn interval_bits(&self) -> u64 {
+        self.intervals(0)[0].bits
+    }
+
+    /// What bounds the forms in [`Frame::intervals`] away from zero, if anything does.
+    pub(super) fn alphabet(&self) -> Option<&Alphabet> {
+        match (&self.exact, &self.fine) {
+            (Coordinates::General { points, .. }, Fine::General(enclosures)) => enclosures
+                .alphabet
+                .get_or_init(|| Alphabet::of(points.iter().flatten()))
+                .as_ref(),
+            _ => None,
         }
     }
 }

@@ -1,14 +1,22 @@
-//! Point sets, and the predicates on them. docs/performance.md derives the error bounds of the filters.
+//! Point sets, systems of cones, and the predicates on them. docs/performance.md derives the error
+//! bounds of the filters.
 
+mod cones;
 mod coordinates;
+mod direction;
+pub mod fan;
 pub mod float;
 mod frame;
+pub mod kd_tree;
 mod order;
 mod point_set;
+mod predicates;
 #[cfg(test)]
 mod tests;
 
-pub use coordinates::{Axis, Coordinates};
-pub use frame::{FRAME_ERROR, Frame, TINY, length};
-pub use order::{float_heading, order};
+pub use cones::{ConeIndex, Cones, ConesError, Half};
+pub use coordinates::{Axis, Coordinates, Position};
+pub use direction::Direction;
+pub use frame::{Frame, TINY, length};
+pub use order::{invert, order};
 pub use point_set::PointSet;

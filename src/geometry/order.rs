@@ -1,142 +1,178 @@
-//! Sorts points along a heading, exactly: by floats, then by integers, then by algebra.
+//! Sorts points along a direction, exactly: by floats, then by integers, then by algebra.
 
-use super::{Axis, Frame};
-use crate::exact::{Enclose, Interval, K};
-use crate::kernel::{Heading, Ties};
+use super::predicates::{difference, sign};
+use super::{Coordinates, Direction, Frame};
+use crate::exact::{Enclose, Interval};
+use crate::kernel::Ties;
 use rayon::prelude::*;
 use std::cell::OnceCell;
 use std::cmp::Ordering;
-use std::sync::LazyLock;
 
-/// With at least this many bits for the index, a bucket is at least 2^-46 wide.
+/// With at least this many bits for the index, a bucket is at least 2^-46 of the extent wide.
 const LEAST_INDEX_BITS: u32 = 16;
+/// A run of at least this many points is sorted by floats again, if it is this much smaller.
+const SHORTEST_CLUSTER: usize = 8;
+const CLUSTER_SHRINK: f64 = 1e-6;
+/// Below this, underflow could outweigh the rounding errors that the buckets allow for.
+const FAR_FROM_UNDERFLOW: f64 = 1e-280;
 /// A run of close points is shared between threads in pieces of at least this many.
 const PARALLEL_RUN: usize = 1024;
 
-/// A heading's unit vector, with a relative error below 2^-52 in each coordinate.
-pub fn float_heading(heading: Heading) -> [f64; 2] {
-    static UNITS: LazyLock<Vec<[f64; 2]>> = LazyLock::new(|| {
-        Heading::all()
-            .map(|heading| heading.unit().each_ref().map(K::to_f64))
-            .collect()
-    });
-    UNITS[heading.index()]
-}
-
-/// The points by increasing projection on a heading, as the tie rule turns it.
-pub fn order(frame: &Frame, heading: Heading, ties: Ties) -> Vec<u32> {
-    let index_bits = (usize::BITS - frame.floats.len().leading_zeros()).max(LEAST_INDEX_BITS);
-    let words = sorted_words(frame, heading, index_bits);
-    let index_mask = (1 << index_bits) - 1;
-    let mut sorted: Vec<u32> = words
-        .iter()
-        .map(|word| (word & index_mask) as u32)
-        .collect();
-
-    // A projection is off by less than 2^-49, so points two buckets apart are in the right order.
-    // Runs of closer ones are sorted again.
-    let exact = ExactOrder {
+/// The points by increasing projection on a direction, as the tie rule turns it.
+pub fn order(frame: &Frame, direction: &Direction, ties: Ties) -> Vec<u32> {
+    let sorter = Sorter {
         frame,
-        heading,
-        ties,
-        unit: OnceCell::new(),
+        direction,
+        tie_break: direction.tie_break(ties),
+        intervals: OnceCell::new(),
+        gap: OnceCell::new(),
     };
-    let mut start = 0;
-    for run in words.chunk_by(|a, b| (b >> index_bits) - (a >> index_bits) <= 1) {
-        if run.len() > 1 {
-            exact.sort(&mut sorted[start..start + run.len()]);
-        }
-        start += run.len();
+    sorter.sorted(&frame.floats, extent(&frame.floats), |position| position)
+}
+
+/// Each item's position in an order.
+pub fn invert(order: &[u32]) -> Vec<u32> {
+    let mut ranks = vec![0; order.len()];
+    for (rank, &point) in (0..).zip(order) {
+        ranks[point as usize] = rank;
     }
-    sorted
+    ranks
 }
 
-/// One word for each point: the bucket of its projection, above its index.
-fn sorted_words(frame: &Frame, heading: Heading, index_bits: u32) -> Vec<u64> {
-    let [sin, cos] = float_heading(heading);
-    // Projections lie within ±2, which takes two bits.
-    let buckets_per_unit = (1u64 << (62 - index_bits)) as f64;
-    let mut words: Vec<u64> = (frame.floats.iter().enumerate())
-        .map(|(index, [x, y])| {
-            let bucket = ((x * sin + y * cos + 2.0) * buckets_per_unit) as i64 as u64;
-            bucket << index_bits | index as u64
-        })
-        .collect();
-    words.sort_unstable();
-    words
+fn extent(offsets: &[[f64; 2]]) -> f64 {
+    // The bits of floats that are not negative sort as they do.
+    let largest = offsets
+        .as_flattened()
+        .iter()
+        .map(|x| x.abs().to_bits())
+        .max();
+    f64::from_bits(largest.unwrap_or(0)).max(FAR_FROM_UNDERFLOW)
 }
 
-/// Orders the points that floats cannot.
-struct ExactOrder<'a> {
+struct Sorter<'a> {
     frame: &'a Frame,
-    heading: Heading,
-    ties: Ties,
-    /// The heading, to the precision of the frame's intervals.
-    unit: OnceCell<[Interval; 2]>,
+    direction: &'a Direction,
+    tie_break: Direction,
+    /// The direction, to the precision of the frame's intervals.
+    intervals: OnceCell<[Interval; 2]>,
+    /// The separation bound of a difference of projections.
+    gap: OnceCell<Option<u64>>,
 }
 
-impl ExactOrder<'_> {
-    fn sort(&self, run: &mut [u32]) {
-        let tie_break = self.heading.tie_break(self.ties);
-        match Along::of(self.heading).zip(Along::of(tie_break)) {
-            // Rational points can tie only along the axes, where coordinates compare as they are.
-            Some((first, second)) => run.sort_unstable_by(|&i, &j| {
-                first
-                    .compare(self.frame, i, j)
-                    .then_with(|| second.compare(self.frame, i, j))
-            }),
-            None => self.sort_by_intervals(run),
+impl Sorter<'_> {
+    /// `point` gives the point at each position of `offsets`, which are from any one origin.
+    fn sorted(&self, offsets: &[[f64; 2]], extent: f64, point: impl Fn(u32) -> u32) -> Vec<u32> {
+        let index_bits = (usize::BITS - offsets.len().leading_zeros()).max(LEAST_INDEX_BITS);
+        let [a, b] = self.direction.float.map(|x| x / extent);
+        // Projections lie within ±2 extents, which takes two bits.
+        let buckets_per_extent = (1u64 << (62 - index_bits)) as f64;
+        let mut words: Vec<u64> = (offsets.iter().enumerate())
+            .map(|(position, [x, y])| {
+                (((x * a + y * b + 2.0) * buckets_per_extent) as i64 as u64) << index_bits
+                    | position as u64
+            })
+            .collect();
+        words.sort_unstable();
+        let mut sorted: Vec<_> = words
+            .iter()
+            .map(|word| point((word % (1 << index_bits)) as u32))
+            .collect();
+
+        // A projection is off by less than 2^-48 extents, so points two buckets apart are in the
+        // right order. Runs of closer ones are sorted again.
+        let mut start = 0;
+        for run in words.chunk_by(|a, b| (b >> index_bits) - (a >> index_bits) <= 1) {
+            if run.len() > 1 {
+                self.sort_run(&mut sorted[start..start + run.len()], extent);
+            }
+            start += run.len();
         }
+        sorted
     }
 
-    fn sort_by_intervals(&self, run: &mut [u32]) {
-        let frame = self.frame;
-        let [sin, cos] = self.unit.get_or_init(|| {
-            let bits = frame.intervals(0)[0].bits;
-            self.heading.unit().each_ref().map(|x| x.enclose(bits))
+    fn sort_run(&self, run: &mut [u32], outer_extent: f64) {
+        if run.len() >= SHORTEST_CLUSTER {
+            let offsets: Vec<_> = run
+                .iter()
+                .map(|&i| self.frame.offset(run[0] as usize, i as usize))
+                .collect();
+            let extent = extent(&offsets);
+            if extent < CLUSTER_SHRINK * outer_extent {
+                let sorted = self.sorted(&offsets, extent, |position| run[position as usize]);
+                return run.copy_from_slice(&sorted);
+            }
+        }
+
+        let sorted = self
+            .by_whole_numbers(run)
+            .unwrap_or_else(|| self.by_intervals(run));
+        run.copy_from_slice(&sorted);
+    }
+
+    /// Nothing unless the coordinates and the direction are whole, and their products fit.
+    fn by_whole_numbers(&self, run: &[u32]) -> Option<Vec<u32>> {
+        let Coordinates::Scaled { xy, .. } = &self.frame.exact else {
+            return None;
+        };
+        let directions = [self.direction.whole?, self.tie_break.whole?];
+        let keyed = run.iter().map(|&i| {
+            let [x, y] = xy[i as usize];
+            let [first, second] = directions.map(|[a, b]| {
+                x.checked_mul(a.into())?
+                    .checked_add(y.checked_mul(b.into())?)
+            });
+            Some(([first?, second?], i))
         });
-        let mut keyed: Vec<_> = run
-            .par_iter()
-            .with_min_len(PARALLEL_RUN)
+
+        let mut keyed: Vec<_> = keyed.collect::<Option<_>>()?;
+        keyed.sort_unstable();
+        Some(keyed.into_iter().map(|(_, i)| i).collect())
+    }
+
+    fn by_intervals(&self, run: &[u32]) -> Vec<u32> {
+        let frame = self.frame;
+        let [a, b] = self.intervals.get_or_init(|| {
+            self.direction
+                .exact
+                .each_ref()
+                .map(|x| x.enclose(frame.interval_bits()))
+        });
+        let mut keyed: Vec<_> = (run.par_iter().with_min_len(PARALLEL_RUN))
             .map(|&i| {
-                let [x, y] = frame.intervals(i as usize);
-                (x.times(sin.clone()).plus(y.times(cos.clone())), i)
+                let [x, y] = frame.intervals(i as usize).into_owned();
+                (x.times(a.clone()).plus(y.times(b.clone())), i as usize)
             })
             .collect();
 
-        keyed.sort_unstable_by(|(a, i), (b, j)| {
-            a.compare(b).unwrap_or_else(|| {
-                let gap = frame.exact.offset(*j as usize, *i as usize);
-                self.heading.sign_of(&gap, self.ties)
-            })
+        keyed.sort_unstable_by(|(p, i), (q, j)| {
+            p.compare(q)
+                .unwrap_or_else(|| self.compare_close(&difference(p, q), *i, *j))
         });
-        for (slot, (_, i)) in run.iter_mut().zip(keyed) {
-            *slot = i;
-        }
+        keyed.into_iter().map(|(_, i)| i as u32).collect()
     }
-}
 
-/// A heading that runs along an axis.
-#[derive(Clone, Copy)]
-struct Along {
-    axis: Axis,
-    backwards: bool,
-}
+    /// `interval` holds the difference of the two projections, and zero.
+    fn compare_close(&self, interval: &Interval, i: usize, j: usize) -> Ordering {
+        let frame = self.frame;
+        let order = sign(
+            interval,
+            || {
+                *self
+                    .gap
+                    .get_or_init(|| frame.alphabet()?.linear(&self.direction.exact))
+            },
+            || self.direction.along(&frame.exact.offset(j, i)),
+        );
 
-impl Along {
-    fn of(heading: Heading) -> Option<Self> {
-        Axis::BOTH.into_iter().find_map(|axis| {
-            let backwards = heading == axis.heading().opposite();
-            (backwards || heading == axis.heading()).then_some(Self { axis, backwards })
+        // At a tie the offset runs along the tie-break, so floats see its sign unless they underflow.
+        order.then_with(|| {
+            let [x, y] = frame.offset(j, i);
+            let along = x * self.tie_break.float[0] + y * self.tie_break.float[1];
+            if along.abs() > FAR_FROM_UNDERFLOW {
+                along.total_cmp(&0.0)
+            } else {
+                self.tie_break.along(&frame.exact.offset(j, i)).exact_sign()
+            }
         })
-    }
-
-    fn compare(self, frame: &Frame, i: u32, j: u32) -> Ordering {
-        let order = frame.exact.compare(i as usize, j as usize, self.axis);
-        if self.backwards {
-            order.reverse()
-        } else {
-            order
-        }
     }
 }

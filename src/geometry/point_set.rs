@@ -1,7 +1,8 @@
 //! Distinct points with the ids that their file gave them.
 
-use super::{Axis, Coordinates, Frame};
+use super::{Axis, Coordinates, Frame, Position};
 use crate::kernel::plane::Point;
+use crate::real::Real;
 use rayon::prelude::*;
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
@@ -37,12 +38,13 @@ struct Repeat {
 }
 
 /// In order of the copies.
-fn repeats(coordinates: &Coordinates) -> Vec<Repeat> {
+fn repeats(frame: &Frame) -> Vec<Repeat> {
     // A word holds a hash above an index, so sorting brings equal points together.
-    let mut words: Vec<u64> = (0..coordinates.len())
-        .into_par_iter()
-        .map(|i| coordinates.hash(i) << INDEX_BITS | i as u64)
-        .collect();
+    let mut words = frame.exact.hashes();
+    words
+        .par_iter_mut()
+        .enumerate()
+        .for_each(|(i, word)| *word = *word << INDEX_BITS | i as u64);
     words.par_sort_unstable();
 
     let mut found = Vec::new();
@@ -54,8 +56,8 @@ fn repeats(coordinates: &Coordinates) -> Vec<Repeat> {
             .iter()
             .map(|word| (word % (1 << INDEX_BITS)) as usize)
             .collect();
-        run.sort_by(|&i, &j| by_position(coordinates, i, j));
-        for equal in run.chunk_by(|&i, &j| by_position(coordinates, i, j).is_eq()) {
+        run.sort_by(|&i, &j| by_position(frame, i, j));
+        for equal in run.chunk_by(|&i, &j| by_position(frame, i, j).is_eq()) {
             found.extend(equal[1..].iter().map(|&copy| Repeat {
                 copy,
                 first: equal[0],
@@ -66,10 +68,10 @@ fn repeats(coordinates: &Coordinates) -> Vec<Repeat> {
     found
 }
 
-fn by_position(coordinates: &Coordinates, i: usize, j: usize) -> Ordering {
-    coordinates
+fn by_position(frame: &Frame, i: usize, j: usize) -> Ordering {
+    frame
         .compare(i, j, Axis::X)
-        .then_with(|| coordinates.compare(i, j, Axis::Y))
+        .then_with(|| frame.compare(i, j, Axis::Y))
 }
 
 fn merge_warnings(merged: &[Merged]) -> Vec<String> {
@@ -89,13 +91,23 @@ fn merge_warnings(merged: &[Merged]) -> Vec<String> {
 
 impl PointSet {
     pub(crate) fn of(points: Vec<Point>) -> Self {
-        Self::new(points.into(), None)
+        Self::at(
+            points
+                .into_iter()
+                .map(|point| point.map(Real::from))
+                .collect(),
+        )
+    }
+
+    pub(crate) fn at(positions: Vec<Position>) -> Self {
+        Self::new(positions.into(), None)
     }
 
     /// Without `ids`, points are numbered from 1. Ids must be distinct, and the points fewer than 2^28.
-    pub(crate) fn new(mut coordinates: Coordinates, ids: Option<Vec<u64>>) -> Self {
+    pub(crate) fn new(coordinates: Coordinates, ids: Option<Vec<u64>>) -> Self {
         let mut ids = ids.unwrap_or_else(|| (1..=coordinates.len() as u64).collect());
-        let repeats = repeats(&coordinates);
+        let mut frame = Frame::new(coordinates);
+        let repeats = repeats(&frame);
         let merged: Vec<_> = repeats
             .iter()
             .map(|repeat| Merged {
@@ -114,12 +126,12 @@ impl PointSet {
                 .map(|i| i as u32)
                 .collect();
             kept.sort_by_key(|&i| ids[i as usize]);
-            coordinates = coordinates.select(&kept);
+            frame = Frame::new(frame.exact.select(&kept));
             ids = kept.iter().map(|&i| ids[i as usize]).collect();
         }
 
         Self {
-            frame: Frame::new(coordinates),
+            frame,
             ids,
             warnings: merge_warnings(&merged),
             merged,
@@ -180,7 +192,15 @@ impl PointSet {
         &self.frame.exact
     }
 
-    pub(crate) fn points(&self) -> Vec<Point> {
+    pub(crate) fn positions(&self) -> Vec<Position> {
         (0..self.len()).map(|i| self.exact().point(i)).collect()
+    }
+
+    /// As the kernel takes them; nothing if a coordinate is outside its field.
+    pub(crate) fn field_points(&self) -> Option<Vec<Point>> {
+        self.positions()
+            .iter()
+            .map(|[x, y]| Some([x.in_field()?.clone(), y.in_field()?.clone()]))
+            .collect()
     }
 }

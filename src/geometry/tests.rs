@@ -1,7 +1,8 @@
 use super::*;
-use crate::exact::{Enclose, Field, K, Rational, round_to_places};
+use crate::exact::{Field, K, Rational, round_to_places};
 use crate::kernel::plane::{Point, advance, dot, offset, scale};
 use crate::kernel::{Heading, Ties};
+use crate::real::Real;
 use crate::testing::{awkward_points, seeded, ties};
 use proptest::prelude::*;
 
@@ -26,11 +27,15 @@ fn at_the_error_bound(heading: Heading, bits: u64, steps: &[(i64, i64)]) -> Vec<
 
 fn assert_sorted(points: Vec<Point>, heading: Heading, ties: Ties) {
     let set = PointSet::of(points);
+    let points = set.field_points().unwrap();
     let key = |i: &u32| {
-        [heading, heading.tie_break(ties)]
-            .map(|along| dot(&set.exact().point(*i as usize), along.unit()))
+        [heading, heading.tie_break(ties)].map(|along| dot(&points[*i as usize], along.unit()))
     };
-    let sorted = order(&set.frame, heading, ties);
+    let sorted = order(
+        &set.frame,
+        &Direction::new(heading.unit().clone().map(Real::from)),
+        ties,
+    );
     assert!(
         sorted.len() == set.len() && sorted.windows(2).all(|pair| key(&pair[0]) < key(&pair[1]))
     );
@@ -52,17 +57,12 @@ proptest! {
     #[test]
     fn floats_keep_their_stated_errors(points in awkward_points(8)) {
         let set = PointSet::of(points);
-        let (frame, far) = (&set.frame, (0..set.len()).max_by_key(|&i| set.exact().squared_distance(0, i)).unwrap());
-        prop_assume!(far > 0);
-        // The frame's scale is an exact unit times a power of two.
-        let unit = if let Coordinates::Scaled { unit, .. } = set.exact() { K::from(unit.clone()) } else { 1.into() };
-        let ratio = exact(length(frame.floats[far])).squared() / set.exact().squared_distance(0, far) * unit.squared() * K::from(2);
-        let factor = K::from(Rational::from(1) << ratio.approximation(9).floor_log_base_2_abs().div_euclid(2)) / unit;
+        let points = set.field_points().unwrap();
+        let factor = K::from(set.frame.factor());
         for (i, j) in (0..set.len()).flat_map(|i| (0..set.len()).map(move |j| (i, j))) {
-            let truth = scale(&set.exact().offset(i, j), &factor);
-            let error = offset(&truth, &frame.offset(i, j).map(exact));
+            let truth = scale(&offset(&points[i], &points[j]), &factor);
+            let error = offset(&truth, &set.frame.offset(i, j).map(exact));
             prop_assert!(dot(&error, &error) <= dot(&truth, &truth) * exact(2.0 * f64::EPSILON).squared() + exact(TINY).squared());
-            prop_assert!(i > 0 || offset(&truth, &frame.floats[j].map(exact)).iter().all(|error| error.abs() <= exact(FRAME_ERROR)));
         }
     }
 }

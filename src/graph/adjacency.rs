@@ -17,26 +17,55 @@ fn accumulate(numbers: &mut [u32]) {
 }
 
 impl Adjacency {
-    pub fn new(vertices: usize, edges: &[(u32, u32)]) -> Self {
+    pub fn of_edges(vertices: usize, edges: &[(u32, u32)]) -> Self {
+        Self::of_arcs(vertices, edges.iter().flat_map(|&(p, q)| [(p, q), (q, p)]))
+    }
+
+    pub fn of_arcs(
+        vertices: usize,
+        arcs: impl DoubleEndedIterator<Item = (u32, u32)> + Clone,
+    ) -> Self {
         let mut starts = vec![0u32; vertices + 1];
-        for &(p, q) in edges {
-            starts[p as usize] += 1;
-            starts[q as usize] += 1;
-        }
+        arcs.clone()
+            .for_each(|(from, _)| starts[from as usize] += 1);
         accumulate(&mut starts);
 
         // Each entry of `starts` is now the end of its row, and filling the row backwards moves it.
-        let mut targets = vec![0; 2 * edges.len()];
-        for (from, to) in edges.iter().rev().flat_map(|&(p, q)| [(p, q), (q, p)]) {
+        let mut targets = vec![0; starts[vertices] as usize];
+        arcs.rev().for_each(|(from, to)| {
             starts[from as usize] -= 1;
             targets[starts[from as usize] as usize] = to;
-        }
+        });
         Self { starts, targets }
     }
 
-    /// The same graph with vertex `order[i]` renamed to `i`.
-    pub fn renumbered(&self, order: &[u32]) -> Self {
-        let ranks = super::build::invert(order);
+    pub fn vertices(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn reversed(&self) -> Self {
+        let arcs: Vec<_> = (0..self.vertices())
+            .flat_map(|v| self.neighbours(v).map(move |w| (w as u32, v as u32)))
+            .collect();
+        Self::of_arcs(self.vertices(), arcs.into_iter())
+    }
+
+    /// The first vertex that no path from `source` reaches.
+    pub fn first_unreached(&self, source: usize) -> Option<usize> {
+        let mut is_reached = vec![false; self.vertices()];
+        is_reached[source] = true;
+        let mut open = vec![source];
+        while let Some(v) = open.pop() {
+            open.extend(
+                self.neighbours(v)
+                    .filter(|&w| !std::mem::replace(&mut is_reached[w], true)),
+            );
+        }
+        is_reached.iter().position(|is_reached| !is_reached)
+    }
+
+    /// The same graph with vertex `order[i]` renamed to `i`. `ranks` is the inverse of `order`.
+    pub fn renumbered(&self, order: &[u32], ranks: &[u32]) -> Self {
         let mut starts = vec![0];
         starts.par_extend(order.par_iter().map(|&v| self.degree(v as usize) as u32));
         accumulate(&mut starts);
@@ -48,8 +77,9 @@ impl Adjacency {
         Self { starts, targets }
     }
 
-    pub fn edge_count(&self) -> usize {
-        self.targets.len() / 2
+    /// An undirected edge counts twice.
+    pub fn arc_count(&self) -> usize {
+        self.targets.len()
     }
 
     /// Where a vertex's edges stand in the list of all of them.

@@ -1,53 +1,121 @@
-//! Construction in O(n log n): ten exact sorts, then one sweep on integer ranks for each cone.
+//! Construction. Exact sorts give each point a rank along each cone's boundary, so that no later
+//! step needs a predicate to tell which cone holds what.
 
-use super::Adjacency;
-use super::rank_set::RankSet;
-use crate::geometry::{PointSet, order};
+use super::{Adjacency, theta, yao};
+use crate::geometry::{ConeIndex, Cones, Direction, Frame, PointSet, invert, order};
+use crate::kernel::Ties;
 use crate::kernel::plane::Point;
-use crate::kernel::{Cone, Ties};
 use rayon::prelude::*;
 use std::sync::OnceLock;
 
-const NONE: u32 = u32::MAX;
-/// The sweep gathers the ranks of this many points ahead, which lets the cache misses overlap.
-const BLOCK: usize = 1024;
+/// In place of the nearest point of an empty cone.
+pub(super) const NONE: u32 = u32::MAX;
 /// Edges are sorted in 2^this buckets, each small enough for the cache.
 const BUCKET_BITS: u32 = 10;
 
-/// The θ5-graph of a point set.
+/// Whether a path may use an edge against the direction in which it was chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Travel {
+    BothWays,
+    AlongArcs,
+}
+
+impl Travel {
+    pub fn of(is_directed: bool) -> Self {
+        if is_directed {
+            Self::AlongArcs
+        } else {
+            Self::BothWays
+        }
+    }
+}
+
+/// A cone graph of a point set: the θ5-graph, unless other cones are given.
 #[derive(Debug)]
 pub struct Graph {
     pub(crate) points: PointSet,
+    pub(crate) cones: Cones,
     pub(crate) ties: Ties,
     /// For each cone, each point's rank along its entry.
     ranks: Vec<Vec<u32>>,
-    /// For each cone, each point's nearest point in it.
+    /// For each cone, each point's nearest point in it. Empty for a cone that has no edges.
     pub(super) nearest: Vec<Vec<u32>>,
-    adjacency: OnceLock<Adjacency>,
+    edges: OnceLock<Adjacency>,
+    arcs: OnceLock<Adjacency>,
 }
 
-/// One result for each cone, each as a job of its own.
-fn for_each_cone<T: Send>(job: impl Fn(Cone) -> T + Sync + Send) -> Vec<T> {
-    Cone::ALL.into_par_iter().with_max_len(1).map(job).collect()
+/// The order along each direction. With an even number, the second half are the first reversed.
+fn orders(frame: &Frame, directions: &[Direction], ties: Ties) -> Vec<Vec<u32>> {
+    let count = directions.len();
+    let distinct = if count.is_multiple_of(2) {
+        count / 2
+    } else {
+        count
+    };
+    let mut orders: Vec<_> = directions[..distinct]
+        .par_iter()
+        .with_max_len(1)
+        .map(|direction| order(frame, direction, ties))
+        .collect();
+    for opposite in 0..count - distinct {
+        orders.push(orders[opposite].iter().rev().copied().collect());
+    }
+    orders
+}
+
+fn entry_ranks(frame: &Frame, cones: &Cones, ties: Ties) -> Vec<Vec<u32>> {
+    let orders = orders(frame, &cones.directions().entries, ties);
+    orders
+        .into_par_iter()
+        .with_max_len(1)
+        .map(|order| invert(&order))
+        .collect()
 }
 
 impl Graph {
-    /// Builds the graph, with exact predicates throughout.
+    /// Builds the θ5-graph, with exact predicates throughout.
     pub fn new(points: PointSet, ties: Ties) -> Self {
+        Self::with_cones(points, Cones::default(), ties)
+    }
+
+    /// Builds any theta or Yao graph, with exact predicates throughout.
+    pub fn with_cones(points: PointSet, cones: Cones, ties: Ties) -> Self {
+        let frame = &points.frame;
+        let bisectors = if cones.is_yao() {
+            &[][..]
+        } else {
+            &cones.directions().bisectors
+        };
         let (ranks, by_height) = rayon::join(
-            || for_each_cone(|cone| invert(&order(&points.frame, cone.entry(), ties))),
-            || for_each_cone(|cone| order(&points.frame, cone.bisector(), ties)),
+            || entry_ranks(frame, &cones, ties),
+            || orders(frame, bisectors, ties),
         );
-        let nearest = (by_height.into_par_iter().zip(Cone::ALL))
-            .with_max_len(1)
-            .map(|(order, cone)| sweep(&order, &ranks[cone.index()], &ranks[cone.next().index()]))
-            .collect();
+
+        let nearest = if cones.is_yao() {
+            yao::nearest(frame, &cones, &ranks, ties)
+        } else {
+            let sweeps = by_height
+                .into_par_iter()
+                .enumerate()
+                .with_max_len(1)
+                .map(|(i, order)| {
+                    let cone = ConeIndex(i);
+                    if cones.has_edges(cone) {
+                        theta::sweep(&order, &ranks[i], &ranks[cones.next(cone).0])
+                    } else {
+                        Vec::new()
+                    }
+                });
+            sweeps.collect()
+        };
         Self {
             points,
+            cones,
             ties,
             ranks,
             nearest,
-            adjacency: OnceLock::new(),
+            edges: OnceLock::new(),
+            arcs: OnceLock::new(),
         }
     }
 
@@ -60,23 +128,28 @@ impl Graph {
         &self.points
     }
 
-    pub(crate) fn nearest(&self, apex: usize, cone: Cone) -> Option<usize> {
-        let nearest = self.nearest[cone.index()][apex];
+    pub(crate) fn nearest(&self, apex: usize, cone: ConeIndex) -> Option<usize> {
+        let nearest = *self.nearest[cone.0].get(apex)?;
         (nearest != NONE).then_some(nearest as usize)
     }
 
+    fn has_entered(&self, cone: ConeIndex, apex: usize, other: usize) -> bool {
+        self.ranks[cone.0][other] > self.ranks[cone.0][apex]
+    }
+
     /// The cone of `apex` that holds another point.
-    pub(crate) fn cone(&self, apex: usize, other: usize) -> Cone {
-        Cone::find(|cone| {
-            let ranks = &self.ranks[cone.index()];
-            ranks[other] > ranks[apex]
-        })
-        .expect("two different points")
+    pub(crate) fn cone(&self, apex: usize, other: usize) -> ConeIndex {
+        (self.cones.all())
+            .find(|&cone| {
+                self.has_entered(cone, apex, other)
+                    && !self.has_entered(self.cones.next(cone), apex, other)
+            })
+            .expect("two different points")
     }
 
     pub(crate) fn has_edge(&self, p: usize, q: usize) -> bool {
-        Cone::ALL
-            .into_iter()
+        self.cones
+            .all()
             .any(|cone| self.nearest(p, cone) == Some(q) || self.nearest(q, cone) == Some(p))
     }
 
@@ -120,54 +193,15 @@ impl Graph {
         pairs
     }
 
-    pub(crate) fn adjacency(&self) -> &Adjacency {
-        self.adjacency
-            .get_or_init(|| Adjacency::new(self.points.len(), &self.pairs(false)))
-    }
-}
-
-pub(super) fn invert(order: &[u32]) -> Vec<u32> {
-    let mut ranks = vec![0; order.len()];
-    for (rank, &point) in (0..).zip(order) {
-        ranks[point as usize] = rank;
-    }
-    ranks
-}
-
-/// A point with its rank along the next cone's entry.
-#[derive(Clone, Copy, Default)]
-struct Waiting {
-    point: u32,
-    exit_rank: u32,
-}
-
-/// Meets the points in order of projection on a bisector. Those still without a neighbour form a
-/// staircase, on which both ranks rise together. A new point is the neighbour of one run of it, and
-/// takes that run's place.
-fn sweep(order: &[u32], entry_ranks: &[u32], exit_ranks: &[u32]) -> Vec<u32> {
-    let mut nearest = vec![NONE; order.len()];
-    let mut staircase = RankSet::new(order.len());
-    let mut by_entry_rank = vec![Waiting::default(); order.len()];
-
-    let mut block = Vec::new();
-    for points in order.chunks(BLOCK) {
-        block.extend(points.iter().map(|&point| {
-            let exit_rank = exit_ranks[point as usize];
-            (
-                entry_ranks[point as usize] as usize,
-                Waiting { point, exit_rank },
-            )
-        }));
-        for (entry_rank, new) in block.drain(..) {
-            while let Some(before) = staircase.before(entry_rank)
-                && by_entry_rank[before].exit_rank > new.exit_rank
-            {
-                nearest[by_entry_rank[before].point as usize] = new.point;
-                staircase.remove(before);
-            }
-            staircase.insert(entry_rank);
-            by_entry_rank[entry_rank] = new;
+    pub(crate) fn adjacency(&self, travel: Travel) -> &Adjacency {
+        let count = self.points.len();
+        match travel {
+            Travel::BothWays => self
+                .edges
+                .get_or_init(|| Adjacency::of_edges(count, &self.pairs(false))),
+            Travel::AlongArcs => self
+                .arcs
+                .get_or_init(|| Adjacency::of_arcs(count, self.pairs(true).into_iter())),
         }
     }
-    nearest
 }

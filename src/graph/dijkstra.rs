@@ -1,12 +1,12 @@
 //! Dijkstra's search in floats, one vertex at a time. The scan for the ratio and both searches for
-//! bounds share it, and the exact search in `shortest.rs` shares its queue.
+//! bounds share it.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// Numbers by increasing key. Keys must not be negative, so that their bits sort as they do.
 #[derive(Default)]
-pub struct Queue(BinaryHeap<Reverse<u128>>);
+struct Queue(BinaryHeap<Reverse<u128>>);
 
 impl Queue {
     pub fn push(&mut self, key: f64, item: usize) {

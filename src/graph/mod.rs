@@ -1,18 +1,21 @@
-//! The θ5-graph of a point set, with its paths and its spanning ratio.
+//! The cone graph of a point set, with its paths and its spanning ratio.
 
 mod adjacency;
 mod build;
 mod dijkstra;
+mod measure;
 mod rank_set;
 mod ratio;
 mod routing;
 mod shortest;
 #[cfg(test)]
 mod tests;
+mod theta;
+mod yao;
 
 pub use adjacency::Adjacency;
-pub use build::Graph;
+pub use build::{Graph, Travel};
 pub use dijkstra::Dijkstra;
-pub use ratio::{Detour, worst_pair};
-pub use routing::Loop;
-pub use shortest::{path_length, stretch};
+pub use measure::{path_length, stretch};
+pub use ratio::{Detour, Impasse, Paths, Question, worst_pair, worst_pairs};
+pub use routing::Stray;

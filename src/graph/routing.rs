@@ -3,23 +3,40 @@
 use super::Graph;
 use rustc_hash::FxHashSet;
 
-/// A route that comes back to a vertex, and so never arrives. That vertex is also its last.
+/// A route that never arrives.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Loop(pub Vec<usize>);
+pub enum Stray {
+    /// It comes back to a vertex, which is also its last.
+    Loop(Vec<usize>),
+    /// From its last vertex, the destination is in a cone that has no edges.
+    Stuck(Vec<usize>),
+}
+
+impl Stray {
+    pub fn route(&self) -> &[usize] {
+        let (Self::Loop(route) | Self::Stuck(route)) = self;
+        route
+    }
+}
 
 impl Graph {
-    pub(crate) fn theta_route(&self, source: usize, target: usize) -> Result<Vec<usize>, Loop> {
+    pub(super) fn next_on_route(&self, at: usize, target: usize) -> Option<usize> {
+        self.nearest(at, self.cone(at, target))
+    }
+
+    pub(crate) fn theta_route(&self, source: usize, target: usize) -> Result<Vec<usize>, Stray> {
         let mut route = vec![source];
         let mut seen = FxHashSet::default();
         let mut at = source;
         while at != target {
             if !seen.insert(at) {
-                return Err(Loop(route));
+                return Err(Stray::Loop(route));
             }
-            at = self
-                .nearest(at, self.cone(at, target))
-                .expect("the cone holds the target");
-            route.push(at);
+            let Some(next) = self.next_on_route(at, target) else {
+                return Err(Stray::Stuck(route));
+            };
+            route.push(next);
+            at = next;
         }
         Ok(route)
     }

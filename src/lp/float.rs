@@ -1,6 +1,7 @@
 //! Large sparse programs in floats, solved by microlp. Only this file knows that library.
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem, Solution};
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
@@ -21,8 +22,13 @@ impl Program {
         self.0.add_var(gain, range.into_inner())
     }
 
+    /// A variable may come more than once.
     pub fn at_least(&mut self, terms: &[(Variable, f64)], least: f64) {
-        self.0.add_constraint(terms, ComparisonOp::Ge, least);
+        let mut sums = BTreeMap::new();
+        for &(variable, coefficient) in terms {
+            *sums.entry(variable).or_insert(0.0) += coefficient;
+        }
+        self.0.add_constraint(sums, ComparisonOp::Ge, least);
     }
 
     pub fn equal(&mut self, terms: &[(Variable, f64)], value: f64) {

@@ -3,10 +3,11 @@
 use super::strokes::{BOLD, at, shade, triangle};
 use crate::exact::Enclose;
 use crate::format::figure::{At, BLUE, Figure, GREEN, GREY, INK, ORANGE, Panel, Pen};
-use crate::geometry::float::{BISECTORS, Projection, V};
+use crate::geometry::fan::Fan;
+use crate::geometry::float::V;
 use crate::geometry::length;
-use crate::graph::{Graph, Loop, stretch};
-use crate::kernel::{Cone, Side, Ties};
+use crate::graph::{Graph, stretch};
+use crate::kernel::{Cone, Ties};
 use crate::paper::spiral;
 use crate::recipe::{Replay, Row};
 
@@ -18,6 +19,17 @@ const FINEST_RUN: usize = 6;
 const CONE_REACH: f64 = 1.45;
 /// The spiral's cycles differ by a thousandth of the whole, so they show only at this zoom.
 const SPIRAL_ZOOM: f64 = 700.0;
+
+/// With more cones than this, their names would collide.
+const MOST_NAMED_CONES: usize = 24;
+
+/// What a figure of a graph picks out.
+pub enum Shown {
+    /// A shortest path, which may be empty.
+    Path(Vec<usize>),
+    /// Two vertices that no path joins.
+    Apart([usize; 2]),
+}
 
 fn dot_radius(points: usize) -> f64 {
     let radius = (40.0 / (points as f64).sqrt()).clamp(0.4, 2.0);
@@ -99,53 +111,67 @@ fn finest_vertex(graph: &Graph, path: &[usize]) -> Option<usize> {
 }
 
 /// A point set with a path, and an inset for each zoom.
-pub fn with_path(graph: &Graph, path: &[usize], zooms: &[f64]) -> Figure {
+pub fn with_path(graph: &Graph, shown: &Shown, zooms: &[f64]) -> Figure {
+    let (path, ends) = match shown {
+        Shown::Path(path) => (
+            &path[..],
+            path.first().zip(path.last()).map(|(&u, &w)| [u, w]),
+        ),
+        Shown::Apart(pair) => (&[][..], Some(*pair)),
+    };
     let focus = finest_vertex(graph, path).unwrap_or(0);
     let panels = with_insets(graph, path, focus, zooms, |v| {
-        let is_end = [path.first(), path.last()].contains(&Some(&v));
+        let is_end = ends.is_some_and(|ends| ends.contains(&v));
         (graph.points.len() <= CROWD || is_end).then(|| graph.points.label(v))
     });
 
-    let mut caption = format!("The θ5-graph of {} points.", graph.points.len());
-    if let [first, .., last] = *path {
-        let ratio = stretch(graph.points.exact(), path).decimal(6);
-        caption += &format!(
-            " The shortest path from {} to {} is {ratio} times their distance.",
-            graph.points.label(first),
-            graph.points.label(last)
-        );
+    let mut caption = format!(
+        "The {}-graph of {} points.",
+        graph.cones,
+        graph.points.len()
+    );
+    if let Some(ends) = ends.filter(|[u, w]| u != w) {
+        let [u, w] = ends.map(|v| graph.points.label(v));
+        caption += &match shown {
+            Shown::Path(path) => {
+                let ratio = stretch(graph.points.exact(), path).decimal(6);
+                format!(" The shortest path from {u} to {w} is {ratio} times their distance.")
+            }
+            Shown::Apart(_) => format!(" No path joins {u} and {w}."),
+        };
     }
     Figure::new(panels, &[caption])
 }
 
-/// A vertex's five cones, each with its empty triangle and its edge.
+/// A vertex's cones, each with its empty region and its edge.
 pub fn cones(graph: &Graph, apex: usize) -> Figure {
+    let fan = Fan::new(&graph.cones);
     let places = seen_from(graph, apex);
     let mut neighbours = Vec::new();
-    let mut triangles = Vec::new();
-    for cone in Cone::ALL {
+    let mut regions = Vec::new();
+    let mut furthest = None;
+    for cone in graph.cones.all() {
         if let Some(v) = graph.nearest(apex, cone) {
+            let nearness = fan.nearness(cone, places[v].into());
             neighbours.push(v);
-            triangles.push(Projection {
-                cone,
-                height: BISECTORS[cone].dot(places[v].into()),
-            });
+            regions.push(fan.region(V::default(), cone, nearness));
+            furthest = Some(nearness.max(furthest.unwrap_or(0.0)));
         }
     }
 
-    let furthest = triangles
-        .iter()
-        .map(|triangle| triangle.height)
-        .reduce(f64::max);
-    let reach = furthest.unwrap_or(1.0) * CONE_REACH;
+    let corners = regions.iter().flatten().map(|corner| corner.length());
+    let reach = corners.fold(furthest.unwrap_or(1.0) * CONE_REACH, f64::max);
     let mut panel = Panel::around([[-reach; 2], [reach; 2]]);
-    for triangle in triangles {
-        shade(&mut panel, &triangle.triangle(V::default()).map(at), BLUE);
+    for region in regions {
+        shade(
+            &mut panel,
+            &Vec::from_iter(region.into_iter().map(at)),
+            BLUE,
+        );
     }
-    for cone in Cone::ALL {
-        let boundary = V::from(cone.boundary(Side::Cw).unit());
+    for cone in graph.cones.all() {
         panel.line(
-            &[places[apex], at(boundary * reach)],
+            &[places[apex], at(fan.boundary(cone) * reach)],
             Pen::dashed(BLUE, 0.6),
         );
     }
@@ -157,16 +183,25 @@ pub fn cones(graph: &Graph, apex: usize) -> Figure {
     for &v in &neighbours {
         panel.line(&[places[apex], places[v]], BOLD);
     }
-    for cone in Cone::ALL {
+    for cone in graph
+        .cones
+        .all()
+        .step_by(graph.cones.count().div_ceil(MOST_NAMED_CONES))
+    {
         panel.label(
-            at(BISECTORS[cone] * (0.92 * reach)),
+            at(fan.bisectors[cone.0] * (0.92 * reach)),
             &cone.to_string(),
             BLUE,
         );
     }
 
+    let region = if graph.cones.is_yao() {
+        "sector"
+    } else {
+        "triangle"
+    };
     let caption = format!(
-        "The cones of vertex {}. Each shaded triangle is empty.",
+        "The cones of vertex {}. Each shaded {region} is empty.",
         graph.points.label(apex)
     );
     Figure::new(vec![panel], &[caption])
@@ -227,7 +262,7 @@ pub fn routing(cycles: u64) -> Figure {
     let destination = count - 1;
     let route = graph
         .theta_route(0, destination)
-        .unwrap_or_else(|Loop(route)| route);
+        .unwrap_or_else(|stray| stray.route().to_vec());
 
     // The inset looks at the start of the second cycle, after two points for each cone.
     let focus = if cycles > 1 { 2 * Cone::COUNT } else { 0 };

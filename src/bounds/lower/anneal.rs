@@ -9,34 +9,38 @@ use crate::graph::Dijkstra;
 use fastrand::Rng;
 use std::mem::swap;
 
-pub struct Chain {
-    pub now: Set,
-    pub best: Set,
+pub struct Chain<'a> {
+    pub now: Set<'a>,
+    pub best: Set<'a>,
     pub paths: Dijkstra,
     rng: Rng,
-    drafts: Drafts,
+    drafts: Drafts<'a>,
 }
 
 /// Sets under construction, kept between steps for their memory.
-#[derive(Default)]
-struct Drafts {
+struct Drafts<'a> {
     /// The set after the cuts so far.
-    work: Set,
+    work: Set<'a>,
     /// The best of the sets that `work` has been.
-    found: Set,
+    found: Set<'a>,
     /// One try at the next cut, and the best try.
-    trial: Set,
-    chosen: Set,
+    trial: Set<'a>,
+    chosen: Set<'a>,
 }
 
-impl Chain {
-    pub fn new(start: &Set, rng: Rng) -> Self {
+impl<'a> Chain<'a> {
+    pub fn new(start: &Set<'a>, rng: Rng) -> Self {
         Self {
             now: start.clone(),
             best: start.clone(),
             paths: Dijkstra::default(),
             rng,
-            drafts: Drafts::default(),
+            drafts: Drafts {
+                work: start.clone(),
+                found: start.clone(),
+                trial: start.clone(),
+                chosen: start.clone(),
+            },
         }
     }
 

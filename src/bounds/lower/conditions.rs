@@ -1,20 +1,29 @@
-//! The linear conditions on a set's coordinates that keep its graph as it is.
+//! The conditions on a set's coordinates that keep its graph as it is.
 
 use super::set::Set;
-use crate::geometry::float::{BISECTORS, V};
-use crate::kernel::Cone;
+use crate::geometry::ConeIndex;
+use crate::geometry::float::V;
 
-/// `direction·(ahead − behind) > 0`.
+/// `direction·(to − from)`.
 #[derive(Clone, Copy)]
-pub struct Condition {
+pub struct Term {
     pub direction: V,
-    pub behind: usize,
-    pub ahead: usize,
+    pub from: usize,
+    pub to: usize,
 }
+
+impl Term {
+    fn value(&self, set: &Set) -> f64 {
+        self.direction.dot(set.at(self.to) - set.at(self.from))
+    }
+}
+
+/// The sum of the terms is positive.
+pub struct Condition(pub Vec<Term>);
 
 impl Condition {
     pub fn slack(&self, set: &Set) -> f64 {
-        self.direction.dot(set.at(self.ahead) - set.at(self.behind))
+        self.0.iter().map(|term| term.value(set)).sum()
     }
 }
 
@@ -33,11 +42,11 @@ impl Ordering {
         }
     }
 
-    fn condition(&self, behind: usize, ahead: usize) -> Condition {
-        Condition {
+    fn term(&self, from: usize, to: usize) -> Term {
+        Term {
             direction: self.direction,
-            behind,
-            ahead,
+            from,
+            to,
         }
     }
 
@@ -60,7 +69,7 @@ impl Ordering {
                     for (own, theirs) in reached.iter_mut().zip(&known_ahead[ahead]) {
                         *own |= theirs;
                     }
-                    kept.push(self.condition(behind, ahead));
+                    kept.push(Condition(vec![self.term(behind, ahead)]));
                 }
             }
             known_ahead[behind] = reached;
@@ -69,37 +78,96 @@ impl Ordering {
     }
 }
 
-pub fn conditions(set: &Set) -> Vec<Condition> {
-    let count = set.count();
-    let mut heights = BISECTORS.map(|bisector| Ordering::new(bisector, count));
-    let mut entries = Cone::ALL.map(|cone| Ordering::new(V::from(cone.entry().unit()), count));
+/// Linear conditions that keep `near` closer to the apex than `far`, while no offset changes by more
+/// than `most_move`. A tangent bounds the longer distance from below. The shorter one also grows by
+/// its sideways change, times at most `tilt`.
+fn closer(set: &Set, apex: usize, [near, far]: [usize; 2], most_move: f64) -> [Condition; 2] {
+    let offset = set.at(near) - set.at(apex);
+    let along = offset.normalised();
+    let tilt = most_move / (2.0 * (offset.length() - most_move)).max(most_move);
 
-    for apex in 0..count {
-        for cone in Cone::ALL {
-            let nearest = set.nearest(apex, cone);
-            if let Some(v) = nearest {
-                entries[cone].needed[apex][v] = true;
-                entries[cone.next()].needed[v][apex] = true;
-            }
+    let longer = Term {
+        direction: (set.at(far) - set.at(apex)).normalised(),
+        from: apex,
+        to: far,
+    };
+    [tilt, -tilt].map(|tilt| {
+        let shorter = Term {
+            direction: along + V(along.1, -along.0) * tilt,
+            from: near,
+            to: apex,
+        };
+        Condition(vec![longer, shorter])
+    })
+}
 
-            // Any other point is before the cone, past it, or higher. The reason that holds by
-            // most is kept.
-            for q in (0..count).filter(|&q| q != apex && Some(q) != nearest) {
-                let before = entries[cone].condition(q, apex).slack(set);
-                let past = entries[cone.next()].condition(apex, q).slack(set);
-                match nearest {
-                    Some(v) if heights[cone].condition(v, q).slack(set) >= before.max(past) => {
-                        heights[cone].needed[v][q] = true;
-                    }
-                    _ if past >= before => entries[cone.next()].needed[apex][q] = true,
-                    _ => entries[cone].needed[q][apex] = true,
+struct Gatherer<'a> {
+    set: &'a Set<'a>,
+    most_move: f64,
+    heights: Vec<Ordering>,
+    entries: Vec<Ordering>,
+    distances: Vec<Condition>,
+}
+
+impl Gatherer<'_> {
+    fn keep_choice(&mut self, apex: usize, cone: ConeIndex) {
+        let set = self.set;
+        let fan = &set.compass.fan;
+        let [entry, exit] = [cone.0, fan.cones.next(cone).0];
+        let nearest = set.nearest(apex, cone);
+        if let Some(v) = nearest {
+            self.entries[entry].needed[apex][v] = true;
+            self.entries[exit].needed[v][apex] = true;
+        }
+
+        // Any other point is before the cone, past it, or further. The reason that holds by most is
+        // kept.
+        for q in (0..set.count()).filter(|&q| q != apex && Some(q) != nearest) {
+            let before = self.entries[entry].term(q, apex).value(set);
+            let past = self.entries[exit].term(apex, q).value(set);
+            let further = nearest.filter(|&v| {
+                let [near, far] =
+                    [v, q].map(|point| fan.nearness(cone, set.at(point) - set.at(apex)));
+                far - near >= before.max(past)
+            });
+            match further {
+                Some(v) if fan.cones.is_yao() => {
+                    self.distances
+                        .extend(closer(set, apex, [v, q], self.most_move))
                 }
+                Some(v) => self.heights[cone.0].needed[v][q] = true,
+                None if past >= before => self.entries[exit].needed[apex][q] = true,
+                None => self.entries[entry].needed[q][apex] = true,
             }
         }
     }
-    heights
+}
+
+/// They suffice while no offset between two points changes by more than `most_move`.
+pub fn conditions(set: &Set, most_move: f64) -> Vec<Condition> {
+    let fan = &set.compass.fan;
+    let [heights, entries] = [&fan.bisectors, &fan.entries].map(|all| {
+        all.iter()
+            .map(|&direction| Ordering::new(direction, set.count()))
+            .collect()
+    });
+    let mut gatherer = Gatherer {
+        set,
+        most_move,
+        heights,
+        entries,
+        distances: Vec::new(),
+    };
+    for apex in 0..set.count() {
+        for cone in fan.cones.all().filter(|&cone| fan.cones.has_edges(cone)) {
+            gatherer.keep_choice(apex, cone);
+        }
+    }
+
+    let orders = gatherer
+        .heights
         .iter()
-        .chain(&entries)
-        .flat_map(|ordering| ordering.reduced(set))
-        .collect()
+        .chain(&gatherer.entries)
+        .flat_map(|ordering| ordering.reduced(set));
+    orders.chain(gatherer.distances).collect()
 }

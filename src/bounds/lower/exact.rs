@@ -2,44 +2,60 @@
 
 use super::set::Set;
 use super::tuning::goal::{CLEARANCE_WHEN_ROUNDING, ROUNDING_LOSS_DIGITS};
-use super::{Goal, polish};
+use super::{Compass, Goal, polish};
 use crate::bounds::Deadline;
-use crate::exact::{Enclose, K, Rational, RootSum, power_of_ten};
+use crate::exact::{Enclose, Rational, power_of_ten};
 use crate::format::point_file;
+use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
-use crate::geometry::{PointSet, length};
+use crate::geometry::{Cones, PointSet, length};
 use crate::graph::{Graph, worst_pair};
 use crate::kernel::Ties;
 use crate::kernel::plane::Point;
+use crate::real::Length;
 use std::cmp::Reverse;
 
 /// Floats keep about this many places at the scale of the search.
 const FLOAT_PLACES: u64 = 17;
 /// A file with at most this many places counts as decimal.
 const DECIMAL_PLACES: u64 = 40;
+/// The first pair is turned this much from a bisector, and has this many places.
+const START_SKEW: f64 = 0.7;
+const START_PLACES: u64 = 4;
 /// Places of the ratio in a file's comment.
 const NOTE_PLACES: u64 = 10;
+
+/// What stands around the name of the graph in a file's comment.
+const BEFORE_NAME: &str = " points whose ";
+const AFTER_NAME: &str = " graph has";
+
+/// The graph that a file's comment names, if a search wrote it.
+pub fn graph_named_in(file: &str) -> Option<&str> {
+    let mut comments = file.lines().take_while(|line| line.starts_with('#'));
+    comments.find_map(|line| Some(line.split_once(BEFORE_NAME)?.1.split_once(AFTER_NAME)?.0))
+}
 
 /// Decimal points, with the worst pair first, and their exact spanning ratio.
 #[derive(Clone)]
 pub struct Found {
     pub points: Vec<Point>,
+    pub cones: Cones,
     places: u64,
-    pub ratio: RootSum,
+    pub ratio: Length,
 }
 
 /// All that a goal asks of a set.
 #[derive(Clone)]
 pub struct Standing {
-    pub ratio: RootSum,
+    pub ratio: Length,
     pub points: usize,
 }
 
 impl Standing {
-    /// Nothing for fewer than two points.
-    pub fn of(set: PointSet) -> Option<Self> {
+    /// Nothing for a set that has no ratio.
+    pub fn of(set: PointSet, cones: &Cones) -> Option<Self> {
         let points = set.len();
-        let worst = worst_pair(&Graph::new(set, Ties::Paper), &|_| {})?;
+        let worst = worst_pair(&Graph::with_cones(set, cones.clone(), Ties::Paper), &|_| {})?;
         Some(Self {
             ratio: worst.ratio,
             points,
@@ -57,43 +73,54 @@ impl Standing {
     }
 }
 
-fn exact(x: f64) -> Option<K> {
-    Rational::try_from(x).ok().map(K::from)
+fn exact(x: f64) -> Option<Rational> {
+    Rational::try_from(x).ok()
 }
 
 impl Found {
-    /// Nothing for fewer than two points.
-    fn rounded(points: &[Point], places: u64) -> Option<Self> {
-        let graph = Graph::of(point_file::rounded(points, places), Ties::Paper);
+    /// Nothing for a set that has no ratio.
+    fn rounded(points: &[[impl Enclose + Sync; 2]], cones: &Cones, places: u64) -> Option<Self> {
+        let set = PointSet::of(point_file::rounded(points, places));
+        let graph = Graph::with_cones(set, cones.clone(), Ties::Paper);
         let worst = worst_pair(&graph, &|_| {})?;
 
+        let distinct = graph.points.field_points()?;
         let pair = worst.ends();
-        let others = (0..graph.points.len()).filter(|v| !pair.contains(v));
+        let others = (0..distinct.len()).filter(|v| !pair.contains(v));
         let points = pair
             .into_iter()
             .chain(others)
-            .map(|v| graph.points.exact().point(v))
+            .map(|v| distinct[v].clone())
             .collect();
         Some(Self {
             points,
+            cones: cones.clone(),
             places,
             ratio: worst.ratio,
         })
     }
 
-    /// Where a search starts from nothing. Any pair off the boundaries would do.
-    pub fn two_points() -> Self {
-        Self::rounded(&[Point::default(), [1.into(), 3.into()]], 0).expect("two points")
+    /// Where a search starts from nothing. Any pair with an edge, off the boundaries, would do.
+    pub fn two_points(cones: &Cones) -> Self {
+        let fan = Fan::new(cones);
+        let cone = cones
+            .all()
+            .find(|&cone| cones.has_edges(cone))
+            .expect("half have edges");
+        let V(x, y) = fan.bisectors[cone.0] + fan.boundary(cone) * START_SKEW;
+        let points = [[0.0; 2], [x, y]].map(|point| point.map(|x| exact(x).expect("it is finite")));
+        Self::rounded(&points, cones, START_PLACES).expect("two points with an edge")
     }
 
     /// A decimal file is kept as it is. Any other is rounded, with its graph kept if that can be
     /// done.
-    pub fn from_file(set: &PointSet) -> Option<Self> {
-        let points = set.points();
+    pub fn from_file(set: &PointSet, cones: &Cones) -> Option<Self> {
+        let points = set.positions();
+        let as_written = set.field_points();
         let places = (0..=DECIMAL_PLACES)
-            .find(|&places| point_file::rounded(&points, places) == points)
-            .or_else(|| point_file::places_that_keep_the_graph(&points, FLOAT_PLACES, |_| true));
-        Self::rounded(&points, places.unwrap_or(FLOAT_PLACES))
+            .find(|&places| Some(point_file::rounded(&points, places)) == as_written)
+            .or_else(|| point_file::places_that_keep_the_graph(set, cones, FLOAT_PLACES, |_| true));
+        Self::rounded(&points, cones, places.unwrap_or(FLOAT_PLACES))
     }
 
     pub fn from_floats(set: &Set) -> Option<Self> {
@@ -102,7 +129,7 @@ impl Found {
             .iter()
             .map(|p| Some([exact(p.0)?, exact(p.1)?]))
             .collect();
-        Self::rounded(&points?, FLOAT_PLACES)
+        Self::rounded(&points?, set.compass.cones(), FLOAT_PLACES)
     }
 
     /// With the first point at the origin and the second 1 away.
@@ -137,38 +164,51 @@ impl Found {
 
     /// Optimised by this many linear programs, unless that makes it worse, and then shortened.
     pub fn polished(&self, goal: &Goal, rounds: usize, deadline: Deadline) -> Self {
-        let polished = Self::from_floats(&polish::polish(&self.floats(), goal, rounds, deadline))
-            .filter(|polished| polished.is_as_good_as(self, goal));
+        let compass = Compass::new(&self.cones);
+        let polished = Self::from_floats(&polish::polish(
+            &compass,
+            &self.floats(),
+            goal,
+            rounds,
+            deadline,
+        ))
+        .filter(|polished| polished.is_as_good_as(self, goal));
         polished.as_ref().unwrap_or(self).shortened(goal)
     }
 
     /// The ratio that rounding must stay above.
-    fn floor(&self, goal: &Goal) -> RootSum {
+    fn floor(&self, goal: &Goal) -> Length {
         let above = goal.above.filter(|_| self.smallness(goal).is_some());
         match above.and_then(|above| exact(above + CLEARANCE_WHEN_ROUNDING)) {
             Some(floor) => floor.into(),
             None => self
                 .ratio
                 .clone()
-                .minus(K::from(power_of_ten(-ROUNDING_LOSS_DIGITS)).into()),
+                .minus(power_of_ten(-ROUNDING_LOSS_DIGITS).into()),
         }
     }
 
     /// The same graph in as few digits as keep it, and keep enough of the ratio.
     fn shortened(&self, goal: &Goal) -> Self {
         let floor = self.floor(goal);
-        point_file::places_that_keep_the_graph(&self.points, 0, |graph| {
-            worst_pair(graph, &|_| {}).is_some_and(|worst| worst.ratio.compare(&floor).is_gt())
-        })
+        point_file::places_that_keep_the_graph(
+            &PointSet::of(self.points.clone()),
+            &self.cones,
+            0,
+            |graph| {
+                worst_pair(graph, &|_| {}).is_some_and(|worst| worst.ratio.compare(&floor).is_gt())
+            },
+        )
         .filter(|&places| places < self.places)
-        .and_then(|places| Self::rounded(&self.points, places))
+        .and_then(|places| Self::rounded(&self.points, &self.cones, places))
         .unwrap_or_else(|| self.clone())
     }
 
     pub fn file(&self) -> String {
         let note = format!(
-            "{} points whose theta-5 graph has spanning ratio {}, between the first two.",
+            "{}{BEFORE_NAME}{}{AFTER_NAME} spanning ratio {}, between the first two.",
             self.points.len(),
+            self.cones.full_name(),
             self.ratio.decimal(NOTE_PLACES)
         );
         point_file::write(&note, point_file::decimal_rows(&self.points, self.places))

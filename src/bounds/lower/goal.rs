@@ -1,11 +1,13 @@
 //! What makes one set better than another.
 
-use super::set::Set;
+use super::Found;
+use super::set::{PAIR, Set};
 use super::tuning::goal::{
     CLEARANCE, CLEARANCE_WHEN_THINNING, LEAST_GAIN, PRICE, PULL, SPARE_POINTS,
     SPARE_POINTS_WHEN_SMALL, SURPLUS_WORTH,
 };
 use super::tuning::population::{FINE_HEAT, FINE_RATIO, MIDDLE_HEAT, ROUGH_HEAT, ROUGH_RATIO};
+use crate::exact::Enclose;
 use std::cmp::Reverse;
 
 #[derive(Clone, Copy)]
@@ -61,11 +63,13 @@ impl Goal {
             - PULL * heat * (size - wanted).abs()
     }
 
-    /// The first temperature that suits a start of this ratio.
-    pub fn heat(&self, ratio: f64) -> f64 {
-        if ratio < ROUGH_RATIO {
+    /// The first temperature that suits a start.
+    pub fn heat(&self, start: &Found) -> f64 {
+        let ratio = start.ratio.to_f64();
+        let is_theta_5 = start.cones.is_theta_5();
+        if start.points.len() == PAIR || (is_theta_5 && ratio < ROUGH_RATIO) {
             ROUGH_HEAT
-        } else if ratio < FINE_RATIO || self.above.is_some() {
+        } else if !is_theta_5 || ratio < FINE_RATIO || self.above.is_some() {
             MIDDLE_HEAT
         } else {
             FINE_HEAT

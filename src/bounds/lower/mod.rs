@@ -2,6 +2,7 @@
 //! to polish.
 
 mod anneal;
+mod compass;
 mod conditions;
 mod exact;
 mod goal;
@@ -13,7 +14,8 @@ mod set;
 mod tests;
 pub mod tuning;
 
-pub use exact::{Found, Standing};
+pub use compass::Compass;
+pub use exact::{Found, Standing, graph_named_in};
 pub use goal::Goal;
 pub use population::Population;
 pub use set::CAPACITY;

@@ -1,14 +1,13 @@
 //! The random changes that a chain makes. Each returns false if it leaves the set too near a tie.
 
+use super::compass::Compass;
 use super::set::{CAPACITY, PAIR, Set};
 use super::tuning::{placing, step};
 use crate::geometry::float::V;
-use crate::kernel::{Cone, Heading};
 use fastrand::Rng;
 use std::f64::consts::TAU;
 
 const FULL_TURN_DEGREES: f64 = TAU.to_degrees();
-const HEADING_DEGREES: f64 = FULL_TURN_DEGREES / Heading::COUNT as f64;
 
 /// From −1/2 to 1/2.
 fn centred(rng: &mut Rng) -> f64 {
@@ -27,10 +26,9 @@ fn disc(set: &Set, centre: usize, radius: f64) -> Vec<usize> {
         .collect()
 }
 
-fn random_shift(rng: &mut Rng) -> V {
+fn random_shift(compass: &Compass, rng: &mut Rng) -> V {
     let degrees = if rng.bool() {
-        HEADING_DEGREES * f64::from(rng.u8(..Heading::COUNT as u8))
-            + step::HEADING_JITTER * centred(rng)
+        compass.line(rng.usize(..compass.lines())) + step::HEADING_JITTER * centred(rng)
     } else {
         FULL_TURN_DEGREES * rng.f64()
     };
@@ -50,7 +48,7 @@ pub fn spoil(set: &mut Set, rng: &mut Rng) -> bool {
     }
 
     if kind < step::MOVE_POINT_UP_TO {
-        let shift = random_shift(rng);
+        let shift = random_shift(set.compass, rng);
         let radius = if kind < step::MOVE_CLUSTER_UP_TO {
             step::CLUSTER_RADIUS.draw(rng)
         } else {
@@ -74,7 +72,7 @@ pub fn spoil(set: &mut Set, rng: &mut Rng) -> bool {
     true
 }
 
-/// Removes one edge of the shortest path by putting points in the empty triangles behind it.
+/// Removes one edge of the shortest path by putting points in the empty regions behind it.
 pub fn cut_an_edge(set: &mut Set, rng: &mut Rng) -> bool {
     let k = rng.usize(..set.path.len() - 1);
     let mut ends = [set.path[k + 1], set.path[k]];
@@ -86,29 +84,46 @@ pub fn cut_an_edge(set: &mut Set, rng: &mut Rng) -> bool {
     let guide = set.at(guides[rng.usize(..guides.len())]);
 
     if rng.f64() < placing::IN_BOTH_CHANCE
-        && let Some((first, second)) = set.triangle(a, b).zip(set.triangle(b, a))
+        && let Some((first, second)) = set.region(a, b).zip(set.region(b, a))
     {
-        let both = overlap(first, second);
+        let both = overlap(first, &second);
         if both.len() > 2 {
-            return add(set, inside(&both, rng.usize(..both.len()), guide, rng));
+            return add(
+                set,
+                inside(set.compass, &both, rng.usize(..both.len()), guide, rng),
+            );
         }
     }
 
-    // Corner 0 is the apex, where a point would make no detour.
     [(a, b), (b, a)].into_iter().all(|(apex, chosen)| {
-        set.triangle(apex, chosen)
-            .is_none_or(|triangle| add(set, inside(&triangle, rng.usize(1..3), guide, rng)))
+        set.region(apex, chosen).is_none_or(|region| {
+            add(
+                set,
+                inside(set.compass, &region, far_corner(&region, rng), guide, rng),
+            )
+        })
     })
+}
+
+/// Corner 0 is the apex, where a point would make no detour. The two beside it make the longest.
+fn far_corner(region: &[V], rng: &mut Rng) -> usize {
+    if rng.f64() < placing::ON_ARC_CHANCE {
+        rng.usize(1..region.len())
+    } else if rng.bool() {
+        1
+    } else {
+        region.len() - 1
+    }
 }
 
 fn add(set: &mut Set, at: V) -> bool {
     set.count() < CAPACITY && set.add(at)
 }
 
-/// The common part of two counter-clockwise triangles.
-fn overlap(first: [V; 3], second: [V; 3]) -> Vec<V> {
-    (0..3).fold(first.into(), |shape, k| {
-        left_of(&shape, second[k], second[(k + 1) % 3])
+/// The common part of two convex counter-clockwise polygons.
+fn overlap(first: Vec<V>, second: &[V]) -> Vec<V> {
+    (0..second.len()).fold(first, |shape, k| {
+        left_of(&shape, second[k], second[(k + 1) % second.len()])
     })
 }
 
@@ -130,13 +145,13 @@ fn left_of(shape: &[V], from: V, to: V) -> Vec<V> {
 
 /// A point in a convex polygon: mostly just inside the given corner, else along a side from it, or
 /// anywhere. On a side, it may line up with `guide`.
-fn inside(shape: &[V], corner: usize, guide: V, rng: &mut Rng) -> V {
+fn inside(compass: &Compass, shape: &[V], corner: usize, guide: V, rng: &mut Rng) -> V {
     let kind = rng.f64();
     let mut at = shape[corner];
     if kind < placing::ON_SIDE_UP_TO {
         let onwards = if rng.bool() { 1 } else { shape.len() - 1 };
         let side = shape[(corner + onwards) % shape.len()] - at;
-        at = at + side * share_of_side(side, guide - at, rng);
+        at = at + side * share_of_side(compass, side, guide - at, rng);
     }
 
     let middle = random_middle(shape, rng);
@@ -150,14 +165,17 @@ fn inside(shape: &[V], corner: usize, guide: V, rng: &mut Rng) -> V {
 
 /// How far along a side to go. The graph changes where the point crosses a line through another
 /// one, so the best places are beside those.
-fn share_of_side(side: V, to_guide: V, rng: &mut Rng) -> f64 {
+fn share_of_side(compass: &Compass, side: V, to_guide: V, rng: &mut Rng) -> f64 {
     if rng.f64() < placing::SNAP_CHANCE {
         for _ in 0..placing::SNAP_TRIES {
-            // Lines at even headings are cone boundaries, and those at odd ones far sides.
-            let parity = u8::from(rng.u8(..placing::FAR_SIDE_ODDS) == 0);
-            let heading = parity + 2 * rng.u8(..Cone::COUNT as u8);
-            let line = V::heading(HEADING_DEGREES * f64::from(heading));
-            let share = line.turn(to_guide) / line.turn(side)
+            let fan = &compass.fan;
+            let normals = if rng.u8(..placing::FAR_SIDE_ODDS) == 0 {
+                &fan.bisectors
+            } else {
+                &fan.entries
+            };
+            let normal = normals[rng.usize(..normals.len())];
+            let share = normal.dot(to_guide) / normal.dot(side)
                 + placing::SNAP_JITTER * centred(rng) * rng.f64();
             if placing::SNAP_RANGE.contains(&share) {
                 return share;

@@ -1,8 +1,9 @@
-//! Improves a set without changing its shape. With the graph held fixed, every condition on the
-//! coordinates is linear, and a tangent bounds each edge's length from below. So a linear program
+//! Improves a set without changing its shape. With the graph held fixed, linear conditions on
+//! the coordinates keep it so, and a tangent bounds each edge's length from below. So a linear program
 //! can only raise the ratio.
 
 use super::Goal;
+use super::compass::Compass;
 use super::conditions::conditions;
 use super::set::{PAIR, Set};
 use super::tuning::polishing as tuning;
@@ -13,9 +14,15 @@ use crate::lp::float::{Program, Variable};
 
 /// Drops the points that do not matter and optimises the rest. With a goal `above`, it gives up
 /// spare ratio for fewer points and for wider margins, which need fewer digits.
-pub fn polish(points: &[V], goal: &Goal, rounds: usize, deadline: Deadline) -> Set {
+pub fn polish<'a>(
+    compass: &'a Compass,
+    points: &[V],
+    goal: &Goal,
+    rounds: usize,
+    deadline: Deadline,
+) -> Set<'a> {
     let paths = &mut Dijkstra::default();
-    let mut set = Set::new(points, paths);
+    let mut set = Set::new(compass, points, paths);
     for _ in 0..tuning::PASSES {
         let floor = goal.floor(set.ratio, tuning::LOSS_WHEN_DROPPING);
         set = optimise(
@@ -46,9 +53,9 @@ pub fn polish(points: &[V], goal: &Goal, rounds: usize, deadline: Deadline) -> S
 }
 
 /// Drops each point whose loss leaves the ratio at least `floor`.
-pub fn thin(set: &Set, floor: f64, paths: &mut Dijkstra, deadline: Deadline) -> Set {
+pub fn thin<'a>(set: &Set<'a>, floor: f64, paths: &mut Dijkstra, deadline: Deadline) -> Set<'a> {
     let mut kept = set.clone();
-    let mut trial = Set::default();
+    let mut trial = Set::empty(set.compass);
     loop {
         let before = kept.count();
         for v in (PAIR..before).rev().take_while(|_| !deadline.has_passed()) {
@@ -67,13 +74,13 @@ pub fn thin(set: &Set, floor: f64, paths: &mut Dijkstra, deadline: Deadline) -> 
 
 /// Moves the points towards a local maximum of the ratio, at which every condition holds by
 /// `margin`.
-pub fn optimise(
-    set: &Set,
+pub fn optimise<'a>(
+    set: &Set<'a>,
     margin: f64,
     rounds: usize,
     paths: &mut Dijkstra,
     deadline: Deadline,
-) -> Set {
+) -> Set<'a> {
     let mut best = set.clone();
     let mut reach = (tuning::MARGINS_IN_REACH * margin).max(tuning::FIRST_REACH);
     for round in (0..rounds).take_while(|_| !deadline.has_passed()) {
@@ -92,13 +99,13 @@ pub fn optimise(
 }
 
 /// One linear program, in which no coordinate moves further than `reach`.
-fn step(
-    set: &Set,
+fn step<'a>(
+    set: &Set<'a>,
     reach: f64,
     margin: f64,
     paths: &mut Dijkstra,
     deadline: Deadline,
-) -> Option<Set> {
+) -> Option<Set<'a>> {
     let mut nudge = Nudge::new(set, reach);
     nudge.keep_the_graph(margin);
     nudge.keep_the_scale();
@@ -108,12 +115,12 @@ fn step(
     let moved: Vec<_> = (nudge.moves.iter().enumerate())
         .map(|(v, change)| set.at(v) + V::from(change.map(|axis| optimum.value(axis))) * reach)
         .collect();
-    Some(Set::new(&moved, paths))
+    Some(Set::new(set.compass, &moved, paths))
 }
 
 /// The program of one step. Its variables are changes, in units of `reach`.
 struct Nudge<'a> {
-    set: &'a Set,
+    set: &'a Set<'a>,
     reach: f64,
     program: Program,
     /// Of each position.
@@ -164,10 +171,15 @@ impl<'a> Nudge<'a> {
         let widening = self
             .program
             .variable(tuning::WIDENING_WEIGHT, 0.0..=margin / self.reach);
-        for condition in conditions(self.set) {
+        let most_move = tuning::MOST_MOVE * self.reach;
+        for condition in conditions(self.set, most_move) {
             let slack = condition.slack(self.set);
-            if slack < margin + tuning::SAFE_SLACK * self.reach {
-                let mut terms = self.along(condition.direction, condition.behind, condition.ahead);
+            if slack < margin + most_move * condition.0.len() as f64 {
+                let mut terms: Vec<_> = condition
+                    .0
+                    .iter()
+                    .flat_map(|term| self.along(term.direction, term.from, term.to))
+                    .collect();
                 let missing_share = (1.0 - slack / margin).max(0.0);
                 terms.push((widening, -missing_share));
                 self.program

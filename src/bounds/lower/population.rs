@@ -1,6 +1,7 @@
 //! Annealing chains that run side by side, and now and then copy the best of them.
 
 use super::anneal::Chain;
+use super::compass::Compass;
 use super::set::Set;
 use super::tuning::polishing::{LOSS_WHEN_COUNTING, LOSS_WHEN_DROPPING, MARGIN, QUICK_ROUNDS};
 use super::tuning::population::{COOLING, MEET_EVERY, POLISH_EVERY};
@@ -10,18 +11,25 @@ use crate::geometry::float::V;
 use crate::graph::Dijkstra;
 use rayon::prelude::*;
 
-pub struct Population {
-    chains: Vec<Chain>,
+pub struct Population<'a> {
+    chains: Vec<Chain<'a>>,
     goal: Goal,
     first_heat: f64,
     epochs: u64,
-    pub best: Set,
+    pub best: Set<'a>,
 }
 
-impl Population {
+impl<'a> Population<'a> {
     /// The first two points are the pair, about 1 apart.
-    pub fn new(start: &[V], goal: Goal, first_heat: f64, seed: u64, chains: usize) -> Self {
-        let best = Set::new(start, &mut Dijkstra::default());
+    pub fn new(
+        compass: &'a Compass,
+        start: &[V],
+        goal: Goal,
+        first_heat: f64,
+        seed: u64,
+        chains: usize,
+    ) -> Self {
+        let best = Set::new(compass, start, &mut Dijkstra::default());
         let mut rng = fastrand::Rng::with_seed(seed);
         let chains = (0..chains).map(|_| Chain::new(&best, rng.fork())).collect();
         Self {
@@ -105,7 +113,7 @@ struct Epoch {
 
 impl Epoch {
     /// Returns the set that the chain started from, without its spare points.
-    fn run(&self, chain: &mut Chain) -> Set {
+    fn run<'a>(&self, chain: &mut Chain<'a>) -> Set<'a> {
         let loss = if self.polishes {
             LOSS_WHEN_DROPPING
         } else {

@@ -1,8 +1,10 @@
-//! A point set in floats whose θ5-graph is kept up to date as points come, move and go.
+//! A point set in floats whose cone graph is kept up to date as points come, move and go.
 
-use crate::geometry::float::{Projection, V};
+use super::compass::Compass;
+use crate::geometry::ConeIndex;
+use crate::geometry::float::V;
 use crate::graph::Dijkstra;
-use crate::kernel::Cone;
+use std::ops::Range;
 
 /// The search works on sets of at most this many points.
 pub const CAPACITY: usize = 512;
@@ -39,49 +41,30 @@ fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     })
 }
 
+/// The nearest point in one cone of one vertex.
 #[derive(Clone, Copy)]
-struct Vertex {
-    at: V,
-    /// Its projection on each bisector.
-    heights: [f64; Cone::COUNT],
-    /// For each cone, the nearest point in it, and how much higher that is.
-    nearest: [u16; Cone::COUNT],
-    rise: [f64; Cone::COUNT],
+struct Choice {
+    vertex: u16,
+    nearness: f64,
 }
 
-impl Vertex {
-    fn alone(at: V) -> Self {
-        Self {
-            at,
-            heights: at.heights(),
-            nearest: [NONE; Cone::COUNT],
-            rise: [f64::INFINITY; Cone::COUNT],
-        }
-    }
-
-    /// The projection of `other − self` on each bisector.
-    fn rises_to(&self, other: &Self) -> [f64; Cone::COUNT] {
-        std::array::from_fn(|i| other.heights[i] - self.heights[i])
-    }
-
-    /// The cone in which it chose `v`.
-    fn cone_of(&self, v: usize) -> Option<Cone> {
-        Cone::ALL
-            .into_iter()
-            .find(|&cone| usize::from(self.nearest[cone]) == v)
-    }
+impl Choice {
+    const EMPTY: Self = Self {
+        vertex: NONE,
+        nearness: f64::INFINITY,
+    };
+    /// For a cone without edges. No point is nearer than this.
+    const CLOSED: Self = Self {
+        vertex: NONE,
+        nearness: -1.0,
+    };
 }
 
-/// Whether an offset is clear of every boundary and far side. It has no branches, for speed.
-fn is_clear(rises: [f64; Cone::COUNT]) -> bool {
-    Cone::ALL.into_iter().fold(true, |clear, cone| {
-        clear & (rises[cone].abs() > MARGIN) & ((rises[cone] - rises[cone.next()]).abs() > MARGIN)
-    })
-}
-
-#[derive(Default)]
-pub struct Set {
-    vertices: Vec<Vertex>,
+pub struct Set<'a> {
+    pub compass: &'a Compass,
+    positions: Vec<V>,
+    /// A row for each vertex, with an entry for each cone.
+    choices: Vec<Choice>,
     neighbours: Vec<Bits>,
     /// The shortest path, from the second point to the first. Set by [`Set::measure`].
     pub path: Vec<usize>,
@@ -90,24 +73,37 @@ pub struct Set {
 }
 
 /// Written out so that `clone_from` reuses memory, which a derived one does not.
-impl Clone for Set {
+impl Clone for Set<'_> {
     fn clone(&self) -> Self {
-        let mut copy = Self::default();
+        let mut copy = Self::empty(self.compass);
         copy.clone_from(self);
         copy
     }
 
     fn clone_from(&mut self, source: &Self) {
-        self.vertices.clone_from(&source.vertices);
+        self.compass = source.compass;
+        self.positions.clone_from(&source.positions);
+        self.choices.clone_from(&source.choices);
         self.neighbours.clone_from(&source.neighbours);
         self.path.clone_from(&source.path);
         self.ratio = source.ratio;
     }
 }
 
-impl Set {
-    pub fn new(points: &[V], paths: &mut Dijkstra) -> Self {
-        let mut set = Self::default();
+impl<'a> Set<'a> {
+    pub fn empty(compass: &'a Compass) -> Self {
+        Self {
+            compass,
+            positions: Vec::new(),
+            choices: Vec::new(),
+            neighbours: Vec::new(),
+            path: Vec::new(),
+            ratio: 0.0,
+        }
+    }
+
+    pub fn new(compass: &'a Compass, points: &[V], paths: &mut Dijkstra) -> Self {
+        let mut set = Self::empty(compass);
         for &point in points {
             set.add(point);
         }
@@ -116,37 +112,52 @@ impl Set {
     }
 
     pub fn count(&self) -> usize {
-        self.vertices.len()
+        self.positions.len()
     }
 
     pub fn at(&self, v: usize) -> V {
-        self.vertices[v].at
+        self.positions[v]
     }
 
-    pub fn points(&self) -> Vec<V> {
-        self.vertices.iter().map(|v| v.at).collect()
+    pub fn points(&self) -> &[V] {
+        &self.positions
     }
 
-    pub fn nearest(&self, v: usize, cone: Cone) -> Option<usize> {
-        let nearest = self.vertices[v].nearest[cone];
+    /// Where a vertex's choices stand.
+    fn row(&self, v: usize) -> Range<usize> {
+        let width = self.compass.cones().count();
+        v * width..(v + 1) * width
+    }
+
+    fn slot(&self, v: usize, cone: ConeIndex) -> usize {
+        self.row(v).start + cone.0
+    }
+
+    pub fn nearest(&self, v: usize, cone: ConeIndex) -> Option<usize> {
+        let nearest = self.choices[self.slot(v, cone)].vertex;
         (nearest != NONE).then_some(nearest.into())
+    }
+
+    /// The cone in which `apex` chose `v`.
+    fn cone_of(&self, apex: usize, v: usize) -> Option<ConeIndex> {
+        self.choices[self.row(apex)]
+            .iter()
+            .position(|choice| usize::from(choice.vertex) == v)
+            .map(ConeIndex)
     }
 
     pub fn neighbours(&self, v: usize) -> impl Iterator<Item = usize> + use<> {
         self.neighbours[v].members()
     }
 
-    /// The empty triangle behind the edge, if `apex` chose `v`.
-    pub fn triangle(&self, apex: usize, v: usize) -> Option<[V; 3]> {
-        let apex = &self.vertices[apex];
-        let cone = apex.cone_of(v)?;
-        Some(
-            Projection {
-                cone,
-                height: apex.rise[cone],
-            }
-            .triangle(apex.at),
-        )
+    /// The empty region behind the edge, if `apex` chose `v`.
+    pub fn region(&self, apex: usize, v: usize) -> Option<Vec<V>> {
+        let cone = self.cone_of(apex, v)?;
+        Some(self.compass.fan.region(
+            self.at(apex),
+            cone,
+            self.choices[self.slot(apex, cone)].nearness,
+        ))
     }
 
     fn mark(&mut self, a: usize, b: usize, is_edge: bool) {
@@ -154,76 +165,110 @@ impl Set {
         self.neighbours[b].set(a, is_edge);
     }
 
-    /// Makes `v`, which may be [`NONE`], the nearest point in a cone of `apex`.
-    fn choose(&mut self, apex: usize, v: u16, Projection { cone, height }: Projection) {
-        let old = std::mem::replace(&mut self.vertices[apex].nearest[cone], v);
-        self.vertices[apex].rise[cone] = height;
-        if old != NONE && self.vertices[usize::from(old)].cone_of(apex).is_none() {
+    fn choose(&mut self, apex: usize, cone: ConeIndex, choice: Choice) {
+        let slot = self.slot(apex, cone);
+        let old = std::mem::replace(&mut self.choices[slot], choice).vertex;
+        if old != NONE && self.cone_of(old.into(), apex).is_none() {
             self.mark(apex, old.into(), false);
         }
-        if v != NONE {
-            self.mark(apex, v.into(), true);
+        if choice.vertex != NONE {
+            self.mark(apex, choice.vertex.into(), true);
+        }
+    }
+
+    fn forget_choices(&mut self, v: usize) {
+        let cones = self.compass.cones();
+        for (slot, cone) in self.row(v).zip(cones.all()) {
+            self.choices[slot] = if cones.has_edges(cone) {
+                Choice::EMPTY
+            } else {
+                Choice::CLOSED
+            };
         }
     }
 
     /// Puts a vertex with no edges at a position. False if it is too near a tie there, which spoils
     /// the set.
     fn place(&mut self, a: usize, at: V) -> bool {
-        let mut new = Vertex::alone(at);
-        let mut clear = true;
+        let compass = self.compass;
+        self.positions[a] = at;
+        let mut is_clear = true;
         for b in (0..self.count()).filter(|&b| b != a) {
-            let rises = new.rises_to(&self.vertices[b]);
-            clear &= is_clear(rises);
+            let offset = self.at(b) - at;
+            let sighting = compass.sight(offset);
+            is_clear &= sighting.clearance > MARGIN;
 
-            let there = Projection::largest(rises);
-            if there.height < new.rise[there.cone] {
-                new.rise[there.cone] = there.height;
-                new.nearest[there.cone] = b as u16;
+            let there = compass.fan.nearness(sighting.cone, offset);
+            let slot = self.slot(a, sighting.cone);
+            if there < self.choices[slot].nearness {
+                self.choices[slot] = Choice {
+                    vertex: b as u16,
+                    nearness: there,
+                };
             }
-            let back = Projection::largest(rises.map(|rise| -rise));
-            if back.height < self.vertices[b].rise[back.cone] {
-                self.choose(b, a as u16, back);
+            let back = compass.fan.nearness(sighting.back, offset * -1.0);
+            if back < self.choices[self.slot(b, sighting.back)].nearness {
+                self.choose(
+                    b,
+                    sighting.back,
+                    Choice {
+                        vertex: a as u16,
+                        nearness: back,
+                    },
+                );
             }
         }
 
-        self.vertices[a] = new;
-        for b in new.nearest.into_iter().filter(|&b| b != NONE) {
-            self.mark(a, b.into(), true);
+        for slot in self.row(a) {
+            let b = self.choices[slot].vertex;
+            if b != NONE {
+                self.mark(a, b.into(), true);
+            }
         }
-        clear
+        is_clear
     }
 
     /// Takes away a vertex's edges, and finds new neighbours for those who chose it.
     fn lift(&mut self, gone: usize) {
-        self.vertices[gone].nearest = [NONE; Cone::COUNT];
+        self.forget_choices(gone);
         for a in self.neighbours(gone) {
             self.mark(a, gone, false);
-            if let Some(cone) = self.vertices[a].cone_of(gone) {
+            if let Some(cone) = self.cone_of(a, gone) {
                 self.choose_again(a, cone, gone);
             }
         }
     }
 
-    fn choose_again(&mut self, apex: usize, cone: Cone, gone: usize) {
-        let from = self.vertices[apex];
-        let [own, next, previous] = [cone, cone.next(), cone.previous()].map(Cone::index);
-        let mut nearest = NONE;
-        let mut height = f64::INFINITY;
-        for (b, other) in self.vertices.iter().enumerate() {
-            // `Projection::largest` for one cone, without branches: this loop is much of a search.
-            let [rise, cw, ccw] = [own, next, previous].map(|i| other.heights[i] - from.heights[i]);
-            if (rise < height) & (rise > cw) & (rise > ccw) & (b != gone) {
-                nearest = b as u16;
-                height = rise;
+    fn choose_again(&mut self, apex: usize, cone: ConeIndex, gone: usize) {
+        let fan = &self.compass.fan;
+        let from = self.at(apex);
+        let [entry, exit] = [cone, fan.cones.next(cone)].map(|cone| fan.entries[cone.0]);
+        let mut best = Choice::EMPTY;
+        for (b, &other) in self.positions.iter().enumerate() {
+            // It has one branch, which is seldom taken: this loop is much of a search.
+            let offset = other - from;
+            let nearness = fan.nearness(cone, offset);
+            if (nearness < best.nearness)
+                & (entry.dot(offset) > 0.0)
+                & (exit.dot(offset) < 0.0)
+                & (b != gone)
+            {
+                best = Choice {
+                    vertex: b as u16,
+                    nearness,
+                };
             }
         }
-        self.choose(apex, nearest, Projection { cone, height });
+        self.choose(apex, cone, best);
     }
 
     pub fn add(&mut self, at: V) -> bool {
-        self.vertices.push(Vertex::alone(at));
+        let new = self.count();
+        self.positions.push(at);
+        self.choices.resize(self.row(new).end, Choice::EMPTY);
         self.neighbours.push(Bits::default());
-        self.place(self.count() - 1, at)
+        self.forget_choices(new);
+        self.place(new, at)
     }
 
     pub fn shift(&mut self, v: usize, to: V) -> bool {
@@ -239,11 +284,16 @@ impl Set {
         for a in self.neighbours(last) {
             self.mark(a, last, false);
             self.mark(a, v, true);
-            if let Some(cone) = self.vertices[a].cone_of(last) {
-                self.vertices[a].nearest[cone] = v as u16;
+            if let Some(cone) = self.cone_of(a, last) {
+                let slot = self.slot(a, cone);
+                self.choices[slot].vertex = v as u16;
             }
         }
-        self.vertices.swap_remove(v);
+
+        let [freed, moved] = [v, last].map(|v| self.row(v));
+        self.choices.copy_within(moved.clone(), freed.start);
+        self.choices.truncate(moved.start);
+        self.positions.swap_remove(v);
         self.neighbours.pop();
     }
 
@@ -265,7 +315,7 @@ impl Set {
         }
     }
 
-    /// A set that rounding has left unconnected, or with one point for its pair, gets ratio 0.
+    /// A set whose pair is not joined, or is one point, gets ratio 0.
     pub fn measure(&mut self, paths: &mut Dijkstra) {
         self.explore(0, Some(1), paths);
         self.ratio = paths.distance(1) / (self.at(1) - self.at(0)).length();

@@ -26,7 +26,7 @@ pub mod population {
     /// The final temperature, as a part of the first.
     pub const COOLING: f64 = 0.15;
 
-    /// Below this ratio a set has no structure to lose, so it starts hot.
+    /// Below this ratio a set for θ5 has no structure to lose, so it starts hot.
     pub const ROUGH_RATIO: f64 = 3.7;
     pub const ROUGH_HEAT: f64 = 2e-3;
     pub const MIDDLE_HEAT: f64 = 8e-4;
@@ -100,8 +100,10 @@ pub mod step {
 pub mod placing {
     use super::Decades;
 
-    /// How often one point in both triangles is tried for an edge that both ends chose.
+    /// How often one point in both regions is tried for an edge that both ends chose.
     pub const IN_BOTH_CHANCE: f64 = 0.3;
+    /// How often any far corner will do, which in a Yao graph may be along the arc.
+    pub const ON_ARC_CHANCE: f64 = 0.3;
     /// Points near a corner make the longest detours, so the others are the rare ones.
     pub const ON_SIDE_UP_TO: f64 = 0.3;
     pub const ANYWHERE_FROM: f64 = 0.9;
@@ -153,8 +155,8 @@ pub mod polishing {
     /// A smaller gain ends the climb.
     pub const LEAST_GAIN: f64 = 1e-9;
 
-    /// In units of the reach: two points can close a gap of 2√2, so wider ones need no condition.
-    pub const SAFE_SLACK: f64 = 3.0;
+    /// In units of the reach: the offset between two points changes by at most 2√2.
+    pub const MOST_MOVE: f64 = 3.0;
     /// In those units: an edge whose best path is this much longer seldom becomes shortest.
     pub const SAFE_DETOUR: f64 = 12.0;
     /// In those units: the most that a distance in the graph may change.

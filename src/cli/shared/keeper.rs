@@ -1,12 +1,12 @@
 //! The file in which `search` and `polish` keep their best set.
 
 use super::arguments::amount;
-use super::{Done, Error, Output, Reading, console, files, save};
-use crate::bounds::lower::{CAPACITY, Found, Goal, Standing};
+use super::{ConeFlags, Done, Error, Output, Reading, console, files, save};
+use crate::bounds::lower::{CAPACITY, Found, Goal, Standing, graph_named_in};
 use crate::exact::Enclose;
 use crate::format::read::{Options, read};
-use crate::geometry::PointSet;
-use crate::input::InputError;
+use crate::geometry::{Cones, PointSet};
+use crate::input::{InputError, quote};
 use serde_json::json;
 use std::path::Path;
 
@@ -15,6 +15,8 @@ pub struct Aim {
     /// Seek the fewest points with a ratio above this, in place of the largest ratio
     #[arg(long, value_name = "EXPR", value_parser = amount)]
     above: Option<f64>,
+    #[command(flatten)]
+    pub cones: ConeFlags,
 }
 
 impl Aim {
@@ -24,21 +26,25 @@ impl Aim {
 }
 
 /// A set to start from. `path` is where it came from.
-pub fn start(points: &PointSet, path: &Path) -> Result<Found, Error> {
-    let found = (points.len() <= CAPACITY)
-        .then(|| Found::from_file(points))
-        .flatten();
-    let cause = format!(
-        "a search works on 2 to {CAPACITY} points, and this file has {}",
-        points.len()
-    );
-    found.ok_or_else(|| InputError::new(cause).in_file(&files::name(path)).into())
+pub fn start(points: &PointSet, cones: &Cones, path: &Path) -> Result<Found, Error> {
+    let found = if (2..=CAPACITY).contains(&points.len()) {
+        Found::from_file(points, cones).ok_or(format!(
+            "the {cones}-graph of these points is not connected, so it has no ratio to raise"
+        ))
+    } else {
+        Err(format!(
+            "a search works on 2 to {CAPACITY} points, and this file has {}",
+            points.len()
+        ))
+    };
+    found.map_err(|cause| InputError::new(cause).in_file(&files::name(path)).into())
 }
 
 /// It never replaces a set that is as good and that it did not write itself.
 pub struct Keeper<'a> {
     file: &'a Path,
     goal: Goal,
+    pub cones: Cones,
     reading: &'a Reading,
     /// The contents when they were last read or written. Another run may change them.
     seen: Vec<u8>,
@@ -49,16 +55,17 @@ pub struct Keeper<'a> {
 }
 
 impl<'a> Keeper<'a> {
-    pub fn new(file: &'a Path, goal: Goal, reading: &'a Reading) -> Self {
-        Self {
+    pub fn new(file: &'a Path, aim: &Aim, reading: &'a Reading) -> Result<Self, Error> {
+        Ok(Self {
             file,
-            goal,
+            goal: aim.goal(),
+            cones: aim.cones.cones()?,
             reading,
             seen: Vec::new(),
             to_beat: None,
             held: None,
             has_written: false,
-        }
+        })
     }
 
     /// The set in the file, if it has changed since the last look.
@@ -71,6 +78,7 @@ impl<'a> Keeper<'a> {
             return Ok(None);
         }
 
+        self.refuse_another_graph(&bytes)?;
         let points =
             read(&bytes, &Options::default()).or_else(|_| read(&bytes, &self.reading.options()));
         let points = points.map_err(|mut error| {
@@ -78,10 +86,24 @@ impl<'a> Keeper<'a> {
             error.in_file(&files::name(self.file))
         })?;
         self.seen = bytes;
-        self.held = Standing::of(points.clone());
+        self.held = Standing::of(points.clone(), &self.cones);
         self.to_beat = self.held.clone();
         self.has_written = false;
-        Ok(Some(points).filter(|points| points.len() > 1))
+        Ok(self.held.is_some().then_some(points))
+    }
+
+    /// A set that was found for one graph is no worse for being poor in another.
+    fn refuse_another_graph(&self, bytes: &[u8]) -> Result<(), InputError> {
+        match graph_named_in(&String::from_utf8_lossy(bytes)) {
+            Some(name) if name != self.cones.full_name() => {
+                let cause = format!(
+                    "this file holds a set for the {} graph; give that graph's flags, or choose another -o",
+                    quote(name)
+                );
+                Err(InputError::new(cause).in_file(&files::name(self.file)))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Allows the set that is there now to be replaced by any other.
@@ -128,7 +150,10 @@ impl<'a> Keeper<'a> {
         let Standing { ratio, points } = self.held.unwrap_or_else(|| found.standing());
         let decimal = ratio.decimal(out.digits);
         let text = format!("ratio   {decimal}\npoints  {points}\nfile    {file}\n");
-        out.summary(json!({"ratio": out.number(&ratio), "points": points}), text)?;
+        out.summary(
+            json!({"ratio": out.number(&ratio.value()), "points": points}),
+            text,
+        )?;
         Ok(true)
     }
 }

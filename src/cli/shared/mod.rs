@@ -1,6 +1,7 @@
 //! What the commands have in common.
 
 pub mod arguments;
+mod cones;
 pub mod console;
 mod error;
 pub mod files;
@@ -14,6 +15,7 @@ pub mod save;
 mod source;
 pub mod verdicts;
 
+pub use cones::ConeFlags;
 pub use error::{Done, Error};
 pub use output::{Output, add_names, spaced};
-pub use source::{Reading, Source, worst_detour};
+pub use source::{Reading, Source, worst_detours};

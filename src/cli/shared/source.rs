@@ -1,9 +1,9 @@
 //! The arguments that name a point file and say how to read it.
 
-use super::{Error, console, files};
+use super::{ConeFlags, Error, console, files};
 use crate::format::read::{self, DecimalMark, Format, HasHeader, Options};
 use crate::geometry::PointSet;
-use crate::graph::{Detour, Graph, worst_pair};
+use crate::graph::{Detour, Graph, Impasse, Question, worst_pairs};
 use crate::input::{InputError, quote};
 use crate::kernel::Ties;
 use std::path::{Path, PathBuf};
@@ -82,20 +82,29 @@ impl Reading {
     }
 }
 
-/// A point file and how to read it.
+/// A point file, how to read it, and which graph to build on it.
 #[derive(clap::Args)]
 pub struct Source {
     /// The point file, or - for standard input
     pub points: PathBuf,
     /// How ties are broken
-    #[arg(long, value_enum, ignore_case = true, default_value = "paper")]
+    #[arg(
+        long,
+        value_enum,
+        ignore_case = true,
+        default_value = "paper",
+        help_heading = "Graph"
+    )]
     ties: TieRule,
+    #[command(flatten)]
+    cones: ConeFlags,
     #[command(flatten)]
     reading: Reading,
 }
 
 impl Source {
     pub fn graph(&self) -> Result<Graph, Error> {
+        let cones = self.cones.cones()?;
         let bar = console::progress(2).with_message("reading");
         let points = bar.suspend(|| self.reading.points(&self.points))?;
         if points.is_empty() {
@@ -104,7 +113,7 @@ impl Source {
 
         bar.set_message(format!("building the graph of {} points", points.len()));
         bar.inc(1);
-        Ok(Graph::new(points, self.ties.into()))
+        Ok(Graph::with_cones(points, cones, self.ties.into()))
     }
 
     pub fn error(&self, cause: impl Into<String>) -> Error {
@@ -155,8 +164,8 @@ fn no_such_vertex(points: &PointSet, wanted: &str) -> String {
     cause
 }
 
-/// [`worst_pair`], with a progress bar.
-pub fn worst_detour(graph: &Graph) -> Option<Detour> {
+/// [`worst_pairs`], with a progress bar.
+pub fn worst_detours(graph: &Graph, question: Question) -> Result<Vec<Detour>, Impasse> {
     let bar = console::progress(graph.points.len() as u64).with_message("searching pairs");
-    worst_pair(graph, &|done| bar.inc(done))
+    worst_pairs(graph, question, &|done| bar.inc(done))
 }

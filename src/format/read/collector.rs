@@ -4,9 +4,8 @@ use super::doubt::Warnings;
 use super::number::Number;
 use super::{Read, refuse};
 use crate::exact::power_of_ten;
-use crate::geometry::{Coordinates, PointSet};
+use crate::geometry::{Coordinates, PointSet, Position};
 use crate::input::{InputError, limit, quote};
-use crate::kernel::plane::Point;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -20,7 +19,7 @@ pub struct Collector {
     mantissas: Vec<[i128; 2]>,
     exponents: Vec<[i16; 2]>,
     /// The points that are not small, by position.
-    large: Vec<(usize, Point)>,
+    large: Vec<(usize, Position)>,
     /// Of every point, or of none.
     pub ids: Vec<u64>,
     seen: FxHashSet<u64>,
@@ -197,7 +196,7 @@ impl Collector {
     }
 
     fn general(&mut self) -> Coordinates {
-        let mut points: Vec<Point> = (self.mantissas.par_iter().zip(&self.exponents))
+        let mut points: Vec<Position> = (self.mantissas.par_iter().zip(&self.exponents))
             .map(|(mantissas, exponents)| {
                 [0, 1].map(|k| Number::Small(mantissas[k], exponents[k]).value())
             })

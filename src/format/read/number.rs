@@ -1,8 +1,9 @@
 //! One coordinate, in any of the ways that programs print numbers.
 
 use super::Read;
-use crate::exact::{K, Rational, power_of_ten};
+use crate::exact::{Rational, power_of_ten};
 use crate::expr::{self, Decimal, ExprError, Names};
+use crate::real::Real;
 
 /// Constructors that show in a printed number, without their module and their number of bits.
 const WRAPPERS: [&str; 11] = [
@@ -22,7 +23,7 @@ const WRAPPERS: [&str; 11] = [
 pub enum Number {
     /// `mantissa·10^exponent`.
     Small(i128, i16),
-    Large(Box<K>),
+    Large(Box<Real>),
 }
 
 /// `np.float64(0.5)` as `0.5`, and `Fraction(1, 2)` as `(1)/(2)`.
@@ -74,7 +75,7 @@ impl Number {
     }
 
     fn large(text: &str) -> Result<Self, ExprError> {
-        Ok(Self::Large(expr::in_field(text, &Names::new())?.into()))
+        Ok(Self::Large(expr::algebraic(text, &Names::new())?.into()))
     }
 
     pub fn parse(field: &str) -> Result<Self, ExprError> {
@@ -96,7 +97,7 @@ impl Number {
         Self::parse(field).map_err(|error| error.locate(text, field).into())
     }
 
-    pub fn value(self) -> K {
+    pub fn value(self) -> Real {
         match self {
             Self::Small(mantissa, exponent) => {
                 (Rational::from(mantissa) * power_of_ten(exponent.into())).into()
@@ -111,13 +112,13 @@ impl Number {
 pub struct Level(Option<String>);
 
 impl Level {
-    pub const VARIES: &str = "this z differs from the first, and the θ5-graph is planar";
+    pub const VARIES: &str = "this z differs from the first, and cone graphs lie in the plane";
 
     pub fn admits(&mut self, z: &str) -> bool {
         let first = self.0.get_or_insert_with(|| z.to_owned());
         first == z
             || match (Number::parse(first), Number::parse(z)) {
-                (Ok(first), Ok(z)) => first.value() == z.value(),
+                (Ok(first), Ok(z)) => first.value().minus(&z.value()).exact_sign().is_eq(),
                 _ => false,
             }
     }

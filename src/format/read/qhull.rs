@@ -56,7 +56,7 @@ pub fn read(text: &str) -> Read<Collector> {
     }
     if dimension != "2" {
         let cause =
-            "the dimension must be 2, since the θ5-graph is planar; give rbox the option D2";
+            "the dimension must be 2, since cone graphs lie in the plane; give rbox the option D2";
         return refuse(text, dimension, cause);
     }
 

@@ -62,7 +62,7 @@ pub fn read(text: &str) -> Read<Collector> {
         return refuse(
             text,
             line,
-            "the dimension must be 2, since the θ5-graph is planar",
+            "the dimension must be 2, since cone graphs lie in the plane",
         );
     }
     let extra = header

@@ -52,7 +52,7 @@ impl<'a> Specification<'a> {
                 return refuse(
                     text,
                     value,
-                    "these points are in three dimensions, and the θ5-graph is planar",
+                    "these points are in three dimensions, and cone graphs lie in the plane",
                 );
             }
             ("EDGE_WEIGHT_TYPE", "GEO" | "GEOM") => self.is_geographic = true,

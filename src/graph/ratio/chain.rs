@@ -5,10 +5,10 @@
 //! reaches ratio t only if its lengths, less t times its projections, sum to zero or more. Prefix
 //! sums show where no longer run can.
 
-use crate::exact::{Enclose, Integer, Interval, K};
-use crate::geometry::Coordinates;
-use crate::graph::Graph;
-use crate::kernel::plane::{Point, dot};
+use crate::exact::{Enclose, Integer, Interval};
+use crate::geometry::{Coordinates, Position};
+use crate::graph::{Graph, Travel};
+use crate::real::Real;
 use rayon::prelude::*;
 
 /// The precision of the fixed-point numbers here.
@@ -16,7 +16,7 @@ const BITS: u64 = 400;
 
 /// The pairs that may have the largest ratio; nothing if the graph is no path.
 pub fn candidates(graph: &Graph) -> Option<Vec<[usize; 2]>> {
-    let chain = Chain::new(graph.points.exact(), vertices_in_order(graph)?);
+    let chain = Chain::new(graph.points.exact(), vertices_in_order(graph)?)?;
     let count = chain.vertices.len();
     let mut best = (2..count)
         .into_par_iter()
@@ -46,9 +46,9 @@ pub fn candidates(graph: &Graph) -> Option<Vec<[usize; 2]>> {
 
 /// Nothing if the graph is no path.
 fn vertices_in_order(graph: &Graph) -> Option<Vec<usize>> {
-    let adjacency = graph.adjacency();
+    let adjacency = graph.adjacency(Travel::BothWays);
     let count = graph.points.len();
-    if adjacency.edge_count() != count - 1 || (0..count).any(|v| adjacency.degree(v) > 2) {
+    if adjacency.arc_count() != 2 * (count - 1) || (0..count).any(|v| adjacency.degree(v) > 2) {
         return None;
     }
 
@@ -60,6 +60,10 @@ fn vertices_in_order(graph: &Graph) -> Option<Vec<usize>> {
         vertices.push(next);
     }
     Some(vertices)
+}
+
+fn dot(v: &Position, w: &Position) -> Real {
+    v[0].times(&w[0]).plus(&v[1].times(&w[1]))
 }
 
 /// Bounds on a run's ratio, in fixed point.
@@ -79,23 +83,24 @@ impl RunRatio {
 struct Chain<'a> {
     points: &'a Coordinates,
     vertices: Vec<usize>,
-    axis: Point,
-    axis_squared: K,
+    axis: Position,
+    /// One over its squared length.
+    scale: Real,
     /// Along the path, from its start to each vertex.
     lengths: Vec<Interval>,
 }
 
 impl<'a> Chain<'a> {
-    fn new(points: &'a Coordinates, vertices: Vec<usize>) -> Self {
+    fn new(points: &'a Coordinates, vertices: Vec<usize>) -> Option<Self> {
         let count = vertices.len();
         let axis = points.offset(vertices[0], vertices[count - 1]);
-        let axis_squared = dot(&axis, &axis);
+        let scale = dot(&axis, &axis).inverse().ok()?;
         let lengths = vec![Interval::around(&0.into(), BITS)];
         let mut chain = Self {
             points,
             vertices,
             axis,
-            axis_squared,
+            scale,
             lengths,
         };
 
@@ -106,14 +111,14 @@ impl<'a> Chain<'a> {
         for (i, edge) in edges.into_iter().enumerate() {
             chain.lengths.push(edge.plus(chain.lengths[i].clone()));
         }
-        chain
+        Some(chain)
     }
 
     fn distance(&self, i: usize, j: usize) -> Interval {
         let square = self
             .points
             .squared_distance(self.vertices[i], self.vertices[j]);
-        (square / &self.axis_squared).enclose(BITS).sqrt()
+        square.times(&self.scale).enclose(BITS).sqrt()
     }
 
     /// The run's own edges are all that the two prefix sums differ by, so like ends subtract.
@@ -137,7 +142,9 @@ impl<'a> Chain<'a> {
         (self.vertices.par_iter().zip(&self.lengths))
             .map(|(&v, length)| {
                 let from_start = self.points.offset(self.vertices[0], v);
-                let projection = (dot(&from_start, &self.axis) / &self.axis_squared).enclose(BITS);
+                let projection = dot(&from_start, &self.axis)
+                    .times(&self.scale)
+                    .enclose(BITS);
                 projection.times(minus_ratio.clone()).plus(length.clone())
             })
             .collect()

@@ -7,9 +7,10 @@
 
 use super::Detour;
 use super::table::{Cell, Table};
-use crate::exact::{Enclose, Field, K, RootSum};
+use crate::exact::{Enclose, Field, K};
 use crate::geometry::Axis;
-use crate::graph::shortest::{Bracket, LENGTH_ERROR};
+use crate::graph::measure::{Bracket, LENGTH_ERROR};
+use crate::real::{Length, Real};
 use malachite_base::num::arithmetic::traits::Gcd;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -22,7 +23,7 @@ pub fn worst_pair(table: &Table) -> Option<Detour> {
 
     // The middle pair of the worst offset must be as bad as the ceiling of every offset.
     let [u, w] = grid.middle_pair(ceilings.first()?.offset)?;
-    let worst = Detour::along(table.graph, table.graph.shortest(u.min(w), u.max(w)));
+    let worst = Detour::along(table.graph, table.graph.shortest(u.min(w), u.max(w))?);
     let floor = worst.ratio.to_f64() * (1.0 - LENGTH_ERROR);
     ceilings
         .iter()
@@ -90,14 +91,17 @@ struct Grid<'a> {
     float_sides: [f64; 2],
 }
 
-/// The gap between successive lines, if it is always the same.
+/// The gap between successive lines, if it is always the same and lies in the field.
 fn spacing(table: &Table, lines: &[Vec<usize>], axis: Axis) -> Option<K> {
     let points = table.graph.points.exact();
-    let mut gaps = lines
-        .windows(2)
-        .map(|pair| points.offset(pair[0][0], pair[1][0])[axis as usize].clone());
-    let first = gaps.next()?;
-    gaps.all(|gap| gap == first).then_some(first)
+    let mut gaps = lines.windows(2).map(|pair| {
+        points.offset(pair[0][0], pair[1][0])[axis as usize]
+            .in_field()
+            .cloned()
+    });
+    let first = gaps.next()??;
+    gaps.all(|gap| gap.as_ref() == Some(&first))
+        .then_some(first)
 }
 
 /// The columns that a row fills, if it has no hole.
@@ -216,11 +220,11 @@ impl<'a> Grid<'a> {
         }
     }
 
-    fn squared_length(&self, offset: Offset) -> K {
+    fn squared_length(&self, offset: Offset) -> Real {
         let [width, height] = &self.sides;
         let x = K::from(offset.right as i64) * width;
         let y = K::from(offset.up as i64) * height;
-        x.squared() + y.squared()
+        (x.squared() + y.squared()).into()
     }
 }
 
@@ -292,12 +296,12 @@ impl<'a> Routes<'a> {
         ceilings
     }
 
-    fn exact_ratio(&self, offset: Offset) -> RootSum {
-        let mut length = RootSum::default();
+    fn exact_ratio(&self, offset: Offset) -> Length {
+        let mut length = Length::default();
         let mut left = offset;
         while left != Offset::ZERO {
             let step = self.of(left).last_step;
-            length = length.plus(RootSum::root(self.grid.squared_length(step)));
+            length = length.plus(Length::root(self.grid.squared_length(step)));
             left = left.before(step).expect("a route never turns back");
         }
         length.over_root(&self.grid.squared_length(offset))

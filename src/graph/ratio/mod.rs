@@ -2,29 +2,80 @@
 //! compared exactly.
 
 mod chain;
-mod kd_tree;
+mod decide;
+mod elimination;
+mod explorer;
 mod lattice;
+mod routes;
 mod scan;
+mod sweep;
 mod table;
+mod threshold;
 pub(super) mod witness;
 
-use super::{Graph, stretch};
-use crate::exact::{K, RootSum};
-use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use super::{Graph, Stray, Travel, stretch};
+use crate::real::Length;
+use decide::decide;
 use scan::Scan;
 use table::Table;
-
-/// Candidates whose paths are held in memory at once.
-const BATCH: usize = 1 << 14;
 
 /// Told how many more vertices are done.
 pub type Progress<'a> = &'a (dyn Fn(u64) + Sync);
 
-/// A shortest path, and its length over the distance between its ends.
+/// The path that counts for a pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Paths {
+    Shortest(Travel),
+    Routed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Question {
+    pub paths: Paths,
+    /// How many of the worst pairs are wanted. At least one.
+    pub top: usize,
+}
+
+impl Question {
+    pub const SPANNING_RATIO: Self = Self {
+        paths: Paths::Shortest(Travel::BothWays),
+        top: 1,
+    };
+}
+
+/// Why there is no ratio.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Impasse {
+    /// The first cannot reach the second.
+    pub pair: [usize; 2],
+    /// Where routing goes instead.
+    pub stray: Option<Stray>,
+}
+
+/// How the worst pairs are found. The first four are for shapes on which the largest ratio is tied
+/// so often that pruning cannot work. Each checks its own conditions exactly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Points on a line, each joined to the next.
+    Line,
+    /// A convex piece of a square grid.
+    Staircases,
+    /// A rectangular grid.
+    Lattice,
+    /// One path, too straight for floats.
+    Chain,
+    /// A short search from each vertex.
+    Scan,
+    /// Distances to all vertices from many at once, where searches would be long.
+    Sweep,
+    /// Every route.
+    Routes,
+}
+
+/// A path, and its length over the distance between its ends.
 pub struct Detour {
     pub path: Vec<usize>,
-    pub ratio: RootSum,
+    pub ratio: Length,
 }
 
 impl Detour {
@@ -44,93 +95,81 @@ fn ends(path: &[usize]) -> [usize; 2] {
     [path[0], path[path.len() - 1]]
 }
 
-/// The detour of a pair of largest ratio. Nothing for fewer than two points.
+/// The detour of a pair of largest ratio. Nothing for fewer than two points, or if the graph is not
+/// connected.
 pub fn worst_pair(graph: &Graph, progress: Progress) -> Option<Detour> {
+    worst_pairs(graph, Question::SPANNING_RATIO, progress)
+        .ok()?
+        .pop()
+}
+
+/// The worst first. There are fewer than asked for only if there are no more pairs.
+pub fn worst_pairs(
+    graph: &Graph,
+    question: Question,
+    progress: Progress,
+) -> Result<Vec<Detour>, Impasse> {
+    Ok(solve(graph, question, progress)?.1)
+}
+
+pub(super) fn solve(
+    graph: &Graph,
+    question: Question,
+    progress: Progress,
+) -> Result<(Method, Vec<Detour>), Impasse> {
     if graph.points.len() < 2 {
+        return Ok((Method::Line, Vec::new()));
+    }
+    let Paths::Shortest(travel) = question.paths else {
+        return Ok((
+            Method::Routes,
+            decide(
+                graph,
+                question,
+                routes::candidates(graph, question.top, progress)?,
+            ),
+        ));
+    };
+    let is_plain = question == Question::SPANNING_RATIO;
+    if is_plain && let Some((method, worst)) = by_shape(graph) {
+        return Ok((method, vec![worst]));
+    }
+
+    let scan = Scan::new(graph, travel, question.top);
+    if let Some(pair) = scan.unreachable_pair() {
+        return Err(Impasse { pair, stray: None });
+    }
+    let straight = (is_plain && scan.is_nearly_straight())
+        .then(|| chain::candidates(graph))
+        .flatten();
+    let (method, candidates) = match straight {
+        Some(candidates) => (Method::Chain, candidates),
+        None => scan.candidates(progress),
+    };
+    Ok((method, decide(graph, question, candidates)))
+}
+
+fn by_shape(graph: &Graph) -> Option<(Method, Detour)> {
+    if let Some(worst) = on_a_line(graph) {
+        return Some((Method::Line, worst));
+    }
+    let table = Table::of(graph)?;
+    match table.worst_by_staircases() {
+        Some(worst) => Some((Method::Staircases, worst)),
+        None => Some((Method::Lattice, lattice::worst_pair(&table)?)),
+    }
+}
+
+/// On a line, an edge can only join a point to the next. With all of those, every ratio is 1.
+fn on_a_line(graph: &Graph) -> Option<Detour> {
+    let count = graph.points.len();
+    if !(2..count).all(|v| graph.points.frame.turn(0, 1, v).is_eq()) {
         return None;
     }
-    // On these shapes the largest ratio is tied so often that pruning cannot work.
-    if let Some(worst) = on_a_line(graph).or_else(|| on_a_grid(graph)) {
-        return Some(worst);
-    }
-
-    let scan = Scan::new(graph);
-    if scan.is_nearly_straight()
-        && let Some(candidates) = chain::candidates(graph)
-    {
-        return decide(graph, &candidates);
-    }
-    decide(graph, &scan.candidates(progress))
-}
-
-/// On a line each point is joined to the next, so every pair has ratio 1.
-fn on_a_line(graph: &Graph) -> Option<Detour> {
-    let points = graph.points.exact();
-    let neighbour = graph.adjacency().neighbours(0).next()?;
-    (2..points.len())
-        .all(|v| points.collinear(0, 1, v))
-        .then(|| Detour::along(graph, vec![0, neighbour]))
-}
-
-fn on_a_grid(graph: &Graph) -> Option<Detour> {
-    let table = Table::of(graph)?;
-    table
-        .worst_by_staircases()
-        .or_else(|| lattice::worst_pair(&table))
-}
-
-/// The squared lengths that fix a path's ratio.
-#[derive(PartialEq, Eq, Hash)]
-struct Shape {
-    span: K,
-    legs: Vec<K>,
-}
-
-/// One shortest path for each shape among these pairs: that with the first ends. Translated copies
-/// of a path, as on a lattice, then need one exact ratio between them.
-fn distinct_shapes(graph: &Graph, pairs: &[[usize; 2]]) -> FxHashMap<Shape, Vec<usize>> {
-    let points = graph.points.exact();
-    let paths: Vec<_> = pairs
-        .par_iter()
-        .map(|&[u, w]| {
-            let path = graph.shortest(u.min(w), u.max(w));
-            let legs = path
-                .windows(2)
-                .map(|leg| points.squared_distance(leg[0], leg[1]))
-                .collect();
-            (
-                Shape {
-                    span: points.squared_distance(u, w),
-                    legs,
-                },
-                path,
-            )
-        })
-        .collect();
-
-    let mut shapes: FxHashMap<Shape, Vec<usize>> = FxHashMap::default();
-    for (shape, path) in paths {
-        if shapes
-            .get(&shape)
-            .is_none_or(|known| ends(&path) < ends(known))
-        {
-            shapes.insert(shape, path);
-        }
-    }
-    shapes
-}
-
-/// Among pairs of largest ratio it takes the closest, then the first. No filter discards that pair,
-/// so the answer does not depend on which other candidates the threads happened to keep.
-fn decide(graph: &Graph, candidates: &[[usize; 2]]) -> Option<Detour> {
-    candidates
-        .chunks(BATCH)
-        .flat_map(|batch| distinct_shapes(graph, batch))
-        .map(|(shape, path)| (shape.span, Detour::along(graph, path)))
-        .max_by(|(span_a, a), (span_b, b)| {
-            (a.ratio.compare(&b.ratio))
-                .then_with(|| span_b.cmp(span_a))
-                .then_with(|| b.ends().cmp(&a.ends()))
-        })
-        .map(|(_, worst)| worst)
+    let adjacency = graph.adjacency(Travel::BothWays);
+    let neighbour = adjacency
+        .neighbours(0)
+        .next()
+        .filter(|_| adjacency.arc_count() == 2 * (count - 1))?;
+    Some(Detour::along(graph, vec![0, neighbour]))
 }

@@ -1,10 +1,10 @@
 //! Points as the cells of a table, and the ratio of a convex piece of a square grid.
 
 use super::Detour;
-use crate::exact::{Field, RootSum};
-use crate::geometry::{Axis, order};
-use crate::graph::Graph;
+use crate::geometry::{Axis, Direction, order};
+use crate::graph::{Graph, Travel};
 use crate::kernel::Ties;
+use crate::real::Length;
 
 /// Missing diagonals that are tried before the general search takes over.
 const DIAGONALS_TRIED: usize = 100;
@@ -27,12 +27,12 @@ pub struct Table<'a> {
 
 /// The points in groups that share this coordinate.
 fn lines(graph: &Graph, axis: Axis) -> Vec<Vec<usize>> {
-    let sorted = order(&graph.points.frame, axis.heading(), Ties::Paper);
+    let sorted = order(&graph.points.frame, &Direction::of_axis(axis), Ties::Paper);
     sorted
         .chunk_by(|&p, &q| {
             graph
                 .points
-                .exact()
+                .frame
                 .compare(p as usize, q as usize, axis)
                 .is_eq()
         })
@@ -52,10 +52,10 @@ impl<'a> Table<'a> {
     /// Nothing unless the first point has an edge along an axis, which spares other sets the sorting.
     pub fn of(graph: &'a Graph) -> Option<Self> {
         let points = graph.points.exact();
-        (graph.adjacency().neighbours(0)).find(|&v| {
+        (graph.adjacency(Travel::BothWays).neighbours(0)).find(|&v| {
             Axis::BOTH
                 .iter()
-                .any(|&axis| points.compare(0, v, axis).is_eq())
+                .any(|&axis| graph.points.frame.compare(0, v, axis).is_eq())
         })?;
 
         let columns = lines(graph, Axis::X);
@@ -102,7 +102,7 @@ impl<'a> Table<'a> {
             return false;
         }
         let [x, y] = self.graph.points.exact().offset(u, w);
-        x.abs() == y.abs()
+        x.times(&x).minus(&y.times(&y)).exact_sign().is_eq()
     }
 
     /// No staircase has a ratio above √2, and a square cell with a missing diagonal usually attains
@@ -112,7 +112,7 @@ impl<'a> Table<'a> {
             return None;
         }
 
-        let adjacency = self.graph.adjacency();
+        let adjacency = self.graph.adjacency(Travel::BothWays);
         let two_edges_apart = (0..self.cells.len()).flat_map(|u| {
             adjacency
                 .neighbours(u)
@@ -122,7 +122,7 @@ impl<'a> Table<'a> {
         two_edges_apart
             .filter(|&[u, w]| self.is_missing_diagonal(u, w))
             .take(DIAGONALS_TRIED)
-            .map(|[u, w]| Detour::along(self.graph, self.graph.shortest(u, w)))
-            .find(|detour| detour.ratio.compare(&RootSum::root(2.into())).is_eq())
+            .filter_map(|[u, w]| Some(Detour::along(self.graph, self.graph.shortest(u, w)?)))
+            .find(|detour| detour.ratio.compare(&Length::root(2.into())).is_eq())
     }
 }

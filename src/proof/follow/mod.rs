@@ -62,7 +62,8 @@ pub struct Follower<'a> {
 }
 
 impl<'a> Follower<'a> {
-    /// Nothing unless the kernel accepted the proof.
+    /// Nothing unless the kernel accepted the proof. The graph must be θ5, on points of the kernel's
+    /// field.
     pub fn new(checked: &'a Checked, graph: &'a Graph) -> Option<Self> {
         checked.theorem()?;
         let submission = checked.submission()?;

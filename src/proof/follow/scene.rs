@@ -87,7 +87,12 @@ impl<'a> Scene<'a> {
 
     fn name(&mut self, vertex: usize) {
         self.vertices.push(vertex);
-        let [x, y] = self.graph.points.exact().offset(self.vertices[0], vertex);
+        let [x, y] = self
+            .graph
+            .points
+            .exact()
+            .offset(self.vertices[0], vertex)
+            .map(|x| x.in_field().expect("the follower checked").clone());
         let x = if self.view.is_mirrored {
             x.negated()
         } else {

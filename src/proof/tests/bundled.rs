@@ -1,7 +1,7 @@
 //! The bundled proofs hold, no small change to them does, and the paths that they promise exist.
 
 use crate::bounds::records::{RECORD, UPPER, bundled, upper};
-use crate::exact::{K, RootSum};
+use crate::exact::K;
 use crate::expr::Names;
 use crate::graph::{Graph, path_length};
 use crate::kernel::Ties;
@@ -160,7 +160,10 @@ fn assert_counterexample_is_real(checked: &Checked, case: &Claim) {
 
     let graph = Graph::of(points, Ties::Paper);
     for neighbour in state.neighbours() {
-        let nearest = graph.nearest(neighbour.apex.index(), neighbour.cone);
+        let nearest = graph.nearest(
+            neighbour.apex.index(),
+            crate::geometry::ConeIndex(neighbour.cone.index()),
+        );
         assert_eq!(nearest, Some(neighbour.point.index()));
     }
 }
@@ -236,7 +239,7 @@ fn assert_paths_obey(
         assert_eq!((path[0], path[path.len() - 1]), (u, w));
         assert!(path.windows(2).all(|leg| graph.has_edge(leg[0], leg[1])));
 
-        let [x, y] = points.offset(u, w);
+        let [x, y] = points.offset(u, w).map(|x| x.in_field().unwrap().clone());
         let v: Point = [x / K::sin_36(), y];
         let allowed = sides(gauge)
             .map(|side| dot(&side.clone().map(K::from), &v))
@@ -244,7 +247,9 @@ fn assert_paths_obey(
             .unwrap();
         assert!(
             path_length(points, &path)
-                .compare(&RootSum::from(allowed))
+                .value()
+                .minus(&allowed.into())
+                .exact_sign()
                 .is_le()
         );
     }
@@ -356,7 +361,9 @@ fn routing_visits_the_whole_spiral() {
             Ok(Vec::from_iter(0..10 * cycles as usize - 4))
         );
         assert_eq!(
-            bundled(&spiral::rows(cycles).join("\n")).points(),
+            bundled(&spiral::rows(cycles).join("\n"))
+                .field_points()
+                .unwrap(),
             spiral::points(cycles)
         );
     }

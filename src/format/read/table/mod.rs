@@ -24,7 +24,7 @@ use std::borrow::Cow;
 /// The rows from which the layout is worked out.
 const SAMPLE_ROWS: usize = 200;
 /// The text that one thread reads at a time.
-const PIECE_BYTES: usize = 1 << 20;
+const PIECE_BYTES: usize = 1 << 16;
 
 /// The top of a table.
 struct Sheet<'a> {

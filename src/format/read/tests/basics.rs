@@ -149,7 +149,7 @@ fn bad_files_are_refused_with_line_and_cause() {
         ("0 0\n1 2 3\n", "line 2: this row has more than"),
         ("x,y\n1,5,2,5\n", "line 2: this row has more than"),
         ("0 0\n1e999999999 1\n", "line 2: this exponent is beyond"),
-        ("0 0\nsqrt(2) 1\n", "line 2: this value is outside"),
+        ("0 0\npi 1\n", "line 2: a coordinate must be algebraic"),
         ("1 2 3\n4 5 6\n", "choose them with --columns"),
         (
             "x;y\n1,234;5\n",

@@ -22,7 +22,7 @@ fn shown(bytes: &[u8], options: &Options) -> String {
         Ok(set) => set
             .ids
             .iter()
-            .zip(set.points())
+            .zip(set.positions())
             .map(|(id, [x, y])| format!("{id}: {x} {y}"))
             .collect::<Vec<_>>()
             .join(", "),

@@ -1,0 +1,267 @@
+//! The nearest point by distance in each cone, by one search of a k-d tree for each apex.
+//!
+//! Ranks tell exactly whether a node can reach into a cone. Floats prune by distance, and distances
+//! that they cannot separate are compared exactly.
+
+use super::build::NONE;
+use super::measure::Bracket;
+use crate::geometry::kd_tree::{KdTree, Node, Viewpoint};
+use crate::geometry::{Cones, Frame};
+use crate::kernel::Ties;
+use rayon::prelude::*;
+
+/// Apexes that a thread takes at a time.
+const APEXES_PER_JOB: usize = 256;
+
+/// The least and the greatest rank along one entry.
+#[derive(Clone, Copy, Default)]
+struct Span {
+    least: u32,
+    most: u32,
+}
+
+/// The tree, with one row for each position and each node. A row has an entry for each cone, and
+/// the first again at the end, since each cone is left where the next is entered.
+struct Index {
+    tree: KdTree,
+    width: usize,
+    ranks: Vec<u32>,
+    spans: Vec<Span>,
+}
+
+impl Index {
+    fn new(frame: &Frame, by_cone: &[Vec<u32>]) -> Self {
+        let tree = KdTree::new(frame);
+        let width = by_cone.len() + 1;
+        let ranks = (tree.order.par_iter())
+            .flat_map_iter(|&point| {
+                by_cone
+                    .iter()
+                    .chain(&by_cone[..1])
+                    .map(move |ranks| ranks[point as usize])
+            })
+            .collect();
+        let mut index = Self {
+            spans: vec![Span::default(); tree.slots() * width],
+            tree,
+            width,
+            ranks,
+        };
+        index.measure(index.tree.root());
+        index
+    }
+
+    fn ranks(&self, position: usize) -> &[u32] {
+        &self.ranks[position * self.width..][..self.width]
+    }
+
+    fn spans(&self, node: Node) -> &[Span] {
+        &self.spans[node.slot * self.width..][..self.width]
+    }
+
+    fn measure(&mut self, node: Node) {
+        node.children()
+            .into_iter()
+            .flatten()
+            .for_each(|child| self.measure(child));
+        for entry in 0..self.width {
+            let (least, most) = match node.children() {
+                Some(children) => {
+                    let [a, b] = children.map(|child| self.spans(child)[entry]);
+                    (a.least.min(b.least), a.most.max(b.most))
+                }
+                None => (node.points().map(|point| self.ranks(point)[entry]))
+                    .fold((u32::MAX, 0), |(least, most), rank| {
+                        (least.min(rank), most.max(rank))
+                    }),
+            };
+            self.spans[node.slot * self.width + entry] = Span { least, most };
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Best {
+    position: u32,
+    distance: Bracket,
+}
+
+struct Search<'a> {
+    index: &'a Index,
+    ties: Ties,
+    apex: usize,
+    own_ranks: &'a [u32],
+    viewpoint: Viewpoint<'a>,
+    best: &'a mut [Best],
+    /// No cone still wants anything further away.
+    reach: f64,
+}
+
+impl Search<'_> {
+    /// The apex's own branch first, and then outwards, so that the distances shrink early.
+    fn climb(&mut self, node: Node) {
+        match node.children() {
+            None => self.scan(node),
+            Some([left, right]) => {
+                let [own, other] = if left.points().contains(&self.apex) {
+                    [left, right]
+                } else {
+                    [right, left]
+                };
+                self.climb(own);
+                let distance = self.distance(other);
+                self.visit(other, distance);
+            }
+        }
+    }
+
+    /// A lower bound.
+    fn distance(&mut self, node: Node) -> f64 {
+        Bracket::of(self.viewpoint.bounds(node).gaps()).lo
+    }
+
+    fn may_improve(&self, node: Node, distance: f64) -> bool {
+        let mut cones = self
+            .best
+            .iter()
+            .zip(self.index.spans(node).windows(2))
+            .zip(self.own_ranks.windows(2));
+        distance <= self.reach
+            && cones.any(|((best, spans), own)| {
+                (distance <= best.distance.hi)
+                    & (spans[0].most > own[0])
+                    & (spans[1].least < own[1])
+            })
+    }
+
+    fn visit(&mut self, node: Node, distance: f64) {
+        if !self.may_improve(node, distance) {
+            return;
+        }
+        let Some(children) = node.children() else {
+            return self.scan(node);
+        };
+        let distances = children.map(|child| self.distance(child));
+        let nearer = usize::from(distances[1] < distances[0]);
+        for child in [nearer, 1 - nearer] {
+            self.visit(children[child], distances[child]);
+        }
+    }
+
+    /// The cone that holds a point; nothing for the apex. It has no branches, for speed.
+    fn cone(&self, position: usize) -> Option<usize> {
+        let pairs = self
+            .index
+            .ranks(position)
+            .windows(2)
+            .zip(self.own_ranks.windows(2));
+        let number: usize = (pairs.zip(1..))
+            .map(|((ranks, own), number)| {
+                number * usize::from((ranks[0] > own[0]) & (ranks[1] < own[1]))
+            })
+            .sum();
+        number.checked_sub(1)
+    }
+
+    fn scan(&mut self, leaf: Node) {
+        for position in leaf.points() {
+            let distance = Bracket::of(self.index.tree.frame.offset(self.apex, position));
+            if distance.lo <= self.reach
+                && let Some(cone) = self.cone(position)
+            {
+                let best = self.best[cone];
+                if distance.hi < best.distance.lo
+                    || (distance.lo <= best.distance.hi
+                        && self.wins(position, best.position as usize))
+                {
+                    self.best[cone] = Best {
+                        position: position as u32,
+                        distance,
+                    };
+                }
+            }
+        }
+        self.reach = self
+            .best
+            .iter()
+            .map(|best| best.distance.hi)
+            .fold(0.0, f64::max);
+    }
+
+    /// At equal distance, the paper's rule takes the last point clockwise, and CGAL's the first.
+    #[cold]
+    fn wins(&self, new: usize, old: usize) -> bool {
+        let frame = &self.index.tree.frame;
+        let [first, second] = if self.ties == Ties::Paper {
+            [new, old]
+        } else {
+            [old, new]
+        };
+        (frame.compare_distances(self.apex, new, old))
+            .then_with(|| frame.turn(self.apex, first, second))
+            .is_lt()
+    }
+}
+
+/// For each cone, each point's nearest point in it. `ranks` are along each cone's entry.
+pub fn nearest(frame: &Frame, cones: &Cones, ranks: &[Vec<u32>], ties: Ties) -> Vec<Vec<u32>> {
+    let count = cones.count();
+    if frame.floats.is_empty() {
+        return vec![Vec::new(); count];
+    }
+    let index = Index::new(frame, ranks);
+    let tree = &index.tree;
+
+    // A cone without edges wants nothing at any distance.
+    let start = cones.all().map(|cone| {
+        if cones.has_edges(cone) {
+            f64::INFINITY
+        } else {
+            -1.0
+        }
+    });
+    let start: Vec<_> = start
+        .map(|reach| Best {
+            position: NONE,
+            distance: Bracket {
+                lo: reach,
+                hi: reach,
+            },
+        })
+        .collect();
+
+    let mut found = vec![NONE; tree.order.len() * count];
+    let rows = found
+        .par_chunks_mut(count)
+        .enumerate()
+        .with_min_len(APEXES_PER_JOB);
+    rows.for_each_with(start.clone(), |best, (apex, row)| {
+        best.copy_from_slice(&start);
+        let viewpoint = tree.viewpoint(apex);
+        Search {
+            index: &index,
+            ties,
+            apex,
+            own_ranks: index.ranks(apex),
+            viewpoint,
+            best,
+            reach: f64::INFINITY,
+        }
+        .climb(tree.root());
+        for (slot, best) in row.iter_mut().zip(best) {
+            *slot = tree
+                .order
+                .get(best.position as usize)
+                .copied()
+                .unwrap_or(NONE);
+        }
+    });
+
+    let by_cone = (0..count).into_par_iter().map(|cone| {
+        tree.positions
+            .iter()
+            .map(|&position| found[position as usize * count + cone])
+            .collect()
+    });
+    by_cone.collect()
+}
