@@ -42,15 +42,33 @@ pub trait Field: Clone + Ord + Hash + From<i64> + From<Rational> {
     }
 }
 
+/// The factors of two in a denominator, if there are many. Shifting them out first spares malachite
+/// a GCD of long numbers.
+pub(super) fn twos(x: &Rational) -> u64 {
+    x.denominator_ref()
+        .trailing_zeros()
+        .filter(|&count| count > 64)
+        .unwrap_or(0)
+}
+
 impl Field for Rational {
     fn plus(&self, other: &Self) -> Self {
-        self + other
+        match twos(self).max(twos(other)) {
+            0 => self + other,
+            shift => ((self << shift) + (other << shift)) >> shift,
+        }
     }
     fn minus(&self, other: &Self) -> Self {
-        self - other
+        match twos(self).max(twos(other)) {
+            0 => self - other,
+            shift => ((self << shift) - (other << shift)) >> shift,
+        }
     }
     fn times(&self, other: &Self) -> Self {
-        self * other
+        match [twos(self), twos(other)] {
+            [0, 0] => self * other,
+            [own, theirs] => ((self << own) * (other << theirs)) >> (own + theirs),
+        }
     }
     fn negated(&self) -> Self {
         -self

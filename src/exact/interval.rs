@@ -1,8 +1,9 @@
 //! Fixed-point intervals, rounded outwards.
 
+use super::field::twos;
 use super::{Integer, Rational};
 use malachite_base::num::arithmetic::traits::{CeilingSqrt, DivRound, FloorSqrt};
-use malachite_base::rounding_modes::RoundingMode::{Ceiling, Floor};
+use malachite_base::rounding_modes::RoundingMode::Floor;
 use std::cmp::Ordering;
 
 /// The reals from `lo / 2^bits` to `hi / 2^bits`. Operands share their `bits`.
@@ -15,11 +16,12 @@ pub struct Interval {
 
 impl Interval {
     pub fn around(value: &Rational, bits: u64) -> Self {
-        let top = Integer::from_sign_and_abs(*value >= 0, value.numerator_ref() << bits);
-        let bottom = Integer::from(value.denominator_ref());
+        let shared = twos(value).min(bits);
+        let top = Integer::from_sign_and_abs(*value >= 0, value.numerator_ref() << (bits - shared));
+        let (lo, side) = top.div_round(Integer::from(value.denominator_ref() >> shared), Floor);
         Self {
-            lo: (&top).div_round(&bottom, Floor).0,
-            hi: top.div_round(bottom, Ceiling).0,
+            hi: &lo + Integer::from(side.is_ne()),
+            lo,
             bits,
         }
     }
@@ -33,12 +35,15 @@ impl Interval {
     }
 
     pub fn times(self, other: Self) -> Self {
-        let mut products = [
-            &self.lo * &other.lo,
-            &self.lo * &other.hi,
-            &self.hi * &other.lo,
-            &self.hi * &other.hi,
-        ];
+        // The four products of ends, by way of the widths, which are short numbers.
+        let own_width = self.hi - &self.lo;
+        let other_width = other.hi - &other.lo;
+        let lows = &self.lo * &other.lo;
+        let low_high = &lows + self.lo * &other_width;
+        let own_rise = other.lo * &own_width;
+        let highs = &low_high + &own_rise + own_width * other_width;
+
+        let mut products = [&lows + own_rise, lows, low_high, highs];
         products.sort();
         let [lo, _, _, hi] = products;
         // `>>` rounds towards minus infinity.

@@ -1,6 +1,7 @@
 //! Float images of the offsets between points, with errors in proportion to their own lengths.
 
 use super::coordinates::gather;
+use super::digits::{Digits, power_of_two, to_float};
 use super::{Coordinates, Position};
 use crate::exact::{Enclose, Integer, Interval, Rational};
 use crate::real::{Alphabet, Real};
@@ -46,25 +47,10 @@ enum Fine {
 struct Enclosures {
     /// Around the coordinates, all of one precision.
     intervals: Vec<[Interval; 2]>,
-    /// No interval is wider than 2^this of their last bits.
-    error_bits: u64,
+    digits: Digits,
     /// The frame's unit is 2^this of their last bits.
     unit_bits: i64,
     alphabet: Arc<OnceLock<Option<Alphabet>>>,
-}
-
-/// The conversion from 64 bits is much the quicker.
-fn to_float(n: i128) -> f64 {
-    i64::try_from(n).map_or_else(|_| n as f64, |small| small as f64)
-}
-
-/// 2^exponent, or zero below the normal floats.
-const fn power_of_two(exponent: i64) -> f64 {
-    if exponent < -1022 {
-        0.0
-    } else {
-        f64::from_bits(((1023 + exponent) as u64) << 52)
-    }
 }
 
 /// Euclidean length, with a relative error below 2^-52 and an absolute one below [`TINY`].
@@ -129,30 +115,13 @@ impl Enclosures {
             .min();
         let lift = (extent_bits.saturating_sub(finest_bits.unwrap_or(extent_bits)) / 2)
             .min(LARGEST_EXPONENT);
+        let unit_bits = extent_bits as i64 - lift as i64;
         Self {
+            digits: Digits::new(&intervals, error_bits..extent_bits, unit_bits),
             intervals,
-            error_bits,
-            unit_bits: extent_bits as i64 - lift as i64,
+            unit_bits,
             alphabet: Arc::default(),
         }
-    }
-
-    /// `to − from`, if the intervals fix it to 64 bits.
-    fn offset(&self, from: usize, to: usize) -> Option<[f64; 2]> {
-        let gaps = gaps(&self.intervals[from], &self.intervals[to]);
-        let gap_bits = size_bits(&gaps);
-        if gap_bits < self.error_bits + 65 {
-            return (from == to).then_some([0.0; 2]);
-        }
-
-        // Keep 62 bits. The exponent goes in as two exact halves, so only the last product can
-        // underflow.
-        let dropped = gap_bits - 62;
-        let exponent = dropped as i64 - self.unit_bits;
-        Some(gaps.map(|gap| {
-            let kept = i64::try_from(&(gap >> dropped)).expect("62 bits") as f64;
-            kept * power_of_two(exponent / 2) * power_of_two(exponent - exponent / 2)
-        }))
     }
 }
 
@@ -181,6 +150,7 @@ impl Frame {
             Fine::Scaled { factor } => Fine::Scaled { factor: *factor },
             Fine::General(all) => Fine::General(Enclosures {
                 intervals: gather(&all.intervals, indices),
+                digits: all.digits.select(indices),
                 alphabet: all.alphabet.clone(),
                 ..*all
             }),
@@ -198,16 +168,20 @@ impl Frame {
     pub fn offset(&self, from: usize, to: usize) -> [f64; 2] {
         match (&self.exact, &self.fine) {
             (Coordinates::Scaled { xy, .. }, Fine::Scaled { factor }) => {
-                [0, 1].map(|axis| to_float(xy[to][axis] - xy[from][axis]) * factor)
+                let [p, q] = [&xy[from], &xy[to]];
+                [
+                    to_float(q[0] - p[0]) * factor,
+                    to_float(q[1] - p[1]) * factor,
+                ]
             }
             (_, Fine::General(enclosures)) => self.general_offset(enclosures, from, to),
             (Coordinates::General { .. }, Fine::Scaled { .. }) => unreachable!("`new` pairs them"),
         }
     }
 
-    #[cold]
+    #[inline(never)]
     fn general_offset(&self, enclosures: &Enclosures, from: usize, to: usize) -> [f64; 2] {
-        enclosures.offset(from, to).unwrap_or_else(|| {
+        enclosures.digits.offset(from, to).unwrap_or_else(|| {
             let factor = self.factor().into();
             self.exact
                 .offset(from, to)

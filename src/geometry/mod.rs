@@ -3,6 +3,7 @@
 
 mod cones;
 mod coordinates;
+mod digits;
 mod direction;
 pub mod fan;
 pub mod float;

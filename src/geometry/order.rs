@@ -10,6 +10,7 @@ use std::cmp::Ordering;
 
 /// With at least this many bits for the index, a bucket is at least 2^-46 of the extent wide.
 const LEAST_INDEX_BITS: u32 = 16;
+const PILE_BITS: u32 = 12;
 /// A run of at least this many points is sorted by floats again, if it is this much smaller.
 const SHORTEST_CLUSTER: usize = 8;
 const CLUSTER_SHRINK: f64 = 1e-6;
@@ -37,6 +38,34 @@ pub fn invert(order: &[u32]) -> Vec<u32> {
         ranks[point as usize] = rank;
     }
     ranks
+}
+
+/// One pass deals the words out by their first bits, into piles that then sort within the cache.
+fn sort_words(words: &mut Vec<u64>) {
+    if words.len() < 1 << PILE_BITS {
+        return words.sort_unstable();
+    }
+    let pile = |word: u64| (word >> (u64::BITS - PILE_BITS)) as usize;
+    let mut ends = vec![0; 1 << PILE_BITS];
+    words.iter().for_each(|&word| ends[pile(word)] += 1);
+    let mut total = 0;
+    for end in &mut ends {
+        total += std::mem::replace(end, total);
+    }
+
+    // Each entry of `ends` starts at the start of its pile, and filling the pile moves it.
+    let mut dealt = vec![0; words.len()];
+    for &word in words.iter() {
+        let end = &mut ends[pile(word)];
+        dealt[*end] = word;
+        *end += 1;
+    }
+    let mut start = 0;
+    for end in ends {
+        dealt[start..end].sort_unstable();
+        start = end;
+    }
+    *words = dealt;
 }
 
 fn extent(offsets: &[[f64; 2]]) -> f64 {
@@ -72,7 +101,7 @@ impl Sorter<'_> {
                     | position as u64
             })
             .collect();
-        words.sort_unstable();
+        sort_words(&mut words);
         let mut sorted: Vec<_> = words
             .iter()
             .map(|word| point((word % (1 << index_bits)) as u32))

@@ -2,12 +2,14 @@
 
 use super::build::NONE;
 use super::rank_set::RankSet;
+use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 
-/// The sweep gathers the ranks of this many points ahead, which lets the cache misses overlap.
+/// The sweep reads ranks and writes arcs for this many points at once, so that cache misses overlap.
 const BLOCK: usize = 1024;
 
 /// A point with its rank along the next cone's entry.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Waiting {
     point: u32,
     exit_rank: u32,
@@ -19,26 +21,34 @@ struct Waiting {
 pub fn sweep(order: &[u32], entry_ranks: &[u32], exit_ranks: &[u32]) -> Vec<u32> {
     let mut nearest = vec![NONE; order.len()];
     let mut staircase = RankSet::new(order.len());
-    let mut by_entry_rank = vec![Waiting::default(); order.len()];
+    // The staircase is far smaller than the set, so a map of it stays in the cache.
+    let mut by_entry_rank: FxHashMap<u32, Waiting> = FxHashMap::default();
 
     let mut block = Vec::new();
+    let mut arcs = Vec::new();
     for points in order.chunks(BLOCK) {
         block.extend(points.iter().map(|&point| {
-            let exit_rank = exit_ranks[point as usize];
             (
-                entry_ranks[point as usize] as usize,
-                Waiting { point, exit_rank },
+                entry_ranks[point as usize],
+                Waiting {
+                    point,
+                    exit_rank: exit_ranks[point as usize],
+                },
             )
         }));
         for (entry_rank, new) in block.drain(..) {
-            while let Some(before) = staircase.before(entry_rank)
-                && by_entry_rank[before].exit_rank > new.exit_rank
+            while let Some(before) = staircase.before(entry_rank as usize)
+                && let Entry::Occupied(step) = by_entry_rank.entry(before as u32)
+                && step.get().exit_rank > new.exit_rank
             {
-                nearest[by_entry_rank[before].point as usize] = new.point;
+                arcs.push([step.remove().point, new.point]);
                 staircase.remove(before);
             }
-            staircase.insert(entry_rank);
-            by_entry_rank[entry_rank] = new;
+            staircase.insert(entry_rank as usize);
+            by_entry_rank.insert(entry_rank, new);
+        }
+        for [from, to] in arcs.drain(..) {
+            nearest[from as usize] = to;
         }
     }
     nearest

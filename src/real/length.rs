@@ -2,7 +2,7 @@
 
 use super::Real;
 use super::formula::Operation;
-use crate::exact::{Enclose, Field, Integer, Interval, Rational, RootSum, Rounding};
+use crate::exact::{Enclose, Field, Integer, Interval, K, Rational, RootSum, Rounding};
 use rayon::prelude::*;
 use std::cmp::Ordering;
 use std::fmt;
@@ -35,6 +35,14 @@ fn proportion(square: &Real, class: &Real) -> Option<Rational> {
         .then_some(root)
 }
 
+/// The first of its four coordinates that is not zero, or else 1.
+fn leading(x: &K) -> Rational {
+    let mut coordinates = [&x.a.a, &x.a.b, &x.b.a, &x.b.b].into_iter();
+    coordinates
+        .find(|part| !part.is_zero())
+        .map_or(1.into(), Rational::clone)
+}
+
 impl Length {
     /// The square must be positive.
     pub fn root(square: Real) -> Self {
@@ -63,11 +71,13 @@ impl Length {
 
     /// Divided by the root of a positive number.
     pub fn over_root(mut self, square: &Real) -> Self {
-        let inverse = square.inverse_of_nonzero();
+        // A large rational factor is divided out first, since it would swell the inverse.
+        let scale = Real::from(square.in_field().map_or(1.into(), |x| leading(x).inverse()));
+        let inverse = square.times(&scale).inverse_of_nonzero();
         self.0
             .par_iter_mut()
             .with_min_len(64)
-            .for_each(|term| term.square = term.square.times(&inverse));
+            .for_each(|term| term.square = term.square.times(&scale).times(&inverse));
         self
     }
 
@@ -103,10 +113,26 @@ impl Length {
         Real::sum([flat.into()].into_iter().chain(roots).collect()).simplified()
     }
 
+    /// A positive multiple in which the first square is about 1, so that intervals are sharp at any
+    /// scale, and the terms of a shrunken figure are as short as those of the original.
+    fn normalised(mut self) -> Self {
+        if let Some(first) = self.0.first().and_then(|term| term.square.in_field()) {
+            let scale = Real::from(leading(first).inverse().abs());
+            self.0
+                .iter_mut()
+                .for_each(|term| term.square = term.square.times(&scale));
+        }
+        self
+    }
+
     pub fn signum(&self) -> Ordering {
-        self.enclose(FIRST_BITS)
-            .sign()
-            .unwrap_or_else(|| self.value().exact_sign())
+        self.enclose(FIRST_BITS).sign().unwrap_or_else(|| {
+            let scaled = self.clone().normalised();
+            scaled
+                .enclose(FIRST_BITS)
+                .sign()
+                .unwrap_or_else(|| scaled.value().exact_sign())
+        })
     }
 
     pub fn compare(&self, other: &Self) -> Ordering {

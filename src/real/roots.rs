@@ -49,7 +49,11 @@ impl Real {
         let flat_sqrt = match self {
             _ if index == 1 => return Ok(self.clone()),
             _ if index % 2 == 1 => None,
-            Self::Field(x) if index == 2 => return Ok(RootSum::root(x.clone()).into()),
+            Self::Field(x) if index == 2 => {
+                return Ok(x
+                    .sqrt()
+                    .map_or_else(|| RootSum::root(x.clone()).into(), Self::Field));
+            }
             Self::Field(x) => x.sqrt().map(Self::Field),
             Self::Sum(sum) => denested(sum).map(Self::from),
             Self::Formula(_) => None,

@@ -9,7 +9,7 @@ impl<'a> Parser<'a> {
     pub(super) fn atom(&mut self) -> Parsed<'a> {
         let start = self.start();
         let token = self.peek().clone();
-        let expected = self.error("expected a number");
+        let before = self.at;
         self.at += usize::from(token != Token::End);
 
         let kind = match token {
@@ -31,7 +31,10 @@ impl<'a> Parser<'a> {
             Token::Function(function) => return self.call(start, function),
             Token::Bar => self.group(Bracket::Bar)?,
             Token::Open(bracket) => self.group(bracket)?,
-            _ => return Err(expected),
+            _ => {
+                self.at = before;
+                return Err(self.error("expected a number"));
+            }
         };
         Ok(self.node(start, kind))
     }

@@ -50,6 +50,7 @@ impl<'a> Explorer<'a> {
         self.source = source;
         self.settled = 0;
         self.witnesses.clear();
+        self.radius = f64::INFINITY;
         self.paths.restart(self.scan.vertices(), source);
     }
 
@@ -171,6 +172,11 @@ impl<'a> Explorer<'a> {
         if dx > self.radius || dy > self.radius || length([dx, dy]) > self.radius {
             return true;
         }
+        // The radius will discard most of a large box for less than the witnesses would cost.
+        let extent = (bounds.hi[0] - bounds.lo[0]) + (bounds.hi[1] - bounds.lo[1]);
+        if extent > self.radius {
+            return false;
+        }
         let corners = bounds.corners().map(Target::new);
         self.consult(|witness| corners.iter().all(|corner| witness.discards(corner)))
     }
@@ -213,6 +219,9 @@ impl<'a> Explorer<'a> {
         let Self { scan, source, .. } = *self;
         let offset = self.offset(w);
         let target = Target::new(offset);
+        if target.reach > self.radius {
+            return true;
+        }
         let enough = (scan.threshold.get() * Bracket::of(offset).lo).next_down();
         if self.paths.distance(w) < enough
             || self.consult(|v| v.discards(&target))

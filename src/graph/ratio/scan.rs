@@ -141,7 +141,7 @@ impl Scan {
     /// In the graph's own numbers.
     pub fn candidates(&self, progress: Progress) -> (Method, Vec<[usize; 2]>) {
         let may_sweep = self.travel == Travel::BothWays && self.vertices() > LONG_SEARCH;
-        let hierarchy = (may_sweep && self.has_long_searches())
+        let hierarchy = (may_sweep && self.has_long_searches() && sweep::resolves(self))
             .then(|| Hierarchy::new(self))
             .flatten();
         let (method, mut found) = match hierarchy {

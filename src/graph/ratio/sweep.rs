@@ -51,9 +51,22 @@ fn relax(distances: &mut Lanes, from: &Lanes, weight: f32) {
     }
 }
 
+/// In each unit of the frame.
+fn units(scan: &Scan) -> f64 {
+    DIAMETER / (2.0 * Explorer::new(scan, &scan.network).eccentricity(0))
+}
+
+/// Whether most vertices are far enough from their neighbours for a sweep to tell them apart.
+pub fn resolves(scan: &Scan) -> bool {
+    let blur = f64::from(POSITION_ERROR) / units(scan);
+    let blurred =
+        (0..scan.vertices()).filter(|&v| scan.network.arcs(v).any(|(_, weight)| weight < blur));
+    2 * blurred.count() < scan.vertices()
+}
+
 impl Levels {
     fn new(scan: &Scan, hierarchy: &Hierarchy) -> Self {
-        let units = DIAMETER / (2.0 * Explorer::new(scan, &scan.network).eccentricity(0));
+        let units = units(scan);
         let mut starts = vec![0];
         let mut ascents = Vec::new();
         for own in &hierarchy.ascents {

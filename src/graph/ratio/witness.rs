@@ -30,7 +30,7 @@ pub struct Witness {
 #[derive(Clone, Copy)]
 pub struct Target {
     at: [f64; 2],
-    reach: f64,
+    pub reach: f64,
 }
 
 impl Target {

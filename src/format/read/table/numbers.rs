@@ -94,7 +94,8 @@ pub fn is_number(field: &str) -> bool {
         .iter()
         .any(|word| unsigned.eq_ignore_ascii_case(word));
     let is_arithmetic = field
-        .chars()
+        .split("sqrt")
+        .flat_map(str::chars)
         .all(|c| c.is_ascii_digit() || "+-−*/^.()".contains(c));
     is_special
         || (field.contains(|c: char| c.is_ascii_digit())

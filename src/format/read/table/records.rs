@@ -72,6 +72,15 @@ fn unquoted(field: &str) -> &str {
 
 /// The length of the first field of a line of spaced columns.
 fn spaced_field_length(line: &str) -> usize {
+    // Nearly every field is a plain decimal.
+    let plain = line
+        .bytes()
+        .take_while(|byte| matches!(byte, b'-'..=b'9'))
+        .count();
+    if plain > 0 && line.as_bytes().get(plain).is_none_or(|&byte| byte == b' ') {
+        return plain;
+    }
+
     let start = match line.as_bytes()[0] {
         b'"' => line[1..].find('"').map_or(1, |end| end + 2),
         b'A'..=b'Z' | b'a'..=b'z' => wkt::tag_length(line)
@@ -214,10 +223,12 @@ impl<'a> Records<'a> {
                     cut_remark(record);
                 }
             }
-            self.offset += record.source.len();
-            self.offset += self.body[self.offset..]
-                .find('\n')
-                .map_or(self.body.len() - self.offset, |i| i + 1);
+            // A quoted field may have run over further lines.
+            let last = record.source.len().max(line.len() - 1);
+            let mut rest = self.body.as_bytes()[self.offset + last..].iter();
+            self.offset = rest
+                .position(|&byte| byte == b'\n')
+                .map_or(self.body.len(), |i| self.offset + last + i + 1);
             if record.filled() > 0 {
                 return Ok(true);
             }

@@ -1,0 +1,137 @@
+//! Other cone graphs, from the command line.
+
+mod common;
+
+use common::{Scratch, run};
+use serde_json::{Value, json};
+
+const TRIANGLE: &str = "0 0\n1 0\n1/2 sqrt(3)/2\n";
+const SQUARE: &str = "0 0\n1 0\n1 1\n0 1\n";
+
+fn answer(arguments: &str, points: &str) -> Value {
+    let done = run(&format!("{arguments} --json"), points);
+    assert_eq!(done.code, 0, "{}", done.err);
+    serde_json::from_str(&done.out).unwrap()
+}
+
+#[test]
+fn an_equilateral_triangle_has_a_graph() {
+    assert_eq!(run("graph - --cones 6", TRIANGLE).out, "1 2\n1 3\n2 3\n");
+    assert_eq!(
+        answer("ratio - --cones 7 --yao", TRIANGLE)["ratio"]["exact"],
+        "1"
+    );
+}
+
+#[test]
+fn the_first_ray_turns_the_cones() {
+    let edges = |ray: &str| {
+        run(
+            &format!("graph - --cones 4 --half even --first-ray {ray}"),
+            "0 0\n3 1\n",
+        )
+        .out
+    };
+    assert_eq!(edges("1,0"), "1 2\n");
+    assert_eq!(edges("0,1"), "");
+    assert_eq!(edges("-root(8,3),0"), "1 2\n");
+}
+
+#[test]
+fn a_pair_that_cannot_be_reached_is_named() {
+    let apart = "0 0\n5 0\n";
+    let found = answer("ratio - --cones 4 --half even", apart);
+    assert_eq!(
+        [&found["ratio"], &found["pair"], &found["reason"]],
+        [&Value::Null, &json!([1, 2]), &json!("unreachable")]
+    );
+
+    let path = run("path - 1 2 --cones 4 --half even", apart);
+    assert_eq!((path.code, path.out.as_str()), (1, "1 cannot reach 2\n"));
+    assert!(
+        run("draw graph - --cones 4 --half even", apart)
+            .out
+            .contains("No path joins 1 and 2.")
+    );
+}
+
+#[test]
+fn a_route_that_fails_is_shown() {
+    let stuck = answer("ratio - --cones 6 --half even --routing", TRIANGLE);
+    assert_eq!(
+        [&stuck["ratio"], &stuck["reason"]],
+        [&Value::Null, &json!("stuck")]
+    );
+
+    let around = "3 7\n4 0\n6 8\n1 2\n";
+    let looped = answer("ratio - --cones 3 --routing", around);
+    assert_eq!(
+        [&looped["ratio"], &looped["reason"]],
+        [&Value::Null, &json!("loop")]
+    );
+    assert_eq!(looped["route"], json!([1, 3, 1]));
+}
+
+#[test]
+fn the_worst_pairs_come_in_order() {
+    let found = answer("ratio - --cones 4 --top 3", SQUARE);
+    let ratios: Vec<_> = found["top"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|entry| &entry["ratio"]["exact"])
+        .collect();
+    assert_eq!(ratios, ["sqrt(2)", "sqrt(2)", "1"]);
+    assert_eq!(found["pair"], found["top"][0]["pair"]);
+    assert_eq!(
+        answer("ratio - --directed --top 99", SQUARE)["top"]
+            .as_array()
+            .unwrap()
+            .len(),
+        12
+    );
+}
+
+#[test]
+fn impossible_cones_are_refused() {
+    for (flags, cause) in [
+        ("--cones 2", "from 3 to 256"),
+        ("--half odd", "an even number"),
+        ("--first-ray 0,0", "not both zero"),
+        ("--first-ray 1", "two coordinates"),
+        ("--first-ray pi,1", "must be algebraic"),
+    ] {
+        let done = run(&format!("graph - {flags}"), SQUARE);
+        assert!(
+            done.code == 2 && done.err.contains(cause),
+            "{flags}: {}",
+            done.err
+        );
+    }
+}
+
+#[test]
+fn a_search_keeps_to_its_graph() {
+    let folder = Scratch::new();
+    let found = folder.run("search --cones 6 --steps 300 --chains 2 -o best.txt --json");
+    let checked = folder.run("ratio best.txt --cones 6 --json");
+    let [found, checked]: [Value; 2] =
+        [found, checked].map(|done| serde_json::from_str(&done.out).unwrap());
+    assert_eq!(found["ratio"], checked["ratio"]);
+    assert!(
+        (1.9..=2.0).contains(
+            &found["ratio"]["decimal"]
+                .as_str()
+                .unwrap()
+                .parse::<f64>()
+                .unwrap()
+        )
+    );
+
+    let other = folder.run("search --yao --steps 10 -o best.txt");
+    assert!(
+        other.code == 2 && other.err.contains("theta-6"),
+        "{}",
+        other.err
+    );
+}
