@@ -1,7 +1,7 @@
 //! Exact coordinates, stored compactly where they allow it.
 
 use crate::exact::{Enclose, Field, Natural, Rational, Rounding};
-use crate::real::Real;
+use crate::real::{Real, squared_length};
 use malachite_base::num::arithmetic::traits::Lcm;
 use malachite_base::num::logic::traits::SignificantBits;
 use rayon::prelude::*;
@@ -98,8 +98,7 @@ impl Coordinates {
     }
 
     pub fn squared_distance(&self, from: usize, to: usize) -> Real {
-        let [x, y] = self.offset(from, to);
-        x.times(&x).plus(&y.times(&y))
+        squared_length(&self.offset(from, to))
     }
 
     /// Whether every coordinate lies in Q(√5, sin 36°), as the kernel needs.

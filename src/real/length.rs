@@ -10,6 +10,9 @@ use std::fmt;
 /// Enough to settle nearly every sign and rounding without any algebra.
 const FIRST_BITS: u64 = 128;
 
+/// Numbers this long are worth searching for a common factor.
+const LONG_BITS: u64 = 400;
+
 /// `count·√square`.
 #[derive(Clone, Debug)]
 struct Term {
@@ -41,6 +44,24 @@ fn leading(x: &K) -> Rational {
     coordinates
         .find(|part| !part.is_zero())
         .map_or(1.into(), Rational::clone)
+}
+
+/// In a figure that repeats at ever smaller scales, a vector is a long fraction times short numbers,
+/// and it is far quicker to square those apart.
+pub fn squared_length([x, y]: &[Real; 2]) -> Real {
+    if let (Real::Field(x), Real::Field(y)) = (x, y)
+        && x.bits() > LONG_BITS
+        && !y.is_zero()
+    {
+        let factor = leading(x);
+        let inverse = K::from(factor.inverse());
+        if leading(y).times(&factor.inverse()).bits() < LONG_BITS {
+            return (((x * &inverse).squared() + (y * &inverse).squared())
+                * K::from(factor.squared()))
+            .into();
+        }
+    }
+    x.times(x).plus(&y.times(y))
 }
 
 impl Length {

@@ -19,7 +19,7 @@ mod trigonometry;
 use crate::exact::{Field, K, Q5, Rational, RootSum};
 use crate::input::limit;
 use formula::{Formula, Operation};
-pub use length::Length;
+pub use length::{Length, squared_length};
 pub use separation::{Alphabet, is_within};
 use std::sync::Arc;
 pub use trigonometry::Wave;

@@ -8,7 +8,7 @@ use super::{Graph, Travel};
 use malachite_base::num::logic::traits::SignificantBits;
 use ruler::{Fixed, Floats, Ruler};
 use rustc_hash::FxHashMap;
-use std::cmp::Reverse;
+use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 use tree::{PathTree, ROOT};
 
@@ -41,17 +41,24 @@ impl Graph {
                 break;
             }
             let vertex = tree.labels[label].vertex;
-            if best[&vertex] != label || vertex == target {
+            if best[&vertex] != label {
+                if !tree.is_shorter(label, best[&vertex]) {
+                    continue;
+                }
+                best.insert(vertex, label);
+            }
+            if vertex == target {
                 continue;
             }
 
             for next in self.adjacency(travel).neighbours(vertex) {
                 let edge = ruler.between(vertex, next);
                 let new = tree.extend(label, next, &edge);
-                if best
+                // A near tie waits until it leaves the queue, which most never do.
+                let order = best
                     .get(&next)
-                    .is_some_and(|&old| !tree.is_shorter(new, old))
-                {
+                    .map_or(Some(Ordering::Less), |&old| tree.evident_order(new, old));
+                if order == Some(Ordering::Greater) {
                     tree.labels.pop();
                     continue;
                 }
@@ -60,7 +67,9 @@ impl Graph {
                 if ruler.is_blind_to(&edge, &total) {
                     return Err(Blind);
                 }
-                best.insert(next, new);
+                if order == Some(Ordering::Less) {
+                    best.insert(next, new);
+                }
                 open.push(Reverse((total.lo, new)));
             }
         }

@@ -5,6 +5,7 @@ use crate::geometry::Coordinates;
 use crate::graph::measure::Key;
 use crate::real::{Length, Real};
 use rustc_hash::FxHashMap;
+use std::cmp::Ordering;
 
 /// A path, as its last vertex and the label of the rest. Labels never change, so their bounds stay
 /// true.
@@ -90,15 +91,21 @@ impl<'a, R: Ruler> PathTree<'a, R> {
         })
     }
 
+    /// By their bounds alone.
+    pub fn evident_order(&self, a: usize, b: usize) -> Option<Ordering> {
+        let [a, b] = [a, b].map(|label| &self.labels[label].length);
+        if a.hi < b.lo {
+            Some(Ordering::Less)
+        } else {
+            (b.hi < a.lo).then_some(Ordering::Greater)
+        }
+    }
+
     pub fn is_shorter(&mut self, a: usize, b: usize) -> bool {
-        if self.labels[a].length.hi < self.labels[b].length.lo {
-            return true;
-        }
-        if self.labels[b].length.hi < self.labels[a].length.lo {
-            return false;
-        }
-        self.difference(a, b)
-            .is_some_and(|difference| difference.signum().is_lt())
+        let order = self
+            .evident_order(a, b)
+            .or_else(|| Some(self.difference(a, b)?.signum()));
+        order == Some(Ordering::Less)
     }
 
     /// The length of `a` less that of `b`; nothing if their edges cancel one by one. On a grid most
