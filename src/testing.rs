@@ -1,10 +1,10 @@
 //! What the tests of several modules share.
 
-use crate::exact::{Field, K, Rational, power_of_ten, round_to_places};
+use crate::exact::{Field, K, Qcos, Rational, power_of_ten, round_to_places};
 use crate::expr::{self, Names};
 use crate::graph::Graph;
 use crate::kernel::plane::{Point, advance};
-use crate::kernel::{Heading, Ties};
+use crate::kernel::{ConeGraph, Ties};
 use crate::report::Report;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -19,8 +19,28 @@ pub fn seeded(cases: u32) -> ProptestConfig {
     }
 }
 
+pub const THETA_5: ConeGraph = ConeGraph::THETA_5;
+
 pub fn number(text: &str) -> K {
-    expr::in_field(text, &Names::new()).unwrap()
+    expr::value(text, &Names::new())
+        .unwrap()
+        .in_field()
+        .unwrap()
+        .clone()
+}
+
+/// In the field of Cartesian coordinates for five cones.
+pub fn cartesian_number(text: &str) -> Qcos {
+    expr::in_cosines(text, &Names::new(), THETA_5.cartesian_order()).unwrap()
+}
+
+/// The unit vector at this multiple of 18°.
+pub fn unit(steps: i64) -> Point {
+    THETA_5
+        .heading(steps)
+        .unit()
+        .each_ref()
+        .map(|x| x.in_k().unwrap())
 }
 
 pub fn graph(text: &str, ties: Ties) -> Graph {
@@ -39,9 +59,9 @@ pub fn awkward_points(most: usize) -> impl Strategy<Value = Vec<Point>> {
             let whole = |x: i64, y: i64| [K::from(x), K::from(y)];
             let lattice = |i: i64, j: i64| {
                 advance(
-                    &advance(&whole(0, 0), &i.into(), Heading::new(k).unit()),
+                    &advance(&whole(0, 0), &i.into(), &unit(k)),
                     &j.into(),
-                    Heading::new(k + 4).unit(),
+                    &unit(k + 4),
                 )
             };
             let point = |(i, j, x, y): (i64, i64, i64, i64)| match kind {

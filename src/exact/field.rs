@@ -287,25 +287,30 @@ impl From<Q5> for K {
     }
 }
 
-macro_rules! operator {
-    ($name:ident, $method:ident, |$x:ident, $y:ident| $body:expr) => {
-        operator!(@one $name, $method, Quadratic<F>, Quadratic<F>, |$x, $y| $body);
-        operator!(@one $name, $method, Quadratic<F>, &Quadratic<F>, |$x, $y| $body);
-        operator!(@one $name, $method, &Quadratic<F>, Quadratic<F>, |$x, $y| $body);
-        operator!(@one $name, $method, &Quadratic<F>, &Quadratic<F>, |$x, $y| $body);
+/// The four operators, on values and on references. The brackets hold any generic parameters.
+macro_rules! operators {
+    ($generics:tt $type:ty) => {
+        $crate::exact::field::operators!(@all $generics $type, Add, add, |x, y| x.plus(y));
+        $crate::exact::field::operators!(@all $generics $type, Sub, sub, |x, y| x.minus(y));
+        $crate::exact::field::operators!(@all $generics $type, Mul, mul, |x, y| x.times(y));
+        $crate::exact::field::operators!(@all $generics $type, Div, div, |x, y| x.times(&y.inverse()));
     };
-    (@one $name:ident, $method:ident, $left:ty, $right:ty, |$x:ident, $y:ident| $body:expr) => {
-        impl<F: Extendable> std::ops::$name<$right> for $left {
-            type Output = Quadratic<F>;
-            fn $method(self, other: $right) -> Quadratic<F> {
-                let ($x, $y): (&Quadratic<F>, &Quadratic<F>) = (&self, &other);
+    (@all $generics:tt $type:ty, $($rest:tt)*) => {
+        $crate::exact::field::operators!(@one $generics $type, $type, $type, $($rest)*);
+        $crate::exact::field::operators!(@one $generics $type, $type, &$type, $($rest)*);
+        $crate::exact::field::operators!(@one $generics $type, &$type, $type, $($rest)*);
+        $crate::exact::field::operators!(@one $generics $type, &$type, &$type, $($rest)*);
+    };
+    (@one [$($generics:tt)*] $type:ty, $left:ty, $right:ty, $name:ident, $method:ident, |$x:ident, $y:ident| $body:expr) => {
+        impl<$($generics)*> std::ops::$name<$right> for $left {
+            type Output = $type;
+            fn $method(self, other: $right) -> $type {
+                let ($x, $y): (&$type, &$type) = (&self, &other);
                 $body
             }
         }
     };
 }
+pub(super) use operators;
 
-operator!(Add, add, |x, y| x.plus(y));
-operator!(Sub, sub, |x, y| x.minus(y));
-operator!(Mul, mul, |x, y| x.times(y));
-operator!(Div, div, |x, y| x.times(&y.inverse()));
+operators!([F: Extendable] Quadratic<F>);

@@ -186,6 +186,7 @@ impl RootSum {
         })
     }
 
+    #[cfg(test)]
     pub fn compare(&self, other: &Self) -> Ordering {
         self.clone().minus(other.clone()).signum()
     }

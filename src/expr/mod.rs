@@ -13,7 +13,7 @@ mod syntax;
 mod tests;
 mod tokens;
 
-use crate::exact::{Field, K, Q5};
+use crate::exact::{Enclose, Field, Qcos, Rational, Rounding, power_of_ten};
 use crate::input::{InputError, limit, offset_in};
 use crate::real::{Fault, Real};
 pub use lexer::name;
@@ -201,28 +201,17 @@ pub fn algebraic(text: &str, names: &Names) -> Result<Real, ExprError> {
         .ok_or_else(|| whole(text, cause))
 }
 
-/// A value that must lie in Q(√5)(sin 36°), as those of a recipe do.
-pub fn in_field(text: &str, names: &Names) -> Result<K, ExprError> {
-    let cause = "this value is outside Q(sqrt(5), sin 36°); use a decimal close to it";
-    value(text, names)?
-        .in_field()
-        .cloned()
-        .ok_or_else(|| whole(text, cause))
+/// A value that must lie in Q(cos(π/order)), as the numbers of proofs and recipes do.
+pub fn in_cosines(text: &str, names: &Names, order: usize) -> Result<Qcos, ExprError> {
+    value(text, names)?.in_cosines(order).ok_or_else(|| match order {
+        5 => whole(text, "this value must have the form a + b*sqrt(5) with a and b rational"),
+        10 => whole(text, "this value is outside Q(sqrt(5), sin 36°); use a decimal close to it"),
+        _ => whole(text, format!("this value must be made of fractions and cosines of multiples of pi/{order}; use a decimal close to it")),
+    })
 }
 
-/// A value that must lie in Q(√5), as the constants of a proof do.
-pub fn in_q5(text: &str, names: &Names) -> Result<Q5, ExprError> {
-    let cause = "this value must have the form a + b*sqrt(5) with a and b rational";
-    value(text, names)?
-        .in_field()
-        .and_then(K::in_base)
-        .cloned()
-        .ok_or_else(|| whole(text, cause))
-}
-
-/// A value in Q(√5) that is small enough to be a gauge value or a threshold.
-pub fn constant(text: &str, names: &Names) -> Result<Q5, ExprError> {
-    let value = in_q5(text, names)?;
+/// Refuses a value that is too large to be a gauge value or a threshold.
+pub fn small_enough(value: Qcos, text: &str) -> Result<Qcos, ExprError> {
     if value.bits() > limit::CONSTANT_BITS {
         let cause = format!(
             "a proof's constants may need at most {} bits, which is the limit",
@@ -231,6 +220,27 @@ pub fn constant(text: &str, names: &Names) -> Result<Q5, ExprError> {
         return Err(whole(text, cause));
     }
     Ok(value)
+}
+
+/// A constant of a proof about this many cones.
+pub fn constant(text: &str, names: &Names, cones: usize) -> Result<Qcos, ExprError> {
+    small_enough(in_cosines(text, names, cones)?, text)
+}
+
+/// A claimed bound. One outside the field of this order is rounded in the direction that makes the
+/// claim stronger.
+pub fn claimed(
+    text: &str,
+    names: &Names,
+    order: usize,
+    rounding: Rounding,
+) -> Result<Qcos, ExprError> {
+    const PLACES: u64 = 15;
+
+    let value = value(text, names)?;
+    Ok(value.in_cosines(order).unwrap_or_else(|| {
+        (Rational::from(value.rounded(PLACES, rounding)) / power_of_ten(PLACES as i64)).into()
+    }))
 }
 
 /// The relation that a sign such as `<` or `\leq` stands for.

@@ -1,6 +1,6 @@
-//! A small dense simplex method, exact over Q(√5) for proofs and in floats for searches.
+//! A small dense simplex method, exact for proofs and in floats for searches.
 
-use crate::exact::{Field, Q5};
+use crate::exact::{Enclose, Field, Qcos};
 use std::cmp::Ordering;
 
 /// Floats only steer a search, so anything smaller than this may count as zero.
@@ -11,6 +11,8 @@ const STEEPEST_PIVOTS: usize = 2;
 const MOST_PIVOTS: usize = 50;
 
 pub trait Scalar: Clone + PartialOrd {
+    const IS_EXACT: bool;
+
     fn of(n: i32) -> Self;
     /// `self − a·b`.
     fn less_product(&self, a: &Self, b: &Self) -> Self;
@@ -27,7 +29,9 @@ pub trait Scalar: Clone + PartialOrd {
     }
 }
 
-impl Scalar for Q5 {
+impl Scalar for Qcos {
+    const IS_EXACT: bool = true;
+
     fn of(n: i32) -> Self {
         i64::from(n).into()
     }
@@ -54,6 +58,8 @@ impl Scalar for Q5 {
 }
 
 impl Scalar for f64 {
+    const IS_EXACT: bool = false;
+
     fn of(n: i32) -> Self {
         n.into()
     }
@@ -122,6 +128,63 @@ pub fn maximise<S: Scalar>(goal: &[S], unit: &[S], constraints: &[impl AsRef<[S]
             }
         }
         Stop::Stalled => Solution::Unknown,
+    }
+}
+
+/// As [`maximise`]. Where floats lose their way, as on a tiny pivot, it tries the constraints in
+/// another order, and then exact arithmetic.
+pub fn maximise_steadily(goal: &[f64], unit: &[f64], constraints: &[Vec<f64>]) -> Solution<f64> {
+    const UNITS: f64 = (1u64 << 44) as f64;
+
+    let solution = maximise(goal, unit, constraints);
+    if !matches!(solution, Solution::Unknown) {
+        return solution;
+    }
+
+    let backwards = Vec::from_iter(constraints.iter().rev());
+    if let Solution::Best {
+        value,
+        point,
+        mut multipliers,
+    } = maximise(goal, unit, &backwards)
+    {
+        multipliers.reverse();
+        return Solution::Best {
+            value,
+            point,
+            multipliers,
+        };
+    }
+
+    let exact = |row: &[f64]| {
+        Vec::from_iter(
+            row.iter()
+                .map(|x| Qcos::fraction((x * UNITS).round() as i64, UNITS as i64)),
+        )
+    };
+    let floats = |row: Vec<Qcos>| Vec::from_iter(row.iter().map(Qcos::to_f64));
+    match maximise(
+        &exact(goal),
+        &exact(unit),
+        &Vec::from_iter(constraints.iter().map(|row| exact(row))),
+    ) {
+        Solution::Best {
+            value,
+            point,
+            multipliers,
+        } => Solution::Best {
+            value: value.to_f64(),
+            point: floats(point),
+            multipliers: floats(multipliers),
+        },
+        Solution::Infeasible {
+            weight,
+            multipliers,
+        } => Solution::Infeasible {
+            weight: weight.to_f64(),
+            multipliers: floats(multipliers),
+        },
+        Solution::Unknown => Solution::Unknown,
     }
 }
 
@@ -274,6 +337,13 @@ impl<S: Scalar> Table<S> {
     /// Pivots on the steepest column, and after a while by Bland's rule, which cannot cycle.
     fn descend(&mut self, objective: usize) -> Stop {
         for step in 0..MOST_PIVOTS * self.width {
+            // The first phase is over once it reaches zero. Further pivots would only add rounding errors.
+            if !S::IS_EXACT
+                && objective > self.rows()
+                && self.at(objective, self.right_side()).sign().is_eq()
+            {
+                return Stop::Optimal;
+            }
             let by_bland = step > STEEPEST_PIVOTS * self.width;
             let Some(column) = self.entering(objective, by_bland) else {
                 return Stop::Optimal;

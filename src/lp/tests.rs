@@ -2,23 +2,23 @@
 
 use super::float::Program;
 use super::simplex::{Solution, maximise};
-use crate::exact::{Enclose, Field, Q5};
+use crate::exact::{Enclose, Field, Qcos};
 use crate::testing::seeded;
 use proptest::prelude::*;
 
-fn exact(row: &[i64]) -> Vec<Q5> {
+fn exact(row: &[i64]) -> Vec<Qcos> {
     row.iter().map(|&n| n.into()).collect()
 }
 
-fn dot(a: &[Q5], b: &[Q5]) -> Q5 {
+fn dot(a: &[Qcos], b: &[Qcos]) -> Qcos {
     a.iter()
         .zip(b)
-        .fold(0.into(), |sum: Q5, (x, y)| sum + x * y)
+        .fold(0.into(), |sum: Qcos, (x, y)| sum + x * y)
 }
 
 /// Σ multiplier·constraint, for multipliers that must not be negative.
-fn combination(multipliers: &[Q5], constraints: &[Vec<Q5>]) -> Vec<Q5> {
-    assert!(!multipliers.iter().any(Q5::is_negative));
+fn combination(multipliers: &[Qcos], constraints: &[Vec<Qcos>]) -> Vec<Qcos> {
+    assert!(!multipliers.iter().any(Qcos::is_negative));
     let columns = (0..constraints[0].len())
         .map(|j| Vec::from_iter(constraints.iter().map(|row| row[j].clone())));
     columns.map(|column| dot(multipliers, &column)).collect()
@@ -27,12 +27,13 @@ fn combination(multipliers: &[Q5], constraints: &[Vec<Q5>]) -> Vec<Q5> {
 #[test]
 fn the_optimum_may_be_irrational() {
     // Maximise x subject to t = 1 and √5·x ≤ t.
-    let constraints = [vec![Q5::new(0, -1, 1), 1.into()]];
+    let root_5 = Qcos::from(5).sqrt_in(5).unwrap();
+    let constraints = [vec![Qcos::from(0) - &root_5, 1.into()]];
     let Solution::Best { value, .. } = maximise(&exact(&[1, 0]), &exact(&[0, 1]), &constraints)
     else {
         panic!("there is an optimum");
     };
-    assert_eq!(value, Q5::new(0, 1, 5));
+    assert_eq!(value, root_5 / Qcos::from(5));
 }
 
 #[test]

@@ -4,6 +4,7 @@
 //! Anything else is a [`Formula`], which intervals approximate as closely as wanted.
 
 mod arithmetic;
+mod cosine;
 mod elementary;
 mod enclose;
 mod formula;

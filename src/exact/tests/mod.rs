@@ -1,3 +1,4 @@
+mod cosine;
 #[cfg(feature = "mpfr")]
 mod mpfr;
 mod naive;

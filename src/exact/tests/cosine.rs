@@ -1,0 +1,83 @@
+//! The fields of cosines, against floats and against the separate arithmetic of `real`.
+
+use crate::exact::{Enclose, Field, MOST_ORDER, Qcos, Surds, modulus};
+use crate::expr::{self, Names};
+use crate::real::Real;
+use crate::testing::seeded;
+use proptest::prelude::*;
+use std::f64::consts::PI;
+
+fn element(order: usize, factors: &[i64]) -> Qcos {
+    let terms = (0..)
+        .zip(factors)
+        .map(|(multiple, &factor)| Qcos::cos(multiple, order) * Qcos::fraction(factor, 6));
+    terms.fold(0.into(), |sum, term| sum + term)
+}
+
+fn are_equal(x: &Real, y: &Real) -> bool {
+    x.minus(y).exact_sign().is_eq()
+}
+
+#[test]
+fn each_modulus_has_the_degree_of_its_field_and_the_right_root() {
+    for order in 2..=MOST_ORDER {
+        let is_unit = |j: &usize| {
+            (2..=2 * order).all(|d| !j.is_multiple_of(d) || !(2 * order).is_multiple_of(d))
+        };
+        assert_eq!(
+            modulus(order).len() - 1,
+            (1..order).filter(is_unit).count(),
+            "{order}"
+        );
+        assert_eq!(Qcos::cos(order as i64, order), Qcos::from(-1));
+        assert!((Qcos::cos(1, order).to_f64() - (PI / order as f64).cos()).abs() < 1e-15);
+    }
+}
+
+#[test]
+fn a_sign_needs_no_bound_on_precision() {
+    let tiny = (0..200).fold(Qcos::from(1), |power, _| {
+        power * (Qcos::from(2) * Qcos::cos(3, 7))
+    });
+    assert!(tiny.is_positive() && tiny.negated().is_negative());
+    assert_eq!(tiny.decimal(70), format!("0.{}", "0".repeat(70)));
+}
+
+#[test]
+fn a_tie_between_roots_is_found_across_spellings() {
+    // √7 = 2(sin 2π/7 + sin 4π/7 − sin π/7), in the field of order 14.
+    let spelled = (Qcos::cos(3, 14) + Qcos::cos(1, 14) - Qcos::cos(5, 14)) * Qcos::from(2);
+    assert!(
+        Surds::root(7.into())
+            .compare(&spelled.clone().into())
+            .is_eq()
+    );
+    assert!(
+        Surds::root(21.into())
+            .compare(&Surds::root(3.into()).scaled(&spelled))
+            .is_eq()
+    );
+    assert_eq!(Qcos::from(3).sqrt_in(14), None);
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn arithmetic_agrees_with_formulas(order in 3..=18usize, x in prop::collection::vec(-9..9i64, 4), y in prop::collection::vec(-9..9i64, 4)) {
+        let [x, y] = [x, y].map(|factors| element(order, &factors));
+        let [real_x, real_y] = [&x, &y].map(Real::from);
+        prop_assert!(are_equal(&(&x * &y - &y).into(), &real_x.times(&real_y).minus(&real_y)));
+        prop_assert_eq!(x.cmp(&y), real_x.minus(&real_y).exact_sign());
+        prop_assert_eq!(x.decimal(40), real_x.decimal(40));
+        prop_assert!(y.is_zero() || &x / &y * &y == x);
+    }
+
+    #[test]
+    fn roots_text_and_larger_fields_keep_the_value(order in 3..=16usize, x in prop::collection::vec(-9..9i64, 5)) {
+        let x = element(order, &x);
+        prop_assert_eq!(x.squared().sqrt_in(order), Some(x.abs()));
+        prop_assert_eq!(expr::in_cosines(&x.to_string(), &Names::new(), order).ok(), Some(x.clone()));
+        prop_assert_eq!(x.lifted(2 * order).decimal(30), x.decimal(30));
+    }
+}
