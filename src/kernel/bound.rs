@@ -1,6 +1,6 @@
 //! A number that bounds another, and so may be rounded in one direction only.
 
-use crate::exact::{Enclose, RootSum, Rounding};
+use crate::exact::{Enclose, Rounding, Surds};
 
 /// An exact form longer than this would fill the screen, and is left out of a statement.
 const LONGEST_EXACT_FORM: usize = 100;
@@ -8,26 +8,26 @@ const LONGEST_EXACT_FORM: usize = 100;
 /// It has no way to round to the nearest decimal, so whatever prints it stays true.
 #[derive(Clone, Debug)]
 pub struct Bound {
-    exact: RootSum,
+    exact: Surds,
     safe: Rounding,
 }
 
 impl Bound {
-    pub fn upper(exact: RootSum) -> Self {
+    pub fn upper(exact: Surds) -> Self {
         Self {
             exact,
             safe: Rounding::Up,
         }
     }
 
-    pub fn lower(exact: RootSum) -> Self {
+    pub fn lower(exact: Surds) -> Self {
         Self {
             exact,
             safe: Rounding::Down,
         }
     }
 
-    pub fn exact(&self) -> &RootSum {
+    pub fn exact(&self) -> &Surds {
         &self.exact
     }
 

@@ -1,13 +1,13 @@
-//! The definition of the five cones, and of the rules for ties.
+//! The definition of the cones, and of the rules for ties.
 //!
-//! Directions are measured clockwise from +y. Cone `Ci` spans 72i ± 36 degrees.
+//! Directions are measured clockwise from +y. Of k cones, `Ci` spans (2i ± 1)·π/k.
 
-use super::plane::{Point, advance, dot, scale};
-use crate::exact::{Field, cos_18, sin_18};
+use super::plane::{Vector, advance, dot, scale};
+use crate::exact::{Field, MOST_ORDER, Qcos};
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Index, IndexMut};
-use std::sync::LazyLock;
+use std::ops::{Index, RangeInclusive};
+use std::sync::OnceLock;
 
 /// How a point on a cone boundary, or two points at equal projection, are treated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,42 +24,124 @@ impl Ties {
     pub(crate) const BOTH: [Self; 2] = [Self::Paper, Self::Cgal];
 }
 
-/// A direction at a multiple of 18°. Every bisector and boundary is one, and so is its normal.
+/// Each point is joined to a nearest one in each of its cones: by projection on the bisector in a
+/// theta graph, and by distance in a Yao graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Heading(u8);
+pub struct ConeGraph {
+    pub(super) cones: u8,
+    is_yao: bool,
+}
 
-impl Heading {
-    pub const COUNT: usize = 20;
-    pub const UP: Self = Self(0);
-    pub const RIGHT: Self = Self(Self::QUARTER_TURN as u8);
-    const QUARTER_TURN: i64 = Self::COUNT as i64 / 4;
+/// One value for each number of cones, made when it is first needed.
+pub struct PerCount<T>([OnceLock<T>; *ConeGraph::COUNTS.end() + 1]);
 
-    /// This many times 18° clockwise from +y.
-    pub fn new(steps: i64) -> Self {
-        Self(steps.rem_euclid(Self::COUNT as i64) as u8)
+impl<T> PerCount<T> {
+    pub const fn new() -> Self {
+        Self([const { OnceLock::new() }; *ConeGraph::COUNTS.end() + 1])
     }
 
-    pub fn all() -> impl Iterator<Item = Self> {
-        (0..Self::COUNT as u8).map(Self)
+    /// The value must be the same for a theta and a Yao graph.
+    pub fn get(&self, graph: ConeGraph, make: impl FnOnce() -> T) -> &T {
+        self.0[graph.count()].get_or_init(make)
+    }
+}
+
+impl ConeGraph {
+    pub const THETA_5: Self = Self::theta(5);
+    pub const COUNTS: RangeInclusive<usize> = 3..=MOST_ORDER / 2;
+
+    pub(super) const fn theta(cones: u8) -> Self {
+        Self {
+            cones,
+            is_yao: false,
+        }
+    }
+
+    /// Nothing unless the count is one of [`ConeGraph::COUNTS`].
+    pub fn new(count: usize, is_yao: bool) -> Option<Self> {
+        Self::COUNTS.contains(&count).then_some(Self {
+            cones: count as u8,
+            is_yao,
+        })
+    }
+
+    pub fn count(self) -> usize {
+        self.cones.into()
+    }
+
+    pub fn is_yao(self) -> bool {
+        self.is_yao
+    }
+
+    /// The order of the field that holds the Cartesian coordinates of every heading.
+    pub fn cartesian_order(self) -> usize {
+        2 * self.count()
+    }
+
+    /// Numbers wrap round.
+    pub fn cone(self, number: i64) -> Cone {
+        Cone {
+            number: number.rem_euclid(self.cones.into()) as u8,
+            cones: self.cones,
+        }
+    }
+
+    pub fn cones(self) -> impl Iterator<Item = Cone> + Clone {
+        (0..self.cones.into()).map(move |number| self.cone(number))
+    }
+
+    /// This many quarters of a cone clockwise from +y.
+    pub fn heading(self, steps: i64) -> Heading {
+        Heading {
+            steps: steps.rem_euclid(Cone::WIDTH * i64::from(self.cones)) as u8,
+            cones: self.cones,
+        }
+    }
+
+    /// The cone that [`Cone::holds`] a Cartesian vector; nothing for the zero vector.
+    pub fn cone_of(self, v: &Vector, ties: Ties) -> Option<Cone> {
+        self.cones()
+            .find(|cone| cone.holds(|entered| entered.entry().sign_of(v, ties).is_gt()))
+    }
+}
+
+/// Such as `θ5` or `Y7`.
+impl fmt::Display for ConeGraph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.is_yao { 'Y' } else { 'θ' }, self.cones)
+    }
+}
+
+/// A direction at a multiple of a quarter of a cone, which is 18° for five. Every bisector and
+/// boundary is one, and so is its normal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Heading {
+    steps: u8,
+    cones: u8,
+}
+
+impl Heading {
+    pub(super) fn graph(self) -> ConeGraph {
+        ConeGraph::theta(self.cones)
     }
 
     pub fn index(self) -> usize {
-        self.0.into()
+        self.steps.into()
     }
 
-    /// Turned clockwise by this many times 18°.
+    /// Turned clockwise by this many quarters of a cone.
     pub fn turned(self, steps: i64) -> Self {
-        Self::new(i64::from(self.0) + steps)
+        self.graph().heading(i64::from(self.steps) + steps)
     }
 
     /// A quarter turn clockwise.
     pub fn right(self) -> Self {
-        self.turned(Self::QUARTER_TURN)
+        self.turned(self.cones.into())
     }
 
     /// A quarter turn counter-clockwise.
     pub fn left(self) -> Self {
-        self.turned(-Self::QUARTER_TURN)
+        self.turned(-i64::from(self.cones))
     }
 
     pub fn opposite(self) -> Self {
@@ -75,24 +157,33 @@ impl Heading {
         }
     }
 
-    pub fn unit(self) -> &'static Point {
-        static UNITS: LazyLock<Vec<Point>> = LazyLock::new(|| {
-            (0..Heading::COUNT as i64)
-                .map(|steps| [sin_18(steps), cos_18(steps)])
+    /// In Cartesian coordinates.
+    pub fn unit(self) -> &'static Vector {
+        static UNITS: PerCount<Vec<Vector>> = PerCount::new();
+        let units = UNITS.get(self.graph(), || {
+            let quarter_turn = i64::from(self.cones);
+            let order = self.graph().cartesian_order();
+            (0..4 * quarter_turn)
+                .map(|steps| {
+                    [
+                        Qcos::cos(steps - quarter_turn, order),
+                        Qcos::cos(steps, order),
+                    ]
+                })
                 .collect()
         });
-        &UNITS[self.index()]
+        &units[self.index()]
     }
 
     /// The sign of the projection of `v` on this heading, as the tie rule turns it. It is zero only
     /// for the zero vector.
-    pub fn sign_of(self, v: &Point, ties: Ties) -> Ordering {
+    pub fn sign_of(self, v: &Vector, ties: Ties) -> Ordering {
         let sign = dot(v, self.unit()).signum();
         sign.then_with(|| dot(v, self.tie_break(ties).unit()).signum())
     }
 
     /// `v` under the rotation that takes +y to this heading.
-    pub fn rotate(self, v: &Point) -> Point {
+    pub fn rotate(self, v: &Vector) -> Vector {
         advance(&scale(self.right().unit(), &v[0]), &v[1], self.unit())
     }
 }
@@ -106,33 +197,33 @@ pub enum Side {
 
 /// One of the cones around a point, numbered clockwise from the one that holds +y.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Cone(u8);
+pub struct Cone {
+    number: u8,
+    cones: u8,
+}
 
 impl Cone {
-    pub const COUNT: usize = 5;
-    pub const ALL: [Self; Self::COUNT] = [Self(0), Self(1), Self(2), Self(3), Self(4)];
     /// The headings from one bisector to the next.
-    const WIDTH: i64 = (Heading::COUNT / Self::COUNT) as i64;
+    const WIDTH: i64 = 4;
 
-    /// Numbers wrap round.
-    pub fn new(number: i64) -> Self {
-        Self(number.rem_euclid(Self::COUNT as i64) as u8)
+    pub(super) fn graph(self) -> ConeGraph {
+        ConeGraph::theta(self.cones)
     }
 
     pub fn index(self) -> usize {
-        self.0.into()
+        self.number.into()
     }
 
     pub fn next(self) -> Self {
-        Self((self.0 + 1) % Self::COUNT as u8)
+        self.graph().cone(i64::from(self.number) + 1)
     }
 
     pub fn previous(self) -> Self {
-        Self((self.0 + Self::COUNT as u8 - 1) % Self::COUNT as u8)
+        self.graph().cone(i64::from(self.number) - 1)
     }
 
     pub fn bisector(self) -> Heading {
-        Heading::new(Self::WIDTH * i64::from(self.0))
+        self.graph().heading(Self::WIDTH * i64::from(self.number))
     }
 
     pub fn boundary(self, side: Side) -> Heading {
@@ -153,34 +244,18 @@ impl Cone {
     pub fn holds(self, has_entered: impl Fn(Self) -> bool) -> bool {
         has_entered(self) && !has_entered(self.next())
     }
-
-    /// The cone that [`Cone::holds`] a vector; nothing for the zero vector.
-    pub fn find(has_entered: impl Fn(Self) -> bool) -> Option<Self> {
-        Self::ALL.into_iter().find(|cone| cone.holds(&has_entered))
-    }
-
-    /// The cone that holds `v`; nothing for the zero vector.
-    pub fn of(v: &Point, ties: Ties) -> Option<Self> {
-        Self::find(|cone| cone.entry().sign_of(v, ties).is_gt())
-    }
 }
 
 impl fmt::Display for Cone {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "C{}", self.0)
+        write!(f, "C{}", self.number)
     }
 }
 
-impl<T> Index<Cone> for [T] {
+impl<T> Index<Cone> for Vec<T> {
     type Output = T;
 
     fn index(&self, cone: Cone) -> &T {
         &self[cone.index()]
-    }
-}
-
-impl<T> IndexMut<Cone> for [T] {
-    fn index_mut(&mut self, cone: Cone) -> &mut T {
-        &mut self[cone.index()]
     }
 }

@@ -13,7 +13,7 @@ pub mod upper;
 mod verdict;
 
 pub use bound::Bound;
-pub use cone::{Cone, Heading, Side, Ties};
+pub use cone::{Cone, ConeGraph, Heading, PerCount, Side, Ties};
 pub use identifier::Identifier;
 pub use ray::{Ray, Sector, Slice};
 pub use verdict::{Tag, Verdict};

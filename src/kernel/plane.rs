@@ -1,9 +1,11 @@
 //! Vectors in the plane, over any of the exact fields.
 
-use crate::exact::{Field, K};
+use crate::exact::{Field, K, Qcos};
 
-/// Cartesian coordinates.
+/// Cartesian coordinates in the field of the paper's own constructions.
 pub type Point = [K; 2];
+/// What the kernel computes with: a point, an offset or a linear function.
+pub type Vector = [Qcos; 2];
 
 pub fn dot<F: Field>(v: &[F; 2], w: &[F; 2]) -> F {
     v[0].times(&w[0]).plus(&v[1].times(&w[1]))
@@ -32,7 +34,7 @@ pub fn advance<F: Field>(from: &[F; 2], factor: &F, v: &[F; 2]) -> [F; 2] {
     [0, 1].map(|axis| from[axis].plus(&v[axis].times(factor)))
 }
 
-pub fn squared_distance(p: &Point, q: &Point) -> K {
+pub fn squared_distance<F: Field>(p: &[F; 2], q: &[F; 2]) -> F {
     let gap = offset(p, q);
     dot(&gap, &gap)
 }

@@ -1,83 +1,117 @@
 //! The finer directions on which proofs split: rays, the slices between them, and sectors.
+//!
+//! Upper bounds use coordinates (X, y) with x = X·sin(π/k). In these, every ray and every projection
+//! on a bisector lies in Q(cos(π/k)).
 
-use super::plane::{Point, advance, dot, offset};
-use super::{Cone, Heading, Side};
-use crate::exact::{Field, K, Q5};
+use super::plane::{Vector, advance, dot, offset};
+use super::{Cone, ConeGraph, Heading, PerCount, Side};
+use crate::exact::{Field, Qcos};
 use std::fmt;
-use std::sync::LazyLock;
 
-/// Coordinates (X, y) with x = X·sin 36°, or a linear function of them. In these, every ray and
-/// every projection on a bisector lies in Q(√5).
-pub type Vector = [Q5; 2];
+impl ConeGraph {
+    /// sin²(π/k), by which X² counts in a squared length.
+    pub fn squared_sine(self) -> &'static Qcos {
+        static SQUARES: PerCount<Qcos> = PerCount::new();
+        SQUARES.get(self, || {
+            Qcos::from(1) - Qcos::cos(1, self.count()).squared()
+        })
+    }
 
-pub fn cartesian(v: &Vector) -> Point {
-    [K::from(v[0].clone()) * K::sin_36(), v[1].clone().into()]
-}
+    pub fn cartesian(self, v: &Vector) -> Vector {
+        let [x, y] = v.each_ref().map(|x| x.lifted(self.cartesian_order()));
+        let [sine, _] = self.cone(0).boundary(Side::Cw).unit();
+        [x * sine, y]
+    }
 
-fn in_q5(x: &K) -> Q5 {
-    x.in_base().expect("a value in Q(√5)").clone()
-}
+    /// The linear function that takes the Euclidean dot product with `v`.
+    pub fn dot_with(self, [x, y]: &Vector) -> Vector {
+        [x * self.squared_sine(), y.clone()]
+    }
 
-pub fn squared_length(v: &Vector) -> Q5 {
-    let v = cartesian(v);
-    in_q5(&dot(&v, &v))
+    pub fn squared_length(self, v: &Vector) -> Qcos {
+        dot(&self.dot_with(v), v)
+    }
+
+    pub fn ray_count(self) -> usize {
+        Ray::PER_CONE * self.count()
+    }
+
+    /// Numbers wrap round.
+    pub fn ray(self, number: usize) -> Ray {
+        Ray {
+            number: (number % self.ray_count()) as u16,
+            cones: self.cones,
+        }
+    }
+
+    pub fn rays(self) -> impl Iterator<Item = Ray> + Clone {
+        (0..self.ray_count()).map(move |number| self.ray(number))
+    }
+
+    /// Every direction.
+    pub fn circle(self) -> Sector {
+        Sector::new(self.ray(0), self.ray(0))
+    }
 }
 
 /// The linear function that projects on a cone's bisector.
 pub fn height_in(cone: Cone) -> Vector {
-    let [x, y] = cone.bisector().unit();
-    [in_q5(&(x * K::sin_36())), in_q5(y)]
+    cone.graph().dot_with(Ray::along(cone.bisector()).vector())
 }
 
-/// A vector from the origin to the boundary of the unit decagon. Rays 0, 36, 72, … end at its
-/// corners, and the rest divide its sides evenly. Ray r is exactly at r degrees when 18 divides r,
-/// and within 0.25° otherwise.
+/// A vector from the origin to the boundary of the regular 2k-gon in the unit circle. Rays 0, 36,
+/// 72, … end at its corners, and the rest divide its sides evenly. For five cones, ray r is exactly
+/// at r degrees when 18 divides r, and within 0.25° otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Ray(u16);
+pub struct Ray {
+    number: u16,
+    cones: u8,
+}
 
 impl Ray {
-    pub const COUNT: usize = 360;
-    pub const HALF_TURN: usize = Self::COUNT / 2;
-    pub const PER_CONE: usize = Self::COUNT / Cone::COUNT;
-    /// From one corner of the decagon to the next: from a bisector to a boundary.
+    pub const PER_CONE: usize = 72;
+    /// From one corner of the 2k-gon to the next: from a bisector to a boundary.
     pub const PER_SIDE: usize = Self::PER_CONE / 2;
-    pub const PER_HEADING: usize = Self::COUNT / Heading::COUNT;
-    pub const UP: Self = Self(0);
+    pub const PER_HEADING: usize = Self::PER_SIDE / 2;
 
-    /// Numbers wrap round.
-    pub const fn new(number: usize) -> Self {
-        Self((number % Self::COUNT) as u16)
+    /// The theta graph whose rays it is among. The Yao graph has the same.
+    pub fn graph(self) -> ConeGraph {
+        ConeGraph::theta(self.cones)
+    }
+
+    pub fn belongs_to(self, graph: ConeGraph) -> bool {
+        self.cones == graph.cones
+    }
+
+    fn full_turn(self) -> usize {
+        self.graph().ray_count()
     }
 
     pub fn along(heading: Heading) -> Self {
-        Self::new(heading.index() * Self::PER_HEADING)
-    }
-
-    pub fn all() -> impl Iterator<Item = Self> {
-        (0..Self::COUNT).map(Self::new)
+        heading.graph().ray(heading.index() * Self::PER_HEADING)
     }
 
     pub fn index(self) -> usize {
-        self.0.into()
+        self.number.into()
     }
 
     /// This many rays clockwise.
     pub fn after(self, steps: usize) -> Self {
-        Self::new(self.index() + steps)
+        self.graph().ray(self.index() + steps)
     }
 
     /// This many rays counter-clockwise.
     pub fn before(self, steps: usize) -> Self {
-        self.after(Self::COUNT - steps % Self::COUNT)
+        self.after(self.full_turn() - steps % self.full_turn())
     }
 
     pub fn opposite(self) -> Self {
-        self.after(Self::HALF_TURN)
+        self.after(self.full_turn() / 2)
     }
 
     /// In the y-axis.
     pub fn mirrored(self) -> Self {
-        Self::UP.before(self.index())
+        self.graph().ray(0).before(self.index())
     }
 
     /// Clockwise, and less than a full turn.
@@ -85,19 +119,15 @@ impl Ray {
         other.before(self.index()).index()
     }
 
-    /// How many rays it is from the nearest corner of the decagon.
+    /// How many rays it is from the nearest corner of the 2k-gon.
     pub fn steps_from_corner(self) -> usize {
         let along_side = self.index() % Self::PER_SIDE;
         along_side.min(Self::PER_SIDE - along_side)
     }
 
     pub fn vector(self) -> &'static Vector {
-        static VECTORS: LazyLock<Vec<Vector>> = LazyLock::new(|| {
-            (0..Ray::COUNT / Ray::PER_SIDE)
-                .flat_map(decagon_side)
-                .collect()
-        });
-        &VECTORS[self.index()]
+        static VECTORS: PerCount<Vec<Vector>> = PerCount::new();
+        &VECTORS.get(self.graph(), || all_vectors(self.graph()))[self.index()]
     }
 
     /// The linear function that is positive clockwise from this ray.
@@ -107,22 +137,26 @@ impl Ray {
     }
 }
 
-fn decagon_corner(number: usize) -> Vector {
-    let [x, y] = Heading::new((number * Ray::PER_SIDE / Ray::PER_HEADING) as i64).unit();
-    [in_q5(&(x / K::sin_36())), in_q5(y)]
-}
-
-/// The rays from one corner up to the next.
-fn decagon_side(number: usize) -> impl Iterator<Item = Vector> {
-    let start = decagon_corner(number);
-    let side = offset(&start, &decagon_corner(number + 1));
+/// Each corner is the last one turned clockwise by π/k.
+fn all_vectors(graph: ConeGraph) -> Vec<Vector> {
+    let cosine = Qcos::cos(1, graph.count());
     let parts = Ray::PER_SIDE as i64;
-    (0..parts).map(move |part| advance(&start, &Q5::fraction(part, parts), &side))
+    let mut vectors = Vec::new();
+    let mut corner: Vector = [0.into(), 1.into()];
+    while vectors.len() < graph.ray_count() {
+        let [x, y] = &corner;
+        let next = [&cosine * x + y, &cosine * y - graph.squared_sine() * x];
+        let side = offset(&corner, &next);
+        vectors
+            .extend((0..parts).map(|part| advance(&corner, &Qcos::fraction(part, parts), &side)));
+        corner = next;
+    }
+    vectors
 }
 
 impl fmt::Display for Ray {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        self.number.fmt(f)
     }
 }
 
@@ -157,11 +191,6 @@ pub struct Sector {
 }
 
 impl Sector {
-    pub const WHOLE: Self = Self {
-        start: Ray::UP,
-        width: Ray::COUNT as u16,
-    };
-
     /// Equal rays give the whole circle.
     pub fn new(start: Ray, end: Ray) -> Self {
         Self {
@@ -196,14 +225,18 @@ impl Sector {
         self.width.into()
     }
 
+    pub fn is_whole(self) -> bool {
+        self.width() == self.start.full_turn()
+    }
+
     /// Less than a half turn: every vector in it is a non-negative combination of its two sides.
     pub fn is_narrow(self) -> bool {
-        self.width() < Ray::HALF_TURN
+        2 * self.width() < self.start.full_turn()
     }
 
     /// At most a half turn: it is the common part of the half-planes of its two sides.
     pub fn is_convex(self) -> bool {
-        self.width() <= Ray::HALF_TURN
+        2 * self.width() <= self.start.full_turn()
     }
 
     pub fn opposite(self) -> Self {
@@ -226,6 +259,11 @@ impl Sector {
         (0..self.width()).map(move |steps| Slice(self.start.after(steps)))
     }
 
+    /// The rays strictly between its sides.
+    pub fn inner_rays(self) -> impl Iterator<Item = Ray> {
+        self.slices().skip(1).map(Slice::start)
+    }
+
     pub fn holds(self, slice: Slice) -> bool {
         self.start.steps_to(slice.start()) < self.width()
     }
@@ -239,7 +277,11 @@ impl Sector {
     pub fn within_cone(self) -> Option<Cone> {
         let from_first_boundary = self.start.index() + Ray::PER_SIDE;
         let fits = from_first_boundary % Ray::PER_CONE + self.width() <= Ray::PER_CONE;
-        fits.then(|| Cone::new((from_first_boundary / Ray::PER_CONE) as i64))
+        fits.then(|| {
+            self.start
+                .graph()
+                .cone((from_first_boundary / Ray::PER_CONE) as i64)
+        })
     }
 }
 
@@ -248,7 +290,7 @@ impl fmt::Display for Sector {
         match self.within_cone() {
             Some(cone) if self.width() == Ray::PER_CONE => cone.fmt(f),
             // A sector that ends at the top has gone all the way round to get there.
-            _ if self.end() == Ray::UP => write!(f, "{}..{}", self.start, Ray::COUNT),
+            _ if self.end().index() == 0 => write!(f, "{}..{}", self.start, self.start.full_turn()),
             _ => write!(f, "{}..{}", self.start, self.end()),
         }
     }

@@ -1,9 +1,9 @@
 //! The one type that says "holds", and the words that go with it.
 
-use super::Bound;
 use super::lower::RowStatement;
 use super::upper::{Basis, CaseStatement, DistanceStatement};
-use crate::exact::K;
+use super::{Bound, ConeGraph};
+use crate::exact::Qcos;
 
 /// Where a step came from, such as its line. The kernel only hands it back.
 pub type Tag = usize;
@@ -21,15 +21,16 @@ pub(super) enum Statement {
     NotChecked,
     Distance(Box<DistanceStatement>),
     Case(CaseStatement),
-    Connected(Basis),
+    Connected(ConeGraph, Basis),
     SpanningRatio {
         ratio: Bound,
         basis: Basis,
     },
     /// A whole construction, checked for every ε up to `range`.
     Construction {
+        graph: ConeGraph,
         ratio: Option<Bound>,
-        range: K,
+        range: Qcos,
     },
     Row(RowStatement),
     /// The least length of each step round the spiral.
@@ -58,18 +59,27 @@ impl Verdict {
             Statement::NotChecked => "not checked".into(),
             Statement::Distance(claim) => claim.to_string(),
             Statement::Case(case) => case.to_string(),
-            Statement::Connected(basis) => format!("every θ5-graph is connected ({basis})"),
+            Statement::Connected(graph, basis) => {
+                format!("every {graph}-graph is connected ({basis})")
+            }
             Statement::SpanningRatio { ratio, basis } => format!(
                 "the spanning ratio is at most {} ({basis})",
                 ratio.show(places)
             ),
-            Statement::Construction { ratio, range } => {
-                let claim = ratio.as_ref().map_or("every row holds".into(), |ratio| {
-                    format!(
-                        "some θ5-graphs have spanning ratio tending to at least {}",
-                        ratio.show(places)
-                    )
-                });
+            Statement::Construction {
+                graph,
+                ratio,
+                range,
+            } => {
+                let claim = ratio.as_ref().map_or(
+                    format!("every row holds in the {graph}-graph"),
+                    |ratio| {
+                        format!(
+                            "some {graph}-graphs have spanning ratio tending to at least {}",
+                            ratio.show(places)
+                        )
+                    },
+                );
                 format!("{claim} (rows checked for all 0 < ε ≤ {range})")
             }
             Statement::Row(row) => row.to_string(),

@@ -3,7 +3,7 @@
 use super::case::{Cases, Paths};
 use super::rule::check_cover;
 use super::{Gauge, Outcome, PointName, Reason, Rejection, Rule, State, Step, Symmetry};
-use crate::exact::K;
+use crate::exact::Qcos;
 use crate::kernel::{Bound, Identifier, Sector, Tag};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -11,12 +11,13 @@ use std::collections::BTreeMap;
 /// Decimal places of the ratio in a rejection.
 const PLACES: u64 = 10;
 
-/// In every θ5-graph d(u, w) ≤ Φ(w − u), and the spanning ratio that follows is at most `ratio`.
+/// In every graph of the gauge's kind, d(u, w) ≤ Φ(w − u), and the spanning ratio that follows is at most `ratio`.
 pub struct Claim {
     pub tag: Tag,
     pub name: Identifier,
     pub gauge: Gauge,
-    pub ratio: Option<K>,
+    /// In the field of Cartesian coordinates.
+    pub ratio: Option<Qcos>,
 }
 
 pub struct Proof {
@@ -33,7 +34,12 @@ pub fn check(claim: &Claim, proof: &Proof) -> Outcome {
         names: &names,
         is_in_case: false,
     };
-    let findings = checker.visit(&proof.root, &State::start(proof.wedge));
+    let graph = claim.gauge.graph();
+    let findings = match proof.wedge.start().belongs_to(graph) {
+        true => checker.visit(&proof.root, &State::start(graph, proof.wedge)),
+        // The check of the symmetries rejects this.
+        false => Findings::default(),
+    };
 
     let ratio = Bound::upper(claim.gauge.ratio());
     let faults = [
@@ -66,6 +72,9 @@ fn check_ratio(claim: &Claim, derived: &Bound) -> Result<(), Reason> {
 
 /// The symmetries keep Φ, and bring every direction into the wedge.
 fn check_symmetries(gauge: &Gauge, proof: &Proof) -> Result<(), Reason> {
+    if !proof.wedge.start().belongs_to(gauge.graph()) {
+        return Err(Reason::OtherGraph);
+    }
     if let Some(&symmetry) = proof
         .symmetries
         .iter()
@@ -74,7 +83,7 @@ fn check_symmetries(gauge: &Gauge, proof: &Proof) -> Result<(), Reason> {
         return Err(Reason::NotSymmetric(symmetry));
     }
     check_cover(
-        Sector::WHOLE,
+        gauge.graph().circle(),
         Symmetry::images(&proof.symmetries, proof.wedge),
     )
 }

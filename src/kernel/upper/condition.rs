@@ -1,33 +1,111 @@
 //! The conditions that a proof can split on by sign. The kernel derives both their forms and their
 //! words, so a case's hypothesis is printed as it was checked.
 
-use super::{Form, Pair, PointName, Reason, State, size_in};
-use crate::exact::Q5;
-use crate::kernel::plane::dot;
-use crate::kernel::ray::Vector;
-use crate::kernel::{Identifier, Sector, Side};
+use super::{
+    Form, Inequality, Pair, PointName, Reason, Relation, State, lengths, size_in, tangent,
+};
+use crate::exact::{Field, Qcos};
+use crate::kernel::plane::{Vector, dot};
+use crate::kernel::{Identifier, Ray, Sector, Side};
 
-/// `factor·|T(pair)|`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ruler {
+    /// |T(p,q)|.
+    Triangle,
+    /// |pq|.
+    Euclidean,
+}
+
+/// A multiple of a pair's size.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Size {
-    pub factor: Q5,
+    pub factor: Qcos,
+    pub ruler: Ruler,
     pub pair: Pair,
 }
 
 impl Size {
-    /// A size is linear once its cone is known.
+    pub fn of_triangle(factor: Qcos, pair: Pair) -> Self {
+        Self {
+            factor,
+            ruler: Ruler::Triangle,
+            pair,
+        }
+    }
+
+    pub fn length(pair: Pair) -> Self {
+        Self {
+            factor: 1.into(),
+            ruler: Ruler::Euclidean,
+            pair,
+        }
+    }
+
+    /// The size of a triangle is linear once its cone is known. For a length with a factor of at
+    /// least 0, this is a bound from above.
     pub fn form(&self, state: &State) -> Result<Form, Reason> {
-        let size = size_in(state.cone(self.pair)?);
-        Ok(Form::of(self.pair, size.clone()).scaled(&self.factor))
+        let function = match self.ruler {
+            Ruler::Triangle => size_in(state.cone(self.pair)?),
+            Ruler::Euclidean => lengths(state.graph())
+                .over(state.sector(self.pair)?)
+                .ok_or(Reason::SectorTooWide(self.pair))?,
+        };
+        Ok(Form::of(self.pair, function.clone()).scaled(&self.factor))
+    }
+
+    /// The same from below, where a length is bounded by its tangent at a ray.
+    fn form_below(&self, ray: Ray, state: &State) -> Result<Form, Reason> {
+        match self.ruler {
+            Ruler::Triangle => self.form(state),
+            Ruler::Euclidean if ray.belongs_to(state.graph()) => {
+                Ok(Form::of(self.pair, tangent(ray)).scaled(&self.factor))
+            }
+            Ruler::Euclidean => Err(Reason::OtherGraph),
+        }
     }
 
     fn spell(&self, names: &[Identifier]) -> String {
-        let size = format!("|{}|", spell_triangle(self.pair, names));
-        if self.factor == Q5::from(1) {
+        let size = match self.ruler {
+            Ruler::Triangle => format!("|{}|", spell_triangle(self.pair, names)),
+            Ruler::Euclidean => format!("|{} {}|", names[self.pair.from], names[self.pair.to]),
+        };
+        if self.factor == Qcos::from(1) {
             size
         } else {
             format!("({})·{size}", self.factor)
         }
+    }
+}
+
+/// It is known that `more − less` is positive, or not negative. A length takes part, so this is not
+/// linear, and only its linear consequences are facts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Excess {
+    pub more: Size,
+    pub less: Size,
+    pub relation: Relation,
+}
+
+impl Excess {
+    /// `far` is no closer to the apex than `near` is.
+    pub fn of_distances(apex: PointName, near: PointName, far: PointName) -> Self {
+        Self {
+            more: Size::length(apex.to(far)),
+            less: Size::length(apex.to(near)),
+            relation: Relation::NonNegative,
+        }
+    }
+
+    /// A bound above the larger, less one below the smaller.
+    pub(super) fn consequence(&self, ray: Ray, state: &State) -> Result<Inequality, Reason> {
+        let form = self
+            .more
+            .form(state)?
+            .minus(self.less.form_below(ray, state)?);
+        Ok(Inequality {
+            form,
+            relation: self.relation,
+        })
     }
 }
 
@@ -43,14 +121,45 @@ pub struct Comparison {
 }
 
 impl Comparison {
-    /// Positive exactly where the answer is yes.
-    pub fn excess(&self, state: &State) -> Result<Form, Reason> {
-        Ok(self.more.form(state)?.minus(self.less.form(state)?))
+    /// Positive exactly where the answer is yes. Nothing if a Euclidean length takes part.
+    pub fn difference(&self, state: &State) -> Result<Option<Form>, Reason> {
+        if [self.more.ruler, self.less.ruler].contains(&Ruler::Euclidean) {
+            return Ok(None);
+        }
+        Ok(Some(self.more.form(state)?.minus(self.less.form(state)?)))
     }
 
     /// Where it is more, and where it is not.
     pub fn split(&self, state: &State) -> Result<[State; 2], Reason> {
-        state.signed(self.excess(state)?)
+        if let Some(difference) = self.difference(state)? {
+            return state.signed(difference);
+        }
+        for size in [&self.more, &self.less] {
+            if size.factor.is_negative() {
+                return Err(Reason::NegativeFactor);
+            }
+            match size.ruler {
+                Ruler::Triangle => state.cone(size.pair).map(drop)?,
+                Ruler::Euclidean => state.sector(size.pair).map(drop)?,
+            }
+        }
+
+        let outcomes = [
+            (&self.more, &self.less, Relation::Positive),
+            (&self.less, &self.more, Relation::NonNegative),
+        ];
+        Ok(outcomes.map(|(more, less, relation)| {
+            let mut next = state.clone();
+            next.excesses.push(
+                Excess {
+                    more: more.clone(),
+                    less: less.clone(),
+                    relation,
+                }
+                .into(),
+            );
+            next
+        }))
     }
 
     /// The two branches, in words.
@@ -87,11 +196,7 @@ impl Place {
         };
         // The corner is along a boundary, which has length 1, as far as the triangle's size.
         let boundary = Sector::of_cone(state.cone(pair)?).side(side);
-        Size {
-            factor: dot(function, boundary.vector()),
-            pair,
-        }
-        .form(state)
+        Size::of_triangle(dot(function, boundary.vector()), pair).form(state)
     }
 
     fn spell(self, names: &[Identifier]) -> String {
@@ -127,6 +232,9 @@ impl Containment {
 
     /// Positive where the point is before the sector's start, and where it is past its end.
     pub fn overshoots(&self, state: &State) -> Result<[Form; 2], Reason> {
+        if !self.sector.start().belongs_to(state.graph()) {
+            return Err(Reason::OtherGraph);
+        }
         if !self.sector.is_convex() {
             return Err(Reason::ConditionTooWide);
         }

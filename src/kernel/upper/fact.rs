@@ -1,11 +1,12 @@
 //! The inequalities that hold in a branch, and the rule that adds them up to a contradiction.
 
 use super::{
-    Coefficients, Form, Gauge, Inequality, Pair, Path, Reason, Relation, State, U, W, lengths,
+    Coefficients, Form, Gauge, Inequality, Pair, Path, Reason, Relation, Ruler, State, U, W,
+    lengths,
 };
-use crate::exact::{Field, Q5};
+use crate::exact::{Field, Qcos};
 use crate::kernel::ray::height_in;
-use crate::kernel::{Cone, Sector};
+use crate::kernel::{Cone, Ray, Sector};
 use std::fmt::Display;
 
 /// A proof only cites a fact. [`State::inequality`] derives what it says.
@@ -21,6 +22,8 @@ pub enum Fact {
     Ahead(Pair, Cone),
     /// The outcome of the n-th split by sign.
     Sign(usize),
+    /// The n-th excess of one size over another, with the smaller bounded by its tangent at a ray.
+    Excess(usize, Ray),
     /// This path from u to w is too long, or (u, w) would be no counterexample.
     Path(Path),
 }
@@ -34,6 +37,7 @@ impl Fact {
             Self::High(pair) => ("hi".to_owned(), pair),
             Self::Ahead(pair, cone) => (cone.to_string(), pair),
             Self::Sign(index) => return format!("condition {}", index + 1),
+            Self::Excess(index, ray) => return format!("far{}@{ray}", index + 1),
             Self::Path(path) => return path.spell(names, ""),
         };
         format!("{word}({},{})", names[pair.from], names[pair.to])
@@ -51,12 +55,12 @@ impl Fact {
 /// One summand of a refutation.
 #[derive(Clone, Debug)]
 pub struct Term {
-    pub multiplier: Q5,
+    pub multiplier: Qcos,
     pub fact: Fact,
 }
 
 impl State {
-    /// Every fact that holds here, apart from paths.
+    /// Every fact that holds here, apart from paths, and with only a few of the tangents.
     pub fn facts(&self) -> Vec<Fact> {
         let mut facts = Vec::new();
         for &pair in &self.apart {
@@ -75,6 +79,16 @@ impl State {
                 .map(|&(pair, cone)| Fact::Ahead(pair, cone)),
         );
         facts.extend((0..self.signs.len()).map(Fact::Sign));
+        for (index, excess) in self.excesses.iter().enumerate() {
+            let rays = match self.sector(excess.less.pair) {
+                _ if excess.more.form(self).is_err() => continue,
+                Ok(sector) if excess.less.ruler == Ruler::Euclidean => {
+                    vec![sector.start(), sector.end()]
+                }
+                _ => vec![self.graph().ray(0)],
+            };
+            facts.extend(rays.into_iter().map(|ray| Fact::Excess(index, ray)));
+        }
         facts
     }
 
@@ -85,7 +99,7 @@ impl State {
         }
         match *fact {
             Fact::Apart(pair) if self.differ(pair) => {
-                let chord = lengths()
+                let chord = lengths(self.graph())
                     .over(self.sector(pair)?)
                     .ok_or(Reason::SectorTooWide(pair))?;
                 Ok(Inequality::positive(Form::of(pair, chord.clone())))
@@ -104,8 +118,11 @@ impl State {
                 Ok(Inequality::non_negative(Form::of(pair, height_in(cone))))
             }
             Fact::Sign(index) if index < self.signs.len() => Ok(self.signs[index].clone()),
+            Fact::Excess(index, ray) if index < self.excesses.len() => {
+                self.excesses[index].consequence(ray, self)
+            }
             Fact::Path(ref path) => self.too_long(path, gauge),
-            Fact::Apart(_) | Fact::Ahead(..) | Fact::Sign(_) => {
+            Fact::Apart(_) | Fact::Ahead(..) | Fact::Sign(_) | Fact::Excess(..) => {
                 Err(Reason::UnknownFact(fact.clone()))
             }
         }
@@ -131,7 +148,7 @@ impl State {
     /// Suppose that this were negative, or zero with a link of positive length. Then each hop would
     /// have a smaller Φ than (u, w), so the hypothesis would apply, and the path be short enough.
     fn too_long(&self, path: &Path, gauge: &Gauge) -> Result<Inequality, Reason> {
-        let allowed = gauge.side(self.sector(U.to(W))?.first_slice());
+        let allowed = gauge.floor(self.sector(U.to(W))?);
         let mut form = Form::of(U.to(W), allowed.clone()).negated();
 
         for span in path.spans() {

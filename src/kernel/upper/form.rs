@@ -1,9 +1,10 @@
 //! Linear functions of the named points, and inequalities on them.
 
 use super::{Pair, PointName};
-use crate::exact::{Field, Q5};
+use crate::exact::{Field, Qcos};
+use crate::kernel::plane::Vector;
 use crate::kernel::plane::scale;
-use crate::kernel::ray::Vector;
+use std::cmp::Ordering;
 
 /// A sum of linear functions, each of the vector of one pair.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -36,7 +37,7 @@ impl Form {
         )
     }
 
-    pub fn scaled(&self, factor: &Q5) -> Self {
+    pub fn scaled(&self, factor: &Qcos) -> Self {
         Self(
             self.0
                 .iter()
@@ -50,6 +51,16 @@ impl Form {
 pub enum Relation {
     Positive,
     NonNegative,
+}
+
+impl Relation {
+    /// Whether a value of this sign satisfies it.
+    pub fn admits(self, sign: Ordering) -> bool {
+        match self {
+            Self::Positive => sign.is_gt(),
+            Self::NonNegative => sign.is_ge(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,7 +97,7 @@ impl Coefficients {
         Self(vec![Vector::default(); points])
     }
 
-    pub fn add(&mut self, multiplier: &Q5, form: &Form) {
+    pub fn add(&mut self, multiplier: &Qcos, form: &Form) {
         for (pair, function) in form.parts() {
             for (axis, term) in scale(function, multiplier).iter().enumerate() {
                 self.0[pair.to][axis] = &self.0[pair.to][axis] + term;
@@ -100,6 +111,6 @@ impl Coefficients {
     }
 
     pub fn is_zero(&self) -> bool {
-        self.0.iter().flatten().all(Q5::is_zero)
+        self.0.iter().flatten().all(Qcos::is_zero)
     }
 }

@@ -1,46 +1,55 @@
 //! The polygonal gauge Φ of a claim, and the spanning ratio that follows from it.
 
-use super::chords::{Chords, chord, lengths};
+use super::chords::{Chords, PerSector, chord, lengths, rounded};
 use super::{Measure, Reason, Symmetry};
-use crate::exact::{Field, K, Q5, RootSum};
-use crate::kernel::plane::{dot, negate, offset, turn};
-use crate::kernel::ray::{Vector, squared_length};
-use crate::kernel::{Cone, Heading, Ray, Sector, Slice};
+use crate::exact::{Field, Qcos, Rounding, Surds};
+use crate::kernel::plane::{Vector, dot, negate, offset, scale, turn};
+use crate::kernel::{ConeGraph, Ray, Sector, Slice};
 use std::collections::BTreeSet;
 
 /// A corner of the polygon: Φ has this value at the end of the ray.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Corner {
     pub ray: Ray,
-    pub value: Q5,
+    pub value: Qcos,
 }
 
 impl Corner {
     /// The corners that make Φ this multiple of the size of the canonical triangle.
-    pub fn of_triangle_size(factor: &Q5) -> [Self; Cone::COUNT] {
-        Cone::ALL.map(|cone| Self {
-            ray: Sector::of_cone(cone).end(),
-            value: factor.clone(),
-        })
+    pub fn of_triangle_size(graph: ConeGraph, factor: &Qcos) -> Vec<Self> {
+        graph
+            .cones()
+            .map(|cone| Self {
+                ray: Sector::of_cone(cone).end(),
+                value: factor.clone(),
+            })
+            .collect()
     }
 }
 
-/// A convex polygon around the origin with its corners on rays, as the function Φ that is 1 on its
-/// boundary.
+/// A star-shaped polygon around the origin with its corners on rays, as the function Φ that is 1 on
+/// its boundary.
 pub struct Gauge {
+    graph: ConeGraph,
     /// Clockwise from +y.
     corners: Vec<Corner>,
+    is_convex: bool,
     chords: Chords,
+    floors: PerSector<Vector>,
 }
 
 impl Gauge {
-    pub fn new(mut corners: Vec<Corner>) -> Result<Self, Reason> {
+    pub fn new(graph: ConeGraph, mut corners: Vec<Corner>) -> Result<Self, Reason> {
+        if !corners.iter().all(|corner| corner.ray.belongs_to(graph)) {
+            return Err(Reason::OtherGraph);
+        }
         corners.sort_by_key(|corner| corner.ray);
         if corners.len() < 3 || !corners.iter().all(|corner| corner.value.is_positive()) {
             return Err(Reason::NotAPolygon);
         }
 
-        let mut values = vec![Q5::default(); Ray::COUNT];
+        let mut values = vec![Qcos::default(); graph.ray_count()];
+        let mut dents = Vec::new();
         for i in 0..corners.len() {
             let [here, next, after] = [0, 1, 2].map(|ahead| &corners[(i + ahead) % corners.len()]);
             // Two corners on one ray give the whole circle, so they are refused here too.
@@ -51,16 +60,27 @@ impl Gauge {
 
             let side = chord(sector, &here.value, &next.value);
             if dot(&side, after.ray.vector()) > after.value {
-                return Err(Reason::NotConvex(next.ray));
+                dents.push(next.ray);
             }
             for slice in sector.slices() {
                 values[slice.index()] = dot(&side, slice.start().vector());
             }
         }
         Ok(Self {
+            graph,
             corners,
-            chords: Chords::new(values),
+            is_convex: dents.is_empty(),
+            chords: Chords::new(graph, values, &dents),
+            floors: PerSector::new(graph),
         })
+    }
+
+    pub fn graph(&self) -> ConeGraph {
+        self.graph
+    }
+
+    pub fn is_convex(&self) -> bool {
+        self.is_convex
     }
 
     pub fn corners(&self) -> &[Corner] {
@@ -68,45 +88,67 @@ impl Gauge {
     }
 
     /// The factor, if Φ is a multiple of the size of the canonical triangle.
-    pub fn triangle_factor(&self) -> Option<&Q5> {
+    pub fn triangle_factor(&self) -> Option<&Qcos> {
         let factor = &self.corners[0].value;
-        (self.corners == Corner::of_triangle_size(factor)).then_some(factor)
+        (self.corners == Corner::of_triangle_size(self.graph, factor)).then_some(factor)
     }
 
     /// Φ at the end of a ray.
-    pub fn value(&self, ray: Ray) -> &Q5 {
+    pub fn value(&self, ray: Ray) -> &Qcos {
         self.chords.value(ray)
     }
 
     pub fn chords(&self, measure: Measure) -> &Chords {
         match measure {
             Measure::Gauge => &self.chords,
-            Measure::Length => lengths(),
+            Measure::Length => lengths(self.graph),
         }
     }
 
-    /// The linear function that equals Φ on a slice. By convexity it is nowhere more than Φ.
+    /// The linear function that equals Φ on a slice.
     pub fn side(&self, slice: Slice) -> &Vector {
         self.chords.over(slice.sector()).expect("a slice is narrow")
     }
 
+    /// A linear function that is at most Φ throughout a sector: the side on its first slice, scaled
+    /// down as far as needed. A side of a convex polygon is nowhere more than Φ.
+    pub fn floor(&self, sector: Sector) -> &Vector {
+        let side = self.side(sector.first_slice());
+        if self.is_convex {
+            return side;
+        }
+        self.floors.get(sector, || {
+            let mut factor = Qcos::from(1);
+            for ray in sector.inner_rays().chain([sector.end()]) {
+                let above = dot(side, ray.vector());
+                if &factor * &above > *self.value(ray) {
+                    factor = rounded((self.value(ray) / above).into(), Rounding::Down);
+                }
+            }
+            scale(side, &factor)
+        })
+    }
+
     /// Φ is linear on each slice and a symmetry permutes the rays, so the rays decide.
     pub fn has(&self, symmetry: Symmetry) -> bool {
-        Ray::all().all(|ray| self.value(ray) == self.value(symmetry.of_ray(ray)))
+        self.graph
+            .rays()
+            .all(|ray| self.value(ray) == self.value(symmetry.of_ray(ray)))
     }
 
     /// The largest value of min(Φ(v), Φ(−v)) on the unit circle.
-    pub fn ratio(&self) -> RootSum {
+    pub fn ratio(&self) -> Surds {
         // That function is the same at v and −v, so half the circle is enough. It is cut wherever
         // either term has a corner, and in the middle so that every piece is narrow.
-        let half = Sector::new(Ray::UP, Ray::UP.opposite());
+        let up = self.graph.heading(0);
+        let half = Sector::new(Ray::along(up), Ray::along(up.opposite()));
         let corners = self
             .corners
             .iter()
             .flat_map(|corner| [corner.ray, corner.ray.opposite()]);
         let cuts: BTreeSet<_> = corners
             .filter(|&ray| ray < half.end())
-            .chain([half.start(), Ray::along(Heading::RIGHT), half.end()])
+            .chain([half.start(), Ray::along(up.right()), half.end()])
             .collect();
 
         let pieces = cuts
@@ -117,12 +159,12 @@ impl Gauge {
             .map(|piece| self.squared_ratio_on(piece))
             .max()
             .unwrap_or_default();
-        RootSum::root(K::from(square))
+        Surds::root(square.lifted(self.graph.cartesian_order()))
     }
 
     /// On a piece where Φ(v) and Φ(−v) are both linear, the largest minimum is at an end, along the
     /// gradient of one of them, or where they cross.
-    fn squared_ratio_on(&self, piece: Sector) -> Q5 {
+    fn squared_ratio_on(&self, piece: Sector) -> Qcos {
         let forwards = self.side(piece.first_slice());
         let backwards = negate(self.side(piece.opposite().first_slice()));
         let first = piece.start().vector();
@@ -133,26 +175,25 @@ impl Gauge {
         let candidates = [
             first.clone(),
             last.clone(),
-            gradient(forwards),
-            gradient(&backwards),
+            self.gradient(forwards),
+            self.gradient(&backwards),
             negate(&crossing),
             crossing,
         ];
 
-        let mut best = Q5::default();
+        let mut best = Qcos::default();
         for v in candidates {
             let is_in_piece = !turn(first, &v).is_negative() && !turn(&v, last).is_negative();
             let value = dot(forwards, &v).min(dot(&backwards, &v));
             if is_in_piece && value.is_positive() {
-                best = best.max(value.squared() / squared_length(&v));
+                best = best.max(value.squared() / self.graph.squared_length(&v));
             }
         }
         best
     }
-}
 
-/// The direction in which a linear function rises fastest, in Euclidean length.
-fn gradient([x, y]: &Vector) -> Vector {
-    let squared_sin_36 = squared_length(&[1.into(), 0.into()]);
-    [x / squared_sin_36, y.clone()]
+    /// The direction in which a linear function rises fastest, in Euclidean length.
+    fn gradient(&self, [x, y]: &Vector) -> Vector {
+        [x.clone(), y * self.graph.squared_sine()]
+    }
 }

@@ -19,8 +19,8 @@ mod tests;
 
 pub(super) use case::CaseStatement;
 pub use check::{Claim, Proof, check};
-pub use chords::{lengths, size_in};
-pub use condition::{Comparison, Containment, Place, Size};
+pub use chords::{PerSector, UNITS, lengths, size_in, tangent};
+pub use condition::{Comparison, Containment, Excess, Place, Ruler, Size};
 pub use fact::{Fact, Term};
 pub use form::{Coefficients, Form, Inequality, Relation};
 pub use gauge::{Corner, Gauge};

@@ -1,9 +1,9 @@
 //! What checking a proof gives: its verdicts, and the theorem if there is one.
 
 use super::{Claim, Reason};
-use crate::exact::{K, Q5, RootSum};
+use crate::exact::{Qcos, Surds};
 use crate::kernel::verdict::Statement;
-use crate::kernel::{Bound, Identifier, Tag, Verdict};
+use crate::kernel::{Bound, ConeGraph, Identifier, Tag, Verdict};
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -18,11 +18,16 @@ pub struct Rejection {
 /// A claim that has been proved.
 #[derive(Clone, Copy, Debug)]
 pub struct Theorem<'a> {
+    graph: ConeGraph,
     ratio: &'a Bound,
 }
 
 impl<'a> Theorem<'a> {
-    /// No θ5-graph has a larger spanning ratio: d(u, w) = d(w, u) is at most both Φ(w − u) and
+    pub fn graph(self) -> ConeGraph {
+        self.graph
+    }
+
+    /// No such graph has a larger spanning ratio: d(u, w) = d(w, u) is at most both Φ(w − u) and
     /// Φ(u − w).
     pub fn ratio(self) -> &'a Bound {
         self.ratio
@@ -30,7 +35,8 @@ impl<'a> Theorem<'a> {
 
     pub fn statement(self, places: u64) -> String {
         format!(
-            "every θ5-graph has spanning ratio at most {}",
+            "every {}-graph has spanning ratio at most {}",
+            self.graph,
             self.ratio.show(places)
         )
     }
@@ -57,6 +63,8 @@ impl Outcome {
         leaves: usize,
     ) -> Self {
         let statement = DistanceStatement {
+            graph: claim.gauge.graph(),
+            is_convex: claim.gauge.is_convex(),
             triangle_factor: claim.gauge.triangle_factor().cloned(),
             corners: claim.gauge.corners().len(),
             ratio: claim.ratio.clone(),
@@ -76,7 +84,10 @@ impl Outcome {
     }
 
     pub fn theorem(&self) -> Option<Theorem<'_>> {
-        self.is_proved().then_some(Theorem { ratio: &self.ratio })
+        self.is_proved().then_some(Theorem {
+            graph: self.claim.graph,
+            ratio: &self.ratio,
+        })
     }
 
     pub fn rejections(&self) -> &[Rejection] {
@@ -100,13 +111,16 @@ impl Outcome {
         &self.cases
     }
 
-    /// A proved claim makes every distance finite, so every θ5-graph is connected.
+    /// A proved claim makes every distance finite, so every such graph is connected.
     pub fn connectivity(&self) -> Verdict {
-        Verdict::new(self.is_proved(), Statement::Connected(self.basis()))
+        Verdict::new(
+            self.is_proved(),
+            Statement::Connected(self.claim.graph, self.basis()),
+        )
     }
 
     /// The spanning ratio is at most `claimed`, or at most whatever follows from the gauge.
-    pub fn spanning_ratio(&self, claimed: Option<RootSum>) -> Verdict {
+    pub fn spanning_ratio(&self, claimed: Option<Surds>) -> Verdict {
         let ratio = claimed.map_or_else(|| self.ratio.clone(), Bound::upper);
         let holds = self.is_proved() && self.ratio.exact().compare(ratio.exact()).is_le();
         Verdict::new(
@@ -128,19 +142,26 @@ impl Outcome {
 
 #[derive(Clone, Debug)]
 pub(in crate::kernel) struct DistanceStatement {
-    triangle_factor: Option<Q5>,
+    graph: ConeGraph,
+    is_convex: bool,
+    triangle_factor: Option<Qcos>,
     corners: usize,
-    ratio: Option<K>,
+    ratio: Option<Qcos>,
 }
 
 impl fmt::Display for DistanceStatement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("in every θ5-graph, d(u,w) ≤ ")?;
+        write!(f, "in every {}-graph, d(u,w) ≤ ", self.graph)?;
         match &self.triangle_factor {
             Some(factor) => write!(f, "({factor})·|T(u,w)|")?,
             None => write!(
                 f,
-                "Φ(w−u), for the gauge Φ of a convex {}-gon",
+                "Φ(w−u), for the gauge Φ of a {} {}-gon",
+                if self.is_convex {
+                    "convex"
+                } else {
+                    "star-shaped"
+                },
                 self.corners
             )?,
         }

@@ -1,12 +1,12 @@
 //! Why the kernel rejects a claim or a step of its proof.
 
 use super::{Fact, Pair, PointName, Symmetry};
-use crate::kernel::{Identifier, Ray, Sector};
+use crate::kernel::{Identifier, Sector};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Reason {
     NotAPolygon,
-    NotConvex(Ray),
+    OtherGraph,
     NotSymmetric(Symmetry),
     /// With the ratio that the polygon gives, rounded up.
     RatioTooSmall(String),
@@ -18,6 +18,7 @@ pub enum Reason {
     ConeUnknown(Pair),
     SectorTooWide(Pair),
     ConditionTooWide,
+    NegativeFactor,
     NotANeighbour(PointName),
     OtherCone {
         neighbour: PointName,
@@ -39,10 +40,10 @@ impl Reason {
         match self {
             Self::NotAPolygon => {
                 "the polygon does not surround the origin: it needs positive values on \
-                distinct rays less than 180 apart"
+                distinct rays less than a half turn apart"
                     .into()
             }
-            Self::NotConvex(ray) => format!("the polygon is not convex at ray {ray}"),
+            Self::OtherGraph => "a ray belongs to another number of cones".into(),
             Self::NotSymmetric(symmetry) => {
                 format!("the polygon is not symmetric under {symmetry}")
             }
@@ -57,9 +58,12 @@ impl Reason {
             Self::NameTaken(name) => format!("{name} already names a point"),
             Self::ConeUnknown(pair) => unknown_direction(*pair, "one cone", names),
             Self::SectorTooWide(pair) => {
-                unknown_direction(*pair, "a sector narrower than 180", names)
+                unknown_direction(*pair, "a sector narrower than a half turn", names)
             }
-            Self::ConditionTooWide => "a condition needs a sector at most 180 wide".into(),
+            Self::ConditionTooWide => "a condition needs a sector at most a half turn wide".into(),
+            Self::NegativeFactor => {
+                "a comparison of lengths needs factors that are not negative".into()
+            }
             Self::NotANeighbour(point) => {
                 format!(
                     "{} is not a nearest neighbour of that apex, so it has no empty triangle",

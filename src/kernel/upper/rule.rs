@@ -1,7 +1,7 @@
 //! The steps of a proof, and the branches that follow from each.
 
 use super::{Comparison, Containment, Pair, PointName, Reason, State, Term};
-use crate::kernel::{Identifier, Ray, Sector, Slice, Tag};
+use crate::kernel::{Identifier, Sector, Slice, Tag};
 
 #[derive(Clone, Debug)]
 pub struct Step {
@@ -84,6 +84,12 @@ impl Rule {
         Ok(match self {
             Self::Split { pair, branches, .. } => {
                 state.sector(*pair)?;
+                if !branches
+                    .iter()
+                    .all(|branch| branch.sector.start().belongs_to(state.graph()))
+                {
+                    return Err(Reason::OtherGraph);
+                }
                 branches
                     .iter()
                     .map(|branch| (&branch.step, state.narrowed(*pair, branch.sector)))
@@ -126,7 +132,7 @@ pub(super) fn check_cover(
     whole: Sector,
     parts: impl IntoIterator<Item = Sector>,
 ) -> Result<(), Reason> {
-    let mut is_covered = [false; Ray::COUNT];
+    let mut is_covered = vec![false; whole.start().graph().ray_count()];
     for slice in parts.into_iter().flat_map(Sector::slices) {
         is_covered[slice.index()] = true;
     }

@@ -1,7 +1,8 @@
 //! What is known about a smallest counterexample (u, w), and the rules that add to it.
 
-use super::{Form, Inequality, Pair, PointName, Reason, Span, U, W};
-use crate::kernel::{Cone, Sector};
+use super::{Excess, Form, Inequality, Pair, PointName, Reason, Span, U, W};
+use crate::kernel::{Cone, ConeGraph, Sector};
+use std::sync::Arc;
 
 /// What joins a point to its apex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +31,7 @@ impl Neighbour {
 
 #[derive(Clone, Debug)]
 pub struct State {
+    graph: ConeGraph,
     neighbours: Vec<Neighbour>,
     /// For sorted pairs. The whole circle is meant for those left out.
     sectors: Vec<(Pair, Sector)>,
@@ -39,18 +41,34 @@ pub struct State {
     pub(super) ahead: Vec<(Pair, Cone)>,
     /// The outcomes of the splits by sign.
     pub(super) signs: Vec<Inequality>,
+    /// What is known of Euclidean lengths, from comparisons and from the edges of a Yao graph.
+    pub(super) excesses: Vec<Arc<Excess>>,
 }
 
 impl State {
     /// u and w differ, and w is in the wedge.
-    pub fn start(wedge: Sector) -> Self {
+    pub fn start(graph: ConeGraph, wedge: Sector) -> Self {
         Self {
+            graph,
             neighbours: Vec::new(),
             sectors: vec![(U.to(W), wedge)],
             apart: vec![U.to(W)],
             ahead: Vec::new(),
             signs: Vec::new(),
+            excesses: Vec::new(),
         }
+    }
+
+    pub fn graph(&self) -> ConeGraph {
+        self.graph
+    }
+
+    pub fn signs(&self) -> &[Inequality] {
+        &self.signs
+    }
+
+    pub fn excesses(&self) -> &[Arc<Excess>] {
+        &self.excesses
     }
 
     /// The number of named points.
@@ -110,7 +128,7 @@ impl State {
                 .iter()
                 .find(|(known, _)| *known == pair.sorted())
             {
-                None => Sector::WHOLE,
+                None => self.graph.circle(),
                 Some(&(_, sector)) if pair.is_sorted() => sector,
                 Some(&(_, sector)) => sector.opposite(),
             },
@@ -186,7 +204,7 @@ impl State {
         // Only the zero vector has a projection of at least 0 on every bisector.
         let mut same = self.clone();
         same.ahead
-            .extend(Cone::ALL.map(|cone| (pair.sorted(), cone)));
+            .extend(self.graph.cones().map(|cone| (pair.sorted(), cone)));
         Ok([different, same])
     }
 
@@ -212,11 +230,21 @@ impl State {
         point
     }
 
+    /// In this cone of the apex, `pair.to` is no nearer than `pair.from`.
+    fn add_no_nearer(&mut self, apex: PointName, pair: Pair, cone: Cone) {
+        if self.graph.is_yao() {
+            self.excesses
+                .push(Excess::of_distances(apex, pair.from, pair.to).into());
+        } else {
+            self.ahead.push((pair, cone));
+        }
+    }
+
     /// `aim.to` must differ from `aim.from`, and lie in this cone of it.
     fn add_nearest(&mut self, aim: Pair, cone: Cone) -> PointName {
         let nearest = self.add_point(aim.from, cone, Link::Edge);
         self.apart.push(aim.from.to(nearest));
-        self.ahead.push((nearest.to(aim.to), cone));
+        self.add_no_nearer(aim.from, nearest.to(aim.to), cone);
         nearest
     }
 
@@ -228,7 +256,7 @@ impl State {
         Ok(next)
     }
 
-    /// Follows θ-routing from `aim.from` for as long as `aim.to` stays in the same cone, and names
+    /// Follows the edges of one cone from `aim.from` for as long as `aim.to` stays in the same cone, and names
     /// the two ends of the last edge.
     pub fn with_walk(&self, aim: Pair) -> Result<Self, Reason> {
         let cone = self.holder(aim)?;
@@ -264,7 +292,7 @@ impl State {
         }
 
         let mut next = self.clone();
-        next.ahead.push((neighbour.to(other), cone));
+        next.add_no_nearer(apex, neighbour.to(other), cone);
         Ok(next)
     }
 }

@@ -3,7 +3,7 @@
 use crate::kernel::{Ray, Sector};
 use std::fmt;
 
-/// A change that turns a θ5-graph into a θ5-graph and keeps its distances.
+/// A change that turns a cone graph into one of the same kind and keeps its distances.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Symmetry {
     /// By one cone, clockwise.

@@ -1,18 +1,18 @@
 //! Rays, polygons, symmetries, and the ratio that follows.
 
 use super::*;
-use crate::exact::{Enclose, Field, K};
-use crate::kernel::Heading;
+use crate::exact::Surds;
+use crate::exact::{Enclose, Field, Qcos};
 use crate::kernel::plane::turn;
-use crate::kernel::ray::{cartesian, squared_length};
-use crate::testing::number;
+use crate::testing::cartesian_number as number;
 
 fn polygon(corners: &[(usize, i64)]) -> Result<Gauge, Reason> {
     Gauge::new(
+        THETA_5,
         corners
             .iter()
             .map(|&(ray, value)| Corner {
-                ray: Ray::new(ray),
+                ray: THETA_5.ray(ray),
                 value: value.into(),
             })
             .collect(),
@@ -21,15 +21,15 @@ fn polygon(corners: &[(usize, i64)]) -> Result<Gauge, Reason> {
 
 #[test]
 fn rays_follow_their_headings() {
-    for ray in Ray::all() {
-        let [x, y] = cartesian(ray.vector()).map(|x| x.to_f64());
+    for ray in THETA_5.rays() {
+        let [x, y] = THETA_5.cartesian(ray.vector()).map(|x| x.to_f64());
         let degrees = x.atan2(y).to_degrees().rem_euclid(360.0);
         assert!((degrees - ray.index() as f64).abs() < 0.25, "ray {ray}");
         assert!(turn(ray.vector(), ray.after(1).vector()).is_positive());
 
-        let heading = Heading::new(ray.index() as i64 / 18);
+        let heading = THETA_5.heading(ray.index() as i64 / 18);
         assert_eq!(
-            turn(&cartesian(ray.vector()), heading.unit()).is_zero(),
+            turn(&THETA_5.cartesian(ray.vector()), heading.unit()).is_zero(),
             ray.index() % 18 == 0
         );
     }
@@ -54,17 +54,17 @@ fn ray_lengths_are_those_of_the_manual() {
     }
     assert_eq!(listed.len(), 19);
 
-    for ray in Ray::all() {
+    for ray in THETA_5.rays() {
         let t = (ray.index() % 36).min(36 - ray.index() % 36);
         let length = if t == 9 {
-            Q5::new(1, 3, 8)
+            crate::expr::in_cosines("(1+3sqrt(5))/8", &crate::expr::Names::new(), 5).unwrap()
         } else {
-            Q5::fraction(listed[&t], 1 << 24)
+            Qcos::fraction(listed[&t], 1 << 24)
         };
-        assert_eq!(lengths().value(ray), &length, "ray {ray}");
+        assert_eq!(lengths(THETA_5).value(ray), &length, "ray {ray}");
 
-        let slightly_less = &length - Q5::fraction(3, 1 << 24);
-        let truth = squared_length(ray.vector());
+        let slightly_less = &length - Qcos::fraction(3, 1 << 24);
+        let truth = THETA_5.squared_length(ray.vector());
         assert!(
             slightly_less.squared() < truth && truth <= length.squared(),
             "ray {ray}"
@@ -83,15 +83,18 @@ fn sectors_know_their_cones() {
         (323, 325, None),
         (0, 0, None),
     ] {
-        assert_eq!(sector(start, end).within_cone(), cone.map(Cone::new));
+        assert_eq!(
+            sector(start, end).within_cone(),
+            cone.map(|number| THETA_5.cone(number))
+        );
     }
 }
 
 #[test]
-fn a_polygon_must_be_convex() {
-    for (dent, rejection) in [(12, None), (13, Some(Reason::NotConvex(Ray::new(36))))] {
+fn a_dent_makes_a_polygon_star_shaped() {
+    for (dent, is_convex) in [(12, true), (13, false)] {
         let corners = [(0, 10), (36, dent), (72, 10), (180, 10), (288, 10)];
-        assert_eq!(polygon(&corners).err(), rejection);
+        assert_eq!(polygon(&corners).unwrap().is_convex(), is_convex);
     }
 }
 
@@ -118,12 +121,12 @@ fn ratios_come_from_the_polygon() {
         (rhombus, "1+4/cos(pi/10)^2"),
     ] {
         let ratio = gauge.ratio();
-        assert_eq!(ratio.times(&ratio).in_field(), Some(number(square)));
+        assert!(ratio.compare(&Surds::root(number(square))).is_eq());
     }
 }
 
 /// The first reason to reject the claim itself, under an open proof.
-fn claim_rejection(wedge: Sector, symmetries: &[Symmetry], ratio: K) -> Option<Reason> {
+fn claim_rejection(wedge: Sector, symmetries: &[Symmetry], ratio: Qcos) -> Option<Reason> {
     let claim = Claim {
         tag: 0,
         name: Identifier::fixed("mine"),

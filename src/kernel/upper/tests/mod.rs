@@ -2,18 +2,20 @@
 
 mod cases;
 mod claims;
+mod graphs;
 mod rules;
 
 use super::*;
-use crate::exact::Q5;
-use crate::kernel::{Cone, Identifier, Ray, Sector};
+use crate::exact::Qcos;
+use crate::kernel::{Identifier, Sector};
+use crate::testing::THETA_5;
 
 fn sector(start: usize, end: usize) -> Sector {
-    Sector::new(Ray::new(start), Ray::new(end))
+    Sector::new(THETA_5.ray(start), THETA_5.ray(end))
 }
 
 fn cone(number: i64) -> Sector {
-    Sector::of_cone(Cone::new(number))
+    Sector::of_cone(THETA_5.cone(number))
 }
 
 /// The points after u and w.
@@ -22,14 +24,14 @@ fn points() -> [PointName; 3] {
 }
 
 fn pentagon(c: i64) -> Gauge {
-    Gauge::new(Corner::of_triangle_size(&c.into()).into()).unwrap()
+    Gauge::new(THETA_5, Corner::of_triangle_size(THETA_5, &c.into())).unwrap()
 }
 
 fn step(rule: Rule) -> Step {
     Step::new(1, rule)
 }
 
-fn term(multiplier: impl Into<Q5>, fact: Fact) -> Term {
+fn term(multiplier: impl Into<Qcos>, fact: Fact) -> Term {
     Term {
         multiplier: multiplier.into(),
         fact,
@@ -81,7 +83,9 @@ fn outcome(root: Step) -> Outcome {
 
 /// w is in the right half of C0, and the next point is the nearest to u there.
 fn with_neighbour() -> State {
-    State::start(sector(0, 36)).with_nearest(U.to(W)).unwrap()
+    State::start(THETA_5, sector(0, 36))
+        .with_nearest(U.to(W))
+        .unwrap()
 }
 
 /// The paper's case 4c, where w is in C0 of u's neighbour a. Sizes are linear on C0, so the path

@@ -3,9 +3,9 @@
 use super::*;
 use crate::exact::Field;
 use crate::kernel::Side;
+use crate::kernel::plane::Vector;
 use crate::kernel::plane::{dot, offset};
-use crate::kernel::ray::{Vector, height_in};
-use crate::testing::number;
+use crate::kernel::ray::height_in;
 
 /// Why a step below `nearest a to u towards w` is rejected. Its own branches are left open.
 fn rejection(step: Step) -> Option<Reason> {
@@ -88,10 +88,10 @@ fn a_name_stands_for_one_point() {
 fn a_split_by_sign_is_strict_on_one_side_only() {
     let [a, b, _] = points();
     let gauge = pentagon(9);
-    let form = Form::of(a.to(W), height_in(Cone::new(1)));
+    let form = Form::of(a.to(W), height_in(THETA_5.cone(1)));
     let [positive, otherwise] = with_neighbour().signed(form.clone()).unwrap();
 
-    let reversed = Form::of(W.to(a), height_in(Cone::new(1)));
+    let reversed = Form::of(W.to(a), height_in(THETA_5.cone(1)));
     assert_eq!(
         positive.inequality(&Fact::Sign(0), &gauge),
         Ok(Inequality::positive(form))
@@ -112,44 +112,35 @@ fn a_split_by_sign_is_strict_on_one_side_only() {
     );
 }
 
-fn value(form: &Form, at: &[Vector]) -> Q5 {
+fn value(form: &Form, at: &[Vector]) -> Qcos {
     let parts = form
         .parts()
         .iter()
         .map(|(pair, function)| dot(function, &offset(&at[pair.from], &at[pair.to])));
-    parts.fold(0.into(), |sum: Q5, part| sum + part)
+    parts.fold(0.into(), |sum: Qcos, part| sum + part)
 }
 
 #[test]
 fn a_comparison_measures_triangles_in_known_cones() {
     let [a, ..] = points();
-    let more = Size {
-        factor: 3.into(),
-        pair: U.to(a),
-    };
+    let more = Size::of_triangle(3.into(), U.to(a));
     let known = Comparison {
         more: more.clone(),
-        less: Size {
-            factor: 1.into(),
-            pair: U.to(W),
-        },
+        less: Size::of_triangle(1.into(), U.to(W)),
     };
     let at = [
         Vector::default(),
-        Ray::new(36).vector().clone(),
-        Ray::new(324).vector().clone(),
+        THETA_5.ray(36).vector().clone(),
+        THETA_5.ray(324).vector().clone(),
     ];
     assert_eq!(
-        value(&known.excess(&with_neighbour()).unwrap(), &at),
+        value(&known.difference(&with_neighbour()).unwrap().unwrap(), &at),
         2.into()
     );
 
     let unknown = Comparison {
         more,
-        less: Size {
-            factor: 1.into(),
-            pair: a.to(W),
-        },
+        less: Size::of_triangle(1.into(), a.to(W)),
     };
     assert_eq!(
         unknown.split(&with_neighbour()).err(),
@@ -163,8 +154,8 @@ fn a_containment_is_in_a_convex_sector_at_a_known_corner() {
     let state = with_neighbour();
     let at = [
         Vector::default(),
-        Ray::new(36).vector().clone(),
-        Ray::new(0).vector().clone(),
+        THETA_5.ray(36).vector().clone(),
+        THETA_5.ray(0).vector().clone(),
     ];
     // From the cw corner, where w is, a lies at 288 degrees. From the ccw corner it lies at 72.
     for (side, sector, overshoots) in [
@@ -221,7 +212,7 @@ fn each_side_of_a_split_by_identity_gets_its_own_facts() {
         .identified(W.to(a))
         .unwrap();
     let apart = Fact::Apart(a.to(W));
-    let ahead = Fact::Ahead(W.to(a), Cone::new(3));
+    let ahead = Fact::Ahead(W.to(a), THETA_5.cone(3));
 
     assert!(different.inequality(&apart, &gauge).is_ok());
     assert!(same.inequality(&ahead, &gauge).is_ok());
@@ -358,7 +349,9 @@ fn a_path_needs_known_links_narrow_hops_and_the_right_end() {
     );
 
     // A walk may have no edges at all.
-    let walked = State::start(sector(0, 36)).with_walk(U.to(W)).unwrap();
+    let walked = State::start(THETA_5, sector(0, 36))
+        .with_walk(U.to(W))
+        .unwrap();
     assert_eq!(is_strict(&walked, &through_a), Ok(false));
 }
 
@@ -381,12 +374,13 @@ fn a_refutation_must_cancel_exactly_and_be_strict() {
     assert_eq!(state.refute(&case_4c(), &gauge), Ok(()));
     for i in 0..case_4c().len() {
         let mut changed = case_4c();
-        changed[i].multiplier = &changed[i].multiplier + number("1e-60").a;
+        changed[i].multiplier =
+            &changed[i].multiplier + Qcos::from(crate::exact::power_of_ten(-60));
         assert_eq!(state.refute(&changed, &gauge), Err(Reason::DoesNotCancel));
     }
 
     let apart = Fact::Apart(U.to(W));
-    let unknown = Fact::Ahead(W.to(a), Cone::new(0));
+    let unknown = Fact::Ahead(W.to(a), THETA_5.cone(0));
     for (terms, reason) in [
         (
             vec![term(1, apart.clone()), term(-1, apart.clone())],
