@@ -1,7 +1,7 @@
 //! Writes point files: `x y` lines under `#` comments.
 
 use crate::exact::{Enclose, K, round_to_places};
-use crate::geometry::{Cones, PointSet};
+use crate::geometry::{Cones, PointSet, Position};
 use crate::graph::Graph;
 use crate::input::limit;
 use crate::kernel::Ties;
@@ -17,11 +17,11 @@ pub fn write(notes: &str, rows: impl IntoIterator<Item = String>) -> String {
     comments.chain(rows).map(|line| line + "\n").collect()
 }
 
-pub fn exact_rows(points: &[Point]) -> Vec<String> {
+pub fn exact_rows(points: &[Position]) -> Vec<String> {
     points.iter().map(|[x, y]| format!("{x} {y}")).collect()
 }
 
-pub fn decimal_rows(points: &[Point], places: u64) -> Vec<String> {
+pub fn decimal_rows(points: &[[impl Enclose + Sync; 2]], places: u64) -> Vec<String> {
     points
         .par_iter()
         .map(|[x, y]| format!("{} {}", x.decimal(places), y.decimal(places)))

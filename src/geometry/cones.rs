@@ -3,6 +3,7 @@
 use super::{Direction, Position};
 use crate::exact::{Field, Rational};
 use crate::input::limit;
+use crate::kernel::{Cone, ConeGraph};
 use crate::real::{Real, Wave};
 use std::fmt;
 use std::sync::{Arc, LazyLock, OnceLock};
@@ -10,6 +11,12 @@ use std::sync::{Arc, LazyLock, OnceLock};
 /// One of the cones around a point. They are numbered clockwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ConeIndex(pub usize);
+
+impl From<Cone> for ConeIndex {
+    fn from(cone: Cone) -> Self {
+        Self(cone.index())
+    }
+}
 
 impl fmt::Display for ConeIndex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -80,6 +87,22 @@ impl Default for Cones {
 }
 
 impl Cones {
+    pub(crate) fn of(graph: ConeGraph) -> Self {
+        if graph == ConeGraph::THETA_5 {
+            return Self::default();
+        }
+        Self {
+            is_yao: graph.is_yao(),
+            ..Self::theta(graph.count()).expect("the kernel's counts are allowed")
+        }
+    }
+
+    /// Nothing unless the kernel knows this graph.
+    pub(crate) fn for_kernel(&self) -> Option<ConeGraph> {
+        ConeGraph::new(self.count, self.is_yao)
+            .filter(|_| self.half.is_none() && self.first_ray.is_none())
+    }
+
     /// Each point is joined to the nearest in each cone, by projection on the bisector.
     pub fn theta(count: usize) -> Result<Self, ConesError> {
         if !(3..=limit::CONES).contains(&count) {
@@ -133,9 +156,9 @@ impl Cones {
         self.is_yao
     }
 
-    /// Whether it is the paper's graph, which the proofs are about.
+    /// Whether it is the paper's graph.
     pub(crate) fn is_theta_5(&self) -> bool {
-        self.count == 5 && !self.is_yao && self.first_ray.is_none()
+        self.for_kernel() == Some(ConeGraph::THETA_5)
     }
 
     /// A name in ASCII that tells it from every other graph, such as `theta-5` or `Yao-6`.

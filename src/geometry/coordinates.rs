@@ -101,8 +101,8 @@ impl Coordinates {
         squared_length(&self.offset(from, to))
     }
 
-    /// Whether every coordinate lies in Q(√5, sin 36°), as the kernel needs.
-    pub fn is_in_field(&self) -> bool {
+    /// Whether every coordinate lies in Q(√5, sin 36°), where values have a normal form.
+    fn is_in_field(&self) -> bool {
         match self {
             Self::Scaled { .. } => true,
             Self::General { points, .. } => points.iter().flatten().all(|x| x.in_field().is_some()),

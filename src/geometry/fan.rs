@@ -14,6 +14,7 @@ pub struct Fan {
     pub entries: Vec<V>,
     /// For each cone, the corners of its region at nearness 1, but for the apex.
     outlines: Vec<Vec<V>>,
+    side_per_height: f64,
 }
 
 /// Turned clockwise by an angle.
@@ -33,10 +34,11 @@ impl Fan {
         });
 
         let half_angle = PI / cones.count() as f64;
+        let side_per_height = half_angle.cos().recip();
         let (chords, radius) = if cones.is_yao() {
             (CHORDS, 1.0)
         } else {
-            (1, half_angle.cos().recip())
+            (1, side_per_height)
         };
         let angles = (0..=chords).map(|i| half_angle * (1.0 - 2.0 * i as f64 / chords as f64));
         let outlines = (bisectors.iter())
@@ -52,6 +54,7 @@ impl Fan {
             bisectors,
             entries,
             outlines,
+            side_per_height,
         }
     }
 
@@ -62,6 +65,31 @@ impl Fan {
         } else {
             self.bisectors[cone.0].dot(v)
         }
+    }
+
+    /// Floats cannot see a tie, so a caller that cares stays clear of boundaries.
+    pub fn cone_of(&self, v: V) -> ConeIndex {
+        let height = |cone: &ConeIndex| self.bisectors[cone.0].dot(v);
+        self.cones
+            .all()
+            .max_by(|a, b| height(a).total_cmp(&height(b)))
+            .expect("there are cones")
+    }
+
+    /// Of the canonical triangle: the length of its sides at the apex.
+    pub fn size(&self, v: V) -> f64 {
+        let height = self
+            .bisectors
+            .iter()
+            .map(|bisector| bisector.dot(v))
+            .fold(0.0, f64::max);
+        height * self.side_per_height
+    }
+
+    /// The region that is empty if `through` is the nearest point to the apex in its cone.
+    pub fn region_through(&self, apex: V, through: V) -> Vec<V> {
+        let cone = self.cone_of(through - apex);
+        self.region(apex, cone, self.nearness(cone, through - apex))
     }
 
     /// The unit vector along a cone's clockwise boundary.

@@ -1,7 +1,8 @@
 //! Distinct points with the ids that their file gave them.
 
 use super::{Axis, Coordinates, Frame, Position};
-use crate::kernel::plane::Point;
+use crate::kernel::ConeGraph;
+use crate::kernel::plane::{Point, Vector};
 use crate::real::Real;
 use rayon::prelude::*;
 use std::cmp::Ordering;
@@ -196,7 +197,16 @@ impl PointSet {
         (0..self.len()).map(|i| self.exact().point(i)).collect()
     }
 
-    /// As the kernel takes them; nothing if a coordinate is outside its field.
+    /// As the kernel takes them; nothing if a coordinate is outside the graph's field.
+    pub(crate) fn kernel_points(&self, graph: ConeGraph) -> Option<Vec<Vector>> {
+        let order = graph.cartesian_order();
+        self.positions()
+            .iter()
+            .map(|[x, y]| Some([x.in_cosines(order)?, y.in_cosines(order)?]))
+            .collect()
+    }
+
+    /// Nothing if a coordinate is outside Q(√5, sin 36°).
     pub(crate) fn field_points(&self) -> Option<Vec<Point>> {
         self.positions()
             .iter()

@@ -1,9 +1,9 @@
 use super::*;
 use crate::exact::{Field, K, Rational, round_to_places};
+use crate::kernel::Ties;
 use crate::kernel::plane::{Point, advance, dot, offset, scale};
-use crate::kernel::{Heading, Ties};
 use crate::real::Real;
-use crate::testing::{awkward_points, seeded, ties};
+use crate::testing::{awkward_points, seeded, ties, unit};
 use proptest::prelude::*;
 
 fn exact(x: f64) -> K {
@@ -11,12 +11,12 @@ fn exact(x: f64) -> K {
 }
 
 /// Points strung across a heading, whose projections on it differ by a few times 2^-bits.
-fn at_the_error_bound(heading: Heading, bits: u64, steps: &[(i64, i64)]) -> Vec<Point> {
+fn at_the_error_bound(heading: i64, bits: u64, steps: &[(i64, i64)]) -> Vec<Point> {
     let point = |&(along, across): &(i64, i64)| {
         advance(
-            &scale(heading.right().unit(), &K::fraction(across, 1000)),
+            &scale(&unit(heading + 5), &K::fraction(across, 1000)),
             &(Rational::from(along) >> bits).into(),
-            heading.unit(),
+            &unit(heading),
         )
     };
     steps
@@ -25,15 +25,16 @@ fn at_the_error_bound(heading: Heading, bits: u64, steps: &[(i64, i64)]) -> Vec<
         .collect()
 }
 
-fn assert_sorted(points: Vec<Point>, heading: Heading, ties: Ties) {
+fn assert_sorted(points: Vec<Point>, heading: i64, ties: Ties) {
     let set = PointSet::of(points);
     let points = set.field_points().unwrap();
     let key = |i: &u32| {
-        [heading, heading.tie_break(ties)].map(|along| dot(&points[*i as usize], along.unit()))
+        [heading, heading + if ties == Ties::Paper { -5 } else { 5 }]
+            .map(|along| dot(&points[*i as usize], &unit(along)))
     };
     let sorted = order(
         &set.frame,
-        &Direction::new(heading.unit().clone().map(Real::from)),
+        &Direction::new(unit(heading).map(Real::from)),
         ties,
     );
     assert!(
@@ -46,12 +47,12 @@ proptest! {
 
     #[test]
     fn the_sort_is_exact_at_its_error_bound(k in 0i64..20, bits in 42u64..60, steps in prop::collection::vec((-4i64..4, -1000i64..1000), 2..30), ties in ties()) {
-        assert_sorted(at_the_error_bound(Heading::new(k), bits, &steps), Heading::new(k), ties);
+        assert_sorted(at_the_error_bound(k, bits, &steps), k, ties);
     }
 
     #[test]
     fn the_sort_is_exact_on_ties(points in awkward_points(20), k in 0i64..20, ties in ties()) {
-        assert_sorted(points, Heading::new(k), ties);
+        assert_sorted(points, k, ties);
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! The constants of Lemma 2's cases, measured over the regions of the checked proof. Units are
 //! |T(u,w)|.
 
-use crate::exact::{Field, Q5};
+use crate::exact::{Field, Qcos};
 use crate::kernel::upper::{Gauge, Measure, Pair, Path, Size};
 use crate::proof::measure::{Extreme, supremum, unit_size};
 use crate::proof::{Checked, Region};
@@ -24,16 +24,13 @@ impl<'a> Case<'a> {
     }
 
     /// The size of each leg's triangle, times `edge` or `hop`, and then `whole·|T(u,w)|`.
-    fn sizes(&self, edge: Q5, hop: Q5, whole: Q5) -> Vec<Size> {
-        let legs = self.region.path.iter().flat_map(Path::spans).map(|span| {
+    fn sizes(&self, edge: Qcos, hop: Qcos, whole: Qcos) -> Vec<Size> {
+        let legs = self.region.paths.iter().flat_map(Path::spans).map(|span| {
             let factor = match span.measure {
                 Measure::Length => edge.clone(),
                 Measure::Gauge => hop.clone(),
             };
-            Size {
-                factor,
-                pair: span.pair,
-            }
+            Size::of_triangle(factor, span.pair)
         });
         legs.chain([Size {
             factor: whole,
@@ -51,10 +48,7 @@ impl<'a> Case<'a> {
     }
 
     pub fn largest_triangle(&self, pair: Pair) -> Option<Extreme> {
-        self.largest(&[Size {
-            factor: 1.into(),
-            pair,
-        }])
+        self.largest(&[Size::of_triangle(1.into(), pair)])
     }
 
     pub fn largest_hop(&self) -> Option<Extreme> {
@@ -67,7 +61,7 @@ impl<'a> Case<'a> {
 
     /// The least c for which the path is short enough, with the region held as it is.
     pub fn least_c(&self) -> Option<Extreme> {
-        let saved_by_the_hop = self.sizes(0.into(), Q5::from(-1), 1.into());
+        let saved_by_the_hop = self.sizes(0.into(), Qcos::from(-1), 1.into());
         supremum(
             &self.region.state,
             self.gauge,
@@ -77,15 +71,15 @@ impl<'a> Case<'a> {
     }
 
     /// The most by which the path is too long at this c.
-    pub fn excess(&self, c: &Q5) -> Option<Extreme> {
+    pub fn excess(&self, c: &Qcos) -> Option<Extreme> {
         self.largest(&self.sizes(1.into(), c.clone(), c.negated()))
     }
 
     /// The most by which c times the hop is more than c·|T(u,w)|.
-    pub fn hop_excess(&self, c: &Q5) -> Option<Extreme> {
+    pub fn hop_excess(&self, c: &Qcos) -> Option<Extreme> {
         let hop = self.largest_hop()?;
         Some(Extreme {
-            value: c * (hop.value - Q5::from(1)),
+            value: c * (hop.value - Qcos::from(1)),
             at: hop.at,
         })
     }
@@ -93,12 +87,12 @@ impl<'a> Case<'a> {
 
 /// A measure of a case, with the lemma tried at one c.
 struct Probe {
-    c: Q5,
+    c: Qcos,
     measured: Extreme,
 }
 
 impl Probe {
-    fn at(c: Q5, label: &str, measure: impl Fn(&Case, &Q5) -> Option<Extreme>) -> Option<Self> {
+    fn at(c: Qcos, label: &str, measure: impl Fn(&Case, &Qcos) -> Option<Extreme>) -> Option<Self> {
         let lemma = super::lemma(Some(&c));
         Some(Self {
             measured: measure(&Case::of(&lemma, label)?, &c)?,
@@ -111,11 +105,11 @@ impl Probe {
 /// attained. The measure is piecewise linear in c, so secants land on its root.
 pub fn root(
     label: &str,
-    from: &Q5,
-    measure: impl Fn(&Case, &Q5) -> Option<Extreme>,
+    from: &Qcos,
+    measure: impl Fn(&Case, &Qcos) -> Option<Extreme>,
 ) -> Option<Extreme> {
     let mut old = Probe::at(from.clone(), label, &measure)?;
-    let mut new = Probe::at(from - Q5::from(1), label, &measure)?;
+    let mut new = Probe::at(from - Qcos::from(1), label, &measure)?;
     for _ in 0..SECANT_STEPS {
         let rise = &new.measured.value - &old.measured.value;
         if rise.is_zero() {

@@ -2,14 +2,13 @@
 //! paper prints.
 
 use super::cases::{Case, root};
-use super::{PRINTED, Paper, spiral};
+use super::{GRAPH, PRINTED, Paper, spiral};
 use crate::claims::file::{self, Derived, DerivedChain};
-use crate::exact::{Enclose, Field, K, Q5, RootSum, Rounding};
+use crate::exact::{Enclose, Field, Qcos, Rounding, Surds};
 use crate::expr::{Link, Names, Truth};
-use crate::kernel::plane::{Point, dot, squared_distance};
-use crate::kernel::ray::{cartesian, squared_length};
+use crate::kernel::plane::{Vector, dot, squared_distance};
 use crate::kernel::upper::{PointName, U, W};
-use crate::kernel::{Cone, Heading, Ray, Sector};
+use crate::kernel::{Ray, Sector};
 use crate::proof::configuration::size;
 use crate::proof::measure::Extreme;
 use crate::proof::{Checked, Configuration};
@@ -151,14 +150,14 @@ fn printed_forms(
         })
 }
 
-fn distance(p: &Point, q: &Point) -> RootSum {
-    RootSum::root(squared_distance(p, q))
+fn distance(p: &Vector, q: &Vector) -> Surds {
+    Surds::root(squared_distance(p, q))
 }
 
 /// The distances that the paper's chains name. b is the right corner of T(u,w).
 fn distances(at: &Configuration) -> Names {
-    let points = at.cartesian();
-    let b = cartesian(Sector::of_cone(Cone::new(0)).end().vector());
+    let points = Vec::from_iter(at.points.iter().map(|point| GRAPH.cartesian(point)));
+    let b = GRAPH.cartesian(Sector::of_cone(GRAPH.cone(0)).end().vector());
     [
         ("u_vw", &points[U], V_W),
         ("w_vw", &points[W], V_W),
@@ -172,13 +171,13 @@ fn distances(at: &Configuration) -> Names {
 
 struct Derivation<'a> {
     lemma: &'a Checked,
-    c: &'a Q5,
+    c: &'a Qcos,
     /// The claim that new constants belong to.
     claim: String,
     list: Vec<Constant>,
     worst: Vec<WorstCase>,
     /// The least c of each case that needs any.
-    needs: Vec<Q5>,
+    needs: Vec<Qcos>,
 }
 
 impl Derivation<'_> {
@@ -220,8 +219,8 @@ impl Derivation<'_> {
         // Both sides of the paper's formula are linear in w − u, so these directions settle it for
         // every alpha.
         for (alpha, heading) in [("0", 0), ("pi/10", 1), ("pi/5", 2)] {
-            let ray = Ray::along(Heading::new(heading));
-            let reverse = size(ray.opposite().vector()) / size(ray.vector());
+            let ray = Ray::along(GRAPH.heading(heading));
+            let reverse = size(GRAPH, ray.opposite().vector()) / size(GRAPH, ray.vector());
             self.add(
                 &format!("theorem 1: |T(w,u)| at alpha = {alpha}"),
                 reverse,
@@ -281,7 +280,7 @@ impl Derivation<'_> {
     }
 
     /// Its region moves with c, so its least c is a root.
-    fn case_4e_3(&mut self, held: &Extreme, edges: Q5) -> Option<()> {
+    fn case_4e_3(&mut self, held: &Extreme, edges: Qcos) -> Option<()> {
         let allowed = root("4e-3", self.c, |case, c| case.hop_excess(c))?;
         let least = root("4e-3", self.c, |case, c| case.excess(c))?;
         self.add_extreme("case 4e-3: c that allows induction", &allowed, MOVING);
@@ -297,9 +296,11 @@ impl Derivation<'_> {
     /// The paper's chains for cases 2 and 3 are about one configuration.
     fn at_worst(&mut self, label: &str, at: &Configuration) -> Option<()> {
         let v_w = PointName::new(V_W);
-        let hop = size(&at.vector(U.to(v_w)));
-        let edge = K::from(squared_length(&at.vector(W.to(v_w)))).sqrt()?;
-        let path = edge.in_base()? + self.c * &hop;
+        let hop = size(GRAPH, &at.vector(U.to(v_w)));
+        let edge = GRAPH
+            .squared_length(&at.vector(W.to(v_w)))
+            .sqrt_in(GRAPH.count())?;
+        let path = edge + self.c * &hop;
 
         for (what, value) in [("hop", hop), ("path", path)] {
             let name = format!("case {label}: {what} at the worst configuration");
@@ -326,8 +327,8 @@ impl Derivation<'_> {
 
     fn theorem_3(&mut self) -> Option<()> {
         self.claim = "theorem-3".into();
-        let slanted = Ray::along(Heading::new(1)).vector();
-        let length = RootSum::root((squared_length(slanted) / size(slanted).squared()).into());
+        let slanted = Ray::along(GRAPH.heading(1)).vector();
+        let length = Surds::root(GRAPH.squared_length(slanted) / size(GRAPH, slanted).squared());
         self.add("theorem 3: |uw| at alpha = pi/10", length, CONES);
 
         let bound = self.lemma.theorem()?.ratio();
@@ -362,7 +363,7 @@ impl Derivation<'_> {
     fn lemma_5(&mut self) {
         self.claim = "lemma-5".into();
         let corner = spiral::spiral().main.limit;
-        let next = Cone::new(1).bisector().rotate(&corner);
+        let next = GRAPH.cone(1).bisector().rotate(&corner);
         let step = distance(&corner, &next).over_root(&dot(&corner, &corner));
         self.add("routing step", step, "the limit of the spiral");
     }

@@ -7,16 +7,18 @@ mod verify;
 
 pub use verify::Paper;
 
-use crate::exact::Q5;
+use crate::exact::Qcos;
+use crate::kernel::ConeGraph;
 use crate::proof::{Checked, check};
 use crate::recipe::{Replay, replay};
 
+pub const GRAPH: ConeGraph = ConeGraph::THETA_5;
 pub const LEMMA: &str = include_str!("../../proofs/lemma-2.proof");
 pub const APPENDIX: &str = include_str!("../../proofs/appendix.recipe");
 pub const PRINTED: &str = include_str!("../../proofs/paper.claims");
 
 /// Lemma 2, at its own constant or at another.
-pub fn lemma(c: Option<&Q5>) -> Checked {
+pub fn lemma(c: Option<&Qcos>) -> Checked {
     check(
         LEMMA,
         &c.map(|c| ("c".to_owned(), c.clone().into()))

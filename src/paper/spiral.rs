@@ -5,27 +5,27 @@
 //!
 //! Without x_m, the route from v_m would jump to v_(m+5), a whole cycle ahead.
 
-use crate::exact::{Field, K};
-use crate::kernel::Heading;
+use super::GRAPH;
+use crate::exact::{Field, K, Qcos};
 use crate::kernel::lower::{Moving, Spiral};
-use crate::kernel::plane::{Point, advance, scale};
+use crate::kernel::plane::{Point, Vector, advance, scale};
 
 /// D(degrees), for a multiple of 18.
-fn direction(degrees: i64) -> &'static Point {
-    Heading::new(degrees / 18).unit()
+fn direction(degrees: i64) -> &'static Vector {
+    GRAPH.heading(degrees / 18).unit()
 }
 
 pub fn spiral() -> Spiral {
-    let rho = K::fraction(7, 8);
-    let tau = K::fraction(1, 1000);
-    let mu = K::fraction(1, 100);
+    let rho = Qcos::fraction(7, 8);
+    let tau = Qcos::fraction(1, 1000);
+    let mu = Qcos::fraction(1, 100);
     let main = Moving {
         limit: advance(direction(198), &tau, direction(18)),
         drift: scale(&advance(direction(198), &mu, direction(108)), &tau),
     };
 
-    let e = advance(direction(-36), &K::fraction(1, 500), direction(54));
-    let gap = tau * (K::from(1) - rho.squared().squared() * &rho);
+    let e = advance(direction(-36), &Qcos::fraction(1, 500), direction(54));
+    let gap = tau * (Qcos::from(1) - rho.squared().squared() * &rho);
     let helper = Moving {
         limit: main.limit.clone(),
         drift: advance(&main.drift, &gap, &e),
@@ -37,6 +37,10 @@ pub fn spiral() -> Spiral {
     }
 }
 
+fn in_k(x: &Qcos) -> K {
+    x.in_k().expect("five cones stay in that field")
+}
+
 /// The 10·cycles − 4 points: the source first, the destination last.
 pub fn points(cycles: u64) -> Vec<Point> {
     let spiral = spiral();
@@ -44,9 +48,10 @@ pub fn points(cycles: u64) -> Vec<Point> {
     let mut points = Vec::new();
     for (turn, point) in spiral.route(cycles) {
         if turn == powers.len() {
-            powers.push(&powers[turn - 1] * &spiral.shrink);
+            powers.push(&powers[turn - 1] * in_k(&spiral.shrink));
         }
-        points.push(point.at(&powers[turn]));
+        let [limit, drift] = [&point.limit, &point.drift].map(|v| v.each_ref().map(in_k));
+        points.push(advance(&limit, &powers[turn], &drift));
     }
     points.push(Point::default());
     points

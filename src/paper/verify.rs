@@ -1,7 +1,7 @@
 //! The whole paper, claim by claim.
 
-use super::{appendix, lemma, spiral};
-use crate::exact::Q5;
+use super::{GRAPH, appendix, lemma, spiral};
+use crate::exact::Qcos;
 use crate::expr::{self, Names};
 use crate::kernel::Verdict;
 use crate::kernel::lower::Reason;
@@ -21,7 +21,7 @@ pub struct Paper {
 
 impl Paper {
     /// `c` replaces the constant of Lemma 2.
-    pub fn check(c: Option<&Q5>) -> Self {
+    pub fn check(c: Option<&Qcos>) -> Self {
         let (lemma, (appendix, spiral)) = rayon::join(
             || lemma(c),
             || rayon::join(appendix, || spiral::spiral().check()),
@@ -52,7 +52,8 @@ impl Paper {
     /// At its own constant the lemma must give the paper's ratio. At another, the claim is whatever
     /// follows.
     fn theorem_3(&self) -> Verdict {
-        let printed = expr::in_field(THEOREM_3, &Names::new()).expect("the printed bound parses");
+        let printed = expr::in_cosines(THEOREM_3, &Names::new(), GRAPH.cartesian_order())
+            .expect("the printed bound parses");
         let claimed = self.at_own_constant.then(|| printed.into());
         self.lemma
             .submission()

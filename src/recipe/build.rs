@@ -1,21 +1,21 @@
 //! Places a vertex where two sides of earlier triangles meet, a little inside both.
 
 use super::syntax::{Border, Position, Triangle};
-use crate::exact::{Field, K};
+use crate::exact::{Field, Qcos};
 use crate::input::InputError;
 use crate::kernel::lower::Moving;
-use crate::kernel::plane::{Point, advance, dot, negate, offset, scale, turn};
-use crate::kernel::{Cone, Side, Ties};
+use crate::kernel::plane::{Vector, advance, dot, negate, offset, scale, turn};
+use crate::kernel::{Cone, ConeGraph, Side, Ties};
 
 /// A line through a moving point, with a normal that points inside.
 struct HalfPlane {
     through: Moving,
-    normal: Point,
+    normal: Vector,
 }
 
 /// Depth inside a cone's side is how much more a point projects on this bisector than on the next
 /// one over.
-fn inward(cone: Cone, side: Side) -> Point {
+fn inward(cone: Cone, side: Side) -> Vector {
     let beside = match side {
         Side::Ccw => cone.previous(),
         Side::Cw => cone.next(),
@@ -25,8 +25,9 @@ fn inward(cone: Cone, side: Side) -> Point {
 
 /// The vertices so far. Cones are decided at ε = `eps`.
 struct Scene<'a> {
+    graph: ConeGraph,
     points: &'a [Moving],
-    eps: &'a K,
+    eps: &'a Qcos,
 }
 
 impl Scene<'_> {
@@ -44,7 +45,9 @@ impl Scene<'_> {
                     &self.points[far].at(self.eps),
                 );
                 // The kernel refuses vertices that coincide, so any cone will do for them.
-                Cone::of(&gap, Ties::Paper).unwrap_or(Cone::ALL[0])
+                self.graph
+                    .cone_of(&gap, Ties::Paper)
+                    .unwrap_or(self.graph.cone(0))
             }
         }
     }
@@ -82,7 +85,7 @@ impl Scene<'_> {
 }
 
 /// The vector with these dot products with two normals; nothing if they are parallel.
-fn solve([a, b]: [&Point; 2], [with_a, with_b]: [K; 2]) -> Option<Point> {
+fn solve([a, b]: [&Vector; 2], [with_a, with_b]: [Qcos; 2]) -> Option<Vector> {
     let determinant = turn(b, a);
     if determinant.is_zero() {
         return None;
@@ -93,7 +96,7 @@ fn solve([a, b]: [&Point; 2], [with_a, with_b]: [K; 2]) -> Option<Point> {
 }
 
 /// The point that is `insets[i]·ε` inside each half-plane.
-fn meet(halves: &[HalfPlane; 2], insets: &[K; 2]) -> Option<Moving> {
+fn meet(halves: &[HalfPlane; 2], insets: &[Qcos; 2]) -> Option<Moving> {
     let normals = halves.each_ref().map(|half| &half.normal);
     let limits = [0, 1].map(|i| dot(normals[i], &halves[i].through.limit));
     let drifts = [0, 1].map(|i| dot(normals[i], &halves[i].through.drift) + &insets[i]);
@@ -103,7 +106,12 @@ fn meet(halves: &[HalfPlane; 2], insets: &[K; 2]) -> Option<Moving> {
     })
 }
 
-pub fn place(position: &Position, points: &[Moving], eps: &K) -> Result<Moving, InputError> {
+pub fn place(
+    graph: ConeGraph,
+    position: &Position,
+    points: &[Moving],
+    eps: &Qcos,
+) -> Result<Moving, InputError> {
     match position {
         Position::Given(point) => Ok(Moving::clone(point)),
         Position::Crossing {
@@ -111,7 +119,7 @@ pub fn place(position: &Position, points: &[Moving], eps: &K) -> Result<Moving, 
             insets,
             source,
         } => {
-            let scene = Scene { points, eps };
+            let scene = Scene { graph, points, eps };
             let halves = borders.map(|border| scene.half_plane(border));
             meet(&halves, insets).ok_or_else(|| source.error("these two sides are parallel"))
         }

@@ -7,19 +7,21 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-use crate::exact::K;
+use crate::exact::Qcos;
+use crate::geometry::Position;
 use crate::input::InputError;
-use crate::kernel::Identifier;
 use crate::kernel::lower::{self, Assertion, Construction, Moving, Reason};
-use crate::kernel::plane::Point;
+use crate::kernel::{ConeGraph, Identifier};
+use crate::real::Real;
 use crate::report::{Claim, Failure, Report};
 
 /// A recipe with the kernel's verdicts on it.
 pub struct Replay {
     pub name: Identifier,
     claim_line: usize,
+    pub graph: ConeGraph,
     /// The rows are checked for every positive ε up to this.
-    pub eps: K,
+    pub eps: Qcos,
     pub names: Vec<Identifier>,
     pub points: Vec<Moving>,
     pub rows: Vec<Row>,
@@ -67,6 +69,7 @@ pub fn replay(text: &str) -> Result<Replay, InputError> {
     let mut points = Vec::new();
     let mut rows = Vec::new();
     let mut construction = Construction {
+        graph: recipe.graph,
         range: recipe.eps.clone(),
         ratio: recipe.ratio,
         rows: Vec::new(),
@@ -75,7 +78,7 @@ pub fn replay(text: &str) -> Result<Replay, InputError> {
     for row in recipe.rows {
         let mut vertices = Vec::new();
         for vertex in &row.vertices {
-            let position = build::place(&vertex.position, &points, &recipe.eps)?;
+            let position = build::place(recipe.graph, &vertex.position, &points, &recipe.eps)?;
             names.push(vertex.name.clone());
             points.push(position.clone());
             vertices.push(lower::Vertex {
@@ -95,6 +98,7 @@ pub fn replay(text: &str) -> Result<Replay, InputError> {
     Ok(Replay {
         name: recipe.name,
         claim_line: recipe.claim_line,
+        graph: recipe.graph,
         eps: recipe.eps,
         names,
         points,
@@ -105,10 +109,10 @@ pub fn replay(text: &str) -> Result<Replay, InputError> {
 
 impl Replay {
     /// The first `count` vertices at one value of ε.
-    pub fn at(&self, eps: &K, count: usize) -> Vec<Point> {
+    pub fn at(&self, eps: &Qcos, count: usize) -> Vec<Position> {
         self.points[..count]
             .iter()
-            .map(|point| point.at(eps))
+            .map(|point| point.at(eps).map(Real::from))
             .collect()
     }
 

@@ -1,16 +1,17 @@
 //! Reads a recipe file. Nothing is computed yet, so a file over a limit is refused at once.
 
 use super::syntax::{Border, Position, Recipe, Row, Triangle, Vertex};
-use crate::exact::{Field, K};
+use crate::exact::{Field, Qcos, Rounding};
 use crate::expr::Names;
 use crate::input::{limit, quote};
-use crate::kernel::Identifier;
 use crate::kernel::lower::{Assertion, Moving};
+use crate::kernel::{ConeGraph, Identifier};
 use crate::lines::{Line, Lines, Parsed};
 use std::collections::BTreeSet;
 
 struct Parser<'a> {
     lines: Lines<'a>,
+    graph: ConeGraph,
     values: Names,
     vertices: Vec<Identifier>,
     row_names: BTreeSet<Identifier>,
@@ -32,9 +33,10 @@ const KEYWORDS: [(&str, Keyword); 4] = [
 ];
 
 pub fn parse(text: &str) -> Parsed<Recipe<'_>> {
-    let mut lines = Lines::open(text, "recipe")?;
+    let mut lines = Lines::open(text, "recipe", 2)?;
     let claim = lines.expect("claim")?;
     let name = claim.title()?;
+    let graph = lines.graph()?.unwrap_or(ConeGraph::THETA_5);
     let mut values = Names::new();
     while let Some(line) = lines.take("let") {
         line.define(&mut values, &Names::new())?;
@@ -42,17 +44,18 @@ pub fn parse(text: &str) -> Parsed<Recipe<'_>> {
 
     let mut line = lines.expect("epsilon")?;
     line.expect("up to")?;
-    let eps = line.number(line.rest, &values)?;
+    let eps = line.number(line.rest, &values, graph.cartesian_order())?;
     if !eps.is_positive() {
         return Err(line.error("the range of epsilon must be positive"));
     }
     let ratio = lines
         .take("ratio")
-        .map(|line| line.number(line.rest, &values))
+        .map(|line| line.claimed(line.rest, &values, graph, Rounding::Up))
         .transpose()?;
 
     let mut parser = Parser {
         lines,
+        graph,
         values,
         vertices: Vec::new(),
         row_names: BTreeSet::new(),
@@ -64,6 +67,7 @@ pub fn parse(text: &str) -> Parsed<Recipe<'_>> {
     Ok(Recipe {
         name,
         claim_line: claim.number,
+        graph,
         eps,
         ratio,
         rows,
@@ -215,7 +219,7 @@ impl<'a> Parser<'a> {
         line.expect("side of")?;
         Ok(Border::Facing {
             vertex,
-            cone: line.cone()?,
+            cone: line.cone(self.graph)?,
             side,
         })
     }
@@ -225,7 +229,7 @@ impl<'a> Parser<'a> {
         line.expect("of")?;
         if !line.take("T") {
             let cone = line
-                .cone()
+                .cone(self.graph)
                 .map_err(|_| line.expected("`T(p,q)` or a cone"))?;
             line.expect("of")?;
             return Ok(Triangle::Unit {
@@ -246,15 +250,15 @@ impl<'a> Parser<'a> {
         Ok(Triangle::Canonical { apex, far })
     }
 
-    fn number(&self, line: &mut Line) -> Parsed<K> {
+    fn number(&self, line: &mut Line) -> Parsed<Qcos> {
         if line.rest.is_empty() {
             return Err(line.expected("a number"));
         }
         let word = line.until(char::is_whitespace);
-        line.number(word, &self.values)
+        line.number(word, &self.values, self.graph.cartesian_order())
     }
 
-    fn two_numbers(&self, line: &mut Line) -> Parsed<[K; 2]> {
+    fn two_numbers(&self, line: &mut Line) -> Parsed<[Qcos; 2]> {
         Ok([self.number(line)?, self.number(line)?])
     }
 }

@@ -1,15 +1,16 @@
 //! A recipe file as a tree. Vertices are numbered from 0 in the order of their naming.
 
-use crate::exact::K;
+use crate::exact::Qcos;
 use crate::kernel::lower::{Assertion, Moving};
-use crate::kernel::{Cone, Identifier, Side};
+use crate::kernel::{Cone, ConeGraph, Identifier, Side};
 use crate::lines::Line;
 
 pub struct Recipe<'a> {
     pub name: Identifier,
     pub claim_line: usize,
-    pub eps: K,
-    pub ratio: Option<K>,
+    pub graph: ConeGraph,
+    pub eps: Qcos,
+    pub ratio: Option<Qcos>,
     pub rows: Vec<Row<'a>>,
 }
 
@@ -32,7 +33,7 @@ pub enum Position<'a> {
     /// Near where two lines cross: `insets` times ε inside each.
     Crossing {
         borders: [Border; 2],
-        insets: Box<[K; 2]>,
+        insets: Box<[Qcos; 2]>,
         source: Line<'a>,
     },
 }

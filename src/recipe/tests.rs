@@ -3,7 +3,7 @@
 use super::replay;
 use crate::exact::Field;
 use crate::paper::APPENDIX;
-use crate::testing::{assert_rejected, damaged, number, seeded};
+use crate::testing::{assert_rejected, cartesian_number, damaged, seeded};
 use proptest::prelude::*;
 
 #[test]
@@ -103,7 +103,37 @@ proptest! {
     #[test]
     fn damaged_recipes_never_prove_more_than_the_truth(text in damaged(APPENDIX, SPARE)) {
         if let Some(bound) = replay(&text).ok().and_then(|replay| replay.outcome.bound) {
-            prop_assert!(bound.exact().compare(&number("4.5").into()).is_lt());
+            prop_assert!(bound.exact().compare(&cartesian_number("4.5").into()).is_lt());
         }
     }
+}
+
+/// Two corners cut the edge pq, as in the tutorial.
+fn detour(graph: &str, last: &str) -> crate::Report {
+    let text = format!(
+        "theta5 recipe 2\nclaim detour\ngraph {graph}\nepsilon up to 1/10000\nrow 1\nstart p\nadd q at point 1/10 1\n\
+         row 2\n{last}"
+    );
+    crate::check(&text).unwrap()
+}
+
+#[test]
+fn a_recipe_may_be_for_another_graph() {
+    let corners = "add r at ccw corner of T(p,q)\nadd s at cw corner of T(q,p)\nremoves p q\n";
+    for graph in ["theta 7", "theta 8", "theta 12"] {
+        let report = detour(graph, corners);
+        assert!(
+            report.holds(),
+            "{graph}: {:?}",
+            crate::testing::failures(&report)
+        );
+    }
+
+    // Those corners are further away than p and q are from each other.
+    assert!(crate::testing::failures(&detour("yao 8", corners))[0].contains("still joined"));
+    let report = detour(
+        "yao 8",
+        "add r at point -1/10 1/2\nremoves p q\nshortest p r q\n",
+    );
+    assert!(report.holds() && report.claims()[0].statement().starts_with("some Y8-graphs"));
 }

@@ -36,7 +36,7 @@ fn arcs(set: &Set) -> Vec<Option<usize>> {
 fn loose_appendix() -> Found {
     let appendix = appendix();
     Found::from_file(
-        &PointSet::of(appendix.at(&appendix.eps, 31)),
+        &PointSet::at(appendix.at(&appendix.eps, 31)),
         &Cones::default(),
     )
     .unwrap()

@@ -3,20 +3,22 @@
 
 use super::family::{Edge, Family, Moving};
 use super::{Reason, shortest};
-use crate::exact::{Enclose, K, RootSum};
+use crate::exact::{Enclose, Qcos, Surds};
 use crate::kernel::verdict::Statement;
-use crate::kernel::{Bound, Identifier, Tag, Ties, Verdict};
+use crate::kernel::{Bound, ConeGraph, Identifier, Tag, Ties, Verdict};
 use std::collections::BTreeSet;
 use std::fmt;
 
 /// Decimal places of the limit of a row's ratio.
 const PLACES: u64 = 10;
 
+/// Its numbers lie in the graph's field of Cartesian coordinates.
 pub struct Construction {
+    pub graph: ConeGraph,
     /// The rows are claimed for every positive ε up to this.
-    pub range: K,
+    pub range: Qcos,
     /// The last path's ratio is claimed to tend to at least this.
-    pub ratio: Option<K>,
+    pub ratio: Option<Qcos>,
     pub rows: Vec<Row>,
 }
 
@@ -41,7 +43,7 @@ pub enum Assertion {
 
 pub struct Outcome {
     pub verdict: Verdict,
-    /// Some θ5-graphs have a spanning ratio as near to this as wanted, or above it. Nothing unless
+    /// Some such graphs have a spanning ratio as near to this as wanted, or above it. Nothing unless
     /// the verdict holds.
     pub bound: Option<Bound>,
     /// Why the verdict fails, although every row holds.
@@ -53,13 +55,13 @@ pub struct RowOutcome {
     pub verdict: Verdict,
     pub rejections: Vec<(Tag, Reason)>,
     /// The limit of the ratio of its last path.
-    ratio: Option<RootSum>,
+    ratio: Option<Surds>,
 }
 
 impl Construction {
     pub fn check(&self) -> Outcome {
         let mut progress = Progress {
-            family: Family::new(self.range.clone(), Ties::Paper),
+            family: Family::new(self.graph, self.range.clone(), Ties::Paper),
             names: Vec::new(),
             edges: BTreeSet::new(),
         };
@@ -77,6 +79,7 @@ impl Construction {
 
         let holds = rows_hold && shortfall.is_none();
         let statement = Statement::Construction {
+            graph: self.graph,
             ratio: claimed.or(derived.clone()),
             range: self.range.clone(),
         };
@@ -118,7 +121,15 @@ impl Progress {
             }
         }
 
-        let edges = self.family.as_ref().map(Family::edges).unwrap_or_default();
+        let edges = self
+            .family
+            .as_ref()
+            .map_or(Ok(BTreeSet::new()), Family::edges)
+            .unwrap_or_else(|reason| {
+                rejections.push((row.tag, reason));
+                self.family = Err(Reason::AfterRefusedVertex);
+                BTreeSet::new()
+            });
         let edges_before = std::mem::replace(&mut self.edges, edges);
         let mut statement = RowStatement {
             vertices: self.names.len(),
@@ -205,7 +216,7 @@ pub(in crate::kernel) struct RowStatement {
 struct ShortestPath {
     spelled: String,
     /// Its limit, if the path was accepted.
-    ratio: Option<RootSum>,
+    ratio: Option<Surds>,
 }
 
 impl fmt::Display for ShortestPath {

@@ -1,28 +1,28 @@
 //! A point set whose points are p + ε·q, and which has one graph for every ε in (0, ε₀]. With
 //! ε₀ = 0 it is one fixed set.
 
-use super::Reason;
-use crate::exact::{Field, K};
-use crate::kernel::plane::{Point, advance, dot, offset};
-use crate::kernel::{Cone, Heading, Ties};
+use super::{Reason, yao};
+use crate::exact::{Field, Qcos};
+use crate::kernel::plane::{Vector, advance, dot, offset};
+use crate::kernel::{ConeGraph, Heading, Ties};
 use std::collections::BTreeSet;
 
 /// The point `limit + ε·drift`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Moving {
-    pub limit: Point,
-    pub drift: Point,
+    pub limit: Vector,
+    pub drift: Vector,
 }
 
 impl Moving {
-    pub fn fixed(limit: Point) -> Self {
+    pub fn fixed(limit: Vector) -> Self {
         Self {
             limit,
-            drift: Point::default(),
+            drift: Vector::default(),
         }
     }
 
-    pub fn at(&self, eps: &K) -> Point {
+    pub fn at(&self, eps: &Qcos) -> Vector {
         advance(&self.limit, eps, &self.drift)
     }
 
@@ -62,12 +62,12 @@ impl Edge {
 /// A position along a heading that the tie rule has turned. Its fields compare in order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Key {
-    projection: K,
-    tie_break: K,
+    projection: Qcos,
+    tie_break: Qcos,
 }
 
 impl Key {
-    fn new(point: &Point, heading: Heading, ties: Ties) -> Self {
+    fn new(point: &Vector, heading: Heading, ties: Ties) -> Self {
         Self {
             projection: dot(point, heading.unit()),
             tie_break: dot(point, heading.tie_break(ties).unit()),
@@ -136,28 +136,37 @@ impl Order {
     }
 }
 
-/// Points whose order along each cone's bisector and entry is the same throughout the range. The
-/// graph depends on nothing else.
+/// Points whose order along each cone's bisector and entry is the same throughout the range. A
+/// theta graph depends on nothing else. A Yao graph needs the entries, and compares distances.
 pub(super) struct Family {
+    graph: ConeGraph,
     points: Vec<Moving>,
     /// ε₀.
-    range: K,
+    range: Qcos,
     ties: Ties,
-    by_bisector: [Order; Cone::COUNT],
-    by_entry: [Order; Cone::COUNT],
+    by_bisector: Vec<Order>,
+    by_entry: Vec<Order>,
 }
 
 impl Family {
-    pub fn new(range: K, ties: Ties) -> Result<Self, Reason> {
+    pub fn new(graph: ConeGraph, range: Qcos, ties: Ties) -> Result<Self, Reason> {
         if range.is_negative() {
             return Err(Reason::RangeTooWide);
         }
         Ok(Self {
+            graph,
             points: Vec::new(),
             range,
             ties,
-            by_bisector: Cone::ALL.map(|cone| Order::along(cone.bisector())),
-            by_entry: Cone::ALL.map(|cone| Order::along(cone.entry())),
+            by_bisector: graph
+                .cones()
+                .filter(|_| !graph.is_yao())
+                .map(|cone| Order::along(cone.bisector()))
+                .collect(),
+            by_entry: graph
+                .cones()
+                .map(|cone| Order::along(cone.entry()))
+                .collect(),
         })
     }
 
@@ -179,22 +188,31 @@ impl Family {
         &self.points
     }
 
-    pub fn range(&self) -> &K {
+    pub fn range(&self) -> &Qcos {
         &self.range
     }
 
-    /// The graph, by its definition: in each cone of each point, the first point along the bisector.
-    pub fn edges(&self) -> BTreeSet<Edge> {
-        let ranks = self.by_entry.each_ref().map(Order::ranks);
+    /// The graph, by its definition: the nearest point in each cone of each point.
+    pub fn edges(&self) -> Result<BTreeSet<Edge>, Reason> {
+        let ranks: Vec<_> = self.by_entry.iter().map(Order::ranks).collect();
         let mut edges = BTreeSet::new();
         for apex in 0..self.points.len() {
-            for cone in Cone::ALL {
-                let nearest = self.by_bisector[cone]
-                    .vertices()
-                    .find(|&v| cone.holds(|entered| ranks[entered][v] > ranks[entered][apex]));
+            for cone in self.graph.cones() {
+                let is_inside =
+                    |&v: &usize| cone.holds(|entered| ranks[entered][v] > ranks[entered][apex]);
+                let nearest = if self.graph.is_yao() {
+                    let inside = (0..self.points.len()).filter(is_inside);
+                    yao::nearest(
+                        inside.map(|v| (v, self.points[apex].offset_to(&self.points[v]))),
+                        &self.range,
+                        self.ties,
+                    )?
+                } else {
+                    self.by_bisector[cone].vertices().find(is_inside)
+                };
                 edges.extend(nearest.map(|v| Edge::new(apex, v)));
             }
         }
-        edges
+        Ok(edges)
     }
 }

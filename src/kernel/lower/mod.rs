@@ -8,6 +8,7 @@ mod spiral;
 #[cfg(test)]
 mod tests;
 mod witness;
+mod yao;
 
 pub(super) use construction::RowStatement;
 pub use construction::{Assertion, Construction, Outcome, Row, Vertex};

@@ -6,7 +6,7 @@ use super::family::Edge;
 pub enum Reason {
     NameTaken(usize),
     NoSuchVertex,
-    /// The two coincide, or do not keep their order along some heading.
+    /// The two coincide, or do not keep their order along some heading or by distance.
     OrderChanges([usize; 2]),
     AfterRefusedVertex,
     RangeTooWide,

@@ -5,7 +5,7 @@
 
 use super::Reason;
 use super::family::{Edge, Family, Moving};
-use crate::exact::{Enclose, Field, Interval, K, RootSum};
+use crate::exact::{Enclose, Field, Interval, Qcos, Surds};
 use crate::kernel::plane::{dot, squared_distance};
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
@@ -27,28 +27,28 @@ pub(super) enum Estimate {
 /// that a path which wins by these bounds wins strictly.
 pub(super) fn length_bound(
     vector: &Moving,
-    eps: &K,
-    range: &K,
+    eps: &Qcos,
+    range: &Qcos,
     estimate: Estimate,
-) -> Result<RootSum, Reason> {
+) -> Result<Surds, Reason> {
     let a = dot(&vector.limit, &vector.limit);
     let b = dot(&vector.limit, &vector.drift);
     let c = dot(&vector.drift, &vector.drift);
     let second_order = match estimate {
         Estimate::Above => eps * range,
-        Estimate::Below => K::from(0),
+        Estimate::Below => Qcos::from(0),
     };
 
     let length = if a.is_zero() {
         // The length is exactly ε·√c.
-        RootSum::root(c).scaled(eps)
+        Surds::root(c).scaled(eps)
     } else {
-        let growth = K::from(1) + (eps * b + &second_order * c / K::from(2)) / &a;
+        let growth = Qcos::from(1) + (eps * b + &second_order * c / Qcos::from(2)) / &a;
         // Dijkstra's search needs lengths that are not negative.
         if growth.is_negative() {
             return Err(Reason::RangeTooWide);
         }
-        RootSum::root(a).scaled(&growth)
+        Surds::root(a).scaled(&growth)
     };
     Ok(length.plus(second_order.into()))
 }
@@ -62,7 +62,7 @@ pub(super) fn check(
     family: &Family,
     edges: &BTreeSet<Edge>,
     path: &[usize],
-) -> Result<RootSum, Reason> {
+) -> Result<Surds, Reason> {
     let points = family.points();
     if path.iter().any(|&v| v >= points.len()) {
         return Err(Reason::NoSuchVertex);
@@ -78,7 +78,7 @@ pub(super) fn check(
         return Err(Reason::EndsCoincide);
     };
 
-    let zero = K::from(0);
+    let zero = Qcos::from(0);
     for eps in BTreeSet::from([&zero, family.range()]) {
         let graph = WeightedGraph::new(family, edges, &legs, eps)?;
         let best = graph.shortest(first, last);
@@ -98,12 +98,17 @@ pub(super) fn check(
     Ok(length_above(family, &legs, &zero)?.over_root(&span))
 }
 
-fn edge_bound(family: &Family, edge: Edge, eps: &K, estimate: Estimate) -> Result<RootSum, Reason> {
+fn edge_bound(
+    family: &Family,
+    edge: Edge,
+    eps: &Qcos,
+    estimate: Estimate,
+) -> Result<Surds, Reason> {
     let [p, q] = edge.ends().map(|v| &family.points()[v]);
     length_bound(&p.offset_to(q), eps, family.range(), estimate)
 }
 
-fn length_above(family: &Family, legs: &[Edge], eps: &K) -> Result<RootSum, Reason> {
+fn length_above(family: &Family, legs: &[Edge], eps: &Qcos) -> Result<Surds, Reason> {
     legs.iter()
         .map(|&leg| edge_bound(family, leg, eps, Estimate::Above))
         .sum()
@@ -111,7 +116,7 @@ fn length_above(family: &Family, legs: &[Edge], eps: &K) -> Result<RootSum, Reas
 
 struct WeightedEdge {
     edge: Edge,
-    weight: RootSum,
+    weight: Surds,
     enclosure: Interval,
 }
 
@@ -138,7 +143,7 @@ impl WeightedGraph {
         family: &Family,
         edges: &BTreeSet<Edge>,
         legs: &[Edge],
-        eps: &K,
+        eps: &Qcos,
     ) -> Result<Self, Reason> {
         let mut weighted = Vec::new();
         for &edge in edges {
@@ -157,7 +162,7 @@ impl WeightedGraph {
         Ok(Self(weighted))
     }
 
-    fn length(&self, edges: &[usize]) -> RootSum {
+    fn length(&self, edges: &[usize]) -> Surds {
         edges.iter().map(|&edge| self.0[edge].weight.clone()).sum()
     }
 
@@ -172,7 +177,7 @@ impl WeightedGraph {
         let mut open = vec![Trail {
             vertices: vec![source],
             edges: Vec::new(),
-            enclosure: K::from(0).enclose(BITS),
+            enclosure: Qcos::from(0).enclose(BITS),
         }];
         loop {
             let best = (0..open.len())

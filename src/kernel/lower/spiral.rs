@@ -4,13 +4,14 @@
 //! on has δ = ε·shrink^n in place of ε, so every comparison with it is linear in (ε, δ).
 
 use super::{Moving, Reason};
-use crate::exact::{Field, K, RootSum};
-use crate::kernel::plane::{Point, advance, dot, offset, scale};
+use crate::exact::{Field, Qcos, Surds};
+use crate::kernel::plane::{Vector, advance, dot, offset, scale};
 use crate::kernel::verdict::Statement;
-use crate::kernel::{Bound, Cone, Heading, Verdict};
+use crate::kernel::{Bound, Cone, ConeGraph, Heading, Verdict};
 
+const GRAPH: ConeGraph = ConeGraph::THETA_5;
 /// Turns in one cycle.
-const CYCLE: i64 = Cone::COUNT as i64;
+const CYCLE: i64 = 5;
 
 /// At turn m, each seed is taken at ε = shrink^m and turned by 72°·m. The route visits the main
 /// point and then the helper of each turn, and its destination is the origin.
@@ -18,7 +19,7 @@ const CYCLE: i64 = Cone::COUNT as i64;
 pub struct Spiral {
     pub main: Moving,
     pub helper: Moving,
-    pub shrink: K,
+    pub shrink: Qcos,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -60,8 +61,8 @@ impl Stop {
 
 /// A value of (ε, δ).
 struct Corner {
-    eps: K,
-    delta: K,
+    eps: Qcos,
+    delta: Qcos,
 }
 
 /// The segment or triangle from (0, 0) to these corners, with (0, 0) itself left out.
@@ -89,9 +90,9 @@ impl Domain {
 
 /// The vector from one point to another, as a function of (ε, δ).
 struct Gap {
-    limit: Point,
-    per_eps: Point,
-    per_delta: Point,
+    limit: Vector,
+    per_eps: Vector,
+    per_delta: Vector,
 }
 
 impl Gap {
@@ -101,7 +102,7 @@ impl Gap {
         Self {
             limit,
             per_eps: drift,
-            per_delta: Point::default(),
+            per_delta: Vector::default(),
         }
     }
 
@@ -113,7 +114,7 @@ impl Gap {
         }
     }
 
-    fn at(&self, corner: &Corner) -> Point {
+    fn at(&self, corner: &Corner) -> Vector {
         let moved = advance(&self.limit, &corner.eps, &self.per_eps);
         advance(&moved, &corner.delta, &self.per_delta)
     }
@@ -131,7 +132,7 @@ impl Stride {
     fn new(here: Moving, there: Moving) -> Option<Self> {
         let always = Domain::every_eps();
         let gaps = [&there, &Moving::default()].map(|to| Gap::between(&here, to));
-        let cone = Cone::ALL.into_iter().find(|cone| {
+        let cone = GRAPH.cones().find(|cone| {
             let inwards = [cone.entry(), cone.next().entry().opposite()];
             gaps.iter()
                 .all(|gap| inwards.iter().all(|&normal| always.is_ahead(gap, normal)))
@@ -162,7 +163,7 @@ impl Spiral {
     /// In any set of spiral points and the origin, routing goes from a point to its successor if
     /// both are there. On [`Spiral::route`] it therefore makes all but the last cycle's turns.
     pub fn check(&self) -> Result<Verdict, Reason> {
-        if !self.shrink.is_positive() || self.shrink >= K::from(1) {
+        if !self.shrink.is_positive() || self.shrink >= Qcos::from(1) {
             return Err(Reason::DoesNotShrink);
         }
         if !Stop::both_at(0)
@@ -181,7 +182,7 @@ impl Spiral {
             Seed::Main => &self.main,
             Seed::Helper => &self.helper,
         };
-        let rotation = Cone::new(stop.turn).bisector();
+        let rotation = GRAPH.cone(stop.turn).bisector();
         Moving {
             limit: rotation.rotate(&seed.limit),
             drift: rotation.rotate(&seed.drift),
@@ -198,8 +199,8 @@ impl Spiral {
     }
 
     /// shrink^n, or 1 if n is negative.
-    fn power(&self, n: i64) -> K {
-        (0..n).fold(K::from(1), |product, _| product * &self.shrink)
+    fn power(&self, n: i64) -> Qcos {
+        (0..n).fold(Qcos::from(1), |product, _| product * &self.shrink)
     }
 
     /// The values of (ε, δ) for a rival this many turns on. Neither is above 1. Within a cycle they
@@ -243,8 +244,8 @@ impl Spiral {
 
     /// A lower bound, above 1, on the distance from each main point to the next, in units of the
     /// distance from the first one to the origin.
-    pub(super) fn least_step(&self) -> Result<RootSum, Reason> {
-        let one = K::from(1);
+    pub(super) fn least_step(&self) -> Result<Surds, Reason> {
+        let one = Qcos::from(1);
         let step = self
             .main
             .offset_to(&self.seen_from_start(Stop::FIRST.next().next()));
@@ -253,7 +254,7 @@ impl Spiral {
         // A step is at least as long as its projection on its own limit. That is linear in ε, so it
         // is least at an end of the range.
         let least_projection = dot(&step.limit, &step.at(&one)).min(limit_squared.clone());
-        let to_origin = offset(&self.main.at(&one), &Point::default());
+        let to_origin = offset(&self.main.at(&one), &Vector::default());
         let unit_squared = limit_squared * dot(&to_origin, &to_origin);
 
         let is_long = least_projection.is_positive()
@@ -262,6 +263,6 @@ impl Spiral {
         if !is_long {
             return Err(Reason::StepTooShort);
         }
-        Ok(RootSum::from(least_projection).over_root(&unit_squared))
+        Ok(Surds::from(least_projection).over_root(&unit_squared))
     }
 }

@@ -3,10 +3,10 @@
 use super::family::{Edge, Family};
 use super::shortest::{self, Estimate, length_bound};
 use super::*;
-use crate::exact::K;
-use crate::kernel::{Identifier, Ties};
+use crate::exact::Qcos;
+use crate::kernel::{ConeGraph, Identifier, Ties};
 use crate::paper::spiral::spiral;
-use crate::testing::number;
+use crate::testing::{THETA_5, cartesian_number as number};
 
 fn moving([x, y, dx, dy]: [i64; 4]) -> Moving {
     Moving {
@@ -16,7 +16,7 @@ fn moving([x, y, dx, dy]: [i64; 4]) -> Moving {
 }
 
 fn family(range: &str, points: &[[i64; 4]]) -> Result<Family, Reason> {
-    let empty = Family::new(number(range), Ties::Paper)?;
+    let empty = Family::new(THETA_5, number(range), Ties::Paper)?;
     points
         .iter()
         .copied()
@@ -35,7 +35,7 @@ fn square(drift: i64) -> [[i64; 4]; 4] {
 }
 
 fn ratio(family: &Family, path: &[usize]) -> Result<String, Reason> {
-    shortest::check(family, &family.edges(), path).map(|ratio| ratio.to_string())
+    shortest::check(family, &family.edges()?, path).map(|ratio| ratio.to_string())
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn a_bound_on_length_is_never_negative() {
 #[test]
 fn a_witness_needs_its_path_under_both_tie_rules() {
     let points = square(0).map(|point| moving(point).limit);
-    let fewer = Witness::check(&points[..3], &[0, 2]).unwrap();
+    let fewer = Witness::check(THETA_5, &points[..3], &[0, 2]).unwrap();
     assert_eq!(
         (fewer.points(), fewer.ratio().decimal(1)),
         (3, "1.0".into())
@@ -118,11 +118,11 @@ fn a_witness_needs_its_path_under_both_tie_rules() {
 
     // The rules choose different diagonals.
     assert_eq!(
-        Witness::check(&points, &[0, 3, 1]).err(),
+        Witness::check(THETA_5, &points, &[0, 3, 1]).err(),
         Some(Reason::NotShortest(vec![0, 1]))
     );
     assert_eq!(
-        Witness::check(&points, &[0, 1]).err(),
+        Witness::check(THETA_5, &points, &[0, 1]).err(),
         Some(Reason::EdgeMissing(Edge::new(0, 1)))
     );
 }
@@ -151,6 +151,7 @@ fn construction(
         assertions: Vec::new(),
     };
     Construction {
+        graph: THETA_5,
         range: number("1/100"),
         ratio: ratio.map(number),
         rows: vec![first, second],
@@ -264,9 +265,51 @@ fn a_step_must_be_longer_than_the_distance_to_the_centre() {
         };
         let spiral = Spiral {
             main,
-            shrink: K::from(1) / K::from(2),
+            shrink: Qcos::from(1) / Qcos::from(2),
             ..spiral()
         };
         assert_eq!(spiral.least_step().err(), rejection);
     }
+}
+
+/// The edges at the first point of a Y4-graph.
+fn yao_edges(range: &str, ties: Ties, points: &[[i64; 4]]) -> Result<Vec<usize>, Reason> {
+    let empty = Family::new(ConeGraph::new(4, true).unwrap(), number(range), ties)?;
+    let family = points
+        .iter()
+        .copied()
+        .map(moving)
+        .try_fold(empty, Family::with)?;
+    Ok(family
+        .edges()?
+        .iter()
+        .filter_map(|edge| edge.other_end(0))
+        .collect())
+}
+
+/// The last point blocks the way back to the first from the two above it, and is in another cone.
+#[test]
+fn a_yao_graph_goes_by_distance_and_then_by_the_tie_rule() {
+    let rivals = |x: i64| [[0, 0, 0, 0], [x, 40, 0, 0], [0, 50, 0, 0], [5, 4, 0, 0]];
+    assert_eq!(yao_edges("0", Ties::Paper, &rivals(29)), Ok(vec![1, 3]));
+    assert_eq!(yao_edges("0", Ties::Paper, &rivals(31)), Ok(vec![2, 3]));
+    assert_eq!(yao_edges("0", Ties::Paper, &rivals(30)), Ok(vec![1, 3]));
+    assert_eq!(yao_edges("0", Ties::Cgal, &rivals(30)), Ok(vec![2, 3]));
+}
+
+#[test]
+fn distances_must_keep_their_order_throughout_the_range() {
+    let overtaken = [[0, 0, 0, 0], [29, 40, 1, 0], [0, 50, 0, 0], [5, 4, 0, 0]];
+    assert_eq!(yao_edges("0.99", Ties::Paper, &overtaken), Ok(vec![1, 3]));
+    assert_eq!(
+        yao_edges("1.01", Ties::Paper, &overtaken),
+        Err(Reason::OrderChanges([2, 1]))
+    );
+
+    // It is the further at both ends of the range, and the nearer in the middle.
+    let dips = [[0, 0, 0, 0], [-700, 711, 0, 0], [-100, 997, 200, 0]];
+    assert_eq!(
+        yao_edges("1", Ties::Paper, &dips),
+        Err(Reason::OrderChanges([1, 2]))
+    );
 }
