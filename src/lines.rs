@@ -1,9 +1,9 @@
 //! The line and word structure that proofs, recipes and claims files share.
 
-use crate::exact::{K, Q5};
-use crate::expr::{self, Names};
+use crate::exact::{Qcos, Rounding};
+use crate::expr::{self, ExprError, Names};
 use crate::input::{InputError, quote};
-use crate::kernel::{Cone, Identifier, Ray, Sector, Side};
+use crate::kernel::{Cone, ConeGraph, Identifier, Ray, Sector, Side};
 use crate::real::Real;
 
 pub type Parsed<T> = Result<T, InputError>;
@@ -21,6 +21,8 @@ pub struct Lines<'a> {
     /// In reverse order.
     pending: Vec<Line<'a>>,
     pub last_taken: usize,
+    kind: &'static str,
+    version: u64,
 }
 
 /// The kind that a file's first line names: `proof` in `theta5 proof 1`.
@@ -53,26 +55,59 @@ pub fn definitions(text: &str, given: &Names) -> Parsed<Vec<(String, Real)>> {
 }
 
 impl<'a> Lines<'a> {
-    /// Reads the header `theta5 KIND 1`.
-    pub fn open(text: &'a str, kind: &str) -> Parsed<Self> {
+    /// Reads the header `theta5 KIND N`, for N from 1 to `newest`.
+    pub fn open(text: &'a str, kind: &'static str, newest: u64) -> Parsed<Self> {
         let mut lines = Self {
             text,
             pending: significant(text).collect(),
             last_taken: 0,
+            kind,
+            version: 0,
         };
         lines.pending.reverse();
-        let mut header = lines.next(&format!("`theta5 {kind} 1`"))?;
+        let mut header = lines.next(&format!("`theta5 {kind} {newest}`"))?;
         if !(header.take("theta5") && header.take(kind)) {
             return Err(header.error(
-                "expected the header `theta5 proof 1`, `theta5 recipe 1` or `theta5 claims 1`",
+                "expected the header `theta5 proof 2`, `theta5 recipe 2` or `theta5 claims 1`",
             ));
         }
-        if !header.take("1") {
-            return Err(header.error(format!(
-                "this release reads version 1 of the {kind} format only"
-            )));
-        }
+        lines.version = (1..=newest)
+            .find(|version| header.take(&version.to_string()))
+            .ok_or_else(|| {
+                header.error(format!(
+                    "this release reads the {kind} format up to version {newest} only"
+                ))
+            })?;
         header.finish().map(|()| lines)
+    }
+
+    /// For a line that version 1 does not have.
+    pub fn need_version_2(&self, line: &Line) -> Parsed<()> {
+        match self.version {
+            1 => Err(line.error(format!("this needs the header `theta5 {} 2`", self.kind))),
+            _ => Ok(()),
+        }
+    }
+
+    /// The line `graph theta 7` or `graph yao 5`, if it comes next.
+    pub fn graph(&mut self) -> Parsed<Option<ConeGraph>> {
+        let Some(mut line) = self.take("graph") else {
+            return Ok(None);
+        };
+        self.need_version_2(&line)?;
+        let is_yao = line.one_of(&[("theta", false), ("yao", true), ("Yao", true)])?;
+        line.take("-");
+
+        let [least, most] = [ConeGraph::COUNTS.start(), ConeGraph::COUNTS.end()];
+        let graph = line
+            .peek()
+            .parse()
+            .ok()
+            .and_then(|count| ConeGraph::new(count, is_yao));
+        let graph = graph
+            .ok_or_else(|| line.expected(&format!("a number of cones from {least} to {most}")))?;
+        line.advance(line.peek().len());
+        line.finish().map(|()| Some(graph))
     }
 
     /// The first word of the next line; empty at the end of the file.
@@ -116,6 +151,15 @@ impl<'a> Lines<'a> {
             None
         }
     }
+}
+
+/// As [`Lines::graph`] reads it.
+pub fn graph_line(graph: ConeGraph) -> String {
+    format!(
+        "graph {} {}",
+        if graph.is_yao() { "yao" } else { "theta" },
+        graph.count()
+    )
 }
 
 fn in_name(c: char) -> bool {
@@ -240,19 +284,17 @@ impl<'a> Line<'a> {
     }
 
     /// A full turn is the first ray again.
-    pub fn ray(&mut self) -> Parsed<Ray> {
+    pub fn ray(&mut self, graph: ConeGraph) -> Parsed<Ray> {
         let number = self.integer(
-            &format!("a ray from 0 to {}", Ray::COUNT),
-            Ray::COUNT as u64,
+            &format!("a ray from 0 to {}", graph.ray_count()),
+            graph.ray_count() as u64,
         )?;
-        Ok(Ray::new(number as usize))
+        Ok(graph.ray(number as usize))
     }
 
-    pub fn cone(&mut self) -> Parsed<Cone> {
-        (Cone::ALL
-            .into_iter()
-            .find(|cone| self.take(&cone.to_string())))
-        .ok_or_else(|| self.expected("a cone `C0` to `C4`"))
+    pub fn cone(&mut self, graph: ConeGraph) -> Parsed<Cone> {
+        let found = graph.cones().find(|cone| self.take(&cone.to_string()));
+        found.ok_or_else(|| self.expected(&format!("a cone `C0` to `{}`", graph.cone(-1))))
     }
 
     pub fn side(&mut self) -> Parsed<Side> {
@@ -260,16 +302,22 @@ impl<'a> Line<'a> {
     }
 
     /// `C2` or `18..36`.
-    pub fn sector(&mut self) -> Parsed<Sector> {
+    pub fn sector(&mut self, graph: ConeGraph) -> Parsed<Sector> {
         if !self.rest.starts_with(|c: char| c.is_ascii_digit()) {
+            let expected = |line: &Self| {
+                line.expected(&format!(
+                    "a cone `C0` to `{}`, or rays such as `0..36`",
+                    graph.cone(-1)
+                ))
+            };
             return self
-                .cone()
+                .cone(graph)
                 .map(Sector::of_cone)
-                .map_err(|_| self.expected("a cone `C0` to `C4`, or rays such as `0..36`"));
+                .map_err(|_| expected(self));
         }
-        let from = self.ray()?;
+        let from = self.ray(graph)?;
         self.expect("..")?;
-        Ok(Sector::new(from, self.ray()?))
+        Ok(Sector::new(from, self.ray(graph)?))
     }
 
     /// The text before the first `delimiter`, or all the rest.
@@ -278,16 +326,31 @@ impl<'a> Line<'a> {
             .trim_end()
     }
 
-    pub fn q5(&self, expression: &str, names: &Names) -> Parsed<Q5> {
-        expr::in_q5(expression, names).map_err(|error| error.locate(self.text, expression))
+    /// Places a fault in `expression`, which is a slice of the line.
+    pub fn locate<T>(&self, expression: &str, value: Result<T, ExprError>) -> Parsed<T> {
+        value.map_err(|error| error.locate(self.text, expression))
     }
 
-    pub fn constant(&self, expression: &str, names: &Names) -> Parsed<Q5> {
-        expr::constant(expression, names).map_err(|error| error.locate(self.text, expression))
+    pub fn number(&self, expression: &str, names: &Names, order: usize) -> Parsed<Qcos> {
+        self.locate(expression, expr::in_cosines(expression, names, order))
     }
 
-    pub fn number(&self, expression: &str, names: &Names) -> Parsed<K> {
-        expr::in_field(expression, names).map_err(|error| error.locate(self.text, expression))
+    pub fn constant(&self, expression: &str, names: &Names, graph: ConeGraph) -> Parsed<Qcos> {
+        self.locate(expression, expr::constant(expression, names, graph.count()))
+    }
+
+    /// See [`expr::claimed`].
+    pub fn claimed(
+        &self,
+        expression: &str,
+        names: &Names,
+        graph: ConeGraph,
+        rounding: Rounding,
+    ) -> Parsed<Qcos> {
+        self.locate(
+            expression,
+            expr::claimed(expression, names, graph.cartesian_order(), rounding),
+        )
     }
 
     /// The name on a `let` line, in its one spelling, and the `=` after it.
@@ -302,7 +365,7 @@ impl<'a> Line<'a> {
     /// The rest of a `let` line. A name in `given` keeps the value given there.
     pub fn define(mut self, names: &mut Names, given: &Names) -> Parsed<()> {
         let name = self.defined_name()?;
-        let written = self.number(self.rest, names)?.into();
+        let written = self.locate(self.rest, expr::value(self.rest, names))?;
         let value = given.get(&name).cloned().unwrap_or(written);
         names.define(name, value);
         Ok(())

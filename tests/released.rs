@@ -16,6 +16,12 @@ fn a_proof_gives_the_same_theorem() {
 }
 
 #[test]
+fn a_proof_with_walks_gives_the_same_theorem() {
+    let report = json("check tests/released/upper-bound.proof", "");
+    assert_eq!(report["ratio"]["decimal"], "4.484991597778");
+}
+
+#[test]
 fn an_unfinished_proof_is_resumed_with_its_leaves() {
     let saved = include_str!("released/unfinished.proof.partial");
     let folder = tempfile::tempdir().unwrap();
@@ -31,7 +37,8 @@ fn an_unfinished_proof_is_resumed_with_its_leaves() {
 
     let finished = fs::read_to_string(folder.path().join("mine")).unwrap();
     let mut lines = finished.lines();
-    for kept in saved.lines().filter(|line| *line != "todo") {
+    // The first line gives the version, which rises.
+    for kept in saved.lines().skip(1).filter(|line| *line != "todo") {
         assert!(lines.any(|line| line == kept), "`{kept}` is lost");
     }
 }

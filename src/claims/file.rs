@@ -185,7 +185,7 @@ impl<'a> Reader<'a> {
 
 /// A name in `given` keeps the value given there.
 pub fn read(text: &str, given: &Names, derivations: Derivations) -> Result<Claims, InputError> {
-    let mut lines = Lines::open(text, "claims")?;
+    let mut lines = Lines::open(text, "claims", 1)?;
     let claims = Claims {
         findings: Findings::default(),
         derived: Vec::new(),

@@ -3,19 +3,23 @@
 use super::configuration::Costs;
 use super::elaborate::elaborate;
 use super::expansion::{self, TooLarge};
+use super::failure::{Explanation, explain, tightest};
+use super::floats::Model;
 use super::notes::{Evidence, Fault, Notes, Problem};
 use super::parser::parse;
 use super::syntax::{Document, Label};
-use super::{Region, solver};
+use super::{Configuration, Region, Sketch};
 use crate::expr::Names;
 use crate::input::{InputError, limit};
-use crate::kernel::upper::{self, Gauge, Outcome, Proof, Theorem};
+use crate::kernel::upper::{self, Outcome, Proof, Theorem};
 use crate::kernel::{Identifier, Verdict};
 use crate::report::{Claim, Failure, Report};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Open branches that are shown with points that lie in them.
 const SAMPLED: usize = 5;
+/// Failed steps whose worst case is sought.
+const MEASURED: usize = 20;
 
 /// What went to the kernel, and what it said.
 pub struct Submission {
@@ -23,6 +27,8 @@ pub struct Submission {
     pub proof: Proof,
     pub outcome: Outcome,
     notes: Notes,
+    model: Model,
+    by_triangle: bool,
 }
 
 pub struct Checked {
@@ -44,7 +50,8 @@ pub fn check(text: &str, given: &Names) -> Result<Checked, InputError> {
 
 fn submit(document: &Document) -> Result<Submission, Failure> {
     let heading = &document.heading;
-    let gauge = Gauge::new(heading.corners.clone())
+    let gauge = heading
+        .gauge()
         .map_err(|reason| Failure::new(heading.claim_line, reason.explain(&[])))?;
     expansion::check(document).map_err(|TooLarge(line)| {
         let cause = format!(
@@ -57,17 +64,20 @@ fn submit(document: &Document) -> Result<Submission, Failure> {
         )
     })?;
 
+    let model = Model::of(&gauge);
     let costs = Costs {
         gauge: &gauge,
+        model: &model,
         by_triangle: heading.by_triangle,
     };
-    let (root, mut notes) = elaborate(&document.root, heading.wedge, costs).ok_or_else(|| {
-        let cause = format!(
-            "the solver needs more than {} leaves, which is the limit",
-            limit::SOLVER_LEAVES
-        );
-        Failure::new(heading.claim_line, cause)
-    })?;
+    let (root, mut notes) =
+        elaborate(&document.root, &heading.start(), costs).ok_or_else(|| {
+            let cause = format!(
+                "the solver needs more than {} leaves, which is the limit",
+                limit::SOLVER_LEAVES
+            );
+            Failure::new(heading.claim_line, cause)
+        })?;
 
     let claim = upper::Claim {
         tag: heading.claim_line,
@@ -101,30 +111,51 @@ fn submit(document: &Document) -> Result<Submission, Failure> {
         proof,
         outcome,
         notes,
+        model,
+        by_triangle: heading.by_triangle,
     })
 }
 
 impl Submission {
-    /// In the order of their lines.
-    fn failures(&self) -> Vec<Failure> {
+    fn costs(&self) -> Costs<'_> {
+        Costs {
+            gauge: &self.claim.gauge,
+            model: &self.model,
+            by_triangle: self.by_triangle,
+        }
+    }
+
+    /// Where a region's paths come nearest to failing, or any configuration if it has none.
+    pub fn tightest(&self, region: &Region) -> Option<Configuration> {
+        tightest(region, self.costs())
+    }
+
+    /// In the order of their lines, each with any points that show it.
+    pub fn failures(&self) -> Vec<(Failure, Option<Sketch>)> {
+        let costs = self.costs();
         let mut samples_left = SAMPLED;
+        let mut measures_left = MEASURED;
         let mut failures = Vec::new();
         for problem in self.notes.problems() {
-            let at = match &problem.evidence {
-                Evidence::At(configuration) => Some(configuration.clone()),
-                Evidence::Anywhere(branches) if samples_left > 0 => {
-                    samples_left -= 1;
-                    branches
-                        .iter()
-                        .find_map(|state| solver::sample(state, &self.claim.gauge))
-                }
-                Evidence::Anywhere(_) | Evidence::None => None,
+            let left = match problem.evidence {
+                Evidence::Anywhere(_) => &mut samples_left,
+                Evidence::At(_) => &mut measures_left,
+                Evidence::None => &mut 0,
             };
-            let configuration = at.map(|at| at.named(&problem.names)).unwrap_or_default();
-            failures.push(Failure {
-                configuration,
-                ..Failure::new(problem.line, problem.cause())
-            });
+            let Explanation { cause, sketch } = explain(problem, costs, *left > 0);
+            *left = left.saturating_sub(1);
+
+            let configuration = sketch
+                .as_ref()
+                .map(|sketch| sketch.at.named(&sketch.names))
+                .unwrap_or_default();
+            failures.push((
+                Failure {
+                    configuration,
+                    ..Failure::new(problem.line, cause)
+                },
+                sketch,
+            ));
         }
         failures
     }
@@ -170,7 +201,11 @@ impl Checked {
     /// The claim, then its cases. Each failure stands under the innermost case around it.
     pub fn report(&self, places: u64) -> Report {
         let all_failures = match &self.submission {
-            Ok(submission) => submission.failures(),
+            Ok(submission) => submission
+                .failures()
+                .into_iter()
+                .map(|(failure, _)| failure)
+                .collect(),
             Err(failure) => vec![failure.clone()],
         };
         let mut failures: BTreeMap<Option<&Identifier>, Vec<Failure>> = BTreeMap::new();

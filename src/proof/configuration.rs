@@ -1,11 +1,18 @@
 //! Exact positions for the named points of a branch, and what paths cost there.
 
-use crate::exact::{Field, K, Q5, RootSum};
-use crate::kernel::plane::{Point, advance, dot, offset, scale};
-use crate::kernel::ray::{Vector, cartesian, squared_length};
-use crate::kernel::upper::{Form, Gauge, Link, Measure, Pair, Path, Span, State, U, W, size_in};
-use crate::kernel::{Cone, Identifier, Slice};
+use super::floats::{Model, PathStep};
+use crate::exact::{Field, Qcos, Surds};
+use crate::geometry::Position;
+use crate::geometry::float::V;
+use crate::kernel::plane::{Vector, advance, dot, offset, scale, turn};
+use crate::kernel::upper::{
+    Excess, Form, Gauge, Inequality, Link, Measure, Pair, Path, Ruler, Size, Span, State, U, W,
+    size_in,
+};
+use crate::kernel::{ConeGraph, Identifier, Sector};
+use crate::real::Real;
 use crate::report::NamedPoint;
+use std::sync::Arc;
 
 /// The pair that a proof is about, as the hop that every path must beat.
 pub const DIRECT_HOP: Span = Span {
@@ -16,36 +23,51 @@ pub const DIRECT_HOP: Span = Span {
 /// u is at the origin, and |T(u,w)| = 1.
 #[derive(Clone, Debug)]
 pub struct Configuration {
+    pub graph: ConeGraph,
     pub points: Vec<Vector>,
 }
 
 /// The size of the canonical triangle of a vector.
-pub fn size(v: &Vector) -> Q5 {
-    Cone::ALL
-        .into_iter()
+pub fn size(graph: ConeGraph, v: &Vector) -> Qcos {
+    graph
+        .cones()
         .map(|cone| dot(size_in(cone), v))
         .fold(0.into(), Ord::max)
 }
 
-/// The sides of the polygon, as linear functions. Φ is the largest of them.
-pub fn sides(gauge: &Gauge) -> impl Iterator<Item = &Vector> {
-    gauge
-        .corners()
+/// Φ(v).
+pub fn gauge_at(gauge: &Gauge, v: &Vector) -> Qcos {
+    let corners = gauge.corners();
+    let mut sides = corners
         .iter()
-        .map(|corner| gauge.side(Slice::starting_at(corner.ray)))
+        .zip(corners.iter().cycle().skip(1))
+        .map(|(start, end)| Sector::new(start.ray, end.ray));
+    let holds = |side: &Sector| {
+        !turn(side.start().vector(), v).is_negative() && !turn(v, side.end().vector()).is_negative()
+    };
+    dot(
+        gauge.side(
+            sides
+                .find(holds)
+                .expect("the sides go all round")
+                .first_slice(),
+        ),
+        v,
+    )
 }
 
 impl Configuration {
     /// From the coordinates of every point but u. w must not be at the origin.
-    pub fn new(coordinates: &[Q5]) -> Self {
+    pub fn new(graph: ConeGraph, coordinates: &[Qcos]) -> Self {
         let mut points = vec![Vector::default()];
         points.extend(
             coordinates
                 .chunks_exact(2)
                 .map(|xy| [xy[0].clone(), xy[1].clone()]),
         );
-        let unit = size(&points[W]).inverse();
+        let unit = size(graph, &points[W]).inverse();
         Self {
+            graph,
             points: points.iter().map(|point| scale(point, &unit)).collect(),
         }
     }
@@ -54,14 +76,61 @@ impl Configuration {
         offset(&self.points[pair.from], &self.points[pair.to])
     }
 
-    pub fn value(&self, form: &Form) -> Q5 {
-        (form.parts().iter()).fold(0.into(), |total: Q5, (pair, function)| {
+    pub fn value(&self, form: &Form) -> Qcos {
+        (form.parts().iter()).fold(0.into(), |total: Qcos, (pair, function)| {
             total + dot(function, &self.vector(*pair))
         })
     }
 
-    pub fn cartesian(&self) -> Vec<Point> {
-        self.points.iter().map(cartesian).collect()
+    /// Not negative, unless the factor is.
+    fn measure(&self, wanted: &Size) -> Surds {
+        let v = self.vector(wanted.pair);
+        let unscaled = match wanted.ruler {
+            Ruler::Triangle => size(self.graph, &v).into(),
+            Ruler::Euclidean => Surds::root(self.graph.squared_length(&v)),
+        };
+        unscaled.scaled(&wanted.factor)
+    }
+
+    /// The pairs in each comparison of lengths that is false here, though its linear facts may be true.
+    pub fn misjudged(&self, state: &State) -> Vec<Pair> {
+        let is_false = |excess: &&Arc<Excess>| {
+            !excess.relation.admits(
+                self.measure(&excess.more)
+                    .compare(&self.measure(&excess.less)),
+            )
+        };
+        state
+            .excesses()
+            .iter()
+            .filter(is_false)
+            .flat_map(|excess| [excess.more.pair, excess.less.pair])
+            .collect()
+    }
+
+    /// Whether it has every fact of the branch, and every comparison.
+    pub fn is_in(&self, state: &State, gauge: &Gauge) -> bool {
+        let is_true = |Inequality { form, relation }| relation.admits(self.value(&form).signum());
+        state
+            .facts()
+            .iter()
+            .all(|fact| state.inequality(fact, gauge).is_ok_and(is_true))
+            && self.misjudged(state).is_empty()
+    }
+
+    pub fn cartesian(&self) -> Vec<Position> {
+        self.points
+            .iter()
+            .map(|point| self.graph.cartesian(point).map(Real::from))
+            .collect()
+    }
+
+    /// In Cartesian coordinates.
+    pub fn floats(&self) -> Vec<V> {
+        self.points
+            .iter()
+            .map(|point| V::from(&self.graph.cartesian(point)))
+            .collect()
     }
 
     pub fn named(&self, names: &[Identifier]) -> Vec<NamedPoint> {
@@ -74,9 +143,10 @@ impl Configuration {
     }
 
     /// This part of the way to another configuration.
-    pub fn towards(&self, other: &Self, part: &Q5) -> Self {
+    pub fn towards(&self, other: &Self, part: &Qcos) -> Self {
         let pairs = self.points.iter().zip(&other.points);
         Self {
+            graph: self.graph,
             points: pairs
                 .map(|(p, q)| advance(p, part, &offset(p, q)))
                 .collect(),
@@ -88,29 +158,33 @@ impl Configuration {
 #[derive(Clone, Copy)]
 pub struct Costs<'a> {
     pub gauge: &'a Gauge,
+    pub model: &'a Model,
     /// Count an edge as the size of its canonical triangle, as the paper does, and not as its length.
     pub by_triangle: bool,
 }
 
-impl Costs<'_> {
-    pub fn leg(self, span: Span, at: &Configuration, state: &State) -> RootSum {
+impl<'a> Costs<'a> {
+    pub fn step(self, paths: &'a [Path]) -> PathStep<'a> {
+        PathStep {
+            model: self.model,
+            paths,
+            by_triangle: self.by_triangle,
+        }
+    }
+
+    pub fn leg(self, span: Span, at: &Configuration, state: &State) -> Surds {
         let v = &at.vector(span.pair);
         let is_walk = state.link_between(span.pair) == Some(Link::Walk);
         match span.measure {
-            Measure::Length if self.by_triangle || is_walk => K::from(size(v)).into(),
-            Measure::Length => RootSum::root(squared_length(v).into()),
-            Measure::Gauge => K::from(
-                sides(self.gauge)
-                    .map(|side| dot(side, v))
-                    .fold(Q5::from(0), Ord::max),
-            )
-            .into(),
+            Measure::Length if self.by_triangle || is_walk => size(at.graph, v).into(),
+            Measure::Length => Surds::root(at.graph.squared_length(v)),
+            Measure::Gauge => gauge_at(self.gauge, v).into(),
         }
     }
 
     /// What the path costs beyond Φ(w − u).
-    pub fn excess(self, path: &Path, at: &Configuration, state: &State) -> RootSum {
-        let total: RootSum = path.spans().map(|span| self.leg(span, at, state)).sum();
+    pub fn excess(self, path: &Path, at: &Configuration, state: &State) -> Surds {
+        let total: Surds = path.spans().map(|span| self.leg(span, at, state)).sum();
         total.minus(self.leg(DIRECT_HOP, at, state))
     }
 

@@ -7,21 +7,21 @@ use super::sectors::{by_cone, common_parts, gaps};
 use super::solver::{self, Failure};
 use super::syntax::{Arm, Node, Statement};
 use crate::input::limit;
+use crate::kernel::Identifier;
 use crate::kernel::upper::{
     Branch, Containment, Fact, Pair, Path, PointName, Reason, Rule, State, Step, Term, Unreached,
 };
-use crate::kernel::{Identifier, Sector};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Nothing if the solver goes over its limit.
-pub fn elaborate(root: &Node, wedge: Sector, costs: Costs) -> Option<(Step, Notes)> {
+pub fn elaborate(root: &Node, start: &State, costs: Costs) -> Option<(Step, Notes)> {
     let solver_leaves = AtomicUsize::new(0);
     let names = PointName::start_names();
     let context = Context {
         costs,
         solver_leaves: &solver_leaves,
-        state: &State::start(wedge),
+        state: start,
         names: &names,
     };
 
@@ -177,18 +177,16 @@ impl Context<'_> {
         Ok(Step::new(line, rule))
     }
 
+    /// A region that names more points and then offers paths is taken with those points.
     fn region(self, label: &Identifier, line: usize, then: &Node) -> Region {
-        let path = match &then.statement {
-            Statement::Paths(paths) if paths.len() == 1 => Some(paths[0].clone()),
-            _ => None,
-        };
-        Region {
+        let start = Region {
             label: label.clone(),
             line,
             state: self.state.clone(),
             names: self.names.to_vec(),
-            path,
-        }
+            paths: Vec::new(),
+        };
+        start.clone().up_to_paths(then).unwrap_or(start)
     }
 
     fn empty(
@@ -314,15 +312,17 @@ impl Context<'_> {
                 let fault = match excesses.min_by(|a, b| a.compare(b)) {
                     None => Fault::Possible,
                     Some(excess) if excess.signum().is_eq() => Fault::Rejected(Reason::NotStrict),
-                    Some(excess) => Fault::TooLong {
-                        excess,
-                        by_triangle: self.costs.by_triangle,
-                    },
+                    Some(_) => Fault::TooLong(paths.to_vec()),
                 };
                 (fault, at)
             }
         };
-        self.note(line, fault, Evidence::At(at), notes);
+        self.note(
+            line,
+            fault,
+            Evidence::At(vec![(self.state.clone(), at)]),
+            notes,
+        );
 
         // The kernel will reject this. It keeps the paths in the tree, for the words of the case and
         // for the SMT-LIB writer.

@@ -27,7 +27,7 @@ pub fn check(document: &Document) -> Result<(), TooLarge> {
         used: 0,
         gauge_bits: gauge_bits.unwrap_or(0),
     };
-    meter.visit(&document.root, &State::start(document.heading.wedge), None)
+    meter.visit(&document.root, &document.heading.start(), None)
 }
 
 struct Meter {

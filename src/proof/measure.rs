@@ -4,10 +4,9 @@
 use super::Configuration;
 use super::sectors::by_cone;
 use super::solver::{Decision, decide, dense, weighted};
-use crate::exact::{Field, Q5};
-use crate::kernel::Ray;
-use crate::kernel::ray::Vector;
-use crate::kernel::upper::{Form, Gauge, PointName, Size, State, Term, U, W};
+use crate::exact::{Field, Qcos};
+use crate::kernel::plane::Vector;
+use crate::kernel::upper::{Fact, Form, Gauge, PointName, Size, State, Term, U, W};
 use crate::lp::simplex::{Solution, maximise};
 
 /// An outline is probed in the direction of every so many rays.
@@ -15,17 +14,14 @@ const PROBE_SPACING: usize = 9;
 
 #[derive(Clone, Debug)]
 pub struct Extreme {
-    pub value: Q5,
+    pub value: Qcos,
     /// In the region or on its boundary.
     pub at: Configuration,
 }
 
 /// |T(u,w)|, which is the unit of every constant.
 pub fn unit_size() -> Size {
-    Size {
-        factor: 1.into(),
-        pair: U.to(W),
-    }
+    Size::of_triangle(1.into(), U.to(W))
 }
 
 fn sum(sizes: &[Size], state: &State) -> Option<Form> {
@@ -58,7 +54,7 @@ fn solve(state: &State, gauge: &Gauge, goal: &Form, unit: &Form) -> Option<Optim
         return None;
     };
 
-    let at = Configuration::new(&point);
+    let at = Configuration::new(state.graph(), &point);
     let is_attained = forms.iter().all(|form| !at.value(form).is_negative())
         && at.value(unit).is_positive()
         && at.value(goal) == &value * at.value(unit);
@@ -74,7 +70,10 @@ fn certified(state: &State, gauge: &Gauge, goal: Form, unit: &Form) -> Option<Ex
     let [above, _] = state.signed(goal.minus(unit.scaled(&extreme.value))).ok()?;
     terms.push(Term {
         multiplier: 1.into(),
-        fact: above.facts().pop()?,
+        fact: above
+            .facts()
+            .into_iter()
+            .rfind(|fact| matches!(fact, Fact::Sign(_)))?,
     });
     above.refute(&terms, gauge).ok()?;
     Some(extreme)
@@ -114,17 +113,21 @@ pub fn outline(state: &State, gauge: &Gauge, point: PointName) -> Vec<Vector> {
         return Vec::new();
     };
     // The probes fall between headings, where they find a corner and not a whole side.
-    let mut corners: Vec<_> = (Ray::all().skip(PROBE_SPACING / 2).step_by(PROBE_SPACING))
-        .filter_map(|ray| {
-            solve(
-                state,
-                gauge,
-                &Form::of(U.to(point), ray.vector().clone()),
-                &unit,
-            )
-        })
-        .map(|furthest| furthest.extreme.at.points[point].clone())
-        .collect();
+    let mut corners: Vec<_> = (state
+        .graph()
+        .rays()
+        .skip(PROBE_SPACING / 2)
+        .step_by(PROBE_SPACING))
+    .filter_map(|ray| {
+        solve(
+            state,
+            gauge,
+            &Form::of(U.to(point), ray.vector().clone()),
+            &unit,
+        )
+    })
+    .map(|furthest| furthest.extreme.at.points[point].clone())
+    .collect();
     corners.dedup();
     corners
 }

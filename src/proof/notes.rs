@@ -1,7 +1,7 @@
 //! What the elaborator learns on its way: why steps will fail, and what is known at each label.
 
 use super::Configuration;
-use crate::exact::{Enclose, RootSum, Rounding};
+use super::syntax::{Node, Statement};
 use crate::kernel::Identifier;
 use crate::kernel::upper::{Path, Reason, State};
 use std::collections::BTreeMap;
@@ -9,17 +9,14 @@ use std::collections::BTreeMap;
 /// Of the branches that one open line stands for, this many are kept to draw a sample from. The
 /// first may be empty.
 const BRANCHES_KEPT: usize = 4;
-/// An excess is shown to at least this many places, and to as many more as give it four digits.
-const LEAST_PLACES: u64 = 4;
-const MOST_PLACES: u64 = 400;
+/// Of those in which one line fails, this many are searched for the worst.
+const FAILURES_KEPT: usize = 1_000;
 
 #[derive(Clone, Debug)]
 pub enum Fault {
     Rejected(Reason),
-    TooLong {
-        excess: RootSum,
-        by_triangle: bool,
-    },
+    /// Every one of these paths, somewhere.
+    TooLong(Vec<Path>),
     Possible,
     Undecided,
     Open,
@@ -28,18 +25,12 @@ pub enum Fault {
     Helper(Identifier),
 }
 
-/// A positive value to about four significant digits.
-fn significant(value: &RootSum) -> String {
-    let places = (LEAST_PLACES..MOST_PLACES)
-        .find(|&places| value.rounded(places, Rounding::Nearest) >= 1000);
-    value.decimal(places.unwrap_or(MOST_PLACES))
-}
-
 /// Where a step fails.
 #[derive(Clone, Debug)]
 pub enum Evidence {
     None,
-    At(Configuration),
+    /// In each branch where it does, with a configuration there.
+    At(Vec<(State, Configuration)>),
     /// Anywhere in these branches. Drawing a sample is slow, so it waits until one is shown.
     Anywhere(Vec<State>),
 }
@@ -57,17 +48,7 @@ impl Problem {
     pub fn cause(&self) -> String {
         match &self.fault {
             Fault::Rejected(reason) => reason.explain(&self.names),
-            Fault::TooLong {
-                excess,
-                by_triangle,
-            } => {
-                let counting = if *by_triangle {
-                    ", counting each edge as the size of its triangle"
-                } else {
-                    ""
-                };
-                format!("the path is too long by {}{counting}", significant(excess))
-            }
+            Fault::TooLong(_) => "the path is too long".into(),
             Fault::Possible => "the branch is not impossible".into(),
             Fault::Undecided => {
                 "the path is too close to the bound for the solver's linear estimates".into()
@@ -81,16 +62,11 @@ impl Problem {
     }
 
     /// A line that is checked in many branches can fail in each. These are one problem, unless the
-    /// causes differ in more than an amount.
+    /// causes differ.
     fn key(&self) -> Key {
-        let cause = if let Fault::TooLong { .. } = self.fault {
-            String::new()
-        } else {
-            self.cause()
-        };
         Key {
             line: self.line,
-            cause,
+            cause: self.cause(),
         }
     }
 }
@@ -108,8 +84,32 @@ pub struct Region {
     pub line: usize,
     pub state: State,
     pub names: Vec<Identifier>,
-    /// The path, if one alone closes the region.
-    pub path: Option<Path>,
+    /// The paths, if it closes without a split.
+    pub paths: Vec<Path>,
+}
+
+impl Region {
+    /// Nothing if the branch splits or fails before it offers paths.
+    pub fn up_to_paths(mut self, node: &Node) -> Option<Self> {
+        let (state, then) = match &node.statement {
+            Statement::Paths(paths) => {
+                self.paths.clone_from(paths);
+                return Some(self);
+            }
+            Statement::Nearest { aim, name, then } => {
+                self.names.push(name.clone());
+                (self.state.with_nearest(*aim), then)
+            }
+            Statement::Walk { aim, names, then } => {
+                self.names.extend_from_slice(names);
+                (self.state.with_walk(*aim), then)
+            }
+            Statement::Empty { edge, other, then } => (self.state.emptied(edge.to, *other), then),
+            _ => return None,
+        };
+        self.state = state.ok()?;
+        self.up_to_paths(then)
+    }
 }
 
 /// Branches are merged in their order, so threads cannot change what is kept.
@@ -130,10 +130,14 @@ impl Notes {
             self.problems.insert(key, problem);
             return;
         };
-        if let Evidence::Anywhere(branches) = &mut known.evidence
-            && let Evidence::Anywhere(more) = problem.evidence
-        {
-            branches.extend(more.into_iter().take(BRANCHES_KEPT - branches.len()));
+        match (&mut known.evidence, problem.evidence) {
+            (Evidence::Anywhere(branches), Evidence::Anywhere(more)) => {
+                branches.extend(more.into_iter().take(BRANCHES_KEPT - branches.len()))
+            }
+            (Evidence::At(failures), Evidence::At(more)) => {
+                failures.extend(more.into_iter().take(FAILURES_KEPT - failures.len()))
+            }
+            _ => {}
         }
     }
 

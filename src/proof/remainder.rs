@@ -62,7 +62,7 @@ pub fn complete(written: &[Term], state: &State, gauge: &Gauge) -> Option<Comple
 
         // Without a strict term so far, `ne(u,w)` takes as much of the weight as it can.
         if pair.to == W && relation == Relation::NonNegative {
-            let [first, last] = [start, end].map(|ray| lengths().value(ray));
+            let [first, last] = [start, end].map(|ray| lengths(state.graph()).value(ray));
             let multiplier = (&at_start / first).min(&at_end / last);
             at_start = at_start - &multiplier * first;
             at_end = at_end - &multiplier * last;

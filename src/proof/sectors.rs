@@ -1,37 +1,40 @@
 //! Ways to cut a sector.
 
-use crate::kernel::{Cone, Ray, Sector};
+use crate::kernel::{Ray, Sector};
 
 /// The parts of `known` that are in `written`: none, one or two, in clockwise order.
 pub fn common_parts(known: Sector, written: Sector) -> Vec<Sector> {
-    if written.width() == Ray::COUNT {
+    if written.is_whole() {
         return vec![known];
     }
-    if known.width() == Ray::COUNT {
+    if known.is_whole() {
         return vec![written];
     }
 
     // In steps from the start of `known`. The written sector may run on round to cover that start.
     let start = known.start().steps_to(written.start());
     let end = start + written.width();
-    [0..end.saturating_sub(Ray::COUNT), start..end]
-        .into_iter()
-        .map(|steps| steps.start..steps.end.min(known.width()))
-        .filter(|steps| !steps.is_empty())
-        .map(|steps| {
-            Sector::new(
-                known.start().after(steps.start),
-                known.start().after(steps.end),
-            )
-        })
-        .collect()
+    [
+        0..end.saturating_sub(known.start().graph().ray_count()),
+        start..end,
+    ]
+    .into_iter()
+    .map(|steps| steps.start..steps.end.min(known.width()))
+    .filter(|steps| !steps.is_empty())
+    .map(|steps| {
+        Sector::new(
+            known.start().after(steps.start),
+            known.start().after(steps.end),
+        )
+    })
+    .collect()
 }
 
 /// The runs of `known` that none of the sectors covers.
 pub fn gaps(known: Sector, sectors: impl IntoIterator<Item = Sector>) -> Vec<Sector> {
     let mut gaps = vec![known];
     for sector in sectors {
-        if sector.width() == Ray::COUNT {
+        if sector.is_whole() {
             return Vec::new();
         }
         gaps = gaps
@@ -44,7 +47,7 @@ pub fn gaps(known: Sector, sectors: impl IntoIterator<Item = Sector>) -> Vec<Sec
 
 /// A sector cut at those of the rays that are inside it. The whole circle starts at the first.
 pub fn cut(sector: Sector, rays: &[Ray]) -> Vec<Sector> {
-    let origin = if sector == Sector::WHOLE {
+    let origin = if sector.is_whole() {
         rays[0]
     } else {
         sector.start()
@@ -63,7 +66,11 @@ pub fn cut(sector: Sector, rays: &[Ray]) -> Vec<Sector> {
 
 /// The parts of a sector in each cone.
 pub fn by_cone(sector: Sector) -> Vec<Sector> {
-    cut(sector, &Cone::ALL.map(|cone| Sector::of_cone(cone).start()))
+    let cones = sector.start().graph().cones();
+    cut(
+        sector,
+        &Vec::from_iter(cones.map(|cone| Sector::of_cone(cone).start())),
+    )
 }
 
 /// The ray strictly inside a sector that passes the test and is nearest to a place, which is given

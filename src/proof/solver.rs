@@ -1,22 +1,23 @@
 //! Finds exact multipliers for a branch, or a configuration in it that shows why there are none.
 
 use super::Configuration;
-use super::configuration::{Costs, DIRECT_HOP};
-use super::sectors::{by_cone, cut, inner_ray_near};
-use crate::exact::{Enclose, Field, K, Q5, power_of_ten};
-use crate::kernel::plane::dot;
-use crate::kernel::ray::Vector;
+use super::configuration::Costs;
+use super::floats::{Cut, PathStep, Program, rounding};
+use super::sectors::by_cone;
+use crate::exact::{Field, Qcos, power_of_ten};
+use crate::kernel::Tag;
 use crate::kernel::upper::{
-    Branch, Coefficients, Fact, Form, Gauge, Pair, Path, PointName, Reason, Rule, Span, State,
-    Step, Term, U, W,
+    Branch, Coefficients, Fact, Form, Gauge, Path, PointName, Reason, Rule, State, Step, Term, U, W,
 };
-use crate::kernel::{Ray, Sector, Tag};
 use crate::lp::simplex::{Solution, maximise};
 
 /// Cuts that one written step may take.
-const MOST_CUTS: usize = 5_000;
+const MOST_CUTS: usize = 20_000;
 /// A counterexample moves off its boundaries by a power of ten, down to 10^-this.
 const SMALLEST_NUDGE: i64 = 60;
+
+/// One that breaks a comparison of lengths by a little gets this many tries.
+const NUDGES_INTO_THE_BRANCH: i64 = 3;
 
 /// The fact that u and w differ. Its form fixes the scale of a configuration.
 pub const SCALE: Fact = Fact::Apart(U.to(W));
@@ -43,7 +44,7 @@ impl From<Reason> for Failure {
 }
 
 /// A form as one coefficient for each coordinate of each point but u.
-pub fn dense(form: &Form, points: usize) -> Vec<Q5> {
+pub fn dense(form: &Form, points: usize) -> Vec<Qcos> {
     let mut coefficients = Coefficients::zero(points);
     coefficients.add(&1.into(), form);
     PointName::first(points)
@@ -53,7 +54,7 @@ pub fn dense(form: &Form, points: usize) -> Vec<Q5> {
 }
 
 /// The facts that have a multiplier other than zero.
-pub fn weighted(multipliers: impl IntoIterator<Item = Q5>, facts: &[Fact]) -> Vec<Term> {
+pub fn weighted(multipliers: impl IntoIterator<Item = Qcos>, facts: &[Fact]) -> Vec<Term> {
     (multipliers.into_iter().zip(facts))
         .filter(|(multiplier, _)| !multiplier.is_zero())
         .map(|(multiplier, fact)| Term {
@@ -82,18 +83,21 @@ fn widest(
         let inequality = state.inequality(fact, gauge)?;
         let has_margin = margins == Margins::All || inequality.is_strict();
         let mut row = dense(&inequality.form, state.points());
-        row.push(Q5::from(if has_margin { -1 } else { 0 }));
+        row.push(Qcos::from(if has_margin { -1 } else { 0 }));
         rows.push(row);
     }
 
     let mut unit = dense(&state.inequality(&SCALE, gauge)?.form, state.points());
-    let mut goal = vec![Q5::from(0); unit.len()];
+    let mut goal = vec![Qcos::from(0); unit.len()];
     unit.push(0.into());
     goal.push(1.into());
 
     let (scale_multiplier, multipliers) = match maximise(&goal, &unit, &rows) {
         Solution::Best { value, point, .. } if value.is_positive() => {
-            return Ok(Decision::Satisfied(Configuration::new(&point)));
+            return Ok(Decision::Satisfied(Configuration::new(
+                state.graph(),
+                &point,
+            )));
         }
         Solution::Best {
             value, multipliers, ..
@@ -138,134 +142,112 @@ pub fn sample(state: &State, gauge: &Gauge) -> Option<Configuration> {
 }
 
 /// Shows that one of the paths is short enough, cutting sectors where the linear bounds are too
-/// coarse.
+/// coarse. Floats choose the cuts and suggest multipliers. Exact arithmetic has every last word.
 pub fn close(state: &State, costs: Costs, paths: &[Path], tag: Tag) -> Result<Rule, Failure> {
     Solver {
         costs,
-        paths,
+        step: costs.step(paths),
         tag,
         cuts_left: MOST_CUTS,
     }
     .close(state)
 }
 
+/// A configuration in the branch at which every path fails, near one that may not be. An optimum sits
+/// on boundaries, so a nearby one in general position is better to show.
+fn counterexample(
+    found: &Configuration,
+    state: &State,
+    costs: Costs,
+    paths: &[Path],
+) -> Option<Configuration> {
+    let is_one = |at: &Configuration| {
+        at.misjudged(state).is_empty() && paths.iter().all(|path| costs.fails(path, at, state))
+    };
+    let is_found = is_one(found);
+    let tries = if is_found {
+        SMALLEST_NUDGE
+    } else {
+        NUDGES_INTO_THE_BRANCH
+    };
+    let inner = (is_found || !state.excesses().is_empty())
+        .then(|| sample(state, costs.gauge))
+        .flatten();
+
+    let nearby = inner.and_then(|inner| {
+        (1..=tries)
+            .map(|digits| found.towards(&inner, &power_of_ten(-digits).into()))
+            .find(is_one)
+    });
+    nearby.or_else(|| is_found.then(|| found.clone()))
+}
+
 struct Solver<'a> {
     costs: Costs<'a>,
-    paths: &'a [Path],
+    step: PathStep<'a>,
     tag: Tag,
     cuts_left: usize,
 }
 
-/// A pair's sector, in parts.
-struct Cut {
-    pair: Pair,
-    parts: Vec<Sector>,
-}
-
-impl<'a> Solver<'a> {
-    fn legs(&self) -> impl Iterator<Item = Span> + use<'a> {
-        self.paths.iter().flat_map(Path::spans)
-    }
-
+impl Solver<'_> {
     fn close(&mut self, state: &State) -> Result<Rule, Failure> {
-        for Span { pair, .. } in [DIRECT_HOP].into_iter().chain(self.legs()) {
-            let sector = state.sector(pair)?;
-            if !sector.is_narrow() {
-                return self.split(
-                    state,
-                    Cut {
-                        pair,
-                        parts: by_cone(sector),
-                    },
-                );
+        if let Some(cut) = self.step.needed_cut(state) {
+            return self.split(state, cut);
+        }
+        let gauge = self.costs.gauge;
+        let paths = Vec::from_iter(self.step.paths.iter().cloned().map(Fact::Path));
+        for path in &paths {
+            state.inequality(path, gauge)?;
+        }
+
+        let program = Program::new(self.costs.model, state);
+        let optimum = self.step.relax(&program);
+        let mut cut = None;
+        if let Some(optimum) = &optimum {
+            if optimum.is_closed() {
+                if let Some(leaf) = rounding::close(&program, gauge, &optimum.support) {
+                    return Ok(Rule::Refute(leaf.completed.terms));
+                }
+            } else if self.cuts_left > 0 {
+                cut = self.step.loosest(&program, &optimum.points);
+                if let Some(cut) =
+                    cut.take_if(|_| !self.step.seems_broken(&program, &optimum.points))
+                {
+                    return self.split(state, cut);
+                }
             }
         }
 
-        let mut facts = state.facts();
-        facts.extend(self.paths.iter().cloned().map(Fact::Path));
-        let found = match decide(state, self.costs.gauge, &facts)? {
+        let tangents = optimum
+            .into_iter()
+            .flat_map(|optimum| optimum.support)
+            .filter(|fact| matches!(fact, Fact::Excess(..)));
+        let found = match decide(
+            state,
+            gauge,
+            &[state.facts(), paths, tangents.collect()].concat(),
+        )? {
             Decision::Refuted(terms) => return Ok(Rule::Refute(terms)),
             Decision::Satisfied(found) => found,
         };
-        if self.all_fail(&found, state) {
-            return Err(Failure::Broken(self.in_general_position(found, state)));
+        if let Some(broken) = counterexample(&found, state, self.costs, self.step.paths) {
+            return Err(Failure::Broken(broken));
         }
-
-        self.cuts_left = self.cuts_left.saturating_sub(1);
-        match self.loosest(state, &found)? {
-            Some(cut) if self.cuts_left > 0 => self.split(state, cut),
-            _ => Err(Failure::Undecided(found)),
+        match cut.or_else(|| self.cut_for(&program, &found)) {
+            Some(cut) => self.split(state, cut),
+            None => Err(Failure::Undecided(found)),
         }
     }
 
-    fn all_fail(&self, at: &Configuration, state: &State) -> bool {
-        self.paths
-            .iter()
-            .all(|path| self.costs.fails(path, at, state))
-    }
-
-    /// The solver's answer sits on boundaries, so a nearby one that also fails is better to show.
-    fn in_general_position(&self, found: Configuration, state: &State) -> Configuration {
-        let Some(inner) = sample(state, self.costs.gauge) else {
-            return found;
-        };
-        (1..=SMALLEST_NUDGE)
-            .map(|digits| found.towards(&inner, &power_of_ten(-digits).into()))
-            .find(|nearby| self.all_fail(nearby, state))
-            .unwrap_or(found)
-    }
-
-    /// Each span, with the linear function that stands for it in the program.
-    fn estimates(&self, state: &State) -> Result<Vec<(Span, &'a Vector)>, Reason> {
-        let gauge = self.costs.gauge;
-        let mut estimates = vec![(DIRECT_HOP, gauge.side(state.sector(U.to(W))?.first_slice()))];
-        for span in self.legs() {
-            let chord = gauge.chords(span.measure).over(state.leg_sector(span)?);
-            estimates.push((span, chord.ok_or(Reason::SectorTooWide(span.pair))?));
-        }
-        Ok(estimates)
-    }
-
-    /// Cuts the sector of the pair whose linear estimate is furthest from the truth.
-    fn loosest(&self, state: &State, at: &Configuration) -> Result<Option<Cut>, Reason> {
-        let mut loosest = None;
-        let mut most_slack = 0.0;
-        for (span, estimate) in self.estimates(state)? {
-            let estimated = K::from(dot(estimate, &at.vector(span.pair)));
-            let slack = self
-                .costs
-                .leg(span, at, state)
-                .minus(estimated.into())
-                .to_f64()
-                .abs();
-
-            let sector = state.leg_sector(span)?;
-            let middle = sector.width() / 2;
-            if slack > most_slack
-                && let Some(ray) = inner_ray_near(sector, 2 * middle, |ray| {
-                    span.is_link() || self.is_corner(ray)
-                })
-            {
-                most_slack = slack;
-                loosest = Some(Cut {
-                    pair: span.pair,
-                    parts: cut(sector, &[ray]),
-                });
-            }
-        }
-        Ok(loosest)
-    }
-
-    /// Φ is linear between corners, so only a cut at one can tighten a hop.
-    fn is_corner(&self, ray: Ray) -> bool {
-        self.costs
-            .gauge
-            .corners()
-            .iter()
-            .any(|corner| corner.ray == ray)
+    /// Where floats saw nothing to cut, the exact optimum may.
+    fn cut_for(&self, program: &Program, found: &Configuration) -> Option<Cut> {
+        self.step
+            .loosest(program, &found.floats())
+            .filter(|_| self.cuts_left > 0)
     }
 
     fn split(&mut self, state: &State, Cut { pair, parts }: Cut) -> Result<Rule, Failure> {
+        self.cuts_left = self.cuts_left.saturating_sub(1);
         let mut branches = Vec::new();
         for sector in parts {
             let rule = self.close(&state.narrowed(pair, sector))?;

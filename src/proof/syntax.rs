@@ -1,10 +1,10 @@
 //! A proof file as a tree.
 
-use crate::exact::K;
+use crate::exact::Qcos;
 use crate::kernel::upper::{
-    Comparison, Containment, Corner, Pair, Path, PointName, Symmetry, Term,
+    Comparison, Containment, Corner, Gauge, Pair, Path, PointName, Reason, State, Symmetry, Term,
 };
-use crate::kernel::{Identifier, Sector};
+use crate::kernel::{ConeGraph, Identifier, Sector};
 use std::ops::RangeInclusive;
 
 pub struct Document {
@@ -18,12 +18,23 @@ pub struct Document {
 pub struct Heading {
     pub name: Identifier,
     pub claim_line: usize,
+    pub graph: ConeGraph,
     pub corners: Vec<Corner>,
-    pub ratio: Option<K>,
+    pub ratio: Option<Qcos>,
     /// The solver counts an edge as the size of its triangle, and not as its length.
     pub by_triangle: bool,
     pub wedge: Sector,
     pub symmetries: Vec<Symmetry>,
+}
+
+impl Heading {
+    pub fn start(&self) -> State {
+        State::start(self.graph, self.wedge)
+    }
+
+    pub fn gauge(&self) -> Result<Gauge, Reason> {
+        Gauge::new(self.graph, self.corners.clone())
+    }
 }
 
 /// A named part of the proof. A case is reported as a claim of its own.

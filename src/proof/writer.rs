@@ -4,6 +4,7 @@
 use super::syntax::{Document, Heading, Node, Statement};
 use crate::kernel::Identifier;
 use crate::kernel::upper::{PointName, Term};
+use crate::lines::graph_line;
 use std::fmt::{self, Write};
 
 pub fn write(document: &Document) -> String {
@@ -20,7 +21,12 @@ fn spaced(items: impl IntoIterator<Item = impl ToString>) -> String {
 }
 
 fn write_heading(heading: &Heading, out: &mut String) -> fmt::Result {
-    writeln!(out, "theta5 proof 1\n\nclaim {}", heading.name)?;
+    writeln!(
+        out,
+        "theta5 proof 2\n\nclaim {}\n  {}",
+        heading.name,
+        graph_line(heading.graph)
+    )?;
 
     let mut written = Vec::new();
     for value in heading.corners.iter().map(|corner| &corner.value) {

@@ -6,9 +6,9 @@ mod scene;
 use super::{Checked, Submission};
 use crate::exact::Field;
 use crate::graph::Graph;
-use crate::kernel::Tag;
 use crate::kernel::upper::{Leg, Path, Reason, Rule, State, U, W};
-use scene::{Scene, View};
+use crate::kernel::{ConeGraph, Tag};
+use scene::{Scene, Stage, View};
 
 /// One use of the induction: the pair, and the case or label of the proof that dealt with it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,21 +57,46 @@ impl Piece {
 pub struct Follower<'a> {
     checked: &'a Checked,
     submission: &'a Submission,
-    graph: &'a Graph,
+    stage: Stage<'a>,
     views: Vec<View>,
 }
 
+/// Why a proof gives no path in a graph.
+#[derive(Debug, thiserror::Error)]
+pub enum Unfit {
+    #[error("the proof is not accepted, so it gives no path; `theta5 check` says why")]
+    NotProved,
+    #[error("the proof is about the {0}-graph, and not about this one")]
+    OtherGraph(ConeGraph),
+    #[error(
+        "to follow this proof, coordinates must be made of fractions and cosines of multiples of pi/{0}"
+    )]
+    OutsideField(usize),
+}
+
 impl<'a> Follower<'a> {
-    /// Nothing unless the kernel accepted the proof. The graph must be θ5, on points of the kernel's
-    /// field.
-    pub fn new(checked: &'a Checked, graph: &'a Graph) -> Option<Self> {
-        checked.theorem()?;
-        let submission = checked.submission()?;
-        Some(Self {
+    pub fn new(checked: &'a Checked, graph: &'a Graph) -> Result<Self, Unfit> {
+        let (theorem, submission) = checked
+            .theorem()
+            .zip(checked.submission())
+            .ok_or(Unfit::NotProved)?;
+        let kind = theorem.graph();
+        if graph.cones.for_kernel() != Some(kind) {
+            return Err(Unfit::OtherGraph(kind));
+        }
+        let points = graph
+            .points
+            .kernel_points(kind)
+            .ok_or(Unfit::OutsideField(kind.cartesian_order()))?;
+        Ok(Self {
             checked,
             submission,
-            graph,
-            views: View::all(&submission.proof.symmetries),
+            stage: Stage {
+                graph,
+                kind,
+                points,
+            },
+            views: View::all(kind, &submission.proof.symmetries),
         })
     }
 
@@ -124,9 +149,9 @@ impl<'a> Follower<'a> {
     }
 
     /// The pair, seen so that it lies in the proof's wedge.
-    fn scene(&self, from: usize, to: usize) -> Scene<'a> {
+    fn scene(&self, from: usize, to: usize) -> Scene<'_> {
         (self.views.iter())
-            .map(|&view| Scene::new(self.graph, view, [from, to]))
+            .map(|&view| Scene::new(&self.stage, view, [from, to]))
             .find(|scene| scene.is_in(U.to(W), self.submission.proof.wedge))
             .expect("the symmetries cover")
     }
@@ -134,7 +159,7 @@ impl<'a> Follower<'a> {
     /// Runs the tree down to a leaf, and returns a path that is short enough, with the leaf's tag.
     fn descend(&self, scene: &mut Scene) -> (&'a Path, Tag) {
         let Submission { claim, proof, .. } = self.submission;
-        let mut state = State::start(proof.wedge);
+        let mut state = State::start(self.stage.kind, proof.wedge);
         let mut step = &proof.root;
         let terms = loop {
             if let Rule::Refute(terms) = &step.rule {
@@ -172,9 +197,12 @@ fn take_branch(rule: &Rule, state: &State, scene: &mut Scene) -> Result<usize, R
             .iter()
             .position(|branch| scene.is_in(*pair, branch.sector)))
         .expect("the branches cover"),
-        Rule::Compare { comparison, .. } => {
-            usize::from(!scene.value(&comparison.excess(state)?).is_positive())
-        }
+        Rule::Compare { comparison, .. } => usize::from(
+            scene
+                .measure(&comparison.more)
+                .compare(&scene.measure(&comparison.less))
+                .is_le(),
+        ),
         Rule::Locate { containment, .. } => {
             let overshoots = containment.overshoots(state)?;
             (overshoots

@@ -1,11 +1,10 @@
 //! Real vertices in the place of a proof's named points.
 
-use crate::exact::{Field, K};
+use crate::exact::{Field, Qcos, Surds};
 use crate::graph::Graph;
-use crate::kernel::plane::{Point, dot, offset, turn};
-use crate::kernel::ray::cartesian;
-use crate::kernel::upper::{Form, Inequality, Pair, PointName, Relation, Symmetry};
-use crate::kernel::{Cone, Ray, Sector, Ties};
+use crate::kernel::plane::{Vector, dot, offset, turn};
+use crate::kernel::upper::{Form, Inequality, Pair, PointName, Ruler, Size, Symmetry};
+use crate::kernel::{Cone, ConeGraph, Ray, Sector, Side, Ties};
 use std::cmp::Ordering;
 
 /// A pair as the proof sees it: perhaps exchanged, then perhaps mirrored, then turned.
@@ -18,14 +17,14 @@ pub struct View {
 }
 
 impl View {
-    fn then(self, symmetry: Symmetry) -> Self {
+    fn then(self, kind: ConeGraph, symmetry: Symmetry) -> Self {
         match symmetry {
             Symmetry::Rotation => Self {
                 turn: self.turn.next(),
                 ..self
             },
             Symmetry::Reflection => {
-                let turn = Cone::new(-(self.turn.index() as i64));
+                let turn = kind.cone(-(self.turn.index() as i64));
                 Self {
                     is_mirrored: !self.is_mirrored,
                     turn,
@@ -40,17 +39,17 @@ impl View {
     }
 
     /// Every product of these symmetries, the simplest first.
-    pub fn all(symmetries: &[Symmetry]) -> Vec<Self> {
+    pub fn all(kind: ConeGraph, symmetries: &[Symmetry]) -> Vec<Self> {
         let mut views = vec![Self {
             is_exchanged: false,
             is_mirrored: false,
-            turn: Cone::new(0),
+            turn: kind.cone(0),
         }];
         let mut done = 0;
         while let Some(&view) = views.get(done) {
             for &symmetry in symmetries {
-                if !views.contains(&view.then(symmetry)) {
-                    views.push(view.then(symmetry));
+                if !views.contains(&view.then(kind, symmetry)) {
+                    views.push(view.then(kind, symmetry));
                 }
             }
             done += 1;
@@ -59,23 +58,30 @@ impl View {
     }
 }
 
+/// A graph, with its points as the kernel would take them.
+pub struct Stage<'a> {
+    pub graph: &'a Graph,
+    pub kind: ConeGraph,
+    pub points: Vec<Vector>,
+}
+
 /// The vertices that the proof has named so far, and where it sees them.
 pub struct Scene<'a> {
-    graph: &'a Graph,
+    stage: &'a Stage<'a>,
     pub view: View,
     pub vertices: Vec<usize>,
-    positions: Vec<Point>,
+    positions: Vec<Vector>,
     /// For each point that ends a walk, the vertices from its apex to it.
     walks: Vec<(PointName, Vec<usize>)>,
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(graph: &'a Graph, view: View, mut ends: [usize; 2]) -> Self {
+    pub fn new(stage: &'a Stage, view: View, mut ends: [usize; 2]) -> Self {
         if view.is_exchanged {
             ends.reverse();
         }
         let mut scene = Self {
-            graph,
+            stage,
             view,
             vertices: Vec::new(),
             positions: Vec::new(),
@@ -87,12 +93,10 @@ impl<'a> Scene<'a> {
 
     fn name(&mut self, vertex: usize) {
         self.vertices.push(vertex);
-        let [x, y] = self
-            .graph
-            .points
-            .exact()
-            .offset(self.vertices[0], vertex)
-            .map(|x| x.in_field().expect("the follower checked").clone());
+        let [x, y] = offset(
+            &self.stage.points[self.vertices[0]],
+            &self.stage.points[vertex],
+        );
         let x = if self.view.is_mirrored {
             x.negated()
         } else {
@@ -103,8 +107,9 @@ impl<'a> Scene<'a> {
     }
 
     fn step(&self, from: usize, towards: usize) -> usize {
-        self.graph
-            .nearest(from, self.graph.cone(from, towards))
+        self.stage
+            .graph
+            .nearest(from, self.stage.graph.cone(from, towards))
             .expect("the cone holds a point")
     }
 
@@ -115,11 +120,11 @@ impl<'a> Scene<'a> {
     pub fn name_walk(&mut self, aim: Pair) {
         let target = self.vertices[aim.to];
         let mut last = self.vertices[aim.from];
-        let cone = self.graph.cone(last, target);
+        let cone = self.stage.graph.cone(last, target);
 
         let mut walk = vec![last];
         let mut end = self.step(last, target);
-        while end != target && self.graph.cone(end, target) == cone {
+        while end != target && self.stage.graph.cone(end, target) == cone {
             last = end;
             walk.push(last);
             end = self.step(last, target);
@@ -142,33 +147,57 @@ impl<'a> Scene<'a> {
         self.vertices[pair.from] == self.vertices[pair.to]
     }
 
-    fn vector(&self, pair: Pair) -> Point {
+    fn vector(&self, pair: Pair) -> Vector {
         offset(&self.positions[pair.from], &self.positions[pair.to])
     }
 
-    /// The form's value, times sin 36°.
-    pub fn value(&self, form: &Form) -> K {
+    fn lifted(&self, x: &Qcos) -> Qcos {
+        x.lifted(self.stage.kind.cartesian_order())
+    }
+
+    /// The form's value, times sin(π/k).
+    pub fn value(&self, form: &Form) -> Qcos {
+        let [sine, _] = self.stage.kind.cone(0).boundary(Side::Cw).unit();
         form.parts()
             .iter()
-            .fold(0.into(), |total: K, (pair, [on_x, on_y])| {
-                let function = [on_x.clone().into(), K::from(on_y.clone()) * K::sin_36()];
-                total + dot(&function, &self.vector(*pair))
+            .fold(0.into(), |total: Qcos, (pair, [on_x, on_y])| {
+                total
+                    + dot(
+                        &[self.lifted(on_x), self.lifted(on_y) * sine],
+                        &self.vector(*pair),
+                    )
             })
     }
 
+    pub fn measure(&self, size: &Size) -> Surds {
+        let v = self.vector(size.pair);
+        let unscaled = match size.ruler {
+            Ruler::Euclidean => Surds::root(dot(&v, &v)),
+            Ruler::Triangle => {
+                let kind = self.stage.kind;
+                let [_, cosine] = kind.cone(0).boundary(Side::Cw).unit();
+                let height = kind
+                    .cones()
+                    .map(|cone| dot(cone.bisector().unit(), &v))
+                    .max();
+                (height.unwrap_or_default() / cosine).into()
+            }
+        };
+        unscaled.scaled(&self.lifted(&size.factor))
+    }
+
     pub fn violates(&self, inequality: &Inequality) -> bool {
-        let value = self.value(&inequality.form);
-        match inequality.relation {
-            Relation::Positive => !value.is_positive(),
-            Relation::NonNegative => value.is_negative(),
-        }
+        !inequality
+            .relation
+            .admits(self.value(&inequality.form).signum())
     }
 
     /// Whether a vector is within a half turn clockwise from a ray, once the tie rule has turned it.
-    fn is_past(&self, v: &Point, ray: Ray) -> bool {
-        let ray = cartesian(ray.vector());
+    fn is_past(&self, v: &Vector, ray: Ray) -> bool {
+        let ray = self.stage.kind.cartesian(ray.vector());
         // A mirror exchanges the tie rules.
-        let turns_counter_clockwise = (self.graph.ties == Ties::Paper) != self.view.is_mirrored;
+        let turns_counter_clockwise =
+            (self.stage.graph.ties == Ties::Paper) != self.view.is_mirrored;
         match turn(&ray, v).signum() {
             Ordering::Equal => dot(&ray, v).is_positive() == turns_counter_clockwise,
             sign => sign.is_gt(),

@@ -1,21 +1,27 @@
 //! The claim, and the assumptions that open its proof.
 
 use super::scope::Scope;
-use crate::expr::Names;
-use crate::kernel::Sector;
-use crate::kernel::upper::{Corner, Symmetry, U, W};
+use crate::exact::{Qcos, Rounding};
+use crate::expr::{self, Names};
+use crate::kernel::upper::{Corner, Ruler, Symmetry, U, W};
 use crate::lines::{Line, Lines, Parsed};
+use crate::proof::polygon;
 use crate::proof::syntax::Heading;
 
 pub fn read(lines: &mut Lines, scope: &mut Scope, given: &Names) -> Parsed<Heading> {
+    let before_claim = lines.graph()?;
     let claim = lines.expect("claim")?;
+    if let Some(graph) = before_claim.map_or_else(|| lines.graph(), |graph| Ok(Some(graph)))? {
+        scope.graph = graph;
+    }
     let mut heading = Heading {
         name: claim.title()?,
         claim_line: claim.number,
+        graph: scope.graph,
         corners: Vec::new(),
         ratio: None,
         by_triangle: false,
-        wedge: Sector::WHOLE,
+        wedge: scope.graph.circle(),
         symmetries: Vec::new(),
     };
 
@@ -24,11 +30,14 @@ pub fn read(lines: &mut Lines, scope: &mut Scope, given: &Names) -> Parsed<Headi
         if line.take("let") {
             line.define(&mut scope.values, given)?;
         } else if line.take("bound") {
-            heading.corners.extend(bound(line, scope)?);
+            bound(line, lines, scope, &mut heading)?;
         } else if line.take("corner") {
-            heading.corners.extend(corners(line, &scope.values)?);
+            heading.corners.extend(corners(line, scope)?);
         } else if heading.ratio.is_none() && line.take("ratio") {
-            heading.ratio = Some(line.number(line.rest, &scope.values)?);
+            heading.ratio =
+                Some(line.claimed(line.rest, &scope.values, scope.graph, Rounding::Down)?);
+        } else if line.peek() == "graph" {
+            return Err(line.error("the graph is named once, right after `claim`"));
         } else if heading.corners.is_empty() {
             return Err(line.expected("`let`, `bound` or `corner`"));
         } else {
@@ -45,30 +54,59 @@ pub fn read(lines: &mut Lines, scope: &mut Scope, given: &Names) -> Parsed<Headi
     }
     if let Some(mut line) = lines.take("assume") {
         line.expect("w in")?;
-        heading.wedge = line.sector()?;
+        heading.wedge = line.sector(scope.graph)?;
         line.expect("of u by")?;
         heading.symmetries = symmetries(line)?;
     }
     Ok(heading)
 }
 
-/// `EXPR * |T(u,w)|`.
-fn bound(mut line: Line, scope: &mut Scope) -> Parsed<Vec<Corner>> {
-    let size = scope.size(&mut line)?;
-    if size.pair != U.to(W) {
-        return Err(line.error("a bound is a multiple of |T(u,w)|"));
+/// `EXPR * |T(u,w)|` or `EXPR * |uw|`.
+fn bound(mut line: Line, lines: &Lines, scope: &mut Scope, heading: &mut Heading) -> Parsed<()> {
+    let graph = scope.graph;
+    let factor = Scope::factor(&mut line);
+    let start = line;
+    let (ruler, pair) = scope.measured_pair(&mut line)?;
+    if pair != U.to(W) {
+        return Err(start.error("a bound is a multiple of |uw| or of |T(u,w)|"));
     }
     line.finish()?;
-    Ok(Corner::of_triangle_size(&size.factor).into())
+
+    if ruler == Ruler::Triangle {
+        heading.corners.extend(Corner::of_triangle_size(
+            graph,
+            &scope.constant(factor, &line)?,
+        ));
+        return Ok(());
+    }
+    lines.need_version_2(&start)?;
+    if !heading.corners.is_empty() || heading.ratio.is_some() {
+        return Err(start.error(
+            "a multiple of |uw| is the whole claim, with no other `bound`, `corner` or `ratio`",
+        ));
+    }
+    let ratio = match factor {
+        Some(text) => line.locate(
+            text,
+            expr::small_enough(
+                line.claimed(text, &scope.values, graph, Rounding::Down)?,
+                text,
+            ),
+        )?,
+        None => Qcos::from(1),
+    };
+    heading.corners = polygon::round(graph, &ratio);
+    heading.ratio = Some(ratio);
+    Ok(())
 }
 
 /// `RAY... = EXPR`.
-fn corners(mut line: Line, values: &Names) -> Parsed<Vec<Corner>> {
-    let mut rays = vec![line.ray()?];
+fn corners(mut line: Line, scope: &Scope) -> Parsed<Vec<Corner>> {
+    let mut rays = vec![line.ray(scope.graph)?];
     while !line.take("=") {
-        rays.push(line.ray()?);
+        rays.push(line.ray(scope.graph)?);
     }
-    let value = line.constant(line.rest, values)?;
+    let value = line.constant(line.rest, &scope.values, scope.graph)?;
     Ok(rays
         .into_iter()
         .map(|ray| Corner {

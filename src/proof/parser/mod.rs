@@ -12,7 +12,7 @@ use steps::Parser;
 
 /// `given` replaces the values of the file's own `let` lines.
 pub fn parse(text: &str, given: &Names) -> Parsed<Document> {
-    let mut lines = Lines::open(text, "proof")?;
+    let mut lines = Lines::open(text, "proof", 2)?;
     let mut scope = Scope::new();
     let heading = heading::read(&mut lines, &mut scope, given)?;
 

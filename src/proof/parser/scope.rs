@@ -1,13 +1,14 @@
 //! The names that a branch can use, and the phrases that are made of them.
 
-use crate::exact::{Q5, Rational};
+use crate::exact::{Qcos, Rational};
 use crate::expr::Names;
 use crate::input::{limit, quote};
-use crate::kernel::Identifier;
-use crate::kernel::upper::{Fact, Leg, Pair, Path, Place, PointName, Size, Term};
+use crate::kernel::upper::{Fact, Leg, Pair, Path, Place, PointName, Ruler, Size, Term};
+use crate::kernel::{ConeGraph, Identifier};
 use crate::lines::{Line, Parsed};
 
 pub struct Scope {
+    pub graph: ConeGraph,
     /// From the `let` lines.
     pub values: Names,
     pub places: Vec<(Identifier, Place)>,
@@ -21,6 +22,7 @@ impl Scope {
             .map(|(index, name)| (name, Place::Vertex(PointName::new(index))))
             .collect();
         Self {
+            graph: ConeGraph::THETA_5,
             values: Names::new(),
             places,
             misused: None,
@@ -96,16 +98,65 @@ impl Scope {
         Ok(pair)
     }
 
-    /// `[EXPR *] |T(p,q)|`.
-    pub fn size(&mut self, line: &mut Line) -> Parsed<Size> {
-        let factor = match line.until(|c| c == '|') {
-            "" => 1.into(),
-            written => line.constant(written.trim_end_matches(['*', '·']), &self.values)?,
-        };
-        line.expect("| T")?;
-        let pair = self.pair(line)?;
+    /// The text of `EXPR *`, if it comes before the next bar.
+    pub fn factor<'a>(line: &mut Line<'a>) -> Option<&'a str> {
+        Some(line.until(|c| c == '|').trim_end_matches(['*', '·'])).filter(|text| !text.is_empty())
+    }
+
+    pub fn constant(&self, factor: Option<&str>, line: &Line) -> Parsed<Qcos> {
+        factor.map_or(Ok(1.into()), |text| {
+            line.constant(text, &self.values, self.graph)
+        })
+    }
+
+    /// Two names written as one word, if that can be read in just one way.
+    fn joined_names(&self, word: &str) -> Option<Pair> {
+        let vertices = self
+            .places
+            .iter()
+            .filter(|(_, place)| matches!(place, Place::Vertex(_)));
+        let mut readings = vertices.clone().filter_map(|(first, from)| {
+            let rest = word.strip_prefix(first.as_str())?;
+            let (_, to) = vertices
+                .clone()
+                .find(|(second, _)| second.as_str() == rest)?;
+            Some(from.base().to(to.base()))
+        });
+        readings.next().filter(|_| readings.next().is_none())
+    }
+
+    /// `|T(p,q)|`, or `|pq|` with an optional space or comma between the names.
+    pub fn measured_pair(&mut self, line: &mut Line) -> Parsed<(Ruler, Pair)> {
         line.expect("|")?;
-        Ok(Size { factor, pair })
+        let word = line.peek();
+        let after = line.rest[word.len()..].trim_start();
+        let measured = if word == "T" && after.starts_with('(') {
+            line.take(word);
+            (Ruler::Triangle, self.pair(line)?)
+        } else if after.starts_with('|') {
+            let pair = self
+                .joined_names(word)
+                .ok_or_else(|| line.expected("`T(p,q)`, or two points such as `pq` or `p q`"))?;
+            line.take(word);
+            (Ruler::Euclidean, pair)
+        } else {
+            let from = self.vertex(line)?;
+            line.take(",");
+            (Ruler::Euclidean, from.to(self.vertex(line)?))
+        };
+        line.expect("|")?;
+        Ok(measured)
+    }
+
+    /// `[EXPR *] |T(p,q)|` or `[EXPR *] |pq|`.
+    pub fn size(&mut self, line: &mut Line) -> Parsed<Size> {
+        let factor = self.constant(Self::factor(line), line)?;
+        let (ruler, pair) = self.measured_pair(line)?;
+        Ok(Size {
+            factor,
+            ruler,
+            pair,
+        })
     }
 
     pub fn path(&mut self, line: &mut Line) -> Parsed<Path> {
@@ -114,7 +165,8 @@ impl Scope {
 
         line.expect("u")?;
         let mut legs = Vec::new();
-        while legs.is_empty() || line.rest.starts_with(['-', '~', '<']) {
+        // A lone minus sign starts the next multiplier.
+        while legs.is_empty() || line.rest.starts_with("--") || line.rest.starts_with(['~', '<']) {
             if legs.len() >= limit::PROOF_POINTS {
                 return Err(line.error(format!(
                     "more than {} legs, which is the limit",
@@ -129,6 +181,15 @@ impl Scope {
 
     fn fact(&mut self, line: &mut Line) -> Parsed<Fact> {
         let is_about_a_pair = line.rest[line.peek().len()..].starts_with('(');
+        if let Some(number) = line
+            .peek()
+            .strip_prefix("far")
+            .and_then(|number| number.parse::<usize>().ok()?.checked_sub(1))
+        {
+            line.take(line.peek());
+            line.expect("@")?;
+            return Ok(Fact::Excess(number, line.ray(self.graph)?));
+        }
         Ok(if !is_about_a_pair {
             Fact::Path(self.path(line)?)
         } else if line.take("ne") {
@@ -138,7 +199,7 @@ impl Scope {
         } else if line.take("hi") {
             Fact::High(self.pair(line)?)
         } else {
-            let cone = line.cone().map_err(|_| line.expected("a fact"))?;
+            let cone = line.cone(self.graph).map_err(|_| line.expected("a fact"))?;
             Fact::Ahead(self.pair(line)?, cone)
         })
     }
@@ -146,10 +207,10 @@ impl Scope {
     /// A multiplier and a fact.
     pub fn term(&mut self, line: &mut Line) -> Parsed<Term> {
         let written = line.until(char::is_whitespace);
-        let multiplier: Q5 = match written.parse::<u64>() {
+        let multiplier: Qcos = match written.parse::<u64>() {
             Ok(whole) => Rational::from(whole).into(),
             Err(_) if written.is_empty() => return Err(line.expected("a multiplier or `rest`")),
-            Err(_) => line.q5(written, &self.values)?,
+            Err(_) => line.number(written, &self.values, self.graph.count())?,
         };
         Ok(Term {
             multiplier,

@@ -2,7 +2,7 @@
 
 use super::scope::Scope;
 use crate::input::{limit, quote};
-use crate::kernel::upper::{Comparison, Containment, Pair, Place};
+use crate::kernel::upper::{Comparison, Containment, Pair, Place, Ruler};
 use crate::lines::{Line, Lines, Parsed};
 use crate::proof::syntax::{Arm, Label, Node, Statement};
 
@@ -171,9 +171,9 @@ impl Parser<'_> {
 
         let mut arms = Vec::new();
         while let Some(mut arm) = self.lines.take("in") {
-            let mut sectors = vec![arm.sector()?];
+            let mut sectors = vec![arm.sector(self.scope.graph)?];
             while !arm.rest.is_empty() {
-                sectors.push(arm.sector()?);
+                sectors.push(arm.sector(self.scope.graph)?);
             }
             arms.push(Arm {
                 sectors,
@@ -230,9 +230,9 @@ impl Parser<'_> {
         let point = self.scope.place(line)?;
         line.expect("in")?;
         let start = *line;
-        let sector = line.sector()?;
+        let sector = line.sector(self.scope.graph)?;
         if !sector.is_convex() {
-            return Err(start.error("a condition needs a sector at most 180 wide"));
+            return Err(start.error("a condition needs a sector at most a half turn wide"));
         }
         line.expect("of")?;
         let containment = Containment {
@@ -248,9 +248,13 @@ impl Parser<'_> {
 
     /// Each relation is `>` one way round or the other, or the denial of that.
     fn comparison(&mut self, line: &mut Line) -> Parsed<Condition> {
+        let start = *line;
         let left = self.scope.size(line)?;
         let relation = line.one_of(&["<=", ">=", "<", ">"].map(|sign| (sign, sign)))?;
         let right = self.scope.size(line)?;
+        if [left.ruler, right.ruler].contains(&Ruler::Euclidean) {
+            self.lines.need_version_2(&start)?;
+        }
 
         let [more, less] = if matches!(relation, ">" | "<=") {
             [left, right]

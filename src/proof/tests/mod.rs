@@ -1,5 +1,7 @@
-mod bundled;
+mod by_hand;
+mod lemma;
 mod limits;
+mod records;
 mod sectors;
 mod verdicts;
 

@@ -1,13 +1,14 @@
 //! Cutting sectors, against their sets of slices.
 
-use crate::kernel::{Ray, Sector};
+use crate::kernel::Sector;
 use crate::proof::sectors::{by_cone, common_parts, gaps};
+use crate::testing::THETA_5;
 use crate::testing::seeded;
 use proptest::prelude::*;
 
 fn sector() -> impl Strategy<Value = Sector> {
     (0..20usize, 0..20usize)
-        .prop_map(|(start, end)| Sector::new(Ray::new(18 * start), Ray::new(18 * end)))
+        .prop_map(|(start, end)| Sector::new(THETA_5.ray(18 * start), THETA_5.ray(18 * end)))
 }
 
 /// With repeats, so that an overlap shows.

@@ -4,19 +4,20 @@
 mod definitions;
 mod terms;
 
-use crate::exact::Field;
-use crate::kernel::Sector;
+use crate::exact::{Enclose, Field};
 use crate::kernel::ray::height_in;
 use crate::kernel::upper::{
-    Fact, Form, Gauge, Measure, Path, PointName, Rule, Span, State, Step, Symmetry, Term, U, W,
+    Fact, Form, Gauge, Measure, Path, PointName, Rule, Ruler, Span, State, Step, Symmetry, Term, U,
+    W,
 };
-use crate::proof::configuration::sides;
+use crate::kernel::{ConeGraph, Sector, Slice};
 use crate::proof::remainder::is_implied;
 use crate::proof::{Checked, Submission};
+use definitions::Estimate;
 use std::collections::BTreeSet;
 use terms::{all, apply, depths, form, free_points, script, sign, tethered_points};
 
-/// With more points than this, z3 cannot finish a leaf by nonlinear reasoning.
+/// With more points than this, or in another graph than θ5, z3 cannot finish a leaf by nonlinear reasoning.
 const NONLINEAR_POINTS: usize = 4;
 /// More definitions than this in one script take z3 too long.
 const DEFINITIONS_PER_SCRIPT: usize = 400;
@@ -37,7 +38,7 @@ pub fn obligations(checked: &Checked) -> Vec<Obligation> {
         checked,
         gauge: &claim.gauge,
         obligations: Vec::new(),
-        chords: BTreeSet::new(),
+        estimates: BTreeSet::new(),
         covers: BTreeSet::new(),
     };
 
@@ -47,7 +48,7 @@ pub fn obligations(checked: &Checked) -> Vec<Obligation> {
         "true",
         images,
     );
-    writer.visit(&proof.root, &State::start(proof.wedge));
+    writer.visit(&proof.root, &State::start(claim.gauge.graph(), proof.wedge));
     writer.definitions(&proof.symmetries);
     writer.obligations
 }
@@ -76,7 +77,7 @@ struct Writer<'a> {
     gauge: &'a Gauge,
     obligations: Vec<Obligation>,
     /// The linear bounds used.
-    chords: BTreeSet<(Measure, Sector)>,
+    estimates: BTreeSet<Estimate>,
     /// The scripts of coverage so far.
     covers: BTreeSet<String>,
 }
@@ -86,7 +87,7 @@ impl Writer<'_> {
         let number = self.obligations.len() + 1;
         self.obligations.push(Obligation {
             file_name: format!("{}-{number:0NUMBER_WIDTH$}-{kind}.smt2", self.checked.name),
-            script: script(title, body),
+            script: script(self.gauge.graph(), title, body),
         });
     }
 
@@ -100,7 +101,7 @@ impl Writer<'_> {
         let some_branch = all("or", "false", branches);
         let body = format!(
             "{}(assert {known})\n(assert (not {some_branch}))\n",
-            free_points(points)
+            free_points(self.gauge.graph(), points)
         );
         if self.covers.insert(body.clone()) {
             self.add("coverage", title, &body);
@@ -132,12 +133,12 @@ impl Writer<'_> {
         match &step.rule {
             Rule::Split { pair, branches, .. } => {
                 let title = format!("The branches on line {line} cover their sector.");
-                let known = within(state.sector(*pair).unwrap_or(Sector::WHOLE));
+                let known = within(state.sector(*pair).unwrap_or(state.graph().circle()));
                 self.cover_directions(&title, &known, branches.iter().map(|branch| branch.sector));
             }
             Rule::Compare { comparison, .. } => {
-                if let Ok(excess) = comparison.excess(state) {
-                    self.cover_signs(line, state, &excess);
+                if let Ok(Some(difference)) = comparison.difference(state) {
+                    self.cover_signs(line, state, &difference);
                 }
             }
             Rule::Locate { containment, .. } => {
@@ -178,12 +179,15 @@ impl Writer<'_> {
         // itself but cite few facts.
         let has_room = terms
             .iter()
-            .all(|term| term.multiplier.in_base().is_some() || is_implied(state, &term.fact));
-        let mut body = if is_closed && has_room && state.points() > NONLINEAR_POINTS {
+            .all(|term| term.multiplier.rational().is_some() || is_implied(state, &term.fact));
+        let mut body = if is_closed
+            && has_room
+            && (state.points() > NONLINEAR_POINTS || state.graph() != ConeGraph::THETA_5)
+        {
             facts.retain(|fact| matches!(fact, Fact::Apart(_)) || !is_implied(state, fact));
             tethered_points(state)
         } else {
-            free_points(state.points())
+            free_points(state.graph(), state.points())
         };
 
         let names: Vec<_> = PointName::first(state.points())
@@ -211,7 +215,8 @@ impl Writer<'_> {
         Some(match *fact {
             Fact::Apart(pair) => {
                 let [low, high] = depths(state.sector(pair).ok()?, pair);
-                format!("(> (+ {low} {high}) 0)")
+                // The sum of the depths is positive only within the sector, which a leaf need not cite.
+                format!("(and (>= {low} 0) (>= {high} 0) (> (+ {low} {high}) 0))")
             }
             Fact::Low(pair) | Fact::High(pair) => {
                 let [low, high] = depths(state.sector(pair).ok()?, pair);
@@ -221,7 +226,8 @@ impl Writer<'_> {
                 )
             }
             Fact::Ahead(pair, cone) => format!("(>= {} 0)", apply(&height_in(cone), pair)),
-            Fact::Sign(_) => {
+            Fact::Sign(_) | Fact::Excess(..) => {
+                self.note_estimates(state, fact);
                 let inequality = state.inequality(fact, self.gauge).ok()?;
                 format!(
                     "({} {} 0)",
@@ -233,12 +239,27 @@ impl Writer<'_> {
         })
     }
 
+    fn note_estimates(&mut self, state: &State, fact: &Fact) {
+        if let Fact::Excess(index, ray) = *fact
+            && let Some(excess) = state.excesses().get(index)
+        {
+            self.estimates.insert(Estimate::LengthBelow(ray));
+            let sector = state
+                .sector(excess.more.pair)
+                .ok()
+                .filter(|_| excess.more.ruler == Ruler::Euclidean);
+            self.estimates.extend(sector.map(Estimate::LengthAbove));
+        }
+    }
+
     fn too_long(&mut self, state: &State, path: &Path) -> Option<String> {
         let costs: Vec<_> = path
             .spans()
             .map(|span| self.cost(state, span))
             .collect::<Option<_>>()?;
-        let side = self.gauge.side(state.sector(U.to(W)).ok()?.first_slice());
+        let wedge = state.sector(U.to(W)).ok()?;
+        self.estimates.insert(Estimate::GaugeBelow(wedge));
+        let side = self.gauge.floor(wedge);
         let relation = if state.has_real_link(path) { ">" } else { ">=" };
         Some(format!(
             "({relation} {}\n  {})",
@@ -247,27 +268,35 @@ impl Writer<'_> {
         ))
     }
 
-    /// A linear bound on a leg, or Φ itself as a maximum when its direction is unknown.
+    /// A linear bound on a leg, or a convex Φ itself as a maximum when its direction is unknown.
     fn cost(&mut self, state: &State, span: Span) -> Option<String> {
         let sector = state.leg_sector(span).ok()?;
         let Some(chord) = self.gauge.chords(span.measure).over(sector) else {
-            return sides(self.gauge)
-                .map(|side| apply(side, span.pair))
+            let corners = self
+                .gauge
+                .corners()
+                .iter()
+                .filter(|_| self.gauge.is_convex());
+            return corners
+                .map(|corner| apply(self.gauge.side(Slice::starting_at(corner.ray)), span.pair))
                 .reduce(|a, b| format!("(let ((a {a}) (b {b})) (ite (> a b) a b))"));
         };
-        self.chords.insert((span.measure, sector));
+        self.estimates.insert(match span.measure {
+            Measure::Gauge => Estimate::GaugeAbove(sector),
+            Measure::Length => Estimate::LengthAbove(sector),
+        });
         Some(apply(chord, span.pair))
     }
 
     fn definitions(&mut self, symmetries: &[Symmetry]) {
-        let mut statements = definitions::directions();
+        let mut statements = definitions::directions(self.gauge.graph());
         statements.extend(definitions::polygon(self.gauge, symmetries));
-        for &(measure, sector) in &self.chords {
-            statements.extend(definitions::chord(self.gauge, measure, sector));
+        for estimate in &self.estimates {
+            statements.extend(estimate.statements(self.gauge));
         }
 
-        let title = "Rays turn by 36 degrees, the polygon is convex and symmetric, and each linear \
-            bound holds on both sides of its sector.";
+        let title = "Rays turn by half a cone, the polygon is symmetric, and each linear \
+            bound holds throughout its sector.";
         for part in statements.chunks(DEFINITIONS_PER_SCRIPT) {
             let body = format!("(assert (not {}))\n", all("and", "true", part.to_vec()));
             self.add("definitions", title, &body);

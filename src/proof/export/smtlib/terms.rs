@@ -1,30 +1,69 @@
 //! Numbers, points and linear forms as SMT-LIB terms.
+//!
+//! Every number is a polynomial in r = 2cos(π/k). A coordinate comes with its products with the powers
+//! of r, so that a linear function is a sum of those with rational factors.
 
-use crate::exact::{Field, Q5, Rational};
-use crate::kernel::Sector;
-use crate::kernel::ray::Vector;
+use crate::exact::{Enclose, Field, Qcos, Rational, Rounding, modulus};
+use crate::kernel::plane::Vector;
 use crate::kernel::upper::{Form, Pair, PointName, Relation, State};
+use crate::kernel::{ConeGraph, Sector};
 use crate::proof::remainder::tethers;
 
-const PRELUDE: &str = "\
-; Expected: unsat. A point is (X, y), with x = X * sin 36 degrees, and r is the square root of 5.
+const AXES: [&str; 2] = ["X", "y"];
+/// Of the bounds on a power of r.
+const BRACKET_PLACES: u64 = 12;
+
+/// 1, r, r² and so on, below the degree of r.
+fn powers(graph: ConeGraph) -> Vec<Qcos> {
+    let r = Qcos::cos(1, graph.count()) * Qcos::from(2);
+    let all = std::iter::successors(Some(Qcos::from(1)), |power| Some(power * &r));
+    all.take(modulus(graph.count()).len() - 1).collect()
+}
+
+/// The name of r^i times a variable.
+fn times_power(i: usize, variable: &str) -> String {
+    "r".repeat(i) + variable
+}
+
+fn power_of_r(i: usize) -> String {
+    all("*", "1", vec!["r".to_owned(); i]).replace("\n ", "")
+}
+
+fn bracket(x: &Qcos) -> [String; 2] {
+    [Rounding::Down, Rounding::Up].map(|rounding| x.directed_decimal(BRACKET_PLACES, rounding))
+}
+
+/// That each power of r is within its bounds.
+pub fn brackets(graph: ConeGraph) -> Vec<String> {
+    let bounds = powers(graph)
+        .into_iter()
+        .map(|power| bracket(&power))
+        .enumerate()
+        .skip(1);
+    bounds
+        .map(|(i, [below, above])| format!("(<= {below} {} {above})", power_of_r(i)))
+        .collect()
+}
+
+pub fn script(graph: ConeGraph, title: &str, body: &str) -> String {
+    let count = graph.count();
+    let minimal = polynomial(modulus(count).iter().map(|&coefficient| coefficient.into()));
+    let [below, above] = bracket(&(Qcos::cos(1, count) * Qcos::from(2)));
+    let origin: String = (0..powers(graph).len())
+        .flat_map(|i| AXES.map(|axis| format!("(define-fun {}0 () Real 0) ", times_power(i, axis))))
+        .collect();
+    format!(
+        "; {title}
+; Expected: unsat. In the {graph}-graph, a point is (X, y) with x = X * sin(pi/{count}), and r is 2 cos(pi/{count}).
 (set-logic QF_NRA)
 (declare-const r Real)
-(assert (and (> r 0) (= (* r r) 5)))
-; (a + b r) * x, given x and rx = r * x.
-(define-fun scaled ((a Real) (b Real) (x Real) (rx Real)) Real (+ (* a x) (* b rx)))
-; Point 0 is u, point 1 is w, and the rest follow in the order of their naming.
-(define-fun X0 () Real 0) (define-fun rX0 () Real 0) (define-fun y0 () Real 0) (define-fun ry0 () Real 0)
-";
-
-/// Bounds on r. The definitions script checks them.
-pub const BELOW_R: &str = "2.2360679774";
-pub const ABOVE_R: &str = "2.2360679775";
-
-const AXES: [&str; 2] = ["X", "y"];
-
-pub fn script(title: &str, body: &str) -> String {
-    format!("; {title}\n{PRELUDE}{body}(check-sat)\n")
+(assert (and (<= {below} r {above}) (= {minimal} 0)))
+; Point 0 is u, point 1 is w, and the rest follow in the order of their naming. rX stands for r * X, and so on.
+{}
+{body}(check-sat)
+",
+        origin.trim_end()
+    )
 }
 
 fn rational(x: &Rational) -> String {
@@ -40,11 +79,29 @@ fn rational(x: &Rational) -> String {
     }
 }
 
-pub fn number(x: &Q5) -> String {
-    match x.in_base() {
-        Some(x) => rational(x),
-        None => format!("(+ {} (* {} r))", rational(&x.a), rational(&x.b)),
-    }
+/// The sum of each coefficient times the term for its position.
+fn combination(
+    coefficients: impl Iterator<Item = Rational>,
+    term: impl Fn(usize) -> String,
+) -> String {
+    let products = coefficients
+        .enumerate()
+        .filter(|(_, factor)| !factor.is_zero());
+    all(
+        "+",
+        "0",
+        products.map(|(i, factor)| format!("(* {} {})", rational(&factor), term(i))),
+    )
+    .replace("\n ", "")
+}
+
+fn polynomial(coefficients: impl Iterator<Item = Rational>) -> String {
+    combination(coefficients, power_of_r)
+}
+
+pub fn number(x: &Qcos) -> String {
+    x.rational()
+        .map_or_else(|| polynomial(x.coefficients()), |x| rational(&x))
 }
 
 pub fn sign(relation: Relation) -> &'static str {
@@ -61,25 +118,13 @@ pub fn dot(f: &Vector, v: &Vector) -> String {
     format!("(+ (* {fx} {vx}) (* {fy} {vy}))")
 }
 
-fn times(factor: &Q5, x: &str, rx: &str) -> String {
-    format!(
-        "(scaled {} {} {x} {rx})",
-        rational(&factor.a),
-        rational(&factor.b)
-    )
-}
-
 /// A linear function of a pair's vector.
 pub fn apply(function: &Vector, pair: Pair) -> String {
-    let from = pair.from.index();
-    let to = pair.to.index();
     let [x, y] = [0, 1].map(|k| {
-        let axis = AXES[k];
-        times(
-            &function[k],
-            &format!("(- {axis}{to} {axis}{from})"),
-            &format!("(- r{axis}{to} r{axis}{from})"),
-        )
+        combination(function[k].coefficients(), |i| {
+            let name = times_power(i, AXES[k]);
+            format!("(- {name}{} {name}{})", pair.to.index(), pair.from.index())
+        })
     });
     format!("(+ {x} {y})")
 }
@@ -111,37 +156,49 @@ pub fn depths(sector: Sector, pair: Pair) -> [String; 2] {
     ]
 }
 
-fn free_point(point: PointName) -> String {
-    let v = point.index();
-    AXES.map(|axis| {
-        format!("(declare-const {axis}{v} Real) (define-fun r{axis}{v} () Real (* r {axis}{v}))\n")
-    })
-    .concat()
+fn free_point(graph: ConeGraph, point: PointName) -> String {
+    let mut text = String::new();
+    for name in AXES.map(|axis| format!("{axis}{}", point.index())) {
+        text += &format!("(declare-const {name} Real)");
+        for i in 1..powers(graph).len() {
+            text += &format!(
+                " (define-fun {} () Real (* r {}))",
+                times_power(i, &name),
+                times_power(i - 1, &name)
+            );
+        }
+        text += "\n";
+    }
+    text
 }
 
 /// Declares this many points, of which u is fixed already.
-pub fn free_points(count: usize) -> String {
-    PointName::first(count).skip(1).map(free_point).collect()
+pub fn free_points(graph: ConeGraph, count: usize) -> String {
+    PointName::first(count)
+        .skip(1)
+        .map(|point| free_point(graph, point))
+        .collect()
 }
 
 /// Declares each point as its anchor, plus s times the first ray of its sector, plus t times the
 /// last, with s, t ≥ 0.
 ///
-/// Their sign lets rs = r·s and rt = r·t be bracketed linearly, and only the brackets are stated.
+/// Their sign lets rs = r·s, rrs and so on be bracketed linearly, and only the brackets are stated.
 /// That admits more configurations, so `unsat` means no less, and it keeps a problem with many
 /// points linear.
 pub fn tethered_points(state: &State) -> String {
     tethers(state)
         .map(|tether| match state.sector(tether) {
-            Ok(sector) if sector.is_narrow() => tethered_point(tether, sector),
-            _ => free_point(tether.to),
+            Ok(sector) if sector.is_narrow() => tethered_point(state.graph(), tether, sector),
+            _ => free_point(state.graph(), tether.to),
         })
         .collect()
 }
 
-fn tethered_point(tether: Pair, sector: Sector) -> String {
+fn tethered_point(graph: ConeGraph, tether: Pair, sector: Sector) -> String {
     let anchor = tether.from.index();
     let v = tether.to.index();
+    let powers = powers(graph);
     let weights = [
         (format!("s{v}"), sector.start()),
         (format!("t{v}"), sector.end()),
@@ -149,18 +206,24 @@ fn tethered_point(tether: Pair, sector: Sector) -> String {
 
     let mut text = format!("; Point {v} is in {sector} of point {anchor}.\n");
     for (s, _) in &weights {
-        text += &format!("(declare-const {s} Real) (declare-const r{s} Real) (assert (>= {s} 0)) ");
-        text += &format!("(assert (<= (* {BELOW_R} {s}) r{s} (* {ABOVE_R} {s})))\n");
+        text += &format!("(declare-const {s} Real) (assert (>= {s} 0))\n");
+        for (i, [below, above]) in powers.iter().map(bracket).enumerate().skip(1) {
+            let product = times_power(i, s);
+            text += &format!(
+                "(declare-const {product} Real) (assert (<= (* {below} {s}) {product} (* {above} {s})))\n"
+            );
+        }
     }
 
     for (k, axis) in AXES.into_iter().enumerate() {
-        for (prefix, factor) in [("", Q5::from(1)), ("r", Q5::new(0, 1, 1))] {
-            let [s, t] = weights
-                .each_ref()
-                .map(|(s, ray)| times(&(&ray.vector()[k] * &factor), s, &format!("r{s}")));
-            text += &format!(
-                "(define-fun {prefix}{axis}{v} () Real (+ {prefix}{axis}{anchor} {s} {t}))\n"
-            );
+        for (i, power) in powers.iter().enumerate() {
+            let [s, t] = weights.each_ref().map(|(s, ray)| {
+                combination((&ray.vector()[k] * power).coefficients(), |j| {
+                    times_power(j, s)
+                })
+            });
+            let name = times_power(i, axis);
+            text += &format!("(define-fun {name}{v} () Real (+ {name}{anchor} {s} {t}))\n");
         }
     }
     text

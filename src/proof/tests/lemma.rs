@@ -1,21 +1,15 @@
-//! The bundled proofs hold, no small change to them does, and the paths that they promise exist.
+//! The paper's lemma holds, and no small change to it does.
 
-use crate::bounds::records::{RECORD, UPPER, bundled, upper};
-use crate::exact::K;
-use crate::expr::Names;
-use crate::graph::{Graph, path_length};
+use crate::exact::{K, Qcos};
+use crate::expr::{self, Names};
+use crate::geometry::PointSet;
+use crate::graph::Graph;
 use crate::kernel::Ties;
-use crate::kernel::plane::{Point, dot};
-use crate::kernel::upper::State;
 use crate::paper::{LEMMA, lemma, spiral};
-use crate::proof::configuration::sides;
-use crate::proof::{Checked, Configuration, Follower, check, solver};
+use crate::proof::{Checked, Configuration, Follower, check};
 use crate::report::Claim;
-use crate::testing::{assert_rejected, awkward_points, damaged, number, seeded, ties};
+use crate::testing::{THETA_5, assert_rejected, damaged, seeded};
 use proptest::prelude::*;
-use std::sync::LazyLock;
-
-static PROOFS: LazyLock<[Checked; 2]> = LazyLock::new(|| [lemma(None), upper()]);
 
 #[test]
 fn mutations_of_the_lemma() {
@@ -115,7 +109,7 @@ fn other_constants_fail_in_exactly_the_tight_cases() {
         ("6.86", "1 4a 4d"),
         ("6.85", "1 4a 4d 4e-3"),
     ] {
-        let checked = lemma(Some(&number(c).a));
+        let checked = lemma(Some(&expr::constant(c, &Names::new(), 5).unwrap()));
         let report = checked.report(6);
         let failed: Vec<_> = report.claims()[1..]
             .iter()
@@ -145,10 +139,14 @@ fn assert_counterexample_is_real(checked: &Checked, case: &Claim) {
         .iter()
         .map(|point| point.at.clone())
         .collect();
-    let vectors = points
-        .iter()
-        .map(|[x, y]| [(x / K::sin_36()).a, y.a.clone()]);
+    let vectors = points.iter().map(|[x, y]| {
+        [
+            x.over(&K::sin_36().into()).unwrap().in_cosines(5).unwrap(),
+            y.in_cosines(5).unwrap(),
+        ]
+    });
     let at = Configuration {
+        graph: THETA_5,
         points: vectors.collect(),
     };
 
@@ -158,12 +156,9 @@ fn assert_counterexample_is_real(checked: &Checked, case: &Claim) {
         assert!(at.value(&state.inequality(&fact, gauge).unwrap().form) > 0.into());
     }
 
-    let graph = Graph::of(points, Ties::Paper);
+    let graph = Graph::new(PointSet::at(points), Ties::Paper);
     for neighbour in state.neighbours() {
-        let nearest = graph.nearest(
-            neighbour.apex.index(),
-            crate::geometry::ConeIndex(neighbour.cone.index()),
-        );
+        let nearest = graph.nearest(neighbour.apex.index(), neighbour.cone.into());
         assert_eq!(nearest, Some(neighbour.point.index()));
     }
 }
@@ -180,79 +175,6 @@ fn case_4e_3_has_room_with_true_lengths() {
         .iter()
         .find(|claim| claim.id() == "lemma-2/case-4e-3");
     assert!(case.unwrap().holds());
-}
-
-#[test]
-fn mutations_of_the_upper_bound() {
-    let line = |start: &str, n: usize| {
-        UPPER
-            .lines()
-            .filter(|line| line.trim_start().starts_with(start))
-            .nth(n)
-            .unwrap()
-    };
-    let (leaf, corner) = (line("refute", 40), line("corner", 2));
-    let multiplier = leaf.split(' ').nth(1).unwrap();
-    let ray = corner.split_whitespace().nth(1).unwrap();
-    assert_rejected(
-        UPPER,
-        &[
-            (leaf, "", "open branch"),
-            (
-                leaf,
-                &leaf.replacen(multiplier, &format!("{multiplier}+1"), 1),
-                "multipliers do not cancel",
-            ),
-            (
-                corner,
-                &format!(
-                    "{}\ncorner {ray} = 5",
-                    corner.replacen(&format!(" {ray} "), " ", 1)
-                ),
-                "not convex",
-            ),
-            (
-                line("ratio", 0),
-                &format!("{}-0.001", line("ratio", 0)),
-                "more than the claimed one",
-            ),
-            (
-                "assume w in 0..18",
-                "assume w in 0..17",
-                "no branch covers the directions 17..19",
-            ),
-        ],
-    );
-}
-
-/// Follows the proof between the pairs, and checks each path against Φ.
-fn assert_paths_obey(
-    checked: &Checked,
-    graph: &Graph,
-    pairs: impl Iterator<Item = (usize, usize)>,
-) {
-    let follower = Follower::new(checked, graph).unwrap();
-    let gauge = &checked.submission().unwrap().claim.gauge;
-    let points = graph.points.exact();
-    for (u, w) in pairs {
-        let path = follower.follow(u, w).path;
-        assert_eq!((path[0], path[path.len() - 1]), (u, w));
-        assert!(path.windows(2).all(|leg| graph.has_edge(leg[0], leg[1])));
-
-        let [x, y] = points.offset(u, w).map(|x| x.in_field().unwrap().clone());
-        let v: Point = [x / K::sin_36(), y];
-        let allowed = sides(gauge)
-            .map(|side| dot(&side.clone().map(K::from), &v))
-            .max()
-            .unwrap();
-        assert!(
-            path_length(points, &path)
-                .value()
-                .minus(&allowed.into())
-                .exact_sign()
-                .is_le()
-        );
-    }
 }
 
 const SPARE_PARTS: &[&str] = &[
@@ -272,65 +194,12 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn proofs_give_short_paths_on_tied_sets(points in awkward_points(20), ties in ties()) {
-        let graph = Graph::of(points, ties);
-        let count = graph.points.len();
-        for checked in &*PROOFS {
-            assert_paths_obey(checked, &graph, (0..count).map(|v| (v, (3 * v + 1) % count)));
-        }
-    }
-
-    #[test]
     fn damaged_proofs_never_prove_less_than_the_truth(text in damaged(LEMMA, SPARE_PARTS)) {
         let checked = check(&text, &Names::new()).ok();
         if let Some(theorem) = checked.as_ref().and_then(Checked::theorem) {
-            prop_assert!(theorem.ratio().exact().compare(&K::from(4).into()).is_gt());
+            prop_assert!(theorem.ratio().exact().compare(&Qcos::from(4).into()).is_gt());
         }
     }
-}
-
-#[test]
-fn proofs_give_short_paths_on_hard_sets() {
-    let appendix = crate::paper::appendix();
-    for graph in [
-        Graph::new(bundled(RECORD), Ties::Paper),
-        Graph::of(appendix.at(&appendix.eps, 31), Ties::Cgal),
-    ] {
-        let pairs = (0..graph.points.len().min(40)).flat_map(|v| [(0, v), (v, 1)]);
-        PROOFS
-            .iter()
-            .for_each(|checked| assert_paths_obey(checked, &graph, pairs.clone()));
-    }
-}
-
-/// Real sets seldom reach the leaves that need walks, so this visits configurations drawn from each of them.
-#[test]
-fn the_upper_bound_gives_short_paths_in_its_deepest_branches() {
-    let checked = &PROOFS[1];
-    let submission = checked.submission().unwrap();
-    let mut open = vec![(&submission.proof.root, State::start(submission.proof.wedge))];
-    let mut deep = Vec::new();
-    while let Some((step, state)) = open.pop() {
-        let branches = step.rule.branches(&state).unwrap_or_default();
-        if branches.is_empty() && state.points() > 4 {
-            deep.push(state);
-        }
-        open.extend(branches);
-    }
-
-    let samples: Vec<_> = deep
-        .iter()
-        .step_by(1 + deep.len() / 40)
-        .filter_map(|state| solver::sample(state, &submission.claim.gauge))
-        .collect();
-    assert!(samples.len() > 10);
-    samples.iter().for_each(|at| {
-        assert_paths_obey(
-            checked,
-            &Graph::of(at.cartesian(), Ties::Paper),
-            [(0, 1)].into_iter(),
-        )
-    });
 }
 
 #[test]
@@ -339,7 +208,8 @@ fn a_long_path_needs_no_deep_stack() {
         (0..3000).map(|i| [K::from(i), K::from(2 * i)]).collect(),
         Ties::Paper,
     );
-    let follower = Follower::new(&PROOFS[0], &graph).unwrap();
+    let lemma = lemma(None);
+    let follower = Follower::new(&lemma, &graph).unwrap();
     let follow = || follower.follow(0, 2999).path.len();
     assert_eq!(
         std::thread::scope(|scope| std::thread::Builder::new()
@@ -361,7 +231,8 @@ fn routing_visits_the_whole_spiral() {
             Ok(Vec::from_iter(0..10 * cycles as usize - 4))
         );
         assert_eq!(
-            bundled(&spiral::rows(cycles).join("\n"))
+            PointSet::parse(spiral::rows(cycles).join("\n"))
+                .unwrap()
                 .field_points()
                 .unwrap(),
             spiral::points(cycles)

@@ -1,0 +1,15 @@
+//! The kernel's facts in floats. They steer the solver and the search, and decide nothing.
+
+mod model;
+mod program;
+pub mod rounding;
+mod step;
+mod table;
+
+pub use model::{Model, vector};
+pub use program::{Program, Relaxation};
+pub use step::{Cut, PathStep, Worst};
+pub use table::PairTable;
+
+/// An excess up to this counts as zero. The exact check has the last word.
+pub const NOISE: f64 = 1e-8;
