@@ -1,15 +1,15 @@
 //! Chooses the split for a branch whose linear bounds are too coarse.
 
-use super::model::vector;
 use super::moves::{Emptying, Move};
-use super::program::{Program, Relaxation};
-use super::routes::Routes;
-use super::shapes::{EmptyTriangle, empty_triangles};
-use super::table::PairTable;
-use super::tuning::program::NOISE;
+use super::routes::{Route, Routes, relax};
+use super::shapes::{EmptyRegion, empty_regions};
 use super::tuning::splitting as tuning;
-use crate::kernel::upper::{Pair, Path, PointName, State, U, W};
-use crate::kernel::{Ray, Sector};
+use crate::kernel::Ray;
+use crate::kernel::upper::{Excess, Fact, Pair, Path, PointName, State, U, W};
+use crate::proof::floats::NOISE;
+use crate::proof::floats::PairTable;
+use crate::proof::floats::vector;
+use crate::proof::floats::{Program, Relaxation};
 use crate::proof::remainder::tether;
 use crate::proof::sectors::{cut, inner_ray_near};
 
@@ -30,13 +30,32 @@ impl OpenBranch<'_> {
     pub fn refine(&self) -> Option<Move> {
         let state = self.program.state;
         let costs = self.program.model.costs(state, &self.optimum.points);
-        let routes = Routes::new(state, &costs).best(tuning::PATHS);
+        let mut routes = Routes::new(state, &costs).best(tuning::PATHS);
         let allowed = costs[U.to(W)];
         let least_excess = routes
             .first()
             .map_or(f64::INFINITY, |best| best.length - allowed);
 
+        // A path that the optimum rests on may be short enough without being the best through its edge.
+        let tight = self
+            .optimum
+            .support
+            .iter()
+            .filter_map(Fact::path)
+            .map(|path| Route {
+                length: path.spans().map(|span| costs[span.pair]).sum(),
+                path: path.clone(),
+            });
+        routes.extend(tight.filter(|route| route.length - allowed <= NOISE));
+
         let mut choices = self.emptyings();
+        let least_amount = tuning::LEAST_MISJUDGEMENT
+            .max(tuning::MISJUDGED_SHARE * least_excess.min(self.optimum.excess));
+        let misjudged = self.program.misjudged(&self.optimum.points).into_iter();
+        let tightenings = misjudged
+            .filter(|&(_, amount)| amount > least_amount)
+            .flat_map(|(pair, _)| self.splits_of(pair.sorted(), true));
+        choices.extend(tightenings.map(|step| Choice { step, then: None }));
         if choices.is_empty() && least_excess > NOISE {
             return None;
         }
@@ -52,7 +71,7 @@ impl OpenBranch<'_> {
             for step in self
                 .loose_pairs(&route.path, &costs)
                 .into_iter()
-                .flat_map(|pair| self.splits_of(pair))
+                .flat_map(|pair| self.splits_of(pair, state.link_between(pair).is_some()))
             {
                 if !choices.iter().any(|known| known.step == step) {
                     choices.push(Choice { step, then: None });
@@ -73,12 +92,13 @@ impl OpenBranch<'_> {
         let state = self.program.state;
         let at = &self.optimum.points;
         let mut choices = Vec::new();
-        for EmptyTriangle {
-            neighbour,
-            triangle,
-        } in empty_triangles(state, at)
-        {
-            for other in PointName::first(at.len()).filter(|&other| triangle.holds(at[other])) {
+        for EmptyRegion { neighbour, region } in empty_regions(&self.program.model.fan, state, at) {
+            for other in PointName::first(at.len()).filter(|&other| region.holds(at[other])) {
+                // In a Yao graph, the fact may be known and only its chord too loose.
+                let known = Excess::of_distances(neighbour.apex, neighbour.point, other);
+                if state.excesses().iter().any(|excess| **excess == known) {
+                    continue;
+                }
                 let emptying = Emptying {
                     neighbour: neighbour.point,
                     other,
@@ -104,10 +124,7 @@ impl OpenBranch<'_> {
                 .map_or(f64::INFINITY, |chord| chord.dot(vector(at, span.pair)));
             slacks.push((span.pair, bound - costs[span.pair]));
         }
-        slacks.push((
-            U.to(W),
-            costs[U.to(W)] - self.program.allowance().dot(at[W]),
-        ));
+        slacks.push((U.to(W), costs[U.to(W)] - self.program.allowance.dot(at[W])));
 
         let most = slacks.iter().map(|&(_, slack)| slack).fold(0.0, f64::max);
         slacks.retain(|&(_, slack)| {
@@ -116,15 +133,15 @@ impl OpenBranch<'_> {
         slacks.into_iter().map(|(pair, _)| pair.sorted()).collect()
     }
 
-    /// The splits worth trying for a pair.
-    fn splits_of(&self, pair: Pair) -> Vec<Move> {
+    /// The splits worth trying for a pair. Any ray tightens a length, and only a corner a hop.
+    fn splits_of(&self, pair: Pair, is_length: bool) -> Vec<Move> {
         let model = self.program.model;
         let sector = self.program.sectors[pair];
         let here = model.slice(vector(&self.optimum.points, pair)).start();
 
-        if sector == Sector::WHOLE {
+        if sector.is_whole() {
             let heading = (here.index() + Ray::PER_HEADING / 2) / Ray::PER_HEADING;
-            let middle = Ray::new(heading * Ray::PER_HEADING);
+            let middle = model.graph.ray(heading * Ray::PER_HEADING);
             let splits = tuning::FIRST_HALF_WIDTHS.map(|headings| {
                 let half = headings * Ray::PER_HEADING;
                 Move::Split(
@@ -145,11 +162,10 @@ impl OpenBranch<'_> {
             sector.width(),
             steps + sector.width().div_ceil(2),
         ];
-        let is_link = self.program.state.link_between(pair).is_some();
         places
             .into_iter()
             .filter_map(|place| {
-                inner_ray_near(sector, place, |ray| is_link || model.is_corner(ray))
+                inner_ray_near(sector, place, |ray| is_length || model.is_corner(ray))
             })
             .map(|ray| Move::Split(pair, cut(sector, &[ray])))
             .collect()
@@ -171,7 +187,10 @@ impl OpenBranch<'_> {
                     .unwrap_or(branch)
             })
             .map(|branch| {
-                match Program::new(self.program.model, &branch).relax(&self.optimum.support) {
+                match relax(
+                    &Program::new(self.program.model, &branch),
+                    &self.optimum.support,
+                ) {
                     Some(child) if child.is_closed() => tuning::CLOSED_WORK,
                     Some(child) => tuning::OPEN_WORK + (child.excess / self.optimum.excess).powi(2),
                     None => tuning::LOST_WORK,

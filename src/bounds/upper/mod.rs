@@ -2,19 +2,16 @@
 //! takes.
 
 mod branching;
-mod leaf;
-mod model;
 mod moves;
 mod polygon;
-mod program;
 mod prover;
 mod reach;
 mod routes;
 mod shapes;
 mod strategy;
-mod table;
 #[cfg(test)]
 mod tests;
+mod threats;
 mod tuning;
 mod walks;
 

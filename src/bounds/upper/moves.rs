@@ -1,8 +1,10 @@
 //! The steps that the search can take in a branch.
 
-use crate::kernel::upper::{Pair, PointName, State};
+use crate::kernel::upper::{Fact, Pair, Path, PointName, State};
 use crate::kernel::{Cone, Ray, Sector};
-use crate::proof::sectors::cut;
+use crate::proof::configuration::DIRECT_HOP;
+use crate::proof::floats::Model;
+use crate::proof::sectors::{cut, inner_ray_near};
 
 #[derive(Clone, PartialEq)]
 pub enum Move {
@@ -47,7 +49,7 @@ impl Move {
         let sector = Sector::of_cone(cone);
         let mut rays = vec![sector.start(), sector.end()];
         // The rest of the whole circle would be too wide to be a linear fact.
-        if known == Sector::WHOLE {
+        if known.is_whole() {
             rays.push(Ray::along(cone.bisector().opposite()));
         }
         Some(Self::Split(pair, cut(known, &rays)))
@@ -63,6 +65,22 @@ impl Move {
             pair,
             cut(sector, &[sector.start().after(sector.width() / 2)]),
         ))
+    }
+
+    /// Cuts (u, w) or a hop of these paths at a corner. Where corners are nearly in line, floats can
+    /// take a loose bound for a tight one.
+    pub fn parting_a_hop(model: &Model, state: &State, facts: &[Fact]) -> Option<Self> {
+        let hops = facts
+            .iter()
+            .filter_map(Fact::path)
+            .flat_map(Path::spans)
+            .filter(|span| !span.is_link());
+        [DIRECT_HOP].into_iter().chain(hops).find_map(|hop| {
+            let pair = hop.pair.sorted();
+            let sector = state.sector(pair).ok()?;
+            let corner = inner_ray_near(sector, sector.width(), |ray| model.is_corner(ray))?;
+            Some(Self::Split(pair, cut(sector, &[corner])))
+        })
     }
 
     /// Halves the widest link, to give floats that lost their way another problem.

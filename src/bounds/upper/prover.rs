@@ -1,15 +1,16 @@
 //! Grows the tree of a proof, in place, until it closes or is blocked.
 
-use super::model::Model;
 use super::moves::{Emptying, Move};
+use super::polygon;
 use super::strategy::{self, Next};
-use super::{leaf, polygon};
 use crate::bounds::Deadline;
-use crate::exact::K;
+use crate::exact::Qcos;
 use crate::geometry::float::V;
 use crate::input::limit;
 use crate::kernel::upper::{Gauge, State, Symmetry};
-use crate::kernel::{Identifier, Ray, Sector};
+use crate::kernel::{ConeGraph, Identifier, Sector};
+use crate::proof::floats::{Model, Program, rounding};
+use crate::proof::polygon::wedge_end;
 use crate::proof::remainder::tether;
 use crate::proof::syntax::{Arm, Document, Heading, Node, Statement};
 use rayon::prelude::*;
@@ -21,22 +22,23 @@ pub const NAMES: [&str; limit::PROOF_POINTS] = [
     "r", "s", "t", "v", "x",
 ];
 
-/// A proof with nothing proved yet; nothing if no polygon fits the ratio.
-pub fn start(ratio: &K) -> Option<Document> {
+/// A proof with nothing proved yet. The ratio is at least 1.
+pub fn start(graph: ConeGraph, ratio: &Qcos, max_points: usize, deadline: Deadline) -> Document {
     let heading = Heading {
         name: Identifier::fixed("upper-bound"),
         claim_line: 0,
-        corners: polygon::corners(ratio)?,
+        graph,
+        corners: polygon::corners(graph, ratio, max_points, deadline),
         ratio: Some(ratio.clone()),
         by_triangle: false,
-        wedge: Sector::new(Ray::UP, Ray::new(Ray::PER_SIDE / 2)),
+        wedge: Sector::new(graph.ray(0), graph.ray(wedge_end(graph))),
         symmetries: Symmetry::ALL.into(),
     };
-    Some(Document {
+    Document {
         heading,
         root: open(),
         labels: Vec::new(),
-    })
+    }
 }
 
 /// Lines are numbered only once the proof is written and read again.
@@ -81,7 +83,8 @@ impl Status {
 }
 
 pub struct Prover<'a> {
-    model: Model<'a>,
+    gauge: &'a Gauge,
+    model: Model,
     max_points: usize,
     /// Set when the search gives up.
     obstacle: OnceLock<Obstacle>,
@@ -92,7 +95,8 @@ pub struct Prover<'a> {
 impl<'a> Prover<'a> {
     pub fn new(gauge: &'a Gauge, max_points: usize) -> Self {
         Self {
-            model: Model::new(gauge),
+            gauge,
+            model: Model::of(gauge),
             max_points: max_points.min(NAMES.len()),
             obstacle: OnceLock::new(),
             latest: Mutex::default(),
@@ -112,12 +116,8 @@ impl<'a> Prover<'a> {
     /// Works on the open branches until the deadline or an obstacle. Each step depends on its branch
     /// alone, so the finished proof is the same however the work was divided or interrupted.
     pub fn advance(&self, document: &mut Document, deadline: Deadline) -> Status {
-        self.visit(
-            &mut document.root,
-            &State::start(document.heading.wedge),
-            deadline,
-            0,
-        )
+        let start = document.heading.start();
+        self.visit(&mut document.root, &start, deadline, 0)
     }
 
     fn visit(&self, node: &mut Node, state: &State, deadline: Deadline, depth: usize) -> Status {
@@ -162,9 +162,20 @@ impl<'a> Prover<'a> {
     /// The step for an open branch, or the points that block it.
     fn decide(&self, state: &State, depth: usize) -> Result<Statement, Vec<V>> {
         let step = match strategy::next(&self.model, state) {
-            Next::Close(optimum) => match leaf::close(&self.model, state, &optimum.support) {
-                Some(leaf) => return Ok(leaf),
-                None => Move::halving_a_link(state).ok_or(optimum.points)?,
+            Next::Close(optimum) => match rounding::close(
+                &Program::new(&self.model, state),
+                self.gauge,
+                &optimum.support,
+            ) {
+                Some(leaf) => {
+                    return Ok(Statement::Refute {
+                        terms: leaf.written,
+                        rest: leaf.completed.rest,
+                    });
+                }
+                None => Move::parting_a_hop(&self.model, state, &optimum.support)
+                    .or_else(|| Move::halving_a_link(state))
+                    .ok_or(optimum.points)?,
             },
             Next::Take(step) => step,
             Next::Stuck(points) => {

@@ -1,9 +1,9 @@
 //! Bounds on distances in the graph, from the links and hops between the named points.
 
-use super::model::{Model, vector};
 use super::routes::{Routes, edges_both_ways};
 use crate::geometry::float::V;
 use crate::kernel::upper::{PointName, State, U, W};
+use crate::proof::floats::{Model, vector};
 
 /// The distance to a point from one end of the pair.
 #[derive(Clone, Copy)]

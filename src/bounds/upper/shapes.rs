@@ -1,7 +1,8 @@
-//! Half-planes and canonical triangles in floats.
+//! Half-planes and empty regions in floats.
 
 use super::tuning::shapes::{MARGIN, PARALLEL, SAME_SQUARED};
-use crate::geometry::float::{BISECTORS, V};
+use crate::geometry::fan::Fan;
+use crate::geometry::float::V;
 use crate::kernel::Cone;
 use crate::kernel::upper::{Link, Neighbour, State};
 
@@ -37,64 +38,92 @@ pub fn is_within(sides: &[HalfPlane], point: V) -> bool {
     sides.iter().all(|side| side.depth(point) > -MARGIN)
 }
 
-fn inward_normals(cone: Cone) -> [V; 2] {
-    [cone.previous(), cone.next()].map(|beside| BISECTORS[cone] - BISECTORS[beside])
+fn inward_normals(fan: &Fan, cone: Cone) -> [V; 2] {
+    [fan.entries[cone], fan.entries[cone.next()] * -1.0]
 }
 
 /// The points in a cone of `apex`.
-pub fn cone_at(apex: V, cone: Cone) -> [HalfPlane; 2] {
-    inward_normals(cone).map(|normal| HalfPlane::through(apex, normal))
+pub fn cone_at(fan: &Fan, apex: V, cone: Cone) -> [HalfPlane; 2] {
+    inward_normals(fan, cone).map(|normal| HalfPlane::through(apex, normal))
 }
 
 /// The points that have `target` in this cone of theirs.
-pub fn cone_behind(target: V, cone: Cone) -> [HalfPlane; 2] {
-    inward_normals(cone).map(|normal| HalfPlane::through(target, normal * -1.0))
+pub fn cone_behind(fan: &Fan, target: V, cone: Cone) -> [HalfPlane; 2] {
+    inward_normals(fan, cone).map(|normal| HalfPlane::through(target, normal * -1.0))
 }
 
-#[derive(Clone, Copy)]
-pub struct Triangle(pub [HalfPlane; 3]);
+/// The part of a cone that is nearer than some point.
+#[derive(Clone)]
+pub struct Region {
+    /// In a Yao graph, tangents stand for the arc.
+    pub sides: Vec<HalfPlane>,
+    apex: V,
+    /// Infinite in a theta graph.
+    radius: f64,
+}
 
-impl Triangle {
-    pub fn new(apex: V, cone: Cone, through: V) -> Self {
-        let [ccw, cw] = cone_at(apex, cone);
-        Self([ccw, cw, HalfPlane::through(through, BISECTORS[cone] * -1.0)])
+impl Region {
+    pub fn new(fan: &Fan, apex: V, cone: Cone, through: V) -> Self {
+        let mut sides = cone_at(fan, apex, cone).to_vec();
+        if !fan.cones.is_yao() {
+            sides.push(HalfPlane::through(through, fan.bisectors[cone] * -1.0));
+            return Self {
+                sides,
+                apex,
+                radius: f64::INFINITY,
+            };
+        }
+
+        let radius = (through - apex).length();
+        let outwards = [
+            fan.boundary(cone.previous().into()),
+            fan.bisectors[cone],
+            fan.boundary(cone.into()),
+        ];
+        sides.extend(outwards.map(|unit| HalfPlane::through(apex + unit * radius, unit * -1.0)));
+        Self {
+            sides,
+            apex,
+            radius,
+        }
     }
 
     /// Strictly.
     pub fn holds(&self, point: V) -> bool {
-        self.0.iter().all(|side| side.depth(point) > MARGIN)
+        self.sides.iter().all(|side| side.depth(point) > MARGIN)
+            && (point - self.apex).length() < self.radius - MARGIN
     }
 }
 
-/// A nearest neighbour, and the triangle that it leaves empty.
-pub struct EmptyTriangle {
+/// A nearest neighbour, and the region that it leaves empty.
+pub struct EmptyRegion {
     pub neighbour: Neighbour,
-    pub triangle: Triangle,
+    pub region: Region,
 }
 
-pub fn empty_triangles(state: &State, at: &[V]) -> Vec<EmptyTriangle> {
+pub fn empty_regions(fan: &Fan, state: &State, at: &[V]) -> Vec<EmptyRegion> {
     (state.neighbours().iter())
         .filter(|neighbour| neighbour.link == Link::Edge)
-        .map(|&neighbour| EmptyTriangle {
+        .map(|&neighbour| EmptyRegion {
             neighbour,
-            triangle: Triangle::new(at[neighbour.apex], neighbour.cone, at[neighbour.point]),
+            region: Region::new(fan, at[neighbour.apex], neighbour.cone, at[neighbour.point]),
         })
         .collect()
 }
 
-/// The corners into which some lines and the empty triangles cut a region, outside those triangles.
+/// The corners into which some lines and the empty regions cut a polygon, outside those regions.
 /// A path's length is convex, so the worst places for a new point are mostly among these.
-pub fn corners(region: &[HalfPlane], cuts: &[HalfPlane], empty: &[EmptyTriangle]) -> Vec<V> {
+pub fn corners(region: &[HalfPlane], cuts: &[HalfPlane], empty: &[EmptyRegion]) -> Vec<V> {
     let lines: Vec<_> = region
         .iter()
         .chain(cuts)
-        .chain(empty.iter().flat_map(|empty| &empty.triangle.0))
+        .chain(empty.iter().flat_map(|empty| &empty.region.sides))
         .collect();
     let mut found: Vec<V> = Vec::new();
     for (i, line) in lines.iter().enumerate() {
         for point in lines[..i].iter().filter_map(|earlier| line.meet(**earlier)) {
             let is_free =
-                is_within(region, point) && !empty.iter().any(|empty| empty.triangle.holds(point));
+                is_within(region, point) && !empty.iter().any(|empty| empty.region.holds(point));
             if is_free
                 && found
                     .iter()

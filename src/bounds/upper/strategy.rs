@@ -1,15 +1,16 @@
 //! Decides, for one open branch, between closing it, splitting it and naming more points.
 
 use super::branching::OpenBranch;
-use super::model::{Model, vector};
 use super::moves::Move;
-use super::program::{Program, Relaxation};
+use super::routes::relax;
 use super::tuning::growing::{TRIAL_STEPS, TRIALS};
 use super::tuning::splitting::SEPARATION;
 use super::walks::{Growth, rank};
 use crate::geometry::float::V;
 use crate::kernel::upper::{Pair, PointName, State, U, W};
 use crate::kernel::{Ray, Sector};
+use crate::proof::floats::{Model, vector};
+use crate::proof::floats::{Program, Relaxation};
 use crate::proof::sectors::cut;
 
 pub enum Next {
@@ -31,7 +32,7 @@ pub fn next(model: &Model, state: &State) -> Next {
     }
 
     let program = Program::new(model, state);
-    match program.relax(&[]) {
+    match relax(&program, &[]) {
         None => Move::halving_a_link(state).map_or(Next::Stuck(Vec::new()), Next::Take),
         Some(optimum) if optimum.is_closed() => Next::Close(optimum),
         Some(optimum) => {
@@ -53,7 +54,7 @@ fn left_by_a_walk(state: &State) -> Option<Pair> {
         .find(|&pair| {
             state
                 .sector(pair)
-                .is_ok_and(|sector| sector.width() == Ray::COUNT - Ray::PER_CONE)
+                .is_ok_and(|sector| sector.width() == state.graph().ray_count() - Ray::PER_CONE)
         })
 }
 
@@ -106,7 +107,7 @@ fn parts_between(model: &Model, sector: Sector, v: V, w: V) -> Option<Vec<Sector
         .find(|&ray| model.is_corner(ray))
         .unwrap_or(between);
 
-    let parts = if sector == Sector::WHOLE {
+    let parts = if sector.is_whole() {
         cut(sector, &[ray, ray.opposite()])
     } else {
         cut(sector, &[ray])

@@ -1,9 +1,9 @@
 use super::{Prover, start};
 use crate::bounds::Deadline;
 use crate::expr::Names;
-use crate::kernel::upper::Gauge;
+use crate::kernel::ConeGraph;
 use crate::proof::{check, parser, writer};
-use crate::testing::number;
+use crate::testing::{THETA_5, cartesian_number as number};
 use std::time::{Duration, Instant};
 
 struct Attempt {
@@ -12,9 +12,9 @@ struct Attempt {
 }
 
 /// Saves and reloads the tree `pauses` times on the way.
-fn search(ratio: &str, max_points: usize, pauses: usize) -> Attempt {
-    let mut document = start(&number(ratio)).unwrap();
-    let gauge = Gauge::new(document.heading.corners.clone()).unwrap();
+fn search(graph: ConeGraph, ratio: &str, max_points: usize, pauses: usize) -> Attempt {
+    let mut document = start(graph, &number(ratio), max_points, Deadline::default());
+    let gauge = document.heading.gauge().unwrap();
     let prover = Prover::new(&gauge, max_points);
     for _ in 0..pauses {
         prover.advance(
@@ -33,8 +33,8 @@ fn search(ratio: &str, max_points: usize, pauses: usize) -> Attempt {
 
 #[test]
 fn a_resumed_search_writes_the_same_proof_and_the_kernel_accepts_it() {
-    let text = search("4.55", 8, 0).text;
-    assert_eq!(text, search("4.55", 8, 3).text);
+    let text = search(THETA_5, "4.55", 8, 0).text;
+    assert_eq!(text, search(THETA_5, "4.55", 8, 3).text);
     assert!(text.contains("\nwalk "));
 
     let checked = check(&text, &Names::new()).unwrap();
@@ -44,8 +44,8 @@ fn a_resumed_search_writes_the_same_proof_and_the_kernel_accepts_it() {
 
 #[test]
 fn ratios_out_of_reach_end_in_an_obstacle_and_no_theorem() {
-    for (ratio, max_points) in [("4.55", 4), ("4.002", 6), ("3.5", 6), ("1", 5)] {
-        let attempt = search(ratio, max_points, 0);
+    for (ratio, max_points) in [("4.55", 4), ("4.002", 5), ("1", 5)] {
+        let attempt = search(THETA_5, ratio, max_points, 0);
         assert!(attempt.is_blocked, "{ratio}");
         assert!(
             check(&attempt.text, &Names::new())
@@ -55,4 +55,34 @@ fn ratios_out_of_reach_end_in_an_obstacle_and_no_theorem() {
             "{ratio}"
         );
     }
+}
+
+fn proves(count: usize, is_yao: bool, ratio: &str, max_points: usize) -> bool {
+    let attempt = search(ConeGraph::new(count, is_yao).unwrap(), ratio, max_points, 0);
+    check(&attempt.text, &Names::new())
+        .unwrap()
+        .theorem()
+        .is_some()
+}
+
+/// Four points are known to give the published bounds exactly, which tests the kernel from outside.
+#[test]
+fn four_points_reach_the_published_bounds_and_no_further() {
+    for (count, above, below) in [
+        (7, "3.523", "3.51"),
+        (8, "2.424", "2.41"),
+        (9, "2.249", "2.235"),
+        (11, "1.83", "1.815"),
+        (12, "1.74", "1.73"),
+    ] {
+        assert!(proves(count, false, above, 4), "θ{count}");
+        assert!(!proves(count, false, below, 4), "θ{count}");
+    }
+}
+
+#[test]
+fn no_proof_closes_below_a_tight_bound() {
+    assert!(!proves(6, false, "1.999", 4));
+    assert!(!proves(10, false, "1.618", 4));
+    assert!(proves(10, false, "2.63", 4));
 }

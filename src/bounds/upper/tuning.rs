@@ -5,29 +5,30 @@
 pub mod polygon {
     /// Rays from one corner to the next.
     pub const SPACING: usize = 3;
-    /// Φ of a unit vector at each corner from ray 0 to ray 18, up to scale. The graph has room to
-    /// spare towards 18°, and a lower Φ there makes the hops of the hardest configurations cheaper.
-    pub const HEIGHTS: [f64; 7] = [1.0, 1.00015, 1.00028, 0.9998, 0.99857, 0.9972, 0.9966];
-    /// Values have this many decimal places, which keeps the kernel's numbers small.
-    pub const PLACES: i32 = 5;
-    /// The shape is measured at this scale, where that rounding does not matter.
-    pub const TRIAL_SCALE: f64 = 1000.0;
-    /// Rounding may lift the ratio, so the polygon shrinks by this part, up to so many times.
-    pub const SHRINK: f64 = 2e-6;
-    pub const SHRINK_TRIES: i32 = 20;
+    /// The points that a branch may name, in each stage of fitting.
+    pub const STAGES: [usize; 2] = [4, 6];
+    /// Rounds in one stage, at most.
+    pub const ROUNDS: usize = 30;
+    /// Known threats are answered with edges this much longer than they are, and by so much more in
+    /// each further round. Without that room, the rounds would never end.
+    pub const ROOM: f64 = 5e-4;
+    pub const MORE_ROOM: f64 = 2e-5;
+    /// More room than this is worth nothing.
+    pub const AMPLE_WEIGHT: f64 = 1.1;
+    /// What it costs to raise every corner by the whole ratio, beside the weight of an edge. Low values
+    /// make hops cheap, which helps in ways that no known threat shows yet.
+    pub const HEIGHT_COST: f64 = 0.05;
+    /// The most that a value moves in one round, and a move that counts as none, as parts of it.
+    pub const REACH: f64 = 0.01;
+    pub const SETTLED: f64 = 2e-4;
+    /// Only this many of the tightest threats are kept.
+    pub const THREATS: usize = 800;
     /// Any larger claim follows from this one.
     pub const LARGEST_RATIO: i64 = 100;
 }
 
 /// The linear program of a branch.
 pub mod program {
-    /// An excess up to this counts as zero. The exact check has the last word.
-    pub const NOISE: f64 = 1e-8;
-    /// A smaller multiplier counts as zero.
-    pub const LEAST_MULTIPLIER: f64 = 1e-11;
-    /// Points that differ must do so by this much of the excess, so that the optimum does not make
-    /// them coincide.
-    pub const APART_WEIGHT: f64 = 0.01;
     /// Paths that enter in one round. More would make each program larger for little gain.
     pub const ENTERING_PATHS: usize = 4;
     /// A toll on each leg, which prefers the simplest of equal paths.
@@ -49,6 +50,10 @@ pub mod splitting {
     /// A leg is passed over unless its slack is this part of its path's largest, and more than noise.
     pub const LOOSE_SHARE: f64 = 0.2;
     pub const LEAST_SLACK: f64 = 1e-10;
+    /// Distances that are out of order by less than this are not worth a split.
+    pub const LEAST_MISJUDGEMENT: f64 = 1e-5;
+    /// Nor are those out of order by less than this part of what every path is too long by.
+    pub const MISJUDGED_SHARE: f64 = 0.05;
     /// A direction that is still free gets a sector around it, this many headings to either side.
     pub const FIRST_HALF_WIDTHS: [usize; 3] = [1, 2, 3];
     /// Configurations closer than this are not worth a split between them.
@@ -66,6 +71,8 @@ pub mod growing {
 
     /// A gain in length that the coarseness of the estimate cannot explain.
     pub const CLEAR_GAIN: f64 = 0.1;
+    /// The gain that must do where no growth has a clear one.
+    pub const SLIGHT_GAIN: f64 = 0.005;
     /// A larger gain in the worst case earns no more.
     pub const AMPLE_GAIN: f64 = 0.3;
     /// A place for the new edge counts as bad until it gains this much.
@@ -95,19 +102,4 @@ pub mod shapes {
     pub const PARALLEL: f64 = 0.01;
     /// Points with a smaller squared distance count as one.
     pub const SAME_SQUARED: f64 = 1e-15;
-}
-
-/// Rounding a leaf's multipliers to whole numbers.
-pub mod rounding {
-    /// The room left for rounding starts at this and shrinks by it, so many times before it is none.
-    pub const ROOM_FACTOR: f64 = 0.25;
-    pub const ROOM_TRIES: i32 = 11;
-    /// The largest multiplier starts at 1 and grows by this, so many times. Small ones keep files small.
-    pub const GROWTH: f64 = 1.15;
-    pub const SIZES: i32 = 130;
-    /// Roundings that get an exact check, before the exact solver takes over.
-    pub const EXACT_TRIES: usize = 2;
-    pub const NOISE: f64 = 1e-10;
-    /// Stands in for the largest multiplier when all are zero.
-    pub const LEAST_SCALE: f64 = 1e-9;
 }

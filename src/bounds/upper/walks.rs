@@ -6,16 +6,17 @@
 //! Each candidate is judged as a game. An opponent puts the last edge of the walk wherever the
 //! empty triangles allow, and the shortest path through the new points answers.
 
-use super::model::{Model, vector};
 use super::moves::Move;
 use super::reach::{self, Reach};
 use super::shapes::{
-    EmptyTriangle, HalfPlane, Triangle, cone_at, cone_behind, corners, empty_triangles, is_within,
+    EmptyRegion, HalfPlane, Region, cone_at, cone_behind, corners, empty_regions, is_within,
 };
 use super::tuning::growing as tuning;
-use crate::geometry::float::{BISECTORS, V};
+use crate::geometry::fan::Fan;
+use crate::geometry::float::V;
 use crate::kernel::upper::{Link, Pair, State, W};
 use crate::kernel::{Cone, Sector};
+use crate::proof::floats::{Model, vector};
 
 /// A walk, or a single step to the nearest point.
 #[derive(Clone, Copy)]
@@ -62,18 +63,13 @@ pub struct Candidate {
 /// hide come first.
 pub fn rank(model: &Model, state: &State, at: &[V]) -> Vec<Candidate> {
     let judge = Judge::new(model, state, at);
-    let mut candidates = Vec::new();
-    for aim in judge
-        .hops_worth_shortening()
-        .into_iter()
-        .flat_map(|hop| [hop, hop.reversed()])
-    {
-        let cone = judge.cone_of(aim);
-        candidates.extend(
-            [Link::Edge, Link::Walk]
-                .into_iter()
-                .filter_map(|link| judge.assess(Growth { aim, cone, link })),
-        );
+    let hops = judge.hops_by_detour();
+    let likely = &hops[..hops.len().min(tuning::HOPS)];
+    let mut candidates = judge.assess_all(likely, tuning::CLEAR_GAIN);
+    if !candidates.iter().any(|candidate| candidate.suffices) {
+        // With many cones, every gain is small, and the hop that gains may be far down the list.
+        let slight = judge.assess_all(&hops, tuning::SLIGHT_GAIN);
+        candidates.extend(slight.into_iter().filter(|candidate| candidate.suffices));
     }
     candidates.sort_by(|a, b| {
         b.suffices
@@ -85,10 +81,10 @@ pub fn rank(model: &Model, state: &State, at: &[V]) -> Vec<Candidate> {
 
 /// One configuration in which every known path is too long.
 struct Judge<'a> {
-    model: &'a Model<'a>,
+    model: &'a Model,
     state: &'a State,
     at: &'a [V],
-    empty: Vec<EmptyTriangle>,
+    empty: Vec<EmptyRegion>,
     named: Vec<Reach>,
     /// Φ(w − u).
     allowed: f64,
@@ -103,7 +99,7 @@ impl<'a> Judge<'a> {
             model,
             state,
             at,
-            empty: empty_triangles(state, at),
+            empty: empty_regions(&model.fan, state, at),
             allowed: model.hop(at[W]),
             shortest: named[W].from_u.with_an_edge,
             named,
@@ -116,32 +112,51 @@ impl<'a> Judge<'a> {
         self.named[hop.from].joined_by_hop(cost, self.named[hop.to]) - self.shortest
     }
 
-    /// Those of nearly shortest paths.
-    fn hops_worth_shortening(&self) -> Vec<Pair> {
+    /// Those of the shortest paths come first.
+    fn hops_by_detour(&self) -> Vec<Pair> {
         let mut hops: Vec<_> = Pair::among(self.at.len())
             .filter(|&pair| vector(self.at, pair).length() > tuning::SHORTEST_HOP)
             .filter(|&pair| self.state.link_between(pair).is_none())
             .collect();
         hops.sort_by(|&a, &b| self.detour(a).total_cmp(&self.detour(b)));
-        hops.truncate(tuning::HOPS);
         hops
     }
 
+    /// Both kinds of growth, from both ends of each hop.
+    fn assess_all(&self, hops: &[Pair], gain: f64) -> Vec<Candidate> {
+        let mut candidates = Vec::new();
+        for aim in hops.iter().flat_map(|&hop| [hop, hop.reversed()]) {
+            let cone = self.cone_of(aim);
+            candidates.extend(
+                [Link::Edge, Link::Walk]
+                    .into_iter()
+                    .filter_map(|link| self.assess(Growth { aim, cone, link }, gain)),
+            );
+        }
+        candidates
+    }
+
+    fn fan(&self) -> &Fan {
+        &self.model.fan
+    }
+
     fn sector(&self, pair: Pair) -> Sector {
-        self.state.sector(pair).unwrap_or(Sector::WHOLE)
+        self.state.sector(pair).unwrap_or(self.model.graph.circle())
     }
 
     /// On a boundary, the pair's sector says which side it is on.
     fn cone_of(&self, pair: Pair) -> Cone {
         let sector = self.sector(pair);
-        let middle = V::heading(sector.start().index() as f64 + sector.width() as f64 / 2.0);
-        (vector(self.at, pair) + middle * tuning::BOUNDARY_NUDGE)
-            .projection()
-            .cone
+        let middle = self.model.vector(sector.start().after(sector.width() / 2))
+            + self.model.vector(sector.end().before(sector.width() / 2));
+        let cone = self
+            .fan()
+            .cone_of(vector(self.at, pair) + middle * tuning::BOUNDARY_NUDGE);
+        self.model.graph.cone(cone.0 as i64)
     }
 
-    /// Nothing if it cannot help.
-    fn assess(&self, growth: Growth) -> Option<Candidate> {
+    /// Nothing if it cannot help. It suffices if it always gains this much.
+    fn assess(&self, growth: Growth, gain: f64) -> Option<Candidate> {
         if self.is_known_already(growth) {
             return None;
         }
@@ -177,7 +192,7 @@ impl<'a> Judge<'a> {
 
         score.is_finite().then_some(Candidate {
             growth,
-            suffices: worst < -tuning::CLEAR_GAIN,
+            suffices: worst < -gain,
             score,
         })
     }
@@ -190,7 +205,7 @@ impl<'a> Judge<'a> {
 
     /// A walk ends only where the target leaves the cone.
     fn may_end_at(&self, point: V, growth: Growth) -> bool {
-        let goes_on = cone_behind(self.at[growth.aim.to], growth.cone);
+        let goes_on = cone_behind(self.fan(), self.at[growth.aim.to], growth.cone);
         growth.link == Link::Edge
             || goes_on
                 .iter()
@@ -199,7 +214,7 @@ impl<'a> Judge<'a> {
 
     /// A growth that a known edge could play out teaches nothing.
     fn is_known_already(&self, growth: Growth) -> bool {
-        self.empty.iter().any(|EmptyTriangle { neighbour, .. }| {
+        self.empty.iter().any(|EmptyRegion { neighbour, .. }| {
             neighbour.cone == growth.cone
                 && self.may_end_at(self.at[neighbour.point], growth)
                 && vector(self.at, growth.aim.from.to(neighbour.apex)).length() < tuning::SAME_APEX
@@ -215,8 +230,8 @@ impl<'a> Judge<'a> {
         }
 
         let between = [
-            cone_at(start, growth.cone),
-            cone_behind(target, growth.cone),
+            cone_at(self.fan(), start, growth.cone),
+            cone_behind(self.fan(), target, growth.cone),
         ]
         .concat();
         let halfway = (start + target) * 0.5;
@@ -224,7 +239,7 @@ impl<'a> Judge<'a> {
             .at
             .iter()
             .chain([&halfway])
-            .flat_map(|&apex| cone_at(apex, growth.cone))
+            .flat_map(|&apex| cone_at(self.fan(), apex, growth.cone))
             .collect();
         corners(&between, &cuts, &self.empty)
     }
@@ -233,25 +248,27 @@ impl<'a> Judge<'a> {
     fn last_ends(&self, last: V, growth: Growth) -> Vec<V> {
         let cone = growth.cone;
         let target = self.at[growth.aim.to];
-        let mut triangle = Triangle::new(last, cone, target);
+        let mut nearer = Region::new(self.fan(), last, cone, target);
         for &point in self.at {
-            if triangle.holds(point) {
-                triangle = Triangle::new(last, cone, point);
+            if nearer.holds(point) {
+                nearer = Region::new(self.fan(), last, cone, point);
             }
         }
-        let mut region = triangle.0.to_vec();
+        let mut region = nearer.sides.clone();
         region.push(HalfPlane::through(
-            last + BISECTORS[cone] * tuning::TINY_EDGE,
-            BISECTORS[cone],
+            last + self.fan().bisectors[cone] * tuning::TINY_EDGE,
+            self.fan().bisectors[cone],
         ));
 
         let touching = self
             .at
             .iter()
-            .filter(|&&point| is_within(&triangle.0, point));
-        let mut cuts: Vec<_> = touching.flat_map(|&point| cone_at(point, cone)).collect();
-        cuts.extend(cone_behind(target, cone));
-        let [ccw, cw] = cone_at(last, cone).map(|side| side.normal);
+            .filter(|&&point| is_within(&nearer.sides, point));
+        let mut cuts: Vec<_> = touching
+            .flat_map(|&point| cone_at(self.fan(), point, cone))
+            .collect();
+        cuts.extend(cone_behind(self.fan(), target, cone));
+        let [ccw, cw] = cone_at(self.fan(), last, cone).map(|side| side.normal);
         cuts.extend(
             tuning::FAN.map(|part| HalfPlane::through(last, ccw * part - cw * (1.0 - part))),
         );
@@ -268,7 +285,7 @@ impl<'a> Judge<'a> {
     /// By how much the best path is too long, for each end of an edge from `last`.
     fn excesses_from(&self, last: V, growth: Growth) -> Vec<f64> {
         let start = self.named[growth.aim.from];
-        let walked = (last - self.at[growth.aim.from]).projection().size();
+        let walked = self.fan().size(last - self.at[growth.aim.from]);
         let hopped = self.by_hop(last);
         let without_the_edge = self.shortest.min(start.joined_by_hop(walked, hopped));
         let to_last = hopped.or_via(start, walked);
