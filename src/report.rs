@@ -3,7 +3,7 @@
 use crate::expr::{Link, Truth};
 use crate::input::InputError;
 use crate::kernel::Verdict;
-use crate::kernel::plane::Point;
+use crate::real::Real;
 use std::fmt;
 
 /// The outcome of checking one or more claims.
@@ -65,7 +65,7 @@ pub struct Skipped {
 #[derive(Clone, Debug)]
 pub struct NamedPoint {
     pub name: String,
-    pub at: Point,
+    pub at: [Real; 2],
 }
 
 #[derive(Clone, Debug)]

@@ -135,3 +135,57 @@ fn a_search_keeps_to_its_graph() {
         other.err
     );
 }
+
+#[test]
+fn bounds_say_where_none_is_proved() {
+    let row = common::json("bounds --cones 6", "");
+    assert_eq!(row["graph"], "θ6");
+    assert!(row["upper"].is_null());
+    assert!(common::holds(format!(
+        "1.999 < {} <= 2",
+        common::text(&row["lower"]["exact"])
+    )));
+    assert!(run("bounds --cones 12", "").err.contains("θ12"));
+}
+
+#[test]
+fn a_proof_is_found_for_the_graph_that_is_named() {
+    let folder = Scratch::new();
+    folder.expect(0, "prove --cones 7 --yao --ratio 2.9 -o mine.proof");
+    assert!(
+        folder
+            .expect(0, "check mine.proof")
+            .out
+            .contains("in every Y7-graph")
+    );
+}
+
+/// The published ratios of θ6 and θ10 are tight.
+#[test]
+fn no_proof_closes_below_a_known_ratio() {
+    let folder = Scratch::new();
+    for claim in ["--cones 6 --ratio 1.999", "--cones 10 --ratio 1.617"] {
+        let done = folder.expect(1, &format!("prove {claim} -o mine.proof"));
+        assert!(done.err.contains("No proof of"), "{}", done.err);
+    }
+}
+
+#[test]
+fn a_case_is_drawn_with_the_points_that_its_paths_use() {
+    let folder = Scratch::new();
+    let short = include_str!("../proofs/short.proof");
+    folder.write(
+        "mine.proof",
+        &short.replace("  nearest a", "case all\nnearest a"),
+    );
+    let figure = folder.expect(0, "draw case all --proof mine.proof").out;
+    assert_eq!(figure.matches("<circle").count(), 4);
+
+    folder.write("mine.proof", &short.replace("bound 4.65", "bound 4.5"));
+    assert!(
+        folder
+            .expect(0, "draw counterexample mine.proof")
+            .out
+            .contains("too long by")
+    );
+}

@@ -160,3 +160,27 @@ fn bounds() {
             .flat_map(facts),
     );
 }
+
+#[test]
+fn every_graph() {
+    let table = json("bounds --all", "");
+    let rows = list(&table["graphs"]).iter().flat_map(|row| {
+        let graph = text(&row["graph"]);
+        let published = |side: &str| row["published"][side]["printed"].as_str().unwrap_or("none");
+        let upper = row["upper"]["decimal"].as_str().unwrap_or("none");
+        [
+            format!(
+                "{graph}: lower = {}, from {} points; published {}",
+                text(&row["lower"]["decimal"]),
+                row["points"],
+                published("lower")
+            ),
+            format!(
+                "{graph}: upper = {upper}, from {} leaves; published {}",
+                row["leaves"].as_u64().unwrap_or(0),
+                published("upper")
+            ),
+        ]
+    });
+    snapshot("all-bounds", rows);
+}

@@ -27,7 +27,7 @@ fn proofs() {
         "constants",
         "bounds",
         "prove --ratio 5.2 -o found.proof",
-        "prove --ratio 4.485 -o found.proof",
+        "prove --ratio 4.482 -o found.proof",
         "check found.proof",
     ] {
         println!("| `{command}` | {:.2} s |", ours(command));
@@ -68,10 +68,7 @@ fn cones() {
 }
 
 fn growth() {
-    use Shape::{
-        Circle, Clusters, Line, OblongGrid, Parabola, RoundedLine, Sine, SquareGrid, StaggeredGrid,
-        Uniform,
-    };
+    use Shape::{Clusters, Line, OblongGrid, RoundedLine, SquareGrid, StaggeredGrid, Uniform};
 
     heading(&["`ratio` on", "10^4 points", "10^5 points", "growth"]);
     for shape in [
@@ -82,9 +79,6 @@ fn growth() {
         RoundedLine,
         Clusters,
         StaggeredGrid,
-        Circle,
-        Parabola,
-        Sine,
     ] {
         let [small, large] =
             [10_000, 100_000].map(|count| ours(&format!("ratio {}", shape.file(count))));

@@ -1,45 +1,190 @@
-//! The best bounds that the project can certify, and the published ones.
+//! The best bounds that the project can certify for each graph, and the published ones.
 
 use crate::expr::Names;
 use crate::format::read::{Options, read};
-use crate::geometry::PointSet;
+use crate::geometry::{Cones, PointSet};
 use crate::graph::{Graph, worst_pair};
-use crate::kernel::Ties;
 use crate::kernel::lower::Witness;
+use crate::kernel::{ConeGraph, Ties};
 use crate::proof::{Checked, check};
 
-pub const UPPER: &str = include_str!("../../proofs/upper-bound.proof");
-pub const RECORD: &str = include_str!("../../proofs/record.txt");
-/// The fewest points found with a ratio above the paper's bound.
-pub const SMALLEST_ABOVE_PAPER: &str = include_str!("../../proofs/smallest-above-paper.txt");
-pub const SMALLEST_ABOVE_4: &str = include_str!("../../proofs/smallest-above-4.txt");
+macro_rules! bundled {
+    ($name:literal) => {
+        include_str!(concat!("../../proofs/", $name))
+    };
+}
+
+/// The fewest points found with a θ5 ratio above the paper's bound.
+pub const SMALLEST_ABOVE_PAPER: &str = bundled!("smallest-above-paper.txt");
+pub const SMALLEST_ABOVE_4: &str = bundled!("smallest-above-4.txt");
 
 /// The best published bound that we found.
+#[derive(Clone, Copy)]
 pub struct Published {
     pub printed: &'static str,
     pub source: &'static str,
 }
 
-pub const PUBLISHED_LOWER: Published = Published {
-    printed: "3.798",
-    source: "Bose, Morin, van Renssen, Verdonschot, arXiv 1212.0570",
-};
-pub const PUBLISHED_UPPER: Published = Published {
-    printed: "5.70",
-    source: "Bose, Hill, Ooms, arXiv 2106.01236",
-};
-
-pub fn upper() -> Checked {
-    check(UPPER, &Names::new()).expect("the bundled proof parses")
+/// One row of the table of bounds.
+pub struct Record {
+    cones: usize,
+    is_yao: bool,
+    /// A point file.
+    pub set: &'static str,
+    pub proof: Option<&'static str>,
+    pub published_lower: Option<Published>,
+    pub published_upper: Option<Published>,
 }
 
-pub fn bundled(text: &str) -> PointSet {
-    read(text.as_bytes(), &Options::default()).expect("a bundled point file parses")
+const THETA_4: &str = "Bose, De Carufel, Hill, Smid, arXiv 1808.01298";
+const THE_PAPER: &str = "Bose, Morin, van Renssen, Verdonschot, arXiv 1212.0570";
+const THETA_5: &str = "Bose, Hill, Ooms, arXiv 2106.01236";
+const TIGHT_BOUNDS: &str = "Bose, De Carufel, Morin, van Renssen, Verdonschot, arXiv 1404.6233";
+const YAO: &str = "Barba and others, arXiv 1307.5829";
+const RECALLED: &str = "recalled, and not confirmed in a source";
+
+const fn published(printed: &'static str, source: &'static str) -> Option<Published> {
+    Some(Published { printed, source })
 }
 
-/// The worst pair's path, and the kernel's confirmation of its ratio.
-pub fn lower(points: &PointSet) -> Option<(Vec<usize>, Witness)> {
-    let path = worst_pair(&Graph::new(points.clone(), Ties::Paper), &|_| {})?.path;
-    let witness = Witness::check(&points.field_points()?, &path).ok()?;
-    Some((path, witness))
+pub static RECORDS: [Record; 12] = [
+    Record {
+        cones: 4,
+        is_yao: false,
+        set: bundled!("cones/theta-4.txt"),
+        proof: None,
+        published_lower: published("7", RECALLED),
+        published_upper: published("17", THETA_4),
+    },
+    Record {
+        cones: 5,
+        is_yao: false,
+        set: bundled!("record.txt"),
+        proof: Some(bundled!("upper-bound.proof")),
+        published_lower: published("3.798", THE_PAPER),
+        published_upper: published("5.70", THETA_5),
+    },
+    Record {
+        cones: 6,
+        is_yao: false,
+        set: bundled!("cones/theta-6.txt"),
+        proof: None,
+        published_lower: published("2", TIGHT_BOUNDS),
+        published_upper: published("2", TIGHT_BOUNDS),
+    },
+    Record {
+        cones: 7,
+        is_yao: false,
+        set: bundled!("cones/theta-7.txt"),
+        proof: Some(bundled!("cones/theta-7.proof")),
+        published_lower: published("2.0159", RECALLED),
+        published_upper: published("3.5135", TIGHT_BOUNDS),
+    },
+    Record {
+        cones: 8,
+        is_yao: false,
+        set: bundled!("cones/theta-8.txt"),
+        proof: Some(bundled!("cones/theta-8.proof")),
+        published_lower: published("2.1716", TIGHT_BOUNDS),
+        published_upper: published("2.4142", TIGHT_BOUNDS),
+    },
+    Record {
+        cones: 9,
+        is_yao: false,
+        set: bundled!("cones/theta-9.txt"),
+        proof: Some(bundled!("cones/theta-9.proof")),
+        published_lower: published("1.8586", RECALLED),
+        published_upper: published("2.2398", TIGHT_BOUNDS),
+    },
+    Record {
+        cones: 10,
+        is_yao: false,
+        set: bundled!("cones/theta-10.txt"),
+        proof: None,
+        published_lower: published("1.6180", TIGHT_BOUNDS),
+        published_upper: published("1.6180", TIGHT_BOUNDS),
+    },
+    Record {
+        cones: 5,
+        is_yao: true,
+        set: bundled!("cones/yao-5.txt"),
+        proof: Some(bundled!("cones/yao-5.proof")),
+        published_lower: published("2.87", YAO),
+        published_upper: published("3.7321", YAO),
+    },
+    Record {
+        cones: 6,
+        is_yao: true,
+        set: bundled!("cones/yao-6.txt"),
+        proof: None,
+        published_lower: None,
+        published_upper: published("5.8", YAO),
+    },
+    Record {
+        cones: 7,
+        is_yao: true,
+        set: bundled!("cones/yao-7.txt"),
+        proof: Some(bundled!("cones/yao-7.proof")),
+        published_lower: None,
+        published_upper: published("2.9460", YAO),
+    },
+    Record {
+        cones: 8,
+        is_yao: true,
+        set: bundled!("cones/yao-8.txt"),
+        proof: Some(bundled!("cones/yao-8.proof")),
+        published_lower: None,
+        published_upper: published("4.2620", YAO),
+    },
+    Record {
+        cones: 9,
+        is_yao: true,
+        set: bundled!("cones/yao-9.txt"),
+        proof: Some(bundled!("cones/yao-9.proof")),
+        published_lower: None,
+        published_upper: published("2.0731", YAO),
+    },
+];
+
+impl Record {
+    pub fn of(graph: ConeGraph) -> Option<&'static Self> {
+        RECORDS.iter().find(|record| record.graph() == graph)
+    }
+
+    pub fn graph(&self) -> ConeGraph {
+        ConeGraph::new(self.cones, self.is_yao).expect("the kernel knows it")
+    }
+
+    pub fn upper(&self) -> Option<Checked> {
+        Some(check(self.proof?, &Names::new()).expect("a bundled proof parses"))
+    }
+
+    pub fn points(&self) -> PointSet {
+        read(self.set.as_bytes(), &Options::default()).expect("a bundled point file parses")
+    }
+
+    pub fn lower(&self) -> Option<Attained> {
+        Attained::by(self.graph(), &self.points())
+    }
+}
+
+/// The path of a set's worst pair, by its ids, and the kernel's confirmation of its ratio.
+pub struct Attained {
+    pub path: Vec<u64>,
+    pub witness: Witness,
+}
+
+impl Attained {
+    pub fn by(graph: ConeGraph, points: &PointSet) -> Option<Self> {
+        let path = worst_pair(
+            &Graph::with_cones(points.clone(), Cones::of(graph), Ties::Paper),
+            &|_| {},
+        )?
+        .path;
+        let witness = Witness::check(graph, &points.kernel_points(graph)?, &path).ok()?;
+        Some(Self {
+            path: points.ids_of(&path),
+            witness,
+        })
+    }
 }

@@ -7,6 +7,7 @@ use crate::check::CheckedFile;
 use crate::claims::snapshot::{self, Snapshot};
 use crate::expr::Names;
 use crate::input::InputError;
+use crate::kernel::upper::Theorem;
 use crate::proof::Checked;
 use crate::report::{Report, Skipped};
 use serde_json::{Value, json};
@@ -114,12 +115,36 @@ fn skipped_json(
 }
 
 impl Printout {
+    /// The best theorem about each graph. JSON has that about the first.
     fn add_ratio(&mut self, proofs: &[Checked], out: &Output) {
-        let theorems = proofs.iter().filter_map(Checked::theorem);
-        if let Some(best) = theorems.min_by(|a, b| a.ratio().exact().compare(b.ratio().exact())) {
-            self.json["ratio"] = out.bound(best.ratio());
-            self.text += &format!("So {}\n", best.statement(out.digits));
+        let mut best: Vec<Theorem> = Vec::new();
+        for theorem in proofs.iter().filter_map(Checked::theorem) {
+            match best
+                .iter_mut()
+                .find(|known| known.graph() == theorem.graph())
+            {
+                Some(known)
+                    if theorem
+                        .ratio()
+                        .exact()
+                        .compare(known.ratio().exact())
+                        .is_lt() =>
+                {
+                    *known = theorem
+                }
+                Some(_) => {}
+                None => best.push(theorem),
+            }
         }
+
+        if let Some(first) = best.first() {
+            self.json["ratio"] = out.bound(first.ratio());
+            self.json["graph"] = first.graph().to_string().into();
+        }
+        self.text.extend(
+            best.iter()
+                .map(|theorem| format!("So {}\n", theorem.statement(out.digits))),
+        );
     }
 
     fn add_skipped(&mut self, report: &Report, lists: bool) {

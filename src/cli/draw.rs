@@ -1,18 +1,19 @@
 //! `theta5 draw`.
 
-use super::shared::{Done, Error, Output, Source, arguments, files, worst_detours};
-use crate::bounds::records;
+use super::shared::arguments::Definitions;
+use super::shared::{Done, Error, Family, Output, Source, arguments, files, worst_detours};
+use crate::expr::Names;
 use crate::format::figure::{Figure, FigureFormat};
 use crate::graph::{Graph, Question};
 use crate::kernel::Ties;
 use crate::paper;
-use crate::paper::cases::Case;
 use crate::present::graphs::{self, Shown};
 use crate::present::{configurations, obstacle};
+use crate::proof::{Checked, check};
 use crate::recipe::replay;
 use std::path::{Path, PathBuf};
 
-/// The record set has structure at two finer scales.
+/// The record set of θ5 has structure at two finer scales.
 const RECORD_ZOOMS: [f64; 2] = [8.0, 80.0];
 
 /// Draw a figure as SVG, Ipe or TikZ
@@ -70,15 +71,35 @@ enum Kind {
         #[arg(long, value_name = "K", default_value_t = 3, value_parser = arguments::cycles())]
         cycles: u64,
     },
-    /// A case of Lemma 2, with its region and worst configuration
-    #[command(after_help = "Example:\n  theta5 draw case 4e-3 -o case.svg")]
+    /// A case of Lemma 2 or of your own proof, with its region and worst configuration
+    #[command(
+        after_help = "Examples:\n  theta5 draw case 4e-3 -o case.svg\n  theta5 draw case mine --proof my.proof -o case.svg"
+    )]
     Case {
-        /// 1, 2, 3, 4a, 4b, 4c, 4d, 4e-1, 4e-2 or 4e-3
+        /// 1, 2, 3, 4a, 4b, 4c, 4d, 4e-1, 4e-2 or 4e-3; or a case or label of the proof
         name: String,
+        /// Draw from this proof in place of Lemma 2
+        #[arg(long, value_name = "FILE")]
+        proof: Option<PathBuf>,
+        #[command(flatten)]
+        definitions: Definitions,
+    },
+    /// The points that `check` prints for a step that fails
+    #[command(
+        after_help = "Examples:\n  theta5 draw counterexample my.proof --line 8 -o failure.svg\n  theta5 draw counterexample --let c=8.4 -o failure.svg"
+    )]
+    Counterexample {
+        /// The proof [default: Lemma 2]
+        proof: Option<PathBuf>,
+        /// The line of the step [default: the first that has such points]
+        #[arg(long, value_name = "N")]
+        line: Option<usize>,
+        #[command(flatten)]
+        definitions: Definitions,
     },
     /// The record lower-bound set, with insets for its fine structure
     #[command(after_help = "Example:\n  theta5 draw record -o record.svg")]
-    Record,
+    Record(Family),
     /// The configuration that blocked `prove`
     #[command(
         after_help = "Example:\n  theta5 prove --ratio 4.5 --max-points 4 -o my.proof > blocked.txt\n  theta5 draw obstacle blocked.txt -o blocked.svg"
@@ -123,21 +144,65 @@ fn row_figure(recipe: Option<&Path>, row: Option<&str>) -> Result<Figure, Error>
     ))
 }
 
-fn case_figure(name: &str) -> Result<Figure, Error> {
-    let lemma = paper::lemma(None);
-    let names: Vec<_> = lemma
-        .case_names()
-        .into_iter()
-        .map(|name| name.as_str())
-        .collect();
-    let case = Case::of(&lemma, name).filter(|_| names.contains(&name));
-    case.and_then(|case| configurations::case(&case))
-        .ok_or_else(|| {
-            Error::usage(format!(
+fn checked(proof: Option<&Path>, given: &Names) -> Result<Checked, Error> {
+    match proof {
+        Some(file) => files::parse(file, |text| check(text, given)),
+        None => Ok(check(paper::LEMMA, given)?),
+    }
+}
+
+fn case_figure(proof: &Checked, name: &str) -> Result<Figure, Error> {
+    configurations::case(proof, name).ok_or_else(|| {
+        let names: Vec<_> = proof
+            .case_names()
+            .into_iter()
+            .map(|name| name.as_str())
+            .collect();
+        Error::usage(if names.contains(&name) || proof.region(name).is_some() {
+            format!("no configuration reaches {name}, so there is nothing to draw")
+        } else if names.is_empty() {
+            format!("there is no case {name}; name a branch with the line `case {name}`")
+        } else {
+            format!(
                 "there is no case {name}; the cases are {}",
                 names.join(", ")
-            ))
+            )
         })
+    })
+}
+
+fn failure_figure(proof: &Checked, line: Option<usize>) -> Result<Figure, Error> {
+    let failures = proof
+        .submission()
+        .map(|submission| submission.failures())
+        .unwrap_or_default();
+    let drawable: Vec<_> = failures
+        .iter()
+        .filter_map(|(failure, sketch)| Some((failure, sketch.as_ref()?)))
+        .collect();
+    if let Some((failure, sketch)) = drawable
+        .iter()
+        .find(|(failure, _)| line.is_none_or(|line| line == failure.location.line))
+    {
+        return Ok(configurations::counterexample(
+            sketch,
+            failure.location.line,
+            &failure.cause,
+        ));
+    }
+
+    let mut lines: Vec<_> = drawable
+        .iter()
+        .map(|(failure, _)| failure.location.line.to_string())
+        .collect();
+    lines.dedup();
+    Err(Error::usage(match lines.is_empty() {
+        true => "`check` prints no counterexample for this proof".into(),
+        false => format!(
+            "`check` prints no counterexample for that line, only for {}",
+            lines.join(", ")
+        ),
+    }))
 }
 
 fn figure(kind: &Kind) -> Result<Figure, Error> {
@@ -153,10 +218,24 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
         }
         Kind::Appendix { row, recipe } => row_figure(recipe.as_deref(), row.as_deref()),
         Kind::Routing { cycles } => Ok(graphs::routing(*cycles)),
-        Kind::Case { name } => case_figure(name),
-        Kind::Record => {
-            let graph = Graph::new(records::bundled(records::RECORD), Ties::Paper);
-            Ok(graphs::with_path(&graph, &worst(&graph), &RECORD_ZOOMS))
+        Kind::Case {
+            name,
+            proof,
+            definitions,
+        } => case_figure(&checked(proof.as_deref(), &definitions.names()?)?, name),
+        Kind::Counterexample {
+            proof,
+            line,
+            definitions,
+        } => failure_figure(&checked(proof.as_deref(), &definitions.names()?)?, *line),
+        Kind::Record(family) => {
+            let graph = Graph::with_cones(family.record()?.points(), family.cones()?, Ties::Paper);
+            let zooms = if graph.cones.is_theta_5() {
+                &RECORD_ZOOMS[..]
+            } else {
+                &[]
+            };
+            Ok(graphs::with_path(&graph, &worst(&graph), zooms))
         }
         Kind::Obstacle { printed } => files::parse(printed, obstacle::picture),
     }

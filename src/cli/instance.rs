@@ -1,13 +1,13 @@
 //! `theta5 instance`.
 
-use super::shared::{Done, Error, Output, arguments, console, files};
+use super::shared::{Done, Error, Family, Output, arguments, console, files};
 use crate::bounds::records;
-use crate::exact::{Field, K};
+use crate::exact::{Field, Qcos};
 use crate::format::point_file;
-use crate::geometry::{Cones, PointSet};
+use crate::geometry::{Cones, PointSet, Position};
 use crate::graph::Graph;
-use crate::kernel::plane::Point;
 use crate::paper::{self, spiral};
+use crate::real::Real;
 use crate::recipe::{Replay, replay};
 use std::path::PathBuf;
 
@@ -50,8 +50,10 @@ enum Kind {
         cycles: u64,
     },
     /// The set of largest ratio that the project knows
-    #[command(after_help = "Example:\n  theta5 instance record | theta5 ratio -")]
-    Record,
+    #[command(
+        after_help = "Example:\n  theta5 instance record | theta5 ratio -\n  theta5 instance record --cones 7 --yao"
+    )]
+    Record(Family),
     /// The smallest set that the project knows with a ratio above the paper's bound, or above 4
     #[command(after_help = "Example:\n  theta5 instance smallest --above 4")]
     Smallest {
@@ -71,7 +73,8 @@ enum Kind {
 /// Points, and a path that must stay the shortest between its ends when they are rounded.
 struct Instance {
     note: String,
-    points: Vec<Point>,
+    cones: Cones,
+    points: Vec<Position>,
     path: Vec<usize>,
 }
 
@@ -91,9 +94,9 @@ impl Instance {
             ));
         }
 
-        let set = PointSet::of(self.points.clone());
+        let set = PointSet::at(self.points.clone());
         let places =
-            point_file::places_that_keep_the_graph(&set, &Cones::default(), out.digits, |graph| {
+            point_file::places_that_keep_the_graph(&set, &self.cones, out.digits, |graph| {
                 self.keeps_path(graph)
             });
         let places = places.ok_or(Error::usage(
@@ -106,10 +109,10 @@ impl Instance {
     }
 }
 
-fn chosen_eps(replay: &Replay, choice: &Choice) -> Result<K, Error> {
+fn chosen_eps(replay: &Replay, choice: &Choice) -> Result<Qcos, Error> {
     let eps = match &choice.eps {
-        Some(text) => arguments::exact("--eps", text)?,
-        None => &replay.eps * K::fraction(1, EPS_DIVISOR),
+        Some(text) => arguments::exact("--eps", text, replay.graph.cartesian_order())?,
+        None => &replay.eps * Qcos::fraction(1, EPS_DIVISOR),
     };
     if !eps.is_positive() || eps > replay.eps {
         return Err(Error::usage(format!(
@@ -142,6 +145,7 @@ fn built(replay: &Replay, choice: &Choice) -> Result<Instance, Error> {
     );
     Ok(Instance {
         note,
+        cones: Cones::of(replay.graph),
         points: replay.at(&eps, row.count),
         path,
     })
@@ -155,7 +159,11 @@ fn spiral_file(cycles: u64, args: &Args, out: &Output) -> Result<String, Error> 
     }
     Instance {
         note,
-        points: spiral::points(cycles),
+        cones: Cones::default(),
+        points: spiral::points(cycles)
+            .into_iter()
+            .map(|point| point.map(Real::from))
+            .collect(),
         path: Vec::new(),
     }
     .file(args, out)
@@ -169,7 +177,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
     }
 
     let file = match &args.kind {
-        Kind::Record => records::RECORD.into(),
+        Kind::Record(family) => family.record()?.set.into(),
         Kind::Smallest { above } if above == "4" => records::SMALLEST_ABOVE_4.into(),
         Kind::Smallest { .. } => records::SMALLEST_ABOVE_PAPER.into(),
         Kind::Appendix(choice) => built(&paper::appendix(), choice)?.file(args, out)?,

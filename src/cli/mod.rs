@@ -52,9 +52,7 @@ enum Command {
     Prove(prove::Args),
     Search(search::Args),
     Polish(polish::Args),
-    /// Recheck and print the best certified bounds, beside the published ones
-    #[command(after_help = "Example:\n  theta5 bounds --json")]
-    Bounds,
+    Bounds(bounds::Args),
     /// Print a shell completion script
     #[command(
         after_help = "Example:\n  theta5 completions bash > ~/.local/share/bash-completion/completions/theta5"
@@ -79,7 +77,7 @@ fn run(cli: &Cli) -> Done {
         Command::Prove(args) => prove::run(args, out),
         Command::Search(args) => search::run(args, out),
         Command::Polish(args) => polish::run(args, out),
-        Command::Bounds => bounds::run(out),
+        Command::Bounds(args) => bounds::run(args, out),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "theta5", &mut script);

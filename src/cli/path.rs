@@ -1,11 +1,12 @@
 //! `theta5 path`.
 
 use super::shared::{Done, Error, Output, Source, add_names, console, files, spaced};
+use crate::bounds::records::Record;
 use crate::exact::Enclose;
 use crate::expr::Names;
 use crate::graph::{Graph, Impasse, Stray, Travel, path_length, stretch};
 use crate::paper;
-use crate::proof::{Checked, Follower, Stride, check};
+use crate::proof::{Checked, Follower, Stride, Unfit, check};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -13,7 +14,7 @@ use std::path::PathBuf;
 enum Method {
     /// A shortest path
     Shortest,
-    /// The path of Lemma 2's recursion, with the case used at each step
+    /// The path of Lemma 2's recursion, or of the bundled proof for another graph, with the case used at each step
     Proof,
     /// θ-routing: always to the nearest point in the cone that holds the destination
     Theta,
@@ -39,10 +40,21 @@ pub struct Args {
     proof: Option<PathBuf>,
 }
 
-fn proof(args: &Args) -> Result<Checked, Error> {
+fn proof(args: &Args, graph: &Graph) -> Result<Checked, Error> {
     match &args.proof {
         Some(file) => files::parse(file, |text| check(text, &Names::new())),
-        None => Ok(paper::lemma(None)),
+        None if graph.cones.is_theta_5() => Ok(paper::lemma(None)),
+        None => (graph
+            .cones
+            .for_kernel()
+            .and_then(Record::of)
+            .and_then(Record::upper))
+        .ok_or_else(|| {
+            Error::usage(format!(
+                "no proof is bundled for the {}-graph; give one with --proof",
+                graph.cones.full_name()
+            ))
+        }),
     }
 }
 
@@ -116,15 +128,14 @@ fn report_path(graph: &Graph, path: &[usize], strides: Option<&[Stride]>, out: &
 }
 
 fn follow_proof(args: &Args, graph: &Graph, [u, w]: [usize; 2], out: &Output) -> Done {
-    if !graph.cones.is_theta_5() || !graph.points.exact().is_in_field() {
-        return Err(Error::usage(
-            "--method proof needs the θ5-graph, on coordinates in Q(sqrt(5), sin 36°)",
-        ));
-    }
-    let proof = proof(args)?;
-    let Some(follower) = Follower::new(&proof, graph) else {
-        console::note("the proof is not accepted, so it gives no path; `theta5 check` says why");
-        return Ok(false);
+    let proof = proof(args, graph)?;
+    let follower = match Follower::new(&proof, graph) {
+        Ok(follower) => follower,
+        Err(unfit @ Unfit::NotProved) => {
+            console::note(unfit.to_string());
+            return Ok(false);
+        }
+        Err(unfit) => return Err(Error::usage(unfit.to_string())),
     };
     let followed = follower.follow(u, w);
     report_path(graph, &followed.path, Some(&followed.strides), out)

@@ -1,12 +1,15 @@
 //! `theta5 prove`.
 
-use super::shared::{Done, Error, Output, arguments, console, files, interrupt, save, verdicts};
+use super::shared::{
+    Done, Error, Family, Output, arguments, console, files, interrupt, save, verdicts,
+};
+use crate::bounds::Deadline;
+use crate::bounds::records::Record;
 use crate::bounds::upper::{self, NAMES, Obstacle, Prover, Status};
-use crate::bounds::{Deadline, records};
-use crate::exact::K;
-use crate::expr::Names;
-use crate::kernel::Bound;
+use crate::exact::{Qcos, Rounding};
+use crate::expr::{self, Names};
 use crate::kernel::upper::Gauge;
+use crate::kernel::{Bound, ConeGraph};
 use crate::present::obstacle;
 use crate::proof::parser::parse;
 use crate::proof::syntax::Document;
@@ -23,12 +26,14 @@ const BETWEEN_SAVES: Duration = Duration::from_secs(3);
 const POINTS_WHEN_REFUTED: usize = 4;
 const TIME_WHEN_REFUTED: Duration = Duration::from_secs(2);
 
-/// Search for a proof that every θ5-graph has at most a given spanning ratio
+/// Search for a proof that every θ5-graph, or other cone graph, has at most a given spanning ratio
 ///
 /// Unfinished work is kept in FILE.partial, and the same command resumes from it. If the search
 /// cannot close, it prints the configuration that blocks it, for `draw obstacle`.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  theta5 prove --ratio 4.5 -o my.proof")]
+#[command(
+    after_help = "Example:\n  theta5 prove --ratio 4.5 -o my.proof\n  theta5 prove --cones 7 --yao --ratio 2.7 -o yao.proof"
+)]
 pub struct Args {
     /// The ratio to prove
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
@@ -39,22 +44,24 @@ pub struct Args {
     /// Name at most this many points in a branch
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u8).range(4..=NAMES.len() as i64))]
     max_points: u8,
+    #[command(flatten)]
+    family: Family,
 }
 
-/// The saved tree, if it is for the same claim.
-fn resume(partial: &Path, fresh: Document) -> Result<Document, Error> {
+/// The saved tree, which must be for the same claim.
+fn resume(partial: &Path, graph: ConeGraph, ratio: &Qcos) -> Result<Option<Document>, Error> {
     if !partial.exists() {
-        return Ok(fresh);
+        return Ok(None);
     }
     let saved = files::parse(partial, |text| parse(text, &Names::new()))?;
-    if saved.heading.ratio != fresh.heading.ratio {
+    if saved.heading.graph != graph || saved.heading.ratio.as_ref() != Some(ratio) {
         return Err(Error::Usage(format!(
-            "{} holds unfinished work on another ratio; delete it, or choose another -o",
+            "{} holds unfinished work on another ratio or graph; delete it, or choose another -o",
             partial.display()
         )));
     }
     console::note(format!("resuming from {}", partial.display()));
-    Ok(saved)
+    Ok(Some(saved))
 }
 
 /// Works until the proof closes, is blocked or is out of time, and saves it as it goes.
@@ -131,13 +138,15 @@ fn conclude(text: &str, file: &Path, partial: &Path, out: &Output) -> Done {
 }
 
 fn gauge(document: &Document, source: &Path) -> Result<Gauge, Error> {
-    Gauge::new(document.heading.corners.clone())
+    document
+        .heading
+        .gauge()
         .map_err(|reason| Error::usage(format!("{}: {}", source.display(), reason.explain(&[]))))
 }
 
 /// The record's ratio, if it is above this one.
-fn refuting_bound(ratio: &K) -> Option<Bound> {
-    let (_, witness) = records::lower(&records::bundled(records::RECORD))?;
+fn refuting_bound(graph: ConeGraph, ratio: &Qcos) -> Option<Bound> {
+    let witness = Record::of(graph)?.lower()?.witness;
     let bound = witness.ratio();
     bound
         .exact()
@@ -146,25 +155,43 @@ fn refuting_bound(ratio: &K) -> Option<Bound> {
         .then(|| bound.clone())
 }
 
+/// Those that choose the graph, each after a space.
+fn flags(graph: ConeGraph) -> String {
+    if graph == ConeGraph::THETA_5 {
+        return String::new();
+    }
+    format!(
+        " --cones {}{}",
+        graph.count(),
+        if graph.is_yao() { " --yao" } else { "" }
+    )
+}
+
 pub fn run(args: &Args, out: &Output) -> Done {
     let file = out.required_file()?;
     let deadline = interrupt::deadline(Some(Instant::now() + args.seconds));
     let claimed = args.ratio.trim();
-    let ratio = arguments::exact("--ratio", claimed)?;
-    let fresh = (ratio >= K::from(1))
-        .then(|| upper::start(&ratio))
-        .flatten();
-    let mut document = fresh.ok_or(Error::usage("--ratio must be at least 1"))?;
+    let graph = args.family.graph()?;
+    let ratio = expr::claimed(
+        claimed,
+        &Names::new(),
+        graph.cartesian_order(),
+        Rounding::Down,
+    )
+    .map_err(|error| error.locate(claimed, claimed).in_file("--ratio"))?;
+    if ratio < Qcos::from(1) {
+        return Err(Error::usage("--ratio must be at least 1"));
+    }
 
-    if let Some(bound) = refuting_bound(&ratio) {
+    if let Some(bound) = refuting_bound(graph, &ratio) {
+        let deadline = deadline.by(Instant::now() + TIME_WHEN_REFUTED);
+        let mut document = upper::start(graph, &ratio, 0, deadline);
         let gauge = gauge(&document, file)?;
         let prover = Prover::new(&gauge, POINTS_WHEN_REFUTED);
-        prover.advance(
-            &mut document,
-            deadline.by(Instant::now() + TIME_WHEN_REFUTED),
-        );
+        prover.advance(&mut document, deadline);
         let reason = format!(
-            "No proof of {claimed} exists: `theta5 instance record` has a ratio of at least {}.",
+            "No proof of {claimed} exists: `theta5 instance record{}` has a ratio of at least {}.",
+            flags(graph),
             bound.decimal(out.digits)
         );
         return report_unfinished(
@@ -175,9 +202,11 @@ pub fn run(args: &Args, out: &Output) -> Done {
     }
 
     let partial = PathBuf::from(OsString::from_iter([file.as_os_str(), ".partial".as_ref()]));
-    let mut document = resume(&partial, document)?;
+    let max_points = args.max_points.into();
+    let saved = resume(&partial, graph, &ratio)?;
+    let mut document = saved.unwrap_or_else(|| upper::start(graph, &ratio, max_points, deadline));
     let gauge = gauge(&document, &partial)?;
-    let prover = Prover::new(&gauge, args.max_points.into());
+    let prover = Prover::new(&gauge, max_points);
     let saved_in = save::is_replaceable(file).then_some(&*partial);
 
     let status = work(&prover, &mut document, saved_in, deadline)?;

@@ -1,10 +1,10 @@
 //! `theta5 verify`.
 
 use super::shared::{Done, Error, Output, obligations, save, verdicts};
-use crate::exact::{Field, Q5};
+use crate::exact::{Field, Qcos};
 use crate::expr::{self, Names};
-use crate::paper::Paper;
 use crate::paper::constants::Constants;
+use crate::paper::{self, Paper};
 use crate::present::html;
 use std::path::PathBuf;
 
@@ -25,8 +25,8 @@ pub struct Args {
     html: Option<PathBuf>,
 }
 
-fn constant(text: &str) -> Result<Q5, Error> {
-    let c = expr::constant(text, &Names::new())
+fn constant(text: &str) -> Result<Qcos, Error> {
+    let c = expr::constant(text, &Names::new(), paper::GRAPH.count())
         .map_err(|error| error.locate(text, text).in_file("--c"))?;
     if c.is_positive() {
         Ok(c)

@@ -1,13 +1,13 @@
 //! Figures of a graph: with a path, around a vertex, after a row of a recipe, and on the spiral.
 
-use super::strokes::{BOLD, at, shade, triangle};
+use super::strokes::{BOLD, at, region, shade};
 use crate::exact::Enclose;
 use crate::format::figure::{At, BLUE, Figure, GREEN, GREY, INK, ORANGE, Panel, Pen};
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
-use crate::geometry::length;
+use crate::geometry::{Cones, PointSet, length};
 use crate::graph::{Graph, stretch};
-use crate::kernel::{Cone, Ties};
+use crate::kernel::Ties;
 use crate::paper::spiral;
 use crate::recipe::{Replay, Row};
 
@@ -212,10 +212,12 @@ pub fn cones(graph: &Graph, apex: usize) -> Figure {
 pub fn row(replay: &Replay, row: &Row) -> Figure {
     let points = replay.at(&replay.eps, row.count);
     let places: Vec<_> = points.iter().map(V::from).collect();
+    let cones = Cones::of(replay.graph);
+    let fan = Fan::new(&cones);
     let triangles: Vec<_> = row
         .triangles
         .iter()
-        .map(|&[apex, far]| triangle(places[apex], places[far]))
+        .map(|&[apex, far]| region(&fan, places[apex], places[far]))
         .collect();
 
     let mut panel = Panel::around(
@@ -233,7 +235,7 @@ pub fn row(replay: &Replay, row: &Row) -> Figure {
     }
 
     // A recipe that the kernel refuses may repeat a point, which the graph then merges.
-    let graph = Graph::of(points, Ties::Paper);
+    let graph = Graph::with_cones(PointSet::at(points), cones, Ties::Paper);
     let kept: Vec<_> = graph.points.ids.iter().map(|&id| id as usize - 1).collect();
     let kept_places: Vec<_> = kept.iter().map(|&v| at(places[v])).collect();
     let path: Vec<_> = row
@@ -265,7 +267,11 @@ pub fn routing(cycles: u64) -> Figure {
         .unwrap_or_else(|stray| stray.route().to_vec());
 
     // The inset looks at the start of the second cycle, after two points for each cone.
-    let focus = if cycles > 1 { 2 * Cone::COUNT } else { 0 };
+    let focus = if cycles > 1 {
+        2 * graph.cones.count()
+    } else {
+        0
+    };
     let panels = with_insets(&graph, &route, focus, &[SPIRAL_ZOOM], |v| match v {
         0 => Some("u".into()),
         _ => (v == destination).then(|| "w".into()),

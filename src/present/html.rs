@@ -4,7 +4,6 @@ use super::{configurations, graphs};
 use crate::format::escape_xml as escape;
 use crate::format::figure::{Figure, FigureFormat};
 use crate::paper::Paper;
-use crate::paper::cases::Case;
 use crate::paper::constants::{Constant, Constants};
 use crate::report::{Claim, Failure, NamedPoint, Report};
 use rayon::prelude::*;
@@ -95,7 +94,7 @@ fn failure(failure: &Failure) -> String {
 fn figure(paper: &Paper, id: &str) -> Option<Figure> {
     let appendix = &paper.appendix;
     if let Some(label) = id.strip_prefix("lemma-2/case-") {
-        return configurations::case(&Case::of(&paper.lemma, label)?);
+        return configurations::case(&paper.lemma, label);
     }
     if let Some(name) = id.strip_prefix("appendix/row-") {
         let row = appendix.rows.iter().find(|row| row.name.as_str() == name)?;

@@ -9,7 +9,9 @@ use crate::format::figure::Figure;
 use crate::format::point_file;
 use crate::geometry::float::V;
 use crate::input::InputError;
+use crate::kernel::ConeGraph;
 use crate::kernel::upper::{Link, PointName};
+use crate::lines::graph_line;
 
 /// A larger coordinate would overflow when a figure squares it.
 const LARGEST_COORDINATE: f64 = 1e100;
@@ -31,12 +33,15 @@ pub fn text(obstacle: &Obstacle, note: &str) -> String {
             origin.unwrap_or_default()
         )
     });
-    point_file::write(note, rows)
+    point_file::write(
+        &format!("{note}\n{}", graph_line(obstacle.state.graph())),
+        rows,
+    )
 }
 
 /// `word` is a slice of `text`.
 fn coordinate(text: &str, word: &str) -> Result<f64, InputError> {
-    let value = expr::in_field(word, &Names::new())
+    let value = expr::value(word, &Names::new())
         .map_err(|error| error.locate(text, word))?
         .to_f64();
     if value.abs() < LARGEST_COORDINATE {
@@ -75,6 +80,18 @@ fn dot(text: &str, line: &str, earlier: &[Dot]) -> Result<Dot, InputError> {
     })
 }
 
+/// A file without such a comment is about θ5.
+fn graph_named_in(text: &str) -> ConeGraph {
+    let mut graphs = ConeGraph::COUNTS
+        .flat_map(|count| [false, true].map(|is_yao| ConeGraph::new(count, is_yao)))
+        .flatten();
+    let is_named = |graph: &ConeGraph| {
+        text.lines()
+            .any(|line| line.trim() == format!("# {}", graph_line(*graph)))
+    };
+    graphs.find(is_named).unwrap_or(ConeGraph::THETA_5)
+}
+
 pub fn picture(text: &str) -> Result<Figure, InputError> {
     let mut dots = Vec::new();
     for line in text
@@ -87,5 +104,5 @@ pub fn picture(text: &str) -> Result<Figure, InputError> {
     if dots.is_empty() {
         return Err(InputError::new("this file has no points"));
     }
-    Ok(configurations::linked(&dots))
+    Ok(configurations::linked(graph_named_in(text), &dots))
 }

@@ -1,8 +1,10 @@
 //! The flags that choose a cone graph.
 
 use super::Error;
+use crate::bounds::records::{RECORDS, Record};
 use crate::expr::{self, Names};
 use crate::geometry::{Cones, ConesError, Half, Position};
+use crate::kernel::ConeGraph;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Parity {
@@ -57,6 +59,30 @@ impl Family {
             Cones::theta(count)
         };
         cones.map_err(|error| refusal("--cones", &error))
+    }
+
+    pub fn graph(&self) -> Result<ConeGraph, Error> {
+        let [least, most] = [ConeGraph::COUNTS.start(), ConeGraph::COUNTS.end()];
+        let graph = self.cones().ok().and_then(|cones| cones.for_kernel());
+        graph.ok_or_else(|| {
+            Error::usage(format!(
+                "--cones: the kernel knows graphs with {least} to {most} cones"
+            ))
+        })
+    }
+
+    pub fn record(&self) -> Result<&'static Record, Error> {
+        let cones = self.cones()?;
+        cones.for_kernel().and_then(Record::of).ok_or_else(|| {
+            let known: Vec<_> = RECORDS
+                .iter()
+                .map(|record| record.graph().to_string())
+                .collect();
+            Error::usage(format!(
+                "there is no record for {cones}, only for {}; `search` and `prove` can find one",
+                known.join(" ")
+            ))
+        })
     }
 }
 

@@ -15,7 +15,7 @@ pub mod save;
 mod source;
 pub mod verdicts;
 
-pub use cones::ConeFlags;
+pub use cones::{ConeFlags, Family};
 pub use error::{Done, Error};
 pub use output::{Output, add_names, spaced};
 pub use source::{Reading, Source, worst_detours};
