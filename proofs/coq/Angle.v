@@ -15,7 +15,9 @@ Section Angle.
   Proof. pose proof (IZR_le _ _ at_least_three). unfold angle. field. lra. Qed.
 
   Lemma angle_positive : 0 < angle.
-  Proof. pose proof (IZR_le _ _ at_least_three). pose proof half_turn. pose proof PI_RGT_0. nra. Qed.
+  Proof.
+    pose proof (IZR_le _ _ at_least_three). pose proof half_turn. pose proof PI_RGT_0. nra.
+  Qed.
 
   Lemma sin_multiple_positive n : (0 < n < k)%Z -> 0 < sin (IZR n * angle).
   Proof.

@@ -14,7 +14,8 @@ Record tables := Tables {
 }.
 
 Definition chord_over (table : list chord) (s : sector) : option duo :=
-  first (fun '(Chord t f) => require (start s =? start t)%Z &&& (width s =? width t)%Z; Some f) table.
+  first (fun '(Chord t f) => require (start s =? start t)%Z &&& (width s =? width t)%Z; Some f)
+    table.
 
 Lemma chord_over_listed table s f : chord_over table s = Some f -> In (Chord s f) table.
 Proof.
@@ -45,7 +46,8 @@ Section Checks.
       forallb (fun r => test r (apply f (rays T r))) (range (start s) (width s + 1))).
 
   Definition check_tables : bool :=
-    on_all_rays (fun r x => is_nonneg x &&& at_most (inner (rays T r) (rays T r)) (x * x)) (lengths T) &&&
+    on_all_rays (fun r x => is_nonneg x &&& at_most (inner (rays T r) (rays T r)) (x * x))
+      (lengths T) &&&
     on_all_rays (fun r x => at_most (levels r) x) (ceilings T) &&&
     on_all_rays (fun r x => at_most x (levels r)) (floors T).
 
@@ -54,7 +56,8 @@ Section Checks.
     v = origin \/ exists r a b, weights rule a b /\ v = blend r a b /\
       test r (apply f (rays T r)) = true /\ test (r + 1)%Z (apply f (rays T (r + 1))) = true.
   Proof.
-    intros All Listed%chord_over_listed [Zero | (r & Bounds & a & b & Weights & Blend)]; [auto | right].
+    intros All Listed%chord_over_listed [Zero | (r & Bounds & a & b & Weights & Blend)];
+      [auto | right].
     apply (all_sound _ _ _ All) in Listed. exists r, a, b.
     repeat split; try assumption; apply (all_in_range _ _ _ Listed); lia.
   Qed.

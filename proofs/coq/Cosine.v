@@ -57,20 +57,24 @@ Section Cosine.
 
   Lemma generator_is_root : eval last_chebyshev generator = 0.
   Proof.
-    pose proof (chebyshev_sin (Z.to_nat k) angle) as Sine. pose proof at_least_three. pose proof sin_positive.
+    pose proof (chebyshev_sin (Z.to_nat k) angle) as Sine. pose proof at_least_three.
+    pose proof sin_positive.
     rewrite INR_IZR_INZ, Z2Nat.id, half_turn, sin_PI in Sine by lia.
     unfold last_chebyshev, generator. nra.
   Qed.
 
-  (** Where the earlier polynomials are positive, the last one changes sign at the generator only. *)
+  (** Where the earlier polynomials are positive, the last one changes sign at the
+      generator only. *)
   Lemma side_of_generator x :
     (forall j, (1 <= j < Z.to_nat k)%nat -> 0 < eval (chebyshev j) x) ->
     (0 < eval last_chebyshev x -> generator <= x) /\ (eval last_chebyshev x < 0 -> x <= generator).
   Proof.
     intros Positive. pose proof at_least_three.
     assert (There : forall j, (1 <= j < Z.to_nat k)%nat -> 0 < eval (chebyshev j) generator).
-    { intros j Bounds. assert (Sine : 0 < sin (IZR (Z.of_nat j) * angle)) by (apply sin_multiple_positive; lia).
-      rewrite <- INR_IZR_INZ, <- chebyshev_sin in Sine. pose proof sin_positive. unfold generator. nra. }
+    { intros j Bounds.
+      assert (Sine : 0 < sin (IZR (Z.of_nat j) * angle)) by (apply sin_multiple_positive; lia).
+      rewrite <- INR_IZR_INZ, <- chebyshev_sin in Sine. pose proof sin_positive. unfold generator.
+      nra. }
     pose proof generator_is_root as Root. unfold last_chebyshev in *.
     destruct (Z.to_nat k) as [|[|n]] eqn:Count; try lia.
     destruct (chebyshev_difference x generator n) as (factor & Factor & Difference).
@@ -81,14 +85,17 @@ Section Cosine.
   (** At top/bottom, the earlier polynomials are positive, and so is [last]. *)
   Definition signs_at (top bottom : bigZ) (last : polynomial) : bool :=
     above_zero top &&& above_zero bottom &&&
-    forallb (positive_on [Interval top top bottom]) (last :: map chebyshev (seq 1 (Z.to_nat k - 1))).
+    forallb (positive_on [Interval top top bottom])
+      (last :: map chebyshev (seq 1 (Z.to_nat k - 1))).
 
   Lemma signs_at_sound top bottom last : signs_at top bottom last = true ->
     exists x, 0 < real bottom /\ real top = x * real bottom /\ 0 < eval last x /\
       forall j, (1 <= j < Z.to_nat k)%nat -> 0 < eval (chebyshev j) x.
   Proof.
-    unfold signs_at. intros [[Top%above_zero_sound Bottom%above_zero_sound]%andb_prop All]%andb_prop.
-    set (x := real top / real bottom). assert (X : real top = x * real bottom) by (unfold x; field; lra).
+    unfold signs_at.
+    intros [[Top%above_zero_sound Bottom%above_zero_sound]%andb_prop All]%andb_prop.
+    set (x := real top / real bottom).
+    assert (X : real top = x * real bottom) by (unfold x; field; lra).
     assert (Encloses : Forall (encloses x) [Interval top top bottom]).
     { constructor; [|constructor]. unfold encloses. simpl. nra. }
     exists x. repeat split; try assumption; intros;
@@ -97,7 +104,8 @@ Section Cosine.
   Qed.
 
   Definition check_interval (i : interval) : bool :=
-    signs_at (low i) (scale i) (poly_opp last_chebyshev) &&& signs_at (high i) (scale i) last_chebyshev.
+    signs_at (low i) (scale i) (poly_opp last_chebyshev) &&&
+      signs_at (high i) (scale i) last_chebyshev.
 
   Lemma check_interval_sound i : check_interval i = true -> encloses generator i.
   Proof.

@@ -36,6 +36,12 @@ Section Facts.
     | Length a p q => require is_nonneg a &&& is_tangent tangent; Some [Part p q (scaled a tangent)]
     end.
 
+  Definition is_ahead (p q : name) (i : Z) : bool :=
+    any (fun known => match known with
+                      | Ahead a b j => same_pair p q a b &&& (i =? j)%Z
+                      | _ => false
+                      end) s.
+
   Definition says (cited : fact) : option inequality :=
     match cited with
     | Ne p q =>
@@ -43,13 +49,14 @@ Section Facts.
       let? f := chord_over (lengths T) (sector_of s p q) in Some (Inequality true [Part p q f])
     | Lo p q =>
       let t := sector_of s p q in
-      require (width t <=? half)%Z; Some (Inequality false [Part p q (clockwise (rays T (start t)))])
+      require (width t <=? half)%Z;
+      Some (Inequality false [Part p q (clockwise (rays T (start t)))])
     | Hi p q =>
       let t := sector_of s p q in
       require (width t <=? half)%Z;
       Some (Inequality false [Part p q (negated (clockwise (rays T (start t + width t))))])
     | Along p q i =>
-      require any (fun known => match known with Ahead a b j => same_pair p q a b &&& (i =? j)%Z | _ => false end) s;
+      require is_ahead p q i;
       Some (Inequality false [Part p q (dot_with (rays T (36 * (2 * i))))])
     | Outcome n =>
       match oldest (fun known => match known with Sign _ => true | _ => false end) s n with
@@ -89,7 +96,8 @@ Section Facts.
 
   Let Sector_of := sector_of_sound _ _ _ _ Holds.
 
-  Lemma from_above_sound x l : from_above x = Some l -> measure G vertex x <= total (position G vertex) l.
+  Lemma from_above_sound x l :
+    from_above x = Some l -> measure G vertex x <= total (position G vertex) l.
   Proof.
     destruct x as [m|a p q]; cbn [from_above measure]; [intros [= <-]; lra|].
     destruct is_nonneg eqn:Nonneg; [interpret | discriminate].
@@ -103,7 +111,8 @@ Section Facts.
   Proof.
     destruct x as [m|a p q]; cbn [from_below measure]; [intros [= <-]; lra|].
     intros Found. passed Found Checks. injection Found as <-.
-    apply andb_prop in Checks as [Nonneg%is_nonneg_sound Tangent%(is_tangent_sound _ (vector G vertex p q))].
+    apply andb_prop
+      in Checks as [Nonneg%is_nonneg_sound Tangent%(is_tangent_sound _ (vector G vertex p q))].
     cbn [total]. rewrite dot_scaled. unfold vector in *. nra.
   Qed.
 
@@ -118,16 +127,19 @@ Section Facts.
       apply (differ_sound _ _ _ _ Holds), norm_positive in Differ.
       pose proof (lengths_sound _ Tables _ _ _ _ Chord (Sector_of p q)).
       cbn [above is_strict form_of total]. unfold vector in *. lra.
-    - destruct (Z.leb_spec (width (sector_of s p q)) half) as [Convex|]; [injection Says as <- | discriminate].
+    - destruct (Z.leb_spec (width (sector_of s p q)) half) as [Convex|];
+        [injection Says as <- | discriminate].
       destruct (within_sides _ _ _ Convex (Sector_of p q)). cbn [above is_strict form_of total].
       rewrite dot_clockwise, (rays_sound _ Tables). unfold vector, Rdiv in *. nra.
-    - destruct (Z.leb_spec (width (sector_of s p q)) half) as [Convex|]; [injection Says as <- | discriminate].
+    - destruct (Z.leb_spec (width (sector_of s p q)) half) as [Convex|];
+        [injection Says as <- | discriminate].
       destruct (within_sides _ _ _ Convex (Sector_of p q)). cbn [above is_strict form_of total].
       rewrite dot_negated, dot_clockwise, (rays_sound _ Tables). unfold vector, Rdiv in *. nra.
-    - destruct any eqn:Known; [|discriminate]. remember (36 * (2 * j))%Z as r. injection Says as <-.
+    - passed Says Known. remember (36 * (2 * j))%Z as r. injection Says as <-.
       apply any_sound in Known as ([] & Means%(recall _ _ _ _ Holds) & Same); try discriminate.
       apply andb_prop in Same as [[<- <-]%same_pair_sound <-%Z.eqb_eq].
-      cbn [above is_strict form_of total]. subst r. rewrite dot_with_vector, (rays_sound _ Tables), ray_corner.
+      cbn [above is_strict form_of total]. subst r.
+      rewrite dot_with_vector, (rays_sound _ Tables), ray_corner.
       cbn [means] in Means. unfold height, vector, dot in *. lra.
     - destruct oldest as [[]|] eqn:Known; try discriminate. injection Says as <-.
       apply oldest_listed, (recall _ _ _ _ Holds) in Known. exact Known.
@@ -147,7 +159,8 @@ Section Facts.
     - destruct is_nonneg eqn:Nonneg; [|discriminate].
       destruct says as [this|] eqn:This; [|discriminate].
       destruct add_up as [rest|]; [intros [= <-] | discriminate].
-      apply says_sound in This as [This|]; [|auto]. destruct (IH rest eq_refl) as [Rest|]; [left | auto].
+      apply says_sound in This as [This|]; [|auto].
+      destruct (IH rest eq_refl) as [Rest|]; [left | auto].
       clear IH. unfold satisfied in *. cbn [is_strict form_of]. rewrite total_app, total_scaled.
       destruct (is_strict rest), (is_strict this), (is_positive a) eqn:Positive; interpret;
         unfold above in *; nra.

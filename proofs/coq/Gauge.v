@@ -26,7 +26,8 @@ Section Gauge.
   Proof.
     intros Weights. assert (Slice : slice rule r (blend r a b)) by (exists a, b; auto).
     unfold Phi. destruct is_origin as [Zero|]; [destruct (slice_not_origin _ _ _ Slice Zero)|].
-    destruct find_slice as [r' Found]. cbn [proj1_sig]. pose proof (slice_unique _ _ _ _ Slice Found) as Same.
+    destruct find_slice as [r' Found]. cbn [proj1_sig].
+    pose proof (slice_unique _ _ _ _ Slice Found) as Same.
     rewrite (blend_congruent r r' a b Same), <- (level_mod r), <- (level_mod (r + 1)).
     rewrite <- Zplus_mod_idemp_l, Same, Zplus_mod_idemp_l, !level_mod.
     unfold blend. rewrite !cw_mix, !cw_self, (cw_swap (ray (r' + 1))).
@@ -35,7 +36,8 @@ Section Gauge.
 
   Lemma Phi_nonneg rule v : 0 <= Phi rule v.
   Proof.
-    destruct (within_circle rule v) as [-> | (r & _ & a & b & Weights & ->)]; [rewrite Phi_origin; lra|].
+    destruct (within_circle rule v) as [-> | (r & _ & a & b & Weights & ->)];
+      [rewrite Phi_origin; lra|].
     rewrite Phi_blend by assumption. apply weights_nonneg in Weights.
     pose proof (level_nonneg r). pose proof (level_nonneg (r + 1)). nra.
   Qed.
@@ -59,7 +61,8 @@ Section Gauge.
     forall rule V E, is_graph family k rule V E ->
     forall u w, In u V -> In w V -> reach E u w (Phi rule (offset u w)).
 
-  Theorem induction_on_Phi : (forall r, (0 <= r < 0 + whole)%Z -> settled r) -> gauge_bounds_distance.
+  Theorem induction_on_Phi :
+    (forall r, (0 <= r < 0 + whole)%Z -> settled r) -> gauge_bounds_distance.
   Proof.
     intros Settled rule V E Graph%graph_has_nearest. set (G := View V E rule _) in Graph.
     enough (All : forall pair, In pair (list_prod V V) -> joined G (fst pair) (snd pair)).
@@ -68,6 +71,7 @@ Section Gauge.
     intros [u w] [U W]%in_prod_iff IH. cbn [fst snd] in *.
     destruct (within_circle rule (offset u w)) as [<-%offset_origin | (r & Bounds & Slice)].
     - apply reach_stay, Phi_nonneg.
-    - apply (Settled r Bounds); try assumption. intros p q P Q. apply (IH (p, q)), in_prod; assumption.
+    - apply (Settled r Bounds); try assumption. intros p q P Q.
+      apply (IH (p, q)), in_prod; assumption.
   Qed.
 End Gauge.

@@ -26,7 +26,7 @@ Section Linear.
   Definition negated (f : duo) : duo := Duo (- for_x f) (- for_y f).
 
   (** sin²(π/k) = (4 − c²)/4, where c is the generator. *)
-  Definition squared_sine : number := Num [4; 0; -1]%bigZ 4.
+  Definition squared_sine : number := reduced (Num [4; 0; -1]%bigZ 4).
 
   Definition dot_with (v : duo) : duo := Duo (squared_sine * for_x v) (for_y v).
   Definition inner (v w : duo) : number := apply (dot_with v) w.
@@ -39,8 +39,9 @@ Section Linear.
 
   Lemma value_squared_sine : value squared_sine = sin angle * sin angle.
   Proof.
-    unfold value, squared_sine, generator. cbn [top bottom eval].
-    change (real 4) with 4. change (real (-1)) with (-1). rewrite real_0. pose proof (squares angle). lra.
+    unfold squared_sine. rewrite value_reduced. unfold value, generator. cbn [top bottom eval].
+    change (real 4) with 4. change (real (-1)) with (-1). rewrite real_0.
+    pose proof (squares angle). lra.
   Qed.
 
   Lemma value_apply f v : value (apply f v) = dot (as_function f) (as_vector v).
@@ -103,7 +104,8 @@ Section Linear.
   Proof.
     pose proof turn_sizes. pose proof (mod_whole r) as Bounds.
     rewrite <- ray_mod, <- ray_entries_sound by lia. f_equal.
-    apply nth_error_nth, map_nth_error. rewrite <- (Z.sub_0_r (r mod whole)) at 1. apply range_nth, Bounds.
+    apply nth_error_nth, map_nth_error. rewrite <- (Z.sub_0_r (r mod whole)) at 1.
+    apply range_nth, Bounds.
   Qed.
 
   Definition scaled_form (a : number) : form -> form :=
@@ -139,10 +141,15 @@ Section Linear.
     Proof. induction l as [|[] l IH]; cbn [total app]; lra. Qed.
 
     Lemma total_scaled a l : total (scaled_form a l) = value a * total l.
-    Proof. unfold scaled_form. induction l as [|[] l IH]; cbn [total map]; rewrite ?IH, ?dot_scaled; ring. Qed.
+    Proof.
+      unfold scaled_form.
+      induction l as [|[] l IH]; cbn [total map]; rewrite ?IH, ?dot_scaled; ring.
+    Qed.
 
     Lemma total_negated l : total (negated_form l) = - total l.
-    Proof. unfold negated_form. induction l as [|[] l IH]; cbn [total map]; rewrite ?IH; by_coordinates. Qed.
+    Proof.
+      unfold negated_form. induction l as [|[] l IH]; cbn [total map]; rewrite ?IH; by_coordinates.
+    Qed.
 
     Fixpoint row_total (from : name) (row : list duo) : R :=
       match row with
@@ -151,7 +158,8 @@ Section Linear.
       end.
 
     Lemma row_total_add n f from row :
-      row_total from (add_at n f row) = row_total from row + dot (as_function f) (position (n + from)%nat).
+      row_total from (add_at n f row) =
+        row_total from row + dot (as_function f) (position (n + from)%nat).
     Proof.
       revert from row. induction n as [|n IH]; intros from [|g row]; cbn [add_at row_total];
         rewrite ?IH, ?dot_added, ?Nat.add_succ_comm; cbn [row_total Nat.add]; try lra.

@@ -8,14 +8,16 @@ From Theta5 Require Export Plane Number.
 (** Coordinates and potential, in units of one over the set's denominator. *)
 Record site := Site { site_x : bigZ; site_y : bigZ; potential : bigZ }.
 
-Definition located (unit : bigZ) (s : site) : point := (real (site_x s) / real unit, real (site_y s) / real unit).
+Definition located (unit : bigZ) (s : site) : point :=
+  (real (site_x s) / real unit, real (site_y s) / real unit).
 
 Definition site_dx (p q : site) : bigZ := site_x q + - site_x p.
 Definition site_dy (p q : site) : bigZ := site_y q + - site_y p.
 Definition rise (p q : site) : bigZ := potential q + - potential p.
 Definition squared_gap (p q : site) : bigZ := site_dx p q * site_dx p q + site_dy p q * site_dy p q.
 
-Definition is_harmless (p q : site) : bool := negb (above_zero (rise p q * rise p q + - squared_gap p q)).
+Definition is_harmless (p q : site) : bool :=
+  negb (above_zero (rise p q * rise p q + - squared_gap p q)).
 
 (** Different sites are different points, so that a point has one potential. *)
 Definition is_distinct (p q : site) : bool := above_zero (squared_gap p q) ||| (rise p q =? 0)%bigZ.
@@ -31,8 +33,10 @@ Section Lower.
   Definition weigh (a : bigZ) (x : number) (b : bigZ) (y : number) : number :=
     fraction a 1 * x + fraction b 1 * y.
 
-  Definition site_ahead (d : number * number) (p q : site) := weigh (site_dx p q) (fst d) (site_dy p q) (snd d).
-  Definition site_aside (d : number * number) (p q : site) := weigh (site_dx p q) (snd d) (site_dy p q) (- fst d).
+  Definition site_ahead (d : number * number) (p q : site) :=
+    weigh (site_dx p q) (fst d) (site_dy p q) (snd d).
+  Definition site_aside (d : number * number) (p q : site) :=
+    weigh (site_dx p q) (snd d) (site_dy p q) (- fst d).
 
   Definition is_nearer (middle : number * number) (p v q : site) : bool :=
     match family with
@@ -55,17 +59,22 @@ Section Lower.
     let middle := direction (2 * i) in
     let right := direction (2 * i + 1) in
     forallb (fun p =>
-      let is_inside v := is_positive (site_aside left p v) &&& is_positive (- site_aside right p v) in
-      let is_outside q := is_positive (- site_aside left p q) ||| is_positive (site_aside right p q) in
+      let is_inside v :=
+        is_positive (site_aside left p v) &&& is_positive (- site_aside right p v) in
+      let is_outside q :=
+        is_positive (- site_aside left p q) ||| is_positive (site_aside right p q) in
       let blockers := best (is_nearer middle p) (filter is_inside sites) in
-      forallb (fun q => is_harmless p q ||| is_outside q ||| any (fun v => is_nearer middle p v q) blockers) sites)
+      forallb (fun q => is_harmless p q ||| is_outside q |||
+        any (fun v => is_nearer middle p v q) blockers) sites)
       sites.
 
   Definition check_lower (t : Q) (unit : bigZ) (sites : list site) : bool :=
     match sites with
     | u :: w :: _ =>
-      (k =? 2 * cones)%Z &&& above_zero unit &&& above_zero (squared_gap u w) &&& above_zero (rise u w) &&&
-      at_most (of_Q t * of_Q t * fraction (squared_gap u w) 1) (fraction (rise u w * rise u w) 1) &&&
+      (k =? 2 * cones)%Z &&& above_zero unit &&&
+      above_zero (squared_gap u w) &&& above_zero (rise u w) &&&
+      at_most (of_Q t * of_Q t * fraction (squared_gap u w) 1)
+              (fraction (rise u w * rise u w) 1) &&&
       forallb (fun p => forallb (is_distinct p) sites) sites &&&
       forallb (check_cone sites) (range 0 cones)
     | _ => false
@@ -87,7 +96,8 @@ Section Lower.
     Lemma cones_positive : (0 < cones)%Z.
     Proof. pose proof at_least_three. lia. Qed.
 
-    Definition points_at (a : R) (d : number * number) := value (fst d) = sin a /\ value (snd d) = cos a.
+    Definition points_at (a : R) (d : number * number) :=
+      value (fst d) = sin a /\ value (snd d) = cos a.
 
     Lemma direction_sound n a : a = IZR n * (PI / IZR cones) -> points_at a (direction n).
     Proof.
@@ -101,7 +111,8 @@ Section Lower.
     Qed.
 
     Ltac by_sites :=
-      unfold at_, located, site_ahead, site_aside, weigh, squared_gap, site_dx, site_dy, ahead, aside;
+      unfold at_, located, site_ahead, site_aside, weigh, squared_gap, site_dx, site_dy, ahead,
+        aside;
       coordinates; autorewrite with values reals.
 
     Lemma site_ahead_sound a d p q :
@@ -118,7 +129,8 @@ Section Lower.
     Proof.
       unfold span. change (distance ?p ?q) with (norm (offset p q)).
       pose proof (norm_nonneg (offset (at_ p) (at_ q))). split; [nra|].
-      transitivity (real unit * real unit * (norm (offset (at_ p) (at_ q)) * norm (offset (at_ p) (at_ q)))); [|ring].
+      transitivity (real unit * real unit *
+        (norm (offset (at_ p) (at_ q)) * norm (offset (at_ p) (at_ q)))); [|ring].
       rewrite norm_squared. by_sites. field. lra.
     Qed.
 
@@ -147,8 +159,10 @@ Section Lower.
         by (apply direction_sound; rewrite plus_IZR, mult_IZR; unfold bisector; lra).
       apply (all_sound _ _ _ Check) in P. apply (all_sound _ _ _ P) in Q. clear Check P.
       apply either in Q as [[|Outside%either]%either | Blocked]; [assumption | exfalso ..].
-      - unfold in_cone in Inside. destruct Outside as [Outside%is_positive_sound | Outside%is_positive_sound];
-          rewrite ?value_neg, ?(site_aside_sound _ _ _ _ Left), ?(site_aside_sound _ _ _ _ Right) in Outside;
+      - unfold in_cone in Inside.
+        destruct Outside as [Outside%is_positive_sound | Outside%is_positive_sound];
+          rewrite ?value_neg, ?(site_aside_sound _ _ _ _ Left), ?(site_aside_sound _ _ _ _ Right)
+            in Outside;
           destruct rule; nra.
       - apply any_sound in Blocked as (v & [V Strictly]%best_listed%filter_In & Nearer).
         apply andb_prop in Strictly as [Of_left%is_positive_sound Of_right%is_positive_sound].
@@ -162,11 +176,13 @@ Section Lower.
       nearest family cones rule V i p v -> nearest family cones rule V (i mod cones) p v.
     Proof.
       pose proof cones_positive as Positive.
-      assert (Turns : forall n a, sin (a + IZR n * (2 * PI)) = sin a /\ cos (a + IZR n * (2 * PI)) = cos a).
+      assert (Turns :
+        forall n a, sin (a + IZR n * (2 * PI)) = sin a /\ cos (a + IZR n * (2 * PI)) = cos a).
       { intros n a. assert (Zero : sin (IZR n * PI) = 0) by (apply sin_eq_0_1; eauto).
         replace (IZR n * (2 * PI)) with (2 * (IZR n * PI)) by ring.
         rewrite sin_plus, cos_plus, sin_2a, cos_2a_sin, Zero. lra. }
-      assert (Same : bisector cones (i mod cones) = bisector cones i + IZR (- (i / cones)) * (2 * PI)).
+      assert (Same :
+        bisector cones (i mod cones) = bisector cones i + IZR (- (i / cones)) * (2 * PI)).
       { unfold bisector. rewrite Z.mod_eq, minus_IZR, mult_IZR, opp_IZR by lia.
         apply IZR_lt in Positive. field. lra. }
       unfold nearest, in_cone, how_far, ahead, aside, Rminus. rewrite Same.
@@ -190,7 +206,8 @@ Section Lower.
       - apply (all_in_range _ _ _ Cones), Z.mod_pos_bound, cones_positive.
     Qed.
 
-    Lemma one_potential p q : In p sites -> In q sites -> at_ p = at_ q -> real (potential p) = real (potential q).
+    Lemma one_potential p q :
+      In p sites -> In q sites -> at_ p = at_ q -> real (potential p) = real (potential q).
     Proof.
       intros P%(all_sound _ _ _ Distinct) Q%(all_sound _ _ _ P) Same.
       apply either in Q as [Apart%above_zero_sound | Level].
@@ -217,18 +234,21 @@ Section Lower.
   End Soundness.
 
   Theorem lower_bound_by_potentials t unit sites :
-    check_lower t unit sites = true -> ratio_at_least family cones (Q2R t) (map (located unit) sites).
+    check_lower t unit sites = true ->
+      ratio_at_least family cones (Q2R t) (map (located unit) sites).
   Proof.
     destruct sites as [|u [|w others]]; try discriminate.
     intros [[Ends Distinct]%andb_prop Cones]%andb_prop.
     apply andb_prop in Ends as [[Ends Rise%above_zero_sound]%andb_prop Ratio%at_most_sound].
-    apply andb_prop in Ends as [[Twice%Z.eqb_eq Unit%above_zero_sound]%andb_prop Apart%above_zero_sound].
+    apply andb_prop
+      in Ends as [[Twice%Z.eqb_eq Unit%above_zero_sound]%andb_prop Apart%above_zero_sound].
     destruct (span_sound unit Unit u w) as [Nonneg Gap]. autorewrite with values in Ratio.
     rewrite real_mul, real_1, Gap in Ratio.
     exists (located unit u), (located unit w), (map (located unit) others). repeat split.
     - intros Same. change (distance ?p ?q) with (norm (offset p q)) in Gap.
       rewrite Same, offset_self, norm_origin in Gap. lra.
-    - intros rule E l Graph Path. apply (Rmult_le_reg_l _ _ _ Unit), Rle_trans with (real (rise u w)).
+    - intros rule E l Graph Path.
+      apply (Rmult_le_reg_l _ _ _ Unit), Rle_trans with (real (rise u w)).
       + apply by_squares; lra.
       + unfold rise. rewrite real_add, real_opp.
         eapply potential_bounds_paths; try eassumption; simpl; auto.

@@ -77,7 +77,8 @@ Section Number.
 
   (** These tests may fail to say yes, and never say it wrongly. *)
   Definition is_zero (x : number) : bool := vanishes (top x).
-  Definition is_positive (x : number) : bool := above_zero (bottom x) &&& positive_on intervals (top x).
+  Definition is_positive (x : number) : bool :=
+    above_zero (bottom x) &&& positive_on intervals (top x).
   Definition is_nonneg (x : number) : bool := is_zero x ||| is_positive x.
   Definition at_most (x y : number) : bool := is_nonneg (minus y x).
 
@@ -96,8 +97,14 @@ Section Number.
   Lemma at_most_sound x y : at_most x y = true -> value x <= value y.
   Proof. intros Nonneg%is_nonneg_sound. rewrite value_minus in Nonneg. lra. Qed.
 
-  (** sin(nπ/k)/sin(π/k). The product with 1 reduces the polynomial. *)
-  Definition sine (n : nat) : number := times (Num (chebyshev n) 1) (of_Z 1).
+  (** Shorter than the modulus. Only then does [is_zero] recognise every zero. *)
+  Definition reduced (x : number) : number := times x (of_Z 1).
+
+  Lemma value_reduced x : value (reduced x) = value x.
+  Proof. unfold reduced. rewrite value_times, value_of_Z. ring. Qed.
+
+  (** sin(nπ/k)/sin(π/k). *)
+  Definition sine (n : nat) : number := reduced (Num (chebyshev n) 1).
 
   (** cos(nπ/k). *)
   Definition cosine (n : nat) : number :=
@@ -105,13 +112,14 @@ Section Number.
 
   Lemma value_sine n : value (sine n) = sin (INR n * angle) / sin angle.
   Proof.
-    unfold sine. rewrite value_times, value_of_Z, <- chebyshev_sin. unfold value, generator.
+    unfold sine. rewrite value_reduced, <- chebyshev_sin. unfold value, generator.
     cbn [top bottom]. rewrite real_1. pose proof sin_positive. field. lra.
   Qed.
 
   Lemma value_cosine n : value (cosine n) = cos (INR n * angle).
   Proof.
-    unfold cosine. rewrite value_minus, value_times, !value_sine, S_INR, Rmult_plus_distr_r, Rmult_1_l, sin_plus.
+    unfold cosine.
+    rewrite value_minus, value_times, !value_sine, S_INR, Rmult_plus_distr_r, Rmult_1_l, sin_plus.
     unfold value, generator. cbn [top bottom eval]. rewrite real_0, real_1. change (real 2) with 2.
     pose proof sin_positive. field. lra.
   Qed.

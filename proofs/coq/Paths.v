@@ -70,7 +70,8 @@ Section Paths.
   Proof.
     unfold hop_bound. intros Found. destruct chord_over as [f|] eqn:Chord; [|discriminate].
     injection Found as <-.
-    pose proof (ceilings_sound _ Tables _ _ _ _ Chord (sector_of_sound _ _ _ _ Holds p q)) as Ceiling.
+    pose proof (ceilings_sound _ Tables _ _ _ _ Chord (sector_of_sound _ _ _ _ Holds p q))
+      as Ceiling.
     change (Phi _ _) with (cost G (vertex p) (vertex q)) in Ceiling. unfold vector in Ceiling.
     assert (0 <= cost G (vertex p) (vertex q)) by apply Phi_nonneg.
     split; cbn [above negb is_strict form_of total]; [lra|]. intros Less.
@@ -91,7 +92,8 @@ Section Paths.
   Lemma link_bound_sound p q known bound :
     means family G vertex known -> link_bound p q known = Some bound -> bounds_way p q bound.
   Proof.
-    intros Means Found. destruct known as [| | |a b i|a b i| |]; try discriminate; cbn [link_bound] in Found;
+    intros Means Found.
+    destruct known as [| | |a b i|a b i| |]; try discriminate; cbn [link_bound] in Found;
       passed Found Ends;
       (destruct chord_over as [f|] eqn:Chord; [injection Found as <- | discriminate]);
       (enough (bounds_way a b (Inequality (differ s a b) [Part a b f]));
@@ -108,7 +110,8 @@ Section Paths.
     intros (known & Means%(recall _ _ _ _ Holds) & Found)%first_sound. eauto using link_bound_sound.
   Qed.
 
-  Lemma path_bound_sound legs : forall p bound, path_bound p legs = Some bound -> bounds_way p 1%nat bound.
+  Lemma path_bound_sound legs :
+    forall p bound, path_bound p legs = Some bound -> bounds_way p 1%nat bound.
   Proof.
     induction legs as [|l legs IH]; intros p bound Found; cbn [path_bound] in Found.
     - destruct (Nat.eqb_spec p 1) as [->|]; [injection Found as <- | discriminate].

@@ -60,11 +60,14 @@ Definition poly_opp (p : polynomial) : polynomial := map BigZ.opp p.
 
 Lemma eval_add p q x : eval (poly_add p q) x = eval p x + eval q x.
 Proof.
-  revert q. induction p as [|a p IH]; intros [|b q]; cbn [eval poly_add]; rewrite ?IH, ?real_add; ring.
+  revert q. induction p as [|a p IH]; intros [|b q]; cbn [eval poly_add]; rewrite ?IH, ?real_add;
+    ring.
 Qed.
 
 Lemma eval_scale a p x : eval (poly_scale a p) x = real a * eval p x.
-Proof. unfold poly_scale. induction p as [|b p IH]; cbn [eval map]; rewrite ?IH, ?real_mul; ring. Qed.
+Proof.
+  unfold poly_scale. induction p as [|b p IH]; cbn [eval map]; rewrite ?IH, ?real_mul; ring.
+Qed.
 
 Lemma eval_opp p x : eval (poly_opp p) x = - eval p x.
 Proof. unfold poly_opp. induction p as [|b p IH]; cbn [eval map]; rewrite ?IH, ?real_opp; ring. Qed.
@@ -109,7 +112,8 @@ Fixpoint poly_mul (modulus p q : polynomial) : polynomial :=
   | a :: p => poly_add (poly_scale a q) (reduce modulus (0%bigZ :: poly_mul modulus p q))
   end.
 
-Lemma eval_mul modulus p q x : eval modulus x = 0 -> eval (poly_mul modulus p q) x = eval p x * eval q x.
+Lemma eval_mul modulus p q x :
+  eval modulus x = 0 -> eval (poly_mul modulus p q) x = eval p x * eval q x.
 Proof.
   intros Root. assert (Reduce : forall p, eval (reduce modulus p) x = eval p x).
   { intros s. unfold reduce. destruct nth_error; [|reflexivity].

@@ -9,7 +9,8 @@ Proof.
   assert (0 <= A * (a * a)) by nra. assert (0 <= C * (b * b)) by nra.
   destruct Cross as [Nonneg|Small]; [nra|].
   enough (- (2 * B * (a * b)) <= A * (a * a) + C * (b * b)) by lra. apply by_squares; [lra|].
-  pose proof (Rle_0_sqr (A * (a * a) - C * (b * b))). pose proof (Rle_0_sqr (a * b)). unfold Rsqr in *. nra.
+  pose proof (Rle_0_sqr (A * (a * a) - C * (b * b))). pose proof (Rle_0_sqr (a * b)).
+  unfold Rsqr in *. nra.
 Qed.
 
 Section Ratio.
@@ -33,7 +34,9 @@ Section Ratio.
   Definition shares_to_try (r : Z) : list (number * number) :=
     let lead r := (levels r - levels (r + half))%number in
     let crossing := added (scaled (- lead (r + 1)%Z) (rays r)) (scaled (lead r) (rays (r + 1))) in
-    let slope s := (levels s * inner crossing (rays (r + 1)) - levels (s + 1) * inner crossing (rays r))%number in
+    let slope s :=
+      (levels s * inner crossing (rays (r + 1))
+       - levels (s + 1) * inner crossing (rays r))%number in
     let m := slope (r + half)%Z in
     let n := slope r in
     [(of_Z 1, zero); (zero, of_Z 1); (m, - n); (- m, n)]%number.
@@ -46,7 +49,8 @@ Section Ratio.
     is_short square d e x y = true -> 0 <= t -> value square = t * t -> 0 <= a -> 0 <= b ->
     a * value x + b * value y <= t * norm (mix a (as_vector d) b (as_vector e)).
   Proof.
-    intros [[A%is_nonneg_sound C%is_nonneg_sound]%andb_prop Cross%either]%andb_prop Nonneg Square Ha Hb.
+    intros [[A%is_nonneg_sound C%is_nonneg_sound]%andb_prop Cross%either]%andb_prop.
+    intros Nonneg Square Ha Hb.
     apply at_most_norm; [assumption|]. rewrite <- Square.
     epose proof (copositive _ (value (square * inner d e - x * y)) _ a b Ha Hb A C) as Form.
     lapply Form; [clear | clear Form; destruct Cross; [left | right]; interpret; assumption].
@@ -58,16 +62,19 @@ Section Ratio.
   Hypothesis Rays : forall r, as_vector (rays r) = ray r.
 
   Theorem check_ratio_sound square :
-    check_ratio square = true -> gauge_bounds_distance family -> ratio_at_most family k (sqrt (value square)).
+    check_ratio square = true -> gauge_bounds_distance family ->
+      ratio_at_most family k (sqrt (value square)).
   Proof.
     intros [Nonneg%is_nonneg_sound All]%andb_prop Bounds rule V E Graph u w U W.
     pose proof (sqrt_pos (value square)) as Root. pose proof (sqrt_sqrt _ Nonneg) as Square.
     set (t := sqrt (value square)) in *. change (reach E u w (t * norm (offset u w))).
     pose proof (Bounds _ _ _ Graph u w U W) as There.
-    pose proof (reach_back _ _ _ _ (Bounds _ _ _ Graph w u W U)) as Back. rewrite offset_back in Back.
+    pose proof (reach_back _ _ _ _ (Bounds _ _ _ Graph w u W U)) as Back.
+    rewrite offset_back in Back.
     destruct (within_circle rule (offset u w)) as [Zero | (r & In_range & a & b & Weights & Blend)].
     { rewrite Zero, Phi_origin, norm_origin, Rmult_0_r in *. assumption. }
-    rewrite Blend in *. rewrite blend_opposite in Back. rewrite Phi_blend in There, Back by assumption.
+    rewrite Blend in *. rewrite blend_opposite in Back.
+    rewrite Phi_blend in There, Back by assumption.
     apply weights_nonneg in Weights as [A B].
     destruct (any_sound _ _ (all_in_range _ _ _ All r In_range)) as ([m n] & _ & Checks).
     apply andb_prop in Checks as [Shares Short]. split_checks.
@@ -75,10 +82,12 @@ Section Ratio.
       interpret; [| nra | rewrite <- Square; ring | assumption ..].
     rewrite !Levels, !Rays, (Z.add_shuffle0 r 1) in Short. fold (blend r a b) in Short.
     set (there := a * level r + _) in There. set (back := a * level (r + half) + _) in Back.
-    assert (Mean : value m * there + value n * back <= (value m + value n) * (t * norm (blend r a b)))
+    assert (Mean :
+      value m * there + value n * back <= (value m + value n) * (t * norm (blend r a b)))
       by (unfold there, back; lra).
     clearbody there back. set (allowed := t * norm _) in *.
-    destruct (Rle_dec there back); [apply (reach_more _ _ _ _ _ There) | apply (reach_more _ _ _ _ _ Back)];
+    destruct (Rle_dec there back);
+      [apply (reach_more _ _ _ _ _ There) | apply (reach_more _ _ _ _ _ Back)];
       apply (Rmult_le_reg_l (value m + value n)); try assumption; clear Short; nra.
   Qed.
 End Ratio.

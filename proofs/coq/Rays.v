@@ -20,7 +20,9 @@ Section Rays.
   Proof. apply Z.mod_pos_bound. pose proof turn_sizes. lia. Qed.
 
   Lemma side_of r : exists n j, (r = 36 * n + j /\ 0 <= j < 36)%Z.
-  Proof. exists (r / 36)%Z, (r mod 36)%Z. split; [apply Z.div_mod | apply Z.mod_pos_bound]; lia. Qed.
+  Proof.
+    exists (r / 36)%Z, (r mod 36)%Z. split; [apply Z.div_mod | apply Z.mod_pos_bound]; lia.
+  Qed.
 
   Lemma ray_on_side n j : (0 <= j <= 36)%Z -> ray (36 * n + j) = on_side n (IZR j / 36).
   Proof.
@@ -41,7 +43,8 @@ Section Rays.
 
   Lemma corner_mirrored n : corner (- n) = mirror (corner n).
   Proof.
-    unfold corner, heading. rewrite opp_IZR, Ropp_mult_distr_l_reverse, sin_neg, cos_neg. reflexivity.
+    unfold corner, heading. rewrite opp_IZR, Ropp_mult_distr_l_reverse, sin_neg, cos_neg.
+    reflexivity.
   Qed.
 
   Lemma ray_rotated r m : ray (r + 36 * m) = rotate (IZR m * angle) (ray r).
@@ -64,7 +67,8 @@ Section Rays.
 
   Lemma ray_opposite r : ray (r + half) = opposite (ray r).
   Proof.
-    unfold half. rewrite ray_rotated, half_turn. unfold rotate. rewrite sin_PI, cos_PI. by_coordinates.
+    unfold half. rewrite ray_rotated, half_turn. unfold rotate. rewrite sin_PI, cos_PI.
+    by_coordinates.
   Qed.
 
   Lemma ray_periodic r n : ray (r + n * whole) = ray r.
@@ -80,7 +84,8 @@ Section Rays.
 
   Lemma ray_mod r : ray (r mod whole) = ray r.
   Proof.
-    pose proof turn_sizes. rewrite <- (ray_periodic r (- (r / whole))), Z.mod_eq by lia. f_equal. ring.
+    pose proof turn_sizes. rewrite <- (ray_periodic r (- (r / whole))), Z.mod_eq by lia. f_equal.
+    ring.
   Qed.
 
   Lemma cw_on_sides n m s t :
@@ -88,7 +93,8 @@ Section Rays.
       ((1 - s) * (1 - t) + s * t) * sin (IZR m * angle)
       + (1 - s) * t * sin (IZR (m + 1) * angle) + s * (1 - t) * sin (IZR (m - 1) * angle).
   Proof.
-    assert (Corners : forall a b d, (d = b - a)%Z -> cw (corner a) (corner b) = sin (IZR d * angle)).
+    assert (Corners :
+      forall a b d, (d = b - a)%Z -> cw (corner a) (corner b) = sin (IZR d * angle)).
     { intros a b d ->. unfold corner. rewrite cw_headings, minus_IZR. f_equal. ring. }
     unfold on_side. rewrite cw_swap, cw_mix, !(cw_swap (mix _ _ _ _)), !cw_mix.
     rewrite (Corners n (n + m)%Z m), (Corners n (n + m + 1)%Z (m + 1)%Z),
@@ -100,7 +106,8 @@ Section Rays.
   Lemma rays_in_order r r' : (r < r' < r + half)%Z -> 0 < cw (ray r) (ray r').
   Proof.
     destruct (side_of r) as (n & i & -> & I), (side_of r') as (n' & j & -> & J).
-    replace n' with (n + (n' - n))%Z by ring. generalize (n' - n)%Z. intros m Near. unfold half in Near.
+    replace n' with (n + (n' - n))%Z by ring. generalize (n' - n)%Z. intros m Near.
+    unfold half in Near.
     rewrite !ray_on_side, cw_on_sides by lia.
     assert (S : 0 <= IZR i / 36 < 1) by (destruct I as [?%IZR_le ?%IZR_lt]; lra).
     assert (T : 0 <= IZR j / 36 < 1) by (destruct J as [?%IZR_le ?%IZR_lt]; lra).

@@ -11,7 +11,8 @@ Inductive step :=
 | Empty (p v q : name) (i : Z) (next : step)
 | Refute (terms : list term).
 
-Definition is_new (n : name) (taken : list name) : bool := forallb (fun m => negb (m =? n)%nat) taken.
+Definition is_new (n : name) (taken : list name) : bool :=
+  forallb (fun m => negb (m =? n)%nat) taken.
 
 Definition names_of (s : state) : list name := 0%nat :: 1%nat :: flat_map names_in s.
 
@@ -21,9 +22,11 @@ Definition rename (vertex : name -> point) (n : name) (v : point) (m : name) : p
 Lemma rename_new vertex n v : rename vertex n v n = v.
 Proof. unfold rename. rewrite Nat.eqb_refl. reflexivity. Qed.
 
-Lemma rename_old vertex n v taken m : is_new n taken = true -> In m taken -> rename vertex n v m = vertex m.
+Lemma rename_old vertex n v taken m :
+  is_new n taken = true -> In m taken -> rename vertex n v m = vertex m.
 Proof.
-  intros New Differs%(all_sound _ _ _ New)%negb_true_iff. unfold rename. rewrite Differs. reflexivity.
+  intros New Differs%(all_sound _ _ _ New)%negb_true_iff. unfold rename. rewrite Differs.
+  reflexivity.
 Qed.
 
 Section Rules.
@@ -44,7 +47,10 @@ Section Rules.
      Walked p last i; Within p last (cone i)].
 
   Definition has_edge (s : state) (p v : name) (i : Z) : bool :=
-    any (fun known => match known with Edge a b j => same_pair p v a b &&& (i =? j)%Z | _ => false end) s.
+    any (fun known => match known with
+                      | Edge a b j => same_pair p v a b &&& (i =? j)%Z
+                      | _ => false
+                      end) s.
 
   (** Each step that follows, with what is known there. A leaf has none. *)
   Definition branches (T : tables) (s : state) (this : step) : option (list (state * step)) :=
@@ -55,7 +61,8 @@ Section Rules.
     | BySign l positive otherwise =>
       Some [(Sign (Inequality true l) :: s, positive);
             (Sign (Inequality false (negated_form l)) :: s, otherwise)]
-    | Compare more less yes no => Some [(Excess true more less :: s, yes); (Excess false less more :: s, no)]
+    | Compare more less yes no =>
+      Some [(Excess true more less :: s, yes); (Excess false less more :: s, no)]
     | Identify p q different same =>
       Some [(Apart p q :: s, different); (map (Ahead p q) (range 0 k) ++ s, same)]
     | Nearest p q i v next =>
@@ -95,7 +102,8 @@ Section Rules.
     is_naming (rename vertex n v) /\ Forall (means family G (rename vertex n v)) s.
   Proof.
     intros (U & W & Named) Holds Listed New Taken.
-    assert (Old : forall m, In m (names_of s) -> rename vertex n v m = vertex m) by eauto using rename_old.
+    assert (Old : forall m, In m (names_of s) -> rename vertex n v m = vertex m)
+      by eauto using rename_old.
     split.
     - unfold is_naming. rewrite !Old by (simpl; auto). repeat split; auto.
       intros m. unfold rename. destruct (m =? n)%nat; auto.
@@ -108,14 +116,16 @@ Section Rules.
     inside (rule G) i (vector G vertex p q) -> means family G vertex (no_nearer p v q i).
   Proof.
     intros (_ & _ & _ & Least) Listed Inside. specialize (Least _ Listed Inside).
-    unfold no_nearer, remoteness, gap in *. destruct family; cbn [means measure above]; unfold vector, position.
+    unfold no_nearer, remoteness, gap in *.
+    destruct family; cbn [means measure above]; unfold vector, position.
     - unfold height in *. coordinates. lra.
     - rewrite value_of_Z. lra.
   Qed.
 
   Lemma found_sound vertex p v q i :
     is_nearest family G i (vertex p) (vertex v) -> In (vertex q) (vertices G) ->
-    inside (rule G) i (gap G (vertex p) (vertex q)) -> Forall (means family G vertex) (found p v q i).
+    inside (rule G) i (gap G (vertex p) (vertex q)) ->
+      Forall (means family G vertex) (found p v q i).
   Proof.
     intros Is_nearest Listed Inside. pose proof (proj1 (proj2 Is_nearest)) as Step.
     repeat apply Forall_cons; [apply no_nearer_sound; assumption | assumption | | | constructor].
@@ -141,11 +151,13 @@ Section Rules.
     is_new last (p :: q :: names_of s) = true -> is_new v (last :: p :: q :: names_of s) = true ->
     occurs s -> occurs (found last v q i ++ walked p last v q i ++ s).
   Proof.
-    intros Inside New New' (vertex & Naming & Holds). apply (is_in_cone_sound _ _ _ _ Holds) in Inside.
+    intros Inside New New' (vertex & Naming & Holds).
+    apply (is_in_cone_sound _ _ _ _ Holds) in Inside.
     pose proof (proj2 (proj2 Naming)) as Named.
     destruct (walk_ends _ _ i _ Has_nearest (Named q) _ (Named p) Inside)
       as (x & y & X & Is_walked & Direction & Still & Is_nearest & Left).
-    destruct (name_another _ _ last x _ Naming Holds X New) as [Naming' Holds']; [auto with datatypes|].
+    destruct (name_another _ _ last x _ Naming Holds X New) as [Naming' Holds'];
+      [auto with datatypes|].
     destruct (name_another _ _ v y _ Naming' Holds' (proj1 Is_nearest) New') as [Naming'' Holds''];
       [auto with datatypes|].
     set (renamed := rename (rename vertex last x) v y) in *.
@@ -171,7 +183,8 @@ Section Rules.
     intros Found Occurs. pose proof Occurs as (vertex & Naming & Holds).
     assert (Learn : forall known, means family G vertex known -> occurs (known :: s)).
     { exists vertex. auto. }
-    destruct this as [p q parts|l ? ?|more less ? ?|p q ? ?|p q i v ?|p q i last v ?|p v q i ?|terms];
+    destruct this
+      as [p q parts|l ? ?|more less ? ?|p q ? ?|p q i v ?|p q i last v ?|p v q i ?|terms];
       cbn [branches] in Found; [right .. | left].
     - passed Found Checks. injection Found as <-.
       apply andb_prop in Checks as [Some_part Covers].
@@ -179,15 +192,19 @@ Section Rules.
         [exact Covers | destruct parts; discriminate | apply (sector_of_sound _ _ _ _ Holds) |].
       apply Exists_map, Exists_exists. exists part. split; [assumption | apply Learn, Inside].
     - injection Found as <-.
-      destruct (Rlt_dec 0 (total (position G vertex) l)); [left | right; left]; apply Learn; [assumption|].
-      cbn [means satisfied]. unfold satisfied. cbn [above is_strict form_of]. rewrite total_negated. lra.
+      destruct (Rlt_dec 0 (total (position G vertex) l)); [left | right; left]; apply Learn;
+        [assumption|].
+      cbn [means satisfied]. unfold satisfied. cbn [above is_strict form_of]. rewrite total_negated.
+      lra.
     - injection Found as <-.
       destruct (Rlt_dec (measure G vertex less) (measure G vertex more)); [left | right; left];
         apply Learn; cbn [means above]; lra.
     - injection Found as <-.
-      destruct (is_origin (vector G vertex p q)) as [Same|]; [right; left | left; apply Learn; assumption].
+      destruct (is_origin (vector G vertex p q)) as [Same|];
+        [right; left | left; apply Learn; assumption].
       exists vertex. split; [assumption|]. apply Forall_app. split; [|assumption].
-      apply Forall_map, Forall_forall. intros i _. cbn [means]. rewrite Same. unfold height. coordinates. lra.
+      apply Forall_map, Forall_forall. intros i _. cbn [means]. rewrite Same. unfold height.
+      coordinates. lra.
     - passed Found Checks. injection Found as <-.
       split_checks. left. apply nearest_sound; assumption.
     - passed Found Checks. injection Found as <-.
@@ -201,11 +218,13 @@ Section Rules.
       rewrite <- U, <- W in Closer |- *. eapply refutes_sound; eassumption.
   Qed.
 
-  Theorem closes_sound depth : forall s this, closes T depth s this = true -> occurs s -> joined G u w.
+  Theorem closes_sound depth :
+    forall s this, closes T depth s this = true -> occurs s -> joined G u w.
   Proof.
     induction depth as [|depth IH]; intros s this; cbn [closes]; [discriminate|].
     destruct branches as [below|] eqn:Found; [|discriminate]. intros All Occurs.
-    destruct (branches_sound _ _ _ Found Occurs) as [|(branch & Listed & Below)%Exists_exists]; [assumption|].
+    destruct (branches_sound _ _ _ Found Occurs) as [|(branch & Listed & Below)%Exists_exists];
+      [assumption|].
     exact (IH _ _ (all_sound _ _ _ All Listed) Below).
   Qed.
 End Rules.

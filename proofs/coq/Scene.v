@@ -97,6 +97,7 @@ Section Scene.
         by (unfold gap; by_coordinates).
       split; [lra|]. eauto using reach_on, reach_more.
     - exists p, v. split; [assumption|]. split; [|split; [left; apply offset_self | auto]].
-      intros f _. unfold gap. rewrite offset_self, dot_origin, norm_origin. split; [|apply reach_stay]; lra.
+      intros f _. unfold gap. rewrite offset_self, dot_origin, norm_origin.
+      split; [|apply reach_stay]; lra.
   Qed.
 End Scene.

@@ -123,7 +123,8 @@ Section Sectors.
   Proof.
     intros [Past Before]. pose proof sin_positive.
     assert (cw (corner (2 * i - 1)) v - cw (corner (2 * i + 1)) v = 2 * sin angle * height i v).
-    { unfold height, corner. rewrite minus_IZR, plus_IZR, Rmult_minus_distr_r, Rmult_plus_distr_r, Rmult_1_l.
+    { unfold height, corner.
+      rewrite minus_IZR, plus_IZR, Rmult_minus_distr_r, Rmult_plus_distr_r, Rmult_1_l.
       unfold heading. rewrite sin_minus, cos_minus, sin_plus, cos_plus. by_coordinates. }
     destruct rule; unfold past in *; nra.
   Qed.

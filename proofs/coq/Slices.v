@@ -51,7 +51,8 @@ Section Slices.
   Proof.
     intros [Past Before]. pose proof (slice_is_open r) as Open.
     pose proof (Rinv_0_lt_compat _ Open).
-    exists (- cw (ray (r + 1)) v / cw (ray r) (ray (r + 1))), (cw (ray r) v / cw (ray r) (ray (r + 1))).
+    exists (- cw (ray (r + 1)) v / cw (ray r) (ray (r + 1))),
+      (cw (ray r) v / cw (ray r) (ray (r + 1))).
     split.
     - unfold Rdiv. destruct rule; simpl in *; nra.
     - apply injective_projections; unfold blend; coordinates; field; lra.
@@ -67,14 +68,16 @@ Section Slices.
     - destruct (is_past rule (ray (d + Z.of_nat n)) v) as [Still|Earlier].
       + exists (d + Z.of_nat n)%Z. split; [lia|]. apply between_slice. split; [assumption|].
         replace (d + Z.of_nat n + 1)%Z with (d + Z.of_nat (S n))%Z by lia. assumption.
-      + destruct (IH (conj Past Earlier)) as (r & Bounds & Slice). exists r. split; [lia | assumption].
+      + destruct (IH (conj Past Earlier)) as (r & Bounds & Slice). exists r.
+        split; [lia | assumption].
   Qed.
 
   Lemma find_slice rule v : v <> origin -> {r | slice rule r v}.
   Proof.
     intros Differs. pose proof turn_sizes.
     assert (Clockwise : forall d, 0 < cw (ray d) v -> {r | slice rule r v}).
-    { intros d Positive. destruct (crossing rule v d (d + half)) as (r & _ & Slice); [lia | | eauto].
+    { intros d Positive.
+      destruct (crossing rule v d (d + half)) as (r & _ & Slice); [lia | | eauto].
       rewrite ray_opposite. destruct rule; split; simpl; rewrite ?cw_opposite; lra. }
     assert (Off : forall d, cw (ray d) v <> 0 -> {r | slice rule r v}).
     { intros d Not_on. destruct (Rlt_dec 0 (cw (ray d) v)); [eauto|].
@@ -90,7 +93,8 @@ Section Slices.
   Lemma blend_congruent r r' a b : (r mod whole = r' mod whole)%Z -> blend r a b = blend r' a b.
   Proof.
     intros Same. unfold blend.
-    rewrite <- (ray_mod r), <- (ray_mod (r + 1)), <- Zplus_mod_idemp_l, Same, Zplus_mod_idemp_l, !ray_mod.
+    rewrite <- (ray_mod r), <- (ray_mod (r + 1)), <- Zplus_mod_idemp_l, Same, Zplus_mod_idemp_l,
+      !ray_mod.
     reflexivity.
   Qed.
 
@@ -121,7 +125,8 @@ Section Slices.
     unfold blend in A, B. rewrite !cw_mix, cw_self in A, B. rewrite cw_swap in A. nra.
   Qed.
 
-  Lemma slice_unique rule r r' v : slice rule r v -> slice rule r' v -> (r mod whole = r' mod whole)%Z.
+  Lemma slice_unique rule r r' v :
+    slice rule r v -> slice rule r' v -> (r mod whole = r' mod whole)%Z.
   Proof.
     intros First Second%(slice_from r). pose proof turn_sizes.
     pose proof (mod_whole (r' - r)).

@@ -50,7 +50,10 @@ Section State.
     match first test s with Some t => t | None => circle end.
 
   Definition differ (s : state) (p q : name) : bool :=
-    any (fun known => match known with Apart a b => same_pair p q a b ||| same_pair q p a b | _ => false end) s.
+    any (fun known => match known with
+                      | Apart a b => same_pair p q a b ||| same_pair q p a b
+                      | _ => false
+                      end) s.
 
   (** q really is in cone i of p. *)
   Definition is_in_cone (s : state) (i : Z) (p q : name) : bool :=
@@ -68,7 +71,8 @@ Section State.
     Definition measure (s : size) : R :=
       match s with Linear l => total position l | Length a p q => value a * norm (vector p q) end.
 
-    Definition satisfied (i : inequality) : Prop := above (is_strict i) (total position (form_of i)).
+    Definition satisfied (i : inequality) : Prop :=
+      above (is_strict i) (total position (form_of i)).
 
     Definition means (known : knowledge) : Prop :=
       match known with
@@ -91,7 +95,8 @@ Section State.
     Proof.
       unfold sector_of. destruct first eqn:Found; [|apply within_circle].
       apply first_sound in Found as (known & Means%recall & Found).
-      split_steps Found; subst; destruct (same_pair_sound _ _ _ _ ltac:(eassumption)); subst; [assumption|].
+      split_steps Found; subst; destruct (same_pair_sound _ _ _ _ ltac:(eassumption)); subst;
+        [assumption|].
       unfold vector. rewrite offset_back. apply within_reverse, Means.
     Qed.
 
@@ -112,7 +117,8 @@ Section State.
 
   (** Knowledge depends only on the points that it names. *)
   Lemma means_agree vertex vertex' known :
-    Forall (fun n => vertex' n = vertex n) (names_in known) -> means vertex known -> means vertex' known.
+    Forall (fun n => vertex' n = vertex n) (names_in known) -> means vertex known ->
+      means vertex' known.
   Proof.
     assert (Forms : forall l, Forall (fun n => vertex' n = vertex n) (names_in_form l) ->
                       total (position vertex') l = total (position vertex) l).
@@ -124,7 +130,8 @@ Section State.
     { intros [l|a p q]; [apply Forms|]. intros [P [Q _]%Forall_cons_iff]%Forall_cons_iff.
       unfold measure, vector, position. congruence. }
     destruct known; cbn [names_in means].
-    1-5: intros [P [Q _]%Forall_cons_iff]%Forall_cons_iff; unfold vector, position; rewrite P, Q; auto.
+    1-5: intros [P [Q _]%Forall_cons_iff]%Forall_cons_iff; unfold vector, position; rewrite P, Q;
+      auto.
     - intros Same%Forms. unfold satisfied. rewrite Same. auto.
     - intros [->%Sizes ->%Sizes]%Forall_app. auto.
   Qed.

@@ -1,5 +1,5 @@
-(** Every definition that the theorems mention. Compare it with section 1 of "The θ5-graph is a
-    spanner" (arXiv 1212.0570). Coq checks all the other files. *)
+(** Every definition that the theorems mention. Compare it with the introduction of
+    "The θ5-graph is a spanner" (arXiv 1212.0570). Coq checks all the other files. *)
 From Coq Require Import Reals List.
 Open Scope R_scope.
 
@@ -61,7 +61,8 @@ Section Graph.
     forall rule V E, is_graph rule V E ->
     forall u w, In u V -> In w V -> exists l, path E u w l /\ l <= t * distance u w.
 
-  (** In the graph of V, each path between its first two points is at least t times their distance. *)
+  (** In the graph of V, each path between the first two points is at least t times as long as
+      their distance. *)
   Definition ratio_at_least (t : R) (V : list point) : Prop :=
     exists u w others, V = u :: w :: others /\ u <> w /\
     forall rule E l, is_graph rule V E -> path E u w l -> t * distance u w <= l.

@@ -16,7 +16,8 @@ Section Symmetry.
       slice (new_rule rule) (new_slice r) (motion (blend r a b)) /\
       Phi (new_rule rule) (motion (blend r a b)) = Phi rule (blend r a b).
 
-    Let moved (G : view) := View (vertices G) (edges G) (new_rule (rule G)) (fun p => motion (place G p)).
+    Let moved (G : view) :=
+      View (vertices G) (edges G) (new_rule (rule G)) (fun p => motion (place G p)).
 
     Lemma gap_moved G p q : gap (moved G) p q = motion (gap G p q).
     Proof. apply is_linear. Qed.
@@ -53,7 +54,8 @@ Section Symmetry.
     (forall r, level (r + 72) = level r) -> settled family (r + 72) -> settled family r.
   Proof.
     intros Keeps.
-    apply (settled_by_motion (rotate (2 * angle)) (fun rule => rule) (fun i => i - 1)%Z (fun r => r + 72)%Z).
+    apply (settled_by_motion (rotate (2 * angle)) (fun rule => rule) (fun i => i - 1)%Z
+      (fun r => r + 72)%Z).
     - intros. by_coordinates.
     - intros. unfold norm. rewrite dot_rotate. reflexivity.
     - intros i v. unfold height. replace (2 * i)%Z with (2 * (i - 1) + 2)%Z by ring.
@@ -92,15 +94,18 @@ Section Symmetry.
     intros Keeps Settled G u w Nearest U W Slice IH.
     assert (Same : cost G w u = cost G u w).
     { destruct Slice as (a & b & Weights & Blend). unfold cost, gap in *.
-      rewrite offset_back, Blend, blend_opposite, !Phi_blend, (Z.add_shuffle0 r half), !Keeps; auto. }
+      rewrite offset_back, Blend, blend_opposite, !Phi_blend, (Z.add_shuffle0 r half), !Keeps; auto.
+      }
     apply reach_back. rewrite <- Same. apply Settled; try assumption.
     - unfold gap. rewrite offset_back. apply slice_opposite, Slice.
     - unfold closer_are_joined. rewrite Same. exact IH.
   Qed.
 
   (** The slices that a symmetry takes to known ones in a few steps, if it keeps Φ. *)
-  Fixpoint spread (keeps : bool) (image : Z -> Z) (steps : nat) (known : Z -> bool) (r : Z) : bool :=
-    known r ||| match steps with O => false | S steps => keeps &&& spread keeps image steps known (image r) end.
+  Fixpoint spread (keeps : bool) (image : Z -> Z) (steps : nat) (known : Z -> bool) (r : Z) :
+    bool :=
+    known r ||| match steps with O => false | S steps => keeps &&&
+      spread keeps image steps known (image r) end.
 
   Lemma spread_sound keeps image steps known :
     (keeps = true -> forall r, settled family (image r) -> settled family r) ->

@@ -50,14 +50,16 @@ Section Upper.
   Qed.
 
   Theorem upper_bound_by_square square :
-    check_gauge = true -> check_square square = true -> ratio_at_most family k (sqrt (value square)).
+    check_gauge = true -> check_square square = true ->
+      ratio_at_most family k (sqrt (value square)).
   Proof.
     intros [[[Nonneg Chords]%andb_prop Reached]%andb_prop Closes]%andb_prop Ratio.
     unshelve epose (Gauge := Build_gauge _ (fun r => value (levels r)) _ _).
     { intros r. cbv beta. rewrite levels_mod. reflexivity. }
     { intros r. cbv beta. rewrite <- levels_mod. apply is_nonneg_sound, (all_rays _ r Nonneg). }
     apply (check_ratio_sound levels ray_table (Gauge := Gauge)); auto using ray_table_sound.
-    apply (check_tables_sound _ _ (Gauge := Gauge)) in Chords; [|reflexivity | apply ray_table_sound].
+    apply (check_tables_sound _ _ (Gauge := Gauge)) in Chords;
+      [|reflexivity | apply ray_table_sound].
     apply induction_on_Phi. intros r In_range%(all_in_range _ _ _ Reached). revert r In_range.
     apply spread_sound; [|apply spread_sound; [|apply spread_sound]].
     - intros Keeps r. apply settled_by_rotation. revert Keeps. apply keeps_levels_sound.
@@ -68,8 +70,10 @@ Section Upper.
       intros. apply Zplus_mod_idemp_l.
     - intros r In_wedge G u w Has_nearest U W Slice Closer.
       apply (closes_sound _ _ _ _ _ Chords Has_nearest Closer _ _ _ Closes).
-      exists (fun n => match n with O => u | _ => w end). split; [repeat split; intros []; assumption|].
-      repeat apply Forall_cons; [eapply holds_slice_sound | eapply slice_not_origin | constructor]; eassumption.
+      exists (fun n => match n with O => u | _ => w end).
+      split; [repeat split; intros []; assumption|].
+      repeat apply Forall_cons; [eapply holds_slice_sound | eapply slice_not_origin | constructor];
+        eassumption.
   Qed.
 
   Corollary upper_bound_by_decimal (t : Q) :
