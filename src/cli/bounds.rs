@@ -1,23 +1,31 @@
 //! `theta5 bounds`.
 
-use super::shared::{Done, Family, Output, console};
+use super::shared::{Done, Error, Family, Output, console, coq};
 use crate::bounds::records::{Attained, Published, RECORDS, Record};
 use crate::kernel::Bound;
+use crate::paper;
 use crate::proof::Checked;
+use crate::proof::export::coq::{Project, prefix};
 use rayon::prelude::*;
 use serde_json::{Value, json};
+use std::path::{Path, PathBuf};
 
 const CAVEAT: &str = "Our bounds are machine-checked and not peer-reviewed.";
+/// `.ci/coq` keeps this true.
+const IN_COQ: &str = "Coq has checked every row; --coq DIR writes the project that does so.";
 
 /// Recheck and print the best certified bounds, beside the published ones
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  theta5 bounds --json\n  theta5 bounds --cones 7 --yao\n  theta5 bounds --all --digits 4"
+    after_help = "Examples:\n  theta5 bounds --json\n  theta5 bounds --cones 7 --yao\n  theta5 bounds --all --digits 4\n  theta5 bounds --coq theorems"
 )]
 pub struct Args {
     /// Print the table of every graph that has a record
     #[arg(long, conflicts_with_all = ["cones", "yao"])]
     all: bool,
+    /// Also write a Coq project that states and proves these bounds
+    #[arg(long, value_name = "DIR")]
+    coq: Option<PathBuf>,
     #[command(flatten)]
     family: Family,
 }
@@ -68,6 +76,30 @@ impl Row {
 
     fn upper(&self) -> Option<&Bound> {
         Some(self.proof.as_ref()?.theorem()?.ratio())
+    }
+
+    /// `prefix` goes before the names of its theorems.
+    fn add_to(&self, project: &mut Project, prefix: &str) -> Option<()> {
+        if let Some(proof) = &self.proof {
+            project.add_upper_bound(&format!("{prefix}upper_bound"), proof)?;
+        }
+
+        let points = self.record.points();
+        let ends = [
+            points.index(*self.lower.path.first()?)?,
+            points.index(*self.lower.path.last()?)?,
+        ];
+        project.add_lower_bound(
+            &format!("{prefix}lower_bound"),
+            &self.lower.witness,
+            &points,
+            ends,
+        )?;
+
+        if self.record.graph() == paper::GRAPH {
+            project.add_theorem_3(&paper::lemma(None))?;
+        }
+        Some(())
     }
 
     fn json(&self, out: &Output) -> Value {
@@ -162,7 +194,7 @@ fn table(rows: &[Row], out: &Output) -> String {
             .collect();
         text += &format!("{}\n", cells.join("  ").trim_end());
     }
-    text += &format!("\n{CAVEAT}\n");
+    text += &format!("\n{CAVEAT}\n{IN_COQ}\n");
     text.extend(
         (1..)
             .zip(sources.0)
@@ -171,27 +203,41 @@ fn table(rows: &[Row], out: &Output) -> String {
     text
 }
 
-pub fn run(args: &Args, out: &Output) -> Done {
-    if !args.all {
-        let Some(row) = Row::check(args.family.record()?) else {
-            return Ok(false);
+fn save_coq(folder: &Path, rows: &[Row]) -> Result<(), Error> {
+    let mut project = Project::default();
+    for row in rows {
+        let prefix = if rows.len() > 1 {
+            prefix(row.record.graph())
+        } else {
+            String::new()
         };
-        out.result(row.json(out), row.text(out))?;
-        return Ok(true);
+        row.add_to(&mut project, &prefix)
+            .expect("the kernel accepted it, and bundled sets are rational");
     }
+    coq::save(folder, project)
+}
 
-    let Some(rows) = RECORDS
-        .par_iter()
-        .with_max_len(1)
-        .map(Row::check)
-        .collect::<Option<Vec<_>>>()
-    else {
+pub fn run(args: &Args, out: &Output) -> Done {
+    let records = match args.all {
+        true => &RECORDS,
+        false => std::slice::from_ref(args.family.record()?),
+    };
+    let rows: Option<Vec<_>> = records.par_iter().with_max_len(1).map(Row::check).collect();
+    let Some(rows) = rows else {
         return Ok(false);
     };
-    let graphs: Value = rows.iter().map(|row| row.json(out)).collect();
-    out.result(
-        json!({"ok": true, "graphs": graphs, "note": CAVEAT}),
-        table(&rows, out),
-    )?;
+    if let Some(folder) = &args.coq {
+        save_coq(folder, &rows)?;
+    }
+
+    if let [row] = &rows[..] {
+        out.result(row.json(out), row.text(out))?;
+    } else {
+        let graphs: Value = rows.iter().map(|row| row.json(out)).collect();
+        out.result(
+            json!({"ok": true, "graphs": graphs, "note": CAVEAT}),
+            table(&rows, out),
+        )?;
+    }
     Ok(true)
 }

@@ -2,13 +2,14 @@
 
 use super::shared::arguments::Definitions;
 use super::shared::review::{Review, review};
-use super::shared::{Done, Error, Output, console, files, github, obligations, verdicts};
+use super::shared::{Done, Error, Output, console, coq, files, github, obligations, verdicts};
 use crate::check::CheckedFile;
 use crate::claims::snapshot::{self, Snapshot};
 use crate::expr::Names;
 use crate::input::InputError;
 use crate::kernel::upper::Theorem;
 use crate::proof::Checked;
+use crate::proof::export::coq::Project;
 use crate::report::{Report, Skipped};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
@@ -42,6 +43,9 @@ pub struct Args {
     /// Also write each proof's obligations into this folder as SMT-LIB 2
     #[arg(long, value_name = "DIR")]
     smtlib: Option<PathBuf>,
+    /// Also write a Coq project that states and proves each proof's bound
+    #[arg(long, value_name = "DIR")]
+    coq: Option<PathBuf>,
 }
 
 /// What all the files come to.
@@ -215,6 +219,30 @@ fn check_all(args: &Args, out: &Output) -> Result<Checks, Error> {
     Ok(checks)
 }
 
+/// The theorems are `upper_bound`, `upper_bound_2` and so on, in the order of the files.
+fn save_coq(folder: &Path, proofs: &[Checked]) -> Result<(), Error> {
+    if proofs.is_empty() {
+        return Err(Error::usage(
+            "--coq takes proofs of upper bounds, and no file is one",
+        ));
+    }
+    let mut project = Project::default();
+    for (number, proof) in (1..).zip(proofs) {
+        let name = match number {
+            1 => "upper_bound".into(),
+            _ => format!("upper_bound_{number}"),
+        };
+        if project.add_upper_bound(&name, proof).is_none() {
+            console::note(format!(
+                "no Coq project is written, because `{}` is not proved",
+                proof.name
+            ));
+            return Ok(());
+        }
+    }
+    coq::save(folder, project)
+}
+
 pub fn run(args: &Args, out: &Output) -> Done {
     let Checks {
         report,
@@ -224,6 +252,9 @@ pub fn run(args: &Args, out: &Output) -> Done {
     } = check_all(args, out)?;
     if let Some(folder) = &args.smtlib {
         obligations::save(folder, &Vec::from_iter(&proofs))?;
+    }
+    if let Some(folder) = &args.coq {
+        save_coq(folder, &proofs)?;
     }
 
     let mut printout = Printout {

@@ -13,7 +13,7 @@ mod tests;
 pub mod text;
 mod trig;
 
-pub use cosine::{MOST_ORDER, Qcos, modulus};
+pub use cosine::{MOST_ORDER, Qcos, cofactor, modulus};
 pub use field::{Field, K, Q5};
 pub use interval::Interval;
 pub use malachite_nz::{integer::Integer, natural::Natural};

@@ -3,6 +3,7 @@
 pub mod arguments;
 mod cones;
 pub mod console;
+pub mod coq;
 mod error;
 pub mod files;
 pub mod github;

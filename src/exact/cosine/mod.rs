@@ -10,7 +10,7 @@ use malachite_base::num::arithmetic::traits::{
 };
 use malachite_base::num::logic::traits::SignificantBits;
 use malachite_base::rounding_modes::RoundingMode::{Ceiling, Floor};
-pub use modulus::{MOST_ORDER, modulus};
+pub use modulus::{MOST_ORDER, cofactor, modulus};
 use std::cmp::Ordering;
 
 /// Enough to settle nearly every sign.

@@ -26,23 +26,31 @@ fn quotient(mut dividend: Polynomial, divisor: &[i64]) -> Polynomial {
     quotient
 }
 
-/// For each n: the polynomial whose roots are 2cos(jπ/n) for 0 < j < n, without the factors that
-/// belong to smaller fields or to even j. What is left has the j that are prime to 2n.
-fn all_moduli() -> Vec<Polynomial> {
-    // sin(nα)/sin α, as a polynomial in 2cos α.
+/// For each n: sin(nα)/sin α, as a polynomial in 2cos α.
+fn all_sines() -> Vec<Polynomial> {
     let mut sines: Vec<Polynomial> = vec![vec![], vec![1]];
-    // The roots with j prime to n: those with j odd, and for odd n their negatives too.
-    let mut primitive: Vec<Polynomial> = vec![vec![1], vec![1]];
-    let mut moduli = primitive.clone();
     for n in 2..=MOST_ORDER {
         let mut next = [&[0], &sines[n - 1][..]].concat();
         next.iter_mut()
             .zip(&sines[n - 2])
             .for_each(|(own, earlier)| *own -= earlier);
-        sines.push(next.clone());
+        sines.push(next);
+    }
+    sines
+}
 
+/// For each n: the polynomial whose roots are 2cos(jπ/n) for 0 < j < n, without the factors that
+/// belong to smaller fields or to even j. What is left has the j that are prime to 2n.
+fn all_moduli() -> Vec<Polynomial> {
+    let sines = all_sines();
+    // The roots with j prime to n: those with j odd, and for odd n their negatives too.
+    let mut primitive: Vec<Polynomial> = vec![vec![1], vec![1]];
+    let mut moduli = primitive.clone();
+    for n in 2..=MOST_ORDER {
         let divisors = (2..n).filter(|divisor| n % divisor == 0);
-        primitive.push(divisors.fold(next, |rest, divisor| quotient(rest, &primitive[divisor])));
+        primitive.push(divisors.fold(sines[n].clone(), |rest, divisor| {
+            quotient(rest, &primitive[divisor])
+        }));
         moduli.push(if n % 2 == 0 {
             primitive[n].clone()
         } else {
@@ -66,6 +74,11 @@ fn with_odd_j(n: usize, sines: &[Polynomial], moduli: &[Polynomial]) -> Polynomi
 pub fn modulus(order: usize) -> &'static [i64] {
     static MODULI: LazyLock<Vec<Polynomial>> = LazyLock::new(all_moduli);
     &MODULI[order]
+}
+
+/// Its product with the modulus is sin(nα)/sin α, which shows that c is a root.
+pub fn cofactor(order: usize) -> Vec<i64> {
+    quotient(all_sines().swap_remove(order), modulus(order))
 }
 
 /// Newton's method falls from 2 towards c and never passes it. With d real roots, c is at most d
