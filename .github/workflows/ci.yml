@@ -8,7 +8,9 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    # The list of axioms is that of Debian 12's Coq.
+    container: rust:bookworm
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
       - run: bash .ci/run
