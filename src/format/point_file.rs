@@ -7,6 +7,7 @@ use crate::input::limit;
 use crate::kernel::Ties;
 use crate::kernel::plane::Point;
 use rayon::prelude::*;
+use std::ops::Range;
 
 /// The version line, then each line of `notes` as a comment, then the rows.
 pub fn write(notes: &str, rows: impl IntoIterator<Item = String>) -> String {
@@ -37,7 +38,7 @@ pub fn rounded(points: &[[impl Enclose + Sync; 2]], places: u64) -> Vec<Point> {
 
 /// The places to try after these: one more at first, and then about a third more.
 fn more_places(places: &u64) -> Option<u64> {
-    Some(places + 1 + places / 24 * 8).filter(|&next| next < limit::DIGITS as u64)
+    Some(places + 1 + places / 24 * 8)
 }
 
 /// A number of places, from `least` on, at which rounding keeps every arc of the graph under both
@@ -49,16 +50,27 @@ pub fn places_that_keep_the_graph(
     least: u64,
     test: impl Fn(&Graph) -> bool,
 ) -> Option<u64> {
+    places_within(least..limit::DIGITS as u64, set, cones, test)
+}
+
+/// The same, within a range of places.
+pub fn places_within(
+    range: Range<u64>,
+    set: &PointSet,
+    cones: &Cones,
+    test: impl Fn(&Graph) -> bool,
+) -> Option<u64> {
     let points = set.positions();
     let arcs =
         Ties::BOTH.map(|ties| Graph::with_cones(set.clone(), cones.clone(), ties).pairs(true));
-    let first = Some(least).filter(|&places| places < limit::DIGITS as u64);
 
-    std::iter::successors(first, more_places).find(|&places| {
-        Ties::BOTH.iter().zip(&arcs).all(|(&ties, arcs)| {
-            let graph =
-                Graph::with_cones(PointSet::of(rounded(&points, places)), cones.clone(), ties);
-            graph.points.len() == points.len() && graph.pairs(true) == *arcs && test(&graph)
+    let all = std::iter::successors(Some(range.start), more_places);
+    all.take_while(|places| range.contains(places))
+        .find(|&places| {
+            Ties::BOTH.iter().zip(&arcs).all(|(&ties, arcs)| {
+                let graph =
+                    Graph::with_cones(PointSet::of(rounded(&points, places)), cones.clone(), ties);
+                graph.points.len() == points.len() && graph.pairs(true) == *arcs && test(&graph)
+            })
         })
-    })
 }

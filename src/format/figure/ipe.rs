@@ -1,6 +1,7 @@
 //! Ipe 7's XML, with the little style sheet that it needs.
 
-use super::{At, Colour, FILL_OPACITY, FONT_SIZE, Figure, Shape, latex};
+use super::latex::Typesetter;
+use super::{Anchor, At, CAPTION_MARGIN, Colour, Dot, FILL_OPACITY, INK, Shape, Sheet};
 use crate::format::escape_xml;
 
 /// The radius of Ipe's disk at size 1.
@@ -19,7 +20,8 @@ fn path(points: &[At]) -> String {
         .collect()
 }
 
-fn element(shape: &Shape) -> String {
+/// Only a graph's vertices are marks, since every mark is read back as a point.
+fn element(shape: &Shape, marks: &[String], typesetter: &mut Typesetter) -> String {
     match shape {
         Shape::Line(line, pen) => format!(
             r#"<path stroke="{}" pen="{}" cap="1" join="1"{}>{}</path>"#,
@@ -33,37 +35,74 @@ fn element(shape: &Shape) -> String {
             rgb(*fill),
             path(area)
         ),
-        Shape::Dot([x, y], radius, fill) => format!(
-            r#"<use name="mark/disk(sx)" pos="{x:.2} {y:.2}" size="{:.2}" stroke="{}"/>"#,
-            radius / DISK,
-            rgb(*fill)
-        ),
-        Shape::Text([x, y], words, fill) => format!(
+        Shape::Dot(Dot {
+            at: [x, y],
+            radius,
+            colour,
+            vertex,
+        }) => {
+            let (symbol, position) = match vertex {
+                Some(v) => ("mark/disk", marks[*v].clone()),
+                None => ("dot", format!("{x:.2} {y:.2}")),
+            };
+            format!(
+                r#"<use name="{symbol}(sx)" pos="{position}" size="{:.2}" stroke="{}"/>"#,
+                radius / DISK,
+                rgb(*colour)
+            )
+        }
+        Shape::Text([x, y], anchor, text, fill) => format!(
             "<text transformations=\"translations\" pos=\"{x:.2} {y:.2}\" stroke=\"{}\" \
-             type=\"label\" valign=\"baseline\" size=\"{FONT_SIZE}\">{}</text>",
+             type=\"label\" halign=\"{}\" valign=\"baseline\">{}</text>",
             rgb(*fill),
-            escape_xml(&latex(words))
+            match anchor {
+                Anchor::Start => "left",
+                Anchor::Middle => "center",
+                Anchor::End => "right",
+            },
+            escape_xml(&typesetter.set(text))
         ),
     }
 }
 
-pub fn render(figure: &Figure) -> String {
-    let [width, height] = figure.size;
-    let elements: String = figure
-        .shapes
-        .iter()
-        .map(|shape| element(shape) + "\n")
+pub(super) fn render(sheet: &Sheet, warnings: &mut Vec<String>) -> String {
+    let marks = sheet
+        .vertices
+        .as_ref()
+        .map(|vertices| vertices.positions(&sheet.shapes, warnings));
+    let marks = marks.unwrap_or_default();
+    let mut typesetter = Typesetter::default();
+    let mut elements: String = (sheet.shapes.iter())
+        .map(|shape| element(shape, &marks, &mut typesetter) + "\n")
         .collect();
+    if let Some(caption) = &sheet.caption {
+        elements += &format!(
+            "<text transformations=\"translations\" pos=\"{CAPTION_MARGIN} -{CAPTION_MARGIN}\" stroke=\"{}\" \
+             type=\"minipage\" width=\"{:.0}\" valign=\"top\">\\raggedright {}</text>\n",
+            rgb(INK),
+            sheet.caption_width(),
+            escape_xml(&typesetter.set(caption))
+        );
+    }
+    warnings.extend(typesetter.warning());
+
+    let depth = sheet.depth();
+    let width = sheet.size[0];
+    let height = sheet.size[1] + depth;
+    let symbols = ["mark/disk", "dot"].map(|name| {
+        format!(
+            "<symbol name=\"{name}(sx)\" transformations=\"translations\">\n\
+             <path fill=\"sym-stroke\">{DISK} 0 0 {DISK} 0 0 e</path>\n</symbol>\n"
+        )
+    });
+    let symbols = symbols.concat();
     format!(
         r#"<?xml version="1.0"?>
 <!DOCTYPE ipe SYSTEM "ipe.dtd">
 <ipe version="70218" creator="theta5">
 <ipestyle name="theta5">
-<symbol name="mark/disk(sx)" transformations="translations">
-<path fill="sym-stroke">{DISK} 0 0 {DISK} 0 0 e</path>
-</symbol>
-<opacity name="light" value="{FILL_OPACITY}"/>
-<layout paper="{width:.0} {height:.0}" origin="0 0" frame="{width:.0} {height:.0}"/>
+{symbols}<opacity name="light" value="{FILL_OPACITY}"/>
+<layout paper="{width:.0} {height:.0}" origin="0 {depth:.0}" frame="{width:.0} {height:.0}"/>
 </ipestyle>
 <page>
 <layer name="alpha"/>

@@ -1,14 +1,12 @@
 //! Places labels clear of each other and of the drawing. Points that the eye cannot separate share
 //! one label.
 
-use super::{At, Colour, FONT_SIZE, Pen, Shape, Word, distance};
+use super::{Anchor, At, Colour, Dot, FONT_SIZE, Pen, Shape, Text, distance};
 
 /// Points closer than this, on the page, share a label.
 const TOGETHER: f64 = 3.5;
 /// A shared label lists at most this many names.
 const LISTED: usize = 4;
-const LETTER_WIDTH: f64 = 4.9;
-const SUBSCRIPT_WIDTH: f64 = 3.9;
 
 /// The distances from its point at which a label is tried, each in this many directions. All but
 /// the first get a leader line.
@@ -24,40 +22,37 @@ const DOT_COST: f64 = 30.0;
 const CLASH_COST: f64 = 100.0;
 
 pub struct Tag {
-    at: At,
-    names: Vec<Word>,
+    pub at: At,
+    names: Vec<Text>,
     colour: Colour,
+    has_leader: bool,
 }
 
 impl Tag {
-    /// `v12` and `v_w` get subscripts.
-    pub fn new(at: At, name: &str, colour: Colour) -> Self {
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        let (text, subscript) = match name.split_once('_') {
-            Some(parts) => parts,
-            None if stem.is_empty() => (name, ""),
-            None => name.split_at(stem.len()),
-        };
+    pub fn new(at: At, name: Text, colour: Colour) -> Self {
         Self {
             at,
-            names: vec![Word {
-                text: text.into(),
-                subscript: subscript.into(),
-            }],
+            names: vec![name],
             colour,
+            has_leader: true,
         }
     }
 
-    fn words(&self) -> Vec<Word> {
-        let mut words = self.names.clone();
-        for word in &mut words[1..] {
-            word.text.insert_str(0, ", ");
+    pub fn without_leader(self) -> Self {
+        Self {
+            has_leader: false,
+            ..self
         }
-        if words.len() > LISTED {
-            words.truncate(2);
-            words.push(Word::plain(format!(" +{} more", self.names.len() - 2)));
+    }
+
+    fn text(&self) -> Text {
+        let count = self.names.len();
+        let shown = if count > LISTED { 2 } else { count };
+        let names = Text::joined(self.names[..shown].iter().cloned(), &Text::prose(", "));
+        match count - shown {
+            0 => names,
+            more => names + Text::prose(&format!(" +{more} more")),
         }
-        words
     }
 }
 
@@ -107,7 +102,9 @@ impl Bounds {
 
     fn cost_of_hiding(self, shape: &Shape) -> f64 {
         match shape {
-            Shape::Dot(at, radius, _) if self.overlaps(Self::around(*at, [radius + 1.0; 2])) => {
+            Shape::Dot(Dot { at, radius, .. })
+                if self.overlaps(Self::around(*at, [radius + 1.0; 2])) =>
+            {
                 DOT_COST
             }
             Shape::Line(line, pen)
@@ -116,6 +113,18 @@ impl Bounds {
                     .any(|ends| self.is_crossed_by(ends[0], ends[1])) =>
             {
                 LINE_COST * pen.width
+            }
+            Shape::Text([x, y], anchor, text, _) => {
+                let half = half_size(text);
+                let centre = [
+                    x + (1.0 - 2.0 * anchor.share()) * half[0],
+                    y + half[1] / 2.0,
+                ];
+                if self.overlaps(Self::around(centre, half)) {
+                    CLASH_COST
+                } else {
+                    0.0
+                }
             }
             _ => 0.0,
         }
@@ -126,7 +135,7 @@ impl Bounds {
 struct Spot {
     gap: f64,
     /// Where a leader line ends.
-    anchor: At,
+    end: At,
     bounds: Bounds,
 }
 
@@ -135,11 +144,11 @@ impl Spot {
         // The upper right comes first, and so wins a tie.
         let degrees = 45.0 + 360.0 * f64::from(direction) / f64::from(DIRECTIONS);
         let unit: At = degrees.to_radians().sin_cos().into();
-        let anchor = [0, 1].map(|k| at[k] + gap * unit[k]);
-        let centre = [0, 1].map(|k| anchor[k] + (1.5 * unit[k]).clamp(-1.0, 1.0) * half[k]);
+        let end = [0, 1].map(|k| at[k] + gap * unit[k]);
+        let centre = [0, 1].map(|k| end[k] + (1.5 * unit[k]).clamp(-1.0, 1.0) * half[k]);
         Self {
             gap,
-            anchor,
+            end,
             bounds: Bounds::around(centre, half),
         }
     }
@@ -159,10 +168,9 @@ impl Spot {
 fn grouped(tags: Vec<Tag>) -> Vec<Tag> {
     let mut groups: Vec<Tag> = Vec::new();
     for tag in tags {
-        match groups
-            .iter_mut()
-            .find(|group| distance(group.at, tag.at) < TOGETHER)
-        {
+        match groups.iter_mut().find(|group| {
+            group.has_leader && tag.has_leader && distance(group.at, tag.at) < TOGETHER
+        }) {
             Some(group) => group.names.extend(tag.names),
             None => groups.push(tag),
         }
@@ -170,12 +178,8 @@ fn grouped(tags: Vec<Tag>) -> Vec<Tag> {
     groups
 }
 
-fn half_size(words: &[Word]) -> At {
-    let widths = words.iter().map(|word| {
-        LETTER_WIDTH * word.text.chars().count() as f64
-            + SUBSCRIPT_WIDTH * word.subscript.chars().count() as f64
-    });
-    [widths.sum::<f64>() / 2.0 + 1.0, FONT_SIZE / 2.0]
+fn half_size(text: &Text) -> At {
+    [text.width() / 2.0 + 1.0, FONT_SIZE / 2.0]
 }
 
 fn best_spot(at: At, half: At, drawn: &[Shape], taken: &[Bounds], window: Bounds) -> Option<Spot> {
@@ -201,21 +205,29 @@ pub(super) fn place(tags: Vec<Tag>, drawn: &[Shape], window: Bounds) -> Vec<Shap
     let mut taken = Vec::new();
     let mut shapes = Vec::new();
     for group in grouped(tags) {
-        let words = group.words();
-        let Some(spot) = best_spot(group.at, half_size(&words), drawn, &taken, window) else {
+        let text = group.text();
+        let half = half_size(&text);
+        let Some(spot) = best_spot(group.at, half, drawn, &taken, window) else {
             continue;
         };
 
-        if spot.gap > GAPS[0] {
+        if group.has_leader && spot.gap > GAPS[0] {
             shapes.push(Shape::Line(
-                vec![group.at, spot.anchor],
+                vec![group.at, spot.end],
                 Pen::solid(group.colour, LEADER_WIDTH),
             ));
         }
-        let [left, bottom] = spot.bounds.lo;
+        // Its width is only an estimate, so it is held by the end that faces its point.
+        let Bounds { lo, hi } = spot.bounds;
+        let (x, anchor) = match group.at[0] {
+            x if x <= lo[0] => (lo[0] + 1.0, Anchor::Start),
+            x if x >= hi[0] => (hi[0] - 1.0, Anchor::End),
+            _ => (lo[0] + half[0], Anchor::Middle),
+        };
         shapes.push(Shape::Text(
-            [left + 1.0, bottom + FONT_SIZE / 4.0],
-            words,
+            [x, lo[1] + FONT_SIZE / 4.0],
+            anchor,
+            text,
             group.colour,
         ));
         taken.push(spot.bounds);

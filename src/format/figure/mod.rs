@@ -3,11 +3,19 @@
 
 mod ipe;
 mod labels;
+mod latex;
+mod marks;
 mod panel;
 mod svg;
+mod text;
 mod tikz;
+mod width;
 
+pub use latex::formula;
+pub use marks::Vertices;
 pub use panel::Panel;
+pub use text::{Role, Text};
+pub use width::Width;
 
 /// A position on the page, in points, with y upwards.
 pub type At = [f64; 2];
@@ -18,12 +26,14 @@ pub const GREY: Colour = [165, 170, 178];
 pub const ORANGE: Colour = [213, 94, 0];
 pub const BLUE: Colour = [0, 114, 178];
 pub const GREEN: Colour = [0, 140, 100];
+pub const SLATE: Colour = [105, 110, 120];
 const FONT_SIZE: f64 = 10.0;
 const FILL_OPACITY: f64 = 0.2;
-const CAPTION_LEADING: f64 = 14.0;
-const CAPTION_INDENT: f64 = 10.0;
-/// A generous mean width of a letter in a caption.
-const CAPTION_LETTER: f64 = 5.4;
+const CAPTION_LEADING: f64 = 13.0;
+/// Around a caption, and above it.
+const CAPTION_MARGIN: f64 = 4.0;
+/// A narrower figure is padded, to make room for its caption.
+const NARROWEST: f64 = 220.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum FigureFormat {
@@ -58,18 +68,21 @@ impl Pen {
     }
 }
 
-/// Plain text, and a subscript after it.
-#[derive(Clone)]
-struct Word {
-    text: String,
-    subscript: String,
+/// Which part of a text stands at its position.
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
 }
 
-impl Word {
-    fn plain(text: impl Into<String>) -> Self {
-        Self {
-            text: text.into(),
-            subscript: String::new(),
+impl Anchor {
+    /// The part of the text's width that is to the left.
+    fn share(self) -> f64 {
+        match self {
+            Self::Start => 0.0,
+            Self::Middle => 0.5,
+            Self::End => 1.0,
         }
     }
 }
@@ -82,75 +95,146 @@ enum Shape {
     Line(Vec<At>, Pen),
     /// A translucent polygon.
     Area(Vec<At>, Colour),
-    Dot(At, f64, Colour),
-    /// Starts at the position, on its baseline.
-    Text(At, Vec<Word>, Colour),
+    Dot(Dot),
+    /// On its baseline.
+    Text(At, Anchor, Text, Colour),
 }
 
-#[derive(Default)]
+struct Dot {
+    at: At,
+    radius: f64,
+    colour: Colour,
+    /// Which of the figure's [`Vertices`] it is.
+    vertex: Option<usize>,
+}
+
+/// What a user chooses about a figure.
+#[derive(Clone, Copy)]
+pub struct Style {
+    pub format: FigureFormat,
+    pub width: Option<Width>,
+    pub has_caption: bool,
+}
+
+pub struct Rendered {
+    pub text: String,
+    pub warnings: Vec<String>,
+}
+
 pub struct Figure {
+    /// From left to right, each from top to bottom.
+    pub columns: Vec<Vec<Panel>>,
+    pub caption: Text,
+    pub warnings: Vec<String>,
+}
+
+/// A figure at its final width, with its labels placed. The drawing is above y = 0.
+struct Sheet {
     size: At,
     shapes: Vec<Shape>,
+    vertices: Option<Vertices>,
+    caption: Option<Text>,
+}
+
+impl Sheet {
+    fn caption_width(&self) -> f64 {
+        self.size[0] - 2.0 * CAPTION_MARGIN
+    }
+
+    fn caption_lines(&self) -> Vec<Text> {
+        let lines = self
+            .caption
+            .iter()
+            .flat_map(|caption| caption.wrapped(self.caption_width()));
+        lines.collect()
+    }
+
+    /// How far the caption reaches below the drawing.
+    fn depth(&self) -> f64 {
+        match self.caption_lines().len() {
+            0 => 0.0,
+            lines => CAPTION_LEADING * lines as f64 + 2.0 * CAPTION_MARGIN,
+        }
+    }
+}
+
+fn column_size(column: &[Panel]) -> At {
+    let widths = column.iter().map(|panel| panel.size[0]);
+    [
+        widths.fold(0.0, f64::max),
+        column.iter().map(|panel| panel.size[1]).sum(),
+    ]
 }
 
 impl Figure {
-    /// Panels from left to right, with a caption under them.
-    pub fn new(panels: Vec<Panel>, caption: &[String]) -> Self {
-        let mut figure = Self::default();
-        let bottom = CAPTION_LEADING * caption.len() as f64 + 6.0;
-        for panel in panels {
-            let [width, height] = panel.size;
-            figure.shapes.extend(panel.finish([figure.size[0], bottom]));
-            figure.size = [figure.size[0] + width, figure.size[1].max(bottom + height)];
-        }
-
-        let mut baseline = bottom - 12.0;
-        for line in caption {
-            let words = vec![Word::plain(line)];
-            figure
-                .shapes
-                .push(Shape::Text([CAPTION_INDENT, baseline], words, INK));
-            let width = 2.0 * CAPTION_INDENT + CAPTION_LETTER * line.chars().count() as f64;
-            figure.size[0] = figure.size[0].max(width);
-            baseline -= CAPTION_LEADING;
-        }
-        figure
+    /// Panels from left to right.
+    pub fn new(panels: Vec<Panel>, caption: Text) -> Self {
+        Self::in_columns(
+            panels.into_iter().map(|panel| vec![panel]).collect(),
+            caption,
+        )
     }
 
-    pub fn render(&self, format: FigureFormat) -> String {
-        match format {
-            FigureFormat::Svg => svg::render(self),
-            FigureFormat::Ipe => ipe::render(self),
-            FigureFormat::Tikz => tikz::render(self),
+    pub fn in_columns(columns: Vec<Vec<Panel>>, caption: Text) -> Self {
+        Self {
+            columns,
+            caption,
+            warnings: Vec::new(),
         }
     }
-}
 
-fn escape_latex(letter: char) -> String {
-    match letter {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
-        '\\' => "\\textbackslash{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '~' => "\\textasciitilde{}".into(),
-        '<' | '>' | '|' => format!("${letter}$"),
-        'θ' => "$\\theta$".into(),
-        'ε' => "$\\varepsilon$".into(),
-        '×' => "$\\times$".into(),
-        ' '..='z' => letter.into(),
-        // pdfLaTeX stops at a character that it has no font for.
-        _ => "?".into(),
+    fn drawing_size(&self) -> At {
+        let sizes = self.columns.iter().map(|column| column_size(column));
+        sizes.fold([0.0; 2], |[width, height], size| {
+            [width + size[0], height.max(size[1])]
+        })
     }
-}
 
-/// Words as LaTeX text in which no character acts as markup.
-fn latex(words: &[Word]) -> String {
-    let mut latex = String::new();
-    for word in words {
-        latex.extend(word.text.chars().map(escape_latex));
-        if !word.subscript.is_empty() {
-            let subscript: String = word.subscript.chars().map(escape_latex).collect();
-            latex += &format!("\\textsubscript{{{subscript}}}");
+    /// In points, if nothing limits it.
+    pub fn natural_width(&self) -> f64 {
+        self.drawing_size()[0].max(NARROWEST)
+    }
+
+    /// Lengths scale with the width. Pens, dots and text do not.
+    fn laid_out(self, width: f64, has_caption: bool) -> Sheet {
+        let zoom = width / self.natural_width();
+        let [used, height] = self.drawing_size().map(|length| length * zoom);
+        let mut sheet = Sheet {
+            size: [width, height],
+            shapes: Vec::new(),
+            vertices: None,
+            caption: has_caption.then_some(self.caption),
+        };
+
+        let mut left = (width - used) / 2.0;
+        for column in self.columns {
+            let size = column_size(&column).map(|length| length * zoom);
+            let mut bottom = (height + size[1]) / 2.0;
+            for panel in column {
+                bottom -= panel.size[1] * zoom;
+                let indent = (size[0] - panel.size[0] * zoom) / 2.0;
+                panel.add_to(&mut sheet, [left + indent, bottom], zoom);
+            }
+            left += size[0];
         }
+        sheet
     }
-    latex
+
+    pub fn render(mut self, style: Style) -> Rendered {
+        let natural = self.natural_width();
+        let width = match (style.width, style.format) {
+            (Some(width), _) => width.points(),
+            (None, FigureFormat::Tikz) => natural.min(width::LINE),
+            (None, _) => natural,
+        };
+
+        let mut warnings = std::mem::take(&mut self.warnings);
+        let sheet = self.laid_out(width, style.has_caption);
+        let text = match style.format {
+            FigureFormat::Svg => svg::render(&sheet),
+            FigureFormat::Ipe => ipe::render(&sheet, &mut warnings),
+            FigureFormat::Tikz => tikz::render(&sheet, style.width, natural, &mut warnings),
+        };
+        Rendered { text, warnings }
+    }
 }

@@ -1,6 +1,9 @@
 //! SVG.
 
-use super::{At, Colour, FILL_OPACITY, FONT_SIZE, Figure, Shape, Word};
+use super::{
+    Anchor, At, CAPTION_LEADING, CAPTION_MARGIN, Colour, Dot, FILL_OPACITY, FONT_SIZE, INK, Role,
+    Shape, Sheet, Text,
+};
 use crate::format::escape_xml;
 
 fn hex([r, g, b]: Colour) -> String {
@@ -16,16 +19,33 @@ fn points(points: &[At], height: f64) -> String {
     pairs.join(" ")
 }
 
-fn spans(words: &[Word]) -> String {
+fn spans(text: &Text) -> String {
+    const ITALIC: &str = r#" font-style="italic""#;
+
     let mut spans = String::new();
     // A shift by dy lasts, so the text after a subscript undoes it.
     let mut rise = 0;
-    for word in words {
-        spans += &format!(r#"<tspan dy="{rise}">{}</tspan>"#, escape_xml(&word.text));
+    for run in text
+        .words()
+        .chunk_by(|a, b| a.role != Role::Variable && b.role != Role::Variable)
+    {
+        let slant = if run[0].role == Role::Variable {
+            ITALIC
+        } else {
+            ""
+        };
+        let letters: String = run.iter().map(|word| escape_xml(&word.text)).collect();
+        spans += &format!(r#"<tspan dy="{rise}"{slant}>{letters}</tspan>"#);
         rise = 0;
-        if !word.subscript.is_empty() {
-            let subscript = escape_xml(&word.subscript);
-            spans += &format!(r#"<tspan dy="2" font-size="7.5">{subscript}</tspan>"#);
+
+        let subscript = escape_xml(&run[0].subscript);
+        if !subscript.is_empty() {
+            let slant = if subscript.contains(char::is_alphabetic) {
+                ITALIC
+            } else {
+                ""
+            };
+            spans += &format!(r#"<tspan dy="2" font-size="7.5"{slant}>{subscript}</tspan>"#);
             rise = -2;
         }
     }
@@ -50,27 +70,42 @@ fn element(shape: &Shape, height: f64) -> String {
             points(area, height),
             hex(*fill)
         ),
-        Shape::Dot([x, y], radius, fill) => format!(
+        Shape::Dot(Dot {
+            at: [x, y],
+            radius,
+            colour: fill,
+            ..
+        }) => format!(
             r#"<circle cx="{x:.2}" cy="{:.2}" r="{radius}" fill="{}"/>"#,
             height - y,
             hex(*fill)
         ),
-        Shape::Text([x, y], words, fill) => format!(
-            r#"<text x="{x:.2}" y="{:.2}" fill="{}">{}</text>"#,
+        Shape::Text([x, y], anchor, text, fill) => format!(
+            r#"<text x="{x:.2}" y="{:.2}" fill="{}" text-anchor="{}" xml:space="preserve">{}</text>"#,
             height - y,
             hex(*fill),
-            spans(words)
+            match anchor {
+                Anchor::Start => "start",
+                Anchor::Middle => "middle",
+                Anchor::End => "end",
+            },
+            spans(text)
         ),
     }
 }
 
-pub fn render(figure: &Figure) -> String {
-    let [width, height] = figure.size;
-    let elements: String = figure
-        .shapes
-        .iter()
-        .map(|shape| element(shape, height) + "\n")
+pub(super) fn render(sheet: &Sheet) -> String {
+    let [width, top] = sheet.size;
+    let height = top + sheet.depth();
+    let caption: Vec<_> = (1..)
+        .zip(sheet.caption_lines())
+        .map(|(row, line)| {
+            let at = [CAPTION_MARGIN, -CAPTION_LEADING * f64::from(row)];
+            Shape::Text(at, Anchor::Start, line, INK)
+        })
         .collect();
+    let shapes = sheet.shapes.iter().chain(&caption);
+    let elements: String = shapes.map(|shape| element(shape, top) + "\n").collect();
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width:.0} {height:.0}\" \
          width=\"{width:.0}pt\" height=\"{height:.0}pt\" \

@@ -1,9 +1,12 @@
 //! A `tikzpicture` for a paper to `\input`.
 
-use super::{At, Colour, FILL_OPACITY, Figure, Shape, latex};
+use super::latex::Typesetter;
+use super::{Anchor, At, Colour, Dot, FILL_OPACITY, Shape, Sheet, Width};
 
-/// The width of the picture is cut to this many points, to fit a page.
-const TEXT_WIDTH: f64 = 450.0;
+/// pdfLaTeX's default memory holds this many shapes, and not 21,000.
+const MOST_SHAPES: usize = 12_000;
+/// The height of the text in LaTeX's `article`, in points.
+const PAGE_HEIGHT: f64 = 550.0;
 
 fn colour([r, g, b]: Colour) -> String {
     format!("color={{rgb,255:red,{r};green,{g};blue,{b}}}")
@@ -17,7 +20,7 @@ fn path(points: &[At]) -> String {
     pairs.join("\n  -- ")
 }
 
-fn command(shape: &Shape) -> String {
+fn command(shape: &Shape, typesetter: &mut Typesetter) -> String {
     match shape {
         Shape::Line(line, pen) => format!(
             r"\draw[{},line width={}pt{}] {};",
@@ -31,32 +34,78 @@ fn command(shape: &Shape) -> String {
             colour(*fill),
             path(area)
         ),
-        Shape::Dot(at, radius, fill) => format!(
-            r"\fill[{}] {} circle[radius={radius}];",
+        Shape::Dot(Dot {
+            at,
+            radius,
+            colour: fill,
+            ..
+        }) => format!(
+            r"\fill[{}] {} circle[radius={radius}pt];",
             colour(*fill),
             path(&[*at])
         ),
-        Shape::Text(at, words, fill) => format!(
-            r"\node[{}] at {} {{{}}};",
+        Shape::Text(at, anchor, text, fill) => format!(
+            r"\node[{},anchor={}] at {} {{{}}};",
             colour(*fill),
+            match anchor {
+                Anchor::Start => "base west",
+                Anchor::Middle => "base",
+                Anchor::End => "base east",
+            },
             path(&[*at]),
-            latex(words)
+            typesetter.set(text)
         ),
     }
 }
 
-pub fn render(figure: &Figure) -> String {
-    let scale = (TEXT_WIDTH / figure.size[0]).min(1.0);
-    let commands: String = figure
+/// TeX works out the width, so that the figure fits whatever line it is put on.
+pub(super) fn render(
+    sheet: &Sheet,
+    asked: Option<Width>,
+    natural: f64,
+    warnings: &mut Vec<String>,
+) -> String {
+    let [width, height] = sheet.size;
+    let set_width = match asked {
+        None => format!(r"min(\linewidth,{natural:.0}pt)"),
+        Some(Width::Points(points)) => format!("{points:.2}pt"),
+        Some(Width::Share(share, line)) => format!("{share}{line}"),
+    };
+
+    let mut typesetter = Typesetter::default();
+    let caption = sheet.caption.as_ref().map(|caption| {
+        let options = r"anchor=north west,text width=\figurewidth,align=flush left";
+        format!(
+            "\\node[{options}] at (0,-2pt) {{{}}};\n",
+            typesetter.set(caption)
+        )
+    });
+    let caption = caption.unwrap_or_default();
+    let commands: String = sheet
         .shapes
         .iter()
-        .map(|shape| command(shape) + "\n")
+        .map(|shape| command(shape, &mut typesetter) + "\n")
         .collect();
+
+    warnings.extend(typesetter.warning());
+    if sheet.shapes.len() > MOST_SHAPES {
+        warnings.push(format!(
+            "this figure has {} shapes, and pdfLaTeX may run out of memory above {MOST_SHAPES}; \
+             use LuaLaTeX, or draw it as SVG or Ipe",
+            sheet.shapes.len()
+        ));
+    }
+    if height + sheet.depth() > PAGE_HEIGHT {
+        warnings
+            .push("this figure is taller than an article's page; give a smaller --width".into());
+    }
     format!(
         r"% Drawn by theta5. Needs \usepackage{{tikz}}.
-\begin{{tikzpicture}}[x=1pt,y=1pt,scale={scale:.3},transform shape,line join=round,line cap=round,
-  every node/.style={{anchor=base west,inner sep=0pt,font=\fontsize{{10}}{{12}}\selectfont}}]
-{commands}\end{{tikzpicture}}
+\noindent\begin{{tikzpicture}}[line join=round,line cap=round,every node/.style={{inner sep=0pt,outer sep=0pt}}]
+\pgfmathsetlengthmacro\figurewidth{{{set_width}}}
+\tikzset{{x=\figurewidth/{width:.2},y=\figurewidth/{width:.2}}}
+{caption}\useasboundingbox (0,0) rectangle ({width:.2},{height:.2});
+{commands}\end{{tikzpicture}}%
 "
     )
 }
