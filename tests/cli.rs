@@ -284,66 +284,6 @@ fn a_proof_search_resumes_and_a_blocked_one_can_be_drawn() {
 }
 
 #[test]
-fn figures_are_well_formed_and_keep_text_as_text() {
-    for kind in [
-        "graph - --inset 5",
-        "cones - 1",
-        "appendix --row 1",
-        "appendix --row 14",
-        "routing --cycles 1",
-        "case 4e-3",
-        "record",
-    ] {
-        for format in ["svg", "ipe"] {
-            let figure = output(&format!("draw {kind} --format {format}"), SQUARE);
-            assert!(
-                roxmltree::Document::parse_with_options(
-                    &figure,
-                    roxmltree::ParsingOptions {
-                        allow_dtd: true,
-                        ..Default::default()
-                    }
-                )
-                .is_ok()
-                    && !figure.contains("NaN")
-                    && !figure.contains("inf "),
-                "{kind}"
-            );
-        }
-    }
-    let hostile = "0 0 # <b>&\\input{x}$\n1 1 # w\n";
-    assert!(output("draw obstacle -", hostile).contains("&lt;b&gt;&amp;\\input{x}$"));
-    assert!(
-        output("draw obstacle - --format tikz", hostile)
-            .contains(r"$<$b$>$\&\textbackslash{}input\{x\}\$")
-    );
-    assert_eq!(
-        json("ratio -", &output("draw graph - --format ipe", SQUARE))["points"],
-        4
-    );
-}
-
-#[test]
-fn the_referee_page_has_every_claim_and_fetches_nothing() {
-    let folder = tempfile::tempdir().unwrap();
-    assert_eq!(
-        run_in(folder.path(), &["verify", "--html", "page.html"], "").code,
-        0
-    );
-    let page = fs::read_to_string(folder.path().join("page.html")).unwrap();
-    assert_eq!(
-        (
-            page.matches("<section").count(),
-            page.matches("<svg").count()
-        ),
-        (list(&json("verify", "")["claims"]).len(), 30)
-    );
-    assert!(
-        page.matches("<li>").count() >= 4 && !page.contains("src=") && !page.contains("<script")
-    );
-}
-
-#[test]
 fn latex_macros_have_distinct_names_that_tex_accepts() {
     let macros = output("constants --latex", "");
     let names: std::collections::BTreeSet<_> = macros

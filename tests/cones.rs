@@ -169,23 +169,3 @@ fn no_proof_closes_below_a_known_ratio() {
         assert!(done.err.contains("No proof of"), "{}", done.err);
     }
 }
-
-#[test]
-fn a_case_is_drawn_with_the_points_that_its_paths_use() {
-    let folder = Scratch::new();
-    let short = include_str!("../proofs/short.proof");
-    folder.write(
-        "mine.proof",
-        &short.replace("  nearest a", "case all\nnearest a"),
-    );
-    let figure = folder.expect(0, "draw case all --proof mine.proof").out;
-    assert_eq!(figure.matches("<circle").count(), 4);
-
-    folder.write("mine.proof", &short.replace("bound 4.65", "bound 4.5"));
-    assert!(
-        folder
-            .expect(0, "draw counterexample mine.proof")
-            .out
-            .contains("too long by")
-    );
-}

@@ -5,8 +5,9 @@ use crate::format::read::{Options, read};
 use crate::geometry::{Cones, PointSet};
 use crate::graph::{Graph, worst_pair};
 use crate::kernel::lower::Witness;
-use crate::kernel::{ConeGraph, Ties};
+use crate::kernel::{Bound, ConeGraph, Ties};
 use crate::proof::{Checked, check};
+use rayon::prelude::*;
 
 macro_rules! bundled {
     ($name:literal) => {
@@ -146,6 +147,11 @@ pub static RECORDS: [Record; 12] = [
     },
 ];
 
+/// The names of the graphs that have a record.
+pub fn graphs() -> String {
+    Vec::from_iter(RECORDS.iter().map(|record| record.graph().to_string())).join(" ")
+}
+
 impl Record {
     pub fn of(graph: ConeGraph) -> Option<&'static Self> {
         RECORDS.iter().find(|record| record.graph() == graph)
@@ -186,5 +192,45 @@ impl Attained {
             path: points.ids_of(&path),
             witness,
         })
+    }
+}
+
+/// A record, once the kernel has accepted all that it holds.
+pub struct Certified {
+    pub record: &'static Record,
+    pub lower: Attained,
+    pub proof: Option<Checked>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("the kernel rejects a bundled bound for {0}; run `theta5 check` on its file under proofs/")]
+pub struct Rejected(ConeGraph);
+
+impl Certified {
+    pub fn check(record: &'static Record) -> Result<Self, Rejected> {
+        let (lower, proof) = rayon::join(|| record.lower(), || record.upper());
+        let is_proved = |proof: &Checked| {
+            proof
+                .theorem()
+                .is_some_and(|theorem| theorem.graph() == record.graph())
+        };
+        let lower = lower.filter(|_| proof.as_ref().is_none_or(is_proved));
+        Ok(Self {
+            record,
+            lower: lower.ok_or(Rejected(record.graph()))?,
+            proof,
+        })
+    }
+
+    pub fn check_all(records: &'static [Record]) -> Result<Vec<Self>, Rejected> {
+        records
+            .par_iter()
+            .with_max_len(1)
+            .map(Self::check)
+            .collect()
+    }
+
+    pub fn upper(&self) -> Option<&Bound> {
+        Some(self.proof.as_ref()?.theorem()?.ratio())
     }
 }

@@ -1,12 +1,10 @@
 //! `theta5 bounds`.
 
 use super::shared::{Done, Error, Family, Output, console, coq};
-use crate::bounds::records::{Attained, Published, RECORDS, Record};
-use crate::kernel::Bound;
+use crate::bounds::records::{Certified, Published, RECORDS};
 use crate::paper;
 use crate::proof::Checked;
 use crate::proof::export::coq::{Project, prefix};
-use rayon::prelude::*;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 
@@ -30,13 +28,6 @@ pub struct Args {
     family: Family,
 }
 
-/// A record, once the kernel has accepted all that it holds.
-struct Row {
-    record: &'static Record,
-    lower: Attained,
-    proof: Option<Checked>,
-}
-
 fn published_json(bound: Option<Published>) -> Value {
     bound.map_or(
         Value::Null,
@@ -50,96 +41,67 @@ fn published_text(bound: Option<Published>) -> String {
     })
 }
 
-impl Row {
-    fn check(record: &'static Record) -> Option<Self> {
-        let (lower, proof) = rayon::join(|| record.lower(), || record.upper());
-        let is_proved = |proof: &Checked| {
-            proof
-                .theorem()
-                .is_some_and(|theorem| theorem.graph() == record.graph())
-        };
-        let row = lower
-            .filter(|_| proof.as_ref().is_none_or(is_proved))
-            .map(|lower| Self {
-                record,
-                lower,
-                proof,
-            });
-        if row.is_none() {
-            console::note(format!(
-                "the kernel rejects a bundled bound for {}; run `theta5 check` on its file under proofs/",
-                record.graph()
-            ));
-        }
-        row
+/// `prefix` goes before the names of its theorems.
+fn add_theorems(row: &Certified, project: &mut Project, prefix: &str) -> Option<()> {
+    if let Some(proof) = &row.proof {
+        project.add_upper_bound(&format!("{prefix}upper_bound"), proof)?;
     }
 
-    fn upper(&self) -> Option<&Bound> {
-        Some(self.proof.as_ref()?.theorem()?.ratio())
+    let points = row.record.points();
+    let ends = [
+        points.index(*row.lower.path.first()?)?,
+        points.index(*row.lower.path.last()?)?,
+    ];
+    project.add_lower_bound(
+        &format!("{prefix}lower_bound"),
+        &row.lower.witness,
+        &points,
+        ends,
+    )?;
+
+    if row.record.graph() == paper::GRAPH {
+        project.add_theorem_3(&paper::lemma(None))?;
     }
+    Some(())
+}
 
-    /// `prefix` goes before the names of its theorems.
-    fn add_to(&self, project: &mut Project, prefix: &str) -> Option<()> {
-        if let Some(proof) = &self.proof {
-            project.add_upper_bound(&format!("{prefix}upper_bound"), proof)?;
-        }
+fn row_json(row: &Certified, out: &Output) -> Value {
+    let witness = &row.lower.witness;
+    json!({
+        "ok": true,
+        "graph": witness.graph().to_string(),
+        "cones": witness.graph().count(),
+        "yao": witness.graph().is_yao(),
+        "lower": out.bound(witness.ratio()),
+        "upper": row.upper().map(|bound| out.bound(bound)),
+        "published": {
+            "lower": published_json(row.record.published_lower),
+            "upper": published_json(row.record.published_upper),
+        },
+        "points": witness.points(),
+        "path": row.lower.path,
+        "leaves": row.proof.as_ref().map(Checked::leaves),
+    })
+}
 
-        let points = self.record.points();
-        let ends = [
-            points.index(*self.lower.path.first()?)?,
-            points.index(*self.lower.path.last()?)?,
-        ];
-        project.add_lower_bound(
-            &format!("{prefix}lower_bound"),
-            &self.lower.witness,
-            &points,
-            ends,
-        )?;
-
-        if self.record.graph() == paper::GRAPH {
-            project.add_theorem_3(&paper::lemma(None))?;
-        }
-        Some(())
-    }
-
-    fn json(&self, out: &Output) -> Value {
-        let witness = &self.lower.witness;
-        json!({
-            "ok": true,
-            "graph": witness.graph().to_string(),
-            "cones": witness.graph().count(),
-            "yao": witness.graph().is_yao(),
-            "lower": out.bound(witness.ratio()),
-            "upper": self.upper().map(|bound| out.bound(bound)),
-            "published": {
-                "lower": published_json(self.record.published_lower),
-                "upper": published_json(self.record.published_upper),
-            },
-            "points": witness.points(),
-            "path": self.lower.path,
-            "leaves": self.proof.as_ref().map(Checked::leaves),
-        })
-    }
-
-    fn text(&self, out: &Output) -> String {
-        let witness = &self.lower.witness;
-        let upper = match self.upper().zip(self.proof.as_ref()) {
-            Some((bound, proof)) => format!(
-                "{}  from a proof with {} leaves",
-                bound.decimal(out.digits),
-                proof.leaves()
-            ),
-            None => "none proved".into(),
-        };
-        format!(
-            "lower  {}  from {} points, under both tie rules; {}\nupper  {upper}; {}\nFor the {}-graph. {CAVEAT}\n",
-            witness.ratio().decimal(out.digits),
-            witness.points(),
-            published_text(self.record.published_lower),
-            published_text(self.record.published_upper),
-            witness.graph(),
-        )
-    }
+fn row_text(row: &Certified, out: &Output) -> String {
+    let witness = &row.lower.witness;
+    let upper = match row.upper().zip(row.proof.as_ref()) {
+        Some((bound, proof)) => format!(
+            "{}  from a proof with {} leaves",
+            bound.decimal(out.digits),
+            proof.leaves()
+        ),
+        None => "none proved".into(),
+    };
+    format!(
+        "lower  {}  from {} points, under both tie rules; {}\nupper  {upper}; {}\nFor the {}-graph. {CAVEAT}\n",
+        witness.ratio().decimal(out.digits),
+        witness.points(),
+        published_text(row.record.published_lower),
+        published_text(row.record.published_upper),
+        witness.graph(),
+    )
 }
 
 /// Numbers the sources in the order of their first citation.
@@ -163,7 +125,7 @@ impl Sources {
     }
 }
 
-fn table(rows: &[Row], out: &Output) -> String {
+fn table(rows: &[Certified], out: &Output) -> String {
     let mut sources = Sources::default();
     let mut lines =
         vec![["graph", "our lower", "published", "our upper", "published"].map(String::from)];
@@ -203,7 +165,7 @@ fn table(rows: &[Row], out: &Output) -> String {
     text
 }
 
-fn save_coq(folder: &Path, rows: &[Row]) -> Result<(), Error> {
+fn save_coq(folder: &Path, rows: &[Certified]) -> Result<(), Error> {
     let mut project = Project::default();
     for row in rows {
         let prefix = if rows.len() > 1 {
@@ -211,7 +173,7 @@ fn save_coq(folder: &Path, rows: &[Row]) -> Result<(), Error> {
         } else {
             String::new()
         };
-        row.add_to(&mut project, &prefix)
+        add_theorems(row, &mut project, &prefix)
             .expect("the kernel accepted it, and bundled sets are rational");
     }
     coq::save(folder, project)
@@ -222,18 +184,21 @@ pub fn run(args: &Args, out: &Output) -> Done {
         true => &RECORDS,
         false => std::slice::from_ref(args.family.record()?),
     };
-    let rows: Option<Vec<_>> = records.par_iter().with_max_len(1).map(Row::check).collect();
-    let Some(rows) = rows else {
-        return Ok(false);
+    let rows = match Certified::check_all(records) {
+        Ok(rows) => rows,
+        Err(rejected) => {
+            console::note(rejected.to_string());
+            return Ok(false);
+        }
     };
     if let Some(folder) = &args.coq {
         save_coq(folder, &rows)?;
     }
 
     if let [row] = &rows[..] {
-        out.result(row.json(out), row.text(out))?;
+        out.result(row_json(row, out), row_text(row, out))?;
     } else {
-        let graphs: Value = rows.iter().map(|row| row.json(out)).collect();
+        let graphs: Value = rows.iter().map(|row| row_json(row, out)).collect();
         out.result(
             json!({"ok": true, "graphs": graphs, "note": CAVEAT}),
             table(&rows, out),

@@ -1,20 +1,21 @@
 //! `theta5 draw`.
 
 use super::shared::arguments::Definitions;
-use super::shared::{Done, Error, Family, Output, Source, arguments, files, worst_detours};
+use super::shared::{
+    Done, Error, Family, Output, Source, arguments, console, files, worst_detours,
+};
+use crate::bounds::records::{Certified, RECORDS};
 use crate::expr::Names;
-use crate::format::figure::{Figure, FigureFormat};
+use crate::format::figure::{Figure, FigureFormat, Style, Width};
 use crate::graph::{Graph, Question};
+use crate::input::InputError;
 use crate::kernel::Ties;
 use crate::paper;
-use crate::present::graphs::{self, Shown};
-use crate::present::{configurations, obstacle};
-use crate::proof::{Checked, check};
+use crate::present::graphs::{self, RECORD_ZOOMS, Shown};
+use crate::present::{cases, charts, obstacle, spiral};
+use crate::proof::{Checked, check, parser};
 use crate::recipe::replay;
 use std::path::{Path, PathBuf};
-
-/// The record set of θ5 has structure at two finer scales.
-const RECORD_ZOOMS: [f64; 2] = [8.0, 80.0];
 
 /// Draw a figure as SVG, Ipe or TikZ
 #[derive(clap::Args)]
@@ -27,6 +28,12 @@ pub struct Args {
     /// The format [default: by the extension of -o, else svg]
     #[arg(long, global = true, value_enum, ignore_case = true)]
     format: Option<FigureFormat>,
+    /// The width, such as 240pt, 8cm or '0.5\linewidth'. Text keeps its size [default: TikZ fits the line]
+    #[arg(long, global = true, value_name = "LENGTH")]
+    width: Option<Width>,
+    /// Leave the caption out
+    #[arg(long, global = true)]
+    no_caption: bool,
 }
 
 #[derive(clap::Subcommand)]
@@ -37,7 +44,7 @@ enum Kind {
         /// Show this pair's shortest path in place of the worst pair's
         #[arg(long, num_args = 2, value_names = ["U", "W"])]
         pair: Option<Vec<String>>,
-        /// Add an inset at this zoom where the path is finest; may be repeated
+        /// Add an inset at this zoom, where it shows most; may be repeated
         #[arg(long, value_name = "ZOOM", value_parser = clap::value_parser!(u32).range(2..))]
         inset: Vec<u32>,
         #[command(flatten)]
@@ -100,6 +107,20 @@ enum Kind {
     /// The record lower-bound set, with insets for its fine structure
     #[command(after_help = "Example:\n  theta5 draw record -o record.svg")]
     Record(Family),
+    /// A proof's gauge: its polygon, and its value in each direction
+    #[command(
+        after_help = "Examples:\n  theta5 draw gauge -o gauge.svg\n  theta5 draw gauge my.proof -o gauge.tex"
+    )]
+    Gauge {
+        /// The proof [default: the bundled upper bound]
+        #[arg(conflicts_with_all = ["cones", "yao"])]
+        proof: Option<PathBuf>,
+        #[command(flatten)]
+        family: Family,
+    },
+    /// The table of `bounds --all`, as a chart
+    #[command(after_help = "Example:\n  theta5 draw bounds -o bounds.svg")]
+    Bounds,
     /// The configuration that blocked `prove`
     #[command(
         after_help = "Example:\n  theta5 prove --ratio 4.5 --max-points 4 -o my.proof > blocked.txt\n  theta5 draw obstacle blocked.txt -o blocked.svg"
@@ -110,12 +131,8 @@ enum Kind {
     },
 }
 
-/// The path of the worst pair, or else a pair that no path joins.
 fn worst(graph: &Graph) -> Shown {
-    match worst_detours(graph, Question::SPANNING_RATIO) {
-        Ok(mut detours) => Shown::Path(detours.pop().map(|worst| worst.path).unwrap_or_default()),
-        Err(impasse) => Shown::Apart(impasse.pair),
-    }
+    Shown::worst(worst_detours(graph, Question::SPANNING_RATIO))
 }
 
 fn graph_figure(source: &Source, pair: Option<&[String]>, insets: &[u32]) -> Result<Figure, Error> {
@@ -138,10 +155,7 @@ fn row_figure(recipe: Option<&Path>, row: Option<&str>) -> Result<Figure, Error>
         Some(file) => files::parse(file, replay)?,
         None => paper::appendix(),
     };
-    Ok(graphs::row(
-        &replay,
-        &replay.rows[arguments::row(&replay, row)?],
-    ))
+    Ok(graphs::row(&replay, &replay.rows[replay.row_index(row)?]))
 }
 
 fn checked(proof: Option<&Path>, given: &Names) -> Result<Checked, Error> {
@@ -152,7 +166,7 @@ fn checked(proof: Option<&Path>, given: &Names) -> Result<Checked, Error> {
 }
 
 fn case_figure(proof: &Checked, name: &str) -> Result<Figure, Error> {
-    configurations::case(proof, name).ok_or_else(|| {
+    cases::case(proof, name).ok_or_else(|| {
         let names: Vec<_> = proof
             .case_names()
             .into_iter()
@@ -184,7 +198,7 @@ fn failure_figure(proof: &Checked, line: Option<usize>) -> Result<Figure, Error>
         .iter()
         .find(|(failure, _)| line.is_none_or(|line| line == failure.location.line))
     {
-        return Ok(configurations::counterexample(
+        return Ok(cases::counterexample(
             sketch,
             failure.location.line,
             &failure.cause,
@@ -205,6 +219,26 @@ fn failure_figure(proof: &Checked, line: Option<usize>) -> Result<Figure, Error>
     }))
 }
 
+fn gauge_figure(file: Option<&Path>, family: &Family) -> Result<Figure, Error> {
+    let read = |text: &str| {
+        let heading = parser::parse(text, &Names::new())?.heading;
+        let gauge = heading.gauge();
+        gauge.map_err(|reason| InputError::on_line(heading.claim_line, reason.explain(&[])))
+    };
+    let gauge = match file {
+        Some(file) => files::parse(file, read)?,
+        None => {
+            let record = family.record()?;
+            let missing = format!(
+                "no proof is bundled for {}; name one of your own",
+                record.graph()
+            );
+            read(record.proof.ok_or(Error::usage(missing))?)?
+        }
+    };
+    Ok(charts::gauge(&gauge))
+}
+
 fn figure(kind: &Kind) -> Result<Figure, Error> {
     match kind {
         Kind::Graph {
@@ -217,7 +251,7 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
             Ok(graphs::cones(&graph, source.vertex(&graph, vertex)?))
         }
         Kind::Appendix { row, recipe } => row_figure(recipe.as_deref(), row.as_deref()),
-        Kind::Routing { cycles } => Ok(graphs::routing(*cycles)),
+        Kind::Routing { cycles } => Ok(spiral::routing(*cycles)),
         Kind::Case {
             name,
             proof,
@@ -237,6 +271,12 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
             };
             Ok(graphs::with_path(&graph, &worst(&graph), zooms))
         }
+        Kind::Gauge { proof, family } => gauge_figure(proof.as_deref(), family),
+        Kind::Bounds => {
+            let rows = Certified::check_all(&RECORDS)
+                .map_err(|rejected| Error::usage(rejected.to_string()))?;
+            Ok(charts::bounds(&rows))
+        }
         Kind::Obstacle { printed } => files::parse(printed, obstacle::picture),
     }
 }
@@ -250,6 +290,14 @@ pub fn run(args: &Args, out: &Output) -> Done {
         ));
     };
 
-    out.text(&figure(&args.kind)?.render(format))?;
+    let rendered = figure(&args.kind)?.render(Style {
+        format,
+        width: args.width,
+        has_caption: !args.no_caption,
+    });
+    for warning in rendered.warnings {
+        console::note(format!("warning: {warning}"));
+    }
+    out.text(&rendered.text)?;
     Ok(true)
 }

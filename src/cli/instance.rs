@@ -2,7 +2,6 @@
 
 use super::shared::{Done, Error, Family, Output, arguments, console, files};
 use crate::bounds::records;
-use crate::exact::{Field, Qcos};
 use crate::format::point_file;
 use crate::geometry::{Cones, PointSet, Position};
 use crate::graph::Graph;
@@ -10,9 +9,6 @@ use crate::paper::{self, spiral};
 use crate::real::Real;
 use crate::recipe::{Replay, replay};
 use std::path::PathBuf;
-
-/// The default ε is the largest one checked, divided by this.
-const EPS_DIVISOR: i64 = 10_000;
 
 /// Print a point set with exact coordinates
 #[derive(clap::Args)]
@@ -109,23 +105,11 @@ impl Instance {
     }
 }
 
-fn chosen_eps(replay: &Replay, choice: &Choice) -> Result<Qcos, Error> {
-    let eps = match &choice.eps {
-        Some(text) => arguments::exact("--eps", text, replay.graph.cartesian_order())?,
-        None => &replay.eps * Qcos::fraction(1, EPS_DIVISOR),
-    };
-    if !eps.is_positive() || eps > replay.eps {
-        return Err(Error::usage(format!(
-            "--eps is out of range: the rows are checked for 0 < eps <= {}",
-            replay.eps
-        )));
-    }
-    Ok(eps)
-}
-
 fn built(replay: &Replay, choice: &Choice) -> Result<Instance, Error> {
-    let eps = chosen_eps(replay, choice)?;
-    let index = arguments::row(replay, choice.step.as_deref())?;
+    let order = replay.graph.cartesian_order();
+    let asked = (choice.eps.as_deref()).map(|text| arguments::exact("--eps", text, order));
+    let eps = replay.chosen_eps(asked.transpose()?)?;
+    let index = replay.row_index(choice.step.as_deref())?;
     let row = &replay.rows[index];
 
     let outcomes = &replay.outcome.rows[..=index];

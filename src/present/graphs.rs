@@ -1,25 +1,26 @@
-//! Figures of a graph: with a path, around a vertex, after a row of a recipe, and on the spiral.
+//! Figures of a graph: with a path, around a vertex, and after a row of a recipe.
 
-use super::strokes::{BOLD, at, region, shade};
-use crate::exact::Enclose;
-use crate::format::figure::{At, BLUE, Figure, GREEN, GREY, INK, ORANGE, Panel, Pen};
+use super::insets::insets;
+use super::strokes::{BOLD, at, graph_name, region, region_word, seen_from, shade};
+use crate::exact::{Enclose, Rational};
+use crate::format::figure::{
+    At, BLUE, Figure, GREEN, GREY, INK, ORANGE, Panel, Pen, Text, Vertices,
+};
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
-use crate::geometry::{Cones, PointSet, length};
-use crate::graph::{Graph, stretch};
+use crate::geometry::{Cones, PointSet};
+use crate::graph::{Detour, Graph, Impasse, stretch};
 use crate::kernel::Ties;
-use crate::paper::spiral;
 use crate::recipe::{Replay, Row};
 
 /// With more points than this, dots and lines are finer and few points are named.
 const CROWD: usize = 40;
-/// An inset looks at the shortest run of this many vertices along the path.
-const FINEST_RUN: usize = 6;
 /// A figure of cones reaches this many times as far as the furthest neighbour.
 const CONE_REACH: f64 = 1.45;
-/// The spiral's cycles differ by a thousandth of the whole, so they show only at this zoom.
-const SPIRAL_ZOOM: f64 = 700.0;
-
+/// The record set of θ5 has structure at two finer scales.
+pub const RECORD_ZOOMS: [f64; 2] = [4.0, 24.0];
+const INSETS_IN_A_COLUMN: usize = 2;
+const END_RADIUS: f64 = 2.6;
 /// With more cones than this, their names would collide.
 const MOST_NAMED_CONES: usize = 24;
 
@@ -29,6 +30,31 @@ pub enum Shown {
     Path(Vec<usize>),
     /// Two vertices that no path joins.
     Apart([usize; 2]),
+}
+
+impl Shown {
+    /// The path of the worst pair, or else a pair that no path joins.
+    pub fn worst(found: Result<Vec<Detour>, Impasse>) -> Self {
+        match found {
+            Ok(detours) => Self::Path(
+                detours
+                    .into_iter()
+                    .next()
+                    .map(|worst| worst.path)
+                    .unwrap_or_default(),
+            ),
+            Err(impasse) => Self::Apart(impasse.pair),
+        }
+    }
+}
+
+/// Lets the dots stand for the vertices. The panel draws their coordinates multiplied by `scale`.
+pub(super) fn stand_for(panel: &mut Panel, graph: &Graph, scale: Rational) {
+    panel.stands_for(Vertices {
+        points: graph.points.clone(),
+        cones: graph.cones.clone(),
+        scale,
+    });
 }
 
 fn dot_radius(points: usize) -> f64 {
@@ -41,7 +67,7 @@ fn dot_radius(points: usize) -> f64 {
 }
 
 /// The graph, a path on top of it, and the names that `name` gives.
-fn plot(
+pub(super) fn plot(
     panel: &mut Panel,
     graph: &Graph,
     places: &[At],
@@ -55,59 +81,14 @@ fn plot(
     panel.line(&path.iter().map(|&v| places[v]).collect::<Vec<_>>(), BOLD);
 
     for (v, &place) in places.iter().enumerate() {
-        panel.dot(place, dot_radius(places.len()), INK);
+        match path.first() == Some(&v) || path.last() == Some(&v) {
+            true => panel.vertex(v, place, END_RADIUS, ORANGE),
+            false => panel.vertex(v, place, dot_radius(places.len()), INK),
+        }
         if let Some(name) = name(v) {
-            panel.label(place, &name, INK);
+            panel.label(place, Text::name(&name), INK);
         }
     }
-    for &end in path.first().into_iter().chain(path.last()) {
-        panel.dot(places[end], 2.6, ORANGE);
-    }
-}
-
-/// Positions relative to one vertex, which stay accurate near it at any zoom.
-fn seen_from(graph: &Graph, origin: usize) -> Vec<At> {
-    (0..graph.points.len())
-        .map(|v| graph.points.frame.offset(origin, v))
-        .collect()
-}
-
-/// The whole graph, then an inset for each zoom around the vertex `focus`.
-fn with_insets(
-    graph: &Graph,
-    path: &[usize],
-    focus: usize,
-    zooms: &[f64],
-    name: impl Fn(usize) -> Option<String>,
-) -> Vec<Panel> {
-    let places = seen_from(graph, focus);
-    let mut panels = vec![Panel::around(places.iter().copied())];
-    plot(&mut panels[0], graph, &places, path, &name);
-
-    let mut reached = 1.0;
-    for (parent, &zoom) in zooms.iter().enumerate() {
-        let mut inset = panels[parent].inset(places[focus], zoom / reached, zoom);
-        plot(&mut inset, graph, &places, path, &name);
-        panels.push(inset);
-        reached = zoom;
-    }
-    panels
-}
-
-/// The vertex in the middle of the place where the path is finest.
-fn finest_vertex(graph: &Graph, path: &[usize]) -> Option<usize> {
-    let frame = &graph.points.frame;
-    let (_, run) = (path.windows(path.len().clamp(1, FINEST_RUN)))
-        .map(|run| {
-            (
-                run.windows(2)
-                    .map(|leg| length(frame.offset(leg[0], leg[1])))
-                    .sum::<f64>(),
-                run,
-            )
-        })
-        .min_by(|(a, _), (b, _)| a.total_cmp(b))?;
-    Some(run[run.len() / 2])
 }
 
 /// A point set with a path, and an inset for each zoom.
@@ -119,28 +100,45 @@ pub fn with_path(graph: &Graph, shown: &Shown, zooms: &[f64]) -> Figure {
         ),
         Shown::Apart(pair) => (&[][..], Some(*pair)),
     };
-    let focus = finest_vertex(graph, path).unwrap_or(0);
-    let panels = with_insets(graph, path, focus, zooms, |v| {
+    let name = |v| {
         let is_end = ends.is_some_and(|ends| ends.contains(&v));
         (graph.points.len() <= CROWD || is_end).then(|| graph.points.label(v))
-    });
+    };
+    let draw = |panel: &mut Panel, places: &[At]| plot(panel, graph, places, path, name);
 
-    let mut caption = format!(
-        "The {}-graph of {} points.",
-        graph.cones,
-        graph.points.len()
-    );
-    if let Some(ends) = ends.filter(|[u, w]| u != w) {
-        let [u, w] = ends.map(|v| graph.points.label(v));
-        caption += &match shown {
-            Shown::Path(path) => {
-                let ratio = stretch(graph.points.exact(), path).decimal(6);
-                format!(" The shortest path from {u} to {w} is {ratio} times their distance.")
-            }
-            Shown::Apart(_) => format!(" No path joins {u} and {w}."),
-        };
+    let places = seen_from(graph, 0);
+    let mut main = Panel::around(places.iter().copied());
+    stand_for(&mut main, graph, graph.points.frame.factor());
+    draw(&mut main, &places);
+    let (mut panels, warnings) = insets(&mut main, graph, path, zooms, draw);
+    let mut columns = vec![vec![main]];
+    while !panels.is_empty() {
+        columns.push(
+            panels
+                .drain(..panels.len().min(INSETS_IN_A_COLUMN))
+                .collect(),
+        );
     }
-    Figure::new(panels, &[caption])
+
+    let mut caption = Text::prose("The ") + graph_name(&graph.cones);
+    caption = caption + Text::prose(&format!("-graph of {} points.", graph.points.len()));
+    if let Some(ends) = ends.filter(|[u, w]| u != w) {
+        let [u, w] = ends.map(|v| Text::name(&graph.points.label(v)));
+        let prose = Text::prose;
+        caption = caption
+            + match shown {
+                Shown::Path(path) => {
+                    let ratio = stretch(graph.points.exact(), path).decimal(6);
+                    let rest = format!(" is {ratio} times their distance.");
+                    prose(" The shortest path from ") + u + prose(" to ") + w + prose(&rest)
+                }
+                Shown::Apart(_) => prose(" No path joins ") + u + prose(" and ") + w + prose("."),
+            };
+    }
+    Figure {
+        warnings,
+        ..Figure::in_columns(columns, caption)
+    }
 }
 
 /// A vertex's cones, each with its empty region and its edge.
@@ -162,6 +160,7 @@ pub fn cones(graph: &Graph, apex: usize) -> Figure {
     let corners = regions.iter().flatten().map(|corner| corner.length());
     let reach = corners.fold(furthest.unwrap_or(1.0) * CONE_REACH, f64::max);
     let mut panel = Panel::around([[-reach; 2], [reach; 2]]);
+    stand_for(&mut panel, graph, graph.points.frame.factor());
     for region in regions {
         shade(
             &mut panel,
@@ -188,23 +187,18 @@ pub fn cones(graph: &Graph, apex: usize) -> Figure {
         .all()
         .step_by(graph.cones.count().div_ceil(MOST_NAMED_CONES))
     {
-        panel.label(
+        panel.label_inside(
             at(fan.bisectors[cone.0] * (0.92 * reach)),
-            &cone.to_string(),
+            Text::name(&cone.to_string()),
             BLUE,
         );
     }
 
-    let region = if graph.cones.is_yao() {
-        "sector"
-    } else {
-        "triangle"
-    };
-    let caption = format!(
-        "The cones of vertex {}. Each shaded {region} is empty.",
-        graph.points.label(apex)
-    );
-    Figure::new(vec![panel], &[caption])
+    let key = format!(". Each shaded {} is empty.", region_word(&graph.cones));
+    let caption = Text::prose("The cones of vertex ")
+        + Text::name(&graph.points.label(apex))
+        + Text::prose(&key);
+    Figure::new(vec![panel], caption)
 }
 
 /// One row of a recipe: the triangles that placed its vertices, the edge that went, and the shortest
@@ -243,43 +237,25 @@ pub fn row(replay: &Replay, row: &Row) -> Figure {
         .iter()
         .filter_map(|&v| graph.points.index(v as u64 + 1))
         .collect();
+    stand_for(&mut panel, &graph, 1.into());
     plot(&mut panel, &graph, &kept_places, &path, |v| {
         Some(replay.names[kept[v]].to_string())
     });
 
-    let mut caption = format!("Row {}.", row.name);
+    let spell = |vertices: &[usize]| {
+        let names = vertices
+            .iter()
+            .map(|&v| Text::name(replay.names[v].as_str()));
+        Text::joined(names, &Text::prose(", "))
+    };
+    let mut caption = Text::prose(&format!("Row {}.", row.name));
     for edge in &row.removed {
-        caption += &format!(" The dashed edge {} is removed.", replay.spell(edge));
+        caption =
+            caption + Text::prose(" The dashed edge ") + spell(edge) + Text::prose(" is removed.");
     }
     if !row.path.is_empty() {
-        caption += &format!(" Shortest path: {}.", replay.spell(&row.path));
+        caption =
+            caption + Text::prose(" The shortest path is ") + spell(&row.path) + Text::prose(".");
     }
-    Figure::new(vec![panel], &[caption])
-}
-
-/// θ-routing on the spiral.
-pub fn routing(cycles: u64) -> Figure {
-    let graph = Graph::of(spiral::points(cycles), Ties::Paper);
-    let count = graph.points.len();
-    let destination = count - 1;
-    let route = graph
-        .theta_route(0, destination)
-        .unwrap_or_else(|stray| stray.route().to_vec());
-
-    // The inset looks at the start of the second cycle, after two points for each cone.
-    let focus = if cycles > 1 {
-        2 * graph.cones.count()
-    } else {
-        0
-    };
-    let panels = with_insets(&graph, &route, focus, &[SPIRAL_ZOOM], |v| match v {
-        0 => Some("u".into()),
-        _ => (v == destination).then(|| "w".into()),
-    });
-
-    let ratio = stretch(graph.points.exact(), &route).decimal(3);
-    let caption = format!(
-        "θ-routing from u to w on {count} points goes round {cycles} times, for {ratio} times their distance."
-    );
-    Figure::new(panels, &[caption])
+    Figure::new(vec![panel], caption)
 }

@@ -1,7 +1,10 @@
 //! Pictures of graphs and proofs, and the page for referees.
 
-pub mod configurations;
+pub mod cases;
+pub mod charts;
 pub mod graphs;
 pub mod html;
+mod insets;
 pub mod obstacle;
+pub mod spiral;
 mod strokes;

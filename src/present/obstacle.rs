@@ -1,12 +1,14 @@
 //! The configuration that blocks a proof search, as a point file whose comments name the points and
 //! their links.
 
-use super::configurations::{self, Dot, Tie};
+use super::strokes::{BOLD, at, region, region_word, shade};
 use crate::bounds::upper::{NAMES, Obstacle};
 use crate::exact::Enclose;
 use crate::expr::{self, Names};
-use crate::format::figure::Figure;
+use crate::format::figure::{BLUE, Figure, INK, Panel, Pen, Text};
 use crate::format::point_file;
+use crate::geometry::Cones;
+use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
 use crate::input::InputError;
 use crate::kernel::ConeGraph;
@@ -92,6 +94,54 @@ fn graph_named_in(text: &str) -> ConeGraph {
     graphs.find(is_named).unwrap_or(ConeGraph::THETA_5)
 }
 
+struct Dot {
+    name: String,
+    at: V,
+    tie: Option<Tie>,
+}
+
+/// How a dot was found from an earlier one.
+#[derive(Clone, Copy)]
+struct Tie {
+    apex: usize,
+    link: Link,
+}
+
+/// Named points, with the triangle and edge of each nearest neighbour, or the dashed line of a walk.
+fn linked(graph: ConeGraph, dots: &[Dot]) -> Figure {
+    let fan = Fan::new(&Cones::of(graph));
+    let ties = dots
+        .iter()
+        .filter_map(|dot| dot.tie.map(|tie| (dots[tie.apex].at, dot.at, tie.link)));
+    let triangles = ties
+        .clone()
+        .flat_map(|(apex, point, _)| region(&fan, apex, point));
+    let mut panel = Panel::around(dots.iter().map(|dot| at(dot.at)).chain(triangles));
+
+    for (apex, point, _) in ties.clone().filter(|&(.., link)| link == Link::Edge) {
+        shade(&mut panel, &region(&fan, apex, point), BLUE);
+    }
+    for (apex, point, link) in ties {
+        panel.line(
+            &[at(apex), at(point)],
+            Pen {
+                dashed: link == Link::Walk,
+                ..BOLD
+            },
+        );
+    }
+    for dot in dots {
+        panel.dot(at(dot.at), 2.0, INK);
+        panel.label(at(dot.at), Text::name(&dot.name), INK);
+    }
+
+    let caption = format!(
+        "Solid lines are edges, each with its empty {}. Dashed lines are walks.",
+        region_word(&fan.cones)
+    );
+    Figure::new(vec![panel], Text::prose(&caption))
+}
+
 pub fn picture(text: &str) -> Result<Figure, InputError> {
     let mut dots = Vec::new();
     for line in text
@@ -104,5 +154,5 @@ pub fn picture(text: &str) -> Result<Figure, InputError> {
     if dots.is_empty() {
         return Err(InputError::new("this file has no points"));
     }
-    Ok(configurations::linked(graph_named_in(text), &dots))
+    Ok(linked(graph_named_in(text), &dots))
 }

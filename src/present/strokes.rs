@@ -1,8 +1,10 @@
 //! What several kinds of figure draw in the same way.
 
-use crate::format::figure::{At, Colour, ORANGE, Panel, Pen};
+use crate::format::figure::{At, Colour, ORANGE, Panel, Pen, Text};
+use crate::geometry::Cones;
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
+use crate::graph::Graph;
 
 /// For the path or the edges that a figure is about.
 pub const BOLD: Pen = Pen::solid(ORANGE, 1.8);
@@ -19,7 +21,24 @@ pub fn region(fan: &Fan, apex: V, through: V) -> Vec<At> {
         .collect()
 }
 
+pub fn region_word(cones: &Cones) -> &'static str {
+    if cones.is_yao() { "sector" } else { "triangle" }
+}
+
+/// As in "the θ5-graph", with the number of cones as a subscript.
+pub fn graph_name(name: impl ToString) -> Text {
+    let parts = name.to_string();
+    Text::joined(parts.split('-').map(Text::name), &Text::prose("-"))
+}
+
 pub fn shade(panel: &mut Panel, corners: &[At], colour: Colour) {
     panel.area(corners, colour);
     panel.outline(corners, Pen::solid(colour, 0.5));
+}
+
+/// Positions relative to one vertex, which stay accurate near it at any zoom.
+pub fn seen_from(graph: &Graph, origin: usize) -> Vec<At> {
+    (0..graph.points.len())
+        .map(|v| graph.points.frame.offset(origin, v))
+        .collect()
 }

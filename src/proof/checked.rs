@@ -184,6 +184,11 @@ impl Checked {
         self.labels.iter().filter(|label| label.is_case)
     }
 
+    /// The first case or label of this name.
+    pub fn label(&self, name: &str) -> Option<&Label> {
+        self.labels.iter().find(|label| label.name.as_str() == name)
+    }
+
     /// The innermost case or label around a line.
     pub fn label_at(&self, line: usize) -> Option<&Label> {
         self.labels

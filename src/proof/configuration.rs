@@ -6,8 +6,8 @@ use crate::geometry::Position;
 use crate::geometry::float::V;
 use crate::kernel::plane::{Vector, advance, dot, offset, scale, turn};
 use crate::kernel::upper::{
-    Excess, Form, Gauge, Inequality, Link, Measure, Pair, Path, Ruler, Size, Span, State, U, W,
-    size_in,
+    Excess, Form, Gauge, Inequality, Link, Measure, Pair, Path, Place, Ruler, Size, Span, State, U,
+    W, size_in,
 };
 use crate::kernel::{ConeGraph, Identifier, Sector};
 use crate::real::Real;
@@ -74,6 +74,20 @@ impl Configuration {
 
     pub fn vector(&self, pair: Pair) -> Vector {
         offset(&self.points[pair.from], &self.points[pair.to])
+    }
+
+    /// Where a vertex or a helper point is. Nothing if the state does not fix the helper's cone.
+    pub fn position(&self, place: Place, state: &State) -> Option<Vector> {
+        let base = &self.points[place.base()];
+        let Place::Corner(pair, side) = place else {
+            return Some(base.clone());
+        };
+        let boundary = Sector::of_cone(state.cone(pair).ok()?).side(side);
+        Some(advance(
+            base,
+            &size(self.graph, &self.vector(pair)),
+            boundary.vector(),
+        ))
     }
 
     pub fn value(&self, form: &Form) -> Qcos {

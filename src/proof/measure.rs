@@ -5,8 +5,8 @@ use super::Configuration;
 use super::sectors::by_cone;
 use super::solver::{Decision, decide, dense, weighted};
 use crate::exact::{Field, Qcos};
-use crate::kernel::plane::Vector;
-use crate::kernel::upper::{Fact, Form, Gauge, PointName, Size, State, Term, U, W};
+use crate::kernel::plane::{Vector, turn};
+use crate::kernel::upper::{Fact, Form, Gauge, Pair, PointName, Size, State, Term, U, W};
 use crate::lp::simplex::{Solution, maximise};
 
 /// An outline is probed in the direction of every so many rays.
@@ -107,27 +107,69 @@ pub fn supremum(state: &State, gauge: &Gauge, goal: &[Size], unit: &[Size]) -> O
     best
 }
 
-/// For a picture: corners of the polygon in which a point can lie while |T(u,w)| = 1.
-pub fn outline(state: &State, gauge: &Gauge, point: PointName) -> Vec<Vector> {
+/// The configurations in which a point goes furthest in each direction, while |T(u,w)| = 1.
+fn extremes(state: &State, gauge: &Gauge, point: PointName) -> Vec<Configuration> {
     let Ok(unit) = unit_size().form(state) else {
         return Vec::new();
     };
     // The probes fall between headings, where they find a corner and not a whole side.
-    let mut corners: Vec<_> = (state
+    let probes = state
         .graph()
         .rays()
         .skip(PROBE_SPACING / 2)
-        .step_by(PROBE_SPACING))
-    .filter_map(|ray| {
-        solve(
-            state,
-            gauge,
-            &Form::of(U.to(point), ray.vector().clone()),
-            &unit,
-        )
-    })
-    .map(|furthest| furthest.extreme.at.points[point].clone())
-    .collect();
-    corners.dedup();
+        .step_by(PROBE_SPACING);
+    let mut found: Vec<_> = probes
+        .filter_map(|ray| {
+            solve(
+                state,
+                gauge,
+                &Form::of(U.to(point), ray.vector().clone()),
+                &unit,
+            )
+        })
+        .map(|furthest| furthest.extreme.at)
+        .collect();
+    found.dedup_by(|a, b| a.points[point] == b.points[point]);
+    found
+}
+
+/// For a picture: corners of the polygon in which a point can lie.
+pub fn outline(state: &State, gauge: &Gauge, point: PointName) -> Vec<Vector> {
+    let corners = extremes(state, gauge, point);
     corners
+        .into_iter()
+        .map(|at| at.points[point].clone())
+        .collect()
+}
+
+/// The part of a region in which w has this direction from u.
+pub fn pinned(state: &State, [x, y]: &Vector) -> Option<State> {
+    let aside = Form::of(U.to(W), [y.clone(), x.negated()]);
+    let [_, not_right] = state.signed(aside.clone()).ok()?;
+    let [_, on_the_line] = not_right.signed(aside.negated()).ok()?;
+    Some(on_the_line)
+}
+
+/// For a picture: the mean of the extremes of these points, which is well inside a convex region.
+/// Nothing if it is outside.
+pub fn typical(state: &State, gauge: &Gauge, points: &[PointName]) -> Option<Configuration> {
+    let mut all = points
+        .iter()
+        .flat_map(|&point| extremes(state, gauge, point));
+    let first = all.next()?;
+    let mean = (2..).zip(all).fold(first, |mean, (count, next)| {
+        mean.towards(&next, &Qcos::fraction(1, count))
+    });
+
+    // A sector that is wider than a half turn gives no linear fact.
+    let is_in_a_gap = |pair: Pair| {
+        let v = mean.vector(pair);
+        state.sector(pair).is_ok_and(|sector| {
+            !sector.is_convex()
+                && turn(sector.end().vector(), &v).is_positive()
+                && turn(&v, sector.start().vector()).is_positive()
+        })
+    };
+    let is_inside = mean.is_in(state, gauge) && !Pair::among(state.points()).any(is_in_a_gap);
+    is_inside.then_some(mean)
 }

@@ -2,7 +2,8 @@
 
 use crate::exact::Qcos;
 use crate::kernel::upper::{
-    Comparison, Containment, Corner, Gauge, Pair, Path, PointName, Reason, State, Symmetry, Term,
+    Comparison, Containment, Corner, Gauge, Pair, Path, Place, PointName, Reason, State, Symmetry,
+    Term,
 };
 use crate::kernel::{ConeGraph, Identifier, Sector};
 use std::ops::RangeInclusive;
@@ -43,6 +44,10 @@ pub struct Label {
     pub name: Identifier,
     pub is_case: bool,
     pub lines: RangeInclusive<usize>,
+    /// The helper points that are named where it begins.
+    pub helpers: Vec<(Identifier, Place)>,
+    /// What each `if … in … of …` around it asks.
+    pub containments: Vec<Containment>,
 }
 
 pub struct Node {

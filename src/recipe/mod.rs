@@ -7,13 +7,29 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-use crate::exact::Qcos;
+use crate::exact::{Field, Qcos};
 use crate::geometry::Position;
 use crate::input::InputError;
 use crate::kernel::lower::{self, Assertion, Construction, Moving, Reason};
 use crate::kernel::{ConeGraph, Identifier};
 use crate::real::Real;
 use crate::report::{Claim, Failure, Report};
+
+/// The default ε is the largest one checked, divided by this.
+const EPS_DIVISOR: i64 = 10_000;
+
+/// A part of a recipe that was asked for and does not exist.
+#[derive(Debug, thiserror::Error)]
+pub enum OutOfRange {
+    #[error("there is no row {name}; rows run from {first} to {last}")]
+    Row {
+        name: String,
+        first: Identifier,
+        last: Identifier,
+    },
+    #[error("eps is out of range: the rows are checked for 0 < eps <= {0}")]
+    Eps(Qcos),
+}
 
 /// A recipe with the kernel's verdicts on it.
 pub struct Replay {
@@ -108,6 +124,28 @@ pub fn replay(text: &str) -> Result<Replay, InputError> {
 }
 
 impl Replay {
+    /// The position of the row with this name, or of the last.
+    pub fn row_index(&self, name: Option<&str>) -> Result<usize, OutOfRange> {
+        let last = self.rows.len() - 1;
+        let Some(name) = name else { return Ok(last) };
+        let found = self.rows.iter().position(|row| row.name.as_str() == name);
+        found.ok_or_else(|| OutOfRange::Row {
+            name: name.into(),
+            first: self.rows[0].name.clone(),
+            last: self.rows[last].name.clone(),
+        })
+    }
+
+    /// The ε that was asked for, or else the default.
+    pub fn chosen_eps(&self, asked: Option<Qcos>) -> Result<Qcos, OutOfRange> {
+        let eps = asked.unwrap_or_else(|| &self.eps * Qcos::fraction(1, EPS_DIVISOR));
+        if eps.is_positive() && eps <= self.eps {
+            Ok(eps)
+        } else {
+            Err(OutOfRange::Eps(self.eps.clone()))
+        }
+    }
+
     /// The first `count` vertices at one value of ε.
     pub fn at(&self, eps: &Qcos, count: usize) -> Vec<Position> {
         self.points[..count]

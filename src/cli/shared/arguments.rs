@@ -4,7 +4,6 @@ use super::Error;
 use crate::exact::{Enclose, Qcos};
 use crate::expr::{self, Names};
 use crate::input::{InputError, limit};
-use crate::recipe::Replay;
 use std::time::Duration;
 
 pub fn cycles() -> impl clap::builder::TypedValueParser<Value = u64> {
@@ -31,22 +30,6 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
 pub fn exact(flag: &str, text: &str, order: usize) -> Result<Qcos, Error> {
     expr::in_cosines(text, &Names::new(), order)
         .map_err(|error| error.locate(text, text).in_file(flag).into())
-}
-
-/// The position of the row with this name, or of the last.
-pub fn row(replay: &Replay, name: Option<&str>) -> Result<usize, Error> {
-    let last = replay.rows.len() - 1;
-    let Some(name) = name else { return Ok(last) };
-    replay
-        .rows
-        .iter()
-        .position(|row| row.name.as_str() == name)
-        .ok_or_else(|| {
-            let [first, last] = [0, last].map(|i| &replay.rows[i].name);
-            Error::usage(format!(
-                "there is no row {name}; rows run from {first} to {last}"
-            ))
-        })
 }
 
 #[derive(clap::Args)]

@@ -1,7 +1,7 @@
 //! The flags that choose a cone graph.
 
 use super::Error;
-use crate::bounds::records::{RECORDS, Record};
+use crate::bounds::records::{self, Record};
 use crate::expr::{self, Names};
 use crate::geometry::{Cones, ConesError, Half, Position};
 use crate::kernel::ConeGraph;
@@ -74,13 +74,9 @@ impl Family {
     pub fn record(&self) -> Result<&'static Record, Error> {
         let cones = self.cones()?;
         cones.for_kernel().and_then(Record::of).ok_or_else(|| {
-            let known: Vec<_> = RECORDS
-                .iter()
-                .map(|record| record.graph().to_string())
-                .collect();
             Error::usage(format!(
                 "there is no record for {cones}, only for {}; `search` and `prove` can find one",
-                known.join(" ")
+                records::graphs()
             ))
         })
     }

@@ -1,6 +1,7 @@
 //! Why a command stops with exit status 2.
 
 use crate::input::InputError;
+use crate::recipe::OutOfRange;
 use std::io;
 
 #[derive(Debug, thiserror::Error)]
@@ -9,6 +10,8 @@ pub enum Error {
     Input(#[from] InputError),
     #[error("{0}")]
     Usage(String),
+    #[error(transparent)]
+    OutOfRange(#[from] OutOfRange),
     #[error("cannot {action} {path}: {source}")]
     File {
         action: &'static str,

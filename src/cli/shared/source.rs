@@ -67,6 +67,7 @@ impl Reading {
             page: self.page,
             view: self.view,
             layers: self.layer.clone(),
+            numbers_from_zero: false,
         }
     }
 

@@ -20,6 +20,7 @@ pub fn parse(text: &str, given: &Names) -> Parsed<Document> {
         lines,
         scope,
         labels: Vec::new(),
+        containments: Vec::new(),
     };
     let root = parser.branch(0)?;
     if !parser.lines.is_done() {

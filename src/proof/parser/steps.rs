@@ -13,6 +13,8 @@ pub struct Parser<'a> {
     pub lines: Lines<'a>,
     pub scope: Scope,
     pub labels: Vec<Label>,
+    /// Those of the conditions around the current line.
+    pub containments: Vec<Containment>,
 }
 
 /// What an `if` asks.
@@ -98,10 +100,14 @@ impl Parser<'_> {
     fn label(&mut self, line: Line, is_case: bool, depth: usize) -> Parsed<Statement> {
         let name = line.title()?;
         let index = self.labels.len();
+        let helpers =
+            (self.scope.places.iter()).filter(|(_, place)| matches!(place, Place::Corner(..)));
         self.labels.push(Label {
             name: name.clone(),
             is_case,
             lines: line.number..=line.number,
+            helpers: helpers.cloned().collect(),
+            containments: self.containments.clone(),
         });
 
         let then = self.branch(depth)?.into();
@@ -186,12 +192,17 @@ impl Parser<'_> {
 
     fn conditional(&mut self, mut line: Line, depth: usize) -> Parsed<Statement> {
         let Condition { question, answer } = self.condition(&mut line)?;
+        let around = self.containments.len();
+        if let Question::Within(containment) = &question {
+            self.containments.push(containment.as_ref().clone());
+        }
         let first = self.under(line, depth)?;
         let second = match self.lines.take("else") {
             Some(line) => self.under(line, depth)?,
             None => Node::open(line.number),
         };
         self.end("`else` or `end`", line.number)?;
+        self.containments.truncate(around);
 
         let [yes, no] = if answer {
             [first, second]
