@@ -2,12 +2,15 @@
 
 use super::shared::arguments::Definitions;
 use super::shared::review::{Review, review};
-use super::shared::{Done, Error, Output, console, coq, files, github, obligations, verdicts};
+use super::shared::{
+    Done, Error, Output, console, coq, files, github, obligations, save, verdicts,
+};
 use crate::check::CheckedFile;
 use crate::claims::snapshot::{self, Snapshot};
 use crate::expr::Names;
 use crate::input::InputError;
 use crate::kernel::upper::Theorem;
+use crate::present::html::files::{File, page};
 use crate::proof::Checked;
 use crate::proof::export::coq::Project;
 use crate::report::{Report, Skipped};
@@ -46,6 +49,9 @@ pub struct Args {
     /// Also write a Coq project that states and proves each proof's bound
     #[arg(long, value_name = "DIR")]
     coq: Option<PathBuf>,
+    /// Also write a self-contained page for a referee
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
 }
 
 /// What all the files come to.
@@ -53,8 +59,7 @@ pub struct Args {
 struct Checks {
     report: Report,
     snapshot: Snapshot,
-    proofs: Vec<Checked>,
-    has_latex: bool,
+    files: Vec<File>,
 }
 
 impl Checks {
@@ -76,7 +81,7 @@ impl Checks {
                 .take(SHOWN)
                 .for_each(|failure| console::diagnose(&failure.located(&name, text)));
         }
-        self.report.extend(report);
+        self.report.extend(report.clone());
 
         if args.snapshot.is_some() {
             let values = checked.values(text, given)?;
@@ -85,17 +90,16 @@ impl Checks {
             self.snapshot
                 .add_file(&short_name, values, &checked.report(snapshot::PLACES));
         }
-        match checked {
-            CheckedFile::Proof(proof) => self.proofs.push(*proof),
-            CheckedFile::Latex(findings) => {
-                findings
-                    .warnings
-                    .iter()
-                    .for_each(|warning| console::note(format!("warning: {warning}")));
-                self.has_latex = true;
+        if let CheckedFile::Latex(findings) = &checked {
+            for warning in &findings.warnings {
+                console::note(format!("warning: {warning}"));
             }
-            CheckedFile::Recipe(_) | CheckedFile::Claims(_) => {}
         }
+        self.files.push(File {
+            name,
+            checked,
+            report,
+        });
         Ok(())
     }
 }
@@ -120,9 +124,9 @@ fn skipped_json(
 
 impl Printout {
     /// The best theorem about each graph. JSON has that about the first.
-    fn add_ratio(&mut self, proofs: &[Checked], out: &Output) {
+    fn add_ratio(&mut self, proofs: &[&Checked], out: &Output) {
         let mut best: Vec<Theorem> = Vec::new();
-        for theorem in proofs.iter().filter_map(Checked::theorem) {
+        for theorem in proofs.iter().filter_map(|proof| proof.theorem()) {
             match best
                 .iter_mut()
                 .find(|known| known.graph() == theorem.graph())
@@ -204,13 +208,12 @@ impl Printout {
     }
 }
 
-fn check_all(args: &Args, out: &Output) -> Result<Checks, Error> {
-    let given = args.definitions.names()?;
+fn check_all(args: &Args, given: &Names, out: &Output) -> Result<Checks, Error> {
     let mut checks = Checks::default();
     for path in &args.files {
         files::parse(path, |text| {
             checks
-                .add(path, text, &given, args, out)
+                .add(path, text, given, args, out)
                 .inspect_err(|error| {
                     github::annotate_error(&error.clone().in_file(&files::name(path)))
                 })
@@ -220,7 +223,7 @@ fn check_all(args: &Args, out: &Output) -> Result<Checks, Error> {
 }
 
 /// The theorems are `upper_bound`, `upper_bound_2` and so on, in the order of the files.
-fn save_coq(folder: &Path, proofs: &[Checked]) -> Result<(), Error> {
+fn save_coq(folder: &Path, proofs: &[&Checked]) -> Result<(), Error> {
     if proofs.is_empty() {
         return Err(Error::usage(
             "--coq takes proofs of upper bounds, and no file is one",
@@ -244,17 +247,26 @@ fn save_coq(folder: &Path, proofs: &[Checked]) -> Result<(), Error> {
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
+    let given = args.definitions.names()?;
     let Checks {
         report,
         snapshot,
-        proofs,
-        has_latex,
-    } = check_all(args, out)?;
+        files,
+    } = check_all(args, &given, out)?;
+    let proofs: Vec<_> = (files.iter())
+        .filter_map(|file| match &file.checked {
+            CheckedFile::Proof(proof) => Some(&**proof),
+            _ => None,
+        })
+        .collect();
     if let Some(folder) = &args.smtlib {
-        obligations::save(folder, &Vec::from_iter(&proofs))?;
+        obligations::save(folder, &proofs)?;
     }
     if let Some(folder) = &args.coq {
         save_coq(folder, &proofs)?;
+    }
+    if let Some(path) = &args.html {
+        save::text(path, &page(&files, &given, out.digits))?;
     }
 
     let mut printout = Printout {
@@ -264,7 +276,10 @@ pub fn run(args: &Args, out: &Output) -> Done {
         annotations: github::annotations(&report),
     };
     printout.add_ratio(&proofs, out);
-    if has_latex {
+    if files
+        .iter()
+        .any(|file| matches!(file.checked, CheckedFile::Latex(_)))
+    {
         printout.add_skipped(&report, args.skipped);
     }
     if let Some(path) = &args.snapshot {

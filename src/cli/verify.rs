@@ -48,7 +48,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
         let constants = c.is_none().then(|| Constants::derive(&paper)).flatten();
         save::text(
             file,
-            &html::page(&paper, &report, constants.as_ref(), out.digits),
+            &html::paper::page(&paper, &report, constants.as_ref(), out.digits),
         )?;
     }
     out.result(

@@ -44,6 +44,11 @@ const GREEK: [(char, &str); 37] = [
 ];
 pub const SUBSCRIPT_DIGITS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
+/// Whether it spells out a Greek letter, as `theta` does.
+pub fn is_greek(word: &str) -> bool {
+    GREEK.iter().any(|(_, spelled)| *spelled == word)
+}
+
 /// A name as it was written, without its backslashes, braces and spaces, and with Greek spelled out.
 pub fn canonical(written: &str) -> String {
     let mut plain = written.to_owned();
@@ -82,6 +87,13 @@ impl Names {
 
     pub fn get(&self, name: &str) -> Option<&Real> {
         self.0.get(name)
+    }
+
+    /// In alphabetical order.
+    pub fn sorted(&self) -> Vec<(&String, &Real)> {
+        let mut all: Vec<_> = self.0.iter().collect();
+        all.sort_by_key(|(name, _)| *name);
+        all
     }
 
     /// It replaces any earlier value.
