@@ -1,4 +1,5 @@
 """all_pairs.py POINTS EDGES: prints the spanning ratio by SciPy's all-pairs Dijkstra."""
+
 import sys
 
 import numpy as np
@@ -11,6 +12,7 @@ p, q = np.loadtxt(sys.argv[2], dtype=int).T - 1
 graph = csr_matrix((np.hypot(*(points[p] - points[q]).T), (p, q)), shape=(len(points),) * 2)
 ratio = 1.0
 for sources in np.array_split(np.arange(len(points)), 10):
+    lengths = dijkstra(graph, directed=False, indices=sources)
     with np.errstate(invalid="ignore"):
-        ratio = max(ratio, np.nanmax(dijkstra(graph, directed=False, indices=sources) / cdist(points[sources], points)))
+        ratio = max(ratio, np.nanmax(lengths / cdist(points[sources], points)))
 print(f"{ratio:.9f}")

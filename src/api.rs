@@ -13,7 +13,7 @@ use crate::report::Report;
 use std::fmt;
 
 /// Decimal places in the statements of claims.
-const PLACES: u64 = 10;
+pub(crate) const PLACES: u64 = 10;
 
 /// Checks the whole paper from the bundled proofs.
 pub fn verify() -> Report {

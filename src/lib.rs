@@ -41,6 +41,8 @@ mod lp;
 mod paper;
 mod present;
 mod proof;
+#[cfg(feature = "python")]
+mod python;
 mod real;
 mod recipe;
 mod report;

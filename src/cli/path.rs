@@ -60,27 +60,16 @@ fn proof(args: &Args, graph: &Graph) -> Result<Checked, Error> {
 
 /// Why one vertex does not reach another: as JSON fields, and in words.
 pub fn impasse_report(graph: &Graph, impasse: &Impasse) -> (Value, String) {
-    let [from, to] = impasse.pair.map(|v| graph.points.ids[v]);
-    let Some(stray) = &impasse.stray else {
-        return (
-            json!({"pair": [from, to], "reason": "unreachable"}),
-            format!("{from} cannot reach {to}"),
-        );
-    };
-
-    let route = graph.points.ids_of(stray.route());
-    let last = route[route.len() - 1];
-    let (reason, cause) = match stray {
-        Stray::Loop(_) => ("loop", format!("it comes back to {last}")),
-        Stray::Stuck(_) => (
-            "stuck",
-            format!("from {last}, that is in a cone without edges"),
-        ),
-    };
-    (
-        json!({"pair": [from, to], "reason": reason, "route": route}),
-        format!("θ-routing never reaches {to}: {cause}"),
-    )
+    let mut fields = json!({"pair": graph.points.ids_of(&impasse.pair), "reason": "unreachable"});
+    if let Some(stray) = &impasse.stray {
+        fields["reason"] = match stray {
+            Stray::Loop(_) => "loop",
+            Stray::Stuck(_) => "stuck",
+        }
+        .into();
+        fields["route"] = graph.points.ids_of(stray.route()).into();
+    }
+    (fields, impasse.explain(graph))
 }
 
 fn report_impasse(graph: &Graph, impasse: &Impasse, out: &Output) -> Done {

@@ -63,6 +63,8 @@ pub struct Options {
     pub page: Option<usize>,
     pub view: Option<usize>,
     pub layers: Vec<String>,
+    /// Give the points the ids 0, 1, 2 and so on, whatever the file calls them.
+    pub numbers_from_zero: bool,
 }
 
 impl Options {
@@ -149,6 +151,9 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<PointSet, InputError> {
 
     let mut collector = collect(text, options).map_err(|doubt| doubt.into_error(works))?;
     own::adopt_names(text, &mut collector);
+    if options.numbers_from_zero {
+        collector.ids = (0..collector.count() as u64).collect();
+    }
     let warnings = std::mem::take(&mut collector.warnings).into_text(works);
 
     let mut points = collector.finish()?;

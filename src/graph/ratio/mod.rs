@@ -52,6 +52,23 @@ pub struct Impasse {
     pub stray: Option<Stray>,
 }
 
+impl Impasse {
+    /// In words, with the ids of the points.
+    pub fn explain(&self, graph: &Graph) -> String {
+        let [from, to] = self.pair.map(|v| graph.points.ids[v]);
+        let Some(stray) = &self.stray else {
+            return format!("{from} cannot reach {to}");
+        };
+        let route = stray.route();
+        let last = graph.points.ids[route[route.len() - 1]];
+        let cause = match stray {
+            Stray::Loop(_) => format!("it comes back to {last}"),
+            Stray::Stuck(_) => format!("from {last}, that is in a cone without edges"),
+        };
+        format!("θ-routing never reaches {to}: {cause}")
+    }
+}
+
 /// How the worst pairs are found. The first four are for shapes on which the largest ratio is tied
 /// so often that pruning cannot work. Each checks its own conditions exactly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,113 @@
+//! `verify` and `check`, and what they report.
+
+use super::errors::{read_file, warn};
+use super::workers;
+use crate::api::PLACES;
+use crate::check::CheckedFile;
+use crate::expr::Names;
+use crate::format::read::decode;
+use crate::lines;
+use pyo3::prelude::*;
+use std::path::{Path, PathBuf};
+
+/// One statement, and whether it was proved.
+#[pyclass(module = "theta5", frozen, get_all)]
+#[derive(Clone)]
+pub struct Claim {
+    /// A stable name, such as "lemma-2/case-4d".
+    id: String,
+    holds: bool,
+    /// In words for a person, which may change between releases.
+    statement: String,
+    /// The place and cause of each.
+    failures: Vec<String>,
+}
+
+/// The outcome of a check. It is true if every claim holds.
+#[pyclass(module = "theta5", frozen)]
+pub struct Report(crate::report::Report);
+
+#[pymethods]
+impl Claim {
+    fn __bool__(&self) -> bool {
+        self.holds
+    }
+
+    fn __repr__(&self) -> String {
+        format!(
+            "<Claim {}: {}>",
+            self.id,
+            if self.holds { "ok" } else { "fails" }
+        )
+    }
+}
+
+#[pymethods]
+impl Report {
+    #[getter]
+    fn holds(&self) -> bool {
+        self.0.holds()
+    }
+
+    #[getter]
+    fn claims(&self) -> Vec<Claim> {
+        let claims = self.0.claims().iter().map(|claim| Claim {
+            id: claim.id().into(),
+            holds: claim.holds(),
+            statement: claim.statement().into(),
+            failures: (claim.failures.iter())
+                .map(|failure| format!("{}: {}", failure.location, failure.cause))
+                .collect(),
+        });
+        claims.collect()
+    }
+
+    fn __bool__(&self) -> bool {
+        self.holds()
+    }
+
+    fn __str__(&self) -> String {
+        let lines = self
+            .0
+            .claims()
+            .iter()
+            .map(|claim| format!("{}  {}  {}", claim.word(), claim.id(), claim.statement()));
+        Vec::from_iter(lines).join("\n")
+    }
+
+    fn __repr__(&self) -> String {
+        let claims = self.0.claims();
+        let failed = claims.iter().filter(|claim| !claim.holds()).count();
+        format!("<Report of {} claims, {failed} failed>", claims.len())
+    }
+}
+
+/// Checks the paper "The θ5-graph is a spanner" from the bundled proofs.
+#[pyfunction]
+pub fn verify(py: Python<'_>) -> Report {
+    Report(workers::run(py, crate::api::verify))
+}
+
+/// Checks a proof, a recipe, a claims file or a LaTeX source. `source` is a path, or else text of
+/// more than one line.
+#[pyfunction]
+pub fn check(py: Python<'_>, source: PathBuf) -> PyResult<Report> {
+    let (path, contents) = match source.to_str() {
+        Some(text) if text.contains('\n') || lines::kind(text).is_some() => {
+            (Path::new("<text>"), text.into())
+        }
+        _ => (&*source, read_file(py, &source)?),
+    };
+
+    let name = path.display().to_string();
+    let checked = workers::run(py, || {
+        CheckedFile::at(path, &decode(&contents)?, &Names::new())
+    });
+    let checked = checked.map_err(|error| error.in_file(&name))?;
+    if let CheckedFile::Latex(findings) = &checked {
+        warn(py, &findings.warnings)?;
+    }
+    Ok(Report(workers::run(py, || {
+        checked.report(PLACES).in_file(&name)
+    })))
+}

@@ -1,0 +1,31 @@
+//! The Python module. theta5.pyi has its types, and docs/python.md describes it.
+
+mod checks;
+mod errors;
+mod graph;
+mod instance;
+mod number;
+mod points;
+mod workers;
+
+use pyo3::prelude::*;
+
+/// Exact verification for the θ5-graph and other cone graphs. Vertices are numbered from 0.
+#[pymodule]
+fn theta5(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    let py = module.py();
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add("InputError", py.get_type::<errors::InputError>())?;
+    module.add("NoPathError", py.get_type::<errors::NoPathError>())?;
+    module.add_class::<checks::Claim>()?;
+    module.add_class::<checks::Report>()?;
+    module.add_class::<graph::Graph>()?;
+    module.add_class::<graph::Path>()?;
+    module.add_class::<graph::Ratio>()?;
+    module.add_class::<number::Number>()?;
+    module.add_function(wrap_pyfunction!(checks::check, module)?)?;
+    module.add_function(wrap_pyfunction!(checks::verify, module)?)?;
+    module.add_function(wrap_pyfunction!(instance::instance, module)?)?;
+    module.add_function(wrap_pyfunction!(number::eval, module)?)?;
+    module.add_function(wrap_pyfunction!(number::holds, module)?)
+}
