@@ -233,7 +233,7 @@ fn the_figures_of_the_manual_are_current() {
         .replace("  nearest b to w towards u\n", "")
         .replace(" or u ~> b -- w or u -- a ~> b -- w", "");
     let with_case = SHORT.replace("  nearest a", "case three-paths\nnearest a");
-    let cones = "x,y,name\n0,0,u\n1,5,w\n-1.7,3,a\n4,2,p\n2,-3,q\n-4,0.4,r\n5,-0.5,s\n";
+    let cones = "x,y,name\n0,0,u\n1,5,w\n-1.5,3.5,a\n4,2,p\n2,-3.5,q\n-4,0.4,r\n5,-0.5,s\n";
     for (name, arguments, input) in [
         ("record", "record", ""),
         ("gauge", "gauge", ""),

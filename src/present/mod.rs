@@ -8,3 +8,4 @@ mod insets;
 pub mod obstacle;
 pub mod spiral;
 mod strokes;
+mod view;

@@ -1,0 +1,271 @@
+//! One configuration of a proof's named points, with the cones, triangles and regions around it.
+
+use super::strokes::{BOLD, at};
+use crate::format::figure::{Anchor, At, BLUE, Colour, GREEN, GREY, INK, Panel, Pen, SLATE, Text};
+use crate::geometry::Cones;
+use crate::geometry::fan::Fan;
+use crate::geometry::float::V;
+use crate::kernel::plane::Vector;
+use crate::kernel::upper::{Gauge, Pair, Path, PointName, State, U, W};
+use crate::kernel::{Identifier, Ray, Sector};
+use crate::paper;
+use crate::proof::measure::{outline, pinned};
+use crate::proof::syntax::Label;
+use crate::proof::{Configuration, Sketch};
+
+/// For the regions of the first neighbours, in turn.
+pub const COLOURS: [(Colour, &str); 2] = [(BLUE, "blue"), (GREEN, "green")];
+const TRIANGLE: Pen = Pen::solid(INK, 0.5);
+const BOUNDARY: Pen = Pen::dashed(GREY, 0.5);
+/// How far a boundary of a lesser point's cone is drawn, in sizes of T(u,w).
+const NEAR: f64 = 0.45;
+/// A triangle's name stands outside its far side: this part of the way along it from the
+/// counter-clockwise corner, and this many times as far from the apex.
+const NAME_PLACE: [f64; 2] = [0.22, 1.05];
+const VERTEX_RADIUS: f64 = 2.0;
+const HELPER_RADIUS: f64 = 1.2;
+/// Each further vertex in one place adds a ring this much wider.
+const RING_STEP: f64 = 1.7;
+const WHITE: Colour = [255; 3];
+
+/// One configuration, with all that is drawn around it.
+pub struct View<'a> {
+    sketch: &'a Sketch,
+    at: &'a Configuration,
+    pub fan: Fan,
+    places: Vec<V>,
+    helpers: Vec<(String, Vector)>,
+    /// Where w can lie, and then where the first neighbours can while w stays.
+    ranges: Vec<Vec<At>>,
+    /// The sectors that the proof asked about, each with its apex.
+    sectors: Vec<(V, Sector)>,
+}
+
+fn float(state: &State, v: &Vector) -> V {
+    V::from(&state.graph().cartesian(v))
+}
+
+/// The neighbours whose regions are shaded.
+pub fn shaded(state: &State) -> impl Iterator<Item = PointName> {
+    state
+        .neighbours()
+        .iter()
+        .take(COLOURS.len())
+        .map(|neighbour| neighbour.point)
+}
+
+/// The paper's names on the far side of T(u,w): its corners, its midpoint, and where
+/// |T(u,w)| = |T(w,u)|.
+fn landmarks() -> [(String, Vector); 4] {
+    let cone = Sector::of_cone(paper::GRAPH.cone(0));
+    let height = &cone.end().vector()[1];
+    let on_far_side = |ray: Ray| {
+        let [x, y] = ray.vector();
+        [x * height / y, height.clone()]
+    };
+    let up = paper::GRAPH.ray(0);
+    [
+        ("a", cone.start()),
+        ("m", up),
+        ("x", up.after(Ray::PER_HEADING)),
+        ("b", cone.end()),
+    ]
+    .map(|(name, ray)| (name.to_owned(), on_far_side(ray)))
+}
+
+impl<'a> View<'a> {
+    pub fn new(sketch: &'a Sketch, at: &'a Configuration) -> Self {
+        Self {
+            sketch,
+            at,
+            fan: Fan::new(&Cones::of(sketch.state.graph())),
+            places: at.floats(),
+            helpers: Vec::new(),
+            ranges: Vec::new(),
+            sectors: Vec::new(),
+        }
+    }
+
+    pub fn with_ranges(mut self, gauge: &Gauge) -> Self {
+        let state = &self.sketch.state;
+        let range = |state: &State, point| {
+            let corners = outline(state, gauge, point);
+            corners
+                .iter()
+                .map(|corner| at(float(state, corner)))
+                .collect()
+        };
+        self.ranges.push(range(state, W));
+        if let Some(pinned) = pinned(state, &self.at.points[W]) {
+            self.ranges
+                .extend(shaded(state).map(|point| range(&pinned, point)));
+        }
+        self
+    }
+
+    pub fn with_helpers(mut self, label: &Label, is_the_lemma: bool) -> Self {
+        let state = &self.sketch.state;
+        for (name, place) in &label.helpers {
+            self.helpers.extend(
+                self.at
+                    .position(*place, state)
+                    .map(|at| (name.to_string(), at)),
+            );
+        }
+        for (name, at) in landmarks().into_iter().filter(|_| is_the_lemma) {
+            if self.helpers.iter().all(|(known, _)| *known != name) {
+                self.helpers.push((name, at));
+            }
+        }
+
+        for asked in &label.containments {
+            let apex = self.at.position(asked.apex, state);
+            self.sectors
+                .extend(apex.map(|apex| (float(state, &apex), asked.sector)));
+        }
+        self
+    }
+
+    /// The part of its cone that a pair spans. On a cone boundary, the state says which cone is meant.
+    pub fn triangle(&self, pair: Pair) -> Vec<At> {
+        let v = self.places[pair.to] - self.places[pair.from];
+        let cone = (self.sketch.state.cone(pair)).map_or_else(|_| self.fan.cone_of(v), Into::into);
+        let corners = self
+            .fan
+            .region(self.places[pair.from], cone, self.fan.nearness(cone, v));
+        corners.into_iter().map(at).collect()
+    }
+
+    pub fn extent(&self) -> Vec<At> {
+        let helpers = self
+            .helpers
+            .iter()
+            .map(|(_, v)| float(&self.sketch.state, v));
+        let points = self.places.iter().copied().chain(helpers).map(at).collect();
+        [
+            points,
+            self.triangle(U.to(W)),
+            self.triangle(W.to(U)),
+            self.ranges.concat(),
+        ]
+        .concat()
+    }
+
+    /// All those of u, and for other points those of the cones that the case mentions.
+    fn draw_boundaries(&self, panel: &mut Panel) {
+        let state = &self.sketch.state;
+        let origin = self.places[U];
+        for cone in self.fan.cones.all() {
+            panel.line(
+                &[
+                    at(origin),
+                    panel.near_edge(at(origin), at(self.fan.boundary(cone))),
+                ],
+                BOUNDARY,
+            );
+            let place = panel.near_edge(at(origin), at(self.fan.bisectors[cone.0]));
+            panel.write(place, Anchor::Middle, Text::name(&cone.to_string()), GREY);
+        }
+
+        let sides =
+            |sector: Sector| [sector.start(), sector.end()].map(|ray| float(state, ray.vector()));
+        for &(apex, sector) in &self.sectors {
+            let [start, end] = sides(sector).map(|side| panel.near_edge(at(apex), at(side)));
+            panel.line(&[start, at(apex), end], BOUNDARY);
+        }
+
+        let pairs = Pair::among(state.points()).flat_map(|pair| [pair, pair.reversed()]);
+        for pair in pairs.filter(|pair| pair.from != U && pair.to != U) {
+            if let (Ok(cone), None) = (state.cone(pair), state.link_between(pair)) {
+                let apex = self.places[pair.from];
+                let [start, end] = sides(Sector::of_cone(cone)).map(|side| apex + side * NEAR);
+                panel.line(&[start, apex, end].map(at), BOUNDARY);
+            }
+        }
+    }
+
+    fn draw_triangles(&self, panel: &mut Panel) {
+        for pair in [U.to(W), W.to(U)] {
+            let corners = self.triangle(pair);
+            panel.outline(&corners, TRIANGLE);
+
+            let [apex, first, last] = [0, 1, corners.len() - 1].map(|i| V::from(corners[i]));
+            let [along, out] = NAME_PLACE;
+            let place = apex + (last + (first - last) * along - apex) * out;
+            let [from, to] = [pair.from, pair.to].map(|point| &self.sketch.names[point]);
+            panel.label_inside(at(place), Text::math(&format!("T({from},{to})")), SLATE);
+        }
+    }
+
+    fn draw_ranges(&self, panel: &mut Panel) {
+        let Some((of_w, of_neighbours)) = self.ranges.split_first() else {
+            return;
+        };
+        panel.outline(of_w, Pen::solid(INK, 1.6));
+        for (corners, (colour, _)) in of_neighbours.iter().zip(COLOURS) {
+            panel.area(corners, colour);
+            // A range with so few corners is mostly a segment, which needs a wider pen.
+            panel.outline(
+                corners,
+                Pen::solid(colour, if corners.len() > 2 { 0.6 } else { 1.4 }),
+            );
+        }
+    }
+
+    fn draw_paths(&self, panel: &mut Panel) {
+        for span in self.sketch.paths.iter().flat_map(Path::spans) {
+            let ends = [span.pair.from, span.pair.to].map(|point| at(self.places[point]));
+            panel.line(
+                &ends,
+                Pen {
+                    dashed: !span.is_link(),
+                    ..BOLD
+                },
+            );
+        }
+    }
+
+    /// Points that coincide exactly are joined by = in one label, and each further vertex is a ring.
+    fn draw_points(&self, panel: &mut Panel) {
+        let vertices = self
+            .sketch
+            .names
+            .iter()
+            .map(Identifier::as_str)
+            .zip(&self.at.points);
+        let helpers = self.helpers.iter().map(|(name, v)| (name.as_str(), v));
+        let all: Vec<_> = vertices.chain(helpers).collect();
+        for (index, &(_, v)) in all.iter().enumerate() {
+            if all[..index].iter().any(|(_, earlier)| *earlier == v) {
+                continue;
+            }
+            let place = at(float(&self.sketch.state, v));
+            let vertices = self.at.points.iter().filter(|point| *point == v).count();
+            for ring in (1..vertices).rev() {
+                let radius = VERTEX_RADIUS + RING_STEP * ring as f64;
+                panel.dot(place, radius, INK);
+                panel.dot(place, radius - RING_STEP / 3.0, WHITE);
+            }
+
+            let (radius, colour) = if vertices > 0 {
+                (VERTEX_RADIUS, INK)
+            } else {
+                (HELPER_RADIUS, SLATE)
+            };
+            let names = all
+                .iter()
+                .filter(|(_, other)| *other == v)
+                .map(|(name, _)| Text::name(name));
+            panel.dot(place, radius, colour);
+            panel.label(place, Text::joined(names, &Text::math(" = ")), colour);
+        }
+    }
+
+    pub fn draw(&self, panel: &mut Panel) {
+        self.draw_boundaries(panel);
+        self.draw_triangles(panel);
+        self.draw_ranges(panel);
+        self.draw_paths(panel);
+        self.draw_points(panel);
+    }
+}
