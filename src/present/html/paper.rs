@@ -71,7 +71,7 @@ fn own_bounds(places: u64) -> Option<String> {
     let upper = format!(
         "**Every θ5-graph has spanning ratio at most {}.** The proof is an induction like that of Lemma 2, on the \
          gauge below, with {} leaves. The kernel checked it while this page was written. In the project's CI, a \
-         checker that is proved sound in Coq checks it too, and z3 checks a sample of its leaves.",
+         checker that is proved sound in Coq checks it too, and `z3` checks a sample of its leaves.",
         row.upper()?.decimal(places),
         proof.leaves()
     );
