@@ -74,7 +74,7 @@ fn the_papers_page_has_every_claim_with_its_hypothesis_and_the_caveats() {
             "canonical triangle",
             "least c",
             "at most 4.482",
-            "at least 4.054",
+            "at least 4.062",
             "malachite",
         ] {
             assert!(all.contains(phrase), "{phrase}");

@@ -90,7 +90,7 @@ fn a_search_continues_from_its_file_and_never_makes_it_worse() {
         "polish pair --columns b,c",
     ] {
         let done = scratch.expect(0, &format!("{command} -o best"));
-        assert!(done.out.contains("4.0541"), "{command}: {}", done.out);
+        assert!(done.out.contains("4.0626"), "{command}: {}", done.out);
         assert_eq!(
             done.err.contains("continuing from best"),
             command.starts_with("search")

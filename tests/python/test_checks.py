@@ -30,7 +30,7 @@ def test_numbers_compare_exactly() -> None:
 
 
 def test_instances_have_their_ratios() -> None:
-    assert theta5.Graph(theta5.instance("record")).ratio() > Fraction("4.054")
+    assert theta5.Graph(theta5.instance("record")).ratio() > Fraction("4.062")
     assert theta5.Graph(theta5.instance("smallest", above=4)).ratio() > 4
     yao = theta5.Graph(theta5.instance("record", cones=5, yao=True), yao=True)
     assert yao.ratio() > Fraction("2.9")
