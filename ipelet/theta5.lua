@@ -17,23 +17,43 @@ local RATIO_PLACES = 6
 -- What "Choose the graph" last set.
 local graph = { cones = 5, yao = false }
 
+-- What is left of a matrix under a group's `transformations`: the origin stays where it is, and a
+-- rigid group also keeps the direction of its x-axis.
+local function restricted(matrix, allowed)
+  if allowed ~= "translations" and allowed ~= "rigid" then
+    return matrix
+  end
+  local a, b, _, _, x, y = table.unpack(matrix:coeff())
+  local length = math.sqrt(a * a + b * b)
+  if allowed == "translations" or length == 0 then
+    return ipe.Matrix(1, 0, 0, 1, x, y)
+  end
+  return ipe.Matrix(a / length, b / length, -b / length, a / length, x, y)
+end
+
 -- Adds the marks in an object to a list, through any groups.
 local function collect(object, outer, points)
   local matrix = outer * object:matrix()
   if object:type() == "group" then
     for _, element in ipairs(object:elements()) do
-      collect(element, matrix, points)
+      collect(element, restricted(matrix, object:get("transformations")), points)
     end
   elseif object:type() == "reference" and object:symbol():sub(1, 5) == "mark/" then
     points[#points + 1] = matrix * object:position()
   end
 end
 
+-- How the present view moves a layer.
+local function layer_matrix(model, layer)
+  return model:page():layerMatrices(model.vno)[layer] or ipe.Matrix()
+end
+
+-- Where the present view shows them.
 local function selected_marks(model)
   local points = {}
-  for _, object, selection in model:page():objects() do
+  for _, object, selection, layer in model:page():objects() do
     if selection then
-      collect(object, ipe.Matrix(), points)
+      collect(object, layer_matrix(model, layer), points)
     end
   end
   return points
@@ -59,7 +79,7 @@ local function contents(path)
   return text
 end
 
--- Runs a command of theta5 on the points. Returns its output, or nil and its complaint.
+-- Runs a command of theta5 on the points. Returns its output, or nil, and then what it complained of.
 local function ask(command, points)
   local input, errors = os.tmpname(), os.tmpname()
   local file = assert(io.open(input, "w"))
@@ -77,7 +97,8 @@ local function ask(command, points)
   local output = pipe:read("a")
   local succeeded = pipe:close()
 
-  local complaint = contents(errors)
+  -- The temporary file's name means nothing to the user.
+  local complaint = contents(errors):gsub(input:gsub("%p", "%%%0") .. ":? ?", "")
   os.remove(input)
   os.remove(errors)
   return succeeded and output or nil, complaint
@@ -92,9 +113,16 @@ local function polyline(style, corners)
 end
 
 local function edges(model, points, listing)
+  -- A segment has nothing to fill, so it is stroked whatever the present mode is.
+  local style = {}
+  for key, value in pairs(model.attributes) do
+    style[key] = value
+  end
+  style.pathmode = "stroked"
+
   local lines = {}
   for p, q in listing:gmatch("(%d+) (%d+)") do
-    lines[#lines + 1] = polyline(model.attributes, { points[tonumber(p)], points[tonumber(q)] })
+    lines[#lines + 1] = polyline(style, { points[tonumber(p)], points[tonumber(q)] })
   end
   return ipe.Group(lines)
 end
@@ -113,6 +141,16 @@ local function worst_path(points, json)
   return polyline(PATH_STYLE, corners), "The spanning ratio is " .. ratio .. "."
 end
 
+-- The new object goes into the active layer, which the view may move too.
+local function create(model, object)
+  local moved = layer_matrix(model, model:page():active(model.vno))
+  if moved:isSingular() then
+    return model:warning("This view flattens the active layer; choose another.")
+  end
+  object:setMatrix(moved:inverse())
+  model:creation("create a cone graph", object)
+end
+
 local function draw(model, with_path)
   local points = selected_marks(model)
   if #points < 2 then
@@ -122,8 +160,11 @@ local function draw(model, with_path)
   if not listing then
     return model:warning("theta5 could not build the graph.", complaint)
   end
+  if complaint ~= "" then
+    model:warning("theta5 has a warning.", complaint)
+  end
   if not with_path then
-    return model:creation("create a cone graph", edges(model, points, listing))
+    return create(model, edges(model, points, listing))
   end
 
   local json, refusal = ask("ratio --json --digits " .. RATIO_PLACES, points)
@@ -131,7 +172,7 @@ local function draw(model, with_path)
     return model:warning("theta5 could not find the worst pair.", refusal)
   end
   local path, sentence = worst_path(points, json)
-  model:creation("create a cone graph", ipe.Group({ edges(model, points, listing), path }))
+  create(model, ipe.Group({ edges(model, points, listing), path }))
   model.ui:explain(sentence, 0)
 end
 

@@ -78,16 +78,38 @@ def test_ipe_opens_every_kind(theta5: Command, tmp_path: Path, kind: str) -> Non
     assert (tmp_path / "figure.pdf").read_bytes().startswith(b"%PDF")
 
 
+def run_ipelet(folder: Path, *arguments: str) -> list[str]:
+    environment = os.environ | {"IPESCRIPTS": str(ROOT / "tests/outside")}
+    command = ["ipescript", "ipelet", str(ROOT / "ipelet/theta5.lua"), *arguments]
+    printed = subprocess.check_output(command, cwd=folder, env=environment, text=True)
+    return [line for line in printed.splitlines() if line]
+
+
 def test_the_ipelet_draws_the_graph_and_its_worst_path(theta5: Command, tmp_path: Path) -> None:
     theta5("draw appendix -o figure.ipe")
     edges = len(theta5("graph figure.ipe").splitlines())
     ratio = re.findall(r"ratio +(\S+)", theta5("ratio figure.ipe --digits 6"))[0]
 
-    environment = os.environ | {"IPESCRIPTS": str(ROOT / "tests/outside")}
-    command = ["ipescript", "ipelet", str(ROOT / "ipelet/theta5.lua"), "figure.ipe"]
-    printed = subprocess.check_output(command, cwd=tmp_path, env=environment, text=True)
-    assert printed.splitlines() == [
+    assert run_ipelet(tmp_path, "figure.ipe") == [
         "Select at least two marks.",
         f"{edges} edges, and a path of 5",
         f"The spanning ratio is {ratio}.",
     ]
+
+
+@pytest.mark.parametrize(
+    ("allowed", "end"), [("affine", "210,210"), ("rigid", "172,186"), ("translations", "220,110")]
+)
+def test_the_ipelet_meets_the_marks_and_warns(tmp_path: Path, allowed: str, end: str) -> None:
+    origin = '<use name="mark/disk(sx)"/>'
+    (tmp_path / "moved.ipe").write_text(
+        f"""<ipe version="70218"><page><layer name="marks"/><layer name="edges"/>
+        <view layers="marks edges" active="edges">
+        <transform layer="marks" matrix="1 0 0 1 100 100"/>
+        <transform layer="edges" matrix="2 0 0 2 7 7"/></view>
+        <group layer="marks" matrix="1.2 1.6 -3 -5 20 0" transformations="{allowed}">
+        {origin}{origin}<use name="mark/disk(sx)" pos="100 10"/></group></page></ipe>"""
+    )
+    printed = run_ipelet(tmp_path, "moved.ipe", "edges")
+    assert printed[1].endswith("warning: point 2 coincides with point 1 and is merged into it")
+    assert printed[3] == f"stroked 120,100 {end}"
