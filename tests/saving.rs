@@ -168,3 +168,13 @@ fn a_refuted_ratio_leaves_nothing_to_resume() {
     assert!(done.err.contains("No proof of 3 exists") && !done.err.contains("resume"));
     assert!(scratch.names().is_empty());
 }
+
+#[test]
+fn a_proof_that_stopped_while_fitting_its_gauge_ends_as_a_fresh_one() {
+    let scratch = Scratch::new();
+    scratch.expect(0, "prove --ratio 4.7 -o fresh");
+    let stopped = scratch.expect(1, "prove --ratio 4.7 --seconds 0 -o resumed");
+    assert!(stopped.err.contains("while fitting the gauge"));
+    scratch.expect(0, "prove --ratio 4.7 -o resumed");
+    assert_eq!(scratch.read("resumed"), scratch.read("fresh"));
+}

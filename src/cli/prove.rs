@@ -12,7 +12,7 @@ use crate::kernel::upper::Gauge;
 use crate::kernel::{Bound, ConeGraph};
 use crate::present::obstacle;
 use crate::proof::parser::parse;
-use crate::proof::syntax::Document;
+use crate::proof::syntax::{Document, Statement};
 use crate::proof::{check, writer};
 use serde_json::json;
 use std::ffi::OsString;
@@ -48,7 +48,8 @@ pub struct Args {
     family: Family,
 }
 
-/// The saved tree, which must be for the same claim.
+/// The saved tree, which must be for the same claim. One without any step is not resumed, since its
+/// run may have stopped before the gauge was fitted.
 fn resume(partial: &Path, graph: ConeGraph, ratio: &Qcos) -> Result<Option<Document>, Error> {
     if !partial.exists() {
         return Ok(None);
@@ -59,6 +60,9 @@ fn resume(partial: &Path, graph: ConeGraph, ratio: &Qcos) -> Result<Option<Docum
             "{} holds unfinished work on another ratio or graph; delete it, or choose another -o",
             partial.display()
         )));
+    }
+    if matches!(saved.root.statement, Statement::Open) {
+        return Ok(None);
     }
     console::note(format!("resuming from {}", partial.display()));
     Ok(Some(saved))
@@ -230,10 +234,13 @@ pub fn run(args: &Args, out: &Output) -> Done {
     } else {
         ""
     };
-    let reason = format!(
-        "{stop}, with {} leaves closed{resumes}. \
-         The search was working on the configuration below.",
-        status.closed
-    );
+    let reason = match document.root.statement {
+        Statement::Open => format!("{stop} while fitting the gauge, which the next run fits anew."),
+        _ => format!(
+            "{stop}, with {} leaves closed{resumes}. \
+             The search was working on the configuration below.",
+            status.closed
+        ),
+    };
     report_unfinished(&reason, prover.hardest().as_ref(), out)
 }
