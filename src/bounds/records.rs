@@ -183,7 +183,7 @@ pub struct Attained {
 impl Attained {
     pub fn by(graph: ConeGraph, points: &PointSet) -> Option<Self> {
         let path = worst_pair(
-            &Graph::with_cones(points.clone(), Cones::of(graph), Ties::Paper),
+            &Graph::on(points.clone(), Cones::of(graph), Ties::Paper),
             &|_| {},
         )?
         .path;

@@ -131,8 +131,8 @@ enum Kind {
     },
 }
 
-fn worst(graph: &Graph) -> Shown {
-    Shown::worst(worst_detours(graph, Question::SPANNING_RATIO))
+fn worst(graph: &Graph) -> Result<Shown, Error> {
+    worst_detours(graph, Question::SPANNING_RATIO).map(Shown::worst)
 }
 
 fn graph_figure(source: &Source, pair: Option<&[String]>, insets: &[u32]) -> Result<Figure, Error> {
@@ -144,7 +144,7 @@ fn graph_figure(source: &Source, pair: Option<&[String]>, insets: &[u32]) -> Res
                 .shortest(pair[0], pair[1])
                 .map_or(Shown::Apart(pair), Shown::Path)
         }
-        _ => worst(&graph),
+        _ => worst(&graph)?,
     };
     let zooms: Vec<_> = insets.iter().map(|&zoom| zoom.into()).collect();
     Ok(graphs::with_path(&graph, &shown, &zooms))
@@ -263,13 +263,13 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
             definitions,
         } => failure_figure(&checked(proof.as_deref(), &definitions.names()?)?, *line),
         Kind::Record(family) => {
-            let graph = Graph::with_cones(family.record()?.points(), family.cones()?, Ties::Paper);
+            let graph = Graph::on(family.record()?.points(), family.cones()?, Ties::Paper);
             let zooms = if graph.cones.is_theta_5() {
                 &RECORD_ZOOMS[..]
             } else {
                 &[]
             };
-            Ok(graphs::with_path(&graph, &worst(&graph), zooms))
+            Ok(graphs::with_path(&graph, &worst(&graph)?, zooms))
         }
         Kind::Gauge { proof, family } => gauge_figure(proof.as_deref(), family),
         Kind::Bounds => {

@@ -15,6 +15,7 @@ mod search;
 mod shared;
 mod verify;
 
+use crate::real::within_limits;
 use clap::{CommandFactory, Parser, Subcommand};
 use shared::{Done, Error, Output, console, interrupt};
 use std::process::ExitCode;
@@ -100,7 +101,10 @@ fn start_threads(count: Option<u16>) -> Result<(), Error> {
 /// Runs the command that the arguments of the process name.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    let status = match start_threads(cli.threads).and_then(|()| run(&cli)) {
+    let outcome = start_threads(cli.threads).and_then(|()| {
+        within_limits(|| run(&cli)).unwrap_or_else(|fault| Err(Error::usage(fault.to_string())))
+    });
+    let status = match outcome {
         Ok(holds) => ExitCode::from(u8::from(!holds)),
         Err(error) => {
             console::diagnose(&error.into());

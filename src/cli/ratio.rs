@@ -141,7 +141,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
             paths,
             top: args.top.unwrap_or(1) as usize,
         },
-    );
+    )?;
 
     let mut answer = Answer::new(&graph, travel, out);
     match found {

@@ -61,15 +61,13 @@ pub fn places_within(
     test: impl Fn(&Graph) -> bool,
 ) -> Option<u64> {
     let points = set.positions();
-    let arcs =
-        Ties::BOTH.map(|ties| Graph::with_cones(set.clone(), cones.clone(), ties).pairs(true));
+    let arcs = Ties::BOTH.map(|ties| Graph::on(set.clone(), cones.clone(), ties).pairs(true));
 
     let all = std::iter::successors(Some(range.start), more_places);
     all.take_while(|places| range.contains(places))
         .find(|&places| {
             Ties::BOTH.iter().zip(&arcs).all(|(&ties, arcs)| {
-                let graph =
-                    Graph::with_cones(PointSet::of(rounded(&points, places)), cones.clone(), ties);
+                let graph = Graph::on(PointSet::of(rounded(&points, places)), cones.clone(), ties);
                 graph.points.len() == points.len() && graph.pairs(true) == *arcs && test(&graph)
             })
         })

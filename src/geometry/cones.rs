@@ -4,7 +4,7 @@ use super::{Direction, Position};
 use crate::exact::{Field, Rational};
 use crate::input::limit;
 use crate::kernel::{Cone, ConeGraph};
-use crate::real::{Real, Wave};
+use crate::real::{Real, Wave, within_limits};
 use std::fmt;
 use std::sync::{Arc, LazyLock, OnceLock};
 
@@ -46,6 +46,9 @@ pub enum ConesError {
     /// The first ray is zero, or not algebraic.
     #[error("the first ray needs algebraic coordinates that are not both zero")]
     FirstRay,
+    /// The first ray's numbers are too hard to compare.
+    #[error("the degree and size of the first ray are beyond the limit for exact decisions")]
+    BeyondLimits,
 }
 
 /// The directions of each cone, in order.
@@ -138,14 +141,20 @@ impl Cones {
     }
 
     pub(crate) fn starting_at(self, ray: Position) -> Result<Self, ConesError> {
-        if !ray.iter().all(Real::is_algebraic) || ray.iter().all(|x| x.exact_sign().is_eq()) {
-            return Err(ConesError::FirstRay);
-        }
-        Ok(Self {
-            first_ray: Some(ray.into()),
+        let turned = Self {
+            first_ray: Some(ray.clone().into()),
             directions: Arc::default(),
             ..self
+        };
+        within_limits(|| {
+            if !ray.iter().all(Real::is_algebraic) || ray.iter().all(|x| x.exact_sign().is_eq()) {
+                return Err(ConesError::FirstRay);
+            }
+            turned.directions();
+            Ok(())
         })
+        .unwrap_or(Err(ConesError::BeyondLimits))?;
+        Ok(turned)
     }
 
     pub(crate) fn count(&self) -> usize {

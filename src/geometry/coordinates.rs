@@ -101,6 +101,15 @@ impl Coordinates {
         squared_length(&self.offset(from, to))
     }
 
+    /// The first of the points that take the most work to compute with. Nothing if all are small.
+    pub(super) fn hardest(&self) -> Option<usize> {
+        let Self::General { points, chosen } = self else {
+            return None;
+        };
+        let weight = |&i: &usize| points[chosen[i] as usize].iter().map(Real::weight).max();
+        (0..chosen.len()).rev().max_by_key(weight)
+    }
+
     /// Whether every coordinate lies in Q(√5, sin 36°), where values have a normal form.
     fn is_in_field(&self) -> bool {
         match self {

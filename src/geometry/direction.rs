@@ -1,7 +1,7 @@
 //! An exact direction, with what the filters need of it.
 
 use super::{Axis, Position};
-use crate::exact::{Enclose, Field, Integer, Rational};
+use crate::exact::{Enclose, Integer, Rational};
 use crate::kernel::Ties;
 use crate::real::Real;
 
@@ -9,7 +9,7 @@ use crate::real::Real;
 pub struct Direction {
     /// Its larger coordinate is between 1/4 and 1 in size.
     pub exact: Position,
-    /// With a relative error below 2^-52 in each coordinate.
+    /// With a relative error below 2^-52 in each coordinate, unless that underflows.
     pub float: [f64; 2],
     /// A multiple in small whole numbers, if there is one. Rational points can tie along no other.
     pub whole: Option<[i64; 2]>,
@@ -29,10 +29,8 @@ fn whole_multiple([x, y]: &Position, float: [f64; 2]) -> Option<[i64; 2]> {
 impl Direction {
     /// The vector is algebraic, and not zero.
     pub fn new(vector: Position) -> Self {
-        let [x, y] = vector.each_ref().map(|x| x.approximation(8).abs());
-        let scale = Real::from(
-            Rational::from(1) >> (x.max(y) * Rational::fraction(9, 8)).ceiling_log_base_2_abs(),
-        );
+        let exponent = vector.iter().filter_map(Real::binary_exponent).max();
+        let scale = Real::from(Rational::from(1) >> exponent.expect("it is not zero"));
         let exact = vector.map(|x| x.times(&scale));
         let float = exact.each_ref().map(Real::to_f64);
         Self {

@@ -1,9 +1,10 @@
 //! Distinct points with the ids that their file gave them.
 
 use super::{Axis, Coordinates, Frame, Position};
+use crate::input::{InputError, limit};
 use crate::kernel::ConeGraph;
 use crate::kernel::plane::{Point, Vector};
-use crate::real::Real;
+use crate::real::{Fault, Real, within_limits};
 use rayon::prelude::*;
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
@@ -22,6 +23,8 @@ pub struct PointSet {
     /// By id, for the points that the file names. Merged points keep theirs.
     pub(crate) names: BTreeMap<u64, String>,
     pub(crate) warnings: Vec<String>,
+    /// The file that they were read from.
+    pub(crate) file: Option<String>,
 }
 
 /// A point that repeats an earlier one, by their ids.
@@ -90,6 +93,13 @@ fn merge_warnings(merged: &[Merged]) -> Vec<String> {
     warnings
 }
 
+/// `hardest` is the id of the point that is likeliest to be at fault.
+fn refusal(fault: &Fault, hardest: Option<u64>) -> InputError {
+    let advice = hardest
+        .map(|id| format!("; point {id} has the hardest coordinates, so simplify or round those"));
+    InputError::new(format!("{fault}{}", advice.unwrap_or_default()))
+}
+
 impl PointSet {
     pub(crate) fn of(points: Vec<Point>) -> Self {
         Self::at(
@@ -137,7 +147,38 @@ impl PointSet {
             warnings: merge_warnings(&merged),
             merged,
             names: BTreeMap::new(),
+            file: None,
         }
+    }
+
+    /// The same for points that a user gave, whose numbers may be too hard to compare.
+    pub(crate) fn given(
+        coordinates: Coordinates,
+        ids: Option<Vec<u64>>,
+    ) -> Result<Self, InputError> {
+        if coordinates.len() > limit::POINTS {
+            let cause = format!("more than {} points, which is the limit", limit::POINTS);
+            return Err(InputError::new(cause));
+        }
+        let hardest =
+            (coordinates.hardest()).map(|i| ids.as_ref().map_or(i as u64 + 1, |ids| ids[i]));
+        within_limits(|| Self::new(coordinates, ids)).map_err(|fault| refusal(&fault, hardest))
+    }
+
+    /// An error about the whole set.
+    pub(crate) fn error(&self, cause: impl Into<String>) -> InputError {
+        InputError {
+            file: self.file.clone(),
+            ..InputError::new(cause)
+        }
+    }
+
+    /// Runs work on these points, unless it needs a decision that is beyond the limits.
+    pub(crate) fn deciding<T>(&self, work: impl FnOnce() -> T) -> Result<T, InputError> {
+        within_limits(work).map_err(|fault| {
+            let hardest = self.exact().hardest().map(|i| self.ids[i]);
+            self.error(refusal(&fault, hardest).cause)
+        })
     }
 
     /// The number of distinct points.

@@ -3,6 +3,7 @@
 
 use super::{Adjacency, theta, yao};
 use crate::geometry::{ConeIndex, Cones, Direction, Frame, PointSet, invert, order};
+use crate::input::InputError;
 use crate::kernel::Ties;
 use crate::kernel::plane::Point;
 use rayon::prelude::*;
@@ -72,27 +73,26 @@ fn entry_ranks(frame: &Frame, cones: &Cones, ties: Ties) -> Vec<Vec<u32>> {
         .collect()
 }
 
-impl Graph {
-    /// Builds the θ5-graph, with exact predicates throughout.
-    pub fn new(points: PointSet, ties: Ties) -> Self {
-        Self::with_cones(points, Cones::default(), ties)
-    }
+/// The fields of a [`Graph`] that take work to find.
+struct Arcs {
+    ranks: Vec<Vec<u32>>,
+    nearest: Vec<Vec<u32>>,
+}
 
-    /// Builds any theta or Yao graph, with exact predicates throughout.
-    pub fn with_cones(points: PointSet, cones: Cones, ties: Ties) -> Self {
-        let frame = &points.frame;
+impl Arcs {
+    fn find(frame: &Frame, cones: &Cones, ties: Ties) -> Self {
         let bisectors = if cones.is_yao() {
             &[][..]
         } else {
             &cones.directions().bisectors
         };
         let (ranks, by_height) = rayon::join(
-            || entry_ranks(frame, &cones, ties),
+            || entry_ranks(frame, cones, ties),
             || orders(frame, bisectors, ties),
         );
 
         let nearest = if cones.is_yao() {
-            yao::nearest(frame, &cones, &ranks, ties)
+            yao::nearest(frame, cones, &ranks, ties)
         } else {
             let sweeps = by_height
                 .into_par_iter()
@@ -108,6 +108,44 @@ impl Graph {
                 });
             sweeps.collect()
         };
+        Self { ranks, nearest }
+    }
+}
+
+impl Graph {
+    /// Builds the θ5-graph, with exact predicates throughout. It panics as [`Graph::with_cones`] does.
+    pub fn new(points: PointSet, ties: Ties) -> Self {
+        Self::with_cones(points, Cones::default(), ties)
+    }
+
+    /// Builds any theta or Yao graph, with exact predicates throughout.
+    ///
+    /// # Panics
+    ///
+    /// Where [`Graph::build`] gives an error.
+    pub fn with_cones(points: PointSet, cones: Cones, ties: Ties) -> Self {
+        Self::build(points, cones, ties).unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// Builds any theta or Yao graph. It fails only if irrational coordinates tie, and their degree
+    /// and size are beyond the limit for deciding that.
+    pub fn build(points: PointSet, cones: Cones, ties: Ties) -> Result<Self, InputError> {
+        let arcs = points.deciding(|| Arcs::find(&points.frame, &cones, ties))?;
+        Ok(Self::assembled(points, cones, ties, arcs))
+    }
+
+    /// For work that runs inside [`within_limits`](crate::real::within_limits).
+    pub(crate) fn on(points: PointSet, cones: Cones, ties: Ties) -> Self {
+        let arcs = Arcs::find(&points.frame, &cones, ties);
+        Self::assembled(points, cones, ties, arcs)
+    }
+
+    fn assembled(
+        points: PointSet,
+        cones: Cones,
+        ties: Ties,
+        Arcs { ranks, nearest }: Arcs,
+    ) -> Self {
         Self {
             points,
             cones,

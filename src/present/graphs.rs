@@ -229,7 +229,7 @@ pub fn row(replay: &Replay, row: &Row) -> Figure {
     }
 
     // A recipe that the kernel refuses may repeat a point, which the graph then merges.
-    let graph = Graph::with_cones(PointSet::at(points), cones, Ties::Paper);
+    let graph = Graph::on(PointSet::at(points), cones, Ties::Paper);
     let kept: Vec<_> = graph.points.ids.iter().map(|&id| id as usize - 1).collect();
     let kept_places: Vec<_> = kept.iter().map(|&v| at(places[v])).collect();
     let path: Vec<_> = row

@@ -161,7 +161,7 @@ impl Graph {
             return Err(invalid("there are no points"));
         }
         warn(py, points.warnings())?;
-        let graph = workers::run(py, || graph::Graph::with_cones(points, cones, ties));
+        let graph = workers::run(py, || graph::Graph::on(points, cones, ties));
         Ok(Self {
             graph,
             is_directed: directed,

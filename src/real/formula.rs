@@ -143,7 +143,8 @@ impl Real {
         Operation::Pi.into_real()
     }
 
-    pub(super) fn weight(&self) -> u64 {
+    /// What one enclosure costs, in multiplications.
+    pub fn weight(&self) -> u64 {
         match self {
             Self::Field(x) if x.as_rational().is_some() => 1,
             Self::Field(_) => 2 * DIVISION_WEIGHT,

@@ -1,7 +1,7 @@
 //! Sums of square roots of algebraic numbers, such as the length of a path.
 
-use super::Real;
 use super::formula::Operation;
+use super::{Real, within_limits};
 use crate::exact::{Enclose, Field, Integer, Interval, K, Rational, RootSum, Rounding};
 use rayon::prelude::*;
 use std::cmp::Ordering;
@@ -31,11 +31,8 @@ fn proportion(square: &Real, class: &Real) -> Option<Rational> {
         .times(&class.inverse_of_nonzero())
         .nearby_rational()?;
     let root = quotient.sqrt()?;
-    square
-        .minus(&class.times(&quotient.into()))
-        .exact_sign()
-        .is_eq()
-        .then_some(root)
+    let difference = square.minus(&class.times(&quotient.into()));
+    (within_limits(|| difference.exact_sign()) == Ok(Ordering::Equal)).then_some(root)
 }
 
 /// The first of its four coordinates that is not zero, or else 1.

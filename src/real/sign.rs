@@ -1,6 +1,7 @@
 //! Deciding signs and decimals, by refining intervals within a budget.
 
 use super::enclose::{coarsened, whole_bits};
+use super::refusal::refuse;
 use super::separation::{is_within, separation};
 use super::{Computed, Fault, Real};
 use crate::exact::{Enclose, Field, Integer, Interval, Rational, Rounding, power_of_ten};
@@ -17,14 +18,29 @@ const TRANSCENDENTAL_BITS: u64 = 4096;
 /// A formula's weight, times its precision in kilobits to the power 3/2, stays below this. That is
 /// about a quarter of a second.
 const WORK: u64 = 1_500_000;
+/// Geometry has no use for "undecided", so it works this many times as long to prove a tie.
+const GEOMETRY_PATIENCE: u64 = 16;
+/// No enclosure is sought at a finer precision than this, unless it is asked for.
+const MOST_BITS: u64 = GEOMETRY_PATIENCE * limit::BITS;
+/// A value that cannot be told from zero counts as zero in floats once it is below 2^-this.
+const BELOW_FLOATS: u64 = 2048;
 /// A guess at a rational looks at this many bits, and accepts a denominator of a third as many.
 const GUESS_BITS: u64 = 192;
 
+/// What a sign is wanted for.
+#[derive(Clone, Copy)]
+enum Effort {
+    Expression,
+    Geometry,
+}
+
 impl Real {
-    /// The finest precision that the budget allows.
-    fn affordable_bits(&self) -> u64 {
-        let mut bits = limit::BITS;
-        while bits > 1024 && self.weight().saturating_mul((bits / 1024).pow(3).isqrt()) > WORK {
+    /// The finest precision that this many times the budget allows.
+    fn affordable_bits(&self, patience: u64) -> u64 {
+        let mut bits = patience * limit::BITS;
+        while bits > 1024
+            && self.weight().saturating_mul((bits / 1024).pow(3).isqrt()) > patience * WORK
+        {
             bits = bits * 7 / 8;
         }
         bits
@@ -50,33 +66,40 @@ impl Real {
             Self::Field(x) => Ok(x.signum()),
             Self::Sum(x) => Ok(x.signum()),
             Self::Formula(_) if self.exponent_of_e().is_some() => Ok(Greater),
-            Self::Formula(_) => self.refined_sign(self.affordable_bits()),
+            Self::Formula(_) => self.refined_sign(Effort::Expression),
         }
     }
 
-    /// For an algebraic value, with no budget. Geometry must have an answer.
+    /// For an algebraic value in geometry, which cannot go on without an answer. Past the limits it
+    /// does not return: see [`within_limits`](super::within_limits).
     pub fn exact_sign(&self) -> Ordering {
-        match self {
-            Self::Formula(_) => self
-                .refined_sign(u64::MAX)
-                .expect("the precision has no limit"),
-            flat => flat.sign().expect("a sum of roots has a sign"),
+        let sign = match self {
+            Self::Formula(_) => self.refined_sign(Effort::Geometry),
+            flat => flat.sign(),
+        };
+        sign.unwrap_or_else(|fault| refuse(fault))
+    }
+
+    /// The precision at which to stop, if zero shows at `enough` bits.
+    fn most_bits(&self, effort: Effort, enough: u64) -> u64 {
+        let [usual, patient] = [1, GEOMETRY_PATIENCE].map(|times| self.affordable_bits(times));
+        match effort {
+            Effort::Geometry if enough <= patient => patient,
+            Effort::Geometry => usual,
+            Effort::Expression if enough <= usual => usual,
+            // With zero out of reach, it is enough to look as far as for a transcendental value.
+            Effort::Expression => usual.min(TRANSCENDENTAL_BITS + 2 * self.bits()),
         }
     }
 
-    fn refined_sign(&self, most_bits: u64) -> Computed<Ordering> {
+    fn refined_sign(&self, effort: Effort) -> Computed<Ordering> {
         if let Some(sign) = self.enclosure(FIRST_BITS).and_then(|x| x.sign()) {
             return Ok(sign);
         }
 
         let gap = separation(self);
         let enough = gap.map_or(u64::MAX, |gap| gap.saturating_add(SLACK_BITS));
-        // With zero out of reach, it is enough to look as far as for a transcendental value.
-        let most_bits = if enough > most_bits {
-            most_bits.min(TRANSCENDENTAL_BITS + 2 * self.bits())
-        } else {
-            most_bits
-        };
+        let most_bits = self.most_bits(effort, enough);
 
         let mut bits = FIRST_BITS;
         while bits < most_bits {
@@ -146,8 +169,10 @@ impl Real {
 impl Enclose for Real {
     fn enclose(&self, bits: u64) -> Interval {
         let precisions = std::iter::successors(Some(bits), |bits| Some(2 * bits + 1));
-        let finer = precisions.filter_map(|bits| self.enclosure(bits)).next();
-        coarsened(&finer.expect("the sequence has no end"), bits)
+        let finer = precisions
+            .take_while(|&finer| finer <= MOST_BITS.max(bits))
+            .find_map(|bits| self.enclosure(bits));
+        coarsened(&finer.unwrap_or_else(|| refuse(Fault::TooLarge)), bits)
     }
 
     /// A formula is taken to be irrational, unless it has been [`Real::simplified`].
@@ -186,9 +211,10 @@ impl Enclose for Real {
         }
     }
 
-    /// Zero for a value that cannot be told from zero.
+    /// Zero for a value that cannot be told from zero, and is smaller than any float.
     fn approximation(&self, precision: u64) -> Rational {
-        if !self.sign().is_ok_and(Ordering::is_ne) {
+        let sign = self.sign();
+        if sign == Ok(Equal) {
             return 0.into();
         }
         let mut bits = precision + FIRST_BITS;
@@ -196,6 +222,28 @@ impl Enclose for Real {
             let x = self.enclose(bits);
             if (&x.hi - &x.lo).significant_bits() + precision + 1 < x.lo.significant_bits() {
                 return Rational::from(x.lo) >> bits;
+            }
+            if sign.is_err() && is_within(&x, BELOW_FLOATS) {
+                return 0.into();
+            }
+            bits *= 2;
+        }
+    }
+}
+
+impl Real {
+    /// The least whole number whose power of two is above the size of an algebraic value, or one
+    /// more. Nothing for zero. Past the limits it does not return, as [`Real::exact_sign`].
+    pub fn binary_exponent(&self) -> Option<i64> {
+        if self.exact_sign().is_eq() {
+            return None;
+        }
+        let mut bits = FIRST_BITS;
+        loop {
+            let x = self.enclose(bits);
+            let size = x.lo.significant_bits().max(x.hi.significant_bits());
+            if (&x.hi - &x.lo).significant_bits() + 2 < size {
+                return Some(size as i64 - bits as i64);
             }
             bits *= 2;
         }

@@ -55,7 +55,7 @@ impl Standing {
     /// Nothing for a set that has no ratio.
     pub fn of(set: PointSet, cones: &Cones) -> Option<Self> {
         let points = set.len();
-        let worst = worst_pair(&Graph::with_cones(set, cones.clone(), Ties::Paper), &|_| {})?;
+        let worst = worst_pair(&Graph::on(set, cones.clone(), Ties::Paper), &|_| {})?;
         Some(Self {
             ratio: worst.ratio,
             points,
@@ -81,7 +81,7 @@ impl Found {
     /// Nothing for a set that has no ratio.
     fn rounded(points: &[[impl Enclose + Sync; 2]], cones: &Cones, places: u64) -> Option<Self> {
         let set = PointSet::of(point_file::rounded(points, places));
-        let graph = Graph::with_cones(set, cones.clone(), Ties::Paper);
+        let graph = Graph::on(set, cones.clone(), Ties::Paper);
         let worst = worst_pair(&graph, &|_| {})?;
 
         let distinct = graph.points.field_points()?;

@@ -74,11 +74,12 @@ impl Reading {
     /// Also shows the warnings.
     pub fn points(&self, path: &Path) -> Result<PointSet, Error> {
         let name = files::name(path);
-        let points = read::read(&files::bytes(path)?, &self.options())
+        let mut points = read::read(&files::bytes(path)?, &self.options())
             .map_err(|error| error.in_file(&name))?;
         for warning in &points.warnings {
             console::note(format!("warning: {name}: {warning}"));
         }
+        points.file = Some(name);
         Ok(points)
     }
 }
@@ -114,7 +115,7 @@ impl Source {
 
         bar.set_message(format!("building the graph of {} points", points.len()));
         bar.inc(1);
-        Ok(Graph::with_cones(points, cones, self.ties.into()))
+        Ok(Graph::build(points, cones, self.ties.into())?)
     }
 
     pub fn error(&self, cause: impl Into<String>) -> Error {
@@ -166,7 +167,10 @@ fn no_such_vertex(points: &PointSet, wanted: &str) -> String {
 }
 
 /// [`worst_pairs`], with a progress bar.
-pub fn worst_detours(graph: &Graph, question: Question) -> Result<Vec<Detour>, Impasse> {
+pub fn worst_detours(
+    graph: &Graph,
+    question: Question,
+) -> Result<Result<Vec<Detour>, Impasse>, Error> {
     let bar = console::progress(graph.points.len() as u64).with_message("searching pairs");
-    worst_pairs(graph, question, &|done| bar.inc(done))
+    Ok((graph.points).deciding(|| worst_pairs(graph, question, &|done| bar.inc(done)))?)
 }

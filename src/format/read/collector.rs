@@ -5,7 +5,7 @@ use super::number::Number;
 use super::{Read, refuse};
 use crate::exact::power_of_ten;
 use crate::geometry::{Coordinates, PointSet, Position};
-use crate::input::{InputError, limit, quote};
+use crate::input::{InputError, quote};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -208,12 +208,6 @@ impl Collector {
     }
 
     pub fn finish(mut self) -> Result<PointSet, InputError> {
-        if self.count() > limit::POINTS {
-            return Err(InputError::new(format!(
-                "more than {} points, which is the limit",
-                limit::POINTS
-            )));
-        }
         let coordinates = self.scaled().unwrap_or_else(|| self.general());
 
         let names = self.names.into_iter().map(|(position, name)| {
@@ -226,7 +220,8 @@ impl Collector {
             )
         });
         let names = names.collect();
-        let mut points = PointSet::new(coordinates, Some(self.ids).filter(|ids| !ids.is_empty()));
+        let mut points =
+            PointSet::given(coordinates, Some(self.ids).filter(|ids| !ids.is_empty()))?;
         points.names = names;
         Ok(points)
     }

@@ -4,6 +4,7 @@ use super::Read;
 use crate::exact::{Rational, power_of_ten};
 use crate::expr::{self, Decimal, ExprError, Names};
 use crate::real::Real;
+use std::cmp::Ordering;
 
 /// Constructors that show in a printed number, without their module and their number of bits.
 const WRAPPERS: [&str; 11] = [
@@ -118,7 +119,7 @@ impl Level {
         let first = self.0.get_or_insert_with(|| z.to_owned());
         first == z
             || match (Number::parse(first), Number::parse(z)) {
-                (Ok(first), Ok(z)) => first.value().minus(&z.value()).exact_sign().is_eq(),
+                (Ok(first), Ok(z)) => first.value().compare(&z.value()).is_ok_and(Ordering::is_eq),
                 _ => false,
             }
     }

@@ -258,3 +258,36 @@ fn a_route_that_comes_back_is_reported() {
     graph.nearest[0][1] = 0;
     assert_eq!(graph.theta_route(0, 2), Err(Stray::Loop(vec![0, 1, 0])));
 }
+
+const SIX_ROOTS: &str = "root(16,3)+root(24,3)+root(40,3)+root(56,3)+root(88,3)+root(104,3)";
+const THE_SAME: &str = "2*(root(2,3)+root(3,3)+root(5,3)+root(7,3)+root(11,3)+root(13,3))";
+
+#[test]
+fn a_tie_beyond_the_limit_is_refused_and_the_same_numbers_apart_are_not() {
+    let tie = |first: &str, second: &str| {
+        let points = PointSet::parse(format!("1 1\n{SIX_ROOTS} {first}\n{THE_SAME}{second}\n"))?;
+        Graph::build(points, whole(4, false), Ties::Paper)
+    };
+    // The points coincide, or lie on each other's bisector.
+    for refused in [tie("0", " 0"), tie("0", " 5")] {
+        let cause = refused.unwrap_err().cause;
+        assert!(
+            cause.contains("beyond the limit") && cause.contains("point 2"),
+            "{cause}"
+        );
+    }
+    assert_eq!(
+        tie("0", "+1e-900 5").unwrap().edges(),
+        [(1, 2), (1, 3), (2, 3)]
+    );
+}
+
+#[test]
+fn a_first_ray_too_short_for_floats_keeps_its_direction() {
+    let edges = |x| {
+        let cones = whole(5, false).starting_at([x, "0"].map(real)).unwrap();
+        build(random_set(30, 4), &cones).edges()
+    };
+    assert_eq!(edges("sin(pi/7)^5000"), edges("1"));
+    assert_ne!(edges("-sin(pi/7)^5000"), edges("1"));
+}

@@ -24,7 +24,7 @@ fn potentials(
 ) -> Vec<Option<Integer>> {
     let mut arcs = Vec::new();
     for ties in [Ties::Paper, Ties::Cgal] {
-        for (p, q) in Graph::with_cones(points.clone(), Cones::of(graph), ties).pairs(false) {
+        for (p, q) in Graph::on(points.clone(), Cones::of(graph), ties).pairs(false) {
             let [p, q] = [p as usize, q as usize];
             let [dx, dy] = [0, 1].map(|axis| &grid[q][axis] - &grid[p][axis]);
             let length = (dx.square() + dy.square()).floor_sqrt();
