@@ -107,7 +107,7 @@ pub fn check_text(text: &str) -> Result<(), InputError> {
 
 /// For an XML document that is not Ipe's, by the name of its root.
 pub fn xml_refusal(root: &str) -> InputError {
-    let what = match root.to_ascii_lowercase().as_str() {
+    let what = match &*root.rsplit(':').next().unwrap_or(root).to_lowercase() {
         "svg" => "an SVG picture",
         "kml" => "KML",
         "gpx" => "GPX",

@@ -1,9 +1,9 @@
 //! Ipe's transformations, exactly.
 
+use super::xml::Element;
 use crate::exact::{Enclose, Field, K, Rational, RootSum, round_to_places};
 use crate::expr::Decimal;
 use crate::input::{InputError, quote};
-use roxmltree::Node;
 
 /// The places kept of a rotation that is not rational. Ipe itself has about 16.
 const ROTATION_PLACES: u64 = 30;
@@ -11,13 +11,13 @@ const ROTATION_PLACES: u64 = 30;
 /// The numbers in an attribute, if it is there.
 pub fn numbers<const N: usize>(
     text: &str,
-    node: Node,
+    node: &Element,
     name: &str,
 ) -> Result<Option<[Rational; N]>, InputError> {
-    let Some(attribute) = node.attribute_node(name) else {
+    let Some(attribute) = node.attribute(name) else {
         return Ok(None);
     };
-    let words = attribute.value().split_whitespace().take(N + 1);
+    let words = attribute.split_whitespace().take(N + 1);
     let values = words.map(number).collect::<Result<Vec<_>, _>>();
     values
         .and_then(|values| {
@@ -26,7 +26,7 @@ pub fn numbers<const N: usize>(
                 .map(Some)
                 .map_err(|_| format!("`{name}` needs {N} numbers"))
         })
-        .map_err(|cause| InputError::at(text, attribute.range(), cause))
+        .map_err(|cause| InputError::within(text, node.source, cause))
 }
 
 pub fn number(word: &str) -> Result<Rational, String> {
@@ -71,7 +71,7 @@ impl Matrix {
     }
 
     /// The node's `matrix`, or the identity.
-    pub fn of(text: &str, node: Node) -> Result<Self, InputError> {
+    pub fn of(text: &str, node: &Element) -> Result<Self, InputError> {
         Ok(numbers(text, node, "matrix")?.map_or_else(Self::identity, Self::new))
     }
 
@@ -99,14 +99,14 @@ impl Matrix {
         }
     }
 
-    /// What is left under a node's `transformations`: the origin stays where it is, and a rigid
+    /// What is left under a value of `transformations`: the origin stays where it is, and a rigid
     /// object also keeps the direction of its x-axis.
-    pub fn restricted(self, node: Node) -> Self {
+    pub fn restricted(self, allowed: Option<&str>) -> Self {
         let shift = Self {
             is_rounded: self.is_rounded,
             ..Self::translation(self.origin())
         };
-        match node.attribute("transformations") {
+        match allowed {
             Some("translations") => shift,
             Some("rigid") => shift.after(&self.rotation()),
             _ => self,

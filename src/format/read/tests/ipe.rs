@@ -85,3 +85,70 @@ fn a_view_moves_its_layers() {
         "1: 60 50"
     );
 }
+
+#[test]
+fn a_symbol_s_name_and_form_decide_how_it_is_moved_and_enlarged() {
+    for (name, form, expected) in [
+        ("s", "no", "1: 0 20"),
+        ("s", "yes", "1: 10 0"),
+        ("s(s)", "yes", "1: 0 20"),
+        ("s(xs)", "yes", "1: 0 100"),
+        ("x(s)", "no", "1: 0 20"),
+    ] {
+        let style = format!(r#"<symbol name="{name}" xform="{form}">{MARK}</symbol>"#);
+        let used = format!(r#"<use name="{name}" size="5" matrix="0 2 -2 0 0 0"/>"#);
+        assert_eq!(plain(&document(&style, &used)), expected, "{name} {form}");
+    }
+}
+
+#[test]
+fn a_view_replaces_symbols_and_sizes() {
+    let style = format!(
+        r#"<symbol name="one(x)">{MARK}</symbol><symbol name="blank"><path/></symbol>
+           <symbolsize name="small" value="2"/><symbolsize name="large" value="5"/>"#
+    );
+    let with_views = |views: &str| {
+        let uses = r#"<use name="one(x)" size="small"/><use name="blank" pos="0 7"/>
+                      <use name="mark/box(sx)" pos="1 1"/>"#;
+        document(&style, &format!("{views}{uses}"))
+    };
+    for (kind, from, to, expected, is_told) in [
+        ("symbolsize", "small", "large", "1: 50 0, 2: 1 1", true),
+        ("symbol", "one(x)", "blank", "1: 1 1", true),
+        (
+            "symbol",
+            "blank",
+            "one(x)",
+            "1: 20 0, 2: 10 7, 3: 1 1",
+            true,
+        ),
+        ("symbol", "mark/box(sx)", "blank", "1: 20 0", true),
+        (
+            "symbol",
+            "mark/box(sx)",
+            "mark/disk(sx)",
+            "1: 20 0, 2: 1 1",
+            false,
+        ),
+        ("color", "red", "blue", "1: 20 0, 2: 1 1", false),
+    ] {
+        let view = format!(r#"<view><map kind="{kind}" from="{from}" to="{to}"/></view>"#);
+        assert_eq!(outcome(&with_views(&view)), expected);
+        let second = warnings(&with_views(&format!("<view/>{view}")));
+        assert_eq!(second.ends_with("--view 2"), is_told, "{view}");
+    }
+}
+
+#[test]
+fn what_ipe_opens_is_read_though_it_is_no_standard_xml() {
+    for odd in [
+        "<text>R & D &nbsp; \u{1} ]]></text>",
+        r#"<text url="a?b=1&c<2"pos="0 0">t</text>"#,
+        "<!-- a -- b -->",
+        "<x-note>",
+    ] {
+        let page = format!(r#"{odd}<use name="mark/disk(sx)" pos="9 9" pos="10 0"/>"#);
+        let file = format!("\n<?xml version=\"1.0\"?>{} and more", document("", &page));
+        assert_eq!(outcome(&file), "1: 10 0", "{odd}");
+    }
+}
