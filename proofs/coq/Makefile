@@ -1,7 +1,8 @@
 # `make` checks every file, and prints the theorems with the axioms that they use.
-# It needs Coq 8.16 or later with the Bignums library: on Debian, `coq` and `libcoq-bignums`.
-COQC ?= coqc
-COQDEP ?= coqdep
+# It needs Coq or Rocq with the Bignums library: on Debian, `coq` and `libcoq-bignums`.
+ROCQ := $(shell command -v rocq)
+COQC ?= $(if $(ROCQ),rocq compile,coqc)
+COQDEP ?= $(if $(ROCQ),rocq dep,coqdep)
 
 SOURCES := $(filter %.v,$(shell cat _CoqProject))
 

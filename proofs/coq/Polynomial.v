@@ -28,7 +28,7 @@ Lemma real_eqb a b : if (a =? b)%bigZ then real a = real b else real a <> real b
 Proof.
   unfold real. rewrite BigZ.spec_eqb. destruct (Z.eqb_spec (BigZ.to_Z a) (BigZ.to_Z b)).
   - congruence.
-  - auto using IZR_neq.
+  - intros Same%eq_IZR. contradiction.
 Qed.
 
 Definition above_zero (a : bigZ) : bool := (0 <? a)%bigZ.
