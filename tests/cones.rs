@@ -169,3 +169,45 @@ fn no_proof_closes_below_a_known_ratio() {
         assert!(done.err.contains("No proof of"), "{}", done.err);
     }
 }
+
+#[test]
+fn a_point_file_s_own_graph_is_the_default_and_flags_override_it() {
+    let record = output("instance record --cones 7", "");
+    let unnamed = Vec::from_iter(record.lines().filter(|line| !line.starts_with('#'))).join("\n");
+    for (flags, meaning) in [
+        ("", " --cones 7"),
+        (" --yao", " --cones 7 --yao"),
+        (" --cones 5", ""),
+    ] {
+        let done = run(&format!("ratio -{flags}"), &record);
+        assert_eq!(done.out, output(&format!("ratio -{meaning}"), &unnamed));
+        assert_eq!(
+            done.err.contains("is for the theta-7 graph"),
+            !flags.is_empty()
+        );
+    }
+    assert!(output("ratio -", &record).contains("2.0595"));
+}
+
+#[test]
+fn a_search_keeps_to_the_graph_of_its_files() {
+    let scratch = common::Scratch::new();
+    scratch.expect(
+        0,
+        "search --steps 200 --cones 6 --half odd --first-ray 1,sqrt(2) -o a",
+    );
+    for command in [
+        "search --steps 0 -o a",
+        "search --steps 0 --from a -o b",
+        "polish a -o c",
+    ] {
+        assert!(!scratch.expect(0, command).err.contains("warning"));
+    }
+    for file in ["a", "b", "c"] {
+        assert!(
+            scratch
+                .read(file)
+                .contains("\n# graph theta 6 half odd first-ray 1,sqrt(2)\n")
+        );
+    }
+}

@@ -71,3 +71,17 @@ fn point_files_give_the_same_ratios() {
         assert_eq!(found["ratio"]["decimal"], ratio, "{file}");
     }
 }
+
+#[test]
+fn a_version_1_set_for_another_graph_keeps_its_result_with_a_warning() {
+    let done = common::run("ratio tests/released/theta-7-points.txt", "");
+    assert!(done.out.contains("ratio   1.500742258805"));
+    assert!(
+        done.err
+            .contains("is for the theta-7 graph, but the theta-5 graph is built")
+    );
+    assert_eq!(
+        common::run("ratio tests/released/theta-7-points.txt --cones 7", "").err,
+        ""
+    );
+}

@@ -85,6 +85,7 @@ impl Instance {
     fn file(&self, args: &Args, out: &Output) -> Result<String, Error> {
         if !args.decimal {
             return Ok(point_file::write(
+                &self.cones,
                 &self.note,
                 point_file::exact_rows(&self.points),
             ));
@@ -99,6 +100,7 @@ impl Instance {
             "no decimals within the limit on digits keep this graph; leave out --decimal",
         ))?;
         Ok(point_file::write(
+            &self.cones,
             &self.note,
             point_file::decimal_rows(&self.points, places),
         ))
@@ -139,7 +141,11 @@ fn spiral_file(cycles: u64, args: &Args, out: &Output) -> Result<String, Error> 
     let note =
         format!("The routing spiral of {cycles} cycles: the source first, the destination last.");
     if !args.decimal {
-        return Ok(point_file::write(&note, spiral::rows(cycles)));
+        return Ok(point_file::write(
+            &Cones::default(),
+            &note,
+            spiral::rows(cycles),
+        ));
     }
     Instance {
         note,

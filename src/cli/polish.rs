@@ -19,9 +19,9 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &Output) -> Done {
     let goal = args.aim.goal();
-    let mut keeper = Keeper::new(out.required_file()?, &args.aim, &args.reading)?;
     let points = args.reading.points(&args.points)?;
-    let start = keeper::start(&points, &keeper.cones, &args.points)?;
+    let mut keeper = Keeper::new(out, &args.aim, &args.reading, std::slice::from_ref(&points))?;
+    let start = keeper::start(&points, &keeper.cones)?;
 
     // Polishing in place may trade a sliver of ratio for fewer digits.
     if keeper.look()?.is_some_and(|held| {

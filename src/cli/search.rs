@@ -8,6 +8,7 @@ use crate::bounds::lower::tuning::polishing::QUICK_ROUNDS;
 use crate::bounds::lower::tuning::population::EPOCH;
 use crate::bounds::lower::{Compass, Found, Population};
 use crate::exact::Enclose;
+use crate::geometry::PointSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -51,15 +52,14 @@ pub struct Args {
     reading: Reading,
 }
 
-fn best_start(args: &Args, keeper: &mut Keeper, file: &Path) -> Result<Found, Error> {
-    let mut starts = Vec::new();
-    for path in &args.from {
-        starts.push(keeper::start(
-            &args.reading.points(path)?,
-            &keeper.cones,
-            path,
-        )?);
-    }
+fn best_start(
+    args: &Args,
+    sets: &[PointSet],
+    keeper: &mut Keeper,
+    file: &Path,
+) -> Result<Found, Error> {
+    let starts = sets.iter().map(|set| keeper::start(set, &keeper.cones));
+    let starts: Vec<_> = starts.collect::<Result<_, _>>()?;
     let goal = args.aim.goal();
     let given = starts
         .into_iter()
@@ -67,7 +67,7 @@ fn best_start(args: &Args, keeper: &mut Keeper, file: &Path) -> Result<Found, Er
 
     let held = keeper
         .look()?
-        .map(|held| keeper::start(&held, &keeper.cones, file))
+        .map(|held| keeper::start(&held, &keeper.cones))
         .transpose()?;
     match held {
         Some(held) if given.as_ref().is_none_or(|given| held.beats(given, &goal)) => {
@@ -130,8 +130,10 @@ pub fn run(args: &Args, out: &Output) -> Done {
     let started = Instant::now();
     let file = out.required_file()?;
     let goal = args.aim.goal();
-    let mut keeper = Keeper::new(file, &args.aim, &args.reading)?;
-    let start = best_start(args, &mut keeper, file)?;
+    let sets = args.from.iter().map(|path| args.reading.points(path));
+    let sets: Vec<_> = sets.collect::<Result<_, _>>()?;
+    let mut keeper = Keeper::new(out, &args.aim, &args.reading, &sets)?;
+    let start = best_start(args, &sets, &mut keeper, file)?;
 
     let end = started + args.seconds + POLISHING_GRACE;
     let deadline = interrupt::deadline(args.steps.is_none().then_some(end));

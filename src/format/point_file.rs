@@ -9,13 +9,35 @@ use crate::kernel::plane::Point;
 use rayon::prelude::*;
 use std::ops::Range;
 
-/// The version line, then each line of `notes` as a comment, then the rows.
-pub fn write(notes: &str, rows: impl IntoIterator<Item = String>) -> String {
-    let comments = ["theta5 points 1"]
+/// The first line, without its version.
+pub const HEADER: &str = "# theta5 points ";
+/// What stands around the name of the graph in the note on a set that a search found.
+pub const BEFORE_NAME: &str = " points whose ";
+pub const AFTER_NAME: &str = " graph has";
+
+/// The version line, the graph and the note as comments, then the rows.
+pub fn write(cones: &Cones, note: &str, rows: impl IntoIterator<Item = String>) -> String {
+    let comments = [
+        format!("{HEADER}2"),
+        format!("# {}", cones.line()),
+        format!("# {note}"),
+    ];
+    comments
         .into_iter()
-        .chain(notes.lines())
-        .map(|line| format!("# {line}"));
-    comments.chain(rows).map(|line| line + "\n").collect()
+        .chain(rows)
+        .map(|line| line + "\n")
+        .collect()
+}
+
+/// Those above the first row, without their marks.
+pub fn comments(file: &str) -> impl Iterator<Item = &str> {
+    let lines = file.lines().map(str::trim).filter(|line| !line.is_empty());
+    lines.map_while(|line| Some(line.strip_prefix('#')?.trim_start()))
+}
+
+/// The full name of the graph, if a search wrote the file.
+pub fn graph_of_search(file: &str) -> Option<&str> {
+    comments(file).find_map(|line| Some(line.split_once(BEFORE_NAME)?.1.split_once(AFTER_NAME)?.0))
 }
 
 pub fn exact_rows(points: &[Position]) -> Vec<String> {

@@ -128,6 +128,10 @@ impl Cones {
         })
     }
 
+    pub(super) fn by_distance(self, is_yao: bool) -> Self {
+        Self { is_yao, ..self }
+    }
+
     /// Only these cones have edges.
     pub fn half(self, half: Half) -> Result<Self, ConesError> {
         if self.count % 2 == 1 {
@@ -183,6 +187,22 @@ impl Cones {
             .as_deref()
             .map(|[x, y]| format!(" (first ray {x},{y})"));
         format!("{half}{family}-{}{}", self.count, ray.unwrap_or_default())
+    }
+
+    /// As a point file names it, such as `graph theta 6 half even`.
+    pub(crate) fn line(&self) -> String {
+        let family = if self.is_yao { "yao" } else { "theta" };
+        let half = match self.half {
+            Some(Half::Even) => " half even",
+            Some(Half::Odd) => " half odd",
+            None => "",
+        };
+        let ray = (self.first_ray.as_deref()).map(|[x, y]| format!(" first-ray {x},{y}"));
+        format!(
+            "graph {family} {}{half}{}",
+            self.count,
+            ray.unwrap_or_default()
+        )
     }
 
     pub(crate) fn all(&self) -> impl Iterator<Item = ConeIndex> + Clone + use<> {

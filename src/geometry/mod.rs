@@ -1,6 +1,7 @@
 //! Point sets, systems of cones, and the predicates on them. docs/performance.md derives the error
 //! bounds of the filters.
 
+mod choice;
 mod cones;
 mod coordinates;
 mod digits;
@@ -15,6 +16,7 @@ mod predicates;
 #[cfg(test)]
 mod tests;
 
+pub use choice::{Choice, Intent, vector};
 pub use cones::{ConeIndex, Cones, ConesError, Half};
 pub use coordinates::{Axis, Coordinates, Position};
 pub use direction::Direction;

@@ -1,6 +1,6 @@
 //! Distinct points with the ids that their file gave them.
 
-use super::{Axis, Coordinates, Frame, Position};
+use super::{Axis, Coordinates, Frame, Intent, Position};
 use crate::input::{InputError, limit};
 use crate::kernel::ConeGraph;
 use crate::kernel::plane::{Point, Vector};
@@ -25,6 +25,7 @@ pub struct PointSet {
     pub(crate) warnings: Vec<String>,
     /// The file that they were read from.
     pub(crate) file: Option<String>,
+    pub(crate) intent: Option<Intent>,
 }
 
 /// A point that repeats an earlier one, by their ids.
@@ -148,6 +149,7 @@ impl PointSet {
             merged,
             names: BTreeMap::new(),
             file: None,
+            intent: None,
         }
     }
 

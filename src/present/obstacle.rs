@@ -13,7 +13,6 @@ use crate::geometry::float::V;
 use crate::input::InputError;
 use crate::kernel::ConeGraph;
 use crate::kernel::upper::{Link, PointName};
-use crate::lines::graph_line;
 
 /// A larger coordinate would overflow when a figure squares it.
 const LARGEST_COORDINATE: f64 = 1e100;
@@ -35,10 +34,7 @@ pub fn text(obstacle: &Obstacle, note: &str) -> String {
             origin.unwrap_or_default()
         )
     });
-    point_file::write(
-        &format!("{note}\n{}", graph_line(obstacle.state.graph())),
-        rows,
-    )
+    point_file::write(&Cones::of(obstacle.state.graph()), note, rows)
 }
 
 /// `word` is a slice of `text`.
@@ -84,14 +80,10 @@ fn dot(text: &str, line: &str, earlier: &[Dot]) -> Result<Dot, InputError> {
 
 /// A file without such a comment is about θ5.
 fn graph_named_in(text: &str) -> ConeGraph {
-    let mut graphs = ConeGraph::COUNTS
-        .flat_map(|count| [false, true].map(|is_yao| ConeGraph::new(count, is_yao)))
-        .flatten();
-    let is_named = |graph: &ConeGraph| {
-        text.lines()
-            .any(|line| line.trim() == format!("# {}", graph_line(*graph)))
-    };
-    graphs.find(is_named).unwrap_or(ConeGraph::THETA_5)
+    let mut named = point_file::comments(text).filter_map(|line| Cones::from_line(text, line).ok());
+    named
+        .find_map(|cones| cones.for_kernel())
+        .unwrap_or(ConeGraph::THETA_5)
 }
 
 struct Dot {

@@ -5,7 +5,7 @@ use super::tuning::goal::{CLEARANCE_WHEN_ROUNDING, ROUNDING_LOSS_DIGITS};
 use super::{Compass, Goal, polish};
 use crate::bounds::Deadline;
 use crate::exact::{Enclose, Rational, power_of_ten};
-use crate::format::point_file;
+use crate::format::point_file::{self, AFTER_NAME, BEFORE_NAME};
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
 use crate::geometry::{Cones, PointSet, length};
@@ -24,16 +24,6 @@ const START_SKEW: f64 = 0.7;
 const START_PLACES: u64 = 4;
 /// Places of the ratio in a file's comment.
 const NOTE_PLACES: u64 = 10;
-
-/// What stands around the name of the graph in a file's comment.
-const BEFORE_NAME: &str = " points whose ";
-const AFTER_NAME: &str = " graph has";
-
-/// The graph that a file's comment names, if a search wrote it.
-pub fn graph_named_in(file: &str) -> Option<&str> {
-    let mut comments = file.lines().take_while(|line| line.starts_with('#'));
-    comments.find_map(|line| Some(line.split_once(BEFORE_NAME)?.1.split_once(AFTER_NAME)?.0))
-}
 
 /// Decimal points, with the worst pair first, and their exact spanning ratio.
 #[derive(Clone)]
@@ -211,6 +201,10 @@ impl Found {
             self.cones.full_name(),
             self.ratio.decimal(NOTE_PLACES)
         );
-        point_file::write(&note, point_file::decimal_rows(&self.points, self.places))
+        point_file::write(
+            &self.cones,
+            &note,
+            point_file::decimal_rows(&self.points, self.places),
+        )
     }
 }

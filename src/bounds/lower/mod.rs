@@ -15,7 +15,7 @@ mod tests;
 pub mod tuning;
 
 pub use compass::Compass;
-pub use exact::{Found, Standing, graph_named_in};
+pub use exact::{Found, Standing};
 pub use goal::Goal;
 pub use population::Population;
 pub use set::CAPACITY;

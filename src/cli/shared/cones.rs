@@ -1,9 +1,8 @@
 //! The flags that choose a cone graph.
 
-use super::Error;
+use super::{Error, console};
 use crate::bounds::records::{self, Record};
-use crate::expr::{self, Names};
-use crate::geometry::{Cones, ConesError, Half, Position};
+use crate::geometry::{Choice, Cones, ConesError, Half, Intent, PointSet, vector};
 use crate::kernel::ConeGraph;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -15,7 +14,7 @@ enum Parity {
 /// A theta or Yao graph with all its cones.
 #[derive(clap::Args)]
 pub struct Family {
-    /// The number of cones [default: 5]
+    /// The number of cones [default: those that a point file names, else 5]
     #[arg(long, value_name = "K", help_heading = "Graph")]
     cones: Option<usize>,
     /// Join each point to the nearest by distance, not by projection
@@ -46,19 +45,26 @@ pub struct ConeFlags {
     first_ray: Option<String>,
 }
 
-fn refusal(flag: &str, error: &ConesError) -> Error {
+fn refusal(error: ConesError) -> Error {
+    let flag = match error {
+        ConesError::Count => "--cones",
+        ConesError::OddHalf => "--half",
+        ConesError::FirstRay | ConesError::BeyondLimits => "--first-ray",
+    };
     Error::usage(format!("{flag}: {error}"))
 }
 
 impl Family {
+    fn choice(&self) -> Choice {
+        Choice {
+            count: self.cones,
+            is_yao: self.yao.then_some(true),
+            ..Choice::default()
+        }
+    }
+
     pub fn cones(&self) -> Result<Cones, Error> {
-        let count = self.cones.unwrap_or(Cones::default().count());
-        let cones = if self.yao {
-            Cones::yao(count)
-        } else {
-            Cones::theta(count)
-        };
-        cones.map_err(|error| refusal("--cones", &error))
+        self.choice().over(None).map_err(refusal)
     }
 
     pub fn graph(&self) -> Result<ConeGraph, Error> {
@@ -82,43 +88,31 @@ impl Family {
     }
 }
 
-/// The two sides of the comma that is outside all brackets.
-fn halves(text: &str) -> Option<[&str; 2]> {
-    let (comma, _) = text.match_indices(',').find(|&(at, _)| {
-        let before = &text[..at];
-        before.matches(['(', '[', '{']).count() == before.matches([')', ']', '}']).count()
-    })?;
-    Some([&text[..comma], &text[comma + 1..]])
-}
-
-fn vector(text: &str) -> Result<Position, Error> {
-    let parts = halves(text).ok_or(Error::usage(
-        "--first-ray needs two coordinates, such as 1,0",
-    ))?;
-    let [x, y] = parts.map(|part| {
-        expr::algebraic(part, &Names::new())
-            .map_err(|error| error.locate(text, part).in_file("--first-ray"))
-    });
-    Ok([x?, y?])
-}
-
 impl ConeFlags {
-    pub fn cones(&self) -> Result<Cones, Error> {
-        let mut cones = self.family.cones()?;
-        if let Some(parity) = self.half {
-            let half = match parity {
+    /// The flags, over the graph that a file is meant for.
+    pub fn over(&self, intent: Option<&Intent>) -> Result<Cones, Error> {
+        let ray = self.first_ray.as_deref().map(|text| vector(text, text));
+        let choice = Choice {
+            half: self.half.map(|parity| match parity {
                 Parity::Even => Half::Even,
                 Parity::Odd => Half::Odd,
-            };
-            cones = cones
-                .half(half)
-                .map_err(|error| refusal("--half", &error))?;
-        }
-        if let Some(text) = &self.first_ray {
-            cones = cones
-                .starting_at(vector(text)?)
-                .map_err(|error| refusal("--first-ray", &error))?;
-        }
-        Ok(cones)
+            }),
+            first_ray: ray
+                .transpose()
+                .map_err(|error| error.in_file("--first-ray"))?,
+            ..self.family.choice()
+        };
+        choice.over(intent).map_err(refusal)
+    }
+}
+
+/// Says so if a set is meant for another graph.
+pub fn warn_of_another_graph(points: &PointSet, cones: &Cones) {
+    if let Some(warning) = points
+        .intent
+        .as_ref()
+        .and_then(|intent| intent.warning(cones))
+    {
+        console::note(format!("warning: {}", points.error(warning)));
     }
 }

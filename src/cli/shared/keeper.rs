@@ -1,12 +1,13 @@
 //! The file in which `search` and `polish` keep their best set.
 
 use super::arguments::amount;
+use super::cones::warn_of_another_graph;
 use super::{ConeFlags, Done, Error, Output, Reading, console, files, save};
-use crate::bounds::lower::{CAPACITY, Found, Goal, Standing, graph_named_in};
+use crate::bounds::lower::{CAPACITY, Found, Goal, Standing};
 use crate::exact::Enclose;
 use crate::format::read::{Options, read};
-use crate::geometry::{Cones, PointSet};
-use crate::input::{InputError, quote};
+use crate::geometry::{Cones, Intent, PointSet};
+use crate::input::quote;
 use serde_json::json;
 use std::path::Path;
 
@@ -25,8 +26,9 @@ impl Aim {
     }
 }
 
-/// A set to start from. `path` is where it came from.
-pub fn start(points: &PointSet, cones: &Cones, path: &Path) -> Result<Found, Error> {
+/// A set to start from.
+pub fn start(points: &PointSet, cones: &Cones) -> Result<Found, Error> {
+    warn_of_another_graph(points, cones);
     let found = if (2..=CAPACITY).contains(&points.len()) {
         Found::from_file(points, cones).ok_or(format!(
             "the {cones}-graph of these points is not connected, so it has no ratio to raise"
@@ -37,7 +39,7 @@ pub fn start(points: &PointSet, cones: &Cones, path: &Path) -> Result<Found, Err
             points.len()
         ))
     };
-    found.map_err(|cause| InputError::new(cause).in_file(&files::name(path)).into())
+    found.map_err(|cause| points.error(cause).into())
 }
 
 /// It never replaces a set that is as good and that it did not write itself.
@@ -46,6 +48,8 @@ pub struct Keeper<'a> {
     goal: Goal,
     pub cones: Cones,
     reading: &'a Reading,
+    /// Whether it may replace what it cannot compare its sets with.
+    is_forced: bool,
     /// The contents when they were last read or written. Another run may change them.
     seen: Vec<u8>,
     /// The best set that anyone else has put there.
@@ -55,21 +59,35 @@ pub struct Keeper<'a> {
 }
 
 impl<'a> Keeper<'a> {
-    pub fn new(file: &'a Path, aim: &Aim, reading: &'a Reading) -> Result<Self, Error> {
-        Ok(Self {
-            file,
+    /// The graph is that of the flags, over that of the first given set, or else of the file.
+    pub fn new(
+        out: &'a Output,
+        aim: &Aim,
+        reading: &'a Reading,
+        given: &[PointSet],
+    ) -> Result<Self, Error> {
+        let mut keeper = Self {
+            file: out.required_file()?,
             goal: aim.goal(),
-            cones: aim.cones.cones()?,
+            cones: Cones::default(),
             reading,
+            is_forced: out.force,
             seen: Vec::new(),
             to_beat: None,
             held: None,
             has_written: false,
-        })
+        };
+        let held = keeper.changed()?.map(|(_, points)| points);
+        let intent = given
+            .iter()
+            .chain(&held)
+            .find_map(|points| points.intent.as_ref());
+        keeper.cones = aim.cones.over(intent)?;
+        Ok(keeper)
     }
 
-    /// The set in the file, if it has changed since the last look.
-    pub fn look(&mut self) -> Result<Option<PointSet>, Error> {
+    /// The contents of the file and their set, if they have changed since the last look.
+    fn changed(&self) -> Result<Option<(Vec<u8>, PointSet)>, Error> {
         if !save::is_replaceable(self.file) || !self.file.exists() {
             return Ok(None);
         }
@@ -78,32 +96,48 @@ impl<'a> Keeper<'a> {
             return Ok(None);
         }
 
-        self.refuse_another_graph(&bytes)?;
-        let points =
-            read(&bytes, &Options::default()).or_else(|_| read(&bytes, &self.reading.options()));
-        let points = points.map_err(|mut error| {
-            error.cause += "; this file may hold a better set, so remove it or choose another -o";
-            error.in_file(&files::name(self.file))
-        })?;
+        let name = files::name(self.file);
+        match read(&bytes, &Options::default()).or_else(|_| read(&bytes, &self.reading.options())) {
+            Ok(points) => Ok(Some((
+                bytes,
+                PointSet {
+                    file: Some(name),
+                    ..points
+                },
+            ))),
+            Err(_) if self.is_forced => Ok(None),
+            Err(mut error) => {
+                error.cause +=
+                    "; this file may hold a better set, so remove it or choose another -o";
+                Err(error.in_file(&name).into())
+            }
+        }
+    }
+
+    /// The set in the file, if it has changed since the last look.
+    pub fn look(&mut self) -> Result<Option<PointSet>, Error> {
+        let Some((bytes, points)) = self.changed()? else {
+            return Ok(None);
+        };
+        // A set that was found for one graph is no worse for being poor in another.
+        let meant = points.intent.as_ref().map(Intent::name);
+        if let Some(name) = meant.filter(|name| *name != self.cones.full_name()) {
+            let cause = format!(
+                "this file holds a set for the {} graph; give that graph's flags, or choose another -o",
+                quote(&name)
+            );
+            return if self.is_forced {
+                Ok(None)
+            } else {
+                Err(points.error(cause).into())
+            };
+        }
+
         self.seen = bytes;
         self.held = Standing::of(points.clone(), &self.cones);
         self.to_beat = self.held.clone();
         self.has_written = false;
         Ok(self.held.is_some().then_some(points))
-    }
-
-    /// A set that was found for one graph is no worse for being poor in another.
-    fn refuse_another_graph(&self, bytes: &[u8]) -> Result<(), InputError> {
-        match graph_named_in(&String::from_utf8_lossy(bytes)) {
-            Some(name) if name != self.cones.full_name() => {
-                let cause = format!(
-                    "this file holds a set for the {} graph; give that graph's flags, or choose another -o",
-                    quote(name)
-                );
-                Err(InputError::new(cause).in_file(&files::name(self.file)))
-            }
-            _ => Ok(()),
-        }
     }
 
     /// Allows the set that is there now to be replaced by any other.

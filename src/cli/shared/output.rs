@@ -18,6 +18,9 @@ pub struct Output {
     /// Write to this file, replacing it only once the result is complete
     #[arg(short = 'o', long = "output", global = true, value_name = "FILE")]
     file: Option<PathBuf>,
+    /// Replace a file even if theta5 did not write it
+    #[arg(long, global = true)]
+    pub force: bool,
     /// Print JSON
     #[arg(long, global = true)]
     pub json: bool,

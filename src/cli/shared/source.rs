@@ -1,5 +1,6 @@
 //! The arguments that name a point file and say how to read it.
 
+use super::cones::warn_of_another_graph;
 use super::{ConeFlags, Error, console, files};
 use crate::format::read::{self, DecimalMark, Format, HasHeader, Options};
 use crate::geometry::PointSet;
@@ -29,7 +30,7 @@ impl From<TieRule> for Ties {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading")]
 pub struct Reading {
-    /// The x and y columns, or the one of WKT points, by name or by number from 1
+    /// The x and y columns, or the one of WKT points, by name or by number from 1; or the plane of points in space
     #[arg(long, value_name = "X,Y")]
     columns: Option<String>,
     /// The column that names the points
@@ -106,12 +107,13 @@ pub struct Source {
 
 impl Source {
     pub fn graph(&self) -> Result<Graph, Error> {
-        let cones = self.cones.cones()?;
         let bar = console::progress(2).with_message("reading");
         let points = bar.suspend(|| self.reading.points(&self.points))?;
         if points.is_empty() {
             return Err(self.error("this file has no points"));
         }
+        let cones = self.cones.over(points.intent.as_ref())?;
+        bar.suspend(|| warn_of_another_graph(&points, &cones));
 
         bar.set_message(format!("building the graph of {} points", points.len()));
         bar.inc(1);

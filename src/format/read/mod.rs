@@ -126,7 +126,6 @@ fn recognise(text: &str, options: &Options) -> Read<Format> {
 }
 
 fn collect(text: &str, options: &Options) -> Read<Collector> {
-    own::check_version(text)?;
     let format = options
         .format
         .map_or_else(|| recognise(text, options), Ok)?;
@@ -149,6 +148,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<PointSet, InputError> {
     let text = &*decode(bytes)?;
     let works = |remedy: &Remedy| collect(text, &remedy.applied_to(options)).is_ok();
 
+    let intent = own::intent(text)?;
     let mut collector = collect(text, options).map_err(|doubt| doubt.into_error(works))?;
     own::adopt_names(text, &mut collector);
     if options.numbers_from_zero {
@@ -157,6 +157,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<PointSet, InputError> {
     let warnings = std::mem::take(&mut collector.warnings).into_text(works);
 
     let mut points = collector.finish()?;
+    points.intent = intent;
     points.warnings.splice(..0, warnings);
     Ok(points)
 }

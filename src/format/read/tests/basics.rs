@@ -189,8 +189,8 @@ fn bad_files_are_refused_with_line_and_cause() {
         (&IPE.replace("</page>", ""), "line 8: the XML is malformed"),
         (&deep, "nested more than"),
         (
-            "# theta5 points 2\n0 0\n",
-            "line 1: this release reads version 1",
+            "# theta5 points 3\n0 0\n",
+            "line 1: this release reads versions 1 and 2",
         ),
         ("PK\u{3}\u{4}\0\0xyzzy-xyzzy", "binary"),
     ] {

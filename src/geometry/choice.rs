@@ -1,0 +1,113 @@
+//! Which graph to build: what a user asks for, over what a point file says of itself.
+
+use super::{Cones, ConesError, Half, Position};
+use crate::expr::{self, Names};
+use crate::input::InputError;
+
+const LINE: &str = "expected `graph theta K` or `graph yao K`, then perhaps `half even` or `half odd`, then perhaps `first-ray X,Y`";
+
+/// The graph that a point file is meant for.
+#[derive(Clone, Debug)]
+pub enum Intent {
+    Default(Cones),
+    /// By its full name, in a file whose version has θ5 as the default whatever it says.
+    Mentioned(String),
+}
+
+impl Intent {
+    pub fn name(&self) -> String {
+        match self {
+            Self::Default(cones) => cones.full_name(),
+            Self::Mentioned(name) => name.clone(),
+        }
+    }
+
+    /// Nothing if these are the cones that are meant.
+    pub fn warning(&self, cones: &Cones) -> Option<String> {
+        let [meant, built] = [self.name(), cones.full_name()];
+        let why = match self {
+            Self::Default(_) => "as asked",
+            Self::Mentioned(_) => {
+                "since only a file that starts with `# theta5 points 2` chooses its graph"
+            }
+        };
+        (meant != built).then(|| {
+            format!("this set is for the {meant} graph, but the {built} graph is built, {why}")
+        })
+    }
+}
+
+/// The parts of a graph that a user has named.
+#[derive(Clone, Debug, Default)]
+pub struct Choice {
+    pub count: Option<usize>,
+    pub is_yao: Option<bool>,
+    pub half: Option<Half>,
+    pub first_ray: Option<Position>,
+}
+
+impl Choice {
+    /// A number of cones starts afresh from the theta graph. Any other part changes the file's graph.
+    pub fn over(&self, intent: Option<&Intent>) -> Result<Cones, ConesError> {
+        let mut cones = match (self.count, intent) {
+            (Some(count), _) => Cones::theta(count)?,
+            (None, Some(Intent::Default(cones))) => cones.clone(),
+            (None, _) => Cones::default(),
+        };
+        if let Some(is_yao) = self.is_yao {
+            cones = cones.by_distance(is_yao);
+        }
+        if let Some(half) = self.half {
+            cones = cones.half(half)?;
+        }
+        if let Some(ray) = &self.first_ray {
+            cones = cones.starting_at(ray.clone())?;
+        }
+        Ok(cones)
+    }
+}
+
+/// `X,Y`, as a slice of `text`.
+pub fn vector(text: &str, pair: &str) -> Result<Position, InputError> {
+    let comma = pair.match_indices(',').map(|(at, _)| at).find(|&at| {
+        let before = &pair[..at];
+        before.matches(['(', '[', '{']).count() == before.matches([')', ']', '}']).count()
+    });
+    let comma = comma.ok_or(InputError::within(
+        text,
+        pair,
+        "a ray needs two coordinates, such as 1,0",
+    ))?;
+    let [x, y] = [&pair[..comma], &pair[comma + 1..]]
+        .map(|part| expr::algebraic(part, &Names::new()).map_err(|error| error.locate(text, part)));
+    Ok([x?, y?])
+}
+
+impl Cones {
+    /// From what [`Cones::line`] writes, as a slice of `text`.
+    pub(crate) fn from_line(text: &str, line: &str) -> Result<Self, InputError> {
+        let malformed = InputError::within(text, line, LINE);
+        let (words, ray) = line
+            .split_once(" first-ray ")
+            .map_or((line, None), |(words, ray)| (words, Some(ray)));
+        let words = words.to_lowercase();
+        let ["graph", family @ ("theta" | "yao"), count, rest @ ..] =
+            &Vec::from_iter(words.split_whitespace())[..]
+        else {
+            return Err(malformed);
+        };
+
+        let choice = Choice {
+            is_yao: Some(*family == "yao"),
+            half: match rest {
+                [] => None,
+                ["half", "even"] => Some(Half::Even),
+                ["half", "odd"] => Some(Half::Odd),
+                _ => return Err(malformed),
+            },
+            count: Some(count.parse().or(Err(malformed))?),
+            first_ray: ray.map(|ray| vector(text, ray)).transpose()?,
+        };
+        (choice.over(None)).map_err(|error| InputError::within(text, line, error.to_string()))
+    }
+}
