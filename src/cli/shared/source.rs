@@ -36,6 +36,9 @@ pub struct Reading {
     /// The column that names the points
     #[arg(long, value_name = "COLUMN")]
     names: Option<String>,
+    /// The column whose whole numbers are the points' ids [default: a table's are positions from 1]
+    #[arg(long, value_name = "COLUMN")]
+    ids: Option<String>,
     /// Whether a table starts with a header
     #[arg(long, value_enum, ignore_case = true)]
     header: Option<HasHeader>,
@@ -63,6 +66,7 @@ impl Reading {
             format: self.input_format,
             columns: columns.map(|name| name.trim().to_owned()).collect(),
             names: self.names.clone(),
+            ids: self.ids.clone(),
             header: self.header,
             decimal_mark: self.decimal_mark,
             page: self.page,

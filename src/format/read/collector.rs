@@ -2,7 +2,8 @@
 
 use super::doubt::Warnings;
 use super::number::Number;
-use super::{Read, refuse};
+use super::space::{DEGREES, Plane, Space};
+use super::{Options, Read, Remedy, refuse};
 use crate::exact::power_of_ten;
 use crate::geometry::{Coordinates, PointSet, Position};
 use crate::input::{InputError, quote};
@@ -13,6 +14,9 @@ use rustc_hash::FxHashSet;
 const LARGEST_WHOLE: u128 = 1 << 125;
 /// Every power of ten below 10^this fits.
 const POWERS: u32 = 38;
+/// Some files count longitude from 0 to 360.
+const BEYOND_LONGITUDES: f64 = 361.0;
+const BEYOND_LATITUDES: f64 = 91.0;
 
 #[derive(Default)]
 pub struct Collector {
@@ -20,12 +24,24 @@ pub struct Collector {
     exponents: Vec<[i16; 2]>,
     /// The points that are not small, by position.
     large: Vec<(usize, Position)>,
-    /// Of every point, or of none.
+    /// Of every point or of none, once they are settled.
     pub ids: Vec<u64>,
     seen: FxHashSet<u64>,
     /// Of the points that have one, by position.
     pub names: Vec<(usize, String)>,
+    pub space: Space,
     pub warnings: Warnings,
+}
+
+/// What becomes of the whole numbers by which a file calls its points.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ids {
+    /// The user asks for them, so each point must have its own.
+    Required,
+    /// They are the ids if each point has its own.
+    Own,
+    /// The ids are positions, and the user is told if these differ.
+    Offered,
 }
 
 /// A power of ten, and the size below which a mantissa can be multiplied by it.
@@ -82,10 +98,72 @@ impl Collector {
         self.exponents.push(exponents);
     }
 
-    /// x and y are slices of `text`.
-    pub fn push_at(&mut self, text: &str, x: &str, y: &str) -> Read<()> {
-        self.push([Number::at(text, x)?, Number::at(text, y)?]);
+    /// The coordinates are slices of `text`, and so is the `position` that holds them.
+    pub fn push_at(
+        &mut self,
+        text: &str,
+        position: &str,
+        coordinates: &[&str],
+        plane: Plane,
+    ) -> Read<()> {
+        let point = self.space.project(text, position, coordinates, plane)?;
+        self.push(point);
         Ok(())
+    }
+
+    /// Gives the latest point the id that a field spells. `place` is a slice of `text`.
+    pub fn identify(&mut self, text: &str, place: &str, field: &str, ids: Ids) -> Read<()> {
+        let id = field.strip_suffix(".0").unwrap_or(field).parse().ok();
+        if ids == Ids::Required {
+            let Some(id) = id else {
+                let cause = format!(
+                    "{} is not a vertex id, which is a whole number",
+                    quote(field)
+                );
+                return refuse(text, place, cause);
+            };
+            if !self.seen.insert(id) {
+                return refuse(text, place, format!("the id {id} is used twice"));
+            }
+        }
+        self.ids.extend(id);
+        Ok(())
+    }
+
+    /// Once all are read. `what` is where they stand, and `key` asks for them.
+    pub fn settle_ids(&mut self, ids: Ids, what: &str, key: &str, options: &Options) {
+        let found = std::mem::take(&mut self.ids);
+        if found.is_empty()
+            || options.numbers_from_zero
+            || found.iter().copied().eq(1..=self.count() as u64)
+        {
+            return;
+        }
+        let are_distinct =
+            found.is_sorted_by(|a, b| a < b) || FxHashSet::from_iter(&found).len() == found.len();
+        if found.len() < self.count() || !are_distinct {
+            let why = format!("{what} does not give each point a whole number of its own");
+            self.warnings
+                .choice(format!("{why}, so ids are positions from 1"), []);
+        } else if ids == Ids::Offered {
+            let choice = format!("ids are positions from 1, and differ from those in {what}");
+            self.warnings.choice(choice, [Remedy::Ids(key.into())]);
+        } else {
+            self.ids = found;
+        }
+    }
+
+    /// Warns if the named system is in degrees, or if none is named, that is the default, and all
+    /// points could be.
+    pub fn warn_of_degrees(&mut self, is_default: bool) {
+        let fits = |(xy, exponents): (&[i128; 2], &[i16; 2])| {
+            let [x, y] = [0, 1].map(|k| (xy[k] as f64 * 10f64.powi(exponents[k].into())).abs());
+            x < BEYOND_LONGITUDES && y < BEYOND_LATITUDES
+        };
+        let could_be = || is_default && self.mantissas.iter().zip(&self.exponents).all(fits);
+        if self.count() > 0 && self.space.is_in_degrees().unwrap_or_else(could_be) {
+            self.warnings.choice(DEGREES, []);
+        }
     }
 
     /// Names the latest point.
@@ -107,32 +185,25 @@ impl Collector {
         }
     }
 
-    /// A line `id x y`, with `extra` more fields allowed after those.
-    pub fn push_numbered(&mut self, text: &str, line: &str, extra: usize) -> Read<()> {
-        let mut fields = line.split_whitespace();
-        let (Some(id), Some(x), Some(y)) = (fields.next(), fields.next(), fields.next()) else {
-            return refuse(
-                text,
-                line,
-                "a coordinate is missing: expected an id, x and y",
-            );
-        };
-        if let Some(field) = fields.nth(extra) {
-            return refuse(
-                text,
-                field,
-                "one field too many: only points in the plane can be read",
-            );
+    /// A line with an id, this many coordinates, and at most `extra` more fields.
+    pub fn push_numbered(
+        &mut self,
+        text: &str,
+        line: &str,
+        [dimension, extra]: [usize; 2],
+        plane: Plane,
+    ) -> Read<()> {
+        let mut rest = line.split_whitespace();
+        let fields: Vec<_> = rest.by_ref().take(1 + dimension).collect();
+        if fields.len() <= dimension {
+            let cause = format!("a coordinate is missing: expected an id and {dimension} of them");
+            return refuse(text, line, cause);
         }
-
-        let Ok(number) = id.parse() else {
-            return refuse(text, id, format!("{} is not a vertex id", quote(id)));
-        };
-        if !self.seen.insert(number) {
-            return refuse(text, id, format!("the id {number} is used twice"));
+        if let Some(field) = rest.nth(extra) {
+            return refuse(text, field, "this is one field more than the header allows");
         }
-        self.ids.push(number);
-        self.push_at(text, x, y)
+        self.push_at(text, line, &fields[1..], plane)?;
+        self.identify(text, fields[0], fields[0], Ids::Required)
     }
 
     /// Checks the count against the header field `promise`.
@@ -148,25 +219,31 @@ impl Collector {
         )
     }
 
-    /// For parts without ids.
-    pub fn join(parts: Vec<Self>) -> Self {
+    /// The first error in the file is the one reported, whichever thread met one first.
+    pub fn join(text: &str, parts: Vec<Read<Self>>) -> Read<Self> {
+        let parts: Vec<_> = parts.into_iter().collect::<Read<_>>()?;
         let count = parts.iter().map(Self::count).sum();
         let mut all = Self {
             mantissas: Vec::with_capacity(count),
             exponents: Vec::with_capacity(count),
             ..Self::default()
         };
-        for part in parts {
-            let start = all.count();
-            all.large
-                .extend(part.large.into_iter().map(|(i, point)| (start + i, point)));
-            all.names
-                .extend(part.names.into_iter().map(|(i, name)| (start + i, name)));
-            all.warnings.extend(part.warnings);
-            all.mantissas.extend(part.mantissas);
-            all.exponents.extend(part.exponents);
-        }
-        all
+        parts
+            .into_iter()
+            .try_for_each(|part| all.append(text, part))?;
+        Ok(all)
+    }
+
+    /// Adds a later part of the file.
+    pub fn append(&mut self, text: &str, part: Self) -> Read<()> {
+        let start = self.count();
+        (self.large).extend(part.large.into_iter().map(|(i, point)| (start + i, point)));
+        (self.names).extend(part.names.into_iter().map(|(i, name)| (start + i, name)));
+        self.warnings.extend(part.warnings);
+        self.ids.extend(part.ids);
+        self.mantissas.extend(part.mantissas);
+        self.exponents.extend(part.exponents);
+        self.space.join(text, part.space)
     }
 
     /// All as multiples of the smallest power of ten among them, if they fit.

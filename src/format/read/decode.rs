@@ -9,6 +9,8 @@ use std::borrow::Cow;
 const HEAD: usize = 400;
 /// DOS editors end a file with it.
 const CTRL_Z: char = '\u{1a}';
+/// It stands before each value of a JSON text sequence (RFC 7464, and RFC 8142 for GeoJSON).
+const RECORD_SEPARATOR: char = '\u{1e}';
 
 /// Without a byte-order mark, UTF-16 shows by a zero in most of its pairs of bytes.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
@@ -59,6 +61,11 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
     if text.as_bytes().contains(&0) {
         return Err(InputError::new(
             "this is a binary or compressed file, or UTF-32; save it as UTF-8 text",
+        ));
+    }
+    if text.trim_start().starts_with(RECORD_SEPARATOR) {
+        return Ok(with_usual_line_ends(
+            text.replace(RECORD_SEPARATOR, " ").into(),
         ));
     }
     Ok(with_usual_line_ends(text))

@@ -14,6 +14,10 @@ const ROWS_LISTED: usize = 5;
 pub enum Remedy {
     /// Positions from 0.
     Columns(Vec<usize>),
+    /// The first two axes of points in space.
+    Plane,
+    /// Only for a column that has been read to its end, and so needs no trial.
+    Ids(String),
     Header(HasHeader),
     DecimalMark(DecimalMark),
     Format(Format),
@@ -41,6 +45,8 @@ impl Remedy {
         let mut options = options.clone();
         match self {
             Self::Columns(positions) => options.columns = from_one(positions),
+            Self::Plane => options.columns = vec!["x".into(), "y".into()],
+            Self::Ids(column) => options.ids = Some(column.clone()),
             Self::Header(header) => options.header = Some(*header),
             Self::DecimalMark(mark) => options.decimal_mark = Some(*mark),
             Self::Format(format) => options.format = Some(*format),
@@ -53,6 +59,8 @@ impl Remedy {
     fn flag(&self) -> String {
         match self {
             Self::Columns(positions) => format!("--columns {}", from_one(positions).join(",")),
+            Self::Plane => "--columns x,y".into(),
+            Self::Ids(column) => format!("--ids {column}"),
             Self::Header(header) => format!("--header {}", spelled(*header)),
             Self::DecimalMark(mark) => format!("--decimal-mark {}", spelled(*mark)),
             Self::Format(format) => format!("--input-format {}", spelled(*format)),
@@ -83,8 +91,16 @@ impl Doubt {
         }
     }
 
+    /// With the remedies of another reading too.
+    pub fn or(self, other: Self) -> Self {
+        Self::new(self.error, self.remedies.into_iter().chain(other.remedies))
+    }
+
     fn with_advice(mut self, lead: &str, works: impl Fn(&Remedy) -> bool) -> InputError {
-        let working = self.remedies.iter().filter(|remedy| works(remedy));
+        let working = self
+            .remedies
+            .iter()
+            .filter(|remedy| matches!(remedy, Remedy::Ids(_)) || works(remedy));
         let flags: Vec<_> = working.take(REMEDIES_SHOWN).map(Remedy::flag).collect();
         if !flags.is_empty() {
             self.error.cause += &format!("; {lead} {}", flags.join(" or "));

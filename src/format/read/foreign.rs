@@ -96,6 +96,20 @@ fn by_lines(text: &str) -> Option<&'static str> {
 }
 
 pub fn check_text(text: &str) -> Result<(), InputError> {
+    // R lists a matrix by its columns, so no choice of columns would give the points.
+    let mut calls = content_lines(text)
+        .take(2)
+        .map(|line| line.rsplit_once("<-").map_or(line, |(_, value)| value));
+    if calls.any(|call| {
+        ["structure(", "matrix(c(", "array(c("]
+            .iter()
+            .any(|start| call.trim_start().starts_with(start))
+    }) {
+        return Err(refusal(
+            "R's `dput` or `matrix` form",
+            "write it with `write.csv`",
+        ));
+    }
     let by_start = TEXT
         .iter()
         .find(|(start, _)| text.trim_start().starts_with(start));

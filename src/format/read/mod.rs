@@ -6,12 +6,14 @@ mod collector;
 mod decode;
 mod doubt;
 mod foreign;
+mod grp;
 mod ipe;
 mod nested;
 mod number;
 mod off;
 mod own;
 mod qhull;
+mod space;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -20,10 +22,11 @@ mod tsplib;
 mod wkt;
 
 use crate::geometry::PointSet;
-use crate::input::InputError;
+use crate::input::{InputError, quote};
 use collector::Collector;
 pub use decode::decode;
 use doubt::{Doubt, Remedy};
+use space::Plane;
 pub use table::{DecimalMark, HasHeader};
 
 type Read<T> = Result<T, Doubt>;
@@ -48,6 +51,8 @@ pub enum Format {
     Qhull,
     Off,
     Ipe,
+    /// FullTheta's .grp
+    Grp,
 }
 
 /// What settles a file that could be read in more than one way.
@@ -58,6 +63,8 @@ pub struct Options {
     pub columns: Vec<String>,
     /// The column that names the points.
     pub names: Option<String>,
+    /// The column that holds their ids.
+    pub ids: Option<String>,
     pub header: Option<HasHeader>,
     pub decimal_mark: Option<DecimalMark>,
     pub page: Option<usize>,
@@ -70,12 +77,13 @@ pub struct Options {
 impl Options {
     fn check_they_apply(&self, format: Format) -> Result<(), InputError> {
         let has_columns = matches!(format, Format::Table | Format::Json | Format::List);
-        let for_columns =
-            !self.columns.is_empty() || self.names.is_some() || self.decimal_mark.is_some();
+        let for_columns = self.names.is_some() || self.ids.is_some() || self.decimal_mark.is_some();
         let for_ipe = self.page.is_some() || self.view.is_some() || !self.layers.is_empty();
 
         let misplaced = if for_columns && !has_columns {
-            "--columns, --names and --decimal-mark apply to tables, lists and JSON only"
+            "--names, --ids and --decimal-mark apply to tables, lists and JSON only"
+        } else if !self.columns.is_empty() && format == Format::Ipe {
+            "--columns does not apply to marks"
         } else if self.header.is_some() && format != Format::Table {
             "--header applies to tables only"
         } else if for_ipe && format != Format::Ipe {
@@ -104,43 +112,85 @@ fn refuse<T>(text: &str, part: &str, cause: impl Into<String>) -> Read<T> {
     Err(InputError::within(text, part, cause).into())
 }
 
-fn recognise(text: &str, options: &Options) -> Read<Format> {
+/// The format that a keyword or a bracket announces. A file without one is only rows of fields.
+fn announced(text: &str) -> Read<Option<Format>> {
     if own::is_own(text) {
-        return Ok(Format::Table);
+        return Ok(Some(Format::Table));
     }
     foreign::check_text(text)?;
 
-    let is_table = !options.columns.is_empty() || options.header.is_some();
-    Ok(match () {
-        () if text.trim_start().starts_with('<') => Format::Ipe,
-        () if off::looks_like(text) => Format::Off,
-        () if wkt::looks_like(text) => Format::Wkt,
-        () if nested::is_json(text) => Format::Json,
-        () if nested::looks_like_list(text) => Format::List,
-        () if tsplib::looks_like(text) => Format::Tsplib,
-        () if is_table => Format::Table,
-        () if triangle::looks_like(text)? => Format::Node,
-        () if qhull::looks_like(text) => Format::Qhull,
-        () => Format::Table,
-    })
+    let signs: [(Format, fn(&str) -> bool); 8] = [
+        (Format::Ipe, |text| text.trim_start().starts_with('<')),
+        (Format::Off, off::looks_like),
+        (Format::Grp, grp::looks_like),
+        (Format::Wkt, wkt::looks_like),
+        (Format::Json, nested::is_json),
+        (Format::List, nested::looks_like_list),
+        (Format::Tsplib, tsplib::looks_like),
+        (Format::Qhull, qhull::is_signed),
+    ];
+    Ok(signs
+        .into_iter()
+        .find_map(|(format, shows)| shows(text).then_some(format)))
 }
 
-fn collect(text: &str, options: &Options) -> Read<Collector> {
-    let format = options
-        .format
-        .map_or_else(|| recognise(text, options), Ok)?;
+fn read_as(format: Format, text: &str, options: &Options) -> Read<Collector> {
     options.check_they_apply(format)?;
-
     match format {
         Format::Table => table::read(text, options),
         Format::Json => nested::read_json(text, options),
         Format::List => nested::read_list(text, options),
-        Format::Wkt => wkt::read(text),
-        Format::Tsplib => tsplib::read(text),
-        Format::Node => triangle::read(text),
-        Format::Qhull => qhull::read(text),
-        Format::Off => off::read(text),
+        Format::Wkt => wkt::read(text, Plane::of(options)?),
+        Format::Tsplib => tsplib::read(text, Plane::of(options)?),
+        Format::Node => triangle::read(text, Plane::of(options)?),
+        Format::Qhull => qhull::read(text, Plane::of(options)?),
+        Format::Off => off::read(text, Plane::of(options)?),
+        Format::Grp => grp::read(text, Plane::of(options)?),
         Format::Ipe => ipe::read(text, options),
+    }
+}
+
+/// Rows of fields are a table, or stand under a header of counts. A reader gets the file if it
+/// accounts for every field, and the user is told if two do.
+fn read_rows(text: &str, options: &Options) -> Read<Collector> {
+    let as_table = read_as(Format::Table, text, options);
+    let rival = match () {
+        () if triangle::has_header(text) => Format::Node,
+        () if qhull::accounts_for(text) => Format::Qhull,
+        () => return as_table,
+    };
+    let asks_for_a_table = options.check_they_apply(rival).is_err() || Plane::of(options).is_err();
+
+    let (mut points, [chosen, other]) = match (read_as(rival, text, options), as_table) {
+        (_, as_table) if asks_for_a_table => return as_table,
+        (Err(doubt), Err(other)) => return Err(doubt.or(other)),
+        (Ok(points), Err(_)) | (Err(_), Ok(points)) => return Ok(points),
+        (Ok(points), Ok(same)) if points.count() == same.count() => return Ok(points),
+        // A row of whole numbers would be the odd one out.
+        (Ok(points), Ok(_))
+            if options.columns.is_empty()
+                && content_lines(text).skip(1).all(|row| row.contains('.')) =>
+        {
+            (points, [rival, Format::Table])
+        }
+        (Ok(_), Ok(points)) => (points, [Format::Table, rival]),
+    };
+    let what = format!(
+        "{} could be a point or a header of counts, and the file is read as {}",
+        quote(content_lines(text).next().unwrap_or_default()),
+        doubt::spelled(chosen)
+    );
+    points.warnings.choice(what, [Remedy::Format(other)]);
+    Ok(points)
+}
+
+fn collect(text: &str, options: &Options) -> Read<Collector> {
+    match options
+        .format
+        .map_or_else(|| announced(text), |format| Ok(Some(format)))?
+    {
+        Some(format) => read_as(format, text, options),
+        None => read_rows(text, options),
     }
 }
 

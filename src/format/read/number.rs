@@ -108,29 +108,11 @@ impl Number {
     }
 }
 
-/// The first z of a file. Points in space can be read if all share it.
-#[derive(Clone, Default)]
-pub struct Level(Option<String>);
-
-impl Level {
-    pub const VARIES: &str = "this z differs from the first, and cone graphs lie in the plane";
-
-    pub fn admits(&mut self, z: &str) -> bool {
-        let first = self.0.get_or_insert_with(|| z.to_owned());
-        first == z
-            || match (Number::parse(first), Number::parse(z)) {
-                (Ok(first), Ok(z)) => first.value().compare(&z.value()).is_ok_and(Ordering::is_eq),
-                _ => false,
-            }
-    }
-
-    /// `z` is a slice of `text`.
-    pub fn check(&mut self, text: &str, z: &str) -> Read<()> {
-        Number::at(text, z)?;
-        if self.admits(z) {
-            Ok(())
-        } else {
-            super::refuse(text, z, Self::VARIES)
+/// Whether two fields spell one value.
+pub fn is_same(first: &str, second: &str) -> bool {
+    first == second
+        || match (Number::parse(first), Number::parse(second)) {
+            (Ok(x), Ok(y)) => x.value().compare(&y.value()).is_ok_and(Ordering::is_eq),
+            _ => false,
         }
-    }
 }

@@ -1,8 +1,7 @@
 //! Geomview's OFF: a keyword, the counts, the vertices, and then faces, which are ignored.
 
 use super::collector::Collector;
-use super::number::Level;
-use super::{Read, content_lines, refuse};
+use super::{Plane, Read, content_lines, refuse};
 
 /// The letters before OFF. They announce textures, colours, normals, a fourth coordinate, or a
 /// dimension.
@@ -29,7 +28,7 @@ fn is_face(line: &str) -> bool {
     corners > 0 && fields.take(corners).flatten().count() == corners
 }
 
-pub fn read(text: &str) -> Read<Collector> {
+pub fn read(text: &str, plane: Plane) -> Read<Collector> {
     let mut lines = content_lines(text);
     let first = lines.next().unwrap_or(&text[..0]);
     let mut header: Vec<_> = first.split_whitespace().collect();
@@ -69,7 +68,6 @@ pub fn read(text: &str) -> Read<Collector> {
     };
 
     let mut points = Collector::default();
-    let mut level = Level::default();
     for line in lines.by_ref().take(count) {
         let fields: Vec<_> = line.split_whitespace().take(dimension).collect();
         if fields.len() < dimension {
@@ -79,8 +77,7 @@ pub fn read(text: &str) -> Read<Collector> {
                 format!("a coordinate is missing: expected {dimension}"),
             );
         }
-        points.push_at(text, fields[0], fields[1])?;
-        fields.get(2).map_or(Ok(()), |z| level.check(text, z))?;
+        points.push_at(text, line, &fields, plane)?;
     }
     points.expect(text, header[count_at])?;
 

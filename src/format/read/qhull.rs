@@ -1,10 +1,7 @@
 //! Qhull's input, as rbox writes it: the dimension, the count, then coordinates.
 
 use super::collector::Collector;
-use super::{Read, content_lines, refuse};
-
-/// Lines that may stand above the header.
-const SEARCHED_LINES: usize = 1000;
+use super::{Plane, Read, content_lines, refuse};
 
 fn is_meant_as_number(word: &str) -> bool {
     word.starts_with(|c: char| c.is_ascii_digit() || "+-−.".contains(c))
@@ -14,58 +11,67 @@ fn is_meant_as_number(word: &str) -> bool {
 }
 
 /// Qhull takes a word that is no number to start a comment, which runs to the end of its line.
-fn numbers(line: &str) -> impl Iterator<Item = &str> + Clone {
-    line.split_whitespace()
-        .take_while(|word| is_meant_as_number(word))
+fn numbers(text: &str) -> impl Iterator<Item = &str> + Clone {
+    let lines = content_lines(text).map(str::split_whitespace);
+    lines.flat_map(|words| words.take_while(|word| is_meant_as_number(word)))
 }
 
-fn is_whole(word: &&str) -> bool {
-    word.parse::<u64>().is_ok()
+/// rbox puts its command line after the dimension.
+pub fn is_signed(text: &str) -> bool {
+    let first = content_lines(text).next().unwrap_or_default();
+    let command = first.split_whitespace().nth(1).unwrap_or_default();
+    first.starts_with(|c: char| c.is_ascii_digit()) && command.rsplit('/').next() == Some("rbox")
 }
 
-fn has_one_whole_number(line: &str) -> bool {
-    let mut numbers = numbers(line);
-    numbers.next().filter(is_whole).is_some() && numbers.next().is_none()
+/// The dimension and the count, which Qhull accepts in either order.
+fn header(text: &str) -> Option<[(usize, &str); 2]> {
+    let mut words = numbers(text);
+    let [first, second] =
+        [words.next()?, words.next()?].map(|word| Some((word.parse().ok()?, word)));
+    let [first, second]: [(usize, _); 2] = [first?, second?];
+    let is_swapped = second.0 == 2 && !is_signed(text) && words.count() / 2 == first.0;
+    Some(if is_swapped {
+        [second, first]
+    } else {
+        [first, second]
+    })
 }
 
-/// The dimension and the count, on a line each. On one line they look like a row of a table, unless
-/// rbox signs it.
-pub fn looks_like(text: &str) -> bool {
-    let mut lines = content_lines(text)
-        .take(SEARCHED_LINES)
-        .filter(|line| numbers(line).next().is_some());
-    let header = [lines.next(), lines.next()].map(Option::unwrap_or_default);
-    header.into_iter().all(has_one_whole_number)
-        || header[0].split_whitespace().any(|word| word == "rbox")
-}
-
-pub fn read(text: &str) -> Read<Collector> {
-    let mut words = content_lines(text).flat_map(numbers);
-    let [Some(mut dimension), Some(mut count)] =
-        [words.next(), words.next()].map(|word| word.filter(is_whole))
-    else {
-        return refuse(
-            text,
-            &text[..0],
-            "expected a Qhull header: the dimension, then the number of points",
-        );
+/// Whether the header counts every number below it, those in comments included.
+pub fn accounts_for(text: &str) -> bool {
+    let Some([(dimension @ (2 | 3), _), (count, _)]) = header(text) else {
+        return false;
     };
-    // Qhull accepts the two in either order.
-    if count == "2" && dimension.parse() == Ok(words.clone().count() / 2) {
-        std::mem::swap(&mut dimension, &mut count);
-    }
-    if dimension != "2" {
-        let cause =
-            "the dimension must be 2, since cone graphs lie in the plane; give rbox the option D2";
-        return refuse(text, dimension, cause);
+    let expected = count.saturating_mul(dimension).saturating_add(2);
+    let mut from_header = content_lines(text).skip_while(|line| numbers(line).next().is_none());
+    let in_first = from_header.next().map_or(0, |line| numbers(line).count());
+    let below = from_header
+        .flat_map(str::split_whitespace)
+        .filter(|word| is_meant_as_number(word));
+    numbers(text).take(expected.saturating_add(1)).count() == expected
+        && in_first + below.count() == expected
+}
+
+pub fn read(text: &str, plane: Plane) -> Read<Collector> {
+    let Some([(dimension, written), (_, count)]) = header(text) else {
+        let cause = "expected a Qhull header: the dimension, then the number of points";
+        return refuse(text, &text[..0], cause);
+    };
+    if !(2..=3).contains(&dimension) {
+        let cause = "the dimension must be 2 or 3, since cone graphs lie in the plane";
+        return refuse(text, written, cause);
     }
 
     let mut points = Collector::default();
-    while let Some(x) = words.next() {
-        let Some(y) = words.next() else {
-            return refuse(text, x, "a coordinate is missing: this x has no y");
-        };
-        points.push_at(text, x, y)?;
+    let mut words = numbers(text).skip(2).peekable();
+    let mut position = Vec::new();
+    while let Some(&first) = words.peek() {
+        position.clear();
+        position.extend(words.by_ref().take(dimension));
+        if position.len() < dimension {
+            return refuse(text, first, "a coordinate is missing from this point");
+        }
+        points.push_at(text, first, &position, plane)?;
     }
     points.expect(text, count)?;
     Ok(points)

@@ -1,7 +1,7 @@
 //! TSPLIB95: `KEYWORD : value` lines, then data sections.
 
 use super::collector::Collector;
-use super::{Read, content_lines, refuse};
+use super::{Plane, Read, content_lines, refuse};
 
 /// Lines that may stand above the first section.
 const SEARCHED_LINES: usize = 1000;
@@ -32,6 +32,7 @@ pub fn looks_like(text: &str) -> bool {
 struct Specification<'a> {
     dimension: Option<&'a str>,
     is_geographic: bool,
+    has_z: bool,
     /// The line that says how edges are weighed.
     edge_line: Option<&'a str>,
 }
@@ -49,11 +50,7 @@ impl<'a> Specification<'a> {
             ("EDGE_WEIGHT_TYPE" | "NODE_COORD_TYPE", kind)
                 if kind.ends_with("_3D") || kind == "THREED_COORDS" =>
             {
-                return refuse(
-                    text,
-                    value,
-                    "these points are in three dimensions, and cone graphs lie in the plane",
-                );
+                self.has_z = true;
             }
             ("EDGE_WEIGHT_TYPE", "GEO" | "GEOM") => self.is_geographic = true,
             _ => {}
@@ -62,10 +59,11 @@ impl<'a> Specification<'a> {
     }
 }
 
-pub fn read(text: &str) -> Read<Collector> {
+pub fn read(text: &str, plane: Plane) -> Read<Collector> {
     let mut specification = Specification::default();
     let mut coordinates = None;
     let mut display = None;
+    let mut dimension = 2;
     let mut current: Option<&mut Collector> = None;
 
     for line in content_lines(text) {
@@ -73,7 +71,7 @@ pub fn read(text: &str) -> Read<Collector> {
             if let Some(section) = &mut current
                 && line != "-1"
             {
-                section.push_numbered(text, line, 0)?;
+                section.push_numbered(text, line, [dimension, 0], plane)?;
             }
             continue;
         };
@@ -87,6 +85,11 @@ pub fn read(text: &str) -> Read<Collector> {
         if section.as_ref().is_some_and(|section| section.is_some()) {
             return refuse(text, line, "this section appears twice");
         }
+        dimension = if specification.has_z && key == "NODE_COORD_SECTION" {
+            3
+        } else {
+            2
+        };
         current = section.map(Option::get_or_insert_default);
     }
 

@@ -2,8 +2,7 @@
 //! which would lose digits.
 
 use super::collector::Collector;
-use super::number::Level;
-use super::{Read, content_lines, refuse};
+use super::{Plane, Read, content_lines, refuse};
 use crate::input::limit;
 
 const OF_POINTS: [&str; 3] = ["POINT", "MULTIPOINT", "GEOMETRYCOLLECTION"];
@@ -21,6 +20,7 @@ const OTHERS: [&str; 8] = [
 /// What stands before a geometry's first bracket.
 struct Tag<'a> {
     kind: &'static str,
+    srid: Option<&'a str>,
     /// Whether a third number is a measure, and so no z.
     is_measured: bool,
     /// From the bracket on; nothing for an empty geometry.
@@ -35,11 +35,12 @@ fn strip_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
 
 fn tag(text: &str) -> Option<Tag<'_>> {
     // PostGIS puts the reference system first.
-    let text = match strip_word(text, "SRID=") {
-        Some(rest) => rest
-            .trim_start_matches(|c: char| c.is_ascii_digit())
-            .strip_prefix(';')?,
-        None => text,
+    let (srid, text) = match strip_word(text, "SRID=") {
+        Some(rest) => {
+            let (code, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit())?);
+            (Some(code), rest.strip_prefix(';')?.trim_start())
+        }
+        None => (None, text),
     };
     let (kind, rest) = OF_POINTS
         .iter()
@@ -49,21 +50,14 @@ fn tag(text: &str) -> Option<Tag<'_>> {
         .iter()
         .find_map(|&axes| Some((axes, strip_word(rest, axes)?)))?;
 
-    let is_measured = axes == "M";
-    match strip_word(rest, "EMPTY") {
-        Some(after) => Some(Tag {
-            kind,
-            is_measured,
-            body: None,
-            after,
-        }),
-        None => rest.starts_with('(').then_some(Tag {
-            kind,
-            is_measured,
-            body: Some(rest),
-            after: rest,
-        }),
-    }
+    let after_empty = strip_word(rest, "EMPTY");
+    (after_empty.is_some() || rest.starts_with('(')).then_some(Tag {
+        kind,
+        srid,
+        is_measured: axes == "M",
+        body: after_empty.is_none().then_some(rest),
+        after: after_empty.unwrap_or(rest),
+    })
 }
 
 /// `Point(1, 2)` is a call in some program, and no geometry.
@@ -96,7 +90,7 @@ pub fn looks_like(text: &str) -> bool {
 pub struct Reader<'a> {
     pub text: &'a str,
     pub rest: &'a str,
-    pub level: &'a mut Level,
+    pub plane: Plane,
     pub points: &'a mut Collector,
 }
 
@@ -132,10 +126,9 @@ impl Reader<'_> {
         self.rest = rest;
 
         let fields: Vec<_> = position.split_whitespace().take(5).collect();
-        match fields[..] {
-            [_, _, _] if is_measured => {}
-            [_, _, z] | [_, _, z, _] => self.level.check(self.text, z)?,
-            [_, _] => {}
+        let dimension = match fields.len() {
+            3 if is_measured => 2,
+            count @ 2..=4 => count.min(3),
             _ => {
                 return refuse(
                     self.text,
@@ -143,8 +136,8 @@ impl Reader<'_> {
                     "expected x and y, with a space between them",
                 );
             }
-        }
-        self.points.push_at(self.text, fields[0], fields[1])
+        };
+        (self.points).push_at(self.text, position, &fields[..dimension], self.plane)
     }
 
     /// Its brackets are optional.
@@ -174,6 +167,9 @@ impl Reader<'_> {
                 start,
                 format!("this is a WKT {}, and only points are read", tag.kind),
             );
+        }
+        if let Some(srid) = tag.srid {
+            self.points.space.check_system(self.text, srid)?;
         }
         self.rest = tag.after;
         if tag.body.is_none() {
@@ -208,14 +204,15 @@ impl Reader<'_> {
     }
 }
 
-pub fn read(text: &str) -> Read<Collector> {
+pub fn read(text: &str, plane: Plane) -> Read<Collector> {
     let mut points = Collector::default();
     Reader {
         text,
         rest: text,
-        level: &mut Level::default(),
+        plane,
         points: &mut points,
     }
     .read_all()?;
+    points.warn_of_degrees(false);
     Ok(points)
 }

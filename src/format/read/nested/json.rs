@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 /// In their order, and with any repeated key kept.
-struct Entries<'a>(Vec<(String, &'a RawValue)>);
+struct Entries<'a>(Vec<(&'a RawValue, &'a RawValue)>);
 
 impl<'a> Visitor<'a> for Entries<'a> {
     type Value = Self;
@@ -31,8 +31,9 @@ impl<'a> Deserialize<'a> for Entries<'a> {
     }
 }
 
-fn values(text: &str) -> impl Iterator<Item = serde_json::Result<&RawValue>> {
-    serde_json::Deserializer::from_str(text).into_iter()
+fn values(text: &str) -> impl Iterator<Item = serde_json::Result<&str>> {
+    let values = serde_json::Deserializer::from_str(text).into_iter();
+    values.map(|value| value.map(RawValue::get))
 }
 
 fn is_container(text: &str) -> bool {
@@ -40,8 +41,7 @@ fn is_container(text: &str) -> bool {
 }
 
 pub fn is_json(text: &str) -> bool {
-    is_container(text)
-        && values(text).all(|value| value.is_ok_and(|value| is_container(value.get())))
+    is_container(text) && values(text).all(|value| value.is_ok_and(is_container))
 }
 
 /// `source` is a slice of `text`.
@@ -50,31 +50,35 @@ fn decoded<'a, T: Deserialize<'a>>(text: &str, source: &'a str) -> Read<T> {
         .or_else(|error| refuse(text, source, format!("the JSON is malformed: {error}")))
 }
 
-fn node<'a>(text: &str, raw: &'a RawValue, depth: usize) -> Read<Node<'a>> {
-    let source = raw.get();
+fn string<'a>(text: &str, source: &'a str) -> Read<Cow<'a, str>> {
+    if source.contains('\\') {
+        decoded(text, source).map(Cow::Owned)
+    } else {
+        Ok(source[1..source.len() - 1].into())
+    }
+}
+
+fn map<'a>(text: &'a str, Entries(entries): Entries<'a>, depth: usize) -> Read<Value<'a>> {
+    let members = entries.into_iter().map(|(key, value)| {
+        Ok(Member {
+            key: string(text, key.get())?,
+            node: node(text, value.get(), depth + 1)?,
+        })
+    });
+    Ok(Value::Map(members.collect::<Read<_>>()?))
+}
+
+/// `source` is one value.
+fn node<'a>(text: &'a str, source: &'a str, depth: usize) -> Read<Node<'a>> {
     check_depth(text, source, depth)?;
     let value = match source.as_bytes()[0] {
         b'[' => {
             let items: Vec<&RawValue> = decoded(text, source)?;
-            Value::List(
-                items
-                    .into_iter()
-                    .map(|item| node(text, item, depth + 1))
-                    .collect::<Read<_>>()?,
-            )
+            let pieces = items.into_iter().map(RawValue::get).collect();
+            Value::list(text, pieces, node, depth + 1)?
         }
-        b'{' => {
-            let Entries(entries) = decoded(text, source)?;
-            let members = entries.into_iter().map(|(key, raw)| {
-                Ok(Member {
-                    key: key.into(),
-                    node: node(text, raw, depth + 1)?,
-                })
-            });
-            Value::Map(members.collect::<Read<_>>()?)
-        }
-        b'"' if source.contains('\\') => Value::Atom(Cow::Owned(decoded(text, source)?)),
-        b'"' => Value::Atom(source[1..source.len() - 1].into()),
+        b'{' => map(text, decoded(text, source)?, depth)?,
+        b'"' => Value::Atom(string(text, source)?),
         b'n' => Value::Atom(source[..0].into()),
         _ => Value::Atom(source.into()),
     };
@@ -83,22 +87,19 @@ fn node<'a>(text: &str, raw: &'a RawValue, depth: usize) -> Read<Node<'a>> {
 
 /// Several values in a row are read as a list of them.
 pub(super) fn parse(text: &str) -> Read<Node<'_>> {
-    let mut nodes = Vec::new();
-    for value in values(text) {
-        let raw = value.or_else(|error| {
-            let line = text
-                .lines()
-                .nth(error.line().saturating_sub(1))
-                .unwrap_or(&text[text.len()..]);
-            refuse(text, line, format!("the JSON is malformed: {error}"))
-        })?;
-        nodes.push(node(text, raw, 0)?);
+    let source = text.trim();
+    // Most files are one object, which saves a pass.
+    if let Ok(entries) = serde_json::from_str(source) {
+        return map(text, entries, 0).map(|value| Node { source, value });
     }
-    Ok(match nodes.len() {
-        1 => nodes.remove(0),
-        _ => Node {
-            source: text,
-            value: Value::List(nodes),
-        },
-    })
+
+    let pieces: Vec<_> = values(text).collect::<Result<_, _>>().or_else(|error| {
+        let line = text.lines().nth(error.line().saturating_sub(1));
+        let line = line.unwrap_or(&text[text.len()..]);
+        refuse(text, line, format!("the JSON is malformed: {error}"))
+    })?;
+    match pieces[..] {
+        [only] => node(text, only, 0),
+        _ => Value::list(text, pieces, node, 0).map(|value| Node { source, value }),
+    }
 }

@@ -33,30 +33,44 @@ const ASSIGNMENTS: [&str; 5] = [":=", "<-", "->", "=", ":"];
 /// offsets. The outermost brackets count as outside, and so does the `#` of a comment.
 fn outside(piece: &str) -> impl Iterator<Item = (usize, char)> {
     let mut depth = 0usize;
-    // The character that ends the string or comment that we are in.
-    let mut until = None;
-    let mut last = ' ';
-    piece.char_indices().filter(move |&(_, c)| {
-        let before = std::mem::replace(&mut last, c);
-        if let Some(end) = until {
-            until = until.filter(|_| c != end);
-            return depth == 0 && c == '\n' && end == '\n';
-        }
-        match c {
-            '#' => {
-                until = Some('\n');
-                return depth == 0;
+    let mut offset = 0;
+    // The offset of the next such character, or else the end.
+    let find = move |from: usize, wanted: char| {
+        piece[from..].find(wanted).map_or(piece.len(), |i| from + i)
+    };
+
+    std::iter::from_fn(move || {
+        loop {
+            if depth > 0 {
+                let is_sign = |byte: u8| {
+                    matches!(
+                        byte,
+                        b'#' | b'"' | b'\'' | b'(' | b')' | b'[' | b']' | b'{' | b'}'
+                    )
+                };
+                offset += piece[offset..].bytes().position(is_sign)?;
             }
-            // A quote after a name is a prime.
-            '"' | '\'' if !before.is_alphanumeric() && before != '\'' => until = Some(c),
-            '(' | '[' | '{' => {
-                depth += 1;
-                return depth == 1;
+            let (start, c) = (offset, piece[offset..].chars().next()?);
+            offset += c.len_utf8();
+
+            let was_outside = depth == 0;
+            match c {
+                '#' => offset = find(offset, '\n'),
+                // A quote after a name is a prime.
+                '"' | '\''
+                    if !piece[..start].ends_with(|c: char| c.is_alphanumeric() || c == '\'') =>
+                {
+                    offset = (find(offset, c) + 1).min(piece.len());
+                    continue;
+                }
+                '(' | '[' | '{' => depth += 1,
+                ')' | ']' | '}' => depth = depth.saturating_sub(1),
+                _ => {}
             }
-            ')' | ']' | '}' => depth = depth.saturating_sub(1),
-            _ => {}
+            if was_outside || depth == 0 {
+                return Some((start, c));
+            }
         }
-        depth == 0 && until.is_none()
     })
 }
 
@@ -104,12 +118,14 @@ fn split_at_spaces(piece: &str) -> Vec<&str> {
 
 /// `name = value`, `key: value` and the like.
 fn assignment(piece: &str) -> Option<(&str, &str)> {
-    outside(piece).find_map(|(i, _)| {
-        let sign = ASSIGNMENTS
-            .iter()
-            .find(|sign| piece[i..].starts_with(**sign))?;
-        Some((unquoted(piece[..i].trim()), piece[i + sign.len()..].trim()))
-    })
+    outside(piece)
+        .filter(|(_, c)| ":<-=".contains(*c))
+        .find_map(|(i, _)| {
+            let sign = ASSIGNMENTS
+                .iter()
+                .find(|sign| piece[i..].starts_with(**sign))?;
+            Some((unquoted(piece[..i].trim()), piece[i + sign.len()..].trim()))
+        })
 }
 
 fn unquoted(piece: &str) -> &str {
@@ -166,6 +182,12 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn node(&self, piece: &'a str, depth: usize) -> Read<Node<'a>> {
         check_depth(self.text, piece, depth)?;
+        if Decimal::parse(piece).is_some() {
+            return Ok(Node {
+                source: piece,
+                value: Value::Atom(piece.into()),
+            });
+        }
         if piece == "..." || piece == "…" || piece.starts_with("<<") {
             let cause = "the program that printed this list left out its middle; print it in full";
             return refuse(self.text, piece, cause);
@@ -212,11 +234,14 @@ impl<'a> Parser<'a> {
             _ => split_at_spaces(list.inner),
         };
         pieces.pop_if(|last| last.is_empty());
-        pieces
-            .retain(|piece| assignment(piece).is_none_or(|(key, _)| !DESCRIPTIONS.contains(&key)));
+        if list.opening == '(' && list.inner.contains('=') {
+            pieces.retain(|piece| {
+                assignment(piece).is_none_or(|(key, _)| !DESCRIPTIONS.contains(&key))
+            });
+        }
 
         // In `array([…])`, the call adds no level.
-        match self.collection(&pieces, depth)? {
+        match self.collection(pieces, depth)? {
             Value::List(mut items)
                 if !list.callee.is_empty() && items.len() == 1 && items[0].atom().is_none() =>
             {
@@ -227,12 +252,15 @@ impl<'a> Parser<'a> {
     }
 
     /// A map if any piece has a name.
-    fn collection(&self, pieces: &[&'a str], depth: usize) -> Read<Value<'a>> {
+    fn collection(&self, pieces: Vec<&'a str>, depth: usize) -> Read<Value<'a>> {
+        if pieces.iter().all(|piece| named(piece).is_none()) {
+            let parse = |text, piece, depth| Parser { text }.node(piece, depth);
+            return Value::list(self.text, pieces, parse, depth);
+        }
+
         let mut members = Vec::new();
-        for &piece in pieces {
-            let (key, value) = assignment(piece)
-                .or_else(|| labelled_point(piece))
-                .unwrap_or(("", piece));
+        for piece in pieces {
+            let (key, value) = named(piece).unwrap_or(("", piece));
             if !key.is_empty() && value.starts_with('(') && value.contains(';') {
                 return refuse(
                     self.text,
@@ -245,18 +273,18 @@ impl<'a> Parser<'a> {
                 node: self.node(value, depth)?,
             });
         }
-
-        if members.iter().all(|member| member.key.is_empty()) {
-            return Ok(Value::List(
-                members.into_iter().map(|member| member.node).collect(),
-            ));
-        }
         Ok(Value::Map(members))
     }
 }
 
+/// The name of a piece, and its value.
+fn named(piece: &str) -> Option<(&str, &str)> {
+    assignment(piece).or_else(|| labelled_point(piece))
+}
+
 /// GeoGebra's `A(1, 2)`: one capital, with perhaps a subscript or primes.
 fn labelled_point(piece: &str) -> Option<(&str, &str)> {
+    piece.chars().next().filter(|c| c.is_uppercase())?;
     let Bracketed {
         callee,
         opening: '(',
@@ -265,8 +293,7 @@ fn labelled_point(piece: &str) -> Option<(&str, &str)> {
     else {
         return None;
     };
-    let is_label =
-        callee.starts_with(char::is_uppercase) && !callee.chars().skip(1).any(char::is_alphabetic);
+    let is_label = !callee.chars().skip(1).any(char::is_alphabetic);
     (is_label && inner.contains(',')).then(|| piece.split_at(callee.len()))
 }
 
@@ -334,7 +361,7 @@ pub(super) fn parse(text: &str) -> Read<Printed<'_>> {
         }
     }
 
-    let root = match (Parser { text }).collection(&pieces, 0)? {
+    let root = match (Parser { text }).collection(pieces, 0)? {
         Value::List(mut items) if items.len() == 1 => items.remove(0),
         value => Node {
             source: text.trim_start(),

@@ -12,7 +12,11 @@ use super::{Options, Read, refuse};
 use crate::input::limit;
 pub use json::is_json;
 pub use list::looks_like_list;
+use rayon::prelude::*;
 use std::borrow::Cow;
+
+/// A list of more containers than this is parsed in parts of this many, which are not kept.
+const PART: usize = 512;
 
 struct Node<'a> {
     /// A slice of the file.
@@ -24,7 +28,37 @@ enum Value<'a> {
     /// A number as it is written, or a string without its quotes. Null is empty.
     Atom(Cow<'a, str>),
     List(Vec<Node<'a>>),
+    Long(Box<Long<'a>>),
     Map(Vec<Member<'a>>),
+}
+
+/// From the file, a slice of it, and that slice's depth.
+type Parse<'a> = fn(&'a str, &'a str, usize) -> Read<Node<'a>>;
+
+/// A list of containers, whose tree would take many times the memory of its points.
+struct Long<'a> {
+    first: Node<'a>,
+    pieces: Vec<&'a str>,
+    parse: Parse<'a>,
+    depth: usize,
+}
+
+impl<'a> Value<'a> {
+    fn list(text: &'a str, pieces: Vec<&'a str>, parse: Parse<'a>, depth: usize) -> Read<Self> {
+        if pieces.len() > PART
+            && let first = parse(text, pieces[0], depth)?
+            && first.atom().is_none()
+        {
+            return Ok(Self::Long(Box::new(Long {
+                first,
+                pieces,
+                parse,
+                depth,
+            })));
+        }
+        let items = pieces.into_iter().map(|piece| parse(text, piece, depth));
+        Ok(Self::List(items.collect::<Read<_>>()?))
+    }
 }
 
 struct Member<'a> {
@@ -41,7 +75,31 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// Empty for anything but a list.
+    /// Whether it is a list of atoms, or a map to them.
+    fn is_flat(&self) -> bool {
+        matches!(self.value, Value::List(_) | Value::Map(_))
+            && self.children().all(|child| child.atom().is_some())
+    }
+
+    /// The outcomes of some work on all the items of a list, a run of them at a time.
+    fn in_parts<T: Send>(
+        &self,
+        text: &'a str,
+        work: impl Fn(&[Self]) -> Read<T> + Sync,
+    ) -> Vec<Read<T>> {
+        let Value::Long(long) = &self.value else {
+            return vec![work(self.items())];
+        };
+        let parts = long.pieces.par_chunks(PART).map(|pieces| {
+            let items = pieces
+                .iter()
+                .map(|piece| (long.parse)(text, piece, long.depth));
+            work(&items.collect::<Read<Vec<_>>>()?)
+        });
+        parts.collect()
+    }
+
+    /// Empty for anything but a list that is not long.
     fn items(&self) -> &[Self] {
         if let Value::List(items) = &self.value {
             items

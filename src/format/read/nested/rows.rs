@@ -1,15 +1,13 @@
 //! Lays a part of a tree out as the rows of a table.
 
 use super::{Node, Value};
-use crate::format::read::collector::Collector;
+use crate::format::read::collector::{Collector, Ids};
 use crate::format::read::table::{self, Record};
 use crate::format::read::{Options, Read, refuse};
 use crate::input::quote;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
-/// Keys whose whole numbers are the points' ids: our own, and CG:SHOP's.
-const ID_KEYS: [&str; 2] = ["id", "i"];
 /// Records with keys all of their own would make a table of quadratic size.
 const MOST_KEYS: usize = 1000;
 
@@ -17,6 +15,8 @@ const MOST_KEYS: usize = 1000;
 pub struct Rows<'a> {
     pub headings: Vec<Cow<'a, str>>,
     pub rows: Vec<Record<'a>>,
+    /// By heading.
+    columns: FxHashMap<String, usize>,
 }
 
 /// One value, also if it is written as our own `{exact, decimal}` or as CG:SHOP's `{num, den}`.
@@ -49,42 +49,71 @@ fn flatten<'a>(node: &Node<'a>, path: &str, cells: &mut Vec<(String, Cow<'a, str
 }
 
 impl<'a> Rows<'a> {
+    /// A cell without a key goes into the next column.
+    fn push(
+        &mut self,
+        text: &str,
+        source: &'a str,
+        cells: impl Iterator<Item = (String, Cow<'a, str>)>,
+    ) -> Read<()> {
+        let mut fields = Vec::with_capacity(cells.size_hint().0);
+        for (key, value) in cells {
+            let column = match self.columns.get(&key) {
+                _ if key.is_empty() => fields.len(),
+                Some(&column) => column,
+                None if self.columns.len() == MOST_KEYS => {
+                    return refuse(text, source, "these records have too many different keys");
+                }
+                None => {
+                    self.headings.push(key.clone().into());
+                    *self.columns.entry(key).or_insert(self.headings.len() - 1)
+                }
+            };
+            fields.resize(fields.len().max(column + 1), Cow::default());
+            fields[column] = value;
+        }
+        self.rows.push(Record {
+            source,
+            fields,
+            ..Record::default()
+        });
+        Ok(())
+    }
+
     /// Each node is a row: a list of fields, or a map from headings to fields.
     pub fn of_records<'n>(text: &str, nodes: impl IntoIterator<Item = &'n Node<'a>>) -> Read<Self>
     where
         'a: 'n,
     {
         let mut all = Self::default();
-        let mut columns: FxHashMap<String, usize> = FxHashMap::default();
+        let mut cells = Vec::new();
         for node in nodes {
-            let mut cells = Vec::new();
             flatten(node, "", &mut cells);
+            all.push(text, node.source, cells.drain(..))?;
+        }
+        Ok(all)
+    }
 
-            let mut fields = Vec::new();
-            for (key, value) in cells {
-                let column = match columns.get(&key) {
-                    _ if key.is_empty() => fields.len(),
-                    Some(&column) => column,
-                    None if columns.len() == MOST_KEYS => {
-                        return refuse(
-                            text,
-                            node.source,
-                            "these records have too many different keys",
-                        );
-                    }
-                    None => {
-                        all.headings.push(key.clone().into());
-                        *columns.entry(key).or_insert(all.headings.len() - 1)
-                    }
-                };
-                fields.resize(fields.len().max(column + 1), Cow::default());
-                fields[column] = value;
+    /// Each item of the list is a row.
+    pub fn of_list(text: &'a str, list: &Node<'a>) -> Read<Self> {
+        let mut parts = list
+            .in_parts(text, |items| Self::of_records(text, items))
+            .into_iter();
+        let mut all = parts.next().transpose()?.unwrap_or_default();
+        for part in parts {
+            let part = part?;
+            if all.headings.starts_with(&part.headings) {
+                all.rows.extend(part.rows);
+                continue;
             }
-            all.rows.push(Record {
-                source: node.source,
-                fields,
-                ..Record::default()
-            });
+            for row in part.rows {
+                let keys = part
+                    .headings
+                    .iter()
+                    .map(Cow::to_string)
+                    .chain(std::iter::repeat(String::new()));
+                all.push(text, row.source, keys.zip(row.fields))?;
+            }
         }
         Ok(all)
     }
@@ -128,26 +157,8 @@ impl<'a> Rows<'a> {
         Ok(all)
     }
 
-    /// Nothing unless a key gives each row a whole number of its own.
-    fn ids(&self) -> Option<Vec<u64>> {
-        let column = self
-            .headings
-            .iter()
-            .position(|heading| ID_KEYS.contains(&&**heading))?;
-        let ids: Vec<u64> = self
-            .rows
-            .iter()
-            .map(|row| row.field(column).parse().ok())
-            .collect::<Option<_>>()?;
-        (FxHashSet::from_iter(&ids).len() == ids.len()).then_some(ids)
-    }
-
+    /// The key `id` is our own, and `i` is CG:SHOP's.
     pub fn read(self, text: &'a str, options: &Options) -> Read<Collector> {
-        let ids = self.ids();
-        let mut points = table::read_rows(text, self.headings, &self.rows, options)?;
-        points.ids = ids
-            .filter(|ids| ids.len() == points.count())
-            .unwrap_or_default();
-        Ok(points)
+        table::read_rows(text, self.headings, &self.rows, Ids::Own, options)
     }
 }

@@ -25,10 +25,6 @@ const HOLDERS: [&str; 9] = [
 /// A point has at most x, y and z.
 const LONGEST_POINT: usize = 3;
 
-fn is_flat(node: &Node) -> bool {
-    node.atom().is_none() && node.children().all(|child| child.atom().is_some())
-}
-
 /// A capital and a pair, among `count` such. Two of them in square brackets are rather columns.
 fn is_labelled_point(member: &Member, count: usize) -> bool {
     member.key.starts_with(char::is_uppercase)
@@ -36,7 +32,7 @@ fn is_labelled_point(member: &Member, count: usize) -> bool {
         && (count > 2 || member.node.source.starts_with('('))
 }
 
-fn keys<'n>(members: impl IntoIterator<Item = &'n Member<'n>>) -> Vec<&'n str> {
+fn keys<'n, 'a: 'n>(members: impl IntoIterator<Item = &'n Member<'a>>) -> Vec<&'n str> {
     members.into_iter().map(|member| &*member.key).collect()
 }
 
@@ -45,7 +41,7 @@ struct Search<'a> {
     options: &'a Options,
 }
 
-pub fn points(text: &str, root: &Node, options: &Options) -> Read<Collector> {
+pub fn points<'a>(text: &'a str, root: &Node<'a>, options: &'a Options) -> Read<Collector> {
     let points = Search { text, options }.within(root)?;
     if let Some(promise) = root.get("num_points") {
         points.expect(text, promise.source)?;
@@ -54,8 +50,12 @@ pub fn points(text: &str, root: &Node, options: &Options) -> Read<Collector> {
 }
 
 impl<'a> Search<'a> {
-    fn records(&self, nodes: &[Node<'a>]) -> Read<Collector> {
-        Rows::of_records(self.text, nodes)?.read(self.text, self.options)
+    fn one_record(&self, node: &Node<'a>) -> Read<Collector> {
+        Rows::of_records(self.text, [node])?.read(self.text, self.options)
+    }
+
+    fn records(&self, list: &Node<'a>) -> Read<Collector> {
+        Rows::of_list(self.text, list)?.read(self.text, self.options)
     }
 
     /// The positions of the keys that name x and y, by the options or by themselves.
@@ -73,9 +73,11 @@ impl<'a> Search<'a> {
 
     fn within(&self, node: &Node<'a>) -> Read<Collector> {
         match &node.value {
-            _ if geojson::is_geojson(node) => {
-                geojson::read(self.text, std::slice::from_ref(node), self.options)
+            _ if geojson::is_geojson(node) => geojson::read(self.text, node, self.options),
+            Value::Long(long) if geojson::is_geojson(&long.first) => {
+                geojson::read(self.text, node, self.options)
             }
+            Value::Long(_) => self.records(node),
             Value::List(items) => self.in_list(node, items),
             Value::Map(members) => self.in_map(node, members),
             Value::Atom(_) => refuse(self.text, node.source, "expected a list of points"),
@@ -85,12 +87,14 @@ impl<'a> Search<'a> {
     fn in_list(&self, node: &Node<'a>, items: &[Node<'a>]) -> Read<Collector> {
         match items {
             [first, ..] if geojson::is_geojson(first) => {
-                geojson::read(self.text, items, self.options)
+                geojson::read(self.text, node, self.options)
             }
-            [only] if !only.items().is_empty() && !is_flat(only) => self.within(only),
-            [first, ..] if is_flat(node) && first.atom().is_some_and(|atom| is_number(atom)) => {
+            [only] if matches!(only.value, Value::List(_) | Value::Long(_)) && !only.is_flat() => {
+                self.within(only)
+            }
+            [first, ..] if node.is_flat() && first.atom().is_some_and(|atom| is_number(atom)) => {
                 match items.len() {
-                    2 => self.records(std::slice::from_ref(node)),
+                    2 => self.one_record(node),
                     _ => refuse(
                         self.text,
                         node.source,
@@ -113,7 +117,7 @@ impl<'a> Search<'a> {
                     .choice("the two long lists are read as all the x and all the y", []);
                 Ok(points)
             }
-            _ => self.records(items),
+            _ => self.records(node),
         }
     }
 
@@ -121,7 +125,7 @@ impl<'a> Search<'a> {
     fn columns(&self, members: &[Member<'a>]) -> Option<Read<Rows<'a>>> {
         let flat: Vec<_> = members
             .iter()
-            .filter(|member| is_flat(&member.node))
+            .filter(|member| member.node.is_flat())
             .collect();
         let first = &flat.first()?.node;
         let is_by_row = self.axes(&keys(first.members())).is_some()
@@ -181,7 +185,7 @@ impl<'a> Search<'a> {
     fn in_map(&self, node: &Node<'a>, members: &[Member<'a>]) -> Read<Collector> {
         // pandas' layout `split`.
         if let (Some(headings), Some(data)) = (node.get("columns"), node.get("data")) {
-            let mut rows = Rows::of_records(self.text, data.items())?;
+            let mut rows = Rows::of_list(self.text, data)?;
             rows.headings = headings
                 .items()
                 .iter()
@@ -221,12 +225,11 @@ impl<'a> Search<'a> {
             .filter(|member| member.node.atom().is_none())
             .collect();
         match containers[..] {
-            [] if self.axes(&keys(members)).is_some() => self.records(std::slice::from_ref(node)),
-            [only] if !is_flat(&only.node) => self.within(&only.node),
-            _ if containers
-                .iter()
-                .all(|member| member.node.items().iter().all(|item| item.atom().is_some()))
-                && !containers.is_empty() =>
+            [] if self.axes(&keys(members)).is_some() => self.one_record(node),
+            [only] if !only.node.is_flat() => self.within(&only.node),
+            _ if containers.iter().all(|member| {
+                member.node.is_flat() || matches!(member.node.value, Value::Map(_))
+            }) && !containers.is_empty() =>
             {
                 self.named_points(members)
             }

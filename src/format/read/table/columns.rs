@@ -3,10 +3,13 @@
 use super::Sheet;
 use super::headings::{self, NamedPair, System, named_pairs};
 use super::numbers::is_number;
+use crate::format::read::collector::Ids;
 use crate::format::read::doubt::Warnings;
-use crate::format::read::number::Level;
+use crate::format::read::number::is_same;
+use crate::format::read::space::{DEGREES, Plane};
 use crate::format::read::{Doubt, Options, Read, Remedy, refuse, wkt};
 use crate::input::{InputError, quote};
+use rustc_hash::FxHashSet;
 
 /// Fewer rows than this may count up by chance.
 const SHORTEST_INDEX: usize = 3;
@@ -34,9 +37,18 @@ pub enum Naming {
     Remarks,
 }
 
-#[derive(Clone, Copy, Debug)]
+pub struct IdColumn {
+    pub column: usize,
+    /// For a message.
+    pub name: String,
+    pub usage: Ids,
+}
+
 pub struct Columns {
     pub source: Source,
+    /// For a column of WKT.
+    pub plane: Plane,
+    pub ids: Option<IdColumn>,
     pub height: Option<Height>,
     pub naming: Naming,
 }
@@ -83,8 +95,8 @@ impl Sheet<'_> {
     }
 
     fn is_constant(&self, column: usize) -> bool {
-        let mut level = Level::default();
-        self.sample.len() > 1 && self.values(column).all(|z| level.admits(z))
+        let first = self.sample[0].field(column);
+        self.sample.len() > 1 && self.values(column).all(|z| is_same(first, z))
     }
 
     fn is_named_index(&self, column: usize) -> bool {
@@ -146,6 +158,7 @@ struct Chooser<'a> {
     sheet: &'a Sheet<'a>,
     warnings: &'a mut Warnings,
     height: Option<Height>,
+    plane: Plane,
 }
 
 fn as_remedy(pair: &NamedPair) -> Remedy {
@@ -158,8 +171,21 @@ impl Chooser<'_> {
         self.warnings.choice(what, remedies);
     }
 
-    fn given(&self, wanted: &[String]) -> Read<Source> {
+    fn given(&mut self, wanted: &[String]) -> Read<Source> {
         let sheet = self.sheet;
+        // Axes that are no columns of numbers are those of the WKT.
+        let is_numeric = |name: &String| {
+            sheet
+                .find(name)
+                .is_ok_and(|column| sheet.is_mostly(column, is_number))
+        };
+        if let Some(plane) = Plane::named(wanted).filter(|_| !wanted.iter().all(is_numeric))
+            && let [column] = sheet.columns_of(wkt::is_geometry)[..]
+        {
+            self.plane = plane;
+            return Ok(Source::Geometry(column));
+        }
+
         match wanted
             .iter()
             .map(|name| sheet.find(name))
@@ -216,8 +242,7 @@ impl Chooser<'_> {
             self.announce(best.columns, remedies);
         }
         if best.system == System::Geographic {
-            self.warnings
-                .choice("longitude and latitude are read as planar x and y", []);
+            self.warnings.choice(DEGREES, []);
         }
         self.height = sheet
             .headings
@@ -315,15 +340,56 @@ fn naming(sheet: &Sheet, source: Source, options: &Options) -> Read<Naming> {
     )
 }
 
-pub fn choose(sheet: &Sheet, options: &Options, warnings: &mut Warnings) -> Read<Columns> {
+/// `usage` is for a column named `id` or `i`. Any other that looks like ids is only offered.
+fn ids(sheet: &Sheet, source: Source, usage: Ids, options: &Options) -> Read<Option<IdColumn>> {
+    let at = |column, usage| IdColumn {
+        column,
+        name: sheet.describe(&[column]),
+        usage,
+    };
+    if let Some(wanted) = &options.ids {
+        return Ok(Some(at(sheet.find(wanted)?, Ids::Required)));
+    }
+
+    let others = (0..sheet.width()).filter(|column| !source.columns().contains(column));
+    if let Some(column) = others
+        .clone()
+        .find(|&column| ["id", "i"].contains(&sheet.heading(column)))
+    {
+        return Ok(Some(at(column, usage)));
+    }
+    let looks_like_ids = |&column: &usize| {
+        let numbers = sheet.values(column).map(|value| value.parse().ok());
+        let distinct: FxHashSet<u64> = numbers.map_while(|number| number).collect();
+        let is_first = column == 0
+            && (sheet.headings.is_empty()
+                || sheet.counts_up(0)
+                || headings::is_vertex(sheet.heading(0)));
+        distinct.len() == sheet.sample.len() && (is_first || sheet.is_named_index(column))
+    };
+    Ok(others
+        .into_iter()
+        .find(looks_like_ids)
+        .map(|column| at(column, Ids::Offered)))
+}
+
+pub fn choose(
+    sheet: &Sheet,
+    usage: Ids,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Read<Columns> {
     let mut chooser = Chooser {
         sheet,
         warnings,
         height: None,
+        plane: Plane::default(),
     };
     let source = chooser.source(options)?;
     Ok(Columns {
         source,
+        plane: chooser.plane,
+        ids: ids(sheet, source, usage, options)?,
         height: chooser.height,
         naming: naming(sheet, source, options)?,
     })

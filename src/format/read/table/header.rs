@@ -1,26 +1,18 @@
-//! The second stage: finds the delimiter, the header and the first row.
+//! The second stage: accounts for each record above the rows, as the header, a count or a title.
 
+use super::delimiter;
 use super::headings::named_pairs;
 use super::numbers::{count_numbers, is_number};
 use super::records::{Delimiter, Record, Records, is_colour};
 use super::{SAMPLE_ROWS, Sheet};
 use crate::format::read::doubt::Warnings;
-use crate::format::read::{Options, Read, Remedy, own, refuse, wkt};
+use crate::format::read::{Options, Read, Remedy, own, refuse};
 use crate::input::{offset_in, quote};
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 
-/// In order of preference, when they explain a file equally well.
-const DELIMITERS: [Delimiter; 5] = [
-    Delimiter::Byte(b';'),
-    Delimiter::Byte(b'\t'),
-    Delimiter::Byte(b'|'),
-    Delimiter::Space,
-    Delimiter::Byte(b','),
-];
-/// Records that a delimiter is judged on, and how much more a row counts than a mere split.
-const JUDGED_RECORDS: usize = 40;
-const ROW_WORTH: usize = 4;
+/// More lone numbers than this are a column, and no counts.
+const MOST_COUNTS: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum HasHeader {
@@ -41,106 +33,33 @@ pub struct Layout<'a> {
     pub reads_marked: bool,
 }
 
-fn has_point(record: &Record) -> bool {
-    count_numbers(&record.fields) >= 2
-        || record
-            .fields
-            .iter()
-            .any(|field| wkt::is_geometry(field) && field.ends_with([')', 'Y']))
-}
-
-fn names_axes(record: &Record) -> bool {
-    !named_pairs(&record.fields).is_empty()
-}
-
 /// A short record with a number in it is a row, however bad the rest of it is.
 fn is_row(record: &Record) -> bool {
-    let filled = record
-        .fields
-        .iter()
-        .filter(|field| !field.is_empty())
-        .count();
-    has_point(record) || (filled <= 2 && count_numbers(&record.fields) > 0)
+    let filled = record.fields.iter().filter(|field| !field.is_empty());
+    record.has_point() || (filled.count() <= 2 && count_numbers(&record.fields) > 0)
 }
 
-fn worth(text: &str, delimiter: Delimiter) -> usize {
-    let records = Records::new(text, text, delimiter)
-        .flatten()
-        .take(SAMPLE_ROWS);
-    let (comments, others): (Vec<_>, Vec<_>) = records.partition(|record| record.is_marked);
-    let judged = if others.is_empty() { comments } else { others };
-    let worths = judged.iter().take(JUDGED_RECORDS).map(|record| {
-        if has_point(record) || names_axes(record) {
-            ROW_WORTH + usize::from(record.fields.len() > 1)
-        } else {
-            usize::from(record.fields.len() > 1)
-        }
-    });
-    worths.sum()
+fn lone_number(record: &Record) -> Option<usize> {
+    record
+        .field(0)
+        .parse()
+        .ok()
+        .filter(|_| record.filled() == 1)
 }
 
-/// The text after Excel's line `sep=;`, if it has one.
-fn without_separator_line(text: &str) -> &str {
-    let (first, rest) = text.split_once('\n').unwrap_or_default();
-    let first = first
-        .trim_end_matches('\r')
-        .trim_matches('"')
-        .to_ascii_lowercase();
-    if first.len() == 5 && first.starts_with("sep=") {
-        rest
-    } else {
-        text
-    }
+/// R and pandas put a label of its own before each row, and no heading above those.
+fn has_row_labels(header: &Record, rows: &[Record]) -> bool {
+    let labels = FxHashSet::from_iter(rows.iter().map(|row| row.field(0)));
+    let is_whole = |label: &&str| label.parse::<u64>().is_ok();
+    labels.len() == rows.len()
+        && (labels.iter().all(is_whole) || !labels.iter().all(|label| is_number(label)))
+        && (rows.iter()).all(|row| row.fields.len() == header.fields.len() + 1 && row.filled() > 2)
 }
 
-fn choose_delimiter(body: &str) -> Delimiter {
-    // A wrong delimiter can make one field of a whole file, so only its start is tried.
-    let end = body
-        .split_inclusive('\n')
-        .filter(|line| !line.starts_with('#'))
-        .nth(SAMPLE_ROWS)
-        .map_or(body.len(), |line| offset_in(body, line));
-    let best = DELIMITERS
-        .into_iter()
-        .rev()
-        .max_by_key(|&delimiter| worth(&body[..end], delimiter));
-    best.unwrap_or(Delimiter::Space)
-}
-
-fn whole_numbers(record: &Record) -> Option<Vec<usize>> {
-    record.fields[..record.filled()]
-        .iter()
-        .map(|field| field.parse().ok())
-        .collect()
-}
-
-/// Whether the rows differ from a record of whole numbers, by a decimal mark in each.
-fn are_decimals(rows: &[Record]) -> bool {
-    rows.len() > 1
-        && rows.iter().all(|row| {
-            row.fields
-                .iter()
-                .any(|field| is_number(field) && field.contains(['.', ',']))
-        })
-}
-
-/// R writes a name before each row, and no heading above those.
-fn has_row_names(header: &Record, rows: &[Record]) -> bool {
-    let names: Vec<_> = rows.iter().map(|row| row.field(0)).collect();
-    let numbers: Option<Vec<u64>> = names.iter().map(|name| name.parse().ok()).collect();
-    let is_quoted = rows
-        .iter()
-        .all(|row| row.source.trim_start().starts_with('"'));
-    let are_names = is_quoted
-        || numbers.map_or_else(
-            || !names.iter().all(|name| is_number(name)),
-            |numbers| numbers.is_sorted(),
-        );
-
-    let is_one_longer = rows
-        .iter()
-        .all(|row| row.fields.len() == header.fields.len() + 1 && row.filled() > 2);
-    is_one_longer && are_names && FxHashSet::from_iter(&names).len() == names.len()
+/// A row may have labels that read like axes, but it has its numbers where the others have theirs.
+fn is_like(record: &Record, row: &Record) -> bool {
+    record.has_point()
+        && (0..row.fields.len()).all(|i| is_number(record.field(i)) == is_number(row.field(i)))
 }
 
 struct Finder<'a, 'b> {
@@ -150,153 +69,113 @@ struct Finder<'a, 'b> {
     warnings: &'b mut Warnings,
 }
 
-/// What stands above the rows.
-#[derive(Default)]
+/// Positions among the records.
 struct Top {
     header: Option<usize>,
     first_row: usize,
-    has_count: bool,
+}
+
+impl Top {
+    fn under(header: usize) -> Self {
+        Self {
+            header: Some(header),
+            first_row: header + 1,
+        }
+    }
 }
 
 impl<'a> Finder<'a, '_> {
     /// Whether a record has the headings that the options ask for, or else those of two axes.
     fn is_named_header(&self, record: &Record) -> bool {
-        let mut wanted = self
-            .options
-            .columns
-            .iter()
+        let columns = self.options.columns.iter();
+        let wanted: Vec<_> = columns
             .filter(|column| column.parse::<usize>().is_err())
-            .peekable();
-        let has_wanted = wanted.peek().is_some()
-            && wanted.all(|name| {
-                record
-                    .fields
-                    .iter()
-                    .any(|field| field.to_lowercase() == name.to_lowercase())
-            });
-        has_wanted || names_axes(record)
+            .collect();
+        let has = |name: &&String| {
+            (record.fields.iter()).any(|field| field.to_lowercase() == name.to_lowercase())
+        };
+        (!wanted.is_empty() && wanted.iter().all(has)) || !named_pairs(&record.fields).is_empty()
     }
 
-    fn rows_after(&self, record: &Record<'a>) -> usize {
-        let rest = &self.text[offset_in(self.text, record.source) + record.source.len()..];
-        Records::new(self.text, rest, self.delimiter)
-            .flatten()
-            .filter(|row| !row.is_marked)
-            .count()
-    }
-
-    /// A first record of whole numbers may be pandas' `0,1`, or a dimension and a count.
-    fn is_numeric_header(&mut self, first: &Record<'a>, rows: &[Record]) -> bool {
-        if first.field(0).is_empty()
-            && first.filled() > 2
-            && (1..first.filled()).all(|i| first.field(i) == (i - 1).to_string())
-        {
+    /// pandas numbers its columns from 0. Without labels on the rows, that could be a point too.
+    fn is_numeric_header(&mut self, first: &Record, rows: &[Record]) -> bool {
+        let start = usize::from(first.field(0).is_empty());
+        let counts_up = (start..first.filled()).all(|i| first.field(i) == (i - start).to_string());
+        if !counts_up || first.filled() < start + 2 || own::is_own(self.text) {
+            return false;
+        }
+        if start == 1 {
             return rows.iter().all(|row| !row.field(0).is_empty());
         }
-        let Some(numbers) =
-            whole_numbers(first).filter(|_| rows.len() > 1 && !own::is_own(self.text))
-        else {
-            return false;
-        };
-
-        let is_spaced = self.delimiter == Delimiter::Space;
-        let (what, is_header) = match numbers[..] {
-            [2, count] | [count, 2] if count >= rows.len() && count == self.rows_after(first) => {
-                ("a dimension and a count", are_decimals(rows))
-            }
-            _ if numbers.len() < 2 || !numbers.iter().copied().eq(0..numbers.len()) => {
-                return false;
-            }
-            _ if has_row_names(first, rows) => return true,
-            _ if is_spaced && !are_decimals(rows) => return false,
-            _ => (
-                "the header that pandas writes",
-                !is_spaced && are_decimals(rows),
-            ),
-        };
-
-        let line = quote(first.source.trim());
-        if is_header {
-            self.warnings.choice(
-                format!("{line} is taken for {what}, and not for a point"),
-                [Remedy::Header(HasHeader::No)],
-            );
-        } else {
-            self.warnings.choice(
-                format!("{line} is read as a point, but may be {what}"),
-                [Remedy::Header(HasHeader::Yes)],
-            );
+        if rows.len() < 2 || has_row_labels(first, rows) {
+            return rows.len() >= 2;
         }
-        is_header
+
+        let is_decimal = |field: &Cow<str>| is_number(field) && field.contains(['.', ',']);
+        let is_odd_one_out = rows.iter().all(|row| row.fields.iter().any(is_decimal));
+        let is_spaced = self.delimiter == Delimiter::Space;
+        let line = quote(first.source.trim());
+        if is_odd_one_out && !is_spaced {
+            let what =
+                format!("{line} is taken for the header that pandas writes, and not for a point");
+            self.warnings.choice(what, [Remedy::Header(HasHeader::No)]);
+        } else if is_odd_one_out || !is_spaced {
+            let what =
+                format!("{line} is read as a point, but may be the header that pandas writes");
+            self.warnings.choice(what, [Remedy::Header(HasHeader::Yes)]);
+        }
+        is_odd_one_out && !is_spaced
     }
 
-    fn top(&mut self, records: &[Record<'a>]) -> Read<Top> {
-        let has_count = records.len() > 1
-            && whole_numbers(&records[0]).is_some_and(|numbers| numbers.len() == 1)
-            && records[0].filled() == 1;
-        let first = usize::from(has_count);
-        let under = |header| Top {
-            header: Some(header),
-            first_row: header + 1,
-            has_count,
-        };
+    /// `counts` is the number of lone numbers at the start.
+    fn top(&mut self, records: &[Record<'a>], counts: usize) -> Read<Top> {
         match self.options.header {
-            Some(HasHeader::Yes) => return Ok(under(first)),
+            Some(HasHeader::Yes) => return Ok(Top::under(counts)),
             Some(HasHeader::No) => {
                 return Ok(Top {
                     header: None,
-                    first_row: first,
-                    has_count,
+                    first_row: counts,
                 });
             }
             None => {}
         }
 
         // Titles may hold numbers, but a record of nothing else ends them.
-        let mut titles = records
-            .iter()
+        let last = &records[records.len() - 1];
+        let mut titles = (records.iter())
             .take_while(|record| count_numbers(&record.fields) < record.fields.len().max(2));
-        if let Some(header) = titles
-            .position(|record| self.is_named_header(record) && !is_like_the_rows(record, records))
+        if let Some(header) =
+            titles.position(|record| self.is_named_header(record) && !is_like(record, last))
         {
-            return Ok(under(header));
+            return Ok(Top::under(header));
         }
-        let Some(first_row) = (first..records.len()).find(|&i| is_row(&records[i])) else {
-            return refuse(
-                self.text,
-                records[0].source,
-                "this file has no coordinates: expected rows with two numbers, x and y",
-            );
+        let Some(first_row) = (counts..records.len()).find(|&i| is_row(&records[i])) else {
+            let cause = "this file has no coordinates: expected rows with two numbers, x and y";
+            return refuse(self.text, records[0].source, cause);
         };
-        if !has_count && self.is_numeric_header(&records[first_row], &records[first_row + 1..]) {
-            return Ok(under(first_row));
+        let rows = &records[first_row..];
+        if counts == 0 && self.is_numeric_header(&rows[0], &rows[1..]) {
+            return Ok(Top::under(first_row));
         }
 
-        let header = (first..first_row)
-            .next_back()
-            .filter(|&above| self.could_be_header(&records[above], &records[first_row..]));
-        Ok(Top {
-            header,
-            first_row,
-            has_count,
-        })
-    }
-
-    fn could_be_header(&self, record: &Record, rows: &[Record]) -> bool {
-        match self.delimiter {
-            _ if has_row_names(record, rows) => true,
+        let spans_the_rows = |record: &Record| match self.delimiter {
+            _ if has_row_labels(record, rows) => true,
             Delimiter::Space => record.filled() == rows[0].filled(),
             Delimiter::Byte(_) => record.filled() >= rows[0].filled(),
-        }
+        };
+        let above = (counts..first_row).next_back();
+        let header = above.filter(|&above| spans_the_rows(&records[above]));
+        Ok(Top { header, first_row })
     }
 
     /// NumPy and gnuplot put the header in a comment, just above the first row.
     fn commented_header(&self, first_row: &Record<'a>) -> Option<Record<'a>> {
-        let above = self.text[..offset_in(self.text, first_row.source)]
+        let before = &self.text[..offset_in(self.text, first_row.source)];
+        let names = before
             .trim_end()
             .lines()
-            .next_back()?;
-        let names = above.strip_prefix(['#', '%'])?;
+            .next_back()?
+            .strip_prefix(['#', '%'])?;
         let header = Records::new(self.text, names, self.delimiter)
             .next()?
             .ok()?;
@@ -304,32 +183,52 @@ impl<'a> Finder<'a, '_> {
             .then_some(header)
     }
 
-    fn headings(&self, header: &Record<'a>, rows: &[Record]) -> Vec<Cow<'a, str>> {
-        let mut header = header.clone();
+    fn headings(&mut self, mut header: Record<'a>, rows: &[Record]) -> Vec<Cow<'a, str>> {
         // In spaced columns, a unit stands apart from its name.
         if self.delimiter == Delimiter::Space {
-            header
-                .fields
-                .retain(|name| !name.starts_with(['(', '[']) || name.starts_with("[,"));
+            (header.fields).retain(|name| !name.starts_with(['(', '[']) || name.starts_with("[,"));
         }
-        if !rows.is_empty() && has_row_names(&header, rows) {
+        if has_row_labels(&header, rows) {
             header.fields.insert(0, "".into());
+            let numbers: Option<Vec<u64>> =
+                rows.iter().map(|row| row.field(0).parse().ok()).collect();
+            if numbers.is_some_and(|numbers| !numbers.is_sorted())
+                && !header.source.starts_with([' ', '"'])
+            {
+                let what = "the header is one field short, so column 1 is taken for row labels";
+                self.warnings.choice(what, []);
+            }
         }
         header.fields
     }
-}
 
-/// A row may have labels that read like axes, but it has its numbers where the others have theirs.
-fn is_like_the_rows(record: &Record, records: &[Record]) -> bool {
-    let last = &records[records.len() - 1];
-    has_point(record)
-        && (0..last.fields.len()).all(|i| is_number(record.field(i)) == is_number(last.field(i)))
+    /// The lone number that counts the rows. Above a header, one that does not may as well be a year.
+    fn count(&self, lone: &[Record<'a>], body: &str, has_header: bool) -> Option<usize> {
+        let last = lone.len().checked_sub(1)?;
+        if last == 0 && !has_header {
+            return Some(0);
+        }
+        let rows = Records::new(self.text, body, self.delimiter).flatten();
+        let rows = rows.filter(|row| !row.is_marked).count();
+        let right = lone
+            .iter()
+            .rposition(|record| lone_number(record) == Some(rows));
+        // The first of two may be a dimension, which must not excuse missing rows.
+        let is_dimension = |&i: &usize| i < last && matches!(rows, 2 | 3);
+        right
+            .filter(|i| !is_dimension(i))
+            .or((!has_header).then_some(last))
+    }
 }
 
 /// Whether the records that start like comments are the only rows that there are.
 fn are_all_rows_marked(records: &[Record]) -> bool {
-    let mut rows = records.iter().filter(|record| has_point(record)).peekable();
-    rows.peek().is_some()
+    let mut rows = records
+        .iter()
+        .filter(|record| record.has_point())
+        .peekable();
+    records.iter().any(|record| !record.is_marked)
+        && rows.peek().is_some()
         && rows.all(|row| {
             row.is_marked && row.field(0).len() > 1 && count_numbers(&row.fields[1..]) >= 2
         })
@@ -341,24 +240,20 @@ pub fn layout<'a>(
     options: &Options,
     warnings: &mut Warnings,
 ) -> Read<Option<Layout<'a>>> {
-    let table = without_separator_line(text);
-    let delimiter = choose_delimiter(table);
-    let start: Vec<_> = Records::new(text, table, delimiter)
-        .take(SAMPLE_ROWS)
-        .collect::<Read<_>>()?;
-    let reads_marked = delimiter != Delimiter::Space
-        && start.iter().any(|record| !record.is_marked)
-        && are_all_rows_marked(&start);
+    let (delimiter, table) = delimiter::choose(text);
+    let start: Vec<_> =
+        (Records::new(text, table, delimiter).take(SAMPLE_ROWS)).collect::<Read<_>>()?;
+    let reads_marked = delimiter != Delimiter::Space && are_all_rows_marked(&start);
 
-    let records = Records::new(text, table, delimiter).filter(|record| {
-        record.as_ref().is_ok_and(|record| {
-            !record.is_marked || ((reads_marked || is_colour(record.field(0))) && has_point(record))
-        }) || record.is_err()
-    });
+    let is_comment = |record: &Record| {
+        record.is_marked && !((reads_marked || is_colour(record.field(0))) && record.has_point())
+    };
+    let records = Records::new(text, table, delimiter)
+        .filter(|record| !record.as_ref().is_ok_and(is_comment));
     let records: Vec<_> = records.take(SAMPLE_ROWS).collect::<Read<_>>()?;
-    if records.is_empty() {
+    let Some((_, but_last)) = records.split_last() else {
         return Ok(None);
-    }
+    };
 
     let mut finder = Finder {
         text,
@@ -366,47 +261,45 @@ pub fn layout<'a>(
         options,
         warnings,
     };
-    let top = finder.top(&records)?;
-    let rows = &records[top.first_row..];
+    let lone = but_last
+        .iter()
+        .take(MOST_COUNTS)
+        .map_while(lone_number)
+        .count();
+    let top = finder.top(&records, lone)?;
+    let (above, rows) = records.split_at(top.first_row);
     let Some(first_row) = rows.first() else {
         return Ok(None);
     };
-    let header = top.header.map(|header| records[header].clone());
-
-    // Above a header, a lone number may as well be a year.
-    let count = records[0]
-        .source
-        .trim_matches(|c: char| !c.is_ascii_digit());
-    let has_count = top.has_count
-        && (header.is_none() || count.parse() == Ok(finder.rows_after(first_row) + 1));
-    for title in &records[usize::from(has_count)..top.header.unwrap_or(top.first_row)] {
-        finder.warnings.row(
-            text,
-            title.source,
-            &format!("{} is taken for a title and skipped", quote(title.source)),
-        );
-    }
 
     // Rows that start like comments may stand before the first plain one.
-    let above = top
-        .first_row
-        .checked_sub(1)
-        .map(|above| records[above].source);
-    let body = above.map_or(table, |above| &text[offset_in(text, above) + above.len()..]);
+    let body = above.last().map_or(table, |above| {
+        &text[offset_in(text, above.source) + above.source.len()..]
+    });
+    let count = finder.count(&records[..lone], body, top.header.is_some());
+    for title in (0..above.len()).filter(|&i| ![count, top.header].contains(&Some(i))) {
+        let title = above[title].source;
+        let what = format!("{} is taken for a title and skipped", quote(title));
+        finder.warnings.row(text, title, &what);
+    }
+
+    let header = top.header.map(|header| records[header].clone());
     let header = header.or_else(|| finder.commented_header(first_row));
     let sheet = Sheet {
         text,
         place: header.as_ref().unwrap_or(first_row).source,
-        headings: header
-            .map(|header| finder.headings(&header, rows))
-            .unwrap_or_default(),
+        headings: header.map_or(Vec::new(), |header| finder.headings(header, rows)),
         sample: rows.to_vec(),
     };
     Ok(Some(Layout {
         delimiter,
         body,
         sheet,
-        count: has_count.then_some(count),
+        count: count.map(|i| {
+            records[i]
+                .source
+                .trim_matches(|c: char| !c.is_ascii_digit())
+        }),
         reads_marked,
     }))
 }

@@ -37,6 +37,7 @@ const FILLERS: [&str; 9] = [
 const INDEX_NAMES: [&str; 9] = [
     "id", "i", "idx", "index", "fid", "objectid", "no", "nr", "unnamed",
 ];
+const VERTEX_WORDS: [&str; 6] = ["node", "vertex", "point", "site", "key", "number"];
 const LABEL_WORDS: [&str; 2] = ["name", "label"];
 
 /// In lower case, without a unit in brackets. `pickupLat` and `pickup_lat` are two words.
@@ -141,6 +142,10 @@ pub fn is_index(heading: &str) -> bool {
         || words
             .iter()
             .any(|word| INDEX_NAMES.contains(&word.as_str()))
+}
+
+pub fn is_vertex(heading: &str) -> bool {
+    VERTEX_WORDS.contains(&&*heading.to_lowercase())
 }
 
 pub fn is_label(heading: &str) -> bool {

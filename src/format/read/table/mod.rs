@@ -2,13 +2,15 @@
 //! Lists and JSON join in at the third stage.
 
 mod columns;
+mod delimiter;
+mod frame;
 mod header;
 pub mod headings;
 mod numbers;
 mod records;
 mod rows;
 
-use super::collector::Collector;
+use super::collector::{Collector, Ids};
 use super::doubt::Warnings;
 use super::{Options, Read};
 use columns::Source;
@@ -46,11 +48,12 @@ impl Sheet<'_> {
     }
 }
 
-/// Runs of whole lines. Where quotes might hide a line break, there is only one.
-fn pieces<'a>(layout: &Layout<'a>) -> Vec<&'a str> {
+/// Runs of whole lines. There is only one where quotes might hide a line break, or where an id that
+/// is used twice must be found.
+fn pieces<'a>(layout: &Layout<'a>, options: &Options) -> Vec<&'a str> {
     let mut rest = layout.body;
     let mut pieces = Vec::new();
-    if layout.delimiter == Delimiter::Space || !rest.contains('"') {
+    if options.ids.is_none() && (layout.delimiter == Delimiter::Space || !rest.contains('"')) {
         while let Some(end) = rest
             .bytes()
             .skip(PIECE_BYTES)
@@ -77,12 +80,18 @@ fn may_have_commas(layout: &Layout) -> bool {
 }
 
 pub fn read(text: &str, options: &Options) -> Read<Collector> {
+    if let Some(frame) = frame::printed(text)?.filter(|_| options.header != Some(HasHeader::No)) {
+        let points = read_rows(text, frame.headings, &frame.rows, Ids::Offered, options)?;
+        (frame.count).map_or(Ok(()), |promise| points.expect(text, promise))?;
+        return Ok(points);
+    }
+
     let mut warnings = Warnings::default();
     let Some(layout) = header::layout(text, options, &mut warnings)? else {
         return Ok(Collector::default());
     };
 
-    let mut reader = RowReader::new(&layout.sheet, options, &mut warnings)?;
+    let mut reader = RowReader::new(&layout.sheet, Ids::Offered, options, &mut warnings)?;
     reader.needs_full_rows = layout.delimiter == Delimiter::Space;
     reader.reads_marked = layout.reads_marked;
     if let (Source::Pair(columns), None) = (reader.columns.source, options.decimal_mark) {
@@ -97,33 +106,29 @@ pub fn read(text: &str, options: &Options) -> Read<Collector> {
         reader.mark = numbers::infer_mark(text, rows.take(searched), columns)?;
     }
 
-    let parts = pieces(&layout).into_par_iter().map(|piece| {
-        let mut reader = reader.clone();
+    let parts = pieces(&layout, options).into_par_iter().map(|piece| {
         let mut points = Collector::default();
         let mut records = Records::new(text, piece, layout.delimiter);
         let mut row = Record::default();
         while records.read(&mut row)? {
             reader.read(&row, &mut points)?;
         }
-        Ok((points, reader.is_uneven))
+        Ok(points)
     });
-    // The first error in the file is the one reported, whichever thread meets one first.
-    let parts: Vec<Read<_>> = parts.collect();
-    let (parts, uneven): (Vec<_>, Vec<_>) = parts.into_iter().collect::<Read<_>>()?;
-    reader.is_uneven = uneven.contains(&true);
-
-    let points = reader.finish(Collector::join(parts), warnings);
+    let points = Collector::join(text, parts.collect())?;
+    let points = reader.finish(points, warnings, options);
     layout
         .count
         .map_or(Ok(()), |promise| points.expect(text, promise))?;
     Ok(points)
 }
 
-/// Reads rows that another format has already cut into fields.
+/// Reads rows that another format has already cut into fields. `ids` is for a column named `id`.
 pub fn read_rows<'a>(
     text: &'a str,
     headings: Vec<Cow<'a, str>>,
     rows: &[Record<'a>],
+    ids: Ids,
     options: &Options,
 ) -> Read<Collector> {
     let Some(first) = rows.first() else {
@@ -138,7 +143,7 @@ pub fn read_rows<'a>(
     };
 
     let mut warnings = Warnings::default();
-    let mut reader = RowReader::new(&sheet, options, &mut warnings)?;
+    let mut reader = RowReader::new(&sheet, ids, options, &mut warnings)?;
     if let (Source::Pair(columns), None) = (reader.columns.source, options.decimal_mark) {
         reader.mark = numbers::infer_mark(text, rows.iter().cloned(), columns)?;
     }
@@ -146,5 +151,5 @@ pub fn read_rows<'a>(
     let mut points = Collector::default();
     rows.iter()
         .try_for_each(|row| reader.read(row, &mut points))?;
-    Ok(reader.finish(points, warnings))
+    Ok(reader.finish(points, warnings, options))
 }

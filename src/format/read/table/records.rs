@@ -45,6 +45,12 @@ impl Record<'_> {
             .map_or(0, |i| i + 1)
     }
 
+    /// Whether it has two numbers, or a whole geometry.
+    pub fn has_point(&self) -> bool {
+        let is_geometry = |field: &Cow<str>| wkt::is_geometry(field) && field.ends_with([')', 'Y']);
+        count_numbers(&self.fields) >= 2 || self.fields.iter().any(is_geometry)
+    }
+
     /// An error at one field, or at the whole record if its text cannot be found there.
     pub fn error(&self, text: &str, column: usize, cause: impl Into<String>) -> InputError {
         let part = match self.fields.get(column) {

@@ -4,15 +4,16 @@ use super::Sheet;
 use super::columns::{self, Columns, Height, Naming, Source};
 use super::numbers::{DecimalMark, coordinate, is_number};
 use super::records::{Record, is_colour};
-use crate::format::read::collector::Collector;
+use crate::format::read::collector::{Collector, Ids};
 use crate::format::read::doubt::Warnings;
-use crate::format::read::number::Level;
+use crate::format::read::number::is_same;
+use crate::format::read::space::Z_VARIES;
 use crate::format::read::{Doubt, Options, Read, Remedy, wkt};
 use std::borrow::Cow;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 const SUMMARIES: [&str; 4] = ["total", "sum", "mean", "average"];
 
-#[derive(Clone)]
 pub struct RowReader<'a> {
     text: &'a str,
     width: usize,
@@ -21,18 +22,22 @@ pub struct RowReader<'a> {
     /// Where an empty field leaves no trace, a short row has moved its columns.
     pub needs_full_rows: bool,
     pub reads_marked: bool,
-    level: Level,
+    first_z: String,
     /// Whether a column named z has varied.
-    pub is_uneven: bool,
+    is_uneven: AtomicBool,
 }
 
 impl<'a> RowReader<'a> {
-    pub fn new(sheet: &Sheet<'a>, options: &Options, warnings: &mut Warnings) -> Read<Self> {
-        let columns = columns::choose(sheet, options, warnings)?;
-        let mut level = Level::default();
-        if let Some(Height::Constant(z) | Height::Named(z)) = columns.height {
-            level.admits(sheet.sample[0].field(z));
-        }
+    pub fn new(
+        sheet: &Sheet<'a>,
+        ids: Ids,
+        options: &Options,
+        warnings: &mut Warnings,
+    ) -> Read<Self> {
+        let columns = columns::choose(sheet, ids, options, warnings)?;
+        let first_z = columns
+            .height
+            .map(|(Height::Constant(z) | Height::Named(z))| sheet.sample[0].field(z));
         Ok(Self {
             text: sheet.text,
             width: sheet.width(),
@@ -40,8 +45,8 @@ impl<'a> RowReader<'a> {
             mark: options.decimal_mark.unwrap_or(DecimalMark::Point),
             needs_full_rows: false,
             reads_marked: false,
-            level,
-            is_uneven: false,
+            first_z: first_z.unwrap_or_default().into(),
+            is_uneven: false.into(),
         })
     }
 
@@ -93,21 +98,22 @@ impl<'a> RowReader<'a> {
         Ok(())
     }
 
-    fn check_height(&mut self, row: &Record) -> Read<()> {
+    fn check_height(&self, row: &Record) -> Read<()> {
+        let varies = |z| !is_same(&self.first_z, row.field(z));
         match self.columns.height {
-            Some(Height::Named(z)) => {
-                self.is_uneven = self.is_uneven || !self.level.admits(row.field(z))
+            Some(Height::Named(z)) if !self.is_uneven.load(Relaxed) && varies(z) => {
+                self.is_uneven.store(true, Relaxed);
             }
-            Some(Height::Constant(z)) if !self.level.admits(row.field(z)) => {
+            Some(Height::Constant(z)) if varies(z) => {
                 let remedy = Remedy::Columns(self.columns.source.columns().into());
-                return Err(Doubt::new(row.error(self.text, z, Level::VARIES), [remedy]));
+                return Err(Doubt::new(row.error(self.text, z, Z_VARIES), [remedy]));
             }
             _ => {}
         }
         Ok(())
     }
 
-    fn read_geometry(&mut self, row: &Record, column: usize, points: &mut Collector) -> Read<()> {
+    fn read_geometry(&self, row: &Record, column: usize, points: &mut Collector) -> Read<()> {
         let Cow::Borrowed(rest) = row.fields[column] else {
             return Err(row
                 .error(self.text, column, "expected a WKT POINT or MULTIPOINT")
@@ -116,7 +122,7 @@ impl<'a> RowReader<'a> {
         wkt::Reader {
             text: self.text,
             rest,
-            level: &mut self.level,
+            plane: self.columns.plane,
             points,
         }
         .read_all()
@@ -129,7 +135,7 @@ impl<'a> RowReader<'a> {
         }
     }
 
-    pub fn read(&mut self, row: &Record, points: &mut Collector) -> Read<()> {
+    pub fn read(&self, row: &Record, points: &mut Collector) -> Read<()> {
         if row.is_marked && !self.admits_marked(row, points) {
             return Ok(());
         }
@@ -155,18 +161,30 @@ impl<'a> RowReader<'a> {
             ]),
             Source::Geometry(column) => self.read_geometry(row, column, points)?,
         }
-        if let Some(name) = self.name(row)
-            && points.count() == before + 1
-        {
+        if points.count() != before + 1 {
+            return Ok(());
+        }
+        if let Some(name) = self.name(row) {
             points.name(name);
         }
-        Ok(())
+        (self.columns.ids.as_ref()).map_or(Ok(()), |ids| {
+            points.identify(self.text, row.source, row.field(ids.column), ids.usage)
+        })
     }
 
     /// `warnings` are those about the whole table.
-    pub fn finish(&self, mut points: Collector, mut warnings: Warnings) -> Collector {
-        if self.is_uneven {
+    pub fn finish(
+        &self,
+        mut points: Collector,
+        mut warnings: Warnings,
+        options: &Options,
+    ) -> Collector {
+        if self.is_uneven.load(Relaxed) {
             warnings.choice("z varies, and is ignored", []);
+        }
+        points.warn_of_degrees(false);
+        if let Some(ids) = &self.columns.ids {
+            points.settle_ids(ids.usage, &ids.name, &(ids.column + 1).to_string(), options);
         }
         if !matches!(self.columns.naming, Naming::Column(_)) {
             points.keep_names_if_distinct();

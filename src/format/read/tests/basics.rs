@@ -85,7 +85,9 @@ fn meshes_and_well_known_text_give_their_points() {
         "OFF\n3 1 0\n0.5 -2 7\n1234 0 7.0\n-3 4.25 7\n3 0 1 2\n",
         "# mesh\nCOFF 3 0 0\n0.5 -2 0 1 1 1 1\n1234 0 -0 1 1 1 1\n-3 4.25 0 1 1 1 1\n",
         "nOFF\n2\n3 0 0\n0.5 -2\n1234 0\n-3 4.25\n",
-        "POINT (0.5 -2)\npoint(1234 0)\nSRID=4326;POINT M (-3 4.25 9)\n",
+        "POINT (0.5 -2)\npoint(1234 0)\nSRID=3857;POINT M (-3 4.25 9)\n",
+        "3 3 0 0\n1 0.5 -2 7\n2 1234 0 7\n3 -3 4.25 7\n",
+        "Vertices\n3\n0.5 -2.0\n1.234E3 0.0\n-3.0 4.25\n\nEdges\n1\n0 1\n\nConstraints\n0\n",
         "MULTIPOINT ((0.5 -2), (1234 0),\n (-3 4.25))",
         "GEOMETRYCOLLECTION (MULTIPOINT Z (0.5 -2 1, 1234 0 1), POINT Z (-3 4.25 1))",
     ]);
@@ -165,7 +167,20 @@ fn bad_files_are_refused_with_line_and_cause() {
             "line 1: the header promises 4 points, but the file has 2",
         ),
         ("2\n3\n0 0\n1 1\n", "line 2: the header promises 3 points"),
-        ("3 rbox 1\n1\n0 0 0\n", "line 1: the dimension must be 2"),
+        ("4 rbox 1\n1\n0 0 0 0\n", "line 1: the dimension must be 2"),
+        (
+            "1 2 0 0\n1 0 0\n2 1\n",
+            "line 3: this line follows the vertices",
+        ),
+        (
+            "Vertices\n2\n0 0\nEdges\n0\n",
+            "line 2: this promises 2 lines",
+        ),
+        ("structure(c(1, 4, 9, 2), dim = c(2L, 2L))", "R's `dput`"),
+        (
+            "m <-\nstructure(c(1, 4, 9, 2), .Dim = c(2L, 2L))",
+            "R's `dput`",
+        ),
         (
             &TSPLIB.replace("3 -3 4.25\n", ""),
             "line 3: the header promises 3 points",
@@ -176,7 +191,7 @@ fn bad_files_are_refused_with_line_and_cause() {
         ),
         (
             &TSPLIB.replace("EUC_2D", "EUC_3D"),
-            "line 4: these points are in three dimensions",
+            "line 6: a coordinate is missing",
         ),
         (
             &TSPLIB.replace("NODE_COORD", "EDGE_WEIGHT"),
@@ -191,6 +206,18 @@ fn bad_files_are_refused_with_line_and_cause() {
         (
             "# theta5 points 3\n0 0\n",
             "line 1: this release reads versions 1 and 2",
+        ),
+        (
+            "# theta5 points 2\n# graph thetta 7\n0 0\n",
+            "line 2: expected `graph theta K`",
+        ),
+        (
+            "# theta5 points 2\n# graph yao 7 half odd\n",
+            "line 2: a half graph needs",
+        ),
+        (
+            "# theta5 points 2\n# graph yao 7\n# graph yao 8\n",
+            "line 3: the graph is named twice",
         ),
         ("PK\u{3}\u{4}\0\0xyzzy-xyzzy", "binary"),
     ] {
@@ -246,11 +273,101 @@ fn flags_settle_what_the_content_cannot() {
     );
 }
 
+#[test]
+fn a_header_of_counts_must_account_for_every_field() {
+    assert_clean(&[
+        "id\tname\tx\ty\n1\tAlder\t0.5\t-2\n2\tBirch\t1234\t0\n3\tElm\t-3\t4.25\n",
+        "3\n2\n0.5 -2\n1234 0\n-3 4.25\n",
+    ]);
+    assert_warned(&[
+        (
+            "1\n3\n0.5 -2\n1234 0\n-3 4.25\n",
+            "line 1: `1` is taken for a title",
+        ),
+        (
+            "2 3\n0.5 -2\n1234 0.0\n-3 4.25\n",
+            "is read as qhull; to change that, use --input-format table",
+        ),
+    ]);
+    assert_eq!(
+        outcome("2 2\n5 6\n7 8\n"),
+        "1: 2 2, 2: 5 6, 3: 7 8\n`2 2` could be a point or a header of counts, \
+         and the file is read as table; to change that, use --input-format qhull"
+    );
+    assert!(warnings("2 2 0\n1 5 0\n2 7 0\n").ends_with("use --input-format node"));
+}
+
+#[test]
+fn points_in_space_are_read_in_the_plane_that_is_chosen() {
+    for text in [
+        "POINT Z (0 1 2)\nPOINT Z (3 4 5)\n",
+        "pop,geom\n7,POINT Z (0 1 2)\n7,POINT Z (3 4 5)\n",
+        r#"{"type": "MultiPoint", "coordinates": [[0, 1, 2], [3, 4, 5]]}"#,
+        "OFF\n2 0 0\n0 1 2\n3 4 5\n",
+        "3 rbox 2\n2\n0 1 2\n3 4 5\n",
+        "2 3 0 0\n1 0 1 2\n2 3 4 5\n",
+        "EDGE_WEIGHT_TYPE: EUC_3D\nNODE_COORD_SECTION\n1 0 1 2\n2 3 4 5\n",
+    ] {
+        assert!(
+            plain(text).contains("in the plane; try --columns x,y"),
+            "{}",
+            plain(text)
+        );
+        assert_eq!(in_columns(text, "x,y"), "1: 0 1, 2: 3 4", "{text}");
+        assert_eq!(in_columns(text, "z,x"), "1: 2 0, 2: 5 3", "{text}");
+    }
+    assert_eq!(in_columns("POINT Z (0 1 2)", "1,3"), "1: 0 2");
+    assert!(in_columns("POINT (0 1)", "1,3").contains("a coordinate is missing"));
+}
+
+#[test]
+fn reference_systems_must_agree_and_degrees_are_announced() {
+    let in_system = |name: &str| {
+        format!(
+            r#"{{"type": "Point", "coordinates": [4, 52], "crs": {{"properties": {{"name": "{name}"}}}}}}"#
+        )
+    };
+    // Long enough to be read in several pieces.
+    let table = format!(
+        "a,geom\n{}b,SRID=3857;POINT(1 1)\n",
+        "a,SRID=4326;POINT(0 0)\n".repeat(9000)
+    );
+    assert_refused(&[
+        (
+            "SRID=4326;POINT(4 52)\nSRID=3857;POINT(9 9)",
+            "line 2: this is in the reference system `3857`",
+        ),
+        (&table, "line 9002: this is in the reference system"),
+        (
+            &(in_system("EPSG:4326") + &in_system("EPSG:3857")),
+            "earlier points are in `EPSG:4326`",
+        ),
+    ]);
+    for (text, is_in_degrees) in [
+        ("SRID=4326;POINT(4 52)", true),
+        ("a,geom\nb,SRID=4269;POINT(4 52)", true),
+        (r#"{"type": "Point", "coordinates": [4, 52]}"#, true),
+        (&in_system("urn:ogc:def:crs:OGC:1.3:CRS84"), true),
+        (&in_system("urn:ogc:def:crs:EPSG::3857"), false),
+        (r#"{"type": "Point", "coordinates": [4, 520]}"#, false),
+        ("SRID=3857;POINT(4 52)", false),
+        ("POINT(4 52)", false),
+    ] {
+        assert_eq!(
+            warnings(text).contains("longitude"),
+            is_in_degrees,
+            "{text}"
+        );
+    }
+}
+
 const SPARE: &[&str] = &[
     "\n", "\"", "'", ",", " ", ";", "e", "-", "#", "<", "é", "(", ")", "[", "}", "=", "2\n",
     "1e9999",
 ];
-const SAMPLES: [&str; 11] = [
+const SAMPLES: [&str; 13] = [
+    "Vertices\n2\n0 1\n2 3\nEdges\n1\n0 1\n",
+    "   name  x  y\n0  é  b  1  2\n1     c  3  4\n",
     TSPLIB,
     CSV,
     IPE,

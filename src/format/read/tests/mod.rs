@@ -34,6 +34,22 @@ fn plain(text: &str) -> String {
     shown(text.as_bytes(), &Options::default())
 }
 
+fn in_columns(text: &str, columns: &str) -> String {
+    let options = Options {
+        columns: columns.split(',').map(String::from).collect(),
+        ..Options::default()
+    };
+    shown(text.as_bytes(), &options)
+}
+
+fn with_ids(text: &str, column: &str) -> String {
+    let options = Options {
+        ids: Some(column.into()),
+        ..Options::default()
+    };
+    shown(text.as_bytes(), &options)
+}
+
 fn warnings(text: &str) -> String {
     read(text.as_bytes(), &Options::default())
         .unwrap()

@@ -139,3 +139,83 @@ fn incomplete_or_other_data_is_refused() {
         (&("[".repeat(5000) + &"]".repeat(5000)), "nested more than"),
     ]);
 }
+
+/// A collection of features at the clean points, each with one more member.
+fn features(members: [&str; 3]) -> String {
+    let positions = ["0.5, -2", "1234, 0", "-3, 4.25"];
+    let features = members.iter().zip(positions).map(|(member, position)| {
+        format!(r#"{{"type": "Feature", {member}, "geometry": {{"type": "Point", "coordinates": [{position}]}}}}"#)
+    });
+    let features = Vec::from_iter(features).join(",\n");
+    format!(r#"{{"type": "FeatureCollection", "features": [{features}]}}"#)
+}
+
+#[test]
+fn a_feature_s_id_is_its_point_s() {
+    let own = features([r#""id": 0"#, r#""id": "7""#, r#""id": 2"#]);
+    assert_eq!(outcome(&own), "0: 1/2 -2, 2: -3 17/4, 7: 1234 0");
+    assert_eq!(
+        names(&features([r#""id": "a""#, r#""id": "b""#, r#""id": "c""#])),
+        ["a", "b", "c"]
+    );
+
+    let properties = [5, 6, 7].map(|id| format!(r#""properties": {{"id": {id}}}"#));
+    let in_properties = features(properties.each_ref().map(String::as_str));
+    assert_eq!(
+        with_ids(&in_properties, "id"),
+        "5: 1/2 -2, 6: 1234 0, 7: -3 17/4"
+    );
+    assert_warned(&[
+        (&in_properties, "use --ids id"),
+        (
+            &own.replace(r#""id": 2"#, r#""id": 0"#),
+            "so ids are positions",
+        ),
+        (&own.replace(r#""id": 2,"#, ""), "so ids are positions"),
+    ]);
+}
+
+#[test]
+fn text_sequences_are_read_and_empty_points_skipped() {
+    let records = ["0.5, -2", "", "1234, 0", "null, null", "-3, 4.25"]
+        .map(|position| format!("\u{1e}{{\"type\": \"Point\", \"coordinates\": [{position}]}}\n"));
+    assert_warned(&[(
+        &records.concat(),
+        "line 4: this point is empty, and is skipped",
+    )]);
+}
+
+#[test]
+fn long_lists_give_what_short_ones_do() {
+    let rows = |row: &dyn Fn(u64) -> String, between: &str| {
+        Vec::from_iter((1..=1500).map(row)).join(between)
+    };
+    let expected = rows(&|i| format!("{i}: {i} {}", i * i), ", ");
+    let point = |i| format!(r#"{{"type": "Point", "coordinates": [{i}, {}, 7]}}"#, i * i);
+    let record = |i| match i {
+        ..1000 => format!(r#"{{"x": {i}, "y": {}}}"#, i * i),
+        _ => format!(r#"{{"y": {}, "new": 0, "x": {i}}}"#, i * i),
+    };
+    let pairs = rows(&|i| format!("[{i}, {}]", i * i), ",\n");
+    for text in [
+        format!("array([{}])", rows(&|i| format!("({i}, {})", i * i), ", ")),
+        format!("[[{pairs}]]"),
+        format!(r#"{{"type": "MultiPoint", "coordinates": [{pairs}]}}"#),
+        format!(r#"{{"columns": ["x", "y"], "data": [{pairs}]}}"#),
+        format!(r#"{{"points": [{}]}}"#, rows(&record, ",")),
+        rows(&point, "\n"),
+    ] {
+        assert!(outcome(&text) == expected, "{:.200}", outcome(&text));
+    }
+    let raised = rows(
+        &|i| point(i).replace(" 7]", if i > 1024 { " 8]" } else { " 7]" }),
+        "\n",
+    );
+    assert_refused(&[
+        (&raised, "line 1025: this z differs"),
+        (
+            &format!("[{pairs},\n[1, null]]"),
+            "line 1501: a coordinate is missing",
+        ),
+    ]);
+}

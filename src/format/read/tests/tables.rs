@@ -12,13 +12,10 @@ fn tables_that_settle_every_choice_are_read_in_silence() {
         "name, x, y\n\"a, b\", 0.5, -2\nc, \"1234\", 0\nd, -3, 4.25\n",
         "colour,x,y\n#ff0000,0.5,-2\n#00ff00,1234,0\nred,-3,4.25\n",
         "rank,x,y\n#1,0.5,-2\n#2,1234,0\n#3,-3,4.25\n",
-        ",value,geometry\n0,12,POINT (0.5 -2)\n1,7,POINT (1234 0)\n2,31,POINT (-3 4.25)\n",
+        ",value,geometry\n1,12,POINT (0.5 -2)\n2,7,POINT (1234 0)\n3,31,POINT (-3 4.25)\n",
         "WKT\n\"POINT (0.5 -2)\"\n\"MULTIPOINT (1234 0, -3 4.25)\"\n",
         "a POINT (0.5 -2)\nb POINT (1234 0)\nc POINT (-3 4.25)\n",
-        ",0,1\n0,0.5,-2\n1,1234,0\n2,-3,4.25\n",
-        "      0     1\n0   0.5 -2.00\n1  1234  0.00\n2    -3  4.25\n",
         "x\ty\n1\t0.5\t-2\n2\t1234\t0\n3\t-3\t4.25\n",
-        "\"V1\" \"V2\"\n\"1\" 0.5 -2\n\"5\" 1234 0\n\"2\" -3 4.25\n",
         "\"\",\"V1\",\"V2\"\n\"1\",0.5,-2\n\"2\",1234,0\n\"3\",-3,4.25\n",
         "\"X\",\"x\",\"y\"\n1,0.5,-2\n2,1234,0\n3,-3,4.25\n",
         "     [,1]  [,2]\n[1,]  0.5 -2.00\n[2,] 1234  0.00\n[3,]   -3  4.25\n",
@@ -35,10 +32,6 @@ fn a_guess_is_announced_with_the_flag_that_undoes_it() {
         (
             "0,1\n0.5,-2\n1234,0.0\n-3,4.25\n",
             "not for a point; to change that, use --header no",
-        ),
-        (
-            "2 3\n0.5 -2\n1234 0.0\n-3 4.25\n",
-            "a dimension and a count",
         ),
         (
             "stop_lat,stop_lon\n-2,0.5\n0,1234\n4.25,-3\n",
@@ -137,4 +130,57 @@ fn points_are_named_by_a_column_or_by_their_comments() {
         names("# theta5 points 1\n# r after row 2, with eps = 1: p q\n0 0\n1 1\n"),
         ["p", "q"]
     );
+}
+
+#[test]
+fn ids_that_differ_from_positions_are_announced_and_can_be_used() {
+    for text in [
+        "id,x,y\n0,0.5,-2\n1,1234,0\n2,-3,4.25\n",
+        "node,x,y\n0,0.5,-2\n1,1234,0\n2,-3,4.25\n",
+        ",0,1\n0,0.5,-2\n1,1234,0\n2,-3,4.25\n",
+        "      0     1\n0   0.5 -2.00\n1  1234  0.00\n2    -3  4.25\n",
+        "0 0.5 -2\n1 1234 0\n2 -3 4.25\n",
+    ] {
+        assert_warned(&[(text, "to change that, use --ids 1")]);
+        assert_eq!(with_ids(text, "1"), "0: 1/2 -2, 1: 1234 0, 2: -3 17/4");
+    }
+    let repeated = "id,x,y\n7,0.5,-2\n8,1234,0\n7,-3,4.25\n";
+    assert_warned(&[(
+        repeated,
+        "`id` does not give each point a whole number of its own",
+    )]);
+    assert_eq!(with_ids(repeated, "id"), "line 4: the id 7 is used twice");
+    assert!(with_ids(repeated, "x").starts_with("line 2: `0.5` is not a vertex id"));
+}
+
+#[test]
+fn data_frames_are_read_as_pandas_and_r_print_them() {
+    let cities = "       name       x     y\n0  New York     0.5 -2.00\n1  San José  1234.0  0.00\n2      Rome    -3.0  4.25\n";
+    let cars = "               x     y\nMazda RX4    0.5 -2.00\nFiat 128  1234.0  0.00\nValiant     -3.0  4.25\n";
+    let named_index = "         x     y\nid              \n7      0.5 -2.00\n2   1234.0  0.00\n5     -3.0  4.25\n";
+    assert_clean(&[cars]);
+    assert_warned(&[
+        (cities, "use --ids 1"),
+        (named_index, "differ from those in `id`"),
+        (
+            "\"V1\" \"V2\"\n\"1\" 0.5 -2\n\"5\" 1234 0\n\"2\" -3 4.25\n",
+            "use --ids 1",
+        ),
+        (
+            "x y\n2 0.5 -2\n1 1234 0\n4 -3 4.25\n",
+            "column 1 is taken for row labels",
+        ),
+    ]);
+    assert_eq!(names(cities), ["New York", "San José", "Rome"]);
+    assert_eq!(names(cars), ["Mazda RX4", "Fiat 128", "Valiant"]);
+    assert_refused(&[
+        (
+            "      x    y\n0     1    2\n..  ...  ...\n99    3    4\n",
+            "line 3: pandas left out the middle",
+        ),
+        (
+            &format!("{cars}\n[9 rows x 2 columns]\n"),
+            "promises 9 points",
+        ),
+    ]);
 }
