@@ -6,13 +6,15 @@ mod shapes;
 mod timing;
 
 use shapes::{Shape, spiral};
-use timing::{heading, keep, ours, read};
+use timing::{heading, keep, ours, peak_megabytes, read};
 
 /// Each table, and whether it runs when none is named. Searches take a quarter of an hour.
-const TABLES: [(&str, fn(), bool); 8] = [
+const TABLES: [(&str, fn(), bool); 10] = [
     ("proofs", proofs, true),
     ("rivals", rivals::table, true),
     ("cones", cones, true),
+    ("yao", yao_shapes, true),
+    ("formats", formats, true),
     ("shapes", growth, true),
     ("scales", scales, true),
     ("spiral", exact_spiral, true),
@@ -65,6 +67,57 @@ fn cones() {
         "\n`graph` on 10^4 points of the triangular lattice: {:.2} s",
         ours(&format!("graph {}", Shape::TriangularLattice.file(10_000)))
     );
+}
+
+fn yao_shapes() {
+    use Shape::{
+        Circle, CircleAndCluster, Clusters, Cross, Parabola, RoundedLine, SquareGrid, TwoCircles,
+        TwoLines, Uniform,
+    };
+
+    heading(&[
+        "`graph --yao` on 10^5 points",
+        "Y3",
+        "Y6",
+        "Y12",
+        "most over uniform",
+    ]);
+    let mut uniform = None;
+    for shape in [
+        Uniform,
+        SquareGrid,
+        Clusters,
+        RoundedLine,
+        Circle,
+        Parabola,
+        Cross,
+        TwoLines,
+        CircleAndCluster,
+        TwoCircles,
+    ] {
+        let file = shape.file(100_000);
+        let times = [3, 6, 12].map(|count| ours(&format!("graph {file} --yao --cones {count}")));
+        let shares = times
+            .iter()
+            .zip(*uniform.get_or_insert(times))
+            .map(|(time, plain)| time / plain);
+        let [y3, y6, y12] = times;
+        println!(
+            "| {shape:?} | {y3:.2} s | {y6:.2} s | {y12:.2} s | {:.1} |",
+            shares.fold(0.0, f64::max)
+        );
+    }
+}
+
+fn formats() {
+    heading(&["`graph` on 5·10^5 points", "time", "memory"]);
+    for file in shapes::formats(500_000) {
+        let memory = peak_megabytes("graph", &file).map_or("?".into(), |peak| peak.to_string());
+        println!(
+            "| {file} | {:.2} s | {memory} MB |",
+            ours(&format!("graph {file}"))
+        );
+    }
 }
 
 fn growth() {

@@ -1,7 +1,7 @@
 //! Other programs at the same jobs. They must also give the same answers.
 
 use crate::shapes::Shape;
-use crate::timing::{OURS, THEIRS, THETA5, command, heading, keep, ours, read, theirs};
+use crate::timing::{OURS, THEIRS, command, heading, keep, ours, peak_megabytes, read, theirs};
 use std::fs;
 use std::process::{Command, Stdio};
 
@@ -147,15 +147,6 @@ fn race_scipy(file: &str) {
         "SciPy finds another ratio on {file}"
     );
     print_row(&format!("`ratio`, {file}"), own, "SciPy, all pairs", rival);
-}
-
-fn peak_megabytes(job: &str, file: &str) -> Option<u64> {
-    let mut time = command("/usr/bin/time", "-f %M -o memory");
-    time.args([THETA5, job, file])
-        .stdout(Stdio::null())
-        .status()
-        .ok()?;
-    Some(read("memory").trim().parse::<u64>().ok()? * 1024 / 1_000_000)
 }
 
 pub fn table() {

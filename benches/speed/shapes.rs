@@ -1,6 +1,6 @@
 //! The point sets that are timed.
 
-use crate::timing::keep;
+use crate::timing::{keep, read};
 use fastrand::Rng;
 use std::f64::consts::TAU;
 
@@ -23,6 +23,14 @@ pub enum Shape {
     LargestFloat,
     /// Five clusters, each 10^8 times smaller than the last.
     ManyScales,
+    /// Two long parallel lines, far apart.
+    TwoLines,
+    /// A circle, with a line of points at its centre that is 10^6 times smaller.
+    CircleAndCluster,
+    /// Two circles about one centre, of which one is 10^6 times smaller.
+    TwoCircles,
+    /// Two lines at a right angle.
+    Cross,
 }
 
 impl Shape {
@@ -49,6 +57,21 @@ impl Shape {
             Self::Circle => format!("{} {}", angle.sin(), angle.cos()),
             Self::Parabola => format!("{} {}", count * i, i * i),
             Self::Sine => format!("{} {}", 3.0 * angle, (3.0 * angle).sin()),
+            Self::TwoLines if i.is_multiple_of(2) => format!("{} {}", 3 * i, 2 * i),
+            Self::TwoLines => format!(
+                "{} {}",
+                3 * i + 2000 * count,
+                2 * i as i64 - 3000 * count as i64
+            ),
+            Self::CircleAndCluster if i.is_multiple_of(2) => format!("{x}e-6 {x}e-6"),
+            Self::TwoCircles if i.is_multiple_of(2) => {
+                format!("{:.16}e-6 {:.16}e-6", angle.sin(), angle.cos())
+            }
+            Self::CircleAndCluster | Self::TwoCircles => {
+                format!("{:.16} {:.16}", angle.sin(), angle.cos())
+            }
+            Self::Cross if i.is_multiple_of(2) => format!("{x} {x}"),
+            Self::Cross => format!("{x} {}", 1.0 - x),
             Self::ManyScales => format!("{x}e-{0} {y}e-{0}", 8 * (i % 5)),
         }
     }
@@ -63,6 +86,32 @@ impl Shape {
         std::fs::write(&name, text).expect("a writable folder");
         name
     }
+}
+
+/// Uniform points as plain text, and then in each other format.
+pub fn formats(count: usize) -> [String; 3] {
+    let plain = Shape::Uniform.file(count);
+    let pairs = read(&plain).replace(' ', ", ");
+    let feature = |(id, pair)| {
+        format!(
+            r#"{{"type": "Feature", "id": {id}, "properties": {{}}, "geometry": {{"type": "Point", "coordinates": [{pair}]}}}}"#
+        )
+    };
+    let tuples = Vec::from_iter(pairs.lines().map(|pair| format!("({pair})"))).join(", ");
+    let features = Vec::from_iter(pairs.lines().enumerate().map(feature)).join(",\n");
+
+    let [list, geojson] = [
+        ("list.py", format!("[{tuples}]")),
+        (
+            "features.geojson",
+            format!(r#"{{"type": "FeatureCollection", "features": [{features}]}}"#),
+        ),
+    ]
+    .map(|(name, text)| {
+        std::fs::write(name, text).expect("a writable folder");
+        name.to_owned()
+    });
+    [plain, list, geojson]
 }
 
 pub fn spiral(cycles: usize, flag: &str) -> String {

@@ -65,3 +65,13 @@ pub fn heading(columns: &[&str]) {
         "---|".repeat(columns.len())
     );
 }
+
+/// Nothing without GNU time.
+pub fn peak_megabytes(job: &str, file: &str) -> Option<u64> {
+    let mut time = command("/usr/bin/time", "-f %M -o memory");
+    time.args([THETA5, job, file])
+        .stdout(Stdio::null())
+        .status()
+        .ok()?;
+    Some(read("memory").trim().parse::<u64>().ok()? * 1024 / 1_000_000)
+}

@@ -56,6 +56,11 @@ impl Direction {
         }
     }
 
+    /// By a quarter turn counter-clockwise.
+    pub fn turned_left(&self) -> Self {
+        self.tie_break(Ties::Paper)
+    }
+
     /// The projection of a vector, up to a positive factor.
     pub fn along(&self, [x, y]: &Position) -> Real {
         x.times(&self.exact[0]).plus(&y.times(&self.exact[1]))

@@ -64,8 +64,9 @@ fn orders(frame: &Frame, directions: &[Direction], ties: Ties) -> Vec<Vec<u32>> 
     orders
 }
 
-fn entry_ranks(frame: &Frame, cones: &Cones, ties: Ties) -> Vec<Vec<u32>> {
-    let orders = orders(frame, &cones.directions().entries, ties);
+/// Each point's rank along each of some directions, which go evenly round the circle.
+pub(super) fn ranks_along(frame: &Frame, directions: &[Direction], ties: Ties) -> Vec<Vec<u32>> {
+    let orders = orders(frame, directions, ties);
     orders
         .into_par_iter()
         .with_max_len(1)
@@ -87,7 +88,7 @@ impl Arcs {
             &cones.directions().bisectors
         };
         let (ranks, by_height) = rayon::join(
-            || entry_ranks(frame, cones, ties),
+            || ranks_along(frame, &cones.directions().entries, ties),
             || orders(frame, bisectors, ties),
         );
 

@@ -4,7 +4,7 @@ use super::*;
 use crate::exact::Rational;
 use crate::expr::{self, Names};
 use crate::geometry::{ConeIndex, Position};
-use crate::graph::{Stray, worst_pair};
+use crate::graph::{Stray, worst_pair, yao};
 use crate::real::Real;
 use crate::testing::{awkward_points, graph, seeded, ties};
 
@@ -74,8 +74,23 @@ impl Definition {
     }
 }
 
+fn assert_both_yao_methods_agree(graph: &Graph) {
+    let by_staircases = yao::by_staircases(&graph.points.frame, &graph.cones, graph.ties);
+    for cone in graph
+        .cones
+        .all()
+        .filter(|&cone| graph.cones.has_edges(cone))
+    {
+        let name = format!("{} under {:?}, {cone}", graph.cones, graph.ties);
+        assert_eq!(by_staircases[cone.0], graph.nearest[cone.0], "{name}");
+    }
+}
+
 fn assert_matches_brute_force(graph: &Graph, first_ray: Option<[&str; 2]>) {
     let count = graph.points.len();
+    if graph.cones.is_yao() {
+        assert_both_yao_methods_agree(graph);
+    }
     for cone in graph.cones.all() {
         let definition = Definition::new(graph, cone, first_ray);
         for apex in 0..count {
@@ -272,7 +287,7 @@ fn a_tie_beyond_the_limit_is_refused_and_the_same_numbers_apart_are_not() {
     for refused in [tie("0", " 0"), tie("0", " 5")] {
         let cause = refused.unwrap_err().cause;
         assert!(
-            cause.contains("beyond the limit") && cause.contains("point 2"),
+            cause.contains("beyond the limit") && cause.contains("point 3"),
             "{cause}"
         );
     }
@@ -290,4 +305,26 @@ fn a_first_ray_too_short_for_floats_keeps_its_direction() {
     };
     assert_eq!(edges("sin(pi/7)^5000"), edges("1"));
     assert_ne!(edges("-sin(pi/7)^5000"), edges("1"));
+}
+
+/// Long staircases and many ties, at sizes that brute force cannot reach.
+#[test]
+fn both_yao_methods_agree_on_larger_sets() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    let holed_grid = parsed((0..900).map(|_| format!("{} {}", rng.u8(..40), rng.u8(..40))));
+    let lines =
+        parsed((0..400).map(|i| format!("{} {}", 3 * i + i % 2 * 5000, 2 * i - i % 2 * 7000)));
+    let parabolas =
+        parsed((-200i64..200).map(|i| format!("{} {}", 90 * i, (i * i + 9000) * (i % 2 * 2 - 1))));
+    for points in [random_set(700, 7), holed_grid, lines, parabolas] {
+        for count in [3, 4, 5, 6, 9] {
+            for ties in Ties::BOTH {
+                assert_both_yao_methods_agree(&Graph::with_cones(
+                    points.clone(),
+                    whole(count, true),
+                    ties,
+                ));
+            }
+        }
+    }
 }

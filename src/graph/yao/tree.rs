@@ -3,15 +3,21 @@
 //! Ranks tell exactly whether a node can reach into a cone. Floats prune by distance, and distances
 //! that they cannot separate are compared exactly.
 
-use super::build::NONE;
-use super::measure::Bracket;
+use super::rivalry::Rivalry;
 use crate::geometry::kd_tree::{KdTree, Node, Viewpoint};
 use crate::geometry::{Cones, Frame};
+use crate::graph::build::NONE;
+use crate::graph::measure::Bracket;
 use crate::kernel::Ties;
 use rayon::prelude::*;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Apexes that a thread takes at a time.
-const APEXES_PER_JOB: usize = 256;
+const APEXES_PER_JOB: usize = 64;
+/// The steps that a close comparison counts for, in floats and then exactly. A node and a point
+/// count for one.
+const STEPS_IN_FLOATS: usize = 4;
+const STEPS_EXACTLY: usize = 40;
 
 /// The least and the greatest rank along one entry.
 #[derive(Clone, Copy, Default)]
@@ -95,6 +101,7 @@ struct Search<'a> {
     best: &'a mut [Best],
     /// No cone still wants anything further away.
     reach: f64,
+    steps: usize,
 }
 
 impl Search<'_> {
@@ -135,6 +142,7 @@ impl Search<'_> {
     }
 
     fn visit(&mut self, node: Node, distance: f64) {
+        self.steps += 1;
         if !self.may_improve(node, distance) {
             return;
         }
@@ -164,6 +172,7 @@ impl Search<'_> {
     }
 
     fn scan(&mut self, leaf: Node) {
+        self.steps += leaf.points().len();
         for position in leaf.points() {
             let distance = Bracket::of(self.index.tree.frame.offset(self.apex, position));
             if distance.lo <= self.reach
@@ -188,26 +197,32 @@ impl Search<'_> {
             .fold(0.0, f64::max);
     }
 
-    /// At equal distance, the paper's rule takes the last point clockwise, and CGAL's the first.
     #[cold]
-    fn wins(&self, new: usize, old: usize) -> bool {
-        let frame = &self.index.tree.frame;
-        let [first, second] = if self.ties == Ties::Paper {
-            [new, old]
-        } else {
-            [old, new]
+    fn wins(&mut self, new: usize, old: usize) -> bool {
+        self.steps += STEPS_IN_FLOATS;
+        let rivalry = Rivalry {
+            frame: &self.index.tree.frame,
+            ties: self.ties,
         };
-        (frame.compare_distances(self.apex, new, old))
-            .then_with(|| frame.turn(self.apex, first, second))
-            .is_lt()
+        rivalry.by_floats(self.apex, new, old).unwrap_or_else(|| {
+            self.steps += STEPS_EXACTLY;
+            rivalry.exactly(self.apex, new, old)
+        })
     }
 }
 
-/// For each cone, each point's nearest point in it. `ranks` are along each cone's entry.
-pub fn nearest(frame: &Frame, cones: &Cones, ranks: &[Vec<u32>], ties: Ties) -> Vec<Vec<u32>> {
+/// For each cone, each point's nearest point in it, unless that takes more steps than the budget.
+/// `ranks` are along each cone's entry.
+pub fn nearest(
+    frame: &Frame,
+    cones: &Cones,
+    ranks: &[Vec<u32>],
+    ties: Ties,
+    budget: usize,
+) -> Option<Vec<Vec<u32>>> {
     let count = cones.count();
     if frame.floats.is_empty() {
-        return vec![Vec::new(); count];
+        return Some(vec![Vec::new(); count]);
     }
     let index = Index::new(frame, ranks);
     let tree = &index.tree;
@@ -231,31 +246,32 @@ pub fn nearest(frame: &Frame, cones: &Cones, ranks: &[Vec<u32>], ties: Ties) -> 
         .collect();
 
     let mut found = vec![NONE; tree.order.len() * count];
-    let rows = found
-        .par_chunks_mut(count)
-        .enumerate()
-        .with_min_len(APEXES_PER_JOB);
-    rows.for_each_with(start.clone(), |best, (apex, row)| {
-        best.copy_from_slice(&start);
-        let viewpoint = tree.viewpoint(apex);
-        Search {
-            index: &index,
-            ties,
-            apex,
-            own_ranks: index.ranks(apex),
-            viewpoint,
-            best,
-            reach: f64::INFINITY,
+    let spent = AtomicUsize::new(0);
+    let jobs = found.par_chunks_mut(count * APEXES_PER_JOB).enumerate();
+    jobs.try_for_each_with(start.clone(), |best, (job, rows)| {
+        let left = budget.checked_sub(spent.load(Relaxed))?;
+        let mut steps = 0;
+        for (apex, row) in (job * APEXES_PER_JOB..).zip(rows.chunks_mut(count)) {
+            best.copy_from_slice(&start);
+            let mut search = Search {
+                index: &index,
+                ties,
+                apex,
+                own_ranks: index.ranks(apex),
+                viewpoint: tree.viewpoint(apex),
+                best,
+                reach: f64::INFINITY,
+                steps,
+            };
+            search.climb(tree.root());
+            steps = Some(search.steps).filter(|&steps| steps <= left)?;
+            for (slot, best) in row.iter_mut().zip(&*best) {
+                *slot = *tree.order.get(best.position as usize).unwrap_or(&NONE);
+            }
         }
-        .climb(tree.root());
-        for (slot, best) in row.iter_mut().zip(best) {
-            *slot = tree
-                .order
-                .get(best.position as usize)
-                .copied()
-                .unwrap_or(NONE);
-        }
-    });
+        spent.fetch_add(steps, Relaxed);
+        Some(())
+    })?;
 
     let by_cone = (0..count).into_par_iter().map(|cone| {
         tree.positions
@@ -263,5 +279,5 @@ pub fn nearest(frame: &Frame, cones: &Cones, ranks: &[Vec<u32>], ties: Ties) -> 
             .map(|&position| found[position as usize * count + cone])
             .collect()
     });
-    by_cone.collect()
+    Some(by_cone.collect())
 }
