@@ -368,3 +368,19 @@ fn output_that_would_mislead_is_shortened_scaled_or_warned_of() {
     );
     assert_eq!(scratch.expect(0, "graph square -o x.csv").err, "");
 }
+
+#[test]
+fn written_coordinates_keep_points_apart_or_warn() {
+    let close = "0 0\n1 0\n1.0000000000001 0.0000000000002\n0.5 2\n";
+    for format in ["graphml", "dot"] {
+        let command = format!("graph - --format {format}");
+        let done = run(&command, close);
+        assert!(done.out.contains("1.0000000000001") && done.err.contains("13 places"));
+        assert!(
+            run(&command, "1 1\n1+1e-30 1\n")
+                .err
+                .contains("will merge them")
+        );
+        assert_eq!(run(&command, "0 0\n1 1\n").err, "");
+    }
+}

@@ -1,9 +1,11 @@
 //! Writes a graph as an edge list, CSV, JSON, GraphML or DOT.
 
 use super::escape_xml;
-use crate::exact::Enclose;
-use crate::geometry::Axis;
+use super::point_file::places_from;
+use crate::exact::{Enclose, Rational, Rounding, power_of_ten};
+use crate::geometry::{Axis, PointSet, length};
 use crate::graph::Graph;
+use crate::input::limit;
 use crate::real::Length;
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -69,6 +71,68 @@ struct Writer<'a> {
     places: u64,
     /// Ids are usually 1, 2, 3, …, and then need no lookup.
     first_of_consecutive: Option<u64>,
+}
+
+/// Whether two different points become the same pair of doubles.
+pub fn merges_in_floats(points: &PointSet) -> bool {
+    let bits = |v| {
+        points
+            .exact()
+            .point(v)
+            .map(|x| (x.to_f64() + 0.0).to_bits())
+    };
+    has_repeats((0..points.len()).into_par_iter().map(bits).collect())
+}
+
+fn has_repeats<T: Ord + Send>(mut items: Vec<T>) -> bool {
+    items.par_sort_unstable();
+    items.windows(2).any(|pair| pair[0] == pair[1])
+}
+
+/// The places for a format, from `least` on, and a warning if those are more or are not enough.
+/// Where it has no exact coordinates, they keep the points apart and no edge is rounded to nothing.
+pub fn places_for(graph: &Graph, format: GraphFormat, least: u64) -> (u64, Option<String>) {
+    let points = &graph.points;
+    if !matches!(format, GraphFormat::Graphml | GraphFormat::Dot) {
+        return (least, None);
+    }
+    let edges = graph
+        .pairs(false)
+        .into_iter()
+        .map(|(p, q)| [p as usize, q as usize]);
+    let shortest = edges.min_by_key(|&[p, q]| length(points.frame.offset(p, q)).to_bits());
+    let shortest = shortest.map(|[p, q]| Length::root(points.exact().squared_distance(p, q)));
+
+    // With edges in all cones, the shortest is at most twice as long as the closest pair is apart.
+    let has_all_cones = graph.cones.all().all(|cone| graph.cones.has_edges(cone));
+    let is_ample = |places: u64| {
+        let room = Length::from(power_of_ten(-(places as i64)) * Rational::from(4));
+        has_all_cones
+            && shortest
+                .as_ref()
+                .is_none_or(|edge| edge.compare(&room).is_gt())
+    };
+    let is_enough = |places: u64| {
+        let rounded = |v| {
+            points
+                .exact()
+                .point(v)
+                .map(|x| x.rounded(places, Rounding::Nearest))
+        };
+        shortest
+            .as_ref()
+            .is_none_or(|edge| edge.rounded(places, Rounding::Nearest) != 0)
+            && !has_repeats((0..points.len()).into_par_iter().map(rounded).collect())
+    };
+    let places = places_from(least)
+        .take_while(|&places| places <= limit::PLACES)
+        .find(|&places| is_ample(places) || is_enough(places));
+    let warning = match places {
+        Some(places) if !merges_in_floats(points) => (places > least)
+            .then(|| format!("coordinates have {places} places, since {least} would not keep the points apart")),
+        _ => Some("some points are so close that a program which reads doubles will merge them; --format json is exact".into()),
+    };
+    (places.unwrap_or(least), warning)
 }
 
 /// Coordinates and lengths are rounded to `places`; JSON also has exact coordinates.

@@ -58,9 +58,9 @@ pub fn rounded(points: &[[impl Enclose + Sync; 2]], places: u64) -> Vec<Point> {
         .collect()
 }
 
-/// The places to try after these: one more at first, and then about a third more.
-fn more_places(places: &u64) -> Option<u64> {
-    Some(places + 1 + places / 24 * 8)
+/// The numbers of places to try: one more at first, and then about a third more.
+pub fn places_from(least: u64) -> impl Iterator<Item = u64> {
+    std::iter::successors(Some(least), |places| Some(places + 1 + places / 24 * 8))
 }
 
 /// A number of places, from `least` on, at which rounding keeps every arc of the graph under both
@@ -85,8 +85,8 @@ pub fn places_within(
     let points = set.positions();
     let arcs = Ties::BOTH.map(|ties| Graph::on(set.clone(), cones.clone(), ties).pairs(true));
 
-    let all = std::iter::successors(Some(range.start), more_places);
-    all.take_while(|places| range.contains(places))
+    places_from(range.start)
+        .take_while(|places| range.contains(places))
         .find(|&places| {
             Ties::BOTH.iter().zip(&arcs).all(|(&ties, arcs)| {
                 let graph = Graph::on(PointSet::of(rounded(&points, places)), cones.clone(), ties);
