@@ -70,9 +70,9 @@ class Graph:
     def __new__(
         cls,
         points: _Array | Iterable[_Pair] | _File,
-        cones: int = 5,
+        cones: int | None = None,
         *,
-        yao: bool = False,
+        yao: bool | None = None,
         half: Literal["even", "odd"] | None = None,
         first_ray: _Pair | None = None,
         ties: Literal["paper", "cgal"] = "paper",

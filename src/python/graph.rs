@@ -6,7 +6,7 @@ use super::points::{as_numbers, pair, point_set};
 use super::workers;
 use crate::exact::{Enclose, Rational};
 use crate::format::figure::{FigureFormat, Style};
-use crate::geometry::{Cones, Half, length};
+use crate::geometry::{Choice, Half, length};
 use crate::graph::{
     self, Detour, Impasse, Paths, Question, Travel, path_length, stretch, worst_pairs,
 };
@@ -120,11 +120,11 @@ impl Graph {
 #[pymethods]
 impl Graph {
     #[new]
-    #[pyo3(signature = (points, cones = 5, *, yao = false, half = None, first_ray = None, ties = "paper", directed = false))]
+    #[pyo3(signature = (points, cones = None, *, yao = None, half = None, first_ray = None, ties = "paper", directed = false))]
     fn new(
         points: &Bound<'_, PyAny>,
-        cones: i64,
-        yao: bool,
+        cones: Option<i64>,
+        yao: Option<bool>,
         half: Option<&str>,
         first_ray: Option<&Bound<'_, PyAny>>,
         ties: &str,
@@ -136,32 +136,29 @@ impl Graph {
             ties,
             &[("paper", Ties::Paper), ("cgal", Ties::Cgal)],
         )?;
-        let count = cones.try_into().unwrap_or(0);
-        let mut cones = if yao {
-            Cones::yao(count)
-        } else {
-            Cones::theta(count)
-        }
-        .map_err(invalid)?;
-        if let Some(half) = half {
-            cones = cones
-                .half(choice(
-                    "half",
-                    half,
-                    &[("even", Half::Even), ("odd", Half::Odd)],
-                )?)
-                .map_err(invalid)?;
-        }
-        if let Some(ray) = first_ray {
-            cones = cones.starting_at(pair(ray)?).map_err(invalid)?;
-        }
+        let halves = [("even", Half::Even), ("odd", Half::Odd)];
+        let asked = Choice {
+            count: cones.map(|count| count.try_into().unwrap_or(0)),
+            is_yao: yao,
+            half: half.map(|half| choice("half", half, &halves)).transpose()?,
+            first_ray: first_ray.map(pair).transpose()?,
+        };
 
         let points = point_set(points)?;
         if points.is_empty() {
             return Err(invalid("there are no points"));
         }
+        let cones = asked.over(points.intent.as_ref()).map_err(invalid)?;
         warn(py, points.warnings())?;
-        let graph = workers::run(py, || graph::Graph::on(points, cones, ties));
+        warn(
+            py,
+            points
+                .intent
+                .as_ref()
+                .and_then(|intent| intent.warning(&cones))
+                .as_slice(),
+        )?;
+        let graph = workers::run(py, || graph::Graph::build(points, cones, ties))?;
         Ok(Self {
             graph,
             is_directed: directed,
@@ -219,7 +216,11 @@ impl Graph {
             paths: self.paths(routing),
             top: count as usize,
         };
-        let found = workers::run(py, || worst_pairs(&self.graph, question, &|_| {}));
+        let found = workers::run(py, || {
+            self.graph
+                .points
+                .deciding(|| worst_pairs(&self.graph, question, &|_| {}))
+        })?;
         let detours = found.map_err(|impasse| self.no_path(py, &impasse))?;
         detours
             .iter()

@@ -6,12 +6,11 @@ use super::workers;
 use crate::exact::Rational;
 use crate::format::read::{Options, read};
 use crate::geometry::{Coordinates, PointSet, Position};
-use crate::input::limit;
 use malachite_base::num::arithmetic::traits::PowerOf2;
 use malachite_base::num::conversion::traits::IntegerMantissaAndExponent;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyFrozenSet, PySet, PyString};
+use pyo3::types::{PyBytes, PyDict, PyFloat, PyFrozenSet, PyInt, PyList, PySet, PyString, PyTuple};
 use std::path::PathBuf;
 
 /// Of each entry of an array, once it is converted.
@@ -44,10 +43,32 @@ pub fn pair(value: &Bound<'_, PyAny>) -> PyResult<Position> {
     }
 }
 
+/// Nothing unless it is a tuple or a list of two numbers that floats hold exactly.
+fn float_pair(value: &Bound<'_, PyAny>) -> Option<[f64; 2]> {
+    let is_plain =
+        value.is_exact_instance_of::<PyTuple>() || value.is_exact_instance_of::<PyList>();
+    let items: [Bound<'_, PyAny>; 2] = is_plain.then(|| value.extract().ok()).flatten()?;
+    let [x, y] = items.map(|item| match item.cast::<PyFloat>() {
+        Ok(float) => Some(float.value()),
+        Err(_) => Some(
+            item.cast_exact::<PyInt>()
+                .ok()?
+                .extract::<i32>()
+                .ok()?
+                .into(),
+        ),
+    });
+    Some([x?, y?])
+}
+
 fn of_pairs(pairs: &Bound<'_, PyAny>) -> PyResult<Coordinates> {
     let py = pairs.py();
-    let positions: Vec<_> = (pairs.try_iter()?.enumerate())
-        .map(|(row, value)| pair(&value?).map_err(|error| in_row(py, row, &error)))
+    let rows: Vec<_> = pairs.try_iter()?.collect::<PyResult<_>>()?;
+    if let Some(floats) = rows.iter().map(float_pair).collect::<Option<Vec<_>>>() {
+        return of_floats(py, &floats);
+    }
+    let positions: Vec<_> = (rows.iter().enumerate())
+        .map(|(row, value)| pair(value).map_err(|error| in_row(py, row, &error)))
         .collect::<PyResult<_>>()?;
     Ok(workers::run(py, || positions.into()))
 }
@@ -165,14 +186,10 @@ pub fn point_set(points: &Bound<'_, PyAny>) -> PyResult<PointSet> {
     } else {
         of_pairs(points)?
     };
-    if coordinates.len() > limit::POINTS {
-        return Err(invalid(format!(
-            "more than {} points, which is the limit",
-            limit::POINTS
-        )));
-    }
     let ids = (0..coordinates.len() as u64).collect();
-    Ok(workers::run(py, || PointSet::new(coordinates, Some(ids))))
+    Ok(workers::run(py, || {
+        PointSet::given(coordinates, Some(ids))
+    })?)
 }
 
 pub fn as_numbers(positions: impl IntoIterator<Item = Position>) -> Vec<(Number, Number)> {

@@ -91,3 +91,19 @@ def test_a_bad_file_names_its_line(tmp_path: Path) -> None:
     file.write_text("0 0\n1 1\n2 x\n")
     with pytest.raises(theta5.InputError, match="bad.txt:3"):
         theta5.Graph(file)
+
+
+def test_a_file_s_own_graph_is_the_default(tmp_path: Path) -> None:
+    file = tmp_path / "points.txt"
+    file.write_text("# theta5 points 2\n# graph yao 7\n0 0\n3 1\n1 2\n")
+    assert repr(theta5.Graph(file)) == "<Y7-graph of 3 points>"
+    with pytest.warns(UserWarning, match="is for the Yao-7 graph"):
+        assert repr(theta5.Graph(file, yao=False)) == "<θ7-graph of 3 points>"
+
+
+def test_a_tie_beyond_the_limit_is_refused() -> None:
+    primes = [2, 3, 5, 7, 11, 13]
+    first = "+".join(f"root({8 * p},3)" for p in primes)
+    second = "+".join(f"2*root({p},3)" for p in primes)
+    with pytest.raises(theta5.InputError, match="beyond the limit"):
+        theta5.Graph([(first, 0), (second, 0)])
