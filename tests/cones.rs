@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Scratch, run};
+use common::{Scratch, output, run};
 use serde_json::{Value, json};
 
 const TRIANGLE: &str = "0 0\n1 0\n1/2 sqrt(3)/2\n";

@@ -41,7 +41,16 @@ fn is_container(text: &str) -> bool {
 }
 
 pub fn is_json(text: &str) -> bool {
-    is_container(text) && values(text).all(|value| value.is_ok_and(is_container))
+    // No other format starts as GeoJSON does, which saves a pass over a large file.
+    let start = text
+        .trim_start()
+        .strip_prefix('{')
+        .and_then(|rest| rest.trim_start().strip_prefix("\"type\""));
+    let is_collection = start.is_some_and(|rest| {
+        rest.trim_start_matches([' ', ':'])
+            .starts_with("\"FeatureCollection\"")
+    });
+    is_collection || (is_container(text) && values(text).all(|value| value.is_ok_and(is_container)))
 }
 
 /// `source` is a slice of `text`.

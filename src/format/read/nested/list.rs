@@ -99,6 +99,14 @@ fn split(piece: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
     parts
 }
 
+fn split_at(piece: &str, separator: char) -> Vec<&str> {
+    if piece.contains(separator) {
+        split(piece, |c| c == separator)
+    } else {
+        vec![trimmed(piece)]
+    }
+}
+
 /// Sage writes spaces around a sum's signs, even in a matrix whose columns only spaces separate.
 fn split_at_spaces(piece: &str) -> Vec<&str> {
     let mut parts: Vec<&str> = Vec::new();
@@ -118,6 +126,10 @@ fn split_at_spaces(piece: &str) -> Vec<&str> {
 
 /// `name = value`, `key: value` and the like.
 fn assignment(piece: &str) -> Option<(&str, &str)> {
+    // These searches are many times quicker than a walk through the brackets.
+    ['=', ':', '<', '>']
+        .into_iter()
+        .find(|&sign| piece.contains(sign))?;
     outside(piece)
         .filter(|(_, c)| ":<-=".contains(*c))
         .find_map(|(i, _)| {
@@ -192,20 +204,14 @@ impl<'a> Parser<'a> {
             let cause = "the program that printed this list left out its middle; print it in full";
             return refuse(self.text, piece, cause);
         }
-        if outside(piece)
-            .filter(|(_, c)| "([{)]}".contains(*c))
-            .count()
-            % 2
-            == 1
-        {
-            return refuse(
-                self.text,
-                piece,
-                "a bracket here is not closed, or not opened; the file may be cut short",
-            );
+        let bracketed = Bracketed::of(piece);
+        let brackets = outside(piece).filter(|(_, c)| "([{)]}".contains(*c));
+        if bracketed.is_none() && brackets.count() % 2 == 1 {
+            let cause = "a bracket here is not closed, or not opened; the file may be cut short";
+            return refuse(self.text, piece, cause);
         }
 
-        let value = match Bracketed::of(piece).filter(Bracketed::is_list) {
+        let value = match bracketed.filter(Bracketed::is_list) {
             Some(list) => self.contents(&list, depth + 1)?,
             None => Value::Atom(unquoted(piece).into()),
         };
@@ -216,7 +222,7 @@ impl<'a> Parser<'a> {
     }
 
     fn contents(&self, list: &Bracketed<'a>, depth: usize) -> Read<Value<'a>> {
-        let by_semicolon = split(list.inner, |c| c == ';');
+        let by_semicolon = split_at(list.inner, ';');
         if list.opening == '[' && by_semicolon.len() > 1 {
             let rows = by_semicolon.into_iter().filter(|row| !row.is_empty());
             let rows = rows.map(|inner| {
@@ -228,7 +234,7 @@ impl<'a> Parser<'a> {
             return Ok(Value::List(rows.collect::<Read<_>>()?));
         }
 
-        let mut pieces = match split(list.inner, |c| c == ',') {
+        let mut pieces = match split_at(list.inner, ',') {
             _ if by_semicolon.len() > 1 => by_semicolon,
             by_comma if by_comma.len() > 1 || assignment(list.inner).is_some() => by_comma,
             _ => split_at_spaces(list.inner),
@@ -343,7 +349,7 @@ pub(super) struct Printed<'a> {
 }
 
 pub(super) fn parse(text: &str) -> Read<Printed<'_>> {
-    let mut lines = split(text, |c| c == '\n');
+    let mut lines = split_at(text.trim_end(), '\n');
     lines.retain(|line| !line.is_empty());
     let titles: Vec<_> = lines
         .drain(..usize::from(lines.first().is_some_and(|line| is_title(line))))
