@@ -96,15 +96,115 @@ fn a_search_continues_from_its_file_and_never_makes_it_worse() {
             command.starts_with("search")
         );
     }
+}
 
-    scratch.write("notes", "no points here");
-    assert!(
-        scratch
-            .expect(2, "search --steps 0 -o notes")
-            .err
-            .contains("choose another -o")
+const TABLE: &str = "name,x,y\nOslo,0,0\nRome,3,4\nBern,7,1\n";
+
+/// The command is refused, and the file stays whole.
+fn assert_spared(scratch: &Scratch, command: &str, name: &str, text: &str) {
+    scratch.write(name, text);
+    let done = scratch.expect(2, command);
+    assert!(done.err.contains("--force"), "{command}: {}", done.err);
+    assert_eq!(scratch.read(name), text, "{command}");
+}
+
+#[test]
+fn no_command_replaces_a_user_s_work_unless_it_is_forced() {
+    let scratch = Scratch::new();
+    scratch.write("points", TABLE);
+    scratch.write("a.claims", "theta5 claims 1\n1 < 2\n");
+    let annotated = output("instance smallest", "").replace("\n0.0000 0.0000", "\n0 0 # u");
+    let paper = "\\documentclass{article}\n";
+    let own_work = [
+        TABLE,
+        "5 2 3\n1 8 4\n",
+        &annotated,
+        paper,
+        include_str!("../proofs/short.proof"),
+    ];
+
+    let signed = [
+        "search --steps 0 -o",
+        "polish points -o",
+        "prove --ratio 9 -o",
+        "instance smallest -o",
+        "draw routing --format tikz -o",
+        "check a.claims --html",
+    ];
+    for command in signed.iter().chain(&["graph points -o", "eval 2 -o"]) {
+        let prose = signed.contains(command).then_some("some notes");
+        for text in own_work.into_iter().chain(prose) {
+            assert_spared(&scratch, &format!("{command} mine"), "mine", text);
+        }
+        scratch.write("mine", paper);
+        scratch.expect(0, &format!("{command} mine --force"));
+        assert_ne!(scratch.read("mine"), paper);
+        // Now it is ours.
+        scratch.expect(0, &format!("{command} mine"));
+    }
+
+    assert_spared(&scratch, "polish points -o points", "points", TABLE);
+    assert_spared(
+        &scratch,
+        "graph set -o ./set",
+        "set",
+        &output("instance smallest", ""),
     );
-    assert_eq!(scratch.read("notes"), "no points here");
+    assert_spared(
+        &scratch,
+        "check a.claims --update --snapshot a.md",
+        "a.md",
+        "---\ntitle: a\n---\nText\n",
+    );
+    scratch.expect(0, "verify --smtlib smt");
+    let script = &common::files_under(&scratch.path("smt"))[0];
+    assert_spared(
+        &scratch,
+        "verify --smtlib smt",
+        script.to_str().unwrap(),
+        "(check-sat)\n",
+    );
+}
+
+#[test]
+fn every_command_replaces_its_own_earlier_result() {
+    let scratch = Scratch::new();
+    scratch.write("points", TABLE);
+    let printing = [
+        "verify",
+        "constants",
+        "bounds",
+        "eval 2",
+        "eval 1<2",
+        "graph points",
+        "ratio points --top 3",
+        "path points 1 3",
+    ];
+    let as_json = printing.map(|command| format!("{command} --json"));
+    let in_formats = ["csv", "graphml", "dot"]
+        .map(|format| format!("graph points --directed --format {format}"));
+    let figures =
+        ["svg", "ipe", "tikz"].map(|format| format!("draw graph points --format {format}"));
+    let others = [
+        "constants --latex",
+        "completions bash",
+        "instance appendix --step 2",
+        "instance routing --cycles 1",
+    ];
+
+    let all = printing
+        .into_iter()
+        .chain(others)
+        .map(String::from)
+        .chain(as_json)
+        .chain(in_formats)
+        .chain(figures);
+    for (number, command) in all.enumerate() {
+        scratch.expect(0, &format!("{command} -o {number}"));
+        scratch.expect(0, &format!("{command} -o {number}"));
+    }
+    scratch.write("old.proof", include_str!("released/found.proof"));
+    scratch.expect(0, "prove --ratio 9 -o old.proof");
 }
 
 fn interrupt(child: &mut Child) {

@@ -165,7 +165,7 @@ fn table(rows: &[Certified], out: &Output) -> String {
     text
 }
 
-fn save_coq(folder: &Path, rows: &[Certified]) -> Result<(), Error> {
+fn save_coq(folder: &Path, rows: &[Certified], out: &Output) -> Result<(), Error> {
     let mut project = Project::default();
     for row in rows {
         let prefix = if rows.len() > 1 {
@@ -176,7 +176,7 @@ fn save_coq(folder: &Path, rows: &[Certified]) -> Result<(), Error> {
         add_theorems(row, &mut project, &prefix)
             .expect("the kernel accepted it, and bundled sets are rational");
     }
-    coq::save(folder, project)
+    coq::save(folder, project, out)
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
@@ -192,7 +192,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
         }
     };
     if let Some(folder) = &args.coq {
-        save_coq(folder, &rows)?;
+        save_coq(folder, &rows, out)?;
     }
 
     if let [row] = &rows[..] {

@@ -2,9 +2,7 @@
 
 use super::shared::arguments::Definitions;
 use super::shared::review::{Review, review};
-use super::shared::{
-    Done, Error, Output, console, coq, files, github, obligations, save, verdicts,
-};
+use super::shared::{Done, Error, Output, console, coq, files, github, obligations, verdicts};
 use crate::check::CheckedFile;
 use crate::claims::snapshot::{self, Snapshot};
 use crate::expr::Names;
@@ -223,7 +221,7 @@ fn check_all(args: &Args, given: &Names, out: &Output) -> Result<Checks, Error> 
 }
 
 /// The theorems are `upper_bound`, `upper_bound_2` and so on, in the order of the files.
-fn save_coq(folder: &Path, proofs: &[&Checked]) -> Result<(), Error> {
+fn save_coq(folder: &Path, proofs: &[&Checked], out: &Output) -> Result<(), Error> {
     if proofs.is_empty() {
         return Err(Error::usage(
             "--coq takes proofs of upper bounds, and no file is one",
@@ -243,7 +241,7 @@ fn save_coq(folder: &Path, proofs: &[&Checked]) -> Result<(), Error> {
             return Ok(());
         }
     }
-    coq::save(folder, project)
+    coq::save(folder, project, out)
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
@@ -260,13 +258,13 @@ pub fn run(args: &Args, out: &Output) -> Done {
         })
         .collect();
     if let Some(folder) = &args.smtlib {
-        obligations::save(folder, &proofs)?;
+        obligations::save(folder, &proofs, out)?;
     }
     if let Some(folder) = &args.coq {
-        save_coq(folder, &proofs)?;
+        save_coq(folder, &proofs, out)?;
     }
     if let Some(path) = &args.html {
-        save::text(path, &page(&files, &given, out.digits))?;
+        out.page(path, &page(&files, &given, out.digits))?;
     }
 
     let mut printout = Printout {
@@ -283,7 +281,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
         printout.add_skipped(&report, args.skipped);
     }
     if let Some(path) = &args.snapshot {
-        printout.add_review(&review(&snapshot, path, args.update)?, path);
+        printout.add_review(&review(&snapshot, path, args.update, out)?, path);
     }
 
     // The runner reads both streams, and JSON or a file must hold nothing else.

@@ -298,6 +298,6 @@ pub fn run(args: &Args, out: &Output) -> Done {
     for warning in rendered.warnings {
         console::note(format!("warning: {warning}"));
     }
-    out.text(&rendered.text)?;
+    out.signed(&rendered.text)?;
     Ok(true)
 }

@@ -176,6 +176,6 @@ pub fn run(args: &Args, out: &Output) -> Done {
         }
         Kind::Routing { cycles } => spiral_file(*cycles, args, out)?,
     };
-    out.text(&file)?;
+    out.signed(&file)?;
     Ok(true)
 }

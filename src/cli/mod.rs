@@ -17,6 +17,7 @@ mod verify;
 
 use crate::real::within_limits;
 use clap::{CommandFactory, Parser, Subcommand};
+use shared::ownership::Product;
 use shared::{Done, Error, Output, console, interrupt};
 use std::process::ExitCode;
 
@@ -65,6 +66,10 @@ enum Command {
 
 fn run(cli: &Cli) -> Done {
     let out = &cli.output;
+    if let Some(file) = out.file() {
+        // Commands with a signed product ask for more, once they know that they have one.
+        out.claim(file, Product::Printed)?;
+    }
     match &cli.command {
         Command::Verify(args) => verify::run(args, out),
         Command::Constants(args) => constants::run(args, out),

@@ -48,7 +48,7 @@ pub struct Args {
     family: Family,
 }
 
-/// The saved tree, which must be for the same claim. One without any step is not resumed, since its
+/// The saved tree, which must be for the same claim. Nothing is kept of one without a step, since its
 /// run may have stopped before the gauge was fitted.
 fn resume(partial: &Path, graph: ConeGraph, ratio: &Qcos) -> Result<Option<Document>, Error> {
     if !partial.exists() {
@@ -61,11 +61,14 @@ fn resume(partial: &Path, graph: ConeGraph, ratio: &Qcos) -> Result<Option<Docum
             partial.display()
         )));
     }
-    if matches!(saved.root.statement, Statement::Open) {
-        return Ok(None);
-    }
-    console::note(format!("resuming from {}", partial.display()));
-    Ok(Some(saved))
+    let has_steps = !matches!(saved.root.statement, Statement::Open);
+    let anew = if has_steps {
+        ""
+    } else {
+        ", which has no step yet, so the gauge is fitted anew"
+    };
+    console::note(format!("resuming from {}{anew}", partial.display()));
+    Ok(has_steps.then_some(saved))
 }
 
 /// Works until the proof closes, is blocked or is out of time, and saves it as it goes.
@@ -172,7 +175,6 @@ fn flags(graph: ConeGraph) -> String {
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
-    let file = out.required_file()?;
     let deadline = interrupt::deadline(Some(Instant::now() + args.seconds));
     let claimed = args.ratio.trim();
     let graph = args.family.graph()?;
@@ -187,6 +189,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
         return Err(Error::usage("--ratio must be at least 1"));
     }
 
+    let file = out.required_file()?;
     if let Some(bound) = refuting_bound(graph, &ratio) {
         let deadline = deadline.by(Instant::now() + TIME_WHEN_REFUTED);
         let mut document = upper::start(graph, &ratio, 0, deadline);

@@ -9,7 +9,7 @@ use crate::bounds::lower::tuning::population::EPOCH;
 use crate::bounds::lower::{Compass, Found, Population};
 use crate::exact::Enclose;
 use crate::geometry::PointSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 /// The part of a time limit that goes to annealing. Polishing has the rest, and a little more.
@@ -52,12 +52,7 @@ pub struct Args {
     reading: Reading,
 }
 
-fn best_start(
-    args: &Args,
-    sets: &[PointSet],
-    keeper: &mut Keeper,
-    file: &Path,
-) -> Result<Found, Error> {
+fn best_start(args: &Args, sets: &[PointSet], keeper: &mut Keeper) -> Result<Found, Error> {
     let starts = sets.iter().map(|set| keeper::start(set, &keeper.cones));
     let starts: Vec<_> = starts.collect::<Result<_, _>>()?;
     let goal = args.aim.goal();
@@ -71,7 +66,7 @@ fn best_start(
         .transpose()?;
     match held {
         Some(held) if given.as_ref().is_none_or(|given| held.beats(given, &goal)) => {
-            console::note(format!("continuing from {}", file.display()));
+            console::note(format!("continuing from {}", keeper.file.display()));
             Ok(held)
         }
         _ => Ok(given.unwrap_or_else(|| Found::two_points(&keeper.cones))),
@@ -128,12 +123,11 @@ fn anneal(
 
 pub fn run(args: &Args, out: &Output) -> Done {
     let started = Instant::now();
-    let file = out.required_file()?;
     let goal = args.aim.goal();
     let sets = args.from.iter().map(|path| args.reading.points(path));
     let sets: Vec<_> = sets.collect::<Result<_, _>>()?;
     let mut keeper = Keeper::new(out, &args.aim, &args.reading, &sets)?;
-    let start = best_start(args, &sets, &mut keeper, file)?;
+    let start = best_start(args, &sets, &mut keeper)?;
 
     let end = started + args.seconds + POLISHING_GRACE;
     let deadline = interrupt::deadline(args.steps.is_none().then_some(end));

@@ -1,6 +1,6 @@
 //! `theta5 verify`.
 
-use super::shared::{Done, Error, Output, obligations, save, verdicts};
+use super::shared::{Done, Error, Output, obligations, verdicts};
 use crate::exact::{Field, Qcos};
 use crate::expr::{self, Names};
 use crate::paper::constants::Constants;
@@ -41,12 +41,12 @@ pub fn run(args: &Args, out: &Output) -> Done {
     let report = paper.report(out.digits);
 
     if let Some(folder) = &args.smtlib {
-        obligations::save(folder, &[&paper.lemma])?;
+        obligations::save(folder, &[&paper.lemma], out)?;
     }
     if let Some(file) = &args.html {
         // The constants belong to the paper's own c.
         let constants = c.is_none().then(|| Constants::derive(&paper)).flatten();
-        save::text(
+        out.page(
             file,
             &html::paper::page(&paper, &report, constants.as_ref(), out.digits),
         )?;

@@ -5,7 +5,16 @@ use crate::format::read;
 use crate::input::InputError;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+/// The files that this run has read, with their links resolved.
+static INPUTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+pub fn is_input(path: &Path) -> bool {
+    let inputs = INPUTS.lock().unwrap_or_else(PoisonError::into_inner);
+    path.is_file() && path.canonicalize().is_ok_and(|path| inputs.contains(&path))
+}
 
 pub fn name(path: &Path) -> String {
     if path == Path::new("-") {
@@ -29,6 +38,7 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>, Error> {
     let result = if path == Path::new("-") {
         io::stdin().read_to_end(&mut bytes)
     } else {
+        (INPUTS.lock().unwrap_or_else(PoisonError::into_inner)).extend(path.canonicalize());
         File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
     };
     result.map(|_| bytes).map_err(failed("read", path))

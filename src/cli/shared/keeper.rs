@@ -44,7 +44,7 @@ pub fn start(points: &PointSet, cones: &Cones) -> Result<Found, Error> {
 
 /// It never replaces a set that is as good and that it did not write itself.
 pub struct Keeper<'a> {
-    file: &'a Path,
+    pub file: &'a Path,
     goal: Goal,
     pub cones: Cones,
     reading: &'a Reading,

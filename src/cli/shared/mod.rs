@@ -11,6 +11,7 @@ pub mod interrupt;
 pub mod keeper;
 pub mod obligations;
 mod output;
+pub mod ownership;
 pub mod review;
 pub mod save;
 mod source;

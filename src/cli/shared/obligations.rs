@@ -1,6 +1,7 @@
 //! Writes the SMT-LIB obligations of proofs into a folder.
 
-use super::{Error, console, files};
+use super::ownership::{self, Product};
+use super::{Error, Output, console, files};
 use crate::proof::Checked;
 use crate::proof::export::smtlib::{self, Obligation};
 use std::collections::BTreeSet;
@@ -8,7 +9,7 @@ use std::path::Path;
 use std::{fs, io};
 
 /// Replaces any that an earlier run wrote for claims of the same names.
-pub fn save(folder: &Path, proofs: &[&Checked]) -> Result<(), Error> {
+pub fn save(folder: &Path, proofs: &[&Checked], out: &Output) -> Result<(), Error> {
     let mut claims = BTreeSet::new();
     if let Some(repeated) = proofs
         .iter()
@@ -25,6 +26,9 @@ pub fn save(folder: &Path, proofs: &[&Checked]) -> Result<(), Error> {
         .iter()
         .flat_map(|proof| smtlib::obligations(proof))
         .collect();
+    for obligation in &obligations {
+        out.claim(&folder.join(&obligation.file_name), Product::Signed)?;
+    }
     write(folder, &obligations, &claims).map_err(files::failed("write", folder))?;
     console::note(format!(
         "wrote {} obligations to {}; each should be unsat",
@@ -48,7 +52,10 @@ fn write(folder: &Path, obligations: &[Obligation], claims: &BTreeSet<&str>) -> 
         let is_ours = claims
             .iter()
             .any(|claim| smtlib::is_obligation_of(claim, &name));
-        if is_ours && !written.contains(&*name) {
+        if is_ours
+            && !written.contains(&*name)
+            && ownership::check(&entry.path(), Product::Signed).is_ok()
+        {
             fs::remove_file(entry.path())?;
         }
     }

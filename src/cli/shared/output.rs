@@ -1,6 +1,7 @@
 //! Where a command's result goes, and in which form.
 
-use super::{Error, console, save};
+use super::ownership::{self, Product};
+use super::{Error, console, files, save};
 use crate::exact::{Enclose, Rounding};
 use crate::format::graph_file::json_number;
 use crate::geometry::PointSet;
@@ -38,10 +39,34 @@ impl Output {
         !self.json && self.file().is_none() && io::stdout().is_terminal()
     }
 
+    /// Fails, unless it is forced, if writing there would replace a user's file.
+    pub fn claim(&self, path: &Path, product: Product) -> Result<(), Error> {
+        if self.force {
+            Ok(())
+        } else {
+            ownership::check(path, product)
+        }
+    }
+
+    /// A result must not replace what it was made from.
+    fn spare_inputs(&self, path: &Path) -> Result<(), Error> {
+        if !self.force && save::is_replaceable(path) && files::is_input(path) {
+            return Err(ownership::refusal(path, "is an input of this command"));
+        }
+        Ok(())
+    }
+
+    /// Writes a page beside the command's result.
+    pub fn page(&self, path: &Path, html: &str) -> Result<(), Error> {
+        self.claim(path, Product::Signed)?;
+        save::text(path, html)
+    }
+
     pub fn required_file(&self) -> Result<&Path, Error> {
         let cause = "this command saves its work as it goes, so it needs -o FILE";
         let file = self.file().ok_or(Error::usage(cause))?;
         save::check_writable(file)?;
+        self.claim(file, Product::Signed)?;
         Ok(file)
     }
 
@@ -55,13 +80,21 @@ impl Output {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), Error> {
         match self.file() {
-            Some(path) => save::stream(path, write),
+            Some(path) => self
+                .spare_inputs(path)
+                .and_then(|()| save::stream(path, write)),
             None => console::print(write),
         }
     }
 
     pub fn text(&self, text: &str) -> Result<(), Error> {
         self.stream(|to| to.write_all(text.as_bytes()))
+    }
+
+    /// For a point set or a figure.
+    pub fn signed(&self, text: &str) -> Result<(), Error> {
+        (self.file()).map_or(Ok(()), |file| self.claim(file, Product::Signed))?;
+        self.text(text)
     }
 
     fn choose(&self, json: Value, text: String) -> String {

@@ -1,6 +1,7 @@
 //! Compares a snapshot with its file, or updates the file.
 
-use super::{Error, files, save};
+use super::ownership::{self, Product};
+use super::{Error, Output, files, save};
 use crate::claims::snapshot::Snapshot;
 use crate::input::InputError;
 use std::path::{Path, PathBuf};
@@ -28,10 +29,19 @@ fn stored(path: &Path) -> Result<Snapshot, Error> {
     })
 }
 
-pub fn review(snapshot: &Snapshot, path: &Path, updates: bool) -> Result<Review, Error> {
+pub fn review(
+    snapshot: &Snapshot,
+    path: &Path,
+    updates: bool,
+    out: &Output,
+) -> Result<Review, Error> {
     let outcome = match snapshot.diff_from(&stored(path)?, &path.to_string_lossy()) {
         None => Review::Same,
         Some(_) if updates => {
+            // `cargo insta review` may have written the file, under a header of its own.
+            if pending(path).is_none() {
+                out.claim(path, Product::Signed)?;
+            }
             std::fs::create_dir_all(path.parent().unwrap_or(path))
                 .map_err(files::failed("write", path))?;
             save::text(path, &snapshot.file())?;
@@ -42,7 +52,9 @@ pub fn review(snapshot: &Snapshot, path: &Path, updates: bool) -> Result<Review,
 
     // The proposal is a convenience, so a failure to write or remove it is no error. As insta does,
     // none is made in CI.
-    if let Some(pending) = pending(path) {
+    if let Some(pending) = pending(path)
+        && ownership::check(&pending, Product::Signed).is_ok()
+    {
         match outcome {
             Review::Differs(_) if std::env::var_os("CI").is_some() => {}
             Review::Differs(_) => _ = save::text(&pending, &snapshot.file()),

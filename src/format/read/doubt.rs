@@ -91,6 +91,10 @@ impl Doubt {
         }
     }
 
+    pub fn remedies(&self) -> impl Iterator<Item = &Remedy> {
+        self.remedies.iter()
+    }
+
     /// With the remedies of another reading too.
     pub fn or(self, other: Self) -> Self {
         Self::new(self.error, self.remedies.into_iter().chain(other.remedies))

@@ -194,6 +194,23 @@ fn collect(text: &str, options: &Options) -> Read<Collector> {
     }
 }
 
+/// Whether a file has several points, as it is or with a flag that a refusal would suggest.
+pub fn holds_points(bytes: &[u8]) -> bool {
+    let Ok(text) = decode(bytes) else {
+        return false;
+    };
+    let plain = Options::default();
+    let has_several = |points: Collector| points.count() > 1;
+    collect(&text, &plain).map_or_else(
+        |doubt| {
+            doubt
+                .remedies()
+                .any(|remedy| collect(&text, &remedy.applied_to(&plain)).is_ok_and(has_several))
+        },
+        has_several,
+    )
+}
+
 pub fn read(bytes: &[u8], options: &Options) -> Result<PointSet, InputError> {
     let text = &*decode(bytes)?;
     let works = |remedy: &Remedy| collect(text, &remedy.applied_to(options)).is_ok();
