@@ -1,8 +1,6 @@
 //! The command line, as scripts rely on it.
 
-mod common;
-
-use common::{holds, json, json_with_status, list, output, run, run_in, text};
+use crate::common::{holds, json, json_with_status, list, output, run, run_in, text};
 use std::fs;
 
 const SQUARE: &str = "0 0\n1 0\n1 1\n0 1\n";
@@ -358,7 +356,7 @@ fn output_that_would_mislead_is_shortened_scaled_or_warned_of() {
 
     assert!(output("graph - --format dot", "0 0\n1600 5\n").contains("inputscale=\"2.0000e2\""));
 
-    let scratch = common::Scratch::new();
+    let scratch = crate::common::Scratch::new();
     scratch.write("square", SQUARE);
     assert!(
         scratch

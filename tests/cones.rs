@@ -1,8 +1,6 @@
 //! Other cone graphs, from the command line.
 
-mod common;
-
-use common::{Scratch, output, run};
+use crate::common::{Scratch, output, run};
 use serde_json::{Value, json};
 
 const TRIANGLE: &str = "0 0\n1 0\n1/2 sqrt(3)/2\n";
@@ -138,12 +136,12 @@ fn a_search_keeps_to_its_graph() {
 
 #[test]
 fn bounds_say_where_none_is_proved() {
-    let row = common::json("bounds --cones 6", "");
+    let row = crate::common::json("bounds --cones 6", "");
     assert_eq!(row["graph"], "θ6");
     assert!(row["upper"].is_null());
-    assert!(common::holds(format!(
+    assert!(crate::common::holds(format!(
         "1.999 < {} <= 2",
-        common::text(&row["lower"]["exact"])
+        crate::common::text(&row["lower"]["exact"])
     )));
     assert!(run("bounds --cones 12", "").err.contains("θ12"));
 }
@@ -191,7 +189,7 @@ fn a_point_file_s_own_graph_is_the_default_and_flags_override_it() {
 
 #[test]
 fn a_search_keeps_to_the_graph_of_its_files() {
-    let scratch = common::Scratch::new();
+    let scratch = crate::common::Scratch::new();
     scratch.expect(
         0,
         "search --steps 200 --cones 6 --half odd --first-ray 1,sqrt(2) -o a",

@@ -1,8 +1,6 @@
 //! The Coq project as it is written. `.ci/coq` has Coq check it.
 
-mod common;
-
-use common::{Scratch, files_under, root};
+use crate::common::{Scratch, files_under, root};
 use std::fs;
 
 const SHORT: &str = include_str!("../proofs/short.proof");
@@ -26,8 +24,8 @@ fn the_bounds_are_stated_as_the_kernel_found_them() {
     let folder = Scratch::new();
     let printed = folder.expect(0, "bounds --coq out --json").out;
     let bounds: serde_json::Value = serde_json::from_str(&printed).unwrap();
-    let [upper, lower] =
-        ["upper", "lower"].map(|side| common::text(&bounds[side]["decimal"]).trim_end_matches('0'));
+    let [upper, lower] = ["upper", "lower"]
+        .map(|side| crate::common::text(&bounds[side]["decimal"]).trim_end_matches('0'));
     assert_eq!(
         theorems(&folder),
         [

@@ -4,9 +4,7 @@
 //! `$ theta5` line is run, and the lines under it must appear in its output, in order. A line `...`
 //! stands for what is left out. A command must exit with 0, unless it ends in `# exits with N`.
 
-mod common;
-
-use common::{files_under, root, run_in};
+use crate::common::{files_under, root, run_in};
 use std::fs;
 use std::path::{Path, PathBuf};
 

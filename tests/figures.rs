@@ -1,8 +1,6 @@
 //! Figures. tests/outside/ puts them through TeX and Ipe themselves.
 
-mod common;
-
-use common::{Scratch, json, output, root, run};
+use crate::common::{Scratch, json, output, root, run};
 use std::fs;
 
 const SQUARE: &str = "0 0\n1 0\n1 1\n0 1\n";

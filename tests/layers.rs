@@ -1,8 +1,6 @@
 //! The layers of the code are as docs/architecture.md lists them, and the trusted ones stay closed.
 
-mod common;
-
-use common::{files_under, root};
+use crate::common::{files_under, root};
 use std::fs;
 use std::path::Path;
 

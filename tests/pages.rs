@@ -1,8 +1,6 @@
 //! The pages for referees. tests/outside/ opens them in a browser.
 
-mod common;
-
-use common::{Scratch, json, list};
+use crate::common::{Scratch, json, list};
 
 const SHORT: &str = include_str!("../proofs/short.proof");
 

@@ -1,9 +1,7 @@
 //! Files that a release wrote open, whole, in every later one. The expected values are what that
 //! release printed.
 
-mod common;
-
-use common::{json, list, output, run_in, text};
+use crate::common::{json, list, output, run_in, text};
 use std::fs;
 
 #[test]
@@ -74,14 +72,14 @@ fn point_files_give_the_same_ratios() {
 
 #[test]
 fn a_version_1_set_for_another_graph_keeps_its_result_with_a_warning() {
-    let done = common::run("ratio tests/released/theta-7-points.txt", "");
+    let done = crate::common::run("ratio tests/released/theta-7-points.txt", "");
     assert!(done.out.contains("ratio   1.500742258805"));
     assert!(
         done.err
             .contains("is for the theta-7 graph, but the theta-5 graph is built")
     );
     assert_eq!(
-        common::run("ratio tests/released/theta-7-points.txt --cones 7", "").err,
+        crate::common::run("ratio tests/released/theta-7-points.txt --cones 7", "").err,
         ""
     );
 }

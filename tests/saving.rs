@@ -1,9 +1,7 @@
 //! No work is lost: by `-o`, by a rerun, or by an interrupt.
 #![cfg(unix)]
 
-mod common;
-
-use common::{Scratch, output};
+use crate::common::{Scratch, output};
 use std::fs::{self, File, Permissions};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::os::unix::process::ExitStatusExt;
@@ -157,7 +155,7 @@ fn no_command_replaces_a_user_s_work_unless_it_is_forced() {
         "---\ntitle: a\n---\nText\n",
     );
     scratch.expect(0, "verify --smtlib smt");
-    let script = &common::files_under(&scratch.path("smt"))[0];
+    let script = &crate::common::files_under(&scratch.path("smt"))[0];
     assert_spared(
         &scratch,
         "verify --smtlib smt",

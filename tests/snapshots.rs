@@ -1,8 +1,6 @@
 //! Derived facts, one to a line, for review in pull requests.
 
-mod common;
-
-use common::{json, list, output, run, text};
+use crate::common::{json, list, output, run, text};
 use serde_json::Value;
 
 fn snapshot(name: &str, lines: impl IntoIterator<Item = String>) {

@@ -1,8 +1,6 @@
 //! An author checks a paper, and reviews its constants in pull requests.
 
-mod common;
-
-use common::{Scratch, list, text};
+use crate::common::{Scratch, list, text};
 use serde_json::Value;
 
 const CLAIMS: &str = "theta5 claims 1\nlet c_1 = cos(pi/7)\nc_1 ≈ 0.901\n";

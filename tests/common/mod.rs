@@ -1,7 +1,8 @@
 //! Runs the real binary.
-#![allow(dead_code, reason = "each test program uses a part of this")]
 
+use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 /// The checkout.
 pub fn root() -> &'static Path {
@@ -30,14 +31,20 @@ pub struct Run {
     pub err: String,
 }
 
-pub fn run_in(folder: &Path, arguments: &[&str], input: &str) -> Run {
-    let done = assert_cmd::Command::new(env!("CARGO_BIN_EXE_theta5"))
+fn command_in(folder: &Path, arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_theta5"));
+    command
         .current_dir(folder)
         .args(arguments)
-        .env_remove("GITHUB_ACTIONS")
-        .write_stdin(input)
-        .output()
-        .unwrap();
+        .env_remove("GITHUB_ACTIONS");
+    command
+}
+
+pub fn run_in(folder: &Path, arguments: &[&str], input: &str) -> Run {
+    let mut file = tempfile::tempfile().unwrap();
+    file.write_all(input.as_bytes()).unwrap();
+    file.rewind().unwrap();
+    let done = command_in(folder, arguments).stdin(file).output().unwrap();
     Run {
         code: done.status.code().unwrap(),
         out: String::from_utf8(done.stdout).unwrap(),
@@ -82,13 +89,8 @@ impl Scratch {
     }
 
     /// Arguments are separated by spaces.
-    pub fn command(&self, arguments: &str) -> std::process::Command {
-        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_theta5"));
-        command
-            .current_dir(&self.0)
-            .args(arguments.split(' '))
-            .env_remove("GITHUB_ACTIONS");
-        command
+    pub fn command(&self, arguments: &str) -> Command {
+        command_in(self.0.path(), &Vec::from_iter(arguments.split(' ')))
     }
 
     pub fn run(&self, arguments: &str) -> Run {

@@ -1,0 +1,14 @@
+//! Tests of the binary, the manual and the layout of the code.
+
+mod cli;
+mod common;
+mod cones;
+mod coq;
+mod docs;
+mod figures;
+mod layers;
+mod pages;
+mod released;
+mod saving;
+mod snapshots;
+mod your_paper;
