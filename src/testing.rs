@@ -1,10 +1,12 @@
 //! What the tests of several modules share.
 
-use crate::exact::{Field, K, Qcos, Rational, power_of_ten, round_to_places};
+use crate::exact::{Field, Qcos, Rational, power_of_ten, round_to_places};
 use crate::expr::{self, Names};
+use crate::geometry::Point;
 use crate::graph::Graph;
-use crate::kernel::plane::{Point, advance};
+use crate::kernel::plane::advance;
 use crate::kernel::{ConeGraph, Ties};
+use crate::real::K;
 use crate::report::Report;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -40,7 +42,7 @@ pub fn unit(steps: i64) -> Point {
         .heading(steps)
         .unit()
         .each_ref()
-        .map(|x| x.in_k().unwrap())
+        .map(|x| K::of(x).unwrap())
 }
 
 pub fn graph(text: &str, ties: Ties) -> Graph {

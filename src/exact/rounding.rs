@@ -1,14 +1,10 @@
 //! Enclosures of exact values, and the decimals that follow from them.
 
-use super::field::{Extendable, Quadratic};
 use super::interval::Interval;
 use super::{Integer, Rational};
 use malachite_base::num::arithmetic::traits::Pow;
 use malachite_base::num::conversion::traits::RoundingFrom;
 use malachite_base::rounding_modes::RoundingMode::{Ceiling, Floor, Nearest};
-use rustc_hash::FxHashMap;
-use std::any::TypeId;
-use std::cell::RefCell;
 
 /// Precision beyond what is asked for, so that one enclosure is nearly always enough.
 const GUARD_BITS: u64 = 64;
@@ -124,41 +120,6 @@ impl Enclose for Rational {
     }
     fn approximation(&self, _: u64) -> Rational {
         self.clone()
-    }
-}
-
-/// Around the root that extends `F`. The latest few are remembered, since roots are slow.
-fn generator<F: Extendable + Enclose + 'static>(bits: u64) -> Interval {
-    const MOST_KEPT: usize = 16;
-    thread_local! {
-        static KEPT: RefCell<FxHashMap<(TypeId, u64), Interval>> = RefCell::default();
-    }
-
-    let key = (TypeId::of::<F>(), bits);
-    KEPT.with_borrow(|kept| kept.get(&key).cloned())
-        .unwrap_or_else(|| {
-            let root = F::radicand().enclose(bits).sqrt();
-            KEPT.with_borrow_mut(|kept| {
-                if kept.len() == MOST_KEPT {
-                    kept.clear();
-                }
-                kept.insert(key, root.clone());
-            });
-            root
-        })
-}
-
-impl<F: Extendable + Enclose + 'static> Enclose for Quadratic<F> {
-    fn enclose(&self, bits: u64) -> Interval {
-        let a = self.a.enclose(bits);
-        if self.b.is_zero() {
-            a
-        } else {
-            a.plus(self.b.enclose(bits).times(generator::<F>(bits)))
-        }
-    }
-    fn rational(&self) -> Option<Rational> {
-        self.in_base()?.rational()
     }
 }
 

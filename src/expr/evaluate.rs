@@ -3,9 +3,9 @@
 use super::syntax::{Kind, Node};
 use super::tokens::{Constant, Function};
 use super::{Decimal, ExprError, Names};
-use crate::exact::{Enclose, Q5};
+use crate::exact::Enclose;
 use crate::input::quote;
-use crate::real::{Computed, Fault, Real, Wave};
+use crate::real::{Computed, Fault, Q5, Real, Wave};
 
 const NOT_FINITE: [&str; 4] = ["nan", "inf", "infinity", "infty"];
 

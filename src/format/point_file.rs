@@ -1,11 +1,11 @@
 //! Writes point files: `x y` lines under `#` comments.
 
-use crate::exact::{Enclose, K, round_to_places};
-use crate::geometry::{Cones, PointSet, Position};
+use crate::exact::{Enclose, round_to_places};
+use crate::geometry::{Cones, Point, PointSet, Position};
 use crate::graph::Graph;
 use crate::input::limit;
 use crate::kernel::Ties;
-use crate::kernel::plane::Point;
+use crate::real::K;
 use rayon::prelude::*;
 use std::ops::Range;
 

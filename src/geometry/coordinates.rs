@@ -1,7 +1,7 @@
 //! Exact coordinates, stored compactly where they allow it.
 
 use crate::exact::{Enclose, Field, Natural, Rational, Rounding};
-use crate::real::{Real, squared_length};
+use crate::real::{K, Real, squared_length};
 use malachite_base::num::arithmetic::traits::Lcm;
 use malachite_base::num::logic::traits::SignificantBits;
 use rayon::prelude::*;
@@ -16,6 +16,8 @@ const HASHED_PLACES: u64 = 40;
 
 /// A point or a vector. Its coordinates are algebraic.
 pub type Position = [Real; 2];
+/// A point in the field of the paper's own constructions.
+pub type Point = [K; 2];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Axis {

@@ -18,7 +18,7 @@ mod tests;
 
 pub use choice::{Choice, Intent, vector};
 pub use cones::{ConeIndex, Cones, ConesError, Half};
-pub use coordinates::{Axis, Coordinates, Position};
+pub use coordinates::{Axis, Coordinates, Point, Position};
 pub use direction::Direction;
 pub use frame::{Frame, TINY, length};
 pub use order::{invert, order};

@@ -1,9 +1,9 @@
 //! Distinct points with the ids that their file gave them.
 
-use super::{Axis, Coordinates, Frame, Intent, Position};
+use super::{Axis, Coordinates, Frame, Intent, Point, Position};
 use crate::input::{InputError, limit};
 use crate::kernel::ConeGraph;
-use crate::kernel::plane::{Point, Vector};
+use crate::kernel::plane::Vector;
 use crate::real::{Fault, Real, within_limits};
 use rayon::prelude::*;
 use std::cmp::Ordering;

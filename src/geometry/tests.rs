@@ -1,8 +1,9 @@
 use super::*;
-use crate::exact::{Field, K, Rational, round_to_places};
+use crate::exact::{Field, Rational, round_to_places};
+use crate::geometry::Point;
 use crate::kernel::Ties;
-use crate::kernel::plane::{Point, advance, dot, offset, scale};
-use crate::real::Real;
+use crate::kernel::plane::{advance, dot, offset, scale};
+use crate::real::{K, Real};
 use crate::testing::{awkward_points, seeded, ties, unit};
 use proptest::prelude::*;
 

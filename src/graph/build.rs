@@ -2,10 +2,9 @@
 //! step needs a predicate to tell which cone holds what.
 
 use super::{Adjacency, theta, yao};
-use crate::geometry::{ConeIndex, Cones, Direction, Frame, PointSet, invert, order};
+use crate::geometry::{ConeIndex, Cones, Direction, Frame, Point, PointSet, invert, order};
 use crate::input::InputError;
 use crate::kernel::Ties;
-use crate::kernel::plane::Point;
 use rayon::prelude::*;
 use std::sync::OnceLock;
 

@@ -1,8 +1,8 @@
 //! Lengths of edges and paths: exactly, and between floats.
 
-use crate::exact::{K, Rational};
+use crate::exact::Rational;
 use crate::geometry::{Coordinates, TINY, length};
-use crate::real::{Length, Real};
+use crate::real::{K, Length, Real};
 use rayon::prelude::*;
 
 /// Legs that a thread measures at a time.

@@ -1,9 +1,7 @@
 //! Vectors in the plane, over any of the exact fields.
 
-use crate::exact::{Field, K, Qcos};
+use crate::exact::{Field, Qcos};
 
-/// Cartesian coordinates in the field of the paper's own constructions.
-pub type Point = [K; 2];
 /// What the kernel computes with: a point, an offset or a linear function.
 pub type Vector = [Qcos; 2];
 

@@ -6,9 +6,11 @@
 //! Without x_m, the route from v_m would jump to v_(m+5), a whole cycle ahead.
 
 use super::GRAPH;
-use crate::exact::{Field, K, Qcos};
+use crate::exact::{Field, Qcos};
+use crate::geometry::Point;
 use crate::kernel::lower::{Moving, Spiral};
-use crate::kernel::plane::{Point, Vector, advance, scale};
+use crate::kernel::plane::{Vector, advance, scale};
+use crate::real::K;
 
 /// D(degrees), for a multiple of 18.
 fn direction(degrees: i64) -> &'static Vector {
@@ -38,7 +40,7 @@ pub fn spiral() -> Spiral {
 }
 
 fn in_k(x: &Qcos) -> K {
-    x.in_k().expect("five cones stay in that field")
+    K::of(x).expect("five cones stay in that field")
 }
 
 /// The 10·cycles − 4 points: the source first, the destination last.

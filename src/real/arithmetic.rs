@@ -2,8 +2,8 @@
 //! π stay recognisable. Sums and products check no limit: see [`Real::checked`].
 
 use super::formula::{Factor, Monomial, Operation};
-use super::{Computed, Fault, Real};
-use crate::exact::{Field, K, RootSum};
+use super::{Computed, Fault, K, Real, RootSum};
+use crate::exact::Field;
 use crate::input::limit;
 use std::collections::BTreeMap;
 

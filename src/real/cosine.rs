@@ -1,12 +1,13 @@
 //! To and from the fields of cosines, in which the kernel computes.
 
 use super::formula::{Factor, Operation};
-use super::{Real, Wave};
+use super::tower::root_sum;
+use super::{K, Real, Wave};
 use crate::exact::{Field, Qcos, Rational, Surds};
 
 impl From<&Qcos> for Real {
     fn from(x: &Qcos) -> Self {
-        x.in_k().map(Self::from).unwrap_or_else(|| {
+        K::of(x).map(Self::from).unwrap_or_else(|| {
             let terms = x.cosines().into_iter().map(|[factor, angle]| {
                 Wave::Cosine
                     .at(&angle)
@@ -26,7 +27,7 @@ impl From<Qcos> for Real {
 
 impl From<Surds> for Real {
     fn from(sum: Surds) -> Self {
-        sum.in_k().map(Self::from).unwrap_or_else(|| {
+        root_sum(&sum).map(Self::from).unwrap_or_else(|| {
             let terms = sum.terms().iter().map(|term| {
                 let radicand = Self::from(&term.radicand);
                 let root = radicand
@@ -53,10 +54,11 @@ impl Real {
     /// The value in Q(cos(π/order)), if every part of it lies there.
     pub fn in_cosines(&self, order: usize) -> Option<Qcos> {
         let operation = match self {
-            Self::Field(x) => return Qcos::from_k(x, order),
+            Self::Field(x) => return x.in_cosines(order),
             Self::Sum(sum) => {
                 return sum.terms().iter().try_fold(Qcos::from(0), |total, term| {
-                    let size = Qcos::from_k(&(term.coefficient.squared() * &term.radicand), order)?
+                    let size = (term.coefficient.squared() * &term.radicand)
+                        .in_cosines(order)?
                         .sqrt_in(order)?;
                     Some(if term.coefficient.is_negative() {
                         total - size

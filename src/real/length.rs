@@ -1,8 +1,8 @@
 //! Sums of square roots of algebraic numbers, such as the length of a path.
 
 use super::formula::Operation;
-use super::{Real, within_limits};
-use crate::exact::{Enclose, Field, Integer, Interval, K, Rational, RootSum, Rounding};
+use super::{K, Real, RootSum, within_limits};
+use crate::exact::{Enclose, Field, Integer, Interval, Rational, Rounding};
 use rayon::prelude::*;
 use std::cmp::Ordering;
 use std::fmt;

@@ -16,15 +16,17 @@ mod sign;
 #[cfg(test)]
 mod tests;
 mod text;
+mod tower;
 mod trigonometry;
 
-use crate::exact::{Field, K, Q5, Rational, RootSum};
+use crate::exact::{Field, Rational};
 use crate::input::limit;
 use formula::{Formula, Operation};
 pub use length::{Length, squared_length};
 pub use refusal::within_limits;
 pub use separation::{Alphabet, is_within};
 use std::sync::Arc;
+pub use tower::{K, Q5, RootSum};
 pub use trigonometry::Wave;
 
 #[derive(Clone, Debug)]

@@ -1,8 +1,8 @@
 //! Roots, and powers with any real exponent.
 
 use super::formula::Operation;
-use super::{Computed, Fault, Real};
-use crate::exact::{Field, K, Rational, RootSum};
+use super::{Computed, Fault, K, Real, RootSum};
+use crate::exact::{Field, Rational};
 use crate::input::limit;
 use malachite_base::num::arithmetic::traits::CheckedRoot;
 use std::cmp::Ordering::{Equal, Greater, Less};

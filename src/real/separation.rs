@@ -6,8 +6,8 @@
 //! and the value is at least 2^−((D−1)u + l) in size.
 
 use super::formula::{Factor, Operation};
-use super::{Real, Wave};
-use crate::exact::{Field, Interval, K, Natural, Q5, Rational};
+use super::{K, Q5, Real, Wave};
+use crate::exact::{Field, Interval, Natural, Rational};
 use malachite_base::num::arithmetic::traits::Gcd;
 use malachite_base::num::factorization::traits::Factor as _;
 use malachite_base::num::logic::traits::SignificantBits;

@@ -1,8 +1,9 @@
 //! Sines and cosines, and their inverses. Rational multiples of π stay exact in both directions.
 
 use super::formula::{Factor, Function, Monomial, Operation};
-use super::{Computed, Fault, Real};
-use crate::exact::{Field, Integer, K, Rational, RootSum, cos_18, sin_18};
+use super::tower::{cos_18, sin_18};
+use super::{Computed, Fault, K, Real, RootSum};
+use crate::exact::{Field, Integer, Rational};
 use malachite_base::num::arithmetic::traits::Floor;
 use std::cmp::Ordering::{Equal, Greater, Less};
 

@@ -8,10 +8,9 @@ use crate::exact::{Enclose, Rational, power_of_ten};
 use crate::format::point_file::{self, AFTER_NAME, BEFORE_NAME};
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
-use crate::geometry::{Cones, PointSet, length};
+use crate::geometry::{Cones, Point, PointSet, length};
 use crate::graph::{Graph, worst_pair};
 use crate::kernel::Ties;
-use crate::kernel::plane::Point;
 use crate::real::Length;
 use std::cmp::Reverse;
 

@@ -2,12 +2,13 @@ use super::conditions::conditions;
 use super::set::Set;
 use super::{Compass, Found, Goal, Population, polish};
 use crate::bounds::Deadline;
-use crate::exact::{Enclose, K, Rational};
+use crate::exact::{Enclose, Rational};
 use crate::geometry::float::V;
 use crate::geometry::{Cones, Half, PointSet};
 use crate::graph::{Dijkstra, Graph, Travel};
 use crate::kernel::Ties;
 use crate::paper::appendix;
+use crate::real::K;
 
 fn exact_graph(set: &Set) -> Graph {
     let points = set

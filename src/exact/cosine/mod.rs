@@ -1,10 +1,12 @@
 //! The fields Q(cos(π/n)), in which the geometry of any number of cones is exact.
 
-mod convert;
 mod modulus;
 mod sqrt;
+mod text;
 
-use super::{Enclose, Field, Integer, Interval, Natural, Rational};
+use super::{
+    Enclose, Field, Integer, Interval, Natural, Radicand, Rational, SumOfRoots, fingerprint,
+};
 use malachite_base::num::arithmetic::traits::{
     AddMulAssign, DivExactAssign, DivRound, Gcd, Sign, SubMulAssign,
 };
@@ -28,6 +30,9 @@ pub struct Qcos {
     /// Positive, and prime to the coefficients.
     bottom: Integer,
 }
+
+/// The kernel's lengths and bounds.
+pub type Surds = SumOfRoots<Qcos>;
 
 impl Qcos {
     /// From any polynomial, and any positive denominator.
@@ -92,7 +97,7 @@ impl Qcos {
     }
 
     /// Its polynomial, at another value in place of c.
-    fn at<F: Field>(&self, c: &F) -> F {
+    pub fn at<F: Field>(&self, c: &F) -> F {
         self.coefficients().rfold(0.into(), |sum: F, coefficient| {
             sum.times(c).plus(&coefficient.into())
         })
@@ -244,6 +249,26 @@ impl Enclose for Qcos {
     }
 }
 
+impl Radicand for Qcos {
+    fn order(&self) -> Option<usize> {
+        self.order()
+    }
+
+    fn sqrt_in(&self, order: usize) -> Option<Self> {
+        self.sqrt_in(order)
+    }
+
+    fn fingerprint(&self, order: usize) -> Option<u64> {
+        let coefficients = Vec::from_iter(self.coefficients());
+        let powers =
+            Vec::from_iter((0..coefficients.len()).map(|i| [vec![0; i], vec![1]].concat()));
+        fingerprint(
+            order,
+            coefficients.iter().zip(powers.iter().map(Vec::as_slice)),
+        )
+    }
+}
+
 impl Ord for Qcos {
     fn cmp(&self, other: &Self) -> Ordering {
         self.minus(other).signum()
@@ -281,4 +306,4 @@ impl From<Rational> for Qcos {
     }
 }
 
-super::field::operators!([] Qcos);
+super::operators!([] Qcos);

@@ -50,12 +50,18 @@ impl Qcos {
     /// The root of an algebraic integer is one too, and so has whole coefficients. Each is a sum
     /// over the roots of the conjugates, which are known but for their signs.
     pub fn sqrt_in(&self, order: usize) -> Option<Self> {
+        if let Some(root) = self.rational().and_then(|rational| rational.sqrt()) {
+            return Some(root.into());
+        }
         let bottom = Self::new(order, vec![self.bottom.clone()], 1.into());
         let square = self * bottom.squared();
         let conjugates: Vec<_> = square.conjugates(order).collect();
         if conjugates.iter().any(Self::is_negative) {
             return None;
         }
+        // The norm of a square is a square, and most other norms are not.
+        let norm = conjugates.iter().fold(Self::from(1), |norm, x| norm * x);
+        norm.rational()?.sqrt()?;
 
         let bits = 2 * square.bits() + SPARE_BITS;
         let roots: Vec<_> = conjugates

@@ -7,10 +7,10 @@
 
 use super::Detour;
 use super::table::{Cell, Table};
-use crate::exact::{Enclose, Field, K};
+use crate::exact::{Enclose, Field};
 use crate::geometry::Axis;
 use crate::graph::measure::{Bracket, LENGTH_ERROR};
-use crate::real::{Length, Real};
+use crate::real::{K, Length, Real};
 use malachite_base::num::arithmetic::traits::Gcd;
 use rustc_hash::FxHashMap;
 use std::ops::Range;

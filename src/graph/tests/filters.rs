@@ -1,8 +1,10 @@
 //! The filters that discard pairs, at their error bounds.
 
-use crate::exact::{K, Rational, RootSum};
+use crate::exact::Rational;
+use crate::geometry::Point;
 use crate::graph::ratio::witness::{Horizon, Target, Witness};
-use crate::kernel::plane::{Point, dot, offset};
+use crate::kernel::plane::{dot, offset};
+use crate::real::{K, RootSum};
 use crate::testing::seeded;
 use proptest::prelude::*;
 

@@ -1,10 +1,10 @@
 //! Shortest paths and worst pairs, against Floyd and Warshall's algorithm on very long integers.
 
 use super::*;
-use crate::exact::{Enclose, Integer, K};
+use crate::exact::{Enclose, Integer};
 use crate::graph::ratio::{Method, solve};
 use crate::graph::{Detour, Dijkstra, Impasse, Paths, Question, Travel, stretch};
-use crate::real::Length;
+use crate::real::{K, Length};
 use crate::testing::{awkward_points, seeded, ties};
 
 /// Rounding in the reference stays below this, and real differences are far above it.

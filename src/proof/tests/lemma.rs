@@ -1,12 +1,13 @@
 //! The paper's lemma holds, and no small change to it does.
 
-use crate::exact::{K, Qcos};
+use crate::exact::Qcos;
 use crate::expr::{self, Names};
 use crate::geometry::PointSet;
 use crate::graph::Graph;
 use crate::kernel::Ties;
 use crate::paper::{LEMMA, lemma, spiral};
 use crate::proof::{Checked, Configuration, Follower, check};
+use crate::real::K;
 use crate::report::Claim;
 use crate::testing::{THETA_5, assert_rejected, damaged, seeded};
 use proptest::prelude::*;

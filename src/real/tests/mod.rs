@@ -2,6 +2,7 @@
 
 #[cfg(feature = "mpfr")]
 mod mpfr;
+mod tower;
 
 use super::separation::separation;
 use super::{Fault, Real};

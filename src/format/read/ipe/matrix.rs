@@ -1,9 +1,10 @@
 //! Ipe's transformations, exactly.
 
 use super::xml::Element;
-use crate::exact::{Enclose, Field, K, Rational, RootSum, round_to_places};
+use crate::exact::{Enclose, Field, Rational, round_to_places};
 use crate::expr::Decimal;
 use crate::input::{InputError, quote};
+use crate::real::{K, RootSum};
 
 /// The places kept of a rotation that is not rational. Ipe itself has about 16.
 const ROTATION_PLACES: u64 = 30;
