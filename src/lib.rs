@@ -49,12 +49,15 @@ mod report;
 #[cfg(test)]
 mod testing;
 
-pub use api::{Number, Path, check, eval, holds, verify};
+pub use api::{
+    Bounds, Instance, NoPath, Number, Path, PathError, Reading, Search, Way, bounds, check,
+    check_file, decide, eval, holds, verify,
+};
 pub use geometry::{Cones, ConesError, Half, PointSet};
 pub use graph::Graph;
 pub use input::InputError;
 pub use kernel::Ties;
-pub use report::{Claim, Report};
+pub use report::{Claim, Failure, Report};
 
 /// The entry point of the `theta5` binary. It is no part of the library's interface.
 #[doc(hidden)]

@@ -11,6 +11,7 @@ use std::fmt;
 pub struct Report {
     pub(crate) claims: Vec<Claim>,
     pub(crate) skipped: Vec<Skipped>,
+    pub(crate) warnings: Vec<String>,
 }
 
 /// One statement, and whether it was proved.
@@ -68,16 +69,38 @@ pub struct NamedPoint {
     pub at: [Real; 2],
 }
 
+/// Where and why a claim fails. It displays as both.
 #[derive(Clone, Debug)]
 pub struct Failure {
-    pub location: Location,
-    pub cause: String,
+    pub(crate) location: Location,
+    pub(crate) cause: String,
     /// Points at which the step fails, if there are any to show.
-    pub configuration: Vec<NamedPoint>,
+    pub(crate) configuration: Vec<NamedPoint>,
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.location, self.cause)
+    }
 }
 
 impl Failure {
-    pub fn new(line: usize, cause: impl Into<String>) -> Self {
+    /// Nothing for text that came from no file.
+    pub fn file(&self) -> Option<&str> {
+        self.location.file.as_deref()
+    }
+
+    /// From 1.
+    pub fn line(&self) -> usize {
+        self.location.line
+    }
+
+    /// In words for a person. The wording may change between releases.
+    pub fn cause(&self) -> &str {
+        &self.cause
+    }
+
+    pub(crate) fn new(line: usize, cause: impl Into<String>) -> Self {
         Self {
             location: Location { file: None, line },
             cause: cause.into(),
@@ -86,7 +109,7 @@ impl Failure {
     }
 
     /// The cause, with its line of source if it lies in the file of this name and text.
-    pub fn located(&self, name: &str, text: &str) -> InputError {
+    pub(crate) fn located(&self, name: &str, text: &str) -> InputError {
         let file = self.location.file.as_deref().unwrap_or(name);
         let error = match text
             .lines()
@@ -104,7 +127,7 @@ impl Report {
     pub(crate) fn of(claims: Vec<Claim>) -> Self {
         Self {
             claims,
-            skipped: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -125,6 +148,7 @@ impl Report {
     pub(crate) fn extend(&mut self, other: Self) {
         self.claims.extend(other.claims);
         self.skipped.extend(other.skipped);
+        self.warnings.extend(other.warnings);
     }
 
     pub(crate) fn failures(&self) -> impl Iterator<Item = &Failure> {
@@ -134,6 +158,11 @@ impl Report {
     /// Whether every claim holds.
     pub fn holds(&self) -> bool {
         self.claims.iter().all(Claim::holds)
+    }
+
+    /// What a user should know about how the file was read, such as an `\input` that is missing.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The claims, each whole before its parts.
@@ -198,6 +227,11 @@ impl Claim {
             Judgement::Relation { passes: true, .. } => "note",
             Judgement::Relation { .. } => "FALSE",
         }
+    }
+
+    /// Each place at which it fails. [`check_file`](crate::check_file) has an example.
+    pub fn failures(&self) -> &[Failure] {
+        &self.failures
     }
 
     /// A stable name, such as `lemma-2/case-4d`.

@@ -102,3 +102,36 @@ fn trusted_code_imports_only_trusted_code_and_the_kernel_has_no_floats() {
         );
     }
 }
+
+/// The layers and modules whose jobs have a function in `src/api/`.
+const BEHIND_THE_API: [&str; 6] = [
+    "check",
+    "geometry",
+    "graph",
+    "format::read",
+    "bounds::lower",
+    "paper::spiral",
+];
+
+#[test]
+fn the_command_and_python_do_their_jobs_through_one_library() {
+    for module in modules() {
+        for import in words_after(&module.code, "crate::").filter(|_| module.layer == "python") {
+            assert!(
+                ["api", "cli"].contains(&import),
+                "{} imports crate::{import}",
+                module.path
+            );
+        }
+        for hidden in BEHIND_THE_API.iter().filter(|_| module.layer == "cli") {
+            let mut uses = ["::", ";"]
+                .iter()
+                .map(|end| format!("crate::{hidden}{end}"));
+            assert!(
+                !uses.any(|path| module.code.contains(&path)),
+                "{} imports crate::{hidden}",
+                module.path
+            );
+        }
+    }
+}

@@ -56,6 +56,7 @@ impl Findings {
         Report {
             claims: claims.collect(),
             skipped: self.skipped.clone(),
+            warnings: self.warnings.clone(),
         }
     }
 }

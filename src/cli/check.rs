@@ -3,7 +3,7 @@
 use super::shared::arguments::Definitions;
 use super::shared::review::{Review, review};
 use super::shared::{Done, Error, Output, console, coq, files, github, obligations, verdicts};
-use crate::check::CheckedFile;
+use crate::api::{CheckedFile, examine};
 use crate::claims::snapshot::{self, Snapshot};
 use crate::expr::Names;
 use crate::input::InputError;
@@ -69,15 +69,18 @@ impl Checks {
         args: &Args,
         out: &Output,
     ) -> Result<(), InputError> {
-        let name = files::name(path);
-        let checked = CheckedFile::at(Path::new(&name), text, given)?;
-        let report = checked.report(out.digits).in_file(&name);
+        let file = examine(&files::name(path), text, given, out.digits)?;
+        let File {
+            name,
+            checked,
+            report,
+        } = &file;
         // On a screen, the report is about to show the same.
         if !out.is_text_on_screen() {
             report
                 .failures()
                 .take(SHOWN)
-                .for_each(|failure| console::diagnose(&failure.located(&name, text)));
+                .for_each(|failure| console::diagnose(&failure.located(name, text)));
         }
         self.report.extend(report.clone());
 
@@ -88,16 +91,8 @@ impl Checks {
             self.snapshot
                 .add_file(&short_name, values, &checked.report(snapshot::PLACES));
         }
-        if let CheckedFile::Latex(findings) = &checked {
-            for warning in &findings.warnings {
-                console::note(format!("warning: {warning}"));
-            }
-        }
-        self.files.push(File {
-            name,
-            checked,
-            report,
-        });
+        console::warn(report.warnings());
+        self.files.push(file);
         Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::shared::arguments::Definitions;
 use super::shared::{Done, Error, Output, console, files, verdicts};
-use crate::check;
+use crate::api;
 use crate::claims::Definition;
 use crate::exact::Enclose;
 use crate::expr::latex;
@@ -177,7 +177,7 @@ fn own_macros(
 
 fn of_a_file(path: &Path, args: &Args, out: &Output) -> Done {
     let given = args.definitions.names()?;
-    let findings = files::parse(path, |text| check::claims(text, &given))?;
+    let findings = files::parse(path, |text| api::claims(text, &given))?;
     let name = files::name(path);
     let report = findings.report().in_file(&name);
     for claim in report.claims.iter().filter(|claim| !claim.holds()) {

@@ -2,16 +2,16 @@
 
 use super::shared::arguments::Definitions;
 use super::shared::{
-    Done, Error, Family, Output, Source, arguments, console, files, worst_detours,
+    Done, Error, Family, Output, Source, arguments, console, files, searching, vertex,
 };
+use crate::api::{Graph, Way};
 use crate::bounds::records::{Certified, RECORDS};
 use crate::expr::Names;
 use crate::format::figure::{Figure, FigureFormat, Style, Width};
-use crate::graph::{Graph, Question};
 use crate::input::InputError;
 use crate::kernel::Ties;
 use crate::paper;
-use crate::present::graphs::{self, RECORD_ZOOMS, Shown};
+use crate::present::graphs::{self, RECORD_ZOOMS};
 use crate::present::{cases, charts, obstacle, spiral};
 use crate::proof::{Checked, check, parser};
 use crate::recipe::replay;
@@ -131,23 +131,19 @@ enum Kind {
     },
 }
 
-fn worst(graph: &Graph) -> Result<Shown, Error> {
-    worst_detours(graph, Question::SPANNING_RATIO).map(Shown::worst)
+fn with_worst_path(graph: &Graph, zooms: &[f64]) -> Result<Figure, Error> {
+    Ok(searching(graph, |progress| {
+        graph.figure(Way::Shortest, zooms, progress)
+    })?)
 }
 
 fn graph_figure(source: &Source, pair: Option<&[String]>, insets: &[u32]) -> Result<Figure, Error> {
     let graph = source.graph()?;
-    let shown = match pair {
-        Some([u, w]) => {
-            let pair = [source.vertex(&graph, u)?, source.vertex(&graph, w)?];
-            graph
-                .shortest(pair[0], pair[1])
-                .map_or(Shown::Apart(pair), Shown::Path)
-        }
-        _ => worst(&graph)?,
-    };
     let zooms: Vec<_> = insets.iter().map(|&zoom| zoom.into()).collect();
-    Ok(graphs::with_path(&graph, &shown, &zooms))
+    match pair {
+        Some([u, w]) => Ok(graph.figure_of_pair([vertex(&graph, u)?, vertex(&graph, w)?], &zooms)?),
+        _ => with_worst_path(&graph, &zooms),
+    }
 }
 
 fn row_figure(recipe: Option<&Path>, row: Option<&str>) -> Result<Figure, Error> {
@@ -246,9 +242,12 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
             inset,
             source,
         } => graph_figure(source, pair.as_deref(), inset),
-        Kind::Cones { source, vertex } => {
+        Kind::Cones {
+            source,
+            vertex: word,
+        } => {
             let graph = source.graph()?;
-            Ok(graphs::cones(&graph, source.vertex(&graph, vertex)?))
+            Ok(graph.figure_of_cones(vertex(&graph, word)?)?)
         }
         Kind::Appendix { row, recipe } => row_figure(recipe.as_deref(), row.as_deref()),
         Kind::Routing { cycles } => Ok(spiral::routing(*cycles)),
@@ -263,13 +262,13 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
             definitions,
         } => failure_figure(&checked(proof.as_deref(), &definitions.names()?)?, *line),
         Kind::Record(family) => {
-            let graph = Graph::on(family.record()?.points(), family.cones()?, Ties::Paper);
+            let graph = Graph::build(family.record()?.points(), family.cones()?, Ties::Paper)?;
             let zooms = if graph.cones.is_theta_5() {
                 &RECORD_ZOOMS[..]
             } else {
                 &[]
             };
-            Ok(graphs::with_path(&graph, &worst(&graph)?, zooms))
+            with_worst_path(&graph, zooms)
         }
         Kind::Gauge { proof, family } => gauge_figure(proof.as_deref(), family),
         Kind::Bounds => {
@@ -295,9 +294,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
         width: args.width,
         has_caption: !args.no_caption,
     });
-    for warning in rendered.warnings {
-        console::note(format!("warning: {warning}"));
-    }
+    console::warn(rendered.warnings);
     out.signed(&rendered.text)?;
     Ok(true)
 }

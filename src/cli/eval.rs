@@ -2,9 +2,9 @@
 
 use super::shared::arguments::Definitions;
 use super::shared::{Done, Error, Output, console, files};
+use crate::api::{Evaluated, evaluate};
 use crate::exact::Enclose;
-use crate::expr::{self, Chain, Content, ErrorKind, Names, Side, Truth, latex};
-use crate::input::{InputError, quote};
+use crate::expr::{self, Chain, Content, Side, Truth, latex};
 use crate::real::Real;
 use serde_json::{Value, json};
 use std::path::Path;
@@ -23,22 +23,6 @@ pub struct Args {
     /// Print the exact result as LaTeX
     #[arg(long)]
     latex: bool,
-}
-
-/// Nothing if even a value in it is undecided.
-fn evaluate(text: &str, names: &Names) -> Result<Option<Content>, InputError> {
-    match expr::content(text, names) {
-        Ok(content) => Ok(Some(content)),
-        Err(error) if error.kind == ErrorKind::Undecided => {
-            console::note(format!(
-                "{}: {}",
-                quote(&text[error.span.clone()]),
-                error.cause
-            ));
-            Ok(None)
-        }
-        Err(error) => Err(error.locate(text, text)),
-    }
 }
 
 fn report_value(value: &Real, args: &Args, out: &Output) -> Result<(), Error> {
@@ -112,9 +96,10 @@ pub fn run(args: &Args, out: &Output) -> Done {
     };
 
     match content {
-        Some(Content::Value(value)) => report_value(&value, args, out).map(|()| true),
-        Some(Content::Chains(chains)) => report_chains(&chains, args, out),
-        None => {
+        Evaluated::Read(Content::Value(value)) => report_value(&value, args, out).map(|()| true),
+        Evaluated::Read(Content::Chains(chains)) => report_chains(&chains, args, out),
+        Evaluated::Undecided(why) => {
+            console::note(why);
             let json = json!({"ok": false, "truth": Truth::Undecided.name(), "steps": []});
             out.result(json, word(Truth::Undecided, out) + "\n")?;
             Ok(false)

@@ -1,7 +1,7 @@
 //! `theta5 graph`.
 
 use super::shared::{Done, Output, Source, console};
-use crate::format::graph_file::{GraphFormat, places_for, write};
+use crate::format::graph_file::GraphFormat;
 use std::ffi::OsStr;
 use std::path::Path;
 
@@ -52,10 +52,10 @@ pub fn run(args: &Args, out: &Output) -> Done {
     }
 
     let format = format.unwrap_or(GraphFormat::Edges);
-    let (places, warning) = places_for(&graph, format, out.digits);
-    if let Some(warning) = warning {
-        console::note(format!("warning: {warning}"));
-    }
-    out.stream(|to| write(&graph, format, args.directed, places, to))?;
+    out.stream(|to| {
+        graph
+            .write(format, args.directed, out.digits, to)
+            .map(console::warn)
+    })?;
     Ok(true)
 }

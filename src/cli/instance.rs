@@ -1,13 +1,7 @@
 //! `theta5 instance`.
 
 use super::shared::{Done, Error, Family, Output, arguments, console, files};
-use crate::bounds::records;
-use crate::format::point_file;
-use crate::geometry::{Cones, PointSet, Position};
-use crate::graph::Graph;
-use crate::paper::{self, spiral};
-use crate::real::Real;
-use crate::recipe::{Replay, replay};
+use crate::api::{self, Instance, Number};
 use std::path::PathBuf;
 
 /// Print a point set with exact coordinates
@@ -66,97 +60,29 @@ enum Kind {
     },
 }
 
-/// Points, and a path that must stay the shortest between its ends when they are rounded.
-struct Instance {
-    note: String,
-    cones: Cones,
-    points: Vec<Position>,
-    path: Vec<usize>,
-}
-
-impl Instance {
-    fn keeps_path(&self, graph: &Graph) -> bool {
-        match self.path[..] {
-            [first, .., last] => graph.shortest(first, last).as_ref() == Some(&self.path),
-            _ => true,
-        }
-    }
-
-    fn file(&self, args: &Args, out: &Output) -> Result<String, Error> {
-        if !args.decimal {
-            return Ok(point_file::write(
-                &self.cones,
-                &self.note,
-                point_file::exact_rows(&self.points),
-            ));
-        }
-
-        let set = PointSet::at(self.points.clone());
-        let places =
-            point_file::places_that_keep_the_graph(&set, &self.cones, out.digits, |graph| {
-                self.keeps_path(graph)
-            });
-        let places = places.ok_or(Error::usage(
-            "no decimals within the limit on digits keep this graph; leave out --decimal",
-        ))?;
-        Ok(point_file::write(
-            &self.cones,
-            &self.note,
-            point_file::decimal_rows(&self.points, places),
-        ))
+impl Choice {
+    fn eps(&self) -> Result<Option<Number>, Error> {
+        let eps = self.eps.as_deref().map(api::eval).transpose();
+        Ok(eps.map_err(|error| error.in_file("--eps"))?)
     }
 }
 
-fn built(replay: &Replay, choice: &Choice) -> Result<Instance, Error> {
-    let order = replay.graph.cartesian_order();
-    let asked = (choice.eps.as_deref()).map(|text| arguments::exact("--eps", text, order));
-    let eps = replay.chosen_eps(asked.transpose()?)?;
-    let index = replay.row_index(choice.step.as_deref())?;
-    let row = &replay.rows[index];
-
-    let outcomes = &replay.outcome.rows[..=index];
-    if outcomes.iter().any(|outcome| !outcome.verdict.holds()) {
-        console::note("warning: this recipe does not hold; `theta5 check` says why");
-    }
-    let path = if outcomes[index].verdict.holds() {
-        row.path.clone()
-    } else {
-        Vec::new()
-    };
-
-    let names = replay.spell(&Vec::from_iter(0..row.count));
-    let note = format!(
-        "{} after row {}, with eps = {eps}: {names}",
-        replay.name, row.name
-    );
-    Ok(Instance {
-        note,
-        cones: Cones::of(replay.graph),
-        points: replay.at(&eps, row.count),
-        path,
+fn instance(kind: &Kind) -> Result<Instance, Error> {
+    Ok(match kind {
+        Kind::Record(family) => Instance::record(&family.cones()?)?,
+        Kind::Smallest { above } if above == "4" => Instance::smallest_above_4(),
+        Kind::Smallest { .. } => Instance::smallest_above_paper(),
+        Kind::Appendix(choice) => {
+            Instance::appendix(choice.eps()?.as_ref(), choice.step.as_deref())?
+        }
+        Kind::Recipe { recipe, choice } => {
+            let eps = choice.eps()?;
+            files::parse(recipe, |text| {
+                Instance::recipe(text, eps.as_ref(), choice.step.as_deref())
+            })?
+        }
+        Kind::Routing { cycles } => Instance::routing(*cycles)?,
     })
-}
-
-fn spiral_file(cycles: u64, args: &Args, out: &Output) -> Result<String, Error> {
-    let note =
-        format!("The routing spiral of {cycles} cycles: the source first, the destination last.");
-    if !args.decimal {
-        return Ok(point_file::write(
-            &Cones::default(),
-            &note,
-            spiral::rows(cycles),
-        ));
-    }
-    Instance {
-        note,
-        cones: Cones::default(),
-        points: spiral::points(cycles)
-            .into_iter()
-            .map(|point| point.map(Real::from))
-            .collect(),
-        path: Vec::new(),
-    }
-    .file(args, out)
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
@@ -166,15 +92,15 @@ pub fn run(args: &Args, out: &Output) -> Done {
         ));
     }
 
-    let file = match &args.kind {
-        Kind::Record(family) => family.record()?.set.into(),
-        Kind::Smallest { above } if above == "4" => records::SMALLEST_ABOVE_4.into(),
-        Kind::Smallest { .. } => records::SMALLEST_ABOVE_PAPER.into(),
-        Kind::Appendix(choice) => built(&paper::appendix(), choice)?.file(args, out)?,
-        Kind::Recipe { recipe, choice } => {
-            built(&files::parse(recipe, replay)?, choice)?.file(args, out)?
-        }
-        Kind::Routing { cycles } => spiral_file(*cycles, args, out)?,
+    let instance = instance(&args.kind)?;
+    console::warn(instance.warnings());
+    let file = if args.decimal {
+        let cause = "no decimals within the limit on digits keep this graph; leave out --decimal";
+        instance
+            .decimal_file(out.digits)
+            .ok_or(Error::usage(cause))?
+    } else {
+        instance.file()
     };
     out.signed(&file)?;
     Ok(true)

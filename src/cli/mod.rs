@@ -15,10 +15,11 @@ mod search;
 mod shared;
 mod verify;
 
-use crate::real::within_limits;
+use crate::api::within_limits;
 use clap::{CommandFactory, Parser, Subcommand};
 use shared::ownership::Product;
 use shared::{Done, Error, Output, console, interrupt};
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 /// Work stealing can stack several deep proof trees on one thread.
@@ -105,15 +106,20 @@ fn start_threads(count: Option<u16>) -> Result<(), Error> {
 
 /// Runs the command that the arguments of the process name.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    status_of(std::env::args_os()).into()
+}
+
+/// Runs a command line, whose first word is the program, and returns its exit status.
+pub fn status_of(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let cli = Cli::parse_from(arguments);
     let outcome = start_threads(cli.threads).and_then(|()| {
         within_limits(|| run(&cli)).unwrap_or_else(|fault| Err(Error::usage(fault.to_string())))
     });
     let status = match outcome {
-        Ok(holds) => ExitCode::from(u8::from(!holds)),
+        Ok(holds) => u8::from(!holds),
         Err(error) => {
             console::diagnose(&error.into());
-            ExitCode::from(2)
+            2
         }
     };
     interrupt::resume();

@@ -1,12 +1,12 @@
 //! `theta5 path`.
 
-use super::shared::{Done, Error, Output, Source, add_names, console, files, spaced};
+use super::shared::{Done, Error, Output, Source, add_names, console, files, spaced, vertex};
+use crate::api::{Graph, NoPath, Path, PathError, Step, Way};
 use crate::bounds::records::Record;
 use crate::exact::Enclose;
 use crate::expr::Names;
-use crate::graph::{Graph, Impasse, Stray, Travel, path_length, stretch};
 use crate::paper;
-use crate::proof::{Checked, Follower, Stride, Unfit, check};
+use crate::proof::{Checked, Unfit, check};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -58,76 +58,65 @@ fn proof(args: &Args, graph: &Graph) -> Result<Checked, Error> {
     }
 }
 
-/// Why one vertex does not reach another: as JSON fields, and in words.
-pub fn impasse_report(graph: &Graph, impasse: &Impasse) -> (Value, String) {
-    let mut fields = json!({"pair": graph.points.ids_of(&impasse.pair), "reason": "unreachable"});
-    if let Some(stray) = &impasse.stray {
-        fields["reason"] = match stray {
-            Stray::Loop(_) => "loop",
-            Stray::Stuck(_) => "stuck",
-        }
-        .into();
-        fields["route"] = graph.points.ids_of(stray.route()).into();
+pub fn no_path_json(why: &NoPath) -> Value {
+    let mut fields = json!({"pair": why.pair(), "reason": why.reason});
+    if let Some(route) = &why.route {
+        fields["route"] = json!(route);
     }
-    (fields, impasse.explain(graph))
+    fields
 }
 
-fn report_impasse(graph: &Graph, impasse: &Impasse, out: &Output) -> Done {
-    let (mut json, mut text) = impasse_report(graph, impasse);
+fn report_no_path(why: &NoPath, out: &Output) -> Done {
+    let mut json = no_path_json(why);
     json["ok"] = false.into();
-    text += "\n";
-    if let Some(stray) = &impasse.stray {
-        text += &format!("route    {}\n", spaced(&graph.points.ids_of(stray.route())));
-    }
-    out.result(json, text)?;
+    let route = why
+        .route
+        .as_ref()
+        .map(|route| format!("route    {}\n", spaced(route)));
+    out.result(json, format!("{why}\n{}", route.unwrap_or_default()))?;
     Ok(false)
 }
 
-/// `strides` are the steps of a proof, if the path came from one.
-fn report_path(graph: &Graph, path: &[usize], strides: Option<&[Stride]>, out: &Output) -> Done {
-    let length = path_length(graph.points.exact(), path);
-    let stretch = stretch(graph.points.exact(), path);
-    let ids = graph.points.ids_of(path);
+/// `steps` are those of a proof, if the path came from one.
+fn report_path(graph: &Graph, path: &Path, steps: Option<&[Step]>, out: &Output) -> Done {
     let mut text = format!(
         "path     {}\nlength   {}\nstretch  {}\n",
-        spaced(&ids),
-        length.decimal(out.digits),
-        stretch.decimal(out.digits)
+        spaced(path.vertices()),
+        path.length.sum.decimal(out.digits),
+        path.stretch.sum.decimal(out.digits)
     );
 
-    let mut json = json!({"ok": true, "path": ids});
-    add_names(&graph.points, path, &mut json, &mut text);
+    let mut json = json!({"ok": true, "path": path.vertices()});
+    add_names(graph.points(), path.vertices(), &mut json, &mut text);
     // The exact forms of a long path take a while to reduce, and only JSON shows them.
     if out.json {
-        json["length"] = out.number(&length.value());
-        json["stretch"] = out.number(&stretch.value());
+        json["length"] = out.number(&path.length().0);
+        json["stretch"] = out.number(&path.stretch().0);
     }
 
-    if let Some(strides) = strides {
-        let mut steps = Vec::new();
-        for Stride { from, to, case } in strides {
-            let [from, to] = [from, to].map(|&v| graph.points.ids[v]);
-            text += &format!("step     {from} to {to}: {case}\n");
-            steps.push(json!({"from": from, "to": to, "case": case}));
-        }
-        json["steps"] = Value::Array(steps);
+    if let Some(steps) = steps {
+        text.extend(
+            steps
+                .iter()
+                .map(|([from, to], case)| format!("step     {from} to {to}: {case}\n")),
+        );
+        json["steps"] = (steps.iter())
+            .map(|([from, to], case)| json!({"from": from, "to": to, "case": case}))
+            .collect();
     }
     out.result(json, text)?;
     Ok(true)
 }
 
-fn follow_proof(args: &Args, graph: &Graph, [u, w]: [usize; 2], out: &Output) -> Done {
-    let proof = proof(args, graph)?;
-    let follower = match Follower::new(&proof, graph) {
-        Ok(follower) => follower,
+fn follow_proof(args: &Args, graph: &Graph, pair: [u64; 2], out: &Output) -> Done {
+    match graph.follow(&proof(args, graph)?, pair) {
+        Ok((path, steps)) => report_path(graph, &path, Some(&steps), out),
         Err(unfit @ Unfit::NotProved) => {
             console::note(unfit.to_string());
-            return Ok(false);
+            Ok(false)
         }
-        Err(unfit) => return Err(Error::usage(unfit.to_string())),
-    };
-    let followed = follower.follow(u, w);
-    report_path(graph, &followed.path, Some(&followed.strides), out)
+        Err(unfit) => Err(Error::usage(unfit.to_string())),
+    }
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
@@ -140,25 +129,14 @@ pub fn run(args: &Args, out: &Output) -> Done {
         ));
     }
     let graph = args.source.graph()?;
-    let u = args.source.vertex(&graph, &args.u)?;
-    let w = args.source.vertex(&graph, &args.w)?;
+    let [u, w] = [vertex(&graph, &args.u)?, vertex(&graph, &args.w)?];
+    if args.method == Method::Proof {
+        return follow_proof(args, &graph, [u, w], out);
+    }
 
-    let found = match args.method {
-        Method::Shortest => graph
-            .shortest_by(Travel::of(args.directed), u, w)
-            .ok_or(None),
-        Method::Theta => graph.theta_route(u, w).map_err(Some),
-        Method::Proof => return follow_proof(args, &graph, [u, w], out),
-    };
-    match found {
+    match graph.path(u, w, Way::of(args.directed, args.method == Method::Theta)) {
         Ok(path) => report_path(&graph, &path, None, out),
-        Err(stray) => report_impasse(
-            &graph,
-            &Impasse {
-                pair: [u, w],
-                stray,
-            },
-            out,
-        ),
+        Err(PathError::NoPath(why)) => report_no_path(&why, out),
+        Err(PathError::Input(error)) => Err(error.into()),
     }
 }

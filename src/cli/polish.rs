@@ -1,8 +1,7 @@
 //! `theta5 polish`.
 
-use super::shared::keeper::{self, Aim, Keeper};
+use super::shared::keeper::{Aim, Keeper};
 use super::shared::{Done, Output, Reading, interrupt};
-use crate::bounds::lower::tuning::polishing::THOROUGH_ROUNDS;
 use std::path::PathBuf;
 
 /// Optimise a point set with its graph held fixed, drop points that do not matter, and round it
@@ -18,10 +17,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
-    let goal = args.aim.goal();
     let points = args.reading.points(&args.points)?;
     let mut keeper = Keeper::new(out, &args.aim, &args.reading, std::slice::from_ref(&points))?;
-    let start = keeper::start(&points, &keeper.cones)?;
+    let start = keeper.start(&points)?;
 
     // Polishing in place may trade a sliver of ratio for fewer digits.
     if keeper.look()?.is_some_and(|held| {
@@ -30,8 +28,6 @@ pub fn run(args: &Args, out: &Output) -> Done {
     }) {
         keeper.release();
     }
-    keeper.finish(
-        &start.polished(&goal, THOROUGH_ROUNDS, interrupt::deadline(None)),
-        out,
-    )
+    let polished = keeper.search.polish(&start, interrupt::deadline(None));
+    keeper.finish(&polished, out)
 }

@@ -1,9 +1,9 @@
 //! `theta5 ratio`.
 
-use super::path::impasse_report;
-use super::shared::{Done, Output, Source, add_names, spaced, worst_detours};
+use super::path::no_path_json;
+use super::shared::{Done, Output, Source, add_names, searching, spaced};
+use crate::api::{Graph, NoPath, Path, PathError, Way};
 use crate::exact::Enclose;
-use crate::graph::{Detour, Graph, Impasse, Paths, Question, Travel};
 use serde_json::{Value, json};
 
 /// A longer exact form would not fit on its line.
@@ -37,14 +37,9 @@ struct Answer<'a> {
 }
 
 impl<'a> Answer<'a> {
-    fn new(graph: &'a Graph, travel: Travel, out: &'a Output) -> Self {
-        let points = graph.points.len();
-        let arcs = graph.adjacency(travel).arc_count();
-        let edges = if travel == Travel::BothWays {
-            arcs / 2
-        } else {
-            arcs
-        };
+    fn new(graph: &'a Graph, is_directed: bool, out: &'a Output) -> Self {
+        let points = graph.points().len();
+        let edges = graph.edge_count(is_directed);
         Self {
             graph,
             out,
@@ -53,13 +48,8 @@ impl<'a> Answer<'a> {
         }
     }
 
-    fn detour_json(&self, detour: &Detour) -> Value {
-        let points = &self.graph.points;
-        json!({
-            "ratio": self.out.number(&detour.ratio.value()),
-            "pair": points.ids_of(&detour.ends()),
-            "path": points.ids_of(&detour.path),
-        })
+    fn path_json(&self, path: &Path) -> Value {
+        json!({"ratio": self.out.number(&path.stretch().0), "pair": path.ends(), "path": path.vertices()})
     }
 
     fn add_fields(&mut self, fields: Value) {
@@ -68,16 +58,20 @@ impl<'a> Answer<'a> {
         }
     }
 
-    fn add_worst(&mut self, worst: &Detour) {
-        let points = &self.graph.points;
-        self.add_fields(self.detour_json(worst));
+    fn add_worst(&mut self, worst: &Path) {
+        self.add_fields(self.path_json(worst));
         self.text += &format!(
             "ratio   {}\npair    {}\npath    {}\n",
-            worst.ratio.decimal(self.out.digits),
-            spaced(&points.ids_of(&worst.ends())),
-            spaced(&points.ids_of(&worst.path))
+            worst.stretch.sum.decimal(self.out.digits),
+            spaced(&worst.ends()),
+            spaced(worst.vertices())
         );
-        add_names(points, &worst.path, &mut self.json, &mut self.text);
+        add_names(
+            self.graph.points(),
+            worst.vertices(),
+            &mut self.json,
+            &mut self.text,
+        );
 
         let exact = self.json["ratio"]["exact"].as_str().unwrap_or_default();
         self.text += &match exact.len() {
@@ -86,72 +80,48 @@ impl<'a> Answer<'a> {
         };
     }
 
-    fn add_list(&mut self, detours: &[Detour]) {
+    fn add_list(&mut self, paths: &[Path]) {
         // Exact forms take a while to reduce, and only JSON shows them.
         if self.out.json {
-            self.json["top"] = detours
-                .iter()
-                .map(|detour| self.detour_json(detour))
-                .collect();
+            self.json["top"] = paths.iter().map(|path| self.path_json(path)).collect();
             return;
         }
         self.text += "\n";
-        for (rank, detour) in (1..).zip(detours) {
-            let [u, w] = detour.ends().map(|v| self.graph.points.label(v));
-            self.text += &format!(
-                "{rank:<7} {}  {u} to {w}\n",
-                detour.ratio.decimal(self.out.digits)
-            );
+        for (rank, path) in (1..).zip(paths) {
+            let [u, w] = path.ends().map(|id| self.graph.points().label_of(id));
+            let ratio = path.stretch.sum.decimal(self.out.digits);
+            self.text += &format!("{rank:<7} {ratio}  {u} to {w}\n");
         }
     }
 
-    fn add_impasse(&mut self, impasse: &Impasse) {
-        let (fields, words) = impasse_report(self.graph, impasse);
+    fn add_no_path(&mut self, why: &NoPath) {
         self.json["ratio"] = Value::Null;
-        self.add_fields(fields);
-        self.text += &format!(
-            "ratio   none: {words}\npair    {}\n",
-            spaced(&self.graph.points.ids_of(&impasse.pair))
-        );
-        if let Some(stray) = &impasse.stray {
-            self.text += &format!(
-                "route   {}\n",
-                spaced(&self.graph.points.ids_of(stray.route()))
-            );
+        self.add_fields(no_path_json(why));
+        self.text += &format!("ratio   none: {why}\npair    {}\n", spaced(&why.pair()));
+        if let Some(route) = &why.route {
+            self.text += &format!("route   {}\n", spaced(route));
         }
     }
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
     let graph = args.source.graph()?;
-    if graph.points.len() < 2 {
-        let cause = "a spanning ratio needs two different points, and this file has one";
-        return Err(args.source.error(cause));
-    }
+    let count = args.top.unwrap_or(1) as usize;
+    let way = Way::of(args.directed, args.routing);
+    let found = searching(&graph, |progress| {
+        graph.watch_worst_paths(count, way, progress)
+    });
 
-    let travel = Travel::of(args.directed);
-    let paths = if args.routing {
-        Paths::Routed
-    } else {
-        Paths::Shortest(travel)
-    };
-    let found = worst_detours(
-        &graph,
-        Question {
-            paths,
-            top: args.top.unwrap_or(1) as usize,
-        },
-    )?;
-
-    let mut answer = Answer::new(&graph, travel, out);
+    let mut answer = Answer::new(&graph, args.directed, out);
     match found {
-        Ok(detours) => {
-            answer.add_worst(&detours[0]);
+        Ok(paths) => {
+            answer.add_worst(&paths[0]);
             if args.top.is_some() {
-                answer.add_list(&detours);
+                answer.add_list(&paths);
             }
         }
-        Err(impasse) => answer.add_impasse(&impasse),
+        Err(PathError::NoPath(why)) => answer.add_no_path(&why),
+        Err(PathError::Input(error)) => return Err(error.into()),
     }
     out.result(answer.json, answer.text)?;
     Ok(true)

@@ -1,22 +1,12 @@
 //! `theta5 search`.
 
 use super::shared::arguments::{amount, seconds};
-use super::shared::keeper::{self, Aim, Keeper};
+use super::shared::keeper::{Aim, Keeper};
 use super::shared::{Done, Error, Output, Reading, console, interrupt};
-use crate::bounds::Deadline;
-use crate::bounds::lower::tuning::polishing::QUICK_ROUNDS;
-use crate::bounds::lower::tuning::population::EPOCH;
-use crate::bounds::lower::{Compass, Found, Population};
+use crate::api::{Found, PointSet, Progress, Search};
 use crate::exact::Enclose;
-use crate::geometry::PointSet;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
-
-/// The part of a time limit that goes to annealing. Polishing has the rest, and a little more.
-const ANNEALING_SHARE: f64 = 0.95;
-const POLISHING_GRACE: Duration = Duration::from_millis(500);
-/// With `--steps` the result must not depend on the machine, so neither may the number of chains.
-const CHAINS_WITH_STEPS: usize = 4;
+use std::time::Duration;
 
 /// Search for a point set of large spanning ratio
 ///
@@ -52,86 +42,54 @@ pub struct Args {
     reading: Reading,
 }
 
-fn best_start(args: &Args, sets: &[PointSet], keeper: &mut Keeper) -> Result<Found, Error> {
-    let starts = sets.iter().map(|set| keeper::start(set, &keeper.cones));
-    let starts: Vec<_> = starts.collect::<Result<_, _>>()?;
-    let goal = args.aim.goal();
-    let given = starts
-        .into_iter()
+/// The best of the given sets and the one in the file, if there is any.
+fn best_start(sets: &[PointSet], keeper: &mut Keeper) -> Result<Option<Found>, Error> {
+    let starts = sets.iter().map(|set| keeper.start(set));
+    let goal = keeper.search.goal();
+    let given = (starts.collect::<Result<Vec<_>, _>>()?.into_iter())
         .reduce(|best, next| if next.beats(&best, &goal) { next } else { best });
 
-    let held = keeper
-        .look()?
-        .map(|held| keeper::start(&held, &keeper.cones))
-        .transpose()?;
-    match held {
+    match keeper.look()?.map(|held| keeper.start(&held)).transpose()? {
         Some(held) if given.as_ref().is_none_or(|given| held.beats(given, &goal)) => {
             console::note(format!("continuing from {}", keeper.file.display()));
-            Ok(held)
+            Ok(Some(held))
         }
-        _ => Ok(given.unwrap_or_else(|| Found::two_points(&keeper.cones))),
+        _ => Ok(given),
     }
-}
-
-/// Offers each new best set to the keeper, and returns the last.
-fn anneal(
-    args: &Args,
-    mut best: Found,
-    keeper: &mut Keeper,
-    started: Instant,
-    deadline: Deadline,
-) -> Result<Found, Error> {
-    let goal = args.aim.goal();
-    let heat = args.heat.unwrap_or(goal.heat(&best));
-    let default_chains = args
-        .steps
-        .map_or(rayon::current_num_threads(), |_| CHAINS_WITH_STEPS);
-    let chains = args.chains.map_or(default_chains, usize::from);
-    let compass = Compass::new(&best.cones);
-    let mut population = Population::new(&compass, &best.floats(), goal, heat, args.seed, chains);
-
-    let time = args.seconds.mul_f64(ANNEALING_SHARE);
-    let deadline = args.steps.map_or(deadline.by(started + time), |_| deadline);
-    let all_steps = args.steps.unwrap_or(u64::MAX);
-    let mut taken = 0;
-
-    let bar = console::progress_by_share();
-    while taken < all_steps && !deadline.has_passed() {
-        let done = match args.steps {
-            Some(steps) => taken as f64 / steps as f64,
-            None => started.elapsed().div_duration_f64(time),
-        };
-        let state = format!(
-            "ratio {} with {} points",
-            best.ratio.decimal(6),
-            best.points.len()
-        );
-        console::show_share(&bar, done, state);
-
-        let steps = EPOCH.min(all_steps - taken);
-        taken += steps;
-        if population.advance(steps, done, deadline)
-            && let Some(found) = Found::from_floats(&population.best)
-            && found.beats(&best, &goal)
-        {
-            best = found;
-            keeper.offer(&best)?;
-        }
-    }
-    Ok(best)
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
-    let started = Instant::now();
-    let goal = args.aim.goal();
     let sets = args.from.iter().map(|path| args.reading.points(path));
     let sets: Vec<_> = sets.collect::<Result<_, _>>()?;
     let mut keeper = Keeper::new(out, &args.aim, &args.reading, &sets)?;
-    let start = best_start(args, &sets, &mut keeper)?;
+    let start = best_start(&sets, &mut keeper)?;
+    let search = Search {
+        seed: args.seed,
+        time: args.seconds,
+        steps: args.steps,
+        heat: args.heat,
+        chains: args.chains.map(usize::from),
+        ..keeper.search.clone()
+    };
 
-    let end = started + args.seconds + POLISHING_GRACE;
-    let deadline = interrupt::deadline(args.steps.is_none().then_some(end));
-    keeper.offer(&start)?;
-    let best = anneal(args, start, &mut keeper, started, deadline)?;
-    keeper.finish(&best.polished(&goal, QUICK_ROUNDS, deadline), out)
+    let bar = console::progress_by_share();
+    let found = search.improve(
+        start,
+        interrupt::deadline(None),
+        |Progress {
+             share,
+             best,
+             is_new,
+         }| {
+            let state = format!(
+                "ratio {} with {} points",
+                best.ratio.decimal(6),
+                best.points.len()
+            );
+            console::show_share(&bar, share, state);
+            if is_new { keeper.offer(best) } else { Ok(()) }
+        },
+    )?;
+    drop(bar);
+    keeper.finish(&found, out)
 }

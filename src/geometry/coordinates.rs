@@ -2,7 +2,8 @@
 
 use crate::exact::{Enclose, Field, Natural, Rational, Rounding};
 use crate::real::{K, Real, squared_length};
-use malachite_base::num::arithmetic::traits::Lcm;
+use malachite_base::num::arithmetic::traits::{Lcm, PowerOf2};
+use malachite_base::num::conversion::traits::IntegerMantissaAndExponent;
 use malachite_base::num::logic::traits::SignificantBits;
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
@@ -68,6 +69,34 @@ impl Coordinates {
             .map(|[x, y]| Some([Self::multiple(x, &unit)?, Self::multiple(y, &unit)?]))
             .collect::<Option<_>>()?;
         Some(Self::Scaled { xy, unit })
+    }
+
+    /// As whole multiples of one power of two, if they fit. They must be finite.
+    pub fn of_floats(points: &[[f64; 2]]) -> Option<Self> {
+        let parts = |x: f64| (x != 0.0).then(|| x.abs().integer_mantissa_and_exponent());
+        let exponents = points
+            .iter()
+            .flatten()
+            .filter_map(|&x| parts(x))
+            .map(|(_, exponent)| exponent);
+        let least = exponents.min().unwrap_or(0);
+        let whole = |x: f64| {
+            let Some((mantissa, exponent)): Option<(u64, i64)> = parts(x) else {
+                return Some(0);
+            };
+            let shift = (exponent - least) as u32;
+            let size =
+                (mantissa.ilog2() + shift < Self::BITS).then(|| i128::from(mantissa) << shift)?;
+            Some(if x < 0.0 { -size } else { size })
+        };
+        let xy = points
+            .iter()
+            .map(|&[x, y]| Some([whole(x)?, whole(y)?]))
+            .collect::<Option<_>>()?;
+        Some(Self::Scaled {
+            xy,
+            unit: Rational::power_of_2(least),
+        })
     }
 
     fn multiple(x: &Real, unit: &Rational) -> Option<i128> {

@@ -1,7 +1,7 @@
 //! Distinct points with the ids that their file gave them.
 
 use super::{Axis, Coordinates, Frame, Intent, Point, Position};
-use crate::input::{InputError, limit};
+use crate::input::{InputError, limit, quote};
 use crate::kernel::ConeGraph;
 use crate::kernel::plane::Vector;
 use crate::real::{Fault, Real, within_limits};
@@ -211,18 +211,66 @@ impl PointSet {
             .ok()
     }
 
+    /// The same for an id that a user gave.
+    pub(crate) fn vertex(&self, id: u64) -> Result<usize, InputError> {
+        (self.index(id)).ok_or_else(|| self.no_such_vertex(&id.to_string()))
+    }
+
+    fn no_such_vertex(&self, wanted: &str) -> InputError {
+        let mut cause = format!("there is no vertex {}", quote(wanted));
+        if let Some((first, last)) = self.ids.first().zip(self.ids.last()) {
+            cause += &format!("; ids run from {first} to {last}");
+        }
+        if let Some(name) = self.names.values().next() {
+            cause += &format!(", and names are such as {}", quote(name));
+        }
+        self.error(cause)
+    }
+
+    /// The id that a word means: itself, or else that of the point of this name. There is a warning
+    /// if it could mean two points.
+    pub(crate) fn id_meant_by(&self, word: &str) -> Result<(u64, Option<String>), InputError> {
+        let named = self.ids_of(&self.named(word));
+        if let Some(id) = word
+            .parse()
+            .ok()
+            .and_then(|id| Some(self.ids[self.index(id)?]))
+        {
+            let other = named.iter().find(|&&other| other != id);
+            let warning = |other| {
+                format!("{word} is taken as an id; the point of that name has the id {other}")
+            };
+            return Ok((id, other.map(warning)));
+        }
+        match named[..] {
+            [only] => Ok((only, None)),
+            [] => Err(self.no_such_vertex(word)),
+            [first, second, ..] => Err(self.error(format!(
+                "{} points are named {}; give an id, such as {first} or {second}",
+                named.len(),
+                quote(word)
+            ))),
+        }
+    }
+
+    /// The name of the point with this id, or else the id.
+    pub(crate) fn label_of(&self, id: u64) -> String {
+        self.names
+            .get(&id)
+            .map_or_else(|| id.to_string(), String::clone)
+    }
+
     pub(crate) fn name(&self, index: usize) -> Option<&str> {
         self.names.get(&self.ids[index]).map(String::as_str)
     }
 
     /// Its name, or else its id.
     pub(crate) fn label(&self, index: usize) -> String {
-        self.name(index)
-            .map_or_else(|| self.ids[index].to_string(), str::to_owned)
+        self.label_of(self.ids[index])
     }
 
     /// The points of this name, in order.
-    pub(crate) fn named(&self, name: &str) -> Vec<usize> {
+    fn named(&self, name: &str) -> Vec<usize> {
         let ids = self.names.iter().filter(|(_, known)| *known == name);
         let found: BTreeSet<_> = ids.filter_map(|(&id, _)| self.index(id)).collect();
         found.into_iter().collect()

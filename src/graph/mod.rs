@@ -17,5 +17,5 @@ pub use adjacency::Adjacency;
 pub use build::{Graph, Travel};
 pub use dijkstra::Dijkstra;
 pub use measure::{path_length, stretch};
-pub use ratio::{Detour, Impasse, Paths, Question, worst_pair, worst_pairs};
+pub use ratio::{Detour, Impasse, Paths, Progress, Question, worst_pair, worst_pairs};
 pub use routing::Stray;

@@ -2,13 +2,9 @@
 
 use super::errors::{read_file, warn};
 use super::workers;
-use crate::api::PLACES;
-use crate::check::CheckedFile;
-use crate::expr::Names;
-use crate::format::read::decode;
-use crate::lines;
+use crate::api::{self, foreign};
 use pyo3::prelude::*;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// One statement, and whether it was proved.
 #[pyclass(module = "theta5", frozen, get_all)]
@@ -25,7 +21,7 @@ pub struct Claim {
 
 /// The outcome of a check. It is true if every claim holds.
 #[pyclass(module = "theta5", frozen)]
-pub struct Report(crate::report::Report);
+pub struct Report(foreign::Report);
 
 #[pymethods]
 impl Claim {
@@ -55,9 +51,7 @@ impl Report {
             id: claim.id().into(),
             holds: claim.holds(),
             statement: claim.statement().into(),
-            failures: (claim.failures.iter())
-                .map(|failure| format!("{}: {}", failure.location, failure.cause))
-                .collect(),
+            failures: claim.failures().iter().map(ToString::to_string).collect(),
         });
         claims.collect()
     }
@@ -84,30 +78,33 @@ impl Report {
 
 /// Checks the paper "The θ5-graph is a spanner" from the bundled proofs.
 #[pyfunction]
-pub fn verify(py: Python<'_>) -> Report {
-    Report(workers::run(py, crate::api::verify))
+pub fn verify(py: Python<'_>) -> PyResult<Report> {
+    workers::run(py, api::verify).map(Report)
 }
 
 /// Checks a proof, a recipe, a claims file or a LaTeX source. `source` is a path, or else text of
 /// more than one line.
 #[pyfunction]
 pub fn check(py: Python<'_>, source: PathBuf) -> PyResult<Report> {
-    let (path, contents) = match source.to_str() {
-        Some(text) if text.contains('\n') || lines::kind(text).is_some() => {
-            (Path::new("<text>"), text.into())
+    let (name, contents) = match source.to_str() {
+        Some(text) if text.contains('\n') || foreign::kind(text).is_some() => {
+            ("<text>".into(), text.into())
         }
-        _ => (&*source, read_file(py, &source)?),
+        _ => (source.display().to_string(), read_file(py, &source)?),
     };
+    let report = workers::run(py, move || foreign::check_contents(&name, &contents))??;
+    warn(py, report.warnings())?;
+    Ok(Report(report))
+}
 
-    let name = path.display().to_string();
-    let checked = workers::run(py, || {
-        CheckedFile::at(path, &decode(&contents)?, &Names::new())
-    });
-    let checked = checked.map_err(|error| error.in_file(&name))?;
-    if let CheckedFile::Latex(findings) = &checked {
-        warn(py, &findings.warnings)?;
-    }
-    Ok(Report(workers::run(py, || {
-        checked.report(PLACES).in_file(&name)
-    })))
+/// Whether every relation is proved true, as in "sqrt(6+2*sqrt(5)) = 1+sqrt(5) < 3.24".
+#[pyfunction]
+pub fn holds(py: Python<'_>, relations: String) -> PyResult<bool> {
+    Ok(workers::run(py, move || api::holds(&relations))??)
+}
+
+/// Whether all the relations are true, or None if that cannot be decided.
+#[pyfunction]
+pub fn decide(py: Python<'_>, relations: String) -> PyResult<Option<bool>> {
+    Ok(workers::run(py, move || api::decide(&relations))??)
 }

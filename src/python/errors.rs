@@ -1,5 +1,6 @@
 //! The module's exceptions and warnings, and the reading of files.
 
+use crate::api::{PathError, foreign};
 use pyo3::create_exception;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -18,9 +19,21 @@ create_exception!(
     "One vertex does not reach another. `pair` names them."
 );
 
-impl From<crate::input::InputError> for PyErr {
-    fn from(error: crate::input::InputError) -> Self {
+impl From<foreign::InputError> for PyErr {
+    fn from(error: foreign::InputError) -> Self {
         invalid(error)
+    }
+}
+
+impl From<PathError> for PyErr {
+    fn from(error: PathError) -> Self {
+        let PathError::NoPath(why) = error else {
+            return invalid(error);
+        };
+        let error = NoPathError::new_err(why.to_string());
+        let [from, to] = why.pair();
+        let failure = Python::attach(|py| error.value(py).setattr("pair", (from, to)).err());
+        failure.unwrap_or(error)
     }
 }
 

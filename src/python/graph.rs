@@ -1,29 +1,26 @@
 //! Graphs, with their ratios, paths and figures.
 
-use super::errors::{NoPathError, choice, invalid, warn};
+use super::errors::{choice, invalid, warn};
+use super::keywords::Keywords;
 use super::number::Number;
-use super::points::{as_numbers, pair, point_set};
-use super::workers;
-use crate::exact::{Enclose, Rational};
-use crate::format::figure::{FigureFormat, Style};
-use crate::geometry::{Choice, Half, length};
-use crate::graph::{
-    self, Detour, Impasse, Paths, Question, Travel, path_length, stretch, worst_pairs,
-};
-use crate::kernel::Ties;
-use crate::present::graphs::{Shown, with_path};
+use super::points::{pair, point_set};
+use super::workers::{self, Caller};
+use crate::api::foreign::{FigureFormat, Style, Ties};
+use crate::api::{self, Choice, Half, PathError, Search, Way};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
-use pyo3::types::IntoPyDict;
+use pyo3::types::{IntoPyDict, PyDict};
+use std::sync::Arc;
+use std::time::Duration;
 
 /// A notebook shows a larger graph as text, since its figure would stall the browser.
 const MOST_SHOWN: usize = 5_000;
 
-/// The theta or Yao graph of a point set: an array of shape (n, 2), pairs of int, float, Fraction or
-/// text, or the path of a point file. A float means its exact binary value.
+/// The theta or Yao graph of a point set: an array of shape (n, 2), a data frame, pairs of int, float,
+/// Fraction or text, or the path of a point file. A float means its exact binary value.
 #[pyclass(module = "theta5", frozen)]
 pub struct Graph {
-    graph: graph::Graph,
+    graph: Arc<api::Graph>,
     is_directed: bool,
 }
 
@@ -51,24 +48,88 @@ impl Path {
     }
 }
 
+/// The keywords that choose a graph.
+fn asked(cones: Option<i64>, yao: Option<bool>, options: &Keywords) -> PyResult<Choice> {
+    let halves = [("even", Half::Even), ("odd", Half::Odd)];
+    let first_ray = |ray| -> PyResult<_> {
+        let [x, y] = pair(&ray)?.map(api::Number::into_coordinate);
+        Ok([x?, y?])
+    };
+    Ok(Choice {
+        count: cones.map(|count| count.try_into().unwrap_or(0)),
+        is_yao: yao,
+        half: options
+            .take("half")?
+            .map(|half| choice("half", &half.to_string(), &halves))
+            .transpose()?,
+        first_ray: options.take("first_ray")?.map(first_ray).transpose()?,
+    })
+}
+
+/// Searches for a point set of large spanning ratio, from two points or from `start`. With `steps`
+/// in place of `seconds`, the result is the same on every machine.
+#[pyfunction]
+#[pyo3(signature = (cones = None, *, yao = None, seconds = 60.0, seed = 1, **options))]
+pub fn search<'py>(
+    py: Python<'py>,
+    cones: Option<i64>,
+    yao: Option<bool>,
+    seconds: f64,
+    seed: u64,
+    options: Option<Bound<'py, PyDict>>,
+) -> PyResult<Graph> {
+    let options = Keywords::new(py, options)?;
+    let mut start = match options.take("start")? {
+        Some(start) => Some(match start.cast::<Graph>() {
+            Ok(graph) => graph.get().graph.own_points(),
+            Err(_) => point_set(&start, &options)?,
+        }),
+        None => None,
+    };
+    let intent = start.as_ref().and_then(|points| points.intent.as_ref());
+    let cones = asked(cones, yao, &options)?.over(intent).map_err(invalid)?;
+    if let Some(points) = &mut start {
+        points.warn_unless_meant_for(&cones);
+        warn(py, points.warnings())?;
+    }
+
+    let search = Search {
+        seed,
+        time: Duration::try_from_secs_f64(seconds.min(1e9)).map_err(invalid)?,
+        steps: options
+            .take("steps")?
+            .map(|steps| steps.extract())
+            .transpose()?,
+        above: options
+            .take("above")?
+            .map(|above| above.extract())
+            .transpose()?,
+        start,
+        ..Search::new(cones)
+    };
+    options.finish("search")?;
+    let graph = workers::watch(py, move |caller| search.watch(0, &|| caller.go_on()))??;
+    Ok(Graph {
+        graph: graph.into(),
+        is_directed: false,
+    })
+}
+
 impl Graph {
-    fn travel(&self) -> Travel {
-        Travel::of(self.is_directed)
+    fn apply<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&api::Graph, &Caller) -> T + Send + 'static,
+    ) -> PyResult<T> {
+        let graph = self.graph.clone();
+        workers::watch(py, move |caller| work(&graph, caller))
     }
 
-    fn paths(&self, routing: bool) -> Paths {
-        if routing {
-            Paths::Routed
-        } else {
-            Paths::Shortest(self.travel())
-        }
-    }
-
-    fn index(&self, vertex: i64) -> PyResult<usize> {
-        let index = u64::try_from(vertex)
+    fn id(&self, vertex: i64) -> PyResult<u64> {
+        let id = u64::try_from(vertex)
             .ok()
-            .and_then(|id| self.graph.points.index(id));
-        index.ok_or_else(|| {
+            .filter(|&id| id < self.__len__() as u64);
+        id.ok_or_else(|| {
             PyIndexError::new_err(format!(
                 "there is no vertex {vertex}; they run from 0 to {}",
                 self.__len__() - 1
@@ -76,91 +137,41 @@ impl Graph {
         })
     }
 
-    fn no_path(&self, py: Python<'_>, impasse: &Impasse) -> PyErr {
-        let error = NoPathError::new_err(impasse.explain(&self.graph));
-        let [from, to] = impasse.pair.map(|v| self.graph.points.ids[v]);
-        error
-            .value(py)
-            .setattr("pair", (from, to))
-            .err()
-            .unwrap_or(error)
-    }
-
-    fn ratio_of(&self, py: Python<'_>, detour: &Detour) -> PyResult<Py<Ratio>> {
-        let points = &self.graph.points;
-        let [from, to] = detour.ends().map(|v| points.ids[v]);
-        let number = Number(workers::run(py, || detour.ratio.value()));
-        let ratio = Ratio {
-            pair: (from, to),
-            path: points.ids_of(&detour.path),
-        };
-        Py::new(py, PyClassInitializer::from(number).add_subclass(ratio))
-    }
-
     /// Each edge with its length, rounded.
-    fn weighted_edges(&self, py: Python<'_>) -> Vec<(u64, u64, f64)> {
-        let points = &self.graph.points;
-        workers::run(py, || {
-            let factor = points.frame.factor();
-            let edges = self
-                .graph
-                .pairs(self.is_directed)
-                .into_iter()
-                .map(|(p, q)| {
-                    let [p, q] = [p as usize, q as usize];
-                    let in_frame =
-                        Rational::try_from(length(points.frame.offset(p, q))).unwrap_or_default();
-                    (points.ids[p], points.ids[q], (in_frame / &factor).to_f64())
-                });
-            edges.collect()
-        })
+    fn weighted_edges(&self, py: Python<'_>) -> PyResult<Vec<(u64, u64, f64)>> {
+        let is_directed = self.is_directed;
+        self.apply(py, move |graph, _| graph.weighted_edges(is_directed))
     }
 }
 
 #[pymethods]
 impl Graph {
     #[new]
-    #[pyo3(signature = (points, cones = None, *, yao = None, half = None, first_ray = None, ties = "paper", directed = false))]
-    fn new(
-        points: &Bound<'_, PyAny>,
+    #[pyo3(signature = (points, cones = None, *, yao = None, ties = "paper", directed = false, **options))]
+    fn new<'py>(
+        points: &Bound<'py, PyAny>,
         cones: Option<i64>,
         yao: Option<bool>,
-        half: Option<&str>,
-        first_ray: Option<&Bound<'_, PyAny>>,
         ties: &str,
         directed: bool,
+        options: Option<Bound<'py, PyDict>>,
     ) -> PyResult<Self> {
         let py = points.py();
+        let options = Keywords::new(py, options)?;
         let ties = choice(
             "ties",
             ties,
             &[("paper", Ties::Paper), ("cgal", Ties::Cgal)],
         )?;
-        let halves = [("even", Half::Even), ("odd", Half::Odd)];
-        let asked = Choice {
-            count: cones.map(|count| count.try_into().unwrap_or(0)),
-            is_yao: yao,
-            half: half.map(|half| choice("half", half, &halves)).transpose()?,
-            first_ray: first_ray.map(pair).transpose()?,
-        };
+        let asked = asked(cones, yao, &options)?;
+        let points = point_set(points, &options)?;
+        options.finish("a graph of these points")?;
 
-        let points = point_set(points)?;
-        if points.is_empty() {
-            return Err(invalid("there are no points"));
-        }
         let cones = asked.over(points.intent.as_ref()).map_err(invalid)?;
-        warn(py, points.warnings())?;
-        warn(
-            py,
-            points
-                .intent
-                .as_ref()
-                .and_then(|intent| intent.warning(&cones))
-                .as_slice(),
-        )?;
-        let graph = workers::run(py, || graph::Graph::build(points, cones, ties))?;
+        let graph = workers::run(py, move || api::Graph::for_user(points, cones, ties))??;
+        warn(py, graph.points().warnings())?;
         Ok(Self {
-            graph,
+            graph: graph.into(),
             is_directed: directed,
         })
     }
@@ -180,21 +191,21 @@ impl Graph {
 
     /// The exact coordinates of each row.
     #[getter]
-    fn points(&self) -> PyResult<Vec<(Number, Number)>> {
-        let rows = (0..self.__len__() as i64)
-            .map(|row| Ok(self.graph.points.exact().point(self.index(row)?)));
-        Ok(as_numbers(rows.collect::<PyResult<Vec<_>>>()?))
+    fn points(&self) -> Vec<(Number, Number)> {
+        let rows = (0..self.__len__() as u64).filter_map(|row| self.graph.points().point(row));
+        rows.map(|point| point.map(Number).into()).collect()
     }
 
     /// Sorted pairs, the smaller vertex first. In a directed graph, the one that chose the edge is first.
     #[getter]
-    fn edges(&self, py: Python<'_>) -> Vec<(u64, u64)> {
-        let ids = &self.graph.points.ids;
-        let pairs = workers::run(py, || self.graph.pairs(self.is_directed));
-        pairs
-            .into_iter()
-            .map(|(p, q)| (ids[p as usize], ids[q as usize]))
-            .collect()
+    fn edges(&self, py: Python<'_>) -> PyResult<Vec<(u64, u64)>> {
+        let is_directed = self.is_directed;
+        self.apply(py, move |graph, _| graph.id_pairs(is_directed))
+    }
+
+    /// For each cone, the vertex that this one is joined to, or None.
+    fn neighbours(&self, vertex: i64) -> PyResult<Vec<Option<u64>>> {
+        Ok(self.graph.neighbours(self.id(vertex)?)?)
     }
 
     /// The spanning ratio, or with `routing` the worst ratio of θ-routing.
@@ -206,67 +217,70 @@ impl Graph {
     /// The pairs of largest ratio, from the worst.
     #[pyo3(signature = (count, *, routing = false))]
     fn worst(&self, py: Python<'_>, count: u32, routing: bool) -> PyResult<Vec<Py<Ratio>>> {
-        if self.graph.points.len() < 2 {
-            return Err(invalid("a ratio needs two different points"));
-        }
-        if count == 0 {
-            return Ok(Vec::new());
-        }
-        let question = Question {
-            paths: self.paths(routing),
-            top: count as usize,
-        };
-        let found = workers::run(py, || {
-            self.graph
-                .points
-                .deciding(|| worst_pairs(&self.graph, question, &|_| {}))
-        })?;
-        let detours = found.map_err(|impasse| self.no_path(py, &impasse))?;
-        detours
-            .iter()
-            .map(|detour| self.ratio_of(py, detour))
-            .collect()
+        let way = Way::of(self.is_directed, routing);
+        let paths = self.apply(py, move |graph, caller| {
+            let paths = graph.watch_worst_paths(count as usize, way, &|_| caller.go_on())?;
+            Ok::<_, PathError>(Vec::from_iter(
+                paths.into_iter().map(|path| (path.stretch().clone(), path)),
+            ))
+        })??;
+        let ratios = paths.into_iter().map(|(stretch, path)| {
+            let ratio = Ratio {
+                pair: path.ends().into(),
+                path: path.vertices().into(),
+            };
+            Py::new(
+                py,
+                PyClassInitializer::from(Number(stretch)).add_subclass(ratio),
+            )
+        });
+        ratios.collect()
     }
 
     /// A shortest path, or with `routing` the path of θ-routing.
     #[pyo3(signature = (source, target, *, routing = false))]
     fn path(&self, py: Python<'_>, source: i64, target: i64, routing: bool) -> PyResult<Path> {
-        let pair @ [u, w] = [self.index(source)?, self.index(target)?];
-        let points = &self.graph.points;
-        let found = workers::run(py, || {
-            let path = match self.paths(routing) {
-                Paths::Shortest(travel) => self.graph.shortest_by(travel, u, w).ok_or(None)?,
-                Paths::Routed => self.graph.theta_route(u, w).map_err(Some)?,
-            };
-            Ok(Path {
-                vertices: points.ids_of(&path),
-                length: Number(path_length(points.exact(), &path).value()),
-                stretch: Number(stretch(points.exact(), &path).value()),
+        let [from, to] = [self.id(source)?, self.id(target)?];
+        let way = Way::of(self.is_directed, routing);
+        let path = self.apply(py, move |graph, _| {
+            graph.path(from, to, way).map(|path| Path {
+                vertices: path.vertices().into(),
+                length: Number(path.length().clone()),
+                stretch: Number(path.stretch().clone()),
             })
-        });
-        found.map_err(|stray| self.no_path(py, &Impasse { pair, stray }))
+        })?;
+        Ok(path?)
     }
 
     /// Each node has its `pos`, and any `name` that a file gave it. Each edge has its length as `weight`.
     fn to_networkx<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         let class = if self.is_directed { "DiGraph" } else { "Graph" };
         let network = py.import("networkx")?.call_method0(class)?;
-        let points = &self.graph.points;
-        for (v, id) in points.ids.iter().enumerate() {
-            let [x, y] = points.exact().point(v).map(|x| x.to_f64());
+        let points = self.graph.points();
+        warn(
+            py,
+            self.apply(py, |graph, _| graph.warning_about_floats())?
+                .as_slice(),
+        )?;
+        for (id, point) in points
+            .ids()
+            .iter()
+            .filter_map(|&id| Some((id, points.point(id)?)))
+        {
+            let [x, y] = point.map(|x| x.to_f64());
             let attributes = [("pos", (x, y))].into_py_dict(py)?;
-            if let Some(name) = points.name(v) {
+            if let Some(name) = points.names.get(&id) {
                 attributes.set_item("name", name)?;
             }
             network.call_method("add_node", (id,), Some(&attributes))?;
         }
-        network.call_method1("add_weighted_edges_from", (self.weighted_edges(py),))?;
+        network.call_method1("add_weighted_edges_from", (self.weighted_edges(py)?,))?;
         Ok(network)
     }
 
     /// The sparse matrix of edge lengths. It is symmetric unless the graph is directed.
     fn to_scipy<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        let mut arcs = self.weighted_edges(py);
+        let mut arcs = self.weighted_edges(py)?;
         if !self.is_directed {
             let reversed: Vec<_> = arcs.iter().map(|&(p, q, length)| (q, p, length)).collect();
             arcs.extend(reversed);
@@ -303,14 +317,11 @@ impl Graph {
             width: width.map(str::parse).transpose().map_err(invalid)?,
             has_caption: caption,
         };
-        let question = Question {
-            paths: self.paths(false),
-            top: 1,
-        };
-        let rendered = workers::run(py, || {
-            let worst = Shown::worst(worst_pairs(&self.graph, question, &|_| {}));
-            with_path(&self.graph, &worst, &[]).render(style)
-        });
+        let way = Way::of(self.is_directed, false);
+        let rendered = self.apply(py, move |graph, caller| {
+            let figure = graph.figure(way, &[], &|_| caller.go_on());
+            figure.map(|figure| figure.render(style))
+        })??;
         warn(py, &rendered.warnings)?;
         Ok(rendered.text)
     }

@@ -4,11 +4,26 @@ mod checks;
 mod errors;
 mod graph;
 mod instance;
+mod keywords;
 mod number;
 mod points;
 mod workers;
 
 use pyo3::prelude::*;
+use std::ffi::OsString;
+
+/// The `theta5` command that the wheel installs.
+#[pyfunction]
+fn _command(py: Python<'_>) -> PyResult<u8> {
+    // Python's own handler would only note a Ctrl-C, for when the command has ended.
+    let signal = py.import("signal")?;
+    signal.call_method1(
+        "signal",
+        (signal.getattr("SIGINT")?, signal.getattr("SIG_DFL")?),
+    )?;
+    let arguments: Vec<OsString> = py.import("sys")?.getattr("argv")?.extract()?;
+    Ok(crate::cli::status_of(arguments))
+}
 
 /// Exact verification for the θ5-graph and other cone graphs. Vertices are numbered from 0.
 #[pymodule]
@@ -27,5 +42,8 @@ fn theta5(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(checks::verify, module)?)?;
     module.add_function(wrap_pyfunction!(instance::instance, module)?)?;
     module.add_function(wrap_pyfunction!(number::eval, module)?)?;
-    module.add_function(wrap_pyfunction!(number::holds, module)?)
+    module.add_function(wrap_pyfunction!(checks::holds, module)?)?;
+    module.add_function(wrap_pyfunction!(checks::decide, module)?)?;
+    module.add_function(wrap_pyfunction!(graph::search, module)?)?;
+    module.setattr("_command", wrap_pyfunction!(_command, module)?)
 }

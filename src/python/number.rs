@@ -2,23 +2,24 @@
 
 use super::errors::invalid;
 use super::workers;
-use crate::exact::{Enclose, Integer, Natural, Rational};
-use crate::expr::{self, Names};
-use crate::input::limit;
-use crate::real::Real;
-use malachite_base::num::conversion::traits::FromStringBase;
-use pyo3::exceptions::PyTypeError;
+use crate::api;
+use crate::api::foreign::{InputError, Integer, Natural, Rational, limit};
+use malachite_base::num::conversion::traits::{FromStringBase, ToStringBase};
+use pyo3::exceptions::{PyTypeError, PyZeroDivisionError};
 use pyo3::prelude::*;
 use pyo3::pyclass::CompareOp;
-use pyo3::types::{PyFloat, PyString};
+use pyo3::types::{PyFloat, PyInt, PyString};
+use std::cmp::Ordering;
 
 /// Of a number that is printed.
-const SHOWN_PLACES: u64 = 12;
+const SHOWN_PLACES: u32 = 12;
 
-/// An exact real number. It compares exactly with other numbers, and `float()` rounds it.
+/// An exact real number. It computes and compares exactly with other numbers, and `float()` rounds it.
 #[pyclass(module = "theta5", frozen, subclass)]
 #[derive(Clone)]
-pub struct Number(pub Real);
+pub struct Number(pub api::Number);
+
+type Operation = fn(&api::Number, &api::Number) -> Result<api::Number, InputError>;
 
 fn integer(value: &Bound<'_, PyAny>) -> PyResult<Integer> {
     if let Ok(small) = value.extract::<i64>() {
@@ -43,16 +44,10 @@ fn not_finite(value: impl std::fmt::Display) -> PyErr {
     invalid(format!("{value} is not a finite number"))
 }
 
-pub fn of_float(value: f64) -> PyResult<Real> {
-    Ok(Rational::try_from(value)
-        .map_err(|_| not_finite(value))?
-        .into())
-}
-
 /// Nothing for a type that has no exact value. A float means its binary value.
-fn of_number(value: &Bound<'_, PyAny>) -> PyResult<Option<Real>> {
+fn of_number(value: &Bound<'_, PyAny>) -> PyResult<Option<api::Number>> {
     if let Ok(float) = value.cast::<PyFloat>() {
-        return of_float(float.value()).map(Some);
+        return Ok(Some(float.value().try_into()?));
     }
     if let Ok(number) = value.cast::<Number>() {
         return Ok(Some(number.get().0.clone()));
@@ -77,23 +72,64 @@ fn of_number(value: &Bound<'_, PyAny>) -> PyResult<Option<Real>> {
     if bottom == 0 {
         return Err(not_finite(value));
     }
-    Ok(Some(Rational::from_integers(top, bottom).into()))
+    Ok(Some(api::Number(
+        Rational::from_integers(top, bottom).into(),
+    )))
 }
 
-/// A number, or the text of one. It must be algebraic.
-pub fn coordinate(value: &Bound<'_, PyAny>) -> PyResult<Real> {
+/// A number, or the text of one.
+pub fn exact(value: &Bound<'_, PyAny>) -> PyResult<api::Number> {
     if let Ok(text) = value.cast::<PyString>() {
-        let text = text.to_cow()?;
-        let value = workers::run(value.py(), || expr::algebraic(&text, &Names::new()));
-        return value.map_err(|error| invalid(format!("{text:?}: {}", error.cause)));
+        let text = text.to_string();
+        let parse =
+            move || api::eval(&text).map_err(|error| format!("{text:?}: {}", error.cause()));
+        return workers::run(value.py(), parse)?.map_err(invalid);
     }
-    match of_number(value)? {
-        Some(number) if number.is_algebraic() => Ok(number),
-        Some(number) => Err(invalid(format!("{number} is not known to be algebraic"))),
-        None => Err(PyTypeError::new_err(format!(
-            "expected an int, a float, a Fraction or text such as 'sqrt(3)/2', not {}",
-            value.get_type().name()?
-        ))),
+    let kind = value.get_type().name()?;
+    of_number(value)?.ok_or_else(|| {
+        PyTypeError::new_err(format!(
+            "expected an int, a float, a Fraction or text such as 'sqrt(3)/2', not {kind}"
+        ))
+    })
+}
+
+/// `left` and `right` are Python's, and one is a [`Number`].
+fn compute<'py>(
+    left: &Bound<'py, PyAny>,
+    operation: Operation,
+    right: &Bound<'py, PyAny>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let py = left.py();
+    let (Some(left), Some(right)) = (of_number(left)?, of_number(right)?) else {
+        return Ok(py.NotImplemented().into_bound(py));
+    };
+    match workers::run(py, move || operation(&left, &right))? {
+        Ok(result) => Ok(Bound::new(py, Number(result))?.into_any()),
+        Err(error) if error.cause() == "division by zero" => {
+            Err(PyZeroDivisionError::new_err(error.to_string()))
+        }
+        Err(error) => Err(error.into()),
+    }
+}
+
+impl Number {
+    fn apply<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(api::Number) -> T + Send + 'static,
+    ) -> PyResult<T> {
+        let number = self.0.clone();
+        workers::run(py, || work(number))
+    }
+
+    /// Python's int next to it: below, above, or else the nearest.
+    fn whole<'py>(&self, py: Python<'py>, side: Ordering) -> PyResult<Bound<'py, PyAny>> {
+        let digits = self.apply(py, move |number| number.whole(side).to_string_base(16))?;
+        py.get_type::<PyInt>().call1((digits, 16))
+    }
+
+    fn sign(&self, py: Python<'_>) -> PyResult<Ordering> {
+        Ok(self.apply(py, |number| number.compare(&0.into()))??)
     }
 }
 
@@ -101,34 +137,146 @@ pub fn coordinate(value: &Bound<'_, PyAny>) -> PyResult<Real> {
 impl Number {
     /// As text that `eval` reads back.
     #[getter]
-    fn exact(&self, py: Python<'_>) -> String {
-        workers::run(py, || self.0.to_string())
+    fn exact(&self, py: Python<'_>) -> PyResult<String> {
+        self.apply(py, |number| number.to_string())
     }
 
     /// Correctly rounded to this many places.
     #[pyo3(signature = (places = SHOWN_PLACES))]
-    fn decimal(&self, py: Python<'_>, places: u64) -> PyResult<String> {
-        if places > limit::PLACES {
+    fn decimal(&self, py: Python<'_>, places: u32) -> PyResult<String> {
+        if u64::from(places) > limit::PLACES {
             return Err(invalid(format!(
                 "more than {} places, which is the limit",
                 limit::PLACES
             )));
         }
-        Ok(workers::run(py, || self.0.decimal(places)))
+        self.apply(py, move |number| number.decimal(places))
     }
 
     fn __float__(&self) -> f64 {
         self.0.to_f64()
     }
 
-    fn __str__(&self, py: Python<'_>) -> String {
+    fn __add__<'py>(
+        this: &Bound<'py, Self>,
+        other: &Bound<'py, PyAny>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        compute(this, api::Number::plus, other)
+    }
+
+    fn __radd__<'py>(
+        this: &Bound<'py, Self>,
+        other: &Bound<'py, PyAny>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        compute(other, api::Number::plus, this)
+    }
+
+    fn __sub__<'py>(
+        this: &Bound<'py, Self>,
+        other: &Bound<'py, PyAny>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        compute(this, api::Number::minus, other)
+    }
+
+    fn __rsub__<'py>(
+        this: &Bound<'py, Self>,
+        other: &Bound<'py, PyAny>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        compute(other, api::Number::minus, this)
+    }
+
+    fn __mul__<'py>(
+        this: &Bound<'py, Self>,
+        other: &Bound<'py, PyAny>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        compute(this, api::Number::times, other)
+    }
+
+    fn __rmul__<'py>(
+        this: &Bound<'py, Self>,
+        other: &Bound<'py, PyAny>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        compute(other, api::Number::times, this)
+    }
+
+    fn __truediv__<'py>(
+        this: &Bound<'py, Self>,
+        other: &Bound<'py, PyAny>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        compute(this, api::Number::over, other)
+    }
+
+    fn __rtruediv__<'py>(
+        this: &Bound<'py, Self>,
+        other: &Bound<'py, PyAny>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        compute(other, api::Number::over, this)
+    }
+
+    fn __pow__<'py>(
+        this: &Bound<'py, Self>,
+        other: &Bound<'py, PyAny>,
+        modulus: Option<&Bound<'py, PyAny>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        match modulus {
+            None => compute(this, api::Number::power, other),
+            Some(_) => Ok(this.py().NotImplemented().into_bound(this.py())),
+        }
+    }
+
+    fn __rpow__<'py>(
+        this: &Bound<'py, Self>,
+        other: &Bound<'py, PyAny>,
+        modulus: Option<&Bound<'py, PyAny>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        match modulus {
+            None => compute(other, api::Number::power, this),
+            Some(_) => Ok(this.py().NotImplemented().into_bound(this.py())),
+        }
+    }
+
+    fn __pos__(&self) -> Self {
+        self.clone()
+    }
+
+    fn __neg__(&self, py: Python<'_>) -> PyResult<Self> {
+        Ok(Self(self.apply(py, |number| number.times(&(-1).into()))??))
+    }
+
+    fn __abs__(&self, py: Python<'_>) -> PyResult<Self> {
+        if self.sign(py)?.is_lt() {
+            self.__neg__(py)
+        } else {
+            Ok(self.clone())
+        }
+    }
+
+    /// A tie goes to the even digit.
+    #[pyo3(signature = (ndigits = None, /))]
+    fn __round__<'py>(&self, py: Python<'py>, ndigits: Option<i32>) -> PyResult<Bound<'py, PyAny>> {
+        let Some(places) = ndigits else {
+            return self.whole(py, Ordering::Equal);
+        };
+        let rounded = self.apply(py, move |number| number.round(places))??;
+        Ok(Bound::new(py, Self(rounded))?.into_any())
+    }
+
+    fn __floor__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.whole(py, Ordering::Less)
+    }
+
+    fn __ceil__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.whole(py, Ordering::Greater)
+    }
+
+    fn __str__(&self, py: Python<'_>) -> PyResult<String> {
         self.exact(py)
     }
 
     /// With a precision or a type, as a float would be.
     fn __format__(&self, py: Python<'_>, format_spec: &str) -> PyResult<String> {
         if format_spec.is_empty() {
-            return Ok(self.exact(py));
+            return self.exact(py);
         }
         PyFloat::new(py, self.__float__())
             .call_method1("__format__", (format_spec,))?
@@ -143,8 +291,8 @@ impl Number {
         ))
     }
 
-    fn __bool__(&self) -> PyResult<bool> {
-        Ok(self.0.sign().map_err(invalid)?.is_ne())
+    fn __bool__(&self, py: Python<'_>) -> PyResult<bool> {
+        Ok(self.sign(py)?.is_ne())
     }
 
     fn __richcmp__<'py>(
@@ -163,7 +311,7 @@ impl Number {
         let Some(other) = of_number(other)? else {
             return Ok(py.NotImplemented().into_bound(py));
         };
-        let order = workers::run(py, || self.0.compare(&other)).map_err(invalid)?;
+        let order = self.apply(py, move |number| number.compare(&other))??;
         Ok(relation
             .matches(order)
             .into_pyobject(py)?
@@ -173,21 +321,12 @@ impl Number {
 
     /// It is pickled as its exact text.
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (String,))> {
-        Ok((py.import("theta5")?.getattr("eval")?, (self.exact(py),)))
+        Ok((py.import("theta5")?.getattr("eval")?, (self.exact(py)?,)))
     }
 }
 
 /// The exact value of an expression in plain text, Unicode or LaTeX.
 #[pyfunction]
-pub fn eval(py: Python<'_>, expression: &str) -> PyResult<Number> {
-    let value = workers::run(py, || expr::value(expression, &Names::new()));
-    Ok(Number(
-        value.map_err(|error| error.locate(expression, expression))?,
-    ))
-}
-
-/// Whether every relation is proved true, as in "sqrt(6+2*sqrt(5)) = 1+sqrt(5) < 3.24".
-#[pyfunction]
-pub fn holds(py: Python<'_>, relations: &str) -> PyResult<bool> {
-    Ok(workers::run(py, || crate::api::holds(relations))?)
+pub fn eval(py: Python<'_>, expression: String) -> PyResult<Number> {
+    Ok(Number(workers::run(py, move || api::eval(&expression))??))
 }

@@ -1,13 +1,11 @@
-//! Point sets from an array, from pairs, or from a file. Each point's id is its row.
+//! Point sets from an array, a data frame, pairs or a file. Each point's id is its row.
 
 use super::errors::{invalid, read_file};
-use super::number::{Number, coordinate, of_float};
+use super::keywords::Keywords;
+use super::number::exact;
 use super::workers;
-use crate::exact::Rational;
-use crate::format::read::{Options, read};
-use crate::geometry::{Coordinates, PointSet, Position};
-use malachite_base::num::arithmetic::traits::PowerOf2;
-use malachite_base::num::conversion::traits::IntegerMantissaAndExponent;
+use crate::api::foreign::{Coordinates, SAMPLE_ROWS, choose_columns};
+use crate::api::{Number, PointSet};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyFloat, PyFrozenSet, PyInt, PyList, PySet, PyString, PyTuple};
@@ -33,12 +31,12 @@ fn is_no_sequence(value: &Bound<'_, PyAny>) -> bool {
         || value.is_instance_of::<PyFrozenSet>()
 }
 
-pub fn pair(value: &Bound<'_, PyAny>) -> PyResult<Position> {
+pub fn pair(value: &Bound<'_, PyAny>) -> PyResult<[Number; 2]> {
     let items = value.try_iter().ok().filter(|_| !is_no_sequence(value));
     let items = items
         .ok_or_else(|| PyTypeError::new_err(format!("expected a pair (x, y), not {value:?}")))?;
     match &items.take(3).collect::<PyResult<Vec<_>>>()?[..] {
-        [x, y] => Ok([coordinate(x)?, coordinate(y)?]),
+        [x, y] => Ok([exact(x)?, exact(y)?]),
         _ => Err(invalid(format!("expected two coordinates, not {value:?}"))),
     }
 }
@@ -61,58 +59,21 @@ fn float_pair(value: &Bound<'_, PyAny>) -> Option<[f64; 2]> {
     Some([x?, y?])
 }
 
-fn of_pairs(pairs: &Bound<'_, PyAny>) -> PyResult<Coordinates> {
+fn of_pairs(pairs: &Bound<'_, PyAny>) -> PyResult<PointSet> {
     let py = pairs.py();
     let rows: Vec<_> = pairs.try_iter()?.collect::<PyResult<_>>()?;
     if let Some(floats) = rows.iter().map(float_pair).collect::<Option<Vec<_>>>() {
-        return of_floats(py, &floats);
+        return of_floats(py, floats);
     }
     let positions: Vec<_> = (rows.iter().enumerate())
         .map(|(row, value)| pair(value).map_err(|error| in_row(py, row, &error)))
         .collect::<PyResult<_>>()?;
-    Ok(workers::run(py, || positions.into()))
+    let positions = positions.into_iter().map(|point| point.map(Ok));
+    Ok(workers::run(py, || PointSet::of_numbers(positions, 0))??)
 }
 
-/// As whole multiples of one power of two, if they fit. They must be finite.
-fn scaled(points: &[[f64; 2]]) -> Option<Coordinates> {
-    let parts = |x: f64| (x != 0.0).then(|| x.abs().integer_mantissa_and_exponent());
-    let exponents = points
-        .iter()
-        .flatten()
-        .filter_map(|&x| parts(x))
-        .map(|(_, exponent)| exponent);
-    let least = exponents.min().unwrap_or(0);
-    let whole = |x: f64| {
-        let Some((mantissa, exponent)): Option<(u64, i64)> = parts(x) else {
-            return Some(0);
-        };
-        let shift = (exponent - least) as u32;
-        let size = (mantissa.ilog2() + shift < Coordinates::BITS)
-            .then(|| i128::from(mantissa) << shift)?;
-        Some(if x < 0.0 { -size } else { size })
-    };
-    let xy = points
-        .iter()
-        .map(|&[x, y]| Some([whole(x)?, whole(y)?]))
-        .collect::<Option<_>>()?;
-    Some(Coordinates::Scaled {
-        xy,
-        unit: Rational::power_of_2(least),
-    })
-}
-
-fn of_floats(py: Python<'_>, points: &[[f64; 2]]) -> PyResult<Coordinates> {
-    let are_finite = points.iter().flatten().all(|x| x.is_finite());
-    if let Some(scaled) = workers::run(py, || are_finite.then(|| scaled(points)).flatten()) {
-        return Ok(scaled);
-    }
-    let positions: Vec<_> = (points.iter().enumerate())
-        .map(|(row, point)| {
-            let [x, y] = point.map(|x| of_float(x).map_err(|error| in_row(py, row, &error)));
-            Ok([x?, y?])
-        })
-        .collect::<PyResult<_>>()?;
-    Ok(positions.into())
+fn of_floats(py: Python<'_>, points: Vec<[f64; 2]>) -> PyResult<PointSet> {
+    Ok(workers::run(py, move || PointSet::of_floats(&points, 0))??)
 }
 
 /// The rows of an array, after a conversion that loses nothing.
@@ -133,7 +94,7 @@ fn rows<T>(
         .collect())
 }
 
-fn of_array(given: &Bound<'_, PyAny>) -> PyResult<Coordinates> {
+fn of_array(given: &Bound<'_, PyAny>) -> PyResult<PointSet> {
     let numpy = given.py().import("numpy")?;
     if numpy
         .getattr("ma")?
@@ -151,50 +112,113 @@ fn of_array(given: &Bound<'_, PyAny>) -> PyResult<Coordinates> {
     }
 
     let dtype = array.getattr("dtype")?;
-    let whole = |xy| Coordinates::Scaled { xy, unit: 1.into() };
+    let whole = |xy| {
+        let coordinates = Coordinates::Scaled { xy, unit: 1.into() };
+        Ok(workers::run(given.py(), || {
+            PointSet::numbered(coordinates, 0)
+        })??)
+    };
     match (
         dtype.getattr("kind")?.extract()?,
         dtype.getattr("itemsize")?.extract()?,
     ) {
-        ('f', ..=BYTES) => of_floats(given.py(), &rows(&array, "<f8", f64::from_le_bytes)?),
-        ('i', ..=BYTES) => rows(&array, "<i8", |bytes| i64::from_le_bytes(bytes).into()).map(whole),
-        ('u', ..=BYTES) => rows(&array, "<u8", |bytes| u64::from_le_bytes(bytes).into()).map(whole),
+        ('f', ..=BYTES) => of_floats(given.py(), rows(&array, "<f8", f64::from_le_bytes)?),
+        ('i', ..=BYTES) => {
+            rows(&array, "<i8", |bytes| i64::from_le_bytes(bytes).into()).and_then(whole)
+        }
+        ('u', ..=BYTES) => {
+            rows(&array, "<u8", |bytes| u64::from_le_bytes(bytes).into()).and_then(whole)
+        }
         _ => of_pairs(&array),
     }
 }
 
-pub fn of_file(contents: &[u8]) -> Result<PointSet, crate::input::InputError> {
-    read(
-        contents,
-        &Options {
-            numbers_from_zero: true,
-            ..Options::default()
-        },
-    )
+/// Each heading with its column.
+type Frame<'py> = Vec<(String, Bound<'py, PyAny>)>;
+
+/// Nothing unless it is a data frame, or an array with named fields.
+fn frame<'py>(value: &Bound<'py, PyAny>) -> PyResult<Option<Frame<'py>>> {
+    let fields = value
+        .getattr("dtype")
+        .and_then(|dtype| dtype.getattr("names"));
+    let Some(keys) = value
+        .getattr("columns")
+        .or(fields)
+        .ok()
+        .filter(|keys| !keys.is_none())
+    else {
+        return Ok(None);
+    };
+    // pandas allows two columns of one name.
+    let columns = match value.call_method0("items") {
+        Ok(items) => items
+            .try_iter()?
+            .map(|item| item?.get_item(1))
+            .collect::<PyResult<Vec<_>>>(),
+        Err(_) => keys.try_iter()?.map(|key| value.get_item(key?)).collect(),
+    };
+    let headings = keys.try_iter()?.map(|key| Ok(key?.to_string()));
+    Ok(Some(
+        headings
+            .collect::<PyResult<Vec<_>>>()?
+            .into_iter()
+            .zip(columns?)
+            .collect(),
+    ))
 }
 
-pub fn point_set(points: &Bound<'_, PyAny>) -> PyResult<PointSet> {
-    let py = points.py();
-    if let Ok(path) = points.extract::<PathBuf>() {
-        let contents = read_file(py, &path)?;
-        let name = path.display().to_string();
-        return Ok(workers::run(py, || of_file(&contents)).map_err(|error| error.in_file(&name))?);
+fn texts(column: &Bound<'_, PyAny>, most: usize) -> PyResult<Vec<String>> {
+    column
+        .try_iter()?
+        .take(most)
+        .map(|value| Ok(value?.to_string()))
+        .collect()
+}
+
+/// Its columns are chosen as those of a file are.
+fn of_frame(columns: Frame, options: &Keywords) -> PyResult<PointSet> {
+    let (headings, columns): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
+    let mut sample: Vec<Vec<String>> = Vec::new();
+    for column in &columns {
+        let values = texts(column, SAMPLE_ROWS)?;
+        sample.resize(values.len(), Vec::new());
+        sample
+            .iter_mut()
+            .zip(values)
+            .for_each(|(row, value)| row.push(value));
+    }
+    if sample.is_empty() {
+        return Err(invalid("there are no points"));
     }
 
-    let coordinates = if points.hasattr("__array__")? {
-        of_array(points)?
-    } else {
-        of_pairs(points)?
-    };
-    let ids = (0..coordinates.len() as u64).collect();
-    Ok(workers::run(py, || {
-        PointSet::given(coordinates, Some(ids))
-    })?)
+    let chosen = choose_columns(&headings, &sample, &options.columns()?.0)?;
+    let [x, y] = chosen.coordinates.map(|column| &columns[column]);
+    let mut points = of_pairs(
+        &options
+            .py()
+            .import("builtins")?
+            .call_method1("zip", (x, y))?,
+    )?;
+    points.warnings.splice(..0, chosen.warnings);
+    if let Some(names) = chosen.names {
+        points.names = (0..).zip(texts(&columns[names], usize::MAX)?).collect();
+    }
+    Ok(points)
 }
 
-pub fn as_numbers(positions: impl IntoIterator<Item = Position>) -> Vec<(Number, Number)> {
-    positions
-        .into_iter()
-        .map(|[x, y]| (Number(x), Number(y)))
-        .collect()
+/// It takes the options that apply to that kind of input.
+pub fn point_set(points: &Bound<'_, PyAny>, options: &Keywords) -> PyResult<PointSet> {
+    let py = points.py();
+    if let Ok(path) = points.extract::<PathBuf>() {
+        let (contents, reading) = (read_file(py, &path)?, options.reading()?);
+        let name = path.display().to_string();
+        return Ok(workers::run(py, move || {
+            PointSet::read_file(&name, &contents, &reading)
+        })??);
+    }
+    match frame(points)? {
+        Some(columns) => of_frame(columns, options),
+        None if points.hasattr("__array__")? => of_array(points),
+        None => of_pairs(points),
+    }
 }

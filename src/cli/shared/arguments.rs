@@ -1,7 +1,7 @@
 //! Values that several commands take.
 
 use super::Error;
-use crate::exact::{Enclose, Qcos};
+use crate::exact::Enclose;
 use crate::expr::{self, Names};
 use crate::input::{InputError, limit};
 use std::time::Duration;
@@ -24,12 +24,6 @@ pub fn amount(text: &str) -> Result<f64, String> {
 
 pub fn seconds(text: &str) -> Result<Duration, String> {
     amount(text).map(Duration::from_secs_f64)
-}
-
-/// The exact value of a flag, in the field of this order.
-pub fn exact(flag: &str, text: &str, order: usize) -> Result<Qcos, Error> {
-    expr::in_cosines(text, &Names::new(), order)
-        .map_err(|error| error.locate(text, text).in_file(flag).into())
 }
 
 #[derive(clap::Args)]

@@ -1,8 +1,8 @@
 //! The flags that choose a cone graph.
 
-use super::{Error, console};
-use crate::bounds::records::{self, Record};
-use crate::geometry::{Choice, Cones, ConesError, Half, Intent, PointSet, vector};
+use super::Error;
+use crate::api::{self, Choice, Cones, ConesError, Half, Intent, vector};
+use crate::bounds::records::Record;
 use crate::kernel::ConeGraph;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -78,13 +78,7 @@ impl Family {
     }
 
     pub fn record(&self) -> Result<&'static Record, Error> {
-        let cones = self.cones()?;
-        cones.for_kernel().and_then(Record::of).ok_or_else(|| {
-            Error::usage(format!(
-                "there is no record for {cones}, only for {}; `search` and `prove` can find one",
-                records::graphs()
-            ))
-        })
+        Ok(api::record(&self.cones()?)?)
     }
 }
 
@@ -103,16 +97,5 @@ impl ConeFlags {
             ..self.family.choice()
         };
         choice.over(intent).map_err(refusal)
-    }
-}
-
-/// Says so if a set is meant for another graph.
-pub fn warn_of_another_graph(points: &PointSet, cones: &Cones) {
-    if let Some(warning) = points
-        .intent
-        .as_ref()
-        .and_then(|intent| intent.warning(cones))
-    {
-        console::note(format!("warning: {}", points.error(warning)));
     }
 }

@@ -39,6 +39,12 @@ pub fn note(text: impl Display) {
     let _ = writeln!(anstream::stderr(), "{text}");
 }
 
+pub fn warn(warnings: impl IntoIterator<Item = impl Display>) {
+    for warning in warnings {
+        note(format!("warning: {warning}"));
+    }
+}
+
 /// Shows an error, with its line of source if it has one.
 pub fn diagnose(error: &InputError) {
     let heading = error.to_string();

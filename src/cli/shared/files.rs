@@ -1,7 +1,7 @@
 //! Reading files.
 
 use super::Error;
-use crate::format::read;
+use crate::api::decode;
 use crate::input::InputError;
 use std::fs::File;
 use std::io::{self, Read};
@@ -49,7 +49,7 @@ pub fn parse<T>(
     path: &Path,
     parse: impl FnOnce(&str) -> Result<T, InputError>,
 ) -> Result<T, Error> {
-    Ok(read::decode(&bytes(path)?)
+    Ok(decode(&bytes(path)?)
         .and_then(|text| parse(&text))
         .map_err(|error| error.in_file(&name(path)))?)
 }

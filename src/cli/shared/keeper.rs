@@ -1,12 +1,10 @@
 //! The file in which `search` and `polish` keep their best set.
 
 use super::arguments::amount;
-use super::cones::warn_of_another_graph;
+use super::source::show_warnings;
 use super::{ConeFlags, Done, Error, Output, Reading, console, files, save};
-use crate::bounds::lower::{CAPACITY, Found, Goal, Standing};
+use crate::api::{self, Cones, Found, Intent, PointSet, Search, Standing};
 use crate::exact::Enclose;
-use crate::format::read::{Options, read};
-use crate::geometry::{Cones, Intent, PointSet};
 use crate::input::quote;
 use serde_json::json;
 use std::path::Path;
@@ -20,33 +18,11 @@ pub struct Aim {
     pub cones: ConeFlags,
 }
 
-impl Aim {
-    pub fn goal(&self) -> Goal {
-        Goal { above: self.above }
-    }
-}
-
-/// A set to start from.
-pub fn start(points: &PointSet, cones: &Cones) -> Result<Found, Error> {
-    warn_of_another_graph(points, cones);
-    let found = if (2..=CAPACITY).contains(&points.len()) {
-        Found::from_file(points, cones).ok_or(format!(
-            "the {cones}-graph of these points is not connected, so it has no ratio to raise"
-        ))
-    } else {
-        Err(format!(
-            "a search works on 2 to {CAPACITY} points, and this file has {}",
-            points.len()
-        ))
-    };
-    found.map_err(|cause| points.error(cause).into())
-}
-
 /// It never replaces a set that is as good and that it did not write itself.
 pub struct Keeper<'a> {
     pub file: &'a Path,
-    goal: Goal,
-    pub cones: Cones,
+    /// Its graph and its goal.
+    pub search: Search,
     reading: &'a Reading,
     /// Whether it may replace what it cannot compare its sets with.
     is_forced: bool,
@@ -68,8 +44,10 @@ impl<'a> Keeper<'a> {
     ) -> Result<Self, Error> {
         let mut keeper = Self {
             file: out.required_file()?,
-            goal: aim.goal(),
-            cones: Cones::default(),
+            search: Search {
+                above: aim.above,
+                ..Search::new(Cones::default())
+            },
             reading,
             is_forced: out.force,
             seen: Vec::new(),
@@ -82,8 +60,16 @@ impl<'a> Keeper<'a> {
             .iter()
             .chain(&held)
             .find_map(|points| points.intent.as_ref());
-        keeper.cones = aim.cones.over(intent)?;
+        keeper.search.cones = aim.cones.over(intent)?;
         Ok(keeper)
+    }
+
+    /// A set to start from. It also shows the warnings.
+    pub fn start(&self, points: &PointSet) -> Result<Found, Error> {
+        let mut points = points.clone();
+        points.warn_unless_meant_for(&self.search.cones);
+        show_warnings(&points);
+        Ok(self.search.prepared(&points)?)
     }
 
     /// The contents of the file and their set, if they have changed since the last look.
@@ -97,19 +83,14 @@ impl<'a> Keeper<'a> {
         }
 
         let name = files::name(self.file);
-        match read(&bytes, &Options::default()).or_else(|_| read(&bytes, &self.reading.options())) {
-            Ok(points) => Ok(Some((
-                bytes,
-                PointSet {
-                    file: Some(name),
-                    ..points
-                },
-            ))),
+        let read = |reading| PointSet::read_file(&name, &bytes, &reading);
+        match read(api::Reading::default()).or_else(|_| read(self.reading.options())) {
+            Ok(points) => Ok(Some((bytes, points))),
             Err(_) if self.is_forced => Ok(None),
             Err(mut error) => {
                 error.cause +=
                     "; this file may hold a better set, so remove it or choose another -o";
-                Err(error.in_file(&name).into())
+                Err(error.into())
             }
         }
     }
@@ -121,7 +102,7 @@ impl<'a> Keeper<'a> {
         };
         // A set that was found for one graph is no worse for being poor in another.
         let meant = points.intent.as_ref().map(Intent::name);
-        if let Some(name) = meant.filter(|name| *name != self.cones.full_name()) {
+        if let Some(name) = meant.filter(|name| *name != self.search.cones.full_name()) {
             let cause = format!(
                 "this file holds a set for the {} graph; give that graph's flags, or choose another -o",
                 quote(&name)
@@ -134,7 +115,7 @@ impl<'a> Keeper<'a> {
         }
 
         self.seen = bytes;
-        self.held = Standing::of(points.clone(), &self.cones);
+        self.held = Standing::of(points.clone(), &self.search.cones);
         self.to_beat = self.held.clone();
         self.has_written = false;
         Ok(self.held.is_some().then_some(points))
@@ -151,7 +132,7 @@ impl<'a> Keeper<'a> {
         if self
             .to_beat
             .as_ref()
-            .is_none_or(|other| standing.beats(other, &self.goal))
+            .is_none_or(|other| standing.beats(other, &self.search.goal()))
         {
             let text = found.file();
             save::text(self.file, &text)?;

@@ -20,4 +20,4 @@ pub mod verdicts;
 pub use cones::{ConeFlags, Family};
 pub use error::{Done, Error};
 pub use output::{Output, add_names, spaced};
-pub use source::{Reading, Source, worst_detours};
+pub use source::{Reading, Source, searching, vertex};

@@ -2,9 +2,9 @@
 
 use super::ownership::{self, Product};
 use super::{Error, console, files, save};
+use crate::api::PointSet;
 use crate::exact::{Enclose, Rounding};
 use crate::format::graph_file::json_number;
-use crate::geometry::PointSet;
 use crate::input::limit;
 use crate::kernel::Bound;
 use anstyle::AnsiColor;
@@ -153,11 +153,11 @@ pub fn spaced(ids: &[u64]) -> String {
 }
 
 /// The names along a path, if the file gives any.
-pub fn add_names(points: &PointSet, path: &[usize], json: &mut Value, text: &mut String) {
+pub fn add_names(points: &PointSet, path: &[u64], json: &mut Value, text: &mut String) {
     if points.names.is_empty() {
         return;
     }
-    let names: Vec<_> = path.iter().map(|&v| points.label(v)).collect();
+    let names: Vec<_> = path.iter().map(|&id| points.label_of(id)).collect();
     let separator = if names.iter().any(|name| name.contains(' ')) {
         ", "
     } else {

@@ -1,8 +1,8 @@
 //! Whose a file is, so that no command replaces a user's own work unless it is forced to.
 
 use super::{Error, files, save};
+use crate::api::{decode, holds_points};
 use crate::format::point_file::{HEADER, comments};
-use crate::format::read::{decode, holds_points};
 use crate::lines;
 use std::fs::File;
 use std::io::Read;

@@ -1,11 +1,7 @@
 //! The arguments that name a point file and say how to read it.
 
-use super::cones::warn_of_another_graph;
 use super::{ConeFlags, Error, console, files};
-use crate::format::read::{self, DecimalMark, Format, HasHeader, Options};
-use crate::geometry::PointSet;
-use crate::graph::{Detour, Graph, Impasse, Question, worst_pairs};
-use crate::input::{InputError, quote};
+use crate::api::{self, DecimalMark, Format, Graph, HasHeader, Options, PointSet, Spelling};
 use crate::kernel::Ties;
 use std::path::{Path, PathBuf};
 
@@ -60,9 +56,9 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub fn options(&self) -> Options {
+    pub fn options(&self) -> api::Reading {
         let columns = self.columns.iter().flat_map(|columns| columns.split(','));
-        Options {
+        api::Reading(Options {
             format: self.input_format,
             columns: columns.map(|name| name.trim().to_owned()).collect(),
             names: self.names.clone(),
@@ -73,20 +69,26 @@ impl Reading {
             view: self.view,
             layers: self.layer.clone(),
             numbers_from_zero: false,
-        }
+            spelling: Spelling::Flags,
+        })
     }
 
-    /// Also shows the warnings.
     pub fn points(&self, path: &Path) -> Result<PointSet, Error> {
-        let name = files::name(path);
-        let mut points = read::read(&files::bytes(path)?, &self.options())
-            .map_err(|error| error.in_file(&name))?;
-        for warning in &points.warnings {
-            console::note(format!("warning: {name}: {warning}"));
-        }
-        points.file = Some(name);
-        Ok(points)
+        Ok(PointSet::read_file(
+            &files::name(path),
+            &files::bytes(path)?,
+            &self.options(),
+        )?)
     }
+}
+
+pub fn show_warnings(points: &PointSet) {
+    console::warn(
+        points
+            .warnings()
+            .iter()
+            .map(|warning| points.error(warning)),
+    );
 }
 
 /// A point file, how to read it, and which graph to build on it.
@@ -110,73 +112,29 @@ pub struct Source {
 }
 
 impl Source {
+    /// Also shows the warnings.
     pub fn graph(&self) -> Result<Graph, Error> {
         let bar = console::progress(2).with_message("reading");
-        let points = bar.suspend(|| self.reading.points(&self.points))?;
-        if points.is_empty() {
-            return Err(self.error("this file has no points"));
-        }
+        let points = self.reading.points(&self.points)?;
         let cones = self.cones.over(points.intent.as_ref())?;
-        bar.suspend(|| warn_of_another_graph(&points, &cones));
 
         bar.set_message(format!("building the graph of {} points", points.len()));
         bar.inc(1);
-        Ok(Graph::build(points, cones, self.ties.into())?)
-    }
-
-    pub fn error(&self, cause: impl Into<String>) -> Error {
-        InputError::new(cause)
-            .in_file(&files::name(&self.points))
-            .into()
-    }
-
-    /// By its id, or else by its name.
-    pub fn vertex(&self, graph: &Graph, wanted: &str) -> Result<usize, Error> {
-        let points = &graph.points;
-        let named = points.named(wanted);
-        if let Some(by_id) = wanted.parse().ok().and_then(|id| points.index(id)) {
-            if let Some(&other) = named.iter().find(|&&other| other != by_id) {
-                console::note(format!(
-                    "warning: {wanted} is taken as an id; the point of that name has the id {}",
-                    points.ids[other]
-                ));
-            }
-            return Ok(by_id);
-        }
-
-        match named[..] {
-            [only] => Ok(only),
-            [] => Err(self.error(no_such_vertex(points, wanted))),
-            [first, second, ..] => Err(self.error(format!(
-                "{} points are named {}; give an id, such as {} or {}",
-                named.len(),
-                quote(wanted),
-                points.ids[first],
-                points.ids[second]
-            ))),
-        }
+        let graph = Graph::for_user(points, cones, self.ties.into())?;
+        bar.suspend(|| show_warnings(graph.points()));
+        Ok(graph)
     }
 }
 
-fn no_such_vertex(points: &PointSet, wanted: &str) -> String {
-    let ids = &points.ids;
-    let mut cause = format!(
-        "there is no vertex {}; ids run from {} to {}",
-        quote(wanted),
-        ids[0],
-        ids[ids.len() - 1]
-    );
-    if let Some(name) = points.names.values().next() {
-        cause += &format!(", and names are such as {}", quote(name));
-    }
-    cause
+/// The id of a vertex, from its id or its name.
+pub fn vertex(graph: &Graph, word: &str) -> Result<u64, Error> {
+    let (id, warning) = graph.points().id_meant_by(word)?;
+    console::warn(warning);
+    Ok(id)
 }
 
-/// [`worst_pairs`], with a progress bar.
-pub fn worst_detours(
-    graph: &Graph,
-    question: Question,
-) -> Result<Result<Vec<Detour>, Impasse>, Error> {
-    let bar = console::progress(graph.points.len() as u64).with_message("searching pairs");
-    Ok((graph.points).deciding(|| worst_pairs(graph, question, &|done| bar.inc(done)))?)
+/// Runs a search for the worst pairs under a progress bar.
+pub fn searching<T>(graph: &Graph, search: impl FnOnce(&(dyn Fn(u64) + Sync)) -> T) -> T {
+    let bar = console::progress(graph.points().len() as u64).with_message("searching pairs");
+    search(&|done| bar.inc(done))
 }

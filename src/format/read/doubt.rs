@@ -56,16 +56,43 @@ impl Remedy {
         options
     }
 
-    fn flag(&self) -> String {
+    fn written(&self, spelling: Spelling) -> String {
+        let (option, value) = match self {
+            Self::Columns(positions) => ("columns", from_one(positions).join(",")),
+            Self::Plane => ("columns", "x,y".into()),
+            Self::Ids(column) => ("ids", column.clone()),
+            Self::Header(header) => ("header", spelled(*header)),
+            Self::DecimalMark(mark) => ("decimal-mark", spelled(*mark)),
+            Self::Format(format) => ("input-format", spelled(*format)),
+            Self::Page(page) => ("page", page.to_string()),
+            Self::View(view) => ("view", view.to_string()),
+        };
+        let option = spelling.option(option);
+        match (spelling, self) {
+            (Spelling::Flags, _) => format!("{option} {value}"),
+            (_, Self::Header(HasHeader::Yes)) => format!("{option}True"),
+            (_, Self::Header(HasHeader::No)) => format!("{option}False"),
+            (_, Self::Page(_) | Self::View(_)) => format!("{option}{value}"),
+            (Spelling::Keywords, _) => format!("{option}{value:?}"),
+        }
+    }
+}
+
+/// How messages write an option.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Spelling {
+    /// `--decimal-mark comma`
+    #[default]
+    Flags,
+    /// `decimal_mark="comma"`
+    Keywords,
+}
+
+impl Spelling {
+    pub fn option(self, name: &str) -> String {
         match self {
-            Self::Columns(positions) => format!("--columns {}", from_one(positions).join(",")),
-            Self::Plane => "--columns x,y".into(),
-            Self::Ids(column) => format!("--ids {column}"),
-            Self::Header(header) => format!("--header {}", spelled(*header)),
-            Self::DecimalMark(mark) => format!("--decimal-mark {}", spelled(*mark)),
-            Self::Format(format) => format!("--input-format {}", spelled(*format)),
-            Self::Page(page) => format!("--page {page}"),
-            Self::View(view) => format!("--view {view}"),
+            Self::Flags => format!("--{name}"),
+            Self::Keywords => name.replace('-', "_") + "=",
         }
     }
 }
@@ -100,20 +127,28 @@ impl Doubt {
         Self::new(self.error, self.remedies.into_iter().chain(other.remedies))
     }
 
-    fn with_advice(mut self, lead: &str, works: impl Fn(&Remedy) -> bool) -> InputError {
+    fn with_advice(
+        mut self,
+        lead: &str,
+        spelling: Spelling,
+        works: impl Fn(&Remedy) -> bool,
+    ) -> InputError {
         let working = self
             .remedies
             .iter()
             .filter(|remedy| matches!(remedy, Remedy::Ids(_)) || works(remedy));
-        let flags: Vec<_> = working.take(REMEDIES_SHOWN).map(Remedy::flag).collect();
+        let flags: Vec<_> = working
+            .take(REMEDIES_SHOWN)
+            .map(|remedy| remedy.written(spelling))
+            .collect();
         if !flags.is_empty() {
             self.error.cause += &format!("; {lead} {}", flags.join(" or "));
         }
         self.error
     }
 
-    pub fn into_error(self, works: impl Fn(&Remedy) -> bool) -> InputError {
-        self.with_advice("try", works)
+    pub fn into_error(self, spelling: Spelling, works: impl Fn(&Remedy) -> bool) -> InputError {
+        self.with_advice("try", spelling, works)
     }
 }
 
@@ -147,11 +182,11 @@ impl Warnings {
         self.rows.truncate(ROWS_LISTED);
     }
 
-    pub fn into_text(self, works: impl Fn(&Remedy) -> bool) -> Vec<String> {
+    pub fn into_text(self, spelling: Spelling, works: impl Fn(&Remedy) -> bool) -> Vec<String> {
         let choices = self
             .choices
             .into_iter()
-            .map(|choice| choice.with_advice("to change that, use", &works));
+            .map(|choice| choice.with_advice("to change that, use", spelling, &works));
         let mut text: Vec<_> = choices
             .chain(self.rows)
             .map(|warning| warning.to_string())

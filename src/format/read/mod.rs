@@ -25,11 +25,16 @@ use crate::geometry::PointSet;
 use crate::input::{InputError, quote};
 use collector::Collector;
 pub use decode::decode;
+pub use doubt::Spelling;
 use doubt::{Doubt, Remedy};
 use space::Plane;
 pub use table::{DecimalMark, HasHeader};
+#[cfg(feature = "python")]
+pub use table::{SAMPLE_ROWS, choose_columns};
 
 type Read<T> = Result<T, Doubt>;
+/// Whether a text has the sign of some format.
+type Shows = fn(&str) -> bool;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -72,29 +77,34 @@ pub struct Options {
     pub layers: Vec<String>,
     /// Give the points the ids 0, 1, 2 and so on, whatever the file calls them.
     pub numbers_from_zero: bool,
+    pub spelling: Spelling,
 }
 
 impl Options {
     fn check_they_apply(&self, format: Format) -> Result<(), InputError> {
-        let has_columns = matches!(format, Format::Table | Format::Json | Format::List);
-        let for_columns = self.names.is_some() || self.ids.is_some() || self.decimal_mark.is_some();
-        let for_ipe = self.page.is_some() || self.view.is_some() || !self.layers.is_empty();
-
-        let misplaced = if for_columns && !has_columns {
-            "--names, --ids and --decimal-mark apply to tables, lists and JSON only"
-        } else if !self.columns.is_empty() && format == Format::Ipe {
-            "--columns does not apply to marks"
-        } else if self.header.is_some() && format != Format::Table {
-            "--header applies to tables only"
-        } else if for_ipe && format != Format::Ipe {
-            "--page, --view and --layer apply to Ipe files only"
-        } else {
-            return Ok(());
-        };
-        Err(InputError::new(format!(
-            "{misplaced}, and this file is read as {}",
-            doubt::spelled(format)
-        )))
+        let has_fields = matches!(format, Format::Table | Format::Json | Format::List);
+        let is_ipe = format == Format::Ipe;
+        let options = [
+            ("columns", !self.columns.is_empty(), !is_ipe),
+            ("names", self.names.is_some(), has_fields),
+            ("ids", self.ids.is_some(), has_fields),
+            ("decimal-mark", self.decimal_mark.is_some(), has_fields),
+            ("header", self.header.is_some(), format == Format::Table),
+            ("page", self.page.is_some(), is_ipe),
+            ("view", self.view.is_some(), is_ipe),
+            ("layer", !self.layers.is_empty(), is_ipe),
+        ];
+        match options
+            .iter()
+            .find(|(_, is_given, applies)| *is_given && !applies)
+        {
+            Some((option, ..)) => Err(InputError::new(format!(
+                "{} does not apply to this file, which is read as {}",
+                self.spelling.option(option),
+                doubt::spelled(format)
+            ))),
+            None => Ok(()),
+        }
     }
 }
 
@@ -119,7 +129,7 @@ fn announced(text: &str) -> Read<Option<Format>> {
     }
     foreign::check_text(text)?;
 
-    let signs: [(Format, fn(&str) -> bool); 8] = [
+    let signs: [(Format, Shows); 8] = [
         (Format::Ipe, |text| text.trim_start().starts_with('<')),
         (Format::Off, off::looks_like),
         (Format::Grp, grp::looks_like),
@@ -216,12 +226,13 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<PointSet, InputError> {
     let works = |remedy: &Remedy| collect(text, &remedy.applied_to(options)).is_ok();
 
     let intent = own::intent(text)?;
-    let mut collector = collect(text, options).map_err(|doubt| doubt.into_error(works))?;
+    let mut collector =
+        collect(text, options).map_err(|doubt| doubt.into_error(options.spelling, works))?;
     own::adopt_names(text, &mut collector);
     if options.numbers_from_zero {
         collector.ids = (0..collector.count() as u64).collect();
     }
-    let warnings = std::mem::take(&mut collector.warnings).into_text(works);
+    let warnings = std::mem::take(&mut collector.warnings).into_text(options.spelling, works);
 
     let mut points = collector.finish()?;
     points.intent = intent;

@@ -138,7 +138,10 @@ impl Sheet<'_> {
     }
 
     fn unclear(&self, cause: &str, remedies: impl IntoIterator<Item = Remedy>) -> Doubt {
-        let cause = format!("{cause}; choose them with --columns");
+        let cause = format!(
+            "{cause}; choose them with {}",
+            self.spelling.option("columns")
+        );
         Doubt::new(InputError::within(self.text, self.place, cause), remedies)
     }
 
@@ -196,7 +199,7 @@ impl Chooser<'_> {
             _ => refuse(
                 sheet.text,
                 sheet.place,
-                "--columns takes two different columns, or one of WKT points",
+                "expected two different columns, or one of WKT points",
             ),
         }
     }

@@ -290,6 +290,7 @@ pub fn layout<'a>(
         place: header.as_ref().unwrap_or(first_row).source,
         headings: header.map_or(Vec::new(), |header| finder.headings(header, rows)),
         sample: rows.to_vec(),
+        spelling: options.spelling,
     };
     Ok(Some(Layout {
         delimiter,

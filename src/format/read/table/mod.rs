@@ -12,7 +12,7 @@ mod rows;
 
 use super::collector::{Collector, Ids};
 use super::doubt::Warnings;
-use super::{Options, Read};
+use super::{Options, Read, Spelling};
 use columns::Source;
 pub use header::HasHeader;
 use header::Layout;
@@ -24,7 +24,7 @@ use rows::RowReader;
 use std::borrow::Cow;
 
 /// The rows from which the layout is worked out.
-const SAMPLE_ROWS: usize = 200;
+pub const SAMPLE_ROWS: usize = 200;
 /// The text that one thread reads at a time.
 const PIECE_BYTES: usize = 1 << 16;
 
@@ -37,6 +37,7 @@ struct Sheet<'a> {
     headings: Vec<Cow<'a, str>>,
     /// At least one row.
     sample: Vec<Record<'a>>,
+    spelling: Spelling,
 }
 
 impl Sheet<'_> {
@@ -140,6 +141,7 @@ pub fn read_rows<'a>(
         place: first.source,
         headings,
         sample,
+        spelling: options.spelling,
     };
 
     let mut warnings = Warnings::default();
@@ -152,4 +154,53 @@ pub fn read_rows<'a>(
     rows.iter()
         .try_for_each(|row| reader.read(row, &mut points))?;
     Ok(reader.finish(points, warnings, options))
+}
+
+/// The columns of a table that is not text, by the rules for one that is.
+#[cfg(feature = "python")]
+pub struct Chosen {
+    pub coordinates: [usize; 2],
+    pub names: Option<usize>,
+    pub warnings: Vec<String>,
+}
+
+/// `sample` holds the first [`SAMPLE_ROWS`] rows, and at least one.
+#[cfg(feature = "python")]
+pub fn choose_columns(
+    headings: &[String],
+    sample: &[Vec<String>],
+    options: &Options,
+) -> Result<Chosen, crate::input::InputError> {
+    use crate::input::InputError;
+
+    let sample = sample.iter().map(|fields| Record {
+        fields: fields.iter().map(Cow::from).collect(),
+        ..Record::default()
+    });
+    let sheet = Sheet {
+        text: "",
+        place: "",
+        headings: headings.iter().map(Cow::from).collect(),
+        sample: sample.collect(),
+        spelling: options.spelling,
+    };
+
+    // Each remedy is a pair of columns that the sample has shown to hold numbers.
+    let mut warnings = Warnings::default();
+    let chosen = columns::choose(&sheet, Ids::Offered, options, &mut warnings);
+    let chosen = chosen
+        .map_err(|doubt| InputError::new(doubt.into_error(options.spelling, |_| true).cause))?;
+    let Source::Pair(coordinates) = chosen.source else {
+        return Err(InputError::new(
+            "give the x and the y of these geometries as two columns",
+        ));
+    };
+    Ok(Chosen {
+        coordinates,
+        names: match chosen.naming {
+            columns::Naming::Column(column) => Some(column),
+            _ => None,
+        },
+        warnings: warnings.into_text(options.spelling, |_| true),
+    })
 }

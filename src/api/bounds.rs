@@ -1,0 +1,43 @@
+//! The project's own bounds.
+
+use super::{Cones, Number};
+use crate::bounds::records::{self, Certified, Record};
+use crate::input::InputError;
+use crate::kernel::Bound;
+
+/// Bounds on the spanning ratio of a graph, which the kernel has just checked.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Bounds {
+    /// The ratio of the set that [`Instance::record`](super::Instance::record) gives.
+    pub lower: Number,
+    /// Nothing if none is proved.
+    pub upper: Option<Number>,
+}
+
+pub fn record(cones: &Cones) -> Result<&'static Record, InputError> {
+    cones.for_kernel().and_then(Record::of).ok_or_else(|| {
+        InputError::new(format!(
+            "there is no record for that graph, {cones}, only for {}; `search` and `prove` can find one",
+            records::graphs()
+        ))
+    })
+}
+
+/// Rechecks the project's best bounds for a graph.
+///
+/// ```
+/// let bounds = theta5::bounds(&theta5::Cones::default())?;
+/// assert!(bounds.lower > theta5::eval("4.062")?);
+/// assert!(bounds.upper <= Some(theta5::eval("4.482")?));
+/// # Ok::<(), theta5::InputError>(())
+/// ```
+pub fn bounds(cones: &Cones) -> Result<Bounds, InputError> {
+    let row = Certified::check(record(cones)?)
+        .map_err(|rejected| InputError::new(rejected.to_string()))?;
+    let number = |bound: &Bound| Number(bound.exact().clone().into());
+    Ok(Bounds {
+        lower: number(row.lower.witness.ratio()),
+        upper: row.upper().map(number),
+    })
+}

@@ -1,0 +1,157 @@
+//! The edges of a graph, and its figure.
+
+use super::paths::Way;
+use super::{Cones, Graph, PointSet};
+use crate::format::figure::Figure;
+use crate::format::graph_file::{GraphFormat, places_for, write};
+use crate::graph::{Progress, Question, worst_pairs};
+use crate::input::InputError;
+use crate::kernel::Ties;
+use crate::present::graphs::{self, Shown};
+use std::io::{self, Write};
+
+impl Graph {
+    /// On a user's points, of which there must be some. They get a warning if they are meant for
+    /// other cones.
+    pub(crate) fn for_user(
+        mut points: PointSet,
+        cones: Cones,
+        ties: Ties,
+    ) -> Result<Self, InputError> {
+        if points.is_empty() {
+            let cause = if points.file.is_some() {
+                "this file has no points"
+            } else {
+                "there are no points"
+            };
+            return Err(points.error(cause));
+        }
+        points.warn_unless_meant_for(&cones);
+        Self::build(points, cones, ties)
+    }
+
+    pub(crate) fn id_pairs(&self, is_directed: bool) -> Vec<(u64, u64)> {
+        let ids = &self.points.ids;
+        let pairs = self.pairs(is_directed).into_iter();
+        pairs
+            .map(|(p, q)| (ids[p as usize], ids[q as usize]))
+            .collect()
+    }
+
+    /// Each edge once, as a pair of ids with the smaller first, in order.
+    pub fn edges(&self) -> Vec<(u64, u64)> {
+        self.id_pairs(false)
+    }
+
+    /// Each edge from the point that chose it, in order. One that both ends chose comes twice.
+    ///
+    /// ```
+    /// use theta5::{Cones, Graph, PointSet, Ties};
+    ///
+    /// let graph = Graph::build(PointSet::parse("0 0\n0 1\n")?, Cones::default(), Ties::Paper)?;
+    /// assert_eq!(graph.arcs(), [(1, 2), (2, 1)]);
+    /// assert_eq!(graph.neighbours(1)?, [Some(2), None, None, None, None]);
+    /// # Ok::<(), theta5::InputError>(())
+    /// ```
+    pub fn arcs(&self) -> Vec<(u64, u64)> {
+        self.id_pairs(true)
+    }
+
+    /// For each cone, the id of the point that this one is joined to, if there is one.
+    pub fn neighbours(&self, id: u64) -> Result<Vec<Option<u64>>, InputError> {
+        let apex = self.points.vertex(id)?;
+        let nearest = self.cones.all().map(|cone| self.nearest(apex, cone));
+        Ok(nearest
+            .map(|nearest| Some(self.points.ids[nearest?]))
+            .collect())
+    }
+
+    /// Of arcs if the way is directed, and otherwise of edges.
+    pub(crate) fn edge_count(&self, is_directed: bool) -> usize {
+        let arcs = self
+            .adjacency(crate::graph::Travel::of(is_directed))
+            .arc_count();
+        if is_directed { arcs } else { arcs / 2 }
+    }
+
+    /// Each edge with its length, rounded.
+    #[cfg(feature = "python")]
+    pub(crate) fn weighted_edges(&self, is_directed: bool) -> Vec<(u64, u64, f64)> {
+        use crate::exact::{Enclose, Rational};
+
+        let points = &self.points;
+        let factor = points.frame.factor();
+        let edges = self.pairs(is_directed).into_iter().map(|(p, q)| {
+            let [p, q] = [p as usize, q as usize];
+            let in_frame = crate::geometry::length(points.frame.offset(p, q));
+            let length = Rational::try_from(in_frame).unwrap_or_default() / &factor;
+            (points.ids[p], points.ids[q], length.to_f64())
+        });
+        edges.collect()
+    }
+
+    /// Its points, as a set that is meant for its cones.
+    #[cfg(feature = "python")]
+    pub(crate) fn own_points(&self) -> PointSet {
+        PointSet {
+            intent: Some(super::Intent::Default(self.cones.clone())),
+            warnings: Vec::new(),
+            ..self.points.clone()
+        }
+    }
+
+    #[cfg(feature = "python")]
+    pub(crate) fn warning_about_floats(&self) -> Option<String> {
+        let merges = crate::format::graph_file::merges_in_floats(&self.points);
+        merges
+            .then(|| "some points are so close that their positions in floats are the same".into())
+    }
+
+    /// Writes a graph file with at least this many places. It returns a warning about them, if any.
+    pub(crate) fn write(
+        &self,
+        format: GraphFormat,
+        is_directed: bool,
+        places: u64,
+        out: &mut dyn Write,
+    ) -> io::Result<Option<String>> {
+        let (places, warning) = places_for(self, format, places);
+        write(self, format, is_directed, places, out).map(|()| warning)
+    }
+
+    /// With the path of the worst pair, and an inset for each zoom.
+    pub(crate) fn figure(
+        &self,
+        way: Way,
+        zooms: &[f64],
+        progress: Progress,
+    ) -> Result<Figure, InputError> {
+        let question = Question {
+            paths: way.into(),
+            top: 1,
+        };
+        self.points.deciding(|| {
+            let worst = Shown::worst(worst_pairs(self, question, progress));
+            graphs::with_path(self, &worst, zooms)
+        })
+    }
+
+    /// The same with a shortest path between two ids.
+    pub(crate) fn figure_of_pair(
+        &self,
+        [from, to]: [u64; 2],
+        zooms: &[f64],
+    ) -> Result<Figure, InputError> {
+        let pair = [self.points.vertex(from)?, self.points.vertex(to)?];
+        self.points.deciding(|| {
+            let shown = self
+                .shortest(pair[0], pair[1])
+                .map_or(Shown::Apart(pair), Shown::Path);
+            graphs::with_path(self, &shown, zooms)
+        })
+    }
+
+    pub(crate) fn figure_of_cones(&self, id: u64) -> Result<Figure, InputError> {
+        Ok(graphs::cones(self, self.points.vertex(id)?))
+    }
+}

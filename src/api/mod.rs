@@ -1,0 +1,45 @@
+//! One typed function for each job, in terms of ids, text and exact numbers. The command line and
+//! Python only parse their arguments, call these, and print. `src/lib.rs` exports the part that is
+//! promised to Rust programs.
+
+mod bounds;
+mod checks;
+mod graphs;
+mod instance;
+mod number;
+mod paths;
+mod points;
+mod search;
+
+pub use bounds::{Bounds, bounds, record};
+pub use checks::{Evaluated, check, check_file, decide, evaluate, examine, holds, verify};
+pub use instance::Instance;
+pub use number::{Number, eval};
+pub use paths::{NoPath, Path, PathError, Step, Way};
+pub use points::Reading;
+pub use search::{Progress, Search};
+
+// What those functions take and give.
+pub use crate::bounds::lower::{Found, Standing};
+pub use crate::check::{CheckedFile, claims};
+pub use crate::format::read::{
+    DecimalMark, Format, HasHeader, Options, Spelling, decode, holds_points,
+};
+pub use crate::geometry::{Choice, Cones, ConesError, Half, Intent, PointSet, vector};
+pub use crate::graph::Graph;
+pub use crate::real::within_limits;
+
+/// What only Python's side needs by name.
+#[cfg(feature = "python")]
+pub mod foreign {
+    pub use super::checks::check_contents;
+    pub use crate::exact::{Integer, Natural, Rational};
+    pub use crate::format::figure::{FigureFormat, Style};
+    pub use crate::format::read::{SAMPLE_ROWS, choose_columns};
+    pub use crate::geometry::Coordinates;
+    pub use crate::input::InputError;
+    pub(crate) use crate::input::limit;
+    pub use crate::kernel::Ties;
+    pub use crate::lines::kind;
+    pub use crate::report::Report;
+}
