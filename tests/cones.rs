@@ -158,14 +158,34 @@ fn a_proof_is_found_for_the_graph_that_is_named() {
     );
 }
 
-/// The published ratios of θ6 and θ10 are tight.
+#[test]
+fn a_ratio_below_a_record_is_refuted_by_that_record() {
+    let done = Scratch::new().expect(1, "prove --cones 6 --ratio 1.999 -o mine.proof");
+    assert!(
+        done.err
+            .contains("`theta5 instance record --cones 6` has a ratio"),
+        "{}",
+        done.err
+    );
+}
+
+/// θ14 has the ratio 1 + 2sin(π/14) = 1.445 (arXiv 1404.6233), and no record here.
 #[test]
 fn no_proof_closes_below_a_known_ratio() {
     let folder = Scratch::new();
-    for claim in ["--cones 6 --ratio 1.999", "--cones 10 --ratio 1.617"] {
-        let done = folder.expect(1, &format!("prove {claim} -o mine.proof"));
-        assert!(done.err.contains("No proof of"), "{}", done.err);
-    }
+    let done = folder.expect(
+        1,
+        "prove --cones 14 --ratio 1.444 --max-points 4 -o mine.proof",
+    );
+    assert!(
+        done.err.contains("the search finds no short path"),
+        "{}",
+        done.err
+    );
+    folder.expect(
+        0,
+        "prove --cones 14 --ratio 1.9 --max-points 4 -o mine.proof",
+    );
 }
 
 #[test]

@@ -224,6 +224,25 @@ fn a_users_case_is_drawn_with_its_own_points() {
     );
 }
 
+/// The figure with a mark in place of each position, and those positions in hundredths.
+fn without_positions(figure: &str) -> (String, Vec<i64>) {
+    let mut positions = Vec::new();
+    let pieces = figure.split_inclusive(['"', ',', ' ']).map(|piece| {
+        let number = piece.trim_end_matches(['"', ',', ' ']);
+        let has_two_places = number
+            .rsplit_once('.')
+            .is_some_and(|(_, places)| places.len() == 2);
+        let hundredths = number
+            .replace('.', "")
+            .parse::<i64>()
+            .ok()
+            .filter(|_| has_two_places);
+        positions.extend(hundredths);
+        if hundredths.is_some() { "•" } else { piece }
+    });
+    (pieces.collect(), positions)
+}
+
 /// `INSTA_UPDATE=always` redraws them, as it rewrites the snapshots.
 #[test]
 fn the_figures_of_the_manual_are_current() {
@@ -250,9 +269,16 @@ fn the_figures_of_the_manual_are_current() {
         if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
             fs::write(&path, &drawn).unwrap();
         }
-        // The last digit of a position may depend on the platform's sine.
         let saved = fs::read_to_string(&path).unwrap();
         assert_eq!(texts(&saved), texts(&drawn), "{name}");
-        assert_eq!(saved.lines().count(), drawn.lines().count(), "{name}");
+        let [(saved_text, saved), (drawn_text, drawn)] =
+            [saved, drawn].map(|figure| without_positions(&figure));
+        assert!(saved_text == drawn_text, "{name}");
+        // The last digit of a position may depend on the platform's sine.
+        let moved = saved
+            .iter()
+            .zip(&drawn)
+            .find(|(old, new)| old.abs_diff(**new) > 1);
+        assert_eq!(moved, None, "{name}");
     }
 }

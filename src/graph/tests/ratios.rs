@@ -1,9 +1,9 @@
 //! Shortest paths and worst pairs, against Floyd and Warshall's algorithm on very long integers.
 
 use super::*;
-use crate::exact::{Enclose, Integer};
+use crate::exact::{Enclose, Integer, Rational};
 use crate::graph::ratio::{Method, solve};
-use crate::graph::{Detour, Dijkstra, Impasse, Paths, Question, Travel, stretch};
+use crate::graph::{Detour, Dijkstra, Impasse, Paths, Question, Travel};
 use crate::real::{K, Length};
 use crate::testing::{awkward_points, seeded, ties};
 
@@ -104,17 +104,23 @@ impl<'a> AllPairs<'a> {
         least * &self.straight[u][w] > most * &self.straight[p][q]
     }
 
+    /// It lies between the least and the most that the reference's own table allows.
+    fn assert_has_its_ratio(&self, detour: &Detour) {
+        let [u, w] = detour.ends();
+        let [distance, straight] = [self.distance[u][w].as_ref().unwrap(), &self.straight[u][w]];
+        let [least, most] = [-ROUNDING, ROUNDING]
+            .map(Integer::from)
+            .map(|error| Rational::from_integers(distance + &error, straight - error));
+        let [lo, hi] = detour.ratio.enclose(FINE).ends();
+        assert!(least <= hi && lo <= most);
+    }
+
     fn assert_are_worst(&self, found: &[Detour], top: usize) {
         let mut others = self.pairs();
         assert_eq!(found.len(), top.min(others.len()));
         for detour in found {
             assert!(self.is_best(&detour.path));
-            assert!(
-                detour
-                    .ratio
-                    .compare(&stretch(self.graph.points.exact(), &detour.path))
-                    .is_eq()
-            );
+            self.assert_has_its_ratio(detour);
 
             let mut ends = detour.ends();
             if self.is_undirected() {

@@ -194,12 +194,51 @@ const SPARE_PARTS: &[&str] = &[
 proptest! {
     #![proptest_config(seeded(60))]
 
+    /// Both claims are false, since the record has a ratio above 4. The second proof brings its own
+    /// multipliers, so nothing but the kernel stands in its way.
     #[test]
-    fn damaged_proofs_never_prove_less_than_the_truth(text in damaged(LEMMA, SPARE_PARTS)) {
-        let checked = check(&text, &Names::new()).ok();
-        if let Some(theorem) = checked.as_ref().and_then(Checked::theorem) {
-            prop_assert!(theorem.ratio().exact().compare(&Qcos::from(4).into()).is_gt());
-        }
+    fn damaged_proofs_never_prove_less_than_the_truth(
+        texts in [false_lemma(), false_certificate()].map(|text| damaged(text.leak(), SPARE_PARTS))
+    ) {
+        texts.iter().for_each(|text| assert_proves_nothing_false(text));
+    }
+}
+
+fn false_lemma() -> String {
+    LEMMA.replace("2*(2+sqrt(5))", "3")
+}
+
+/// A proof of 5.2, with its gauge and its ratio halved.
+fn false_certificate() -> String {
+    let lines = include_str!("../../../tests/released/found.proof").lines();
+    let is_value = |line: &str| {
+        ["  corner ", "  ratio "]
+            .iter()
+            .any(|start| line.starts_with(start))
+    };
+    lines
+        .map(|line| format!("{line}{}\n", if is_value(line) { "/2" } else { "" }))
+        .collect()
+}
+
+fn assert_proves_nothing_false(text: &str) {
+    let checked = check(text, &Names::new()).ok();
+    if let Some(theorem) = checked.as_ref().and_then(Checked::theorem) {
+        assert!(
+            theorem
+                .ratio()
+                .exact()
+                .compare(&Qcos::from(4).into())
+                .is_gt()
+        );
+    }
+}
+
+#[test]
+fn the_false_claims_reach_the_kernel_and_it_rejects_them() {
+    for text in [false_lemma(), false_certificate()] {
+        assert!(check(&text, &Names::new()).unwrap().submission().is_some());
+        assert_proves_nothing_false(&text);
     }
 }
 
