@@ -1,15 +1,14 @@
 //! Construction. Exact sorts give each point a rank along each cone's boundary, so that no later
 //! step needs a predicate to tell which cone holds what.
 
+use super::ranks::{NONE, orders, ranks_along};
 use super::{Adjacency, theta, yao};
-use crate::geometry::{ConeIndex, Cones, Direction, Frame, Point, PointSet, invert, order};
+use crate::geometry::{ConeIndex, Cones, Frame, Point, PointSet};
 use crate::input::InputError;
 use crate::kernel::Ties;
 use rayon::prelude::*;
 use std::sync::OnceLock;
 
-/// In place of the nearest point of an empty cone.
-pub(super) const NONE: u32 = u32::MAX;
 /// Edges are sorted in 2^this buckets, each small enough for the cache.
 const BUCKET_BITS: u32 = 10;
 
@@ -42,35 +41,6 @@ pub struct Graph {
     pub(super) nearest: Vec<Vec<u32>>,
     edges: OnceLock<Adjacency>,
     arcs: OnceLock<Adjacency>,
-}
-
-/// The order along each direction. With an even number, the second half are the first reversed.
-fn orders(frame: &Frame, directions: &[Direction], ties: Ties) -> Vec<Vec<u32>> {
-    let count = directions.len();
-    let distinct = if count.is_multiple_of(2) {
-        count / 2
-    } else {
-        count
-    };
-    let mut orders: Vec<_> = directions[..distinct]
-        .par_iter()
-        .with_max_len(1)
-        .map(|direction| order(frame, direction, ties))
-        .collect();
-    for opposite in 0..count - distinct {
-        orders.push(orders[opposite].iter().rev().copied().collect());
-    }
-    orders
-}
-
-/// Each point's rank along each of some directions, which go evenly round the circle.
-pub(super) fn ranks_along(frame: &Frame, directions: &[Direction], ties: Ties) -> Vec<Vec<u32>> {
-    let orders = orders(frame, directions, ties);
-    orders
-        .into_par_iter()
-        .with_max_len(1)
-        .map(|order| invert(&order))
-        .collect()
 }
 
 /// The fields of a [`Graph`] that take work to find.

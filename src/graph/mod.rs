@@ -5,6 +5,7 @@ mod build;
 mod dijkstra;
 mod measure;
 mod rank_set;
+mod ranks;
 mod ratio;
 mod routing;
 mod shortest;

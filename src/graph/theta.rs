@@ -1,7 +1,7 @@
 //! The nearest point by projection in one cone, by a sweep on integer ranks.
 
-use super::build::NONE;
 use super::rank_set::RankSet;
+use super::ranks::NONE;
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 

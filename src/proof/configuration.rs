@@ -1,24 +1,19 @@
 //! Exact positions for the named points of a branch, and what paths cost there.
 
+use super::direct::DIRECT_HOP;
 use super::floats::{Model, PathStep};
 use crate::exact::{Field, Qcos, Surds};
 use crate::geometry::Position;
 use crate::geometry::float::V;
 use crate::kernel::plane::{Vector, advance, dot, offset, scale, turn};
 use crate::kernel::upper::{
-    Excess, Form, Gauge, Inequality, Link, Measure, Pair, Path, Place, Ruler, Size, Span, State, U,
-    W, size_in,
+    Excess, Form, Gauge, Inequality, Link, Measure, Pair, Path, Place, Ruler, Size, Span, State, W,
+    size_in,
 };
 use crate::kernel::{ConeGraph, Identifier, Sector};
 use crate::real::Real;
 use crate::report::NamedPoint;
 use std::sync::Arc;
-
-/// The pair that a proof is about, as the hop that every path must beat.
-pub const DIRECT_HOP: Span = Span {
-    measure: Measure::Gauge,
-    pair: U.to(W),
-};
 
 /// u is at the origin, and |T(u,w)| = 1.
 #[derive(Clone, Debug)]

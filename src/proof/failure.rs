@@ -1,9 +1,9 @@
 //! Explains a step that fails: by how much at worst, where, and which constant it would need.
 
 use super::configuration::{Configuration, Costs};
+use super::decision;
 use super::floats::Worst;
 use super::notes::{Evidence, Fault, Problem, Region};
-use super::solver;
 use crate::exact::{Enclose, Qcos, Rational, Rounding, Surds, round_to_places};
 use crate::geometry::float::V;
 use crate::kernel::Identifier;
@@ -60,7 +60,7 @@ fn exactly_near(
     }: &Worst,
     costs: Costs,
 ) -> Option<Configuration> {
-    let inner = solver::sample(state, costs.gauge)?.floats();
+    let inner = decision::sample(state, costs.gauge)?.floats();
     let finest = (NUDGE_DIGITS - excess.log10() as i32).max(*NUDGES.start());
     NUDGES
         .rev()
@@ -121,7 +121,7 @@ pub fn tightest(region: &Region, costs: Costs) -> Option<Configuration> {
     });
     worst
         .and_then(|worst| exactly_near(&worst, costs))
-        .or_else(|| solver::sample(&region.state, costs.gauge))
+        .or_else(|| decision::sample(&region.state, costs.gauge))
 }
 
 /// The constant of a polygon is its ratio.
@@ -169,7 +169,7 @@ pub fn explain(problem: &Problem, costs: Costs, is_thorough: bool) -> Explanatio
         (Evidence::At(failures), _) => failures.first().cloned(),
         (Evidence::Anywhere(branches), _) if is_thorough => branches.iter().find_map(|state| {
             let at =
-                solver::sample(state, costs.gauge).filter(|at| at.misjudged(state).is_empty())?;
+                decision::sample(state, costs.gauge).filter(|at| at.misjudged(state).is_empty())?;
             Some((state.clone(), at))
         }),
         (Evidence::Anywhere(_) | Evidence::None, _) => None,

@@ -2,8 +2,8 @@
 //! below.
 
 use super::Configuration;
+use super::decision::{Decision, decide, dense, weighted};
 use super::sectors::by_cone;
-use super::solver::{Decision, decide, dense, weighted};
 use crate::exact::{Field, Qcos};
 use crate::kernel::plane::{Vector, turn};
 use crate::kernel::upper::{Fact, Form, Gauge, Pair, PointName, Size, State, Term, U, W};

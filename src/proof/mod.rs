@@ -3,6 +3,8 @@
 
 mod checked;
 pub mod configuration;
+mod decision;
+pub mod direct;
 mod elaborate;
 mod expansion;
 pub mod export;
@@ -14,6 +16,7 @@ mod notes;
 pub mod parser;
 pub mod polygon;
 pub mod remainder;
+pub mod rounding;
 pub mod sectors;
 pub mod solver;
 pub mod syntax;

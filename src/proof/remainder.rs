@@ -5,7 +5,7 @@
 //! That keeps the written ones small whole numbers. The line states the sum of what was left out,
 //! so that a damaged line is noticed.
 
-use super::solver::SCALE;
+use super::direct::SCALE;
 use crate::exact::{Enclose, Field, Integer, Rounding};
 use crate::kernel::plane::{dot, turn};
 use crate::kernel::upper::{

@@ -1,11 +1,12 @@
 //! Turns a branch that floats have closed into multipliers that the kernel accepts.
 
-use super::program::{Program, column};
+use super::decision::{Decision, decide, weighted};
+use super::direct::SCALE;
+use super::floats::{Program, column};
+use super::remainder::{Completed, complete, is_implied, tethers};
 use crate::exact::Qcos;
 use crate::kernel::upper::{Fact, Gauge, State, Term};
 use crate::lp::simplex::{Solution, maximise};
-use crate::proof::remainder::{Completed, complete, is_implied, tethers};
-use crate::proof::solver::{Decision, SCALE, decide, weighted};
 /// The room left for rounding starts at this and shrinks by it, so many times before it is none.
 const ROOM_FACTOR: f64 = 0.25;
 const ROOM_TRIES: i32 = 11;

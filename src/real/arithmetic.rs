@@ -1,7 +1,7 @@
 //! Sums, products and whole powers. Like terms and like factors are gathered, so that multiples of
 //! π stay recognisable. Sums and products check no limit: see [`Real::checked`].
 
-use super::formula::{Factor, Monomial, Operation};
+use super::operation::{Factor, Monomial, Operation};
 use super::{Computed, Fault, K, Real, RootSum};
 use crate::exact::Field;
 use crate::input::limit;

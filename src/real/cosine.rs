@@ -1,6 +1,6 @@
 //! To and from the fields of cosines, in which the kernel computes.
 
-use super::formula::{Factor, Operation};
+use super::operation::{Factor, Operation};
 use super::tower::root_sum;
 use super::{K, Real, Wave};
 use crate::exact::{Field, Qcos, Rational, Surds};

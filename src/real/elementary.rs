@@ -1,6 +1,6 @@
 //! Exponentials, logarithms, and the functions that go by sign.
 
-use super::formula::{Function, Operation};
+use super::operation::{Function, Operation};
 use super::{Computed, Fault, Real};
 use crate::exact::{Enclose, Integer, Rational, Rounding};
 use crate::input::limit;

@@ -1,6 +1,7 @@
 //! Intervals around formulas. The functions are malachite's, rounded outwards.
 
-use super::formula::{Factor, Formula, Function, Monomial, Operation};
+use super::formula::Formula;
+use super::operation::{Factor, Function, Monomial, Operation};
 use super::{Real, Wave};
 use crate::exact::{Enclose, Integer, Interval};
 use crate::input::limit;

@@ -1,7 +1,8 @@
 //! A value that has no normal form, as the operation that makes it.
 
-use super::{Computed, Fault, Real, Wave, text};
-use crate::exact::{Interval, Rational};
+use super::operation::{Function, Monomial, Operation};
+use super::{Computed, Fault, Real, text};
+use crate::exact::Interval;
 use crate::input::limit;
 use std::sync::{Arc, Mutex};
 
@@ -9,44 +10,6 @@ use std::sync::{Arc, Mutex};
 const DIVISION_WEIGHT: u64 = 10;
 const LOW_ROOT_WEIGHT: u64 = 400;
 const FUNCTION_WEIGHT: u64 = 5_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Function {
-    Exp,
-    Ln,
-    Sin,
-    Cos,
-    Arcsin,
-    Arctan,
-    Abs,
-}
-
-/// A base with a negative exponent is not zero.
-#[derive(Clone, Debug)]
-pub struct Factor {
-    pub base: Real,
-    pub exponent: i64,
-}
-
-/// A sum of square roots, times powers of different bases.
-#[derive(Clone, Debug)]
-pub struct Monomial {
-    pub coefficient: Real,
-    pub factors: Vec<Factor>,
-}
-
-#[derive(Debug)]
-pub enum Operation {
-    Sum(Vec<Real>),
-    Product(Monomial),
-    /// Of a positive number.
-    Root(Real, u64),
-    /// Of this multiple of π.
-    Wave(Wave, Rational),
-    Pi,
-    /// Of an argument in its domain.
-    Call(Function, Real),
-}
 
 #[derive(Debug)]
 pub struct Formula {

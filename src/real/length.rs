@@ -1,6 +1,6 @@
 //! Sums of square roots of algebraic numbers, such as the length of a path.
 
-use super::formula::Operation;
+use super::operation::Operation;
 use super::{K, Real, RootSum, within_limits};
 use crate::exact::{Enclose, Field, Integer, Interval, Rational, Rounding};
 use rayon::prelude::*;

@@ -9,6 +9,7 @@ mod elementary;
 mod enclose;
 mod formula;
 mod length;
+mod operation;
 mod refusal;
 mod roots;
 mod separation;
@@ -21,8 +22,9 @@ mod trigonometry;
 
 use crate::exact::{Field, Rational};
 use crate::input::limit;
-use formula::{Formula, Operation};
+use formula::Formula;
 pub use length::{Length, squared_length};
+use operation::Operation;
 pub use refusal::within_limits;
 pub use separation::{Alphabet, is_within};
 use std::sync::Arc;

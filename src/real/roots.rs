@@ -1,6 +1,6 @@
 //! Roots, and powers with any real exponent.
 
-use super::formula::Operation;
+use super::operation::Operation;
 use super::{Computed, Fault, K, Real, RootSum};
 use crate::exact::{Field, Rational};
 use crate::input::limit;

@@ -5,7 +5,7 @@
 //! If U lies in a field of degree D and is not zero, its norm is at least 1. So |U| ≥ 2^−(D−1)u,
 //! and the value is at least 2^−((D−1)u + l) in size.
 
-use super::formula::{Factor, Operation};
+use super::operation::{Factor, Operation};
 use super::{K, Q5, Real, Wave};
 use crate::exact::{Field, Interval, Natural, Rational};
 use malachite_base::num::arithmetic::traits::Gcd;

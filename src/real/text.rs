@@ -1,6 +1,6 @@
 //! Values as text that the expression parser reads back. It holds no spaces.
 
-use super::formula::{Factor, Function, Monomial, Operation};
+use super::operation::{Factor, Function, Monomial, Operation};
 use super::{Real, Wave};
 use crate::exact::text::{as_factor, multiple, sum};
 use std::borrow::Cow;

@@ -1,6 +1,6 @@
 //! Sines and cosines, and their inverses. Rational multiples of π stay exact in both directions.
 
-use super::formula::{Factor, Function, Monomial, Operation};
+use super::operation::{Factor, Function, Monomial, Operation};
 use super::tower::{cos_18, sin_18};
 use super::{Computed, Fault, K, Real, RootSum};
 use crate::exact::{Field, Integer, Rational};

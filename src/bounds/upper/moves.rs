@@ -2,7 +2,7 @@
 
 use crate::kernel::upper::{Fact, Pair, Path, PointName, State};
 use crate::kernel::{Cone, Ray, Sector};
-use crate::proof::configuration::DIRECT_HOP;
+use crate::proof::direct::DIRECT_HOP;
 use crate::proof::floats::Model;
 use crate::proof::sectors::{cut, inner_ray_near};
 

@@ -1,6 +1,7 @@
 //! Figures: a list of shapes on a page, written as SVG, Ipe or TikZ. Floats are fine here, since
 //! nothing is decided.
 
+mod greek;
 mod ipe;
 mod labels;
 mod latex;

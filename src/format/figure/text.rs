@@ -1,5 +1,6 @@
 //! Text with mathematics in it, for labels and captions.
 
+use super::greek::greek;
 use std::ops::Add;
 
 /// Mean widths in a 10 point font, on the generous side.
@@ -28,7 +29,7 @@ pub struct Word {
 pub struct Text(Vec<Word>);
 
 fn is_math_letter(c: char) -> bool {
-    c.is_ascii_alphabetic() || super::latex::greek(c).is_some()
+    c.is_ascii_alphabetic() || greek(c).is_some()
 }
 
 fn plain_digit(c: char) -> char {

@@ -4,7 +4,7 @@
 //! then climbs in that order and comes down again. Each weight is at least the length of some real
 //! walk, so the distances that follow are upper bounds whatever else goes wrong.
 
-use super::scan::Scan;
+use super::network::Scan;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,6 +1,6 @@
 //! One thread's searches, from one source at a time.
 
-use super::scan::{Network, Scan};
+use super::network::{Network, Scan};
 use super::threshold::Candidates;
 use super::witness::{Horizon, Target, Witness};
 use crate::geometry::kd_tree::{Bounds, Node, Viewpoint};

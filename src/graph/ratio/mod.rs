@@ -6,6 +6,7 @@ mod decide;
 mod elimination;
 mod explorer;
 mod lattice;
+mod network;
 mod routes;
 mod scan;
 mod sweep;
@@ -16,7 +17,7 @@ pub(super) mod witness;
 use super::{Graph, Stray, Travel, stretch};
 use crate::real::Length;
 use decide::decide;
-use scan::Scan;
+use network::Scan;
 use table::Table;
 
 /// Told how many more vertices are done.

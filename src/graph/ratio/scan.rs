@@ -2,11 +2,11 @@
 
 use super::elimination::Hierarchy;
 use super::explorer::Explorer;
+use super::network::{Network, Scan};
 use super::threshold::{Candidates, Threshold};
 use super::{Method, Progress, sweep};
 use crate::geometry::kd_tree::KdTree;
-use crate::graph::measure::Bracket;
-use crate::graph::{Adjacency, Graph, Travel};
+use crate::graph::{Graph, Travel};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -22,44 +22,6 @@ const TRIAL_SOURCES: usize = 24;
 /// A sweep is tried if a search settles more than one vertex in this many, and at least that many.
 const LONG_SEARCH_SHARE: usize = 100;
 const LONG_SEARCH: usize = 100;
-
-/// Arcs, with an upper bound on the length of each.
-pub struct Network {
-    adjacency: Adjacency,
-    weights: Vec<f64>,
-}
-
-impl Network {
-    fn new(adjacency: Adjacency, tree: &KdTree) -> Self {
-        let weights = (0..adjacency.vertices())
-            .into_par_iter()
-            .flat_map_iter(|v| {
-                adjacency
-                    .neighbours(v)
-                    .map(move |w| Bracket::of(tree.frame.offset(v, w)).hi)
-            });
-        Self {
-            weights: weights.collect(),
-            adjacency,
-        }
-    }
-
-    #[inline]
-    pub fn arcs(&self, v: usize) -> impl Iterator<Item = (usize, f64)> {
-        self.adjacency
-            .neighbours(v)
-            .zip(self.weights[self.adjacency.slots(v)].iter().copied())
-    }
-}
-
-/// The graph, renumbered in the order of a k-d tree.
-pub struct Scan {
-    pub tree: KdTree,
-    pub network: Network,
-    pub travel: Travel,
-    pub top: usize,
-    pub threshold: Threshold,
-}
 
 impl Scan {
     pub fn new(graph: &Graph, travel: Travel, top: usize) -> Self {
@@ -81,10 +43,6 @@ impl Scan {
             explorer.sample(i * spacing)
         });
         scan
-    }
-
-    pub fn vertices(&self) -> usize {
-        self.tree.order.len()
     }
 
     /// In the graph's own numbers. One of the two is the first vertex.

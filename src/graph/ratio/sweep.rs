@@ -7,7 +7,7 @@
 use super::Progress;
 use super::elimination::Hierarchy;
 use super::explorer::Explorer;
-use super::scan::Scan;
+use super::network::Scan;
 use super::threshold::Candidates;
 use rayon::prelude::*;
 

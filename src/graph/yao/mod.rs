@@ -6,7 +6,7 @@ mod rivalry;
 mod staircases;
 mod tree;
 
-use super::build::{NONE, ranks_along};
+use super::ranks::{NONE, ranks_along};
 use crate::geometry::{ConeIndex, Cones, Direction, Frame};
 use crate::kernel::Ties;
 use rayon::prelude::*;

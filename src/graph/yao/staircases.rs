@@ -14,7 +14,7 @@
 //! distance tie in the order of their staircase, so the tie rule keeps that property.
 
 use super::rivalry::Rivalry;
-use crate::graph::build::NONE;
+use crate::graph::ranks::NONE;
 
 /// The rank of each point along four directions.
 pub struct Wedge<'a> {

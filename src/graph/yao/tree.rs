@@ -6,8 +6,8 @@
 use super::rivalry::Rivalry;
 use crate::geometry::kd_tree::{KdTree, Node, Viewpoint};
 use crate::geometry::{Cones, Frame};
-use crate::graph::build::NONE;
 use crate::graph::measure::Bracket;
+use crate::graph::ranks::NONE;
 use crate::kernel::Ties;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

@@ -2,12 +2,11 @@
 
 mod model;
 mod program;
-pub mod rounding;
 mod step;
 mod table;
 
 pub use model::{Model, vector};
-pub use program::{Program, Relaxation};
+pub use program::{Program, Relaxation, column};
 pub use step::{Cut, PathStep, Worst};
 pub use table::PairTable;
 

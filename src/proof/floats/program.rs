@@ -8,7 +8,7 @@ use crate::kernel::upper::{
 };
 use crate::kernel::{Ray, Sector};
 use crate::lp::simplex::{Solution, maximise_steadily};
-use crate::proof::solver::SCALE;
+use crate::proof::direct::SCALE;
 
 /// A smaller multiplier counts as zero.
 const LEAST_MULTIPLIER: f64 = 1e-11;

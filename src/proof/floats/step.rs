@@ -4,7 +4,7 @@ use super::{Model, NOISE, Program, Relaxation, vector};
 use crate::geometry::float::V;
 use crate::kernel::Sector;
 use crate::kernel::upper::{Fact, Link, Measure, Pair, Path, Span, State, U, W};
-use crate::proof::configuration::DIRECT_HOP;
+use crate::proof::direct::DIRECT_HOP;
 use crate::proof::sectors::{by_cone, cut, inner_ray_near};
 
 /// Programs solved in one search for the worst configuration, or one trial of a constant.

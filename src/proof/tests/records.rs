@@ -8,7 +8,7 @@ use crate::kernel::plane::{Vector, advance, dot, offset, squared_distance, turn}
 use crate::kernel::upper::{Gauge, State};
 use crate::kernel::{ConeGraph, Ties};
 use crate::paper::{appendix, lemma};
-use crate::proof::{Checked, Follower, solver};
+use crate::proof::{Checked, Follower, decision};
 use crate::real::Real;
 use crate::testing::{assert_rejected, awkward_points, seeded, ties};
 use proptest::prelude::*;
@@ -213,7 +213,7 @@ fn proofs_give_short_paths_in_their_own_leaves() {
 
         let spread = leaves.iter().step_by(1 + leaves.len() / 16);
         let samples: Vec<_> = spread
-            .filter_map(|state| solver::sample(state, &submission.claim.gauge))
+            .filter_map(|state| decision::sample(state, &submission.claim.gauge))
             .collect();
         assert!(samples.len() > 4, "{}", kind(proof));
         for at in samples {

@@ -1,7 +1,8 @@
-//! Tables, in stages: `records`, `header`, `columns` and `numbers`. `rows` then reads the points.
+//! Tables, in stages: `records`, `header`, `columns` and `coordinates`. `rows` then reads the points.
 //! Lists and JSON join in at the third stage.
 
 mod columns;
+mod coordinates;
 mod delimiter;
 mod frame;
 mod header;
@@ -104,7 +105,7 @@ pub fn read(text: &str, options: &Options) -> Read<Collector> {
         } else {
             SAMPLE_ROWS
         };
-        reader.mark = numbers::infer_mark(text, rows.take(searched), columns)?;
+        reader.mark = coordinates::infer_mark(text, rows.take(searched), columns)?;
     }
 
     let parts = pieces(&layout, options).into_par_iter().map(|piece| {
@@ -147,7 +148,7 @@ pub fn read_rows<'a>(
     let mut warnings = Warnings::default();
     let mut reader = RowReader::new(&sheet, ids, options, &mut warnings)?;
     if let (Source::Pair(columns), None) = (reader.columns.source, options.decimal_mark) {
-        reader.mark = numbers::infer_mark(text, rows.iter().cloned(), columns)?;
+        reader.mark = coordinates::infer_mark(text, rows.iter().cloned(), columns)?;
     }
 
     let mut points = Collector::default();

@@ -1,10 +1,7 @@
-//! The last stage: what counts as a number, and which mark stands before its decimals.
+//! What counts as a number, with either mark before its decimals.
 
-use super::records::Record;
 use crate::expr::Decimal;
 use crate::format::read::number::Number;
-use crate::format::read::{Doubt, Read, Remedy, doubt};
-use crate::input::quote;
 
 /// What may stand between thousands, besides the other mark.
 const SPACES: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\''];
@@ -25,7 +22,7 @@ fn is_digits(group: &str) -> bool {
 }
 
 impl DecimalMark {
-    const BOTH: [Self; 2] = [Self::Point, Self::Comma];
+    pub const BOTH: [Self; 2] = [Self::Point, Self::Comma];
 
     fn sign(self) -> char {
         if self == Self::Point { '.' } else { ',' }
@@ -52,7 +49,7 @@ impl DecimalMark {
 
     /// The field as a plain decimal, if it is a number with this mark and perhaps separators between
     /// thousands.
-    fn plain(self, field: &str) -> Option<String> {
+    pub fn plain(self, field: &str) -> Option<String> {
         let (whole, part) = field.split_once(self.sign()).unwrap_or((field, ""));
         let is_valid = self.is_well_grouped(whole)
             && !part.contains(|c| c == self.sign() || self.separates_thousands(c));
@@ -65,7 +62,7 @@ impl DecimalMark {
 }
 
 /// Digits with signs, marks and separators: a number in some convention, and not an expression.
-fn is_numeral(field: &str) -> bool {
+pub fn is_numeral(field: &str) -> bool {
     let mantissa = field
         .split(['e', 'E'])
         .next()
@@ -108,76 +105,4 @@ pub fn count_numbers(fields: &[impl AsRef<str>]) -> usize {
         .take(COUNTED_FIELDS)
         .filter(|field| is_number(field.as_ref()))
         .count()
-}
-
-/// The one mark under which the coordinates make sense.
-pub fn infer_mark<'a>(
-    text: &str,
-    rows: impl Iterator<Item = Record<'a>>,
-    columns: [usize; 2],
-) -> Read<DecimalMark> {
-    let mut doubtful = None;
-    for row in rows {
-        for column in columns
-            .into_iter()
-            .filter(|&column| is_numeral(row.field(column)))
-        {
-            let field = row.field(column);
-            match DecimalMark::BOTH.map(|mark| mark.plain(field).is_some()) {
-                [true, false] => return Ok(DecimalMark::Point),
-                [false, true] => return Ok(DecimalMark::Comma),
-                _ if field.contains(',') && doubtful.is_none() => {
-                    let cause = format!(
-                        "{} could have a decimal comma or a comma between thousands",
-                        quote(field)
-                    );
-                    doubtful = Some(row.error(text, column, cause));
-                }
-                _ => {}
-            }
-        }
-    }
-    let remedies = [DecimalMark::Comma, DecimalMark::Point].map(Remedy::DecimalMark);
-    doubtful.map_or(Ok(DecimalMark::Point), |error| {
-        Err(Doubt::new(error, remedies))
-    })
-}
-
-fn is_bracketed_amount(field: &str) -> bool {
-    let inner = field
-        .strip_prefix('(')
-        .and_then(|inner| inner.strip_suffix(')'));
-    inner.is_some_and(|inner| is_numeral(inner) && !inner.starts_with(['-', '−']))
-}
-
-pub fn coordinate(text: &str, row: &Record, column: usize, mark: DecimalMark) -> Read<Number> {
-    let field = row.field(column);
-    if mark == DecimalMark::Point
-        && let Some(number) = Number::small(field)
-    {
-        return Ok(number);
-    }
-    if is_bracketed_amount(field) {
-        let cause = "a number in brackets may be an accountant's negative; \
-                     write it with a sign or without the brackets";
-        return Err(row.error(text, column, cause).into());
-    }
-
-    let plain = if is_numeral(field) {
-        mark.plain(field)
-    } else {
-        Some(field.to_owned())
-    };
-    let Some(plain) = plain else {
-        let cause = format!(
-            "{} is not a number with a decimal {}, as the rest are",
-            quote(field),
-            doubt::spelled(mark)
-        );
-        return Err(Doubt::new(
-            row.error(text, column, cause),
-            DecimalMark::BOTH.map(Remedy::DecimalMark),
-        ));
-    };
-    Number::parse(&plain).map_err(|error| row.error(text, column, error.cause).into())
 }

@@ -2,7 +2,8 @@
 
 use super::Sheet;
 use super::columns::{self, Columns, Height, Naming, Source};
-use super::numbers::{DecimalMark, coordinate, is_number};
+use super::coordinates::coordinate;
+use super::numbers::{DecimalMark, is_number};
 use super::records::{Record, is_colour};
 use crate::format::read::collector::{Collector, Ids};
 use crate::format::read::doubt::Warnings;
