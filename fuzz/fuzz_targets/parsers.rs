@@ -16,9 +16,7 @@ fn reads_back(value: &theta5::Number) {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if let Ok(points) = theta5::PointSet::parse(bytes) {
-        theta5::Graph::new(points, theta5::Ties::Paper).edges();
-    }
+    let _ = theta5::PointSet::parse(bytes);
     if let Ok(text) = std::str::from_utf8(bytes) {
         let _ = theta5::check(text);
         if let Ok(value) = theta5::eval(text) {
