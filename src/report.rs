@@ -2,7 +2,7 @@
 
 use crate::expr::{Link, Truth};
 use crate::input::InputError;
-use crate::kernel::Verdict;
+use crate::kernel::{Clause, Verdict};
 use crate::real::Real;
 use std::fmt;
 
@@ -30,7 +30,10 @@ pub struct Claim {
 #[derive(Clone, Debug)]
 enum Judgement {
     /// On a proof or a construction. The statement is the verdict's own.
-    Kernel(Box<Verdict>),
+    Kernel {
+        verdict: Box<Verdict>,
+        places: u64,
+    },
     Relation {
         truth: Truth,
         passes: bool,
@@ -176,7 +179,10 @@ impl Claim {
     pub(crate) fn new(id: impl Into<String>, verdict: &Verdict, places: u64) -> Self {
         Self {
             id: id.into(),
-            judgement: Judgement::Kernel(verdict.clone().into()),
+            judgement: Judgement::Kernel {
+                verdict: verdict.clone().into(),
+                places,
+            },
             statement: verdict.statement(places),
             location: None,
             note: None,
@@ -212,11 +218,19 @@ impl Claim {
         }
     }
 
+    /// The parts of the kernel's statement. A relation has none.
+    pub(crate) fn clauses(&self) -> Vec<Clause> {
+        match &self.judgement {
+            Judgement::Kernel { verdict, places } => verdict.clauses(*places),
+            Judgement::Relation { .. } => Vec::new(),
+        }
+    }
+
     /// Only the kernel's verdicts say "holds".
     pub(crate) fn word(&self) -> &'static str {
         match self.judgement {
-            Judgement::Kernel(_) if self.holds() => "holds",
-            Judgement::Kernel(_) => "FAILS",
+            Judgement::Kernel { .. } if self.holds() => "holds",
+            Judgement::Kernel { .. } => "FAILS",
             Judgement::Relation {
                 truth: Truth::True, ..
             } => "true",
@@ -242,7 +256,7 @@ impl Claim {
     /// Whether the kernel accepted it. For a relation between constants, whether it is true.
     pub fn holds(&self) -> bool {
         match &self.judgement {
-            Judgement::Kernel(verdict) => verdict.holds(),
+            Judgement::Kernel { verdict, .. } => verdict.holds(),
             Judgement::Relation { passes, .. } => *passes,
         }
     }

@@ -1,6 +1,7 @@
 //! The layers of the code are as docs/architecture.md lists them, and the trusted ones stay closed.
 
 use crate::common::{files_under, root};
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
@@ -134,4 +135,57 @@ fn the_command_and_python_do_their_jobs_through_one_library() {
             );
         }
     }
+}
+
+/// Which child of a folder imports from which, by their paths from `src/`.
+fn imports_among_siblings() -> BTreeSet<[String; 2]> {
+    let mut imports = BTreeSet::new();
+    for module in modules() {
+        let own = Vec::from_iter(
+            module
+                .path
+                .trim_end_matches(".rs")
+                .trim_end_matches("/mod")
+                .split('/'),
+        );
+        for line in module
+            .code
+            .lines()
+            .filter_map(|line| line.strip_prefix("use "))
+        {
+            let target = match line.split_once("::") {
+                Some(("super", rest)) => format!("{}::{rest}", own[..own.len() - 1].join("::")),
+                Some(("crate", rest)) => rest.into(),
+                _ => continue,
+            };
+            // A group may name modules too.
+            let (stem, group) = target.split_once('{').unwrap_or((&target, ""));
+            for member in group.split(',') {
+                let full = format!("{stem}{}", member.trim());
+                let other = Vec::from_iter(full.trim_end_matches([';', '}']).split("::"));
+                let shared = own.iter().zip(&other).take_while(|(a, b)| a == b).count();
+                if shared < own.len() && shared < other.len() {
+                    imports.insert([&own, &other].map(|path| path[..=shared].join("/")));
+                }
+            }
+        }
+    }
+    imports
+}
+
+#[test]
+fn no_modules_import_each_other_in_a_circle() {
+    let mut imports = imports_among_siblings();
+    assert!(imports.contains(&["graph/build".into(), "graph/theta".into()]));
+    // Whatever imports nothing that is left is in no circle, and neither is what nothing imports.
+    loop {
+        let left = imports.clone();
+        imports.retain(|[from, to]| {
+            left.iter().any(|other| other[0] == *to) && left.iter().any(|other| other[1] == *from)
+        });
+        if imports == left {
+            break;
+        }
+    }
+    assert_eq!(imports, BTreeSet::new());
 }

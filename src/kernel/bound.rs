@@ -41,13 +41,14 @@ impl Bound {
         self.exact.directed_decimal(places, self.safe)
     }
 
-    /// The exact form, then how it compares with [`Bound::decimal`].
-    pub fn show(&self, places: u64) -> String {
+    /// The exact form, then how it compares with [`Bound::decimal`], marked as [`Words`](super::Words)
+    /// are.
+    pub(super) fn marked(&self, places: u64) -> String {
         let exact = self.exact.to_string();
         let decimal = self.decimal(places);
         if exact.len() > LONGEST_EXACT_FORM {
             return decimal;
         }
-        format!("{exact} {} {decimal}", self.safe.relation())
+        format!("`{exact}` ${}$ {decimal}", self.safe.relation())
     }
 }

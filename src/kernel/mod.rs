@@ -11,9 +11,11 @@ pub mod plane;
 pub mod ray;
 pub mod upper;
 mod verdict;
+mod words;
 
 pub use bound::Bound;
 pub use cone::{Cone, ConeGraph, Heading, PerCount, Side, Ties};
 pub use identifier::Identifier;
 pub use ray::{Ray, Sector, Slice};
 pub use verdict::{Tag, Verdict};
+pub use words::{Clause, Piece, Words};

@@ -1,9 +1,7 @@
-//! The one type that says "holds", and the words that go with it.
+//! The one type that says "holds".
 
-use super::lower::RowStatement;
-use super::upper::{Basis, CaseStatement, DistanceStatement};
-use super::{Bound, ConeGraph};
-use crate::exact::Qcos;
+use super::bound::Bound;
+use super::words::Clause;
 
 /// Where a step came from, such as its line. The kernel only hands it back.
 pub type Tag = usize;
@@ -16,27 +14,22 @@ pub struct Verdict {
     statement: Statement,
 }
 
+/// Its texts are marked as [`Words`](super::Words) are.
 #[derive(Clone, Debug)]
 pub(super) enum Statement {
-    NotChecked,
-    Distance(Box<DistanceStatement>),
-    Case(CaseStatement),
-    Connected(ConeGraph, Basis),
-    SpanningRatio {
-        ratio: Bound,
-        basis: Basis,
+    Clauses(Vec<Clause>),
+    /// A sentence around a bound, whose decimal places the reader chooses.
+    Around {
+        before: String,
+        bound: Bound,
+        after: String,
     },
-    /// A whole construction, checked for every ε up to `range`.
-    Construction {
-        graph: ConeGraph,
-        ratio: Option<Bound>,
-        range: Qcos,
-    },
-    Row(RowStatement),
-    /// The least length of each step round the spiral.
-    LongRoute {
-        step: Bound,
-    },
+}
+
+impl Statement {
+    pub fn sentence(text: impl Into<String>) -> Self {
+        Self::Clauses(vec![Clause::plain(text)])
+    }
 }
 
 impl Verdict {
@@ -46,47 +39,37 @@ impl Verdict {
 
     /// For a claim that never reached the kernel.
     pub fn not_checked() -> Self {
-        Self::new(false, Statement::NotChecked)
+        Self::new(false, Statement::sentence("not checked"))
     }
 
     pub fn holds(&self) -> bool {
         self.holds
     }
 
-    /// The claim in words, with bounds to this many decimal places.
-    pub fn statement(&self, places: u64) -> String {
+    /// All that it claims, with bounds to this many decimal places.
+    pub fn clauses(&self, places: u64) -> Vec<Clause> {
         match &self.statement {
-            Statement::NotChecked => "not checked".into(),
-            Statement::Distance(claim) => claim.to_string(),
-            Statement::Case(case) => case.to_string(),
-            Statement::Connected(graph, basis) => {
-                format!("every {graph}-graph is connected ({basis})")
-            }
-            Statement::SpanningRatio { ratio, basis } => format!(
-                "the spanning ratio is at most {} ({basis})",
-                ratio.show(places)
-            ),
-            Statement::Construction {
-                graph,
-                ratio,
-                range,
+            Statement::Clauses(clauses) => clauses.clone(),
+            Statement::Around {
+                before,
+                bound,
+                after,
             } => {
-                let claim = ratio.as_ref().map_or(
-                    format!("every row holds in the {graph}-graph"),
-                    |ratio| {
-                        format!(
-                            "some {graph}-graphs have spanning ratio tending to at least {}",
-                            ratio.show(places)
-                        )
-                    },
-                );
-                format!("{claim} (rows checked for all 0 < ε ≤ {range})")
+                vec![Clause::plain(format!(
+                    "{before} {} {after}",
+                    bound.marked(places)
+                ))]
             }
-            Statement::Row(row) => row.to_string(),
-            Statement::LongRoute { step } => format!(
-                "for every K, θ-routing on the spiral of 10K−4 points goes at least {}·(5K−5) times the distance",
-                step.decimal(3)
-            ),
         }
+    }
+
+    /// Its clauses, as one line.
+    pub fn statement(&self, places: u64) -> String {
+        let clauses: Vec<_> = self
+            .clauses(places)
+            .iter()
+            .map(ToString::to_string)
+            .collect();
+        clauses.join("; and ")
     }
 }

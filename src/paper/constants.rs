@@ -6,6 +6,7 @@ use super::{GRAPH, PRINTED, Paper, spiral};
 use crate::claims::file::{self, Derived, DerivedChain};
 use crate::exact::{Enclose, Field, Qcos, Rounding, Surds};
 use crate::expr::{Link, Names, Truth};
+use crate::kernel::Words;
 use crate::kernel::plane::{Vector, dot, squared_distance};
 use crate::kernel::upper::{PointName, U, W};
 use crate::kernel::{Ray, Sector};
@@ -27,6 +28,8 @@ const V_U: usize = 3;
 
 pub struct Constant {
     pub name: String,
+    /// Its name, for a page.
+    pub title: Words,
     pub value: Real,
     /// A bound on the spanning ratio rounds in its safe direction.
     pub rounding: Rounding,
@@ -181,6 +184,7 @@ struct Derivation<'a> {
 }
 
 impl Derivation<'_> {
+    /// `name` is marked as [`Words`] are.
     fn add_with(
         &mut self,
         name: &str,
@@ -189,8 +193,10 @@ impl Derivation<'_> {
         distances: Names,
     ) -> &mut Constant {
         let index = self.list.len();
+        let title = Words::marked(name);
         self.list.push(Constant {
-            name: name.into(),
+            name: title.to_string().replace('α', "alpha"),
+            title,
             value,
             rounding: Rounding::Nearest,
             claim: self.claim.clone(),
@@ -222,7 +228,7 @@ impl Derivation<'_> {
             let ray = Ray::along(GRAPH.heading(heading));
             let reverse = size(GRAPH, ray.opposite().vector()) / size(GRAPH, ray.vector());
             self.add(
-                &format!("theorem 1: |T(w,u)| at alpha = {alpha}"),
+                &format!("theorem 1: $|T(w,u)|$ at $α =$ `{alpha}`"),
                 reverse,
                 CONES,
             );
@@ -232,7 +238,7 @@ impl Derivation<'_> {
             let largest =
                 Case::of(self.lemma, label)?.largest_triangle(U.to(PointName::new(V_W)))?;
             self.add_extreme(
-                &format!("theorem 1, case {label}: largest |T(u,v_w)|"),
+                &format!("theorem 1, case {label}: largest $|T(u,v_w)|$"),
                 &largest,
                 MEASURED,
             );
@@ -264,7 +270,7 @@ impl Derivation<'_> {
             }
             "4e-3" => self.case_4e_3(&least, edges.value)?,
             _ => {
-                self.add_extreme(&format!("case {label}: least c"), &least, MEASURED);
+                self.add_extreme(&format!("case {label}: least $c$"), &least, MEASURED);
                 self.needs.push(least.value.clone());
             }
         }
@@ -283,9 +289,13 @@ impl Derivation<'_> {
     fn case_4e_3(&mut self, held: &Extreme, edges: Qcos) -> Option<()> {
         let allowed = root("4e-3", self.c, |case, c| case.hop_excess(c))?;
         let least = root("4e-3", self.c, |case, c| case.excess(c))?;
-        self.add_extreme("case 4e-3: c that allows induction", &allowed, MOVING);
-        self.add_extreme("case 4e-3: least c", &least, MOVING);
-        self.add_extreme("case 4e-3: least c with the threshold held", held, MEASURED);
+        self.add_extreme("case 4e-3: $c$ that allows induction", &allowed, MOVING);
+        self.add_extreme("case 4e-3: least $c$", &least, MOVING);
+        self.add_extreme(
+            "case 4e-3: least $c$ with the threshold held",
+            held,
+            MEASURED,
+        );
         self.needs.push(least.value);
 
         let in_4e_2 = Case::of(self.lemma, "4e-2")?.longest_edges()?.value;
@@ -320,7 +330,7 @@ impl Derivation<'_> {
     fn lemma_2(&mut self) -> Option<()> {
         self.claim = "lemma-2".into();
         let c = self.needs.iter().max()?.clone();
-        self.add("c", c, "the largest of the cases' least c");
+        self.add("$c$", c, "the largest of the cases' least c");
         self.list.rotate_right(1);
         Some(())
     }
@@ -329,7 +339,7 @@ impl Derivation<'_> {
         self.claim = "theorem-3".into();
         let slanted = Ray::along(GRAPH.heading(1)).vector();
         let length = Surds::root(GRAPH.squared_length(slanted) / size(GRAPH, slanted).squared());
-        self.add("theorem 3: |uw| at alpha = pi/10", length, CONES);
+        self.add("theorem 3: $|uw|$ at $α =$ `pi/10`", length, CONES);
 
         let bound = self.lemma.theorem()?.ratio();
         let source = "the kernel, from the gauge of Lemma 2";

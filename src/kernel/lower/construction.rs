@@ -5,7 +5,7 @@ use super::family::{Edge, Family, Moving};
 use super::{Reason, shortest};
 use crate::exact::{Enclose, Qcos, Surds};
 use crate::kernel::verdict::Statement;
-use crate::kernel::{Bound, ConeGraph, Identifier, Tag, Ties, Verdict};
+use crate::kernel::{Bound, ConeGraph, Identifier, Tag, Ties, Verdict, Words};
 use std::collections::BTreeSet;
 use std::fmt;
 
@@ -78,10 +78,15 @@ impl Construction {
             .and_then(|claimed| reaches(derived.as_ref(), claimed).err());
 
         let holds = rows_hold && shortfall.is_none();
-        let statement = Statement::Construction {
-            graph: self.graph,
-            ratio: claimed.or(derived.clone()),
-            range: self.range.clone(),
+        let graph = self.graph;
+        let range = format!("(rows checked for all $0 < ε ≤$ `{}`)", self.range);
+        let statement = match claimed.or(derived.clone()) {
+            Some(bound) => Statement::Around {
+                before: format!("some ${graph}$-graphs have spanning ratio tending to at least"),
+                bound,
+                after: range,
+            },
+            None => Statement::sentence(format!("every row holds in the ${graph}$-graph {range}")),
         };
         Outcome {
             verdict: Verdict::new(holds, statement),
@@ -95,7 +100,8 @@ impl Construction {
 fn reaches(derived: Option<&Bound>, claimed: &Bound) -> Result<(), Reason> {
     let derived = derived.ok_or(Reason::NoLastPath)?;
     if derived.exact().compare(claimed.exact()).is_lt() {
-        return Err(Reason::RatioTooLarge(derived.show(PLACES)));
+        let shown = Words::marked(derived.marked(PLACES));
+        return Err(Reason::RatioTooLarge(shown.to_string()));
     }
     Ok(())
 }
@@ -144,7 +150,10 @@ impl Progress {
 
         RowOutcome {
             ratio: statement.paths.last().and_then(|path| path.ratio.clone()),
-            verdict: Verdict::new(rejections.is_empty(), Statement::Row(statement)),
+            verdict: Verdict::new(
+                rejections.is_empty(),
+                Statement::sentence(statement.to_string()),
+            ),
             rejections,
         }
     }
@@ -204,9 +213,8 @@ impl Progress {
     }
 }
 
-/// Everything that a row asserts.
-#[derive(Clone, Debug)]
-pub(in crate::kernel) struct RowStatement {
+/// Everything that a row asserts. It displays with the marks of [`Words`].
+struct RowStatement {
     vertices: usize,
     removed: Vec<String>,
     paths: Vec<ShortestPath>,
@@ -221,9 +229,9 @@ struct ShortestPath {
 
 impl fmt::Display for ShortestPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the shortest path is {}", self.spelled)?;
+        write!(f, "the shortest path is ${}$", self.spelled)?;
         match &self.ratio {
-            Some(ratio) => write!(f, ", with ratio → {}", ratio.decimal(PLACES)),
+            Some(ratio) => write!(f, ", with ratio $→$ {}", ratio.decimal(PLACES)),
             None => Ok(()),
         }
     }
@@ -234,7 +242,7 @@ impl fmt::Display for RowStatement {
         let mut clauses: Vec<_> = self
             .removed
             .iter()
-            .map(|edge| format!("edge {edge} is gone"))
+            .map(|edge| format!("edge ${edge}$ is gone"))
             .collect();
         clauses.extend(self.paths.iter().map(ToString::to_string));
         if self.paths.is_empty() {

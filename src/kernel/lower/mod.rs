@@ -10,7 +10,6 @@ mod tests;
 mod witness;
 mod yao;
 
-pub(super) use construction::RowStatement;
 pub use construction::{Assertion, Construction, Outcome, Row, Vertex};
 pub use family::Moving;
 pub use reason::Reason;

@@ -172,8 +172,11 @@ impl Spiral {
         {
             return Err(Reason::RouteLeaves);
         }
-        let step = Bound::lower(self.least_step()?);
-        Ok(Verdict::new(true, Statement::LongRoute { step }))
+        let step = Bound::lower(self.least_step()?).decimal(3);
+        let claim = format!(
+            "for every $K$, $θ$-routing on the spiral of $10K−4$ points goes at least ${step}·(5K−5)$ times the distance"
+        );
+        Ok(Verdict::new(true, Statement::sentence(claim)))
     }
 
     /// A stop, as a function of its own power of `shrink`.

@@ -1,12 +1,13 @@
 //! What a case states: wherever its hypothesis holds, one of its paths is short enough.
 //!
 //! The statement is gathered from the leaves upwards. The paths are those that the leaves cite, and
-//! each step above the case puts its own condition in front of the hypothesis.
+//! each step above the case puts its own condition in front of the hypothesis. All texts here are
+//! marked as [`Words`] are.
 
 use super::{Pair, Path, PointName, Rule, Term, Unreached};
 use crate::exact::Field;
 use crate::kernel::verdict::Statement;
-use crate::kernel::{Identifier, Sector, Verdict};
+use crate::kernel::{Clause, Identifier, Sector, Verdict, Words};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
@@ -115,8 +116,8 @@ impl fmt::Display for Paths {
                      definitions,
                      ..
                  }| match &definitions[..] {
-                    [] => spelled.clone(),
-                    _ => format!("{spelled} (with {})", definitions.join(", ")),
+                    [] => format!("${spelled}$"),
+                    _ => format!("${spelled}$ (with {})", definitions.join(", ")),
                 },
             )
             .collect();
@@ -131,7 +132,7 @@ impl fmt::Display for Paths {
 fn definition(rule: &Rule, names: &[Identifier]) -> Option<String> {
     match rule {
         Rule::Nearest { aim, name, .. } => Some(format!(
-            "{name} nearest to {} towards {}",
+            "${name}$ nearest to ${}$ towards ${}$",
             names[aim.from], names[aim.to]
         )),
         Rule::Walk {
@@ -139,7 +140,7 @@ fn definition(rule: &Rule, names: &[Identifier]) -> Option<String> {
             names: [last, end],
             ..
         } => Some(format!(
-            "{last} -- {end} ending the walk from {} towards {}",
+            "${last} -- {end}$ ending the walk from ${}$ towards ${}$",
             names[aim.from], names[aim.to]
         )),
         _ => None,
@@ -152,9 +153,9 @@ fn direction(
     names: &[Identifier],
 ) -> String {
     let sectors: BTreeSet<_> = sectors.into_iter().collect();
-    let sectors: Vec<_> = sectors.iter().map(ToString::to_string).collect();
+    let sectors: Vec<_> = sectors.iter().map(|sector| format!("${sector}$")).collect();
     format!(
-        "{} in {} of {}",
+        "${}$ in {} of ${}$",
         names[pair.to],
         sectors.join(" or "),
         names[pair.from]
@@ -179,7 +180,7 @@ fn condition(
         }
         Rule::Compare { comparison, .. } => comparison.spell(names).to_vec(),
         Rule::Identify { pair, .. } => ["≠", "="]
-            .map(|relation| format!("{} {relation} {}", names[pair.from], names[pair.to]))
+            .map(|relation| format!("${} {relation} {}$", names[pair.from], names[pair.to]))
             .to_vec(),
         Rule::Locate { containment, .. } => {
             // An empty branch can be added to any region without changing it.
@@ -212,20 +213,24 @@ struct Region {
     paths: Paths,
 }
 
-impl fmt::Display for Region {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let hypothesis = self.hypothesis.join(", ");
+impl Region {
+    fn clause(self) -> Clause {
         if self.is_closed && self.paths.is_empty() {
-            write!(f, "the case is empty: no configuration has {hypothesis}")
-        } else {
-            write!(f, "{} is short enough throughout {hypothesis}", self.paths)
+            let hypothesis = self.hypothesis.join(", ");
+            return Clause::plain(format!(
+                "the case is empty: no configuration has {hypothesis}"
+            ));
+        }
+        Clause {
+            conclusion: Words::marked(format!("{} is short enough", self.paths)),
+            hypothesis: self.hypothesis.into_iter().map(Words::marked).collect(),
         }
     }
 }
 
 /// Everything that goes by the name of one case.
 #[derive(Clone, Debug, Default)]
-pub(in crate::kernel) struct CaseStatement {
+struct CaseStatement {
     regions: Vec<Region>,
     unlisted_regions: usize,
     has_failed: bool,
@@ -240,18 +245,16 @@ impl CaseStatement {
             self.unlisted_regions += 1;
         }
     }
-}
 
-impl fmt::Display for CaseStatement {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut parts: Vec<_> = self.regions.iter().map(ToString::to_string).collect();
+    fn verdict(self) -> Verdict {
+        let mut clauses: Vec<_> = self.regions.into_iter().map(Region::clause).collect();
         if self.unlisted_regions > 0 {
-            parts.push(format!(
+            clauses.push(Clause::plain(format!(
                 "{} more regions of this name close",
                 self.unlisted_regions
-            ));
+            )));
         }
-        f.write_str(&parts.join("; and "))
+        Verdict::new(!self.has_failed, Statement::Clauses(clauses))
     }
 }
 
@@ -330,7 +333,7 @@ impl Cases {
             for region in &mut case.regions {
                 region.hypothesis.insert(0, assumption.to_owned());
             }
-            verdicts.insert(name, Verdict::new(!case.has_failed, Statement::Case(case)));
+            verdicts.insert(name, case.verdict());
         }
         verdicts
     }

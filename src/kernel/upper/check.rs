@@ -57,7 +57,7 @@ pub fn check(claim: &Claim, proof: &Proof) -> Outcome {
 
     let cases = findings
         .cases
-        .verdicts(&format!("w in {} of u", proof.wedge));
+        .verdicts(&format!("$w$ in ${}$ of $u$", proof.wedge));
     Outcome::new(claim, ratio, rejections, cases, findings.leaves)
 }
 

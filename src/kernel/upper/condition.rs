@@ -70,9 +70,9 @@ impl Size {
             Ruler::Euclidean => format!("|{} {}|", names[self.pair.from], names[self.pair.to]),
         };
         if self.factor == Qcos::from(1) {
-            size
+            format!("${size}$")
         } else {
-            format!("({})·{size}", self.factor)
+            format!("`({})`$·{size}$", self.factor)
         }
     }
 }
@@ -166,7 +166,7 @@ impl Comparison {
     pub(super) fn spell(&self, names: &[Identifier]) -> [String; 2] {
         [">", "≤"].map(|relation| {
             format!(
-                "{} {relation} {}",
+                "{} ${relation}$ {}",
                 self.more.spell(names),
                 self.less.spell(names)
             )
@@ -201,12 +201,12 @@ impl Place {
 
     fn spell(self, names: &[Identifier]) -> String {
         match self {
-            Self::Vertex(point) => names[point].to_string(),
+            Self::Vertex(point) => format!("${}$", names[point]),
             Self::Corner(pair, Side::Ccw) => {
-                format!("the ccw corner of {}", spell_triangle(pair, names))
+                format!("the ccw corner of ${}$", spell_triangle(pair, names))
             }
             Self::Corner(pair, Side::Cw) => {
-                format!("the cw corner of {}", spell_triangle(pair, names))
+                format!("the cw corner of ${}$", spell_triangle(pair, names))
             }
         }
     }
@@ -254,7 +254,7 @@ impl Containment {
     /// `point RELATION sector of apex`.
     pub(super) fn spell(&self, relation: &str, names: &[Identifier]) -> String {
         format!(
-            "{} {relation} {} of {}",
+            "{} {relation} ${}$ of {}",
             self.point.spell(names),
             self.sector,
             self.apex.spell(names)

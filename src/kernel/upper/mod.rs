@@ -17,14 +17,12 @@ mod symmetry;
 #[cfg(test)]
 mod tests;
 
-pub(super) use case::CaseStatement;
 pub use check::{Claim, Proof, check};
 pub use chords::{PerSector, UNITS, lengths, size_in, tangent};
 pub use condition::{Comparison, Containment, Excess, Place, Ruler, Size};
 pub use fact::{Fact, Term};
 pub use form::{Coefficients, Form, Inequality, Relation};
 pub use gauge::{Corner, Gauge};
-pub(super) use outcome::{Basis, DistanceStatement};
 pub use outcome::{Outcome, Rejection, Theorem};
 pub use path::{Leg, Measure, Path, Span};
 pub use point::{Pair, PointName, U, W};

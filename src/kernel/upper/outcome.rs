@@ -3,7 +3,7 @@
 use super::{Claim, Reason};
 use crate::exact::{Qcos, Surds};
 use crate::kernel::verdict::Statement;
-use crate::kernel::{Bound, ConeGraph, Identifier, Tag, Verdict};
+use crate::kernel::{Bound, ConeGraph, Identifier, Tag, Verdict, Words};
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -33,12 +33,12 @@ impl<'a> Theorem<'a> {
         self.ratio
     }
 
-    pub fn statement(self, places: u64) -> String {
-        format!(
-            "every {}-graph has spanning ratio at most {}",
+    pub fn statement(self, places: u64) -> Words {
+        Words::marked(format!(
+            "every ${}$-graph has spanning ratio at most {}",
             self.graph,
-            self.ratio.show(places)
-        )
+            self.ratio.marked(places)
+        ))
     }
 }
 
@@ -103,7 +103,7 @@ impl Outcome {
     pub fn verdict(&self) -> Verdict {
         Verdict::new(
             self.is_proved(),
-            Statement::Distance(self.claim.clone().into()),
+            Statement::sentence(self.claim.to_string()),
         )
     }
 
@@ -115,7 +115,11 @@ impl Outcome {
     pub fn connectivity(&self) -> Verdict {
         Verdict::new(
             self.is_proved(),
-            Statement::Connected(self.claim.graph, self.basis()),
+            Statement::sentence(format!(
+                "every ${}$-graph is connected {}",
+                self.claim.graph,
+                self.basis()
+            )),
         )
     }
 
@@ -125,23 +129,30 @@ impl Outcome {
         let holds = self.is_proved() && self.ratio.exact().compare(ratio.exact()).is_le();
         Verdict::new(
             holds,
-            Statement::SpanningRatio {
-                ratio,
-                basis: self.basis(),
+            Statement::Around {
+                before: "the spanning ratio is at most".into(),
+                bound: ratio,
+                after: self.basis(),
             },
         )
     }
 
-    fn basis(&self) -> Basis {
-        Basis {
-            name: self.name.clone(),
-            is_proved: self.is_proved(),
+    /// Cites the claim from which a corollary follows. `lemma-2` is cited as Lemma 2.
+    fn basis(&self) -> String {
+        let name = self.name.as_str();
+        let cited = name
+            .strip_prefix("lemma-")
+            .map_or(name.into(), |number| format!("Lemma {number}"));
+        if self.is_proved() {
+            format!("(by {cited})")
+        } else {
+            format!("(not derived, since {cited} is not proved)")
         }
     }
 }
 
-#[derive(Clone, Debug)]
-pub(in crate::kernel) struct DistanceStatement {
+/// It displays with the marks of [`Words`].
+struct DistanceStatement {
     graph: ConeGraph,
     is_convex: bool,
     triangle_factor: Option<Qcos>,
@@ -151,12 +162,12 @@ pub(in crate::kernel) struct DistanceStatement {
 
 impl fmt::Display for DistanceStatement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "in every {}-graph, d(u,w) ≤ ", self.graph)?;
+        write!(f, "in every ${}$-graph, $d(u,w) ≤$ ", self.graph)?;
         match &self.triangle_factor {
-            Some(factor) => write!(f, "({factor})·|T(u,w)|")?,
+            Some(factor) => write!(f, "`({factor})`$·|T(u,w)|$")?,
             None => write!(
                 f,
-                "Φ(w−u), for the gauge Φ of a {} {}-gon",
+                "$Φ(w−u)$, for the gauge $Φ$ of a {} {}-gon",
                 if self.is_convex {
                     "convex"
                 } else {
@@ -166,30 +177,8 @@ impl fmt::Display for DistanceStatement {
             )?,
         }
         match &self.ratio {
-            Some(ratio) => write!(f, ", and the spanning ratio is at most {ratio}"),
+            Some(ratio) => write!(f, ", and the spanning ratio is at most `{ratio}`"),
             None => Ok(()),
-        }
-    }
-}
-
-/// The claim from which a corollary follows.
-#[derive(Clone, Debug)]
-pub(in crate::kernel) struct Basis {
-    name: Identifier,
-    is_proved: bool,
-}
-
-impl fmt::Display for Basis {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // `lemma-2` is cited as Lemma 2.
-        let name = self.name.as_str();
-        let cited = name
-            .strip_prefix("lemma-")
-            .map_or(name.into(), |number| format!("Lemma {number}"));
-        if self.is_proved {
-            write!(f, "by {cited}")
-        } else {
-            write!(f, "not derived, since {cited} is not proved")
         }
     }
 }

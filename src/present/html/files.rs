@@ -1,6 +1,6 @@
 //! The page of `check --html`, for a user's own files.
 
-use super::math::{self, LoneA};
+use super::math;
 use super::{VERSION, coloured, contents, document, escape, failure, figure, manual, section};
 use crate::check::CheckedFile;
 use crate::claims::Findings;
@@ -24,10 +24,7 @@ pub struct File {
 fn about_proof(proof: &Checked, places: u64) -> String {
     let mut html = String::new();
     if let Some(theorem) = proof.theorem() {
-        html += &format!(
-            "<p>So {}.</p>\n",
-            math::sentence(&theorem.statement(places), LoneA::Article)
-        );
+        html += &format!("<p>So {}.</p>\n", math::words(&theorem.statement(places)));
     }
     if let Some(submission) = proof.submission() {
         let failures = submission.failures();

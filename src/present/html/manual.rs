@@ -1,6 +1,6 @@
 //! The parts of the manual that a page repeats, so that each is written once.
 
-use super::math::{LoneA, sentence};
+use super::math;
 use crate::format::escape_xml;
 
 const KERNEL: &str = include_str!("../../../docs/kernel.md");
@@ -21,22 +21,17 @@ fn alternating(
         .collect()
 }
 
-fn with_variables(text: &str) -> String {
-    alternating(
-        text,
-        "*",
-        |prose| sentence(prose, LoneA::Article),
-        |name| sentence(name, LoneA::Name),
-    )
+fn with_formulas(text: &str) -> String {
+    alternating(text, "*", escape_xml, math::formula)
 }
 
 fn with_code(text: &str) -> String {
-    alternating(text, "`", with_variables, |code| {
+    alternating(text, "`", with_formulas, |code| {
         format!("<code>{}</code>", escape_xml(code))
     })
 }
 
-/// Markdown with bold, code, and variables in italics.
+/// Markdown with bold, code, and formulas in italics.
 pub fn inline(text: &str) -> String {
     alternating(text, "**", with_code, |bold| {
         format!("<b>{}</b>", with_code(bold))

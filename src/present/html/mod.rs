@@ -8,16 +8,11 @@ pub mod paper;
 use crate::format::escape_xml as escape;
 use crate::format::figure::{Figure, FigureFormat, Style, Text, Width};
 use crate::report::{Claim, Failure, NamedPoint};
-use math::LoneA;
 
 const STYLE: &str = include_str!("page.css");
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// A panel of this many points keeps its labels legible on a phone.
 const WIDEST_PANEL: f64 = 330.0;
-
-/// In the kernel's statement of a case: what follows the paths, and what separates its regions.
-const THROUGHOUT: &str = " is short enough throughout ";
-const REGIONS: &str = "; and ";
 
 fn coloured(ok: bool, words: &str) -> String {
     format!(
@@ -64,23 +59,20 @@ fn failure(failure: &Failure) -> String {
 
 /// The kernel's own words. Those of a case are set out as a conclusion and a list of hypotheses.
 fn statement(claim: &Claim) -> String {
-    // Only the statement of a whole claim has articles, and only those of its parts have names.
-    let lone_a = if claim.id().contains('/') {
-        LoneA::Name
-    } else {
-        LoneA::Article
-    };
-    let regions = claim.statement().split(REGIONS).map(|region| {
-        let Some((paths, hypotheses)) = region.split_once(THROUGHOUT) else {
-            return format!("<p>{}</p>\n", math::sentence(region, lone_a));
-        };
-        let hypotheses: String = (hypotheses.split(", "))
-            .map(|hypothesis| format!("<li>{}</li>", math::sentence(hypothesis, lone_a)))
+    let mut html = String::new();
+    for clause in claim.clauses() {
+        let conclusion = math::words(&clause.conclusion);
+        let conditions: String = (clause.hypothesis.iter())
+            .map(|condition| format!("<li>{}</li>", math::words(condition)))
             .collect();
-        let paths = math::sentence(paths, lone_a);
-        format!("<p>{paths}{THROUGHOUT}this hypothesis:</p>\n<ul>{hypotheses}</ul>\n")
-    });
-    regions.collect()
+        html += &match conditions.as_str() {
+            "" => format!("<p>{conclusion}</p>\n"),
+            _ => {
+                format!("<p>{conclusion} throughout this hypothesis:</p>\n<ul>{conditions}</ul>\n")
+            }
+        };
+    }
+    html
 }
 
 /// `prefix` keeps the anchors of several files apart, and `more` follows the statement.

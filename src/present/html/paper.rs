@@ -1,6 +1,6 @@
 //! The page of `verify --html`.
 
-use super::math::{self, LoneA};
+use super::math;
 use super::{VERSION, coloured, contents, document, escape, figure, manual, section};
 use crate::bounds::records::{Certified, Record};
 use crate::expr::{Names, latex};
@@ -32,7 +32,7 @@ fn distance_or_name(name: &str) -> String {
 fn constant(constant: &Constant, places: u64) -> String {
     let mut html = format!(
         "<dt>{}</dt>\n<dd><div class=\"formula\">derived: {} {} {}</div>\n",
-        math::sentence(&constant.name.replace("alpha", "α"), LoneA::Article),
+        math::words(&constant.title),
         math::value(&constant.value),
         constant.rounding.relation(),
         constant.decimal(places),
@@ -69,14 +69,14 @@ fn own_bounds(places: u64) -> Option<String> {
     let row = Certified::check(Record::of(GRAPH)?).ok()?;
     let proof = row.proof.as_ref()?;
     let upper = format!(
-        "**Every θ5-graph has spanning ratio at most {}.** The proof is an induction like that of Lemma 2, on the \
+        "**Every *θ5*-graph has spanning ratio at most {}.** The proof is an induction like that of Lemma 2, on the \
          gauge below, with {} leaves. The kernel checked it while this page was written. In the project's CI, a \
          checker that is proved sound in Coq checks it too, and `z3` checks a sample of its leaves.",
         row.upper()?.decimal(places),
         proof.leaves()
     );
     let lower = format!(
-        "**Some θ5-graph has spanning ratio at least {}.** It has the {} points below. The kernel built it by brute \
+        "**Some *θ5*-graph has spanning ratio at least {}.** It has the {} points below. The kernel built it by brute \
          force under both tie rules, and confirmed the shortest path, while this page was written. In the project's \
          CI, Coq checks it by another method.",
         row.lower.witness.ratio().decimal(places),
