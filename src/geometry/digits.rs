@@ -1,6 +1,7 @@
 //! Long coordinates as rows of digits, so that an offset costs only the digits that its ends share.
 
 use crate::exact::{Integer, Interval, Natural};
+use crate::geometry::float::V;
 use malachite_base::num::logic::traits::BitBlockAccess;
 use rayon::prelude::*;
 use std::ops::Range;
@@ -86,7 +87,7 @@ impl Digits {
     }
 
     /// `to − from`, if the digits fix it to 62 bits.
-    pub fn offset(&self, from: usize, to: usize) -> Option<[f64; 2]> {
+    pub fn offset(&self, from: usize, to: usize) -> Option<V> {
         let [mut x, mut y] = [0i128; 2];
         let mut exponent = self.first_exponent;
         for (p, q) in self.row(from).iter().zip(self.row(to)) {
@@ -98,10 +99,13 @@ impl Digits {
                     power_of_two(exponent / 2),
                     power_of_two(exponent - exponent / 2),
                 ];
-                return Some([to_float(x) * first * second, to_float(y) * first * second]);
+                return Some(V(
+                    to_float(x) * first * second,
+                    to_float(y) * first * second,
+                ));
             }
             exponent -= DIGIT_BITS as i64;
         }
-        (from == to || exponent + (DIGIT_BITS as i64) <= VANISHING).then_some([0.0; 2])
+        (from == to || exponent + (DIGIT_BITS as i64) <= VANISHING).then_some(V::default())
     }
 }

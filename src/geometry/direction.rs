@@ -2,6 +2,7 @@
 
 use super::{Axis, Position};
 use crate::exact::{Enclose, Integer, Rational};
+use crate::geometry::float::V;
 use crate::kernel::Ties;
 use crate::real::Real;
 
@@ -10,13 +11,15 @@ pub struct Direction {
     /// Its larger coordinate is between 1/4 and 1 in size.
     pub exact: Position,
     /// With a relative error below 2^-52 in each coordinate, unless that underflows.
-    pub float: [f64; 2],
+    pub float: V,
     /// A multiple in small whole numbers, if there is one. Rational points can tie along no other.
     pub whole: Option<[i64; 2]>,
 }
 
-fn whole_multiple([x, y]: &Position, float: [f64; 2]) -> Option<[i64; 2]> {
-    let signs = float.map(|x| i64::from(x > 0.0) - i64::from(x < 0.0));
+fn whole_multiple([x, y]: &Position, float: V) -> Option<[i64; 2]> {
+    let signs = float
+        .coordinates()
+        .map(|x| i64::from(x > 0.0) - i64::from(x < 0.0));
     if x.exact_sign().is_eq() {
         return Some(signs);
     }
@@ -32,7 +35,7 @@ impl Direction {
         let exponent = vector.iter().filter_map(Real::binary_exponent).max();
         let scale = Real::from(Rational::from(1) >> exponent.expect("it is not zero"));
         let exact = vector.map(|x| x.times(&scale));
-        let float = exact.each_ref().map(Real::to_f64);
+        let float = V::each(|axis| exact[axis].to_f64());
         Self {
             whole: whole_multiple(&exact, float),
             exact,
@@ -51,7 +54,7 @@ impl Direction {
         let [x, y] = &self.exact;
         Self {
             exact: [y.times(&(-sign).into()), x.times(&sign.into())],
-            float: [-self.float[1], self.float[0]].map(|x| x * sign as f64),
+            float: V(-self.float.1, self.float.0) * sign as f64,
             whole: self.whole.map(|[x, y]| [-y * sign, x * sign]),
         }
     }

@@ -26,12 +26,8 @@ fn turned(V(x, y): V, angle: f64) -> V {
 impl Fan {
     pub fn new(cones: &Cones) -> Self {
         let directions = cones.directions();
-        let [bisectors, entries] = [&directions.bisectors, &directions.entries].map(|all| {
-            Vec::from_iter(
-                all.iter()
-                    .map(|direction| V::from(direction.float).normalised()),
-            )
-        });
+        let [bisectors, entries] = [&directions.bisectors, &directions.entries]
+            .map(|all| Vec::from_iter(all.iter().map(|direction| direction.float.normalised())));
 
         let half_angle = PI / cones.count() as f64;
         let side_per_height = half_angle.cos().recip();

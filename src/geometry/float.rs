@@ -1,7 +1,7 @@
-//! Vectors in floats, for searches and figures. Nothing here decides a result.
+//! The vector of floats, for figures, searches and filters. A filter brings its own error bound.
 
 use crate::exact::Enclose;
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Index, Mul, Sub};
 
 /// x and y.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -13,13 +13,33 @@ impl<T: Enclose> From<&[T; 2]> for V {
     }
 }
 
-impl From<[f64; 2]> for V {
-    fn from([x, y]: [f64; 2]) -> Self {
-        Self(x, y)
+/// Axis 0 is x, and axis 1 is y.
+impl Index<usize> for V {
+    type Output = f64;
+
+    fn index(&self, axis: usize) -> &f64 {
+        [&self.0, &self.1][axis]
     }
 }
 
 impl V {
+    /// From its coordinate on each axis.
+    pub fn each(coordinate: impl Fn(usize) -> f64) -> Self {
+        Self(coordinate(0), coordinate(1))
+    }
+
+    pub fn both(coordinate: f64) -> Self {
+        Self(coordinate, coordinate)
+    }
+
+    pub fn coordinates(self) -> [f64; 2] {
+        [self.0, self.1]
+    }
+
+    pub fn map(self, change: impl Fn(f64) -> f64) -> Self {
+        Self(change(self.0), change(self.1))
+    }
+
     /// The unit vector this many degrees clockwise from +y.
     pub fn heading(degrees: f64) -> Self {
         let (sin, cos) = degrees.to_radians().sin_cos();

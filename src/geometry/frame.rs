@@ -4,6 +4,7 @@ use super::coordinates::gather;
 use super::digits::{Digits, power_of_two, to_float};
 use super::{Coordinates, Position};
 use crate::exact::{Enclose, Integer, Interval, Rational};
+use crate::geometry::float::V;
 use crate::real::{Alphabet, Real};
 use malachite_base::num::logic::traits::SignificantBits;
 use rayon::prelude::*;
@@ -29,7 +30,7 @@ const LARGEST_EXPONENT: u64 = 500;
 pub struct Frame {
     pub exact: Coordinates,
     /// The [`Frame::offset`] of each point from one of them.
-    pub floats: Vec<[f64; 2]>,
+    pub floats: Vec<V>,
     fine: Fine,
 }
 
@@ -54,7 +55,7 @@ struct Enclosures {
 }
 
 /// Euclidean length, with a relative error below 2^-52 and an absolute one below [`TINY`].
-pub fn length([x, y]: [f64; 2]) -> f64 {
+pub fn length(V(x, y): V) -> f64 {
     const FAR_FROM_UNDERFLOW: f64 = 1e-280;
     const LIFT: f64 = power_of_two(600);
 
@@ -165,14 +166,14 @@ impl Frame {
     /// `to − from` in frame units. Its error is below 2^-51 of its length, plus [`TINY`], however
     /// close the points are.
     #[inline]
-    pub fn offset(&self, from: usize, to: usize) -> [f64; 2] {
+    pub fn offset(&self, from: usize, to: usize) -> V {
         match (&self.exact, &self.fine) {
             (Coordinates::Scaled { xy, .. }, Fine::Scaled { factor }) => {
                 let [p, q] = [&xy[from], &xy[to]];
-                [
+                V(
                     to_float(q[0] - p[0]) * factor,
                     to_float(q[1] - p[1]) * factor,
-                ]
+                )
             }
             (_, Fine::General(enclosures)) => self.general_offset(enclosures, from, to),
             (Coordinates::General { .. }, Fine::Scaled { .. }) => unreachable!("`new` pairs them"),
@@ -180,12 +181,11 @@ impl Frame {
     }
 
     #[inline(never)]
-    fn general_offset(&self, enclosures: &Enclosures, from: usize, to: usize) -> [f64; 2] {
+    fn general_offset(&self, enclosures: &Enclosures, from: usize, to: usize) -> V {
         enclosures.digits.offset(from, to).unwrap_or_else(|| {
             let factor = self.factor().into();
-            self.exact
-                .offset(from, to)
-                .map(|x| x.times(&factor).to_f64())
+            let exact = self.exact.offset(from, to);
+            V::each(|axis| exact[axis].times(&factor).to_f64())
         })
     }
 

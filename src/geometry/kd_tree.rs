@@ -4,6 +4,7 @@
 //! tell the points of a node apart, the node takes one of them as a new anchor.
 
 use super::{Frame, TINY, invert};
+use crate::geometry::float::V;
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -21,8 +22,8 @@ const OFFSET_ERROR: f64 = 8.0 * f64::EPSILON;
 /// The least and the greatest coordinates.
 #[derive(Clone, Copy, Default)]
 pub struct Bounds {
-    pub lo: [f64; 2],
-    pub hi: [f64; 2],
+    pub lo: V,
+    pub hi: V,
 }
 
 // Plain comparisons are quicker than `min` and `max`, which look for NaN.
@@ -34,17 +35,17 @@ fn larger(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
-fn size([x, y]: [f64; 2]) -> f64 {
+fn size(V(x, y): V) -> f64 {
     larger(x.abs(), y.abs())
 }
 
 impl Bounds {
-    fn around(points: impl IntoIterator<Item = [f64; 2]>) -> Self {
-        let mut lo = [f64::MAX; 2];
-        let mut hi = [f64::MIN; 2];
+    fn around(points: impl IntoIterator<Item = V>) -> Self {
+        let mut lo = V::both(f64::MAX);
+        let mut hi = V::both(f64::MIN);
         for p in points {
-            lo = [0, 1].map(|axis| smaller(p[axis], lo[axis]));
-            hi = [0, 1].map(|axis| larger(p[axis], hi[axis]));
+            lo = V::each(|axis| smaller(p[axis], lo[axis]));
+            hi = V::each(|axis| larger(p[axis], hi[axis]));
         }
         Self { lo, hi }
     }
@@ -60,16 +61,16 @@ impl Bounds {
 
     /// From the origin to the box, along each axis.
     #[inline]
-    pub fn gaps(self) -> [f64; 2] {
-        [0, 1].map(|axis| larger(larger(self.lo[axis], -self.hi[axis]), 0.0))
+    pub fn gaps(self) -> V {
+        V::each(|axis| larger(larger(self.lo[axis], -self.hi[axis]), 0.0))
     }
 
-    pub fn corners(self) -> [[f64; 2]; 4] {
+    pub fn corners(self) -> [V; 4] {
         [
             self.lo,
             self.hi,
-            [self.lo[0], self.hi[1]],
-            [self.hi[0], self.lo[1]],
+            V(self.lo[0], self.hi[1]),
+            V(self.hi[0], self.lo[1]),
         ]
     }
 }
@@ -128,11 +129,11 @@ pub struct KdTree {
 
 #[derive(Clone, Copy)]
 struct Item {
-    at: [f64; 2],
+    at: V,
     index: u32,
 }
 
-fn sample(items: &[Item]) -> impl ExactSizeIterator<Item = [f64; 2]> {
+fn sample(items: &[Item]) -> impl ExactSizeIterator<Item = V> {
     items
         .iter()
         .step_by(1 + items.len() / SAMPLE)
@@ -149,9 +150,9 @@ fn halve(items: &mut [Item]) -> Item {
 }
 
 /// Whether many items blur into the median.
-fn is_blurred(items: &[Item], median: [f64; 2]) -> bool {
+fn is_blurred(items: &[Item], median: V) -> bool {
     let blur = BLURRED * size(median);
-    let close = sample(items).filter(|at| size([at[0] - median[0], at[1] - median[1]]) < blur);
+    let close = sample(items).filter(|at| size(V(at[0] - median[0], at[1] - median[1])) < blur);
     8 * close.count().saturating_sub(1) > sample(items).len()
 }
 
@@ -271,8 +272,8 @@ impl Viewpoint<'_> {
                 Bounds::around([self.tree.frame.offset(anchor as usize, self.position)]).widened();
         }
         Bounds {
-            lo: [0, 1].map(|axis| bounds.lo[axis] - self.own.hi[axis]),
-            hi: [0, 1].map(|axis| bounds.hi[axis] - self.own.lo[axis]),
+            lo: V::each(|axis| bounds.lo[axis] - self.own.hi[axis]),
+            hi: V::each(|axis| bounds.hi[axis] - self.own.lo[axis]),
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::predicates::{difference, sign};
 use super::{Coordinates, Direction, Frame};
 use crate::exact::{Enclose, Interval};
+use crate::geometry::float::V;
 use crate::kernel::Ties;
 use rayon::prelude::*;
 use std::cell::OnceCell;
@@ -68,11 +69,11 @@ fn sort_words(words: &mut Vec<u64>) {
     *words = dealt;
 }
 
-fn extent(offsets: &[[f64; 2]]) -> f64 {
+fn extent(offsets: &[V]) -> f64 {
     // The bits of floats that are not negative sort as they do.
     let largest = offsets
-        .as_flattened()
         .iter()
+        .flat_map(|offset| offset.coordinates())
         .map(|x| x.abs().to_bits())
         .max();
     f64::from_bits(largest.unwrap_or(0)).max(FAR_FROM_UNDERFLOW)
@@ -90,13 +91,13 @@ struct Sorter<'a> {
 
 impl Sorter<'_> {
     /// `point` gives the point at each position of `offsets`, which are from any one origin.
-    fn sorted(&self, offsets: &[[f64; 2]], extent: f64, point: impl Fn(u32) -> u32) -> Vec<u32> {
+    fn sorted(&self, offsets: &[V], extent: f64, point: impl Fn(u32) -> u32) -> Vec<u32> {
         let index_bits = (usize::BITS - offsets.len().leading_zeros()).max(LEAST_INDEX_BITS);
-        let [a, b] = self.direction.float.map(|x| x / extent);
+        let V(a, b) = self.direction.float.map(|x| x / extent);
         // Projections lie within ±2 extents, which takes two bits.
         let buckets_per_extent = (1u64 << (62 - index_bits)) as f64;
         let mut words: Vec<u64> = (offsets.iter().enumerate())
-            .map(|(position, [x, y])| {
+            .map(|(position, V(x, y))| {
                 (((x * a + y * b + 2.0) * buckets_per_extent) as i64 as u64) << index_bits
                     | position as u64
             })
@@ -195,7 +196,7 @@ impl Sorter<'_> {
 
         // At a tie the offset runs along the tie-break, so floats see its sign unless they underflow.
         order.then_with(|| {
-            let [x, y] = frame.offset(j, i);
+            let V(x, y) = frame.offset(j, i);
             let along = x * self.tie_break.float[0] + y * self.tie_break.float[1];
             if along.abs() > FAR_FROM_UNDERFLOW {
                 along.total_cmp(&0.0)

@@ -63,7 +63,7 @@ proptest! {
         let factor = K::from(set.frame.factor());
         for (i, j) in (0..set.len()).flat_map(|i| (0..set.len()).map(move |j| (i, j))) {
             let truth = scale(&offset(&points[i], &points[j]), &factor);
-            let error = offset(&truth, &set.frame.offset(i, j).map(exact));
+            let error = offset(&truth, &set.frame.offset(i, j).coordinates().map(exact));
             prop_assert!(dot(&error, &error) <= dot(&truth, &truth) * exact(2.0 * f64::EPSILON).squared() + exact(TINY).squared());
         }
     }

@@ -1,6 +1,7 @@
 //! Lengths of edges and paths: exactly, and between floats.
 
 use crate::exact::Rational;
+use crate::geometry::float::V;
 use crate::geometry::{Coordinates, TINY, length};
 use crate::real::{K, Length, Real};
 use rayon::prelude::*;
@@ -21,7 +22,7 @@ pub struct Bracket {
 impl Bracket {
     /// Around the length of an offset from the frame.
     #[inline]
-    pub fn of(offset: [f64; 2]) -> Self {
+    pub fn of(offset: V) -> Self {
         let length = length(offset);
         Self {
             lo: (length * (1.0 - LENGTH_ERROR) - 4.0 * TINY).max(0.0),

@@ -1,11 +1,9 @@
 //! Plots with axes: a proof's gauge, and the table of bounds.
 
-use super::strokes::{BOLD, at, graph_name};
+use super::strokes::{BOLD, graph_name};
 use crate::bounds::records::{Certified, Published};
 use crate::exact::Enclose;
-use crate::format::figure::{
-    Anchor, At, Colour, Figure, GREY, INK, ORANGE, Panel, Pen, SLATE, Text,
-};
+use crate::format::figure::{Anchor, Colour, Figure, GREY, INK, ORANGE, Panel, Pen, SLATE, Text};
 use crate::geometry::float::V;
 use crate::kernel::upper::Gauge;
 use crate::kernel::{Ray, Sector};
@@ -16,7 +14,7 @@ const GRID: Pen = Pen::solid(GREY, 0.3);
 const GAP: f64 = 5.0;
 /// Room for them, beyond the panel's margin.
 const GUTTER: f64 = 22.0;
-const GAUGE_SIZE: At = [220.0, 160.0];
+const GAUGE_SIZE: V = V(220.0, 160.0);
 /// About this many ticks go on an axis.
 const TICKS: f64 = 4.0;
 const BOUNDS_WIDTH: f64 = 290.0;
@@ -24,18 +22,18 @@ const ROW_HEIGHT: f64 = 24.0;
 const RATIO_TICKS: [f64; 8] = [1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0];
 
 /// A panel for a rectangle from the origin to `size`.
-fn chart([width, height]: At) -> Panel {
+fn chart(V(width, height): V) -> Panel {
     let mut panel = Panel::sized(
         (width + GUTTER).max(height),
-        [[-GUTTER, 0.0], [width, height]],
+        [V(-GUTTER, 0.0), V(width, height)],
     );
-    panel.line(&[[0.0, height], [0.0, 0.0], [width, 0.0]], AXIS);
+    panel.line(&[V(0.0, height), V(0.0, 0.0), V(width, 0.0)], AXIS);
     panel
 }
 
 fn tick_below(panel: &mut Panel, x: f64, height: f64, text: Text) {
-    panel.line(&[[x, 0.0], [x, height]], GRID);
-    panel.write([x, -2.5 * GAP], Anchor::Middle, text, INK);
+    panel.line(&[V(x, 0.0), V(x, height)], GRID);
+    panel.write(V(x, -2.5 * GAP), Anchor::Middle, text, INK);
 }
 
 /// 1, 2 or 5 times a power of ten, and the decimal places that it needs.
@@ -63,20 +61,15 @@ fn polygon(gauge: &Gauge) -> Panel {
         .fold(0.0, f64::max);
     let corners: Vec<_> = corners
         .into_iter()
-        .map(|corner| at(corner * radius.recip()))
+        .map(|corner| corner * radius.recip())
         .collect();
 
-    let mut panel = Panel::sized(GAUGE_SIZE[1], [[-1.0; 2], [1.0; 2]]);
+    let mut panel = Panel::sized(GAUGE_SIZE[1], [V::both(-1.0), V::both(1.0)]);
     for cone in gauge.graph().cones() {
         let boundary = vector(Sector::of_cone(cone).end());
-        panel.line(&[[0.0; 2], at(boundary * 1.15)], Pen::dashed(GREY, 0.5));
+        panel.line(&[V::default(), boundary * 1.15], Pen::dashed(GREY, 0.5));
         let inside = vector(Ray::along(cone.bisector())) * 0.6;
-        panel.write(
-            at(inside),
-            Anchor::Middle,
-            Text::name(&cone.to_string()),
-            SLATE,
-        );
+        panel.write(inside, Anchor::Middle, Text::name(&cone.to_string()), SLATE);
     }
     panel.area(&corners, ORANGE);
     panel.outline(&corners, Pen::solid(ORANGE, 1.0));
@@ -101,34 +94,34 @@ fn profile(gauge: &Gauge, ratio: f64) -> Panel {
             let V(x, y) = vector(ray);
             let angle = x.atan2(y).to_degrees();
             let turns = ((degrees(number) - angle) / 360.0).round();
-            [
+            V(
                 angle + 360.0 * turns,
                 gauge.value(ray).to_f64() / x.hypot(y),
-            ]
+            )
         })
         .collect();
 
-    let values = samples.iter().map(|&[_, value]| value);
+    let values = samples.iter().map(|&V(_, value)| value);
     let least = values.clone().fold(ratio, f64::min);
     let most = values.fold(ratio, f64::max);
     let (spacing, places) = tick_spacing((most - least).max(most * 1e-4));
     let first = (least / spacing).floor();
     let ticks = (most / spacing).floor() + 1.0 - first;
-    let [width, height] = GAUGE_SIZE;
-    let place = |[angle, value]: At| {
-        [
+    let V(width, height) = GAUGE_SIZE;
+    let place = |V(angle, value): V| {
+        V(
             angle / degrees(rays) * width,
             (value / spacing - first) / ticks * height,
-        ]
+        )
     };
 
     let mut panel = chart(GAUGE_SIZE);
     for tick in 0..=ticks as u32 {
         let value = (first + f64::from(tick)) * spacing;
-        let [_, y] = place([0.0, value]);
-        panel.line(&[[0.0, y], [width, y]], GRID);
+        let V(_, y) = place(V(0.0, value));
+        panel.line(&[V(0.0, y), V(width, y)], GRID);
         panel.write(
-            [-GAP, y],
+            V(-GAP, y),
             Anchor::End,
             Text::math(&format!("{value:.places$}")),
             INK,
@@ -138,13 +131,13 @@ fn profile(gauge: &Gauge, ratio: f64) -> Panel {
         let angle = (degrees(ray) * 10.0).round() / 10.0;
         tick_below(
             &mut panel,
-            place([angle, least])[0],
+            place(V(angle, least))[0],
             height,
             Text::math(&format!("{angle}°")),
         );
     }
     panel.line(
-        &[[0.0, ratio], [degrees(rays), ratio]].map(place),
+        &[V(0.0, ratio), V(degrees(rays), ratio)].map(place),
         Pen::dashed(INK, 0.7),
     );
     panel.line(
@@ -171,15 +164,15 @@ pub fn gauge(gauge: &Gauge) -> Figure {
 
 /// From a lower to an upper bound, with a dot for each that is known.
 fn interval(panel: &mut Panel, y: f64, ends: [Option<f64>; 2], colour: Colour) {
-    let [lower, upper] = ends.map(|end| end.map(|x| [x, y]));
+    let [lower, upper] = ends.map(|end| end.map(|x| V(x, y)));
     let pen = match lower.is_some() && upper.is_some() {
         true => Pen::solid(colour, 2.0),
         false => Pen::dashed(colour, 0.6),
     };
     panel.line(
         &[
-            lower.unwrap_or([0.0, y]),
-            upper.unwrap_or([BOUNDS_WIDTH, y]),
+            lower.unwrap_or(V(0.0, y)),
+            upper.unwrap_or(V(BOUNDS_WIDTH, y)),
         ],
         pen,
     );
@@ -194,13 +187,13 @@ pub fn bounds(rows: &[Certified]) -> Figure {
     let x = |ratio: f64| (ratio / least).ln() / (most / least).ln() * BOUNDS_WIDTH;
     let height = ROW_HEIGHT * rows.len() as f64;
 
-    let mut panel = chart([BOUNDS_WIDTH, height]);
+    let mut panel = chart(V(BOUNDS_WIDTH, height));
     for tick in RATIO_TICKS {
         tick_below(&mut panel, x(tick), height, Text::math(&tick.to_string()));
     }
     for (index, row) in rows.iter().enumerate() {
         let y = height - ROW_HEIGHT * (index as f64 + 0.5);
-        panel.write([-GAP, y], Anchor::End, graph_name(row.record.graph()), INK);
+        panel.write(V(-GAP, y), Anchor::End, graph_name(row.record.graph()), INK);
 
         let published = [row.record.published_lower, row.record.published_upper];
         let published =

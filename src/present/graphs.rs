@@ -1,11 +1,9 @@
 //! Figures of a graph: with a path, around a vertex, and after a row of a recipe.
 
 use super::insets::insets;
-use super::strokes::{BOLD, at, graph_name, region, region_word, seen_from, shade};
+use super::strokes::{BOLD, graph_name, region_word, seen_from, shade};
 use crate::exact::{Enclose, Rational};
-use crate::format::figure::{
-    At, BLUE, Figure, GREEN, GREY, INK, ORANGE, Panel, Pen, Text, Vertices,
-};
+use crate::format::figure::{BLUE, Figure, GREEN, GREY, INK, ORANGE, Panel, Pen, Text, Vertices};
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
 use crate::geometry::{Cones, PointSet};
@@ -70,7 +68,7 @@ fn dot_radius(points: usize) -> f64 {
 pub(super) fn plot(
     panel: &mut Panel,
     graph: &Graph,
-    places: &[At],
+    places: &[V],
     path: &[usize],
     name: impl Fn(usize) -> Option<String>,
 ) {
@@ -104,7 +102,7 @@ pub fn with_path(graph: &Graph, shown: &Shown, zooms: &[f64]) -> Figure {
         let is_end = ends.is_some_and(|ends| ends.contains(&v));
         (graph.points.len() <= CROWD || is_end).then(|| graph.points.label(v))
     };
-    let draw = |panel: &mut Panel, places: &[At]| plot(panel, graph, places, path, name);
+    let draw = |panel: &mut Panel, places: &[V]| plot(panel, graph, places, path, name);
 
     let places = seen_from(graph, 0);
     let mut main = Panel::around(places.iter().copied());
@@ -150,7 +148,7 @@ pub fn cones(graph: &Graph, apex: usize) -> Figure {
     let mut furthest = None;
     for cone in graph.cones.all() {
         if let Some(v) = graph.nearest(apex, cone) {
-            let nearness = fan.nearness(cone, places[v].into());
+            let nearness = fan.nearness(cone, places[v]);
             neighbours.push(v);
             regions.push(fan.region(V::default(), cone, nearness));
             furthest = Some(nearness.max(furthest.unwrap_or(0.0)));
@@ -159,18 +157,14 @@ pub fn cones(graph: &Graph, apex: usize) -> Figure {
 
     let corners = regions.iter().flatten().map(|corner| corner.length());
     let reach = corners.fold(furthest.unwrap_or(1.0) * CONE_REACH, f64::max);
-    let mut panel = Panel::around([[-reach; 2], [reach; 2]]);
+    let mut panel = Panel::around([V::both(-reach), V::both(reach)]);
     stand_for(&mut panel, graph, graph.points.frame.factor());
     for region in regions {
-        shade(
-            &mut panel,
-            &Vec::from_iter(region.into_iter().map(at)),
-            BLUE,
-        );
+        shade(&mut panel, &region, BLUE);
     }
     for cone in graph.cones.all() {
         panel.line(
-            &[places[apex], at(fan.boundary(cone) * reach)],
+            &[places[apex], fan.boundary(cone) * reach],
             Pen::dashed(BLUE, 0.6),
         );
     }
@@ -188,7 +182,7 @@ pub fn cones(graph: &Graph, apex: usize) -> Figure {
         .step_by(graph.cones.count().div_ceil(MOST_NAMED_CONES))
     {
         panel.label_inside(
-            at(fan.bisectors[cone.0] * (0.92 * reach)),
+            fan.bisectors[cone.0] * (0.92 * reach),
             Text::name(&cone.to_string()),
             BLUE,
         );
@@ -211,27 +205,26 @@ pub fn row(replay: &Replay, row: &Row) -> Figure {
     let triangles: Vec<_> = row
         .triangles
         .iter()
-        .map(|&[apex, far]| region(&fan, places[apex], places[far]))
+        .map(|&[apex, far]| fan.region_through(places[apex], places[far]))
         .collect();
 
     let mut panel = Panel::around(
         places
             .iter()
             .copied()
-            .map(at)
             .chain(triangles.iter().flatten().copied()),
     );
     for (corners, &colour) in triangles.iter().zip([BLUE, GREEN].iter().cycle()) {
         shade(&mut panel, corners, colour);
     }
     for edge in &row.removed {
-        panel.line(&edge.map(|v| at(places[v])), Pen::dashed(INK, 0.9));
+        panel.line(&edge.map(|v| places[v]), Pen::dashed(INK, 0.9));
     }
 
     // A recipe that the kernel refuses may repeat a point, which the graph then merges.
     let graph = Graph::on(PointSet::at(points), cones, Ties::Paper);
     let kept: Vec<_> = graph.points.ids.iter().map(|&id| id as usize - 1).collect();
-    let kept_places: Vec<_> = kept.iter().map(|&v| at(places[v])).collect();
+    let kept_places: Vec<_> = kept.iter().map(|&v| places[v]).collect();
     let path: Vec<_> = row
         .path
         .iter()

@@ -1,7 +1,8 @@
 //! Chooses what each inset magnifies.
 
 use super::strokes::seen_from;
-use crate::format::figure::{At, BLUE, Panel, Text};
+use crate::format::figure::{BLUE, Panel, Text};
+use crate::geometry::float::V;
 use crate::geometry::length;
 use crate::graph::Graph;
 use rustc_hash::FxHashSet;
@@ -21,7 +22,7 @@ const MOST_CANDIDATES: usize = 400;
 struct Window {
     focus: usize,
     /// From that vertex.
-    centre: At,
+    centre: V,
     side: f64,
 }
 
@@ -53,21 +54,27 @@ fn candidates(graph: &Graph, path: &[usize]) -> Vec<usize> {
 fn rate(graph: &Graph, path: &FxHashSet<usize>, focus: usize, side: f64) -> (Window, usize, usize) {
     let mut cells = FxHashSet::default();
     let mut cells_on_path = FxHashSet::default();
-    let mut lo = [0.0f64; 2];
-    let mut hi = [0.0f64; 2];
+    let mut lo = V::default();
+    let mut hi = V::default();
     for (v, place) in seen_from(graph, focus).into_iter().enumerate() {
-        if place.iter().all(|x| x.abs() <= FILLED * side / 2.0) {
-            let cell = place.map(|x| (x / side * CELLS).round() as i32);
+        if place
+            .coordinates()
+            .iter()
+            .all(|x| x.abs() <= FILLED * side / 2.0)
+        {
+            let cell = place
+                .coordinates()
+                .map(|x| (x / side * CELLS).round() as i32);
             cells.insert(cell);
             cells_on_path.extend(path.contains(&v).then_some(cell));
-            lo = [0, 1].map(|k| lo[k].min(place[k]));
-            hi = [0, 1].map(|k| hi[k].max(place[k]));
+            lo = V::each(|k| lo[k].min(place[k]));
+            hi = V::each(|k| hi[k].max(place[k]));
         }
     }
 
     let window = Window {
         focus,
-        centre: [0, 1].map(|k| (lo[k] + hi[k]) / 2.0),
+        centre: V::each(|k| (lo[k] + hi[k]) / 2.0),
         side,
     };
     let score = (cells.len() - 1) + PATH_WEIGHT * cells_on_path.len().saturating_sub(1);
@@ -96,7 +103,7 @@ pub fn insets(
     graph: &Graph,
     path: &[usize],
     zooms: &[f64],
-    plot: impl Fn(&mut Panel, &[At]),
+    plot: impl Fn(&mut Panel, &[V]),
 ) -> (Vec<Panel>, Vec<String>) {
     let mut panels: Vec<(Window, Panel)> = Vec::new();
     let mut warnings = Vec::new();
@@ -136,7 +143,7 @@ pub fn insets(
             _ => (0, &mut *main),
         };
         let offset = graph.points.frame.offset(origin, window.focus);
-        outer.mark_inset([0, 1].map(|k| offset[k] + window.centre[k]), window.side);
+        outer.mark_inset(V::each(|k| offset[k] + window.centre[k]), window.side);
 
         let mut panel = Panel::inset(window.centre, window.side);
         plot(&mut panel, &seen_from(graph, window.focus));

@@ -1,7 +1,7 @@
 //! The configuration that blocks a proof search, as a point file whose comments name the points and
 //! their links.
 
-use super::strokes::{BOLD, at, region, region_word, shade};
+use super::strokes::{BOLD, region_word, shade};
 use crate::bounds::upper::{NAMES, Obstacle};
 use crate::exact::Enclose;
 use crate::expr::{self, Names};
@@ -107,15 +107,15 @@ fn linked(graph: ConeGraph, dots: &[Dot]) -> Figure {
         .filter_map(|dot| dot.tie.map(|tie| (dots[tie.apex].at, dot.at, tie.link)));
     let triangles = ties
         .clone()
-        .flat_map(|(apex, point, _)| region(&fan, apex, point));
-    let mut panel = Panel::around(dots.iter().map(|dot| at(dot.at)).chain(triangles));
+        .flat_map(|(apex, point, _)| fan.region_through(apex, point));
+    let mut panel = Panel::around(dots.iter().map(|dot| dot.at).chain(triangles));
 
     for (apex, point, _) in ties.clone().filter(|&(.., link)| link == Link::Edge) {
-        shade(&mut panel, &region(&fan, apex, point), BLUE);
+        shade(&mut panel, &fan.region_through(apex, point), BLUE);
     }
     for (apex, point, link) in ties {
         panel.line(
-            &[at(apex), at(point)],
+            &[apex, point],
             Pen {
                 dashed: link == Link::Walk,
                 ..BOLD
@@ -123,8 +123,8 @@ fn linked(graph: ConeGraph, dots: &[Dot]) -> Figure {
         );
     }
     for dot in dots {
-        panel.dot(at(dot.at), 2.0, INK);
-        panel.label(at(dot.at), Text::name(&dot.name), INK);
+        panel.dot(dot.at, 2.0, INK);
+        panel.label(dot.at, Text::name(&dot.name), INK);
     }
 
     let caption = format!(

@@ -2,9 +2,9 @@
 //! spreads them out, and the true set stands beside it.
 
 use super::graphs::{plot, stand_for};
-use super::strokes::{BOLD, at, seen_from};
+use super::strokes::{BOLD, seen_from};
 use crate::exact::Enclose;
-use crate::format::figure::{At, BLUE, Figure, INK, ORANGE, Panel, Text};
+use crate::format::figure::{BLUE, Figure, INK, ORANGE, Panel, Text};
 use crate::geometry::float::V;
 use crate::graph::{Graph, stretch};
 use crate::kernel::Ties;
@@ -32,20 +32,20 @@ fn arrowhead(panel: &mut Panel, from: V, to: V) {
     let tip = (from + to) * 0.5;
     let back = (from - to).normalised() * ARROW;
     let aside = V(back.1, -back.0) * 0.4;
-    panel.line(&[tip + back + aside, tip, tip + back - aside].map(at), BOLD);
+    panel.line(&[tip + back + aside, tip, tip + back - aside], BOLD);
 }
 
 fn spread_panel(places: &[V], route: &[usize], name: impl Fn(usize) -> Option<String>) -> Panel {
-    let mut panel = Panel::sized(SIDES[0], places.iter().copied().map(at));
-    panel.line(&Vec::from_iter(route.iter().map(|&v| at(places[v]))), BOLD);
+    let mut panel = Panel::sized(SIDES[0], places.iter().copied());
+    panel.line(&Vec::from_iter(route.iter().map(|&v| places[v])), BOLD);
     for step in route.windows(2).take(2).chain(route.windows(2).next_back()) {
         arrowhead(&mut panel, places[step[0]], places[step[1]]);
     }
     for (v, &place) in places.iter().enumerate() {
         let name = name(v);
-        panel.dot(at(place), 2.0, if name.is_some() { ORANGE } else { INK });
+        panel.dot(place, 2.0, if name.is_some() { ORANGE } else { INK });
         if let Some(name) = name {
-            panel.label(at(place), Text::name(&name), INK);
+            panel.label(place, Text::name(&name), INK);
         }
     }
     panel
@@ -68,7 +68,7 @@ pub fn routing(cycles: u64) -> Figure {
 
     // The corners of later cycles lie towards the destination.
     let side = whole.inset_side(ZOOM);
-    let centre: At = at(V::from(places[count - 1]).normalised() * (side / 4.0));
+    let centre: V = places[count - 1].normalised() * (side / 4.0);
     whole.mark_inset(centre, side);
     let mut inset = Panel::inset(centre, side);
     plot(&mut inset, &graph, &places, &route, name);

@@ -1,25 +1,12 @@
 //! What several kinds of figure draw in the same way.
 
-use crate::format::figure::{At, Colour, ORANGE, Panel, Pen, Text};
+use crate::format::figure::{Colour, ORANGE, Panel, Pen, Text};
 use crate::geometry::Cones;
-use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
 use crate::graph::Graph;
 
 /// For the path or the edges that a figure is about.
 pub const BOLD: Pen = Pen::solid(ORANGE, 1.8);
-
-pub fn at(V(x, y): V) -> At {
-    [x, y]
-}
-
-/// The corners of the region that is empty if `through` is the nearest point to the apex.
-pub fn region(fan: &Fan, apex: V, through: V) -> Vec<At> {
-    fan.region_through(apex, through)
-        .into_iter()
-        .map(at)
-        .collect()
-}
 
 pub fn region_word(cones: &Cones) -> &'static str {
     if cones.is_yao() { "sector" } else { "triangle" }
@@ -31,13 +18,13 @@ pub fn graph_name(name: impl ToString) -> Text {
     Text::joined(parts.split('-').map(Text::name), &Text::prose("-"))
 }
 
-pub fn shade(panel: &mut Panel, corners: &[At], colour: Colour) {
+pub fn shade(panel: &mut Panel, corners: &[V], colour: Colour) {
     panel.area(corners, colour);
     panel.outline(corners, Pen::solid(colour, 0.5));
 }
 
 /// Positions relative to one vertex, which stay accurate near it at any zoom.
-pub fn seen_from(graph: &Graph, origin: usize) -> Vec<At> {
+pub fn seen_from(graph: &Graph, origin: usize) -> Vec<V> {
     (0..graph.points.len())
         .map(|v| graph.points.frame.offset(origin, v))
         .collect()

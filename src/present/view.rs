@@ -1,7 +1,7 @@
 //! One configuration of a proof's named points, with the cones, triangles and regions around it.
 
-use super::strokes::{BOLD, at};
-use crate::format::figure::{Anchor, At, BLUE, Colour, GREEN, GREY, INK, Panel, Pen, SLATE, Text};
+use super::strokes::BOLD;
+use crate::format::figure::{Anchor, BLUE, Colour, GREEN, GREY, INK, Panel, Pen, SLATE, Text};
 use crate::geometry::Cones;
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
@@ -21,7 +21,7 @@ const BOUNDARY: Pen = Pen::dashed(GREY, 0.5);
 const NEAR: f64 = 0.45;
 /// A triangle's name stands outside its far side: this part of the way along it from the
 /// counter-clockwise corner, and this many times as far from the apex.
-const NAME_PLACE: [f64; 2] = [0.22, 1.05];
+const NAME_PLACE: V = V(0.22, 1.05);
 const VERTEX_RADIUS: f64 = 2.0;
 const HELPER_RADIUS: f64 = 1.2;
 /// Each further vertex in one place adds a ring this much wider.
@@ -36,7 +36,7 @@ pub struct View<'a> {
     places: Vec<V>,
     helpers: Vec<(String, Vector)>,
     /// Where w can lie, and then where the first neighbours can while w stays.
-    ranges: Vec<Vec<At>>,
+    ranges: Vec<Vec<V>>,
     /// The sectors that the proof asked about, each with its apex.
     sectors: Vec<(V, Sector)>,
 }
@@ -90,10 +90,7 @@ impl<'a> View<'a> {
         let state = &self.sketch.state;
         let range = |state: &State, point| {
             let corners = outline(state, gauge, point);
-            corners
-                .iter()
-                .map(|corner| at(float(state, corner)))
-                .collect()
+            corners.iter().map(|corner| float(state, corner)).collect()
         };
         self.ranges.push(range(state, W));
         if let Some(pinned) = pinned(state, &self.at.points[W]) {
@@ -127,21 +124,19 @@ impl<'a> View<'a> {
     }
 
     /// The part of its cone that a pair spans. On a cone boundary, the state says which cone is meant.
-    pub fn triangle(&self, pair: Pair) -> Vec<At> {
+    pub fn triangle(&self, pair: Pair) -> Vec<V> {
         let v = self.places[pair.to] - self.places[pair.from];
         let cone = (self.sketch.state.cone(pair)).map_or_else(|_| self.fan.cone_of(v), Into::into);
-        let corners = self
-            .fan
-            .region(self.places[pair.from], cone, self.fan.nearness(cone, v));
-        corners.into_iter().map(at).collect()
+        self.fan
+            .region(self.places[pair.from], cone, self.fan.nearness(cone, v))
     }
 
-    pub fn extent(&self) -> Vec<At> {
+    pub fn extent(&self) -> Vec<V> {
         let helpers = self
             .helpers
             .iter()
             .map(|(_, v)| float(&self.sketch.state, v));
-        let points = self.places.iter().copied().chain(helpers).map(at).collect();
+        let points = self.places.iter().copied().chain(helpers).collect();
         [
             points,
             self.triangle(U.to(W)),
@@ -157,21 +152,18 @@ impl<'a> View<'a> {
         let origin = self.places[U];
         for cone in self.fan.cones.all() {
             panel.line(
-                &[
-                    at(origin),
-                    panel.near_edge(at(origin), at(self.fan.boundary(cone))),
-                ],
+                &[origin, panel.near_edge(origin, self.fan.boundary(cone))],
                 BOUNDARY,
             );
-            let place = panel.near_edge(at(origin), at(self.fan.bisectors[cone.0]));
+            let place = panel.near_edge(origin, self.fan.bisectors[cone.0]);
             panel.write(place, Anchor::Middle, Text::name(&cone.to_string()), GREY);
         }
 
         let sides =
             |sector: Sector| [sector.start(), sector.end()].map(|ray| float(state, ray.vector()));
         for &(apex, sector) in &self.sectors {
-            let [start, end] = sides(sector).map(|side| panel.near_edge(at(apex), at(side)));
-            panel.line(&[start, at(apex), end], BOUNDARY);
+            let [start, end] = sides(sector).map(|side| panel.near_edge(apex, side));
+            panel.line(&[start, apex, end], BOUNDARY);
         }
 
         let pairs = Pair::among(state.points()).flat_map(|pair| [pair, pair.reversed()]);
@@ -179,7 +171,7 @@ impl<'a> View<'a> {
             if let (Ok(cone), None) = (state.cone(pair), state.link_between(pair)) {
                 let apex = self.places[pair.from];
                 let [start, end] = sides(Sector::of_cone(cone)).map(|side| apex + side * NEAR);
-                panel.line(&[start, apex, end].map(at), BOUNDARY);
+                panel.line(&[start, apex, end], BOUNDARY);
             }
         }
     }
@@ -189,11 +181,11 @@ impl<'a> View<'a> {
             let corners = self.triangle(pair);
             panel.outline(&corners, TRIANGLE);
 
-            let [apex, first, last] = [0, 1, corners.len() - 1].map(|i| V::from(corners[i]));
-            let [along, out] = NAME_PLACE;
+            let [apex, first, last] = [0, 1, corners.len() - 1].map(|i| corners[i]);
+            let V(along, out) = NAME_PLACE;
             let place = apex + (last + (first - last) * along - apex) * out;
             let [from, to] = [pair.from, pair.to].map(|point| &self.sketch.names[point]);
-            panel.label_inside(at(place), Text::math(&format!("T({from},{to})")), SLATE);
+            panel.label_inside(place, Text::math(&format!("T({from},{to})")), SLATE);
         }
     }
 
@@ -214,7 +206,7 @@ impl<'a> View<'a> {
 
     fn draw_paths(&self, panel: &mut Panel) {
         for span in self.sketch.paths.iter().flat_map(Path::spans) {
-            let ends = [span.pair.from, span.pair.to].map(|point| at(self.places[point]));
+            let ends = [span.pair.from, span.pair.to].map(|point| self.places[point]);
             panel.line(
                 &ends,
                 Pen {
@@ -239,7 +231,7 @@ impl<'a> View<'a> {
             if all[..index].iter().any(|(_, earlier)| *earlier == v) {
                 continue;
             }
-            let place = at(float(&self.sketch.state, v));
+            let place = float(&self.sketch.state, v);
             let vertices = self.at.points.iter().filter(|point| *point == v).count();
             for ring in (1..vertices).rev() {
                 let radius = VERTEX_RADIUS + RING_STEP * ring as f64;

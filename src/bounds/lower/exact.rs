@@ -126,7 +126,7 @@ impl Found {
         let frame = PointSet::of(self.points.clone()).frame;
         let unit = length(frame.offset(0, 1)).recip();
         (0..self.points.len())
-            .map(|v| V::from(frame.offset(0, v)) * unit)
+            .map(|v| frame.offset(0, v) * unit)
             .collect()
     }
 

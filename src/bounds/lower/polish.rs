@@ -113,7 +113,7 @@ fn step<'a>(
 
     let optimum = nudge.program.maximise(deadline.time_left())?;
     let moved: Vec<_> = (nudge.moves.iter().enumerate())
-        .map(|(v, change)| set.at(v) + V::from(change.map(|axis| optimum.value(axis))) * reach)
+        .map(|(v, change)| set.at(v) + V::each(|axis| optimum.value(change[axis])) * reach)
         .collect();
     Some(Set::new(set.compass, &moved, paths))
 }

@@ -1,8 +1,9 @@
 //! Ipe 7's XML, with the little style sheet that it needs.
 
 use super::latex::Typesetter;
-use super::{Anchor, At, CAPTION_MARGIN, Colour, Dot, FILL_OPACITY, INK, Shape, Sheet};
+use super::{Anchor, CAPTION_MARGIN, Colour, Dot, FILL_OPACITY, INK, Shape, Sheet};
 use crate::format::escape_xml;
+use crate::geometry::float::V;
 
 /// The radius of Ipe's disk at size 1.
 const DISK: f64 = 0.6;
@@ -13,10 +14,10 @@ fn rgb(colour: Colour) -> String {
         .join(" ")
 }
 
-fn path(points: &[At]) -> String {
+fn path(points: &[V]) -> String {
     let operators = std::iter::once('m').chain(std::iter::repeat('l'));
     (points.iter().zip(operators))
-        .map(|([x, y], operator)| format!("{x:.2} {y:.2} {operator} "))
+        .map(|(V(x, y), operator)| format!("{x:.2} {y:.2} {operator} "))
         .collect()
 }
 
@@ -36,7 +37,7 @@ fn element(shape: &Shape, marks: &[String], typesetter: &mut Typesetter) -> Stri
             path(area)
         ),
         Shape::Dot(Dot {
-            at: [x, y],
+            at: V(x, y),
             radius,
             colour,
             vertex,
@@ -51,7 +52,7 @@ fn element(shape: &Shape, marks: &[String], typesetter: &mut Typesetter) -> Stri
                 rgb(*colour)
             )
         }
-        Shape::Text([x, y], anchor, text, fill) => format!(
+        Shape::Text(V(x, y), anchor, text, fill) => format!(
             "<text transformations=\"translations\" pos=\"{x:.2} {y:.2}\" stroke=\"{}\" \
              type=\"label\" halign=\"{}\" valign=\"baseline\">{}</text>",
             rgb(*fill),

@@ -1,7 +1,8 @@
 //! Places labels clear of each other and of the drawing. Points that the eye cannot separate share
 //! one label.
 
-use super::{Anchor, At, Colour, Dot, FONT_SIZE, Pen, Shape, Text, distance};
+use super::{Anchor, Colour, Dot, FONT_SIZE, Pen, Shape, Text};
+use crate::geometry::float::V;
 
 /// Points closer than this, on the page, share a label.
 const TOGETHER: f64 = 3.5;
@@ -22,14 +23,14 @@ const DOT_COST: f64 = 30.0;
 const CLASH_COST: f64 = 100.0;
 
 pub struct Tag {
-    pub at: At,
+    pub at: V,
     names: Vec<Text>,
     colour: Colour,
     has_leader: bool,
 }
 
 impl Tag {
-    pub fn new(at: At, name: Text, colour: Colour) -> Self {
+    pub fn new(at: V, name: Text, colour: Colour) -> Self {
         Self {
             at,
             names: vec![name],
@@ -58,30 +59,30 @@ impl Tag {
 
 #[derive(Clone, Copy)]
 pub struct Bounds {
-    pub lo: At,
-    pub hi: At,
+    pub lo: V,
+    pub hi: V,
 }
 
 impl Bounds {
-    fn around(centre: At, half: At) -> Self {
+    fn around(centre: V, half: V) -> Self {
         Self {
-            lo: [0, 1].map(|k| centre[k] - half[k]),
-            hi: [0, 1].map(|k| centre[k] + half[k]),
+            lo: centre - half,
+            hi: centre + half,
         }
     }
 
     /// The least that holds the points; nothing if there are none.
-    pub fn of(points: impl IntoIterator<Item = At>) -> Option<Self> {
+    pub fn of(points: impl IntoIterator<Item = V>) -> Option<Self> {
         points
             .into_iter()
             .map(|p| Self { lo: p, hi: p })
             .reduce(|a, b| Self {
-                lo: [0, 1].map(|k| a.lo[k].min(b.lo[k])),
-                hi: [0, 1].map(|k| a.hi[k].max(b.hi[k])),
+                lo: V::each(|k| a.lo[k].min(b.lo[k])),
+                hi: V::each(|k| a.hi[k].max(b.hi[k])),
             })
     }
 
-    pub fn holds(self, p: At) -> bool {
+    pub fn holds(self, p: V) -> bool {
         (0..2).all(|k| (self.lo[k]..=self.hi[k]).contains(&p[k]))
     }
 
@@ -89,21 +90,22 @@ impl Bounds {
         (0..2).all(|k| self.lo[k] < other.hi[k] && other.lo[k] < self.hi[k])
     }
 
-    fn is_crossed_by(self, p: At, q: At) -> bool {
+    fn is_crossed_by(self, p: V, q: V) -> bool {
         let corners = [
             self.lo,
-            [self.lo[0], self.hi[1]],
-            [self.hi[0], self.lo[1]],
+            V(self.lo[0], self.hi[1]),
+            V(self.hi[0], self.lo[1]),
             self.hi,
         ];
-        let is_left = corners.map(|[x, y]| (q[0] - p[0]) * (y - p[1]) > (q[1] - p[1]) * (x - p[0]));
+        let is_left =
+            corners.map(|V(x, y)| (q[0] - p[0]) * (y - p[1]) > (q[1] - p[1]) * (x - p[0]));
         is_left.contains(&!is_left[0]) && Self::of([p, q]).is_some_and(|span| span.overlaps(self))
     }
 
     fn cost_of_hiding(self, shape: &Shape) -> f64 {
         match shape {
             Shape::Dot(Dot { at, radius, .. })
-                if self.overlaps(Self::around(*at, [radius + 1.0; 2])) =>
+                if self.overlaps(Self::around(*at, V::both(radius + 1.0))) =>
             {
                 DOT_COST
             }
@@ -114,12 +116,12 @@ impl Bounds {
             {
                 LINE_COST * pen.width
             }
-            Shape::Text([x, y], anchor, text, _) => {
+            Shape::Text(V(x, y), anchor, text, _) => {
                 let half = half_size(text);
-                let centre = [
+                let centre = V(
                     x + (1.0 - 2.0 * anchor.share()) * half[0],
                     y + half[1] / 2.0,
-                ];
+                );
                 if self.overlaps(Self::around(centre, half)) {
                     CLASH_COST
                 } else {
@@ -135,17 +137,17 @@ impl Bounds {
 struct Spot {
     gap: f64,
     /// Where a leader line ends.
-    end: At,
+    end: V,
     bounds: Bounds,
 }
 
 impl Spot {
-    fn new(at: At, half: At, gap: f64, direction: u32) -> Self {
+    fn new(at: V, half: V, gap: f64, direction: u32) -> Self {
         // The upper right comes first, and so wins a tie.
         let degrees = 45.0 + 360.0 * f64::from(direction) / f64::from(DIRECTIONS);
-        let unit: At = degrees.to_radians().sin_cos().into();
-        let end = [0, 1].map(|k| at[k] + gap * unit[k]);
-        let centre = [0, 1].map(|k| end[k] + (1.5 * unit[k]).clamp(-1.0, 1.0) * half[k]);
+        let unit = V::heading(degrees);
+        let end = at + unit * gap;
+        let centre = V::each(|k| end[k] + (1.5 * unit[k]).clamp(-1.0, 1.0) * half[k]);
         Self {
             gap,
             end,
@@ -169,7 +171,7 @@ fn grouped(tags: Vec<Tag>) -> Vec<Tag> {
     let mut groups: Vec<Tag> = Vec::new();
     for tag in tags {
         match groups.iter_mut().find(|group| {
-            group.has_leader && tag.has_leader && distance(group.at, tag.at) < TOGETHER
+            group.has_leader && tag.has_leader && (group.at - tag.at).length() < TOGETHER
         }) {
             Some(group) => group.names.extend(tag.names),
             None => groups.push(tag),
@@ -178,11 +180,11 @@ fn grouped(tags: Vec<Tag>) -> Vec<Tag> {
     groups
 }
 
-fn half_size(text: &Text) -> At {
-    [text.width() / 2.0 + 1.0, FONT_SIZE / 2.0]
+fn half_size(text: &Text) -> V {
+    V(text.width() / 2.0 + 1.0, FONT_SIZE / 2.0)
 }
 
-fn best_spot(at: At, half: At, drawn: &[Shape], taken: &[Bounds], window: Bounds) -> Option<Spot> {
+fn best_spot(at: V, half: V, drawn: &[Shape], taken: &[Bounds], window: Bounds) -> Option<Spot> {
     let reach = Bounds::around(
         at,
         half.map(|half| 2.0 * (half + 1.0) + GAPS[GAPS.len() - 1]),
@@ -225,7 +227,7 @@ pub(super) fn place(tags: Vec<Tag>, drawn: &[Shape], window: Bounds) -> Vec<Shap
             _ => (lo[0] + half[0], Anchor::Middle),
         };
         shapes.push(Shape::Text(
-            [x, lo[1] + FONT_SIZE / 4.0],
+            V(x, lo[1] + FONT_SIZE / 4.0),
             anchor,
             text,
             group.colour,

@@ -1,8 +1,9 @@
 //! Positions for Ipe's marks from which the same graph can be built again.
 
-use super::{At, Shape};
+use super::Shape;
 use crate::exact::{Enclose, Rational, power_of_ten, round_to_places};
 use crate::format::point_file::places_within;
+use crate::geometry::float::V;
 use crate::geometry::{Cones, PointSet};
 use crate::real::Real;
 use malachite_base::num::arithmetic::traits::FloorLogBase;
@@ -38,10 +39,12 @@ impl Vertices {
     }
 
     /// The whole set, moved and scaled exactly, with this vertex at this place.
-    fn on_page(&self, anchor: usize, at: At) -> Vec<[Real; 2]> {
+    fn on_page(&self, anchor: usize, at: V) -> Vec<[Real; 2]> {
         let unit = power_of_ten((&self.scale).floor_log_base(10) - SCALE_DIGITS);
         let scale = Real::from(round_to_places(&(&self.scale / &unit), 0) * unit);
-        let at = at.map(|x| Real::from(round_to_places(&exact(x), 2)));
+        let at = at
+            .coordinates()
+            .map(|x| Real::from(round_to_places(&exact(x), 2)));
         (0..self.points.len())
             .map(|v| {
                 let offset = self.points.exact().offset(anchor, v);

@@ -1,5 +1,5 @@
 //! Figures: a list of shapes on a page, written as SVG, Ipe or TikZ. Floats are fine here, since
-//! nothing is decided.
+//! nothing is decided. Positions on the page are in points, with y upwards.
 
 mod greek;
 mod ipe;
@@ -12,14 +12,13 @@ mod text;
 mod tikz;
 mod width;
 
+use crate::geometry::float::V;
 pub use latex::formula;
 pub use marks::Vertices;
 pub use panel::Panel;
 pub use text::{Role, Text};
 pub use width::Width;
 
-/// A position on the page, in points, with y upwards.
-pub type At = [f64; 2];
 pub type Colour = [u8; 3];
 
 pub const INK: Colour = [25, 25, 30];
@@ -88,21 +87,17 @@ impl Anchor {
     }
 }
 
-fn distance(p: At, q: At) -> f64 {
-    (p[0] - q[0]).hypot(p[1] - q[1])
-}
-
 enum Shape {
-    Line(Vec<At>, Pen),
+    Line(Vec<V>, Pen),
     /// A translucent polygon.
-    Area(Vec<At>, Colour),
+    Area(Vec<V>, Colour),
     Dot(Dot),
     /// On its baseline.
-    Text(At, Anchor, Text, Colour),
+    Text(V, Anchor, Text, Colour),
 }
 
 struct Dot {
-    at: At,
+    at: V,
     radius: f64,
     colour: Colour,
     /// Which of the figure's [`Vertices`] it is.
@@ -131,7 +126,7 @@ pub struct Figure {
 
 /// A figure at its final width, with its labels placed. The drawing is above y = 0.
 struct Sheet {
-    size: At,
+    size: V,
     shapes: Vec<Shape>,
     vertices: Option<Vertices>,
     caption: Option<Text>,
@@ -159,12 +154,12 @@ impl Sheet {
     }
 }
 
-fn column_size(column: &[Panel]) -> At {
+fn column_size(column: &[Panel]) -> V {
     let widths = column.iter().map(|panel| panel.size[0]);
-    [
+    V(
         widths.fold(0.0, f64::max),
         column.iter().map(|panel| panel.size[1]).sum(),
-    ]
+    )
 }
 
 impl Figure {
@@ -184,10 +179,10 @@ impl Figure {
         }
     }
 
-    fn drawing_size(&self) -> At {
+    fn drawing_size(&self) -> V {
         let sizes = self.columns.iter().map(|column| column_size(column));
-        sizes.fold([0.0; 2], |[width, height], size| {
-            [width + size[0], height.max(size[1])]
+        sizes.fold(V::default(), |V(width, height), size| {
+            V(width + size[0], height.max(size[1]))
         })
     }
 
@@ -199,9 +194,9 @@ impl Figure {
     /// Lengths scale with the width. Pens, dots and text do not.
     fn laid_out(self, width: f64, has_caption: bool) -> Sheet {
         let zoom = width / self.natural_width();
-        let [used, height] = self.drawing_size().map(|length| length * zoom);
+        let V(used, height) = self.drawing_size() * zoom;
         let mut sheet = Sheet {
-            size: [width, height],
+            size: V(width, height),
             shapes: Vec::new(),
             vertices: None,
             caption: has_caption.then_some(self.caption),
@@ -209,12 +204,12 @@ impl Figure {
 
         let mut left = (width - used) / 2.0;
         for column in self.columns {
-            let size = column_size(&column).map(|length| length * zoom);
+            let size = column_size(&column) * zoom;
             let mut bottom = (height + size[1]) / 2.0;
             for panel in column {
                 bottom -= panel.size[1] * zoom;
                 let indent = (size[0] - panel.size[0] * zoom) / 2.0;
-                panel.add_to(&mut sheet, [left + indent, bottom], zoom);
+                panel.add_to(&mut sheet, V(left + indent, bottom), zoom);
             }
             left += size[0];
         }

@@ -1,20 +1,21 @@
 //! SVG.
 
 use super::{
-    Anchor, At, CAPTION_LEADING, CAPTION_MARGIN, Colour, Dot, FILL_OPACITY, FONT_SIZE, INK, Role,
+    Anchor, CAPTION_LEADING, CAPTION_MARGIN, Colour, Dot, FILL_OPACITY, FONT_SIZE, INK, Role,
     Shape, Sheet, Text,
 };
 use crate::format::escape_xml;
+use crate::geometry::float::V;
 
 fn hex([r, g, b]: Colour) -> String {
     format!("#{r:02x}{g:02x}{b:02x}")
 }
 
 /// y runs downwards from the top of a page of this height.
-fn points(points: &[At], height: f64) -> String {
+fn points(points: &[V], height: f64) -> String {
     let pairs: Vec<_> = points
         .iter()
-        .map(|[x, y]| format!("{x:.2},{:.2}", height - y))
+        .map(|V(x, y)| format!("{x:.2},{:.2}", height - y))
         .collect();
     pairs.join(" ")
 }
@@ -71,7 +72,7 @@ fn element(shape: &Shape, height: f64) -> String {
             hex(*fill)
         ),
         Shape::Dot(Dot {
-            at: [x, y],
+            at: V(x, y),
             radius,
             colour: fill,
             ..
@@ -80,7 +81,7 @@ fn element(shape: &Shape, height: f64) -> String {
             height - y,
             hex(*fill)
         ),
-        Shape::Text([x, y], anchor, text, fill) => format!(
+        Shape::Text(V(x, y), anchor, text, fill) => format!(
             r#"<text x="{x:.2}" y="{:.2}" fill="{}" text-anchor="{}" xml:space="preserve">{}</text>"#,
             height - y,
             hex(*fill),
@@ -95,12 +96,12 @@ fn element(shape: &Shape, height: f64) -> String {
 }
 
 pub(super) fn render(sheet: &Sheet) -> String {
-    let [width, top] = sheet.size;
+    let V(width, top) = sheet.size;
     let height = top + sheet.depth();
     let caption: Vec<_> = (1..)
         .zip(sheet.caption_lines())
         .map(|(row, line)| {
-            let at = [CAPTION_MARGIN, -CAPTION_LEADING * f64::from(row)];
+            let at = V(CAPTION_MARGIN, -CAPTION_LEADING * f64::from(row));
             Shape::Text(at, Anchor::Start, line, INK)
         })
         .collect();

@@ -1,7 +1,8 @@
 //! A `tikzpicture` for a paper to `\input`.
 
 use super::latex::Typesetter;
-use super::{Anchor, At, Colour, Dot, FILL_OPACITY, Shape, Sheet, Width};
+use super::{Anchor, Colour, Dot, FILL_OPACITY, Shape, Sheet, Width};
+use crate::geometry::float::V;
 
 /// pdfLaTeX's default memory holds this many shapes, and not 21,000.
 const MOST_SHAPES: usize = 12_000;
@@ -12,10 +13,10 @@ fn colour([r, g, b]: Colour) -> String {
     format!("color={{rgb,255:red,{r};green,{g};blue,{b}}}")
 }
 
-fn path(points: &[At]) -> String {
+fn path(points: &[V]) -> String {
     let pairs: Vec<_> = points
         .iter()
-        .map(|[x, y]| format!("({x:.2},{y:.2})"))
+        .map(|V(x, y)| format!("({x:.2},{y:.2})"))
         .collect();
     pairs.join("\n  -- ")
 }
@@ -65,7 +66,7 @@ pub(super) fn render(
     natural: f64,
     warnings: &mut Vec<String>,
 ) -> String {
-    let [width, height] = sheet.size;
+    let V(width, height) = sheet.size;
     let set_width = match asked {
         None => format!(r"min(\linewidth,{natural:.0}pt)"),
         Some(Width::Points(points)) => format!("{points:.2}pt"),

@@ -3,6 +3,7 @@
 use super::network::{Network, Scan};
 use super::threshold::Candidates;
 use super::witness::{Horizon, Target, Witness};
+use crate::geometry::float::V;
 use crate::geometry::kd_tree::{Bounds, Node, Viewpoint};
 use crate::geometry::{TINY, length};
 use crate::graph::measure::{Bracket, LENGTH_ERROR};
@@ -71,7 +72,7 @@ impl<'a> Explorer<'a> {
         self.paths.distance(last.unwrap_or(source))
     }
 
-    fn offset(&self, w: usize) -> [f64; 2] {
+    fn offset(&self, w: usize) -> V {
         self.scan.tree.frame.offset(self.source, w)
     }
 
@@ -164,12 +165,12 @@ impl<'a> Explorer<'a> {
     }
 
     fn discards_box(&mut self, bounds: Bounds) -> bool {
-        let [dx, dy] = bounds.gaps();
+        let V(dx, dy) = bounds.gaps();
         let holds_source = dx + dy == 0.0;
         if holds_source {
             return false;
         }
-        if dx > self.radius || dy > self.radius || length([dx, dy]) > self.radius {
+        if dx > self.radius || dy > self.radius || length(V(dx, dy)) > self.radius {
             return true;
         }
         // The radius will discard most of a large box for less than the witnesses would cost.

@@ -9,6 +9,7 @@ use super::Detour;
 use super::table::{Cell, Table};
 use crate::exact::{Enclose, Field};
 use crate::geometry::Axis;
+use crate::geometry::float::V;
 use crate::graph::measure::{Bracket, LENGTH_ERROR};
 use crate::real::{K, Length, Real};
 use malachite_base::num::arithmetic::traits::Gcd;
@@ -213,7 +214,7 @@ impl<'a> Grid<'a> {
     /// A second [`LENGTH_ERROR`] covers the roundings of the sides and of the products.
     fn length(&self, offset: Offset) -> Bracket {
         let [width, height] = self.float_sides;
-        let rough = Bracket::of([offset.right as f64 * width, offset.up as f64 * height]);
+        let rough = Bracket::of(V(offset.right as f64 * width, offset.up as f64 * height));
         Bracket {
             lo: rough.lo * (1.0 - LENGTH_ERROR),
             hi: rough.hi * (1.0 + LENGTH_ERROR),

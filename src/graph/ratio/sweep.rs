@@ -82,6 +82,7 @@ impl Levels {
             scan.tree
                 .frame
                 .offset(0, v as usize)
+                .coordinates()
                 .map(|x| (x * units) as f32)
         });
         Self {

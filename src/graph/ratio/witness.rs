@@ -3,6 +3,7 @@
 //! Let t be at most the spanning ratio. If d(u,v)/t + |vw| < |uw| for some v, then (u, w) is not a pair of largest
 //! ratio, because d(v,w) is at most that ratio times |vw|. For fixed u and v the set of such w is convex.
 
+use crate::geometry::float::V;
 use crate::geometry::{TINY, length};
 use std::f64::consts::TAU;
 
@@ -21,7 +22,7 @@ const FAR: f64 = 1e9;
 #[derive(Clone, Copy)]
 pub struct Witness {
     pub vertex: u32,
-    at: [f64; 2],
+    at: V,
     /// An upper bound on d(u,v)/t, with its share of the margin.
     cost: f64,
 }
@@ -29,17 +30,17 @@ pub struct Witness {
 /// A position, with a lower bound on its distance from u that has its share of the margin.
 #[derive(Clone, Copy)]
 pub struct Target {
-    at: [f64; 2],
+    at: V,
     pub reach: f64,
 }
 
 impl Target {
     /// About its direction, so that products with it do not underflow.
-    fn unit(&self) -> [f64; 2] {
+    fn unit(&self) -> V {
         self.at.map(|x| x / self.reach)
     }
 
-    pub fn new(at: [f64; 2]) -> Self {
+    pub fn new(at: V) -> Self {
         Self {
             at,
             reach: length(at) * (1.0 - MARGIN) - 16.0 * TINY,
@@ -48,7 +49,7 @@ impl Target {
 }
 
 impl Witness {
-    pub fn new(vertex: u32, at: [f64; 2], distance: f64, t: f64) -> Self {
+    pub fn new(vertex: u32, at: V, distance: f64, t: f64) -> Self {
         Self {
             vertex,
             at,
@@ -57,7 +58,7 @@ impl Witness {
     }
 
     pub fn discards(&self, target: &Target) -> bool {
-        self.cost + length([target.at[0] - self.at[0], target.at[1] - self.at[1]]) < target.reach
+        self.cost + length(V(target.at[0] - self.at[0], target.at[1] - self.at[1])) < target.reach
             || self.discards_far(target)
     }
 
@@ -66,14 +67,14 @@ impl Witness {
     fn discards_far(&self, target: &Target) -> bool {
         let size = self.at[0].abs() + self.at[1].abs();
         FAR * size < target.reach && {
-            let [x, y] = target.unit();
+            let V(x, y) = target.unit();
             self.cost + COARSE * size + 16.0 * TINY < self.at[0] * x + self.at[1] * y
         }
     }
 
     /// Whether it is worth asking exactly if v is on the segment to the target.
     pub fn may_be_before(&self, target: &Target) -> bool {
-        let [x, y] = target.unit();
+        let V(x, y) = target.unit();
         let a = self.at[0] * y;
         let b = self.at[1] * x;
         (a - b).abs() <= MARGIN * (a.abs() + b.abs()) + TINY

@@ -1,5 +1,6 @@
 //! Which of two points is nearer to a third.
 
+use crate::geometry::float::V;
 use crate::geometry::{Frame, TINY};
 use crate::kernel::Ties;
 
@@ -13,7 +14,7 @@ pub struct Rivalry<'a> {
     pub ties: Ties,
 }
 
-fn size([x, y]: [f64; 2]) -> f64 {
+fn size(V(x, y): V) -> f64 {
     x.abs() + y.abs()
 }
 
