@@ -33,9 +33,7 @@ impl Graph {
     pub(crate) fn id_pairs(&self, is_directed: bool) -> Vec<(u64, u64)> {
         let ids = &self.points.ids;
         let pairs = self.pairs(is_directed).into_iter();
-        pairs
-            .map(|(p, q)| (ids[p as usize], ids[q as usize]))
-            .collect()
+        pairs.map(|(p, q)| (ids[p], ids[q])).collect()
     }
 
     /// Each edge once, as a pair of ids with the smaller first, in order.
@@ -82,7 +80,6 @@ impl Graph {
         let points = &self.points;
         let factor = points.frame.factor();
         let edges = self.pairs(is_directed).into_iter().map(|(p, q)| {
-            let [p, q] = [p as usize, q as usize];
             let in_frame = crate::geometry::length(points.frame.offset(p, q));
             let length = Rational::try_from(in_frame).unwrap_or_default() / &factor;
             (points.ids[p], points.ids[q], length.to_f64())

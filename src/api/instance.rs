@@ -3,7 +3,7 @@
 use super::{Cones, Graph, Intent, Number, PointSet, record};
 use crate::bounds::records::{SMALLEST_ABOVE_4, SMALLEST_ABOVE_PAPER};
 use crate::format::point_file;
-use crate::geometry::Position;
+use crate::geometry::{Position, Vertex};
 use crate::input::{InputError, limit};
 use crate::paper::{self, spiral};
 use crate::real::Real;
@@ -18,7 +18,7 @@ enum Source {
     Built {
         points: Vec<Position>,
         /// It must stay the shortest between its ends when the points are rounded.
-        path: Vec<usize>,
+        path: Vec<Vertex>,
     },
 }
 
@@ -73,7 +73,7 @@ impl Instance {
         let source = Source::Built {
             points: replay.at(&eps, row.count),
             path: if holds(index) {
-                row.path.clone()
+                row.path.iter().map(|&v| Vertex::new(v)).collect()
             } else {
                 Vec::new()
             },

@@ -1,6 +1,7 @@
 //! Paths in a graph, and its spanning ratio.
 
 use super::{Graph, Number};
+use crate::geometry::Vertex;
 use crate::graph::{
     Impasse, Paths, Progress, Question, Stray, Travel, path_length, stretch, worst_pairs,
 };
@@ -241,7 +242,7 @@ impl Graph {
         (self.points.len() > 1).then(|| unless_beyond_limits(self.ratio()))?
     }
 
-    fn described(&self, path: &[usize], stretch: Length) -> Path {
+    fn described(&self, path: &[Vertex], stretch: Length) -> Path {
         Path {
             vertices: self.points.ids_of(path),
             length: Measured::new(path_length(self.points.exact(), path)),

@@ -187,7 +187,8 @@ impl Attained {
             &|_| {},
         )?
         .path;
-        let witness = Witness::check(graph, &points.kernel_points(graph)?, &path).ok()?;
+        let indices = Vec::from_iter(path.iter().map(|v| v.index()));
+        let witness = Witness::check(graph, &points.kernel_points(graph)?, &indices).ok()?;
         Some(Self {
             path: points.ids_of(&path),
             witness,

@@ -3,7 +3,7 @@
 use super::escape_xml;
 use super::point_file::places_from;
 use crate::exact::{Enclose, Rational, Rounding, power_of_ten};
-use crate::geometry::{Axis, PointSet, length};
+use crate::geometry::{Axis, PointSet, Vertex, length};
 use crate::graph::Graph;
 use crate::input::limit;
 use crate::real::Length;
@@ -62,7 +62,7 @@ fn write_all<T: Sync>(
 const INCHES_PER_POINT: f64 = 0.8;
 const PAGE_INCHES: f64 = 8.0;
 
-type Edge = (u32, u32);
+type Edge = (Vertex, Vertex);
 
 struct Writer<'a> {
     graph: &'a Graph,
@@ -81,7 +81,7 @@ pub fn merges_in_floats(points: &PointSet) -> bool {
             .point(v)
             .map(|x| (x.to_f64() + 0.0).to_bits())
     };
-    has_repeats((0..points.len()).into_par_iter().map(bits).collect())
+    has_repeats(Vertex::par_all(points.len()).map(bits).collect())
 }
 
 fn has_repeats<T: Ord + Send>(mut items: Vec<T>) -> bool {
@@ -96,10 +96,7 @@ pub fn places_for(graph: &Graph, format: GraphFormat, least: u64) -> (u64, Optio
     if !matches!(format, GraphFormat::Graphml | GraphFormat::Dot) {
         return (least, None);
     }
-    let edges = graph
-        .pairs(false)
-        .into_iter()
-        .map(|(p, q)| [p as usize, q as usize]);
+    let edges = graph.pairs(false).into_iter().map(|(p, q)| [p, q]);
     let shortest = edges.min_by_key(|&[p, q]| length(points.frame.offset(p, q)).to_bits());
     let shortest = shortest.map(|[p, q]| Length::root(points.exact().squared_distance(p, q)));
 
@@ -122,7 +119,7 @@ pub fn places_for(graph: &Graph, format: GraphFormat, least: u64) -> (u64, Optio
         shortest
             .as_ref()
             .is_none_or(|edge| edge.rounded(places, Rounding::Nearest) != 0)
-            && !has_repeats((0..points.len()).into_par_iter().map(rounded).collect())
+            && !has_repeats(Vertex::par_all(points.len()).map(rounded).collect())
     };
     let places = places_from(least)
         .take_while(|&places| places <= limit::PLACES)
@@ -167,22 +164,22 @@ pub fn write(
 }
 
 impl Writer<'_> {
-    fn id(&self, v: u32) -> u64 {
+    fn id(&self, v: Vertex) -> u64 {
         match self.first_of_consecutive {
-            Some(first) => first + u64::from(v),
-            None => self.graph.points.ids[v as usize],
+            Some(first) => first + v.index() as u64,
+            None => self.graph.points.ids[v],
         }
     }
 
-    fn name(&self, v: u32) -> Option<&str> {
-        self.graph.points.name(v as usize)
+    fn name(&self, v: Vertex) -> Option<&str> {
+        self.graph.points.name(v)
     }
 
-    fn decimals(&self, v: u32) -> [String; 2] {
+    fn decimals(&self, v: Vertex) -> [String; 2] {
         self.graph
             .points
             .exact()
-            .point(v as usize)
+            .point(v)
             .map(|x| x.decimal(self.places))
     }
 
@@ -207,9 +204,9 @@ impl Writer<'_> {
         &self,
         out: &mut dyn Write,
         between: &str,
-        format: impl Fn(u32) -> String + Sync,
+        format: impl Fn(Vertex) -> String + Sync,
     ) -> io::Result<()> {
-        let all = Vec::from_iter(0..self.graph.points.len() as u32);
+        let all = Vec::from_iter(self.graph.points.vertices());
         write_all(out, &all, between, |&v, text| *text += &format(v))
     }
 
@@ -220,7 +217,7 @@ impl Writer<'_> {
                 .graph
                 .points
                 .exact()
-                .point(v as usize)
+                .point(v)
                 .map(|x| json_number(&x, self.places));
             let mut point = json!({"id": self.id(v), "x": x, "y": y});
             if let Some(name) = self.name(v) {
@@ -271,11 +268,7 @@ impl Writer<'_> {
             )
         })?;
         write_all(out, &self.edges, "", |&(p, q), text| {
-            let square = self
-                .graph
-                .points
-                .exact()
-                .squared_distance(p as usize, q as usize);
+            let square = self.graph.points.exact().squared_distance(p, q);
             let weight = datum("weight", &Length::root(square).decimal(self.places));
             let [source, target] = [p, q].map(|v| self.id(v));
             *text += &format!("<edge source=\"{source}\" target=\"{target}\">{weight}</edge>\n");
@@ -288,8 +281,8 @@ impl Writer<'_> {
         let frame = &self.graph.points.frame;
         let points = &frame.exact;
         let extents = Axis::BOTH.map(|axis| {
-            let first = (0..points.len()).min_by(|&i, &j| frame.compare(i, j, axis))?;
-            let last = (0..points.len()).max_by(|&i, &j| frame.compare(i, j, axis))?;
+            let first = Vertex::all(points.len()).min_by(|&i, &j| frame.compare(i, j, axis))?;
+            let last = Vertex::all(points.len()).max_by(|&i, &j| frame.compare(i, j, axis))?;
             Some(points.offset(first, last)[axis as usize].to_f64())
         });
         let extent = extents.into_iter().flatten().fold(0.0, f64::max);

@@ -1,5 +1,6 @@
 //! Exact coordinates, stored compactly where they allow it.
 
+use super::Vertex;
 use crate::exact::{Enclose, Field, Natural, Rational, Rounding};
 use crate::real::{K, Real, squared_length};
 use malachite_base::num::arithmetic::traits::{Lcm, PowerOf2};
@@ -111,14 +112,14 @@ impl Coordinates {
         }
     }
 
-    pub fn point(&self, i: usize) -> Position {
+    pub fn point(&self, i: Vertex) -> Position {
         match self {
             Self::Scaled { xy, unit } => xy[i].map(|n| (Rational::from(n) * unit).into()),
             Self::General { points, chosen } => points[chosen[i] as usize].clone(),
         }
     }
 
-    pub fn offset(&self, from: usize, to: usize) -> Position {
+    pub fn offset(&self, from: Vertex, to: Vertex) -> Position {
         match self {
             Self::Scaled { xy, unit } => {
                 [0, 1].map(|k| (Rational::from(xy[to][k] - xy[from][k]) * unit).into())
@@ -128,17 +129,17 @@ impl Coordinates {
         }
     }
 
-    pub fn squared_distance(&self, from: usize, to: usize) -> Real {
+    pub fn squared_distance(&self, from: Vertex, to: Vertex) -> Real {
         squared_length(&self.offset(from, to))
     }
 
     /// The first of the points that take the most work to compute with. Nothing if all are small.
-    pub(super) fn hardest(&self) -> Option<usize> {
+    pub(super) fn hardest(&self) -> Option<Vertex> {
         let Self::General { points, chosen } = self else {
             return None;
         };
-        let weight = |&i: &usize| points[chosen[i] as usize].iter().map(Real::weight).max();
-        (0..chosen.len()).rev().max_by_key(weight)
+        let weight = |&i: &Vertex| points[chosen[i] as usize].iter().map(Real::weight).max();
+        Vertex::all(chosen.len()).rev().max_by_key(weight)
     }
 
     /// Whether every coordinate lies in Q(√5, sin 36°), where values have a normal form.
@@ -174,7 +175,7 @@ impl Coordinates {
         }
     }
 
-    pub fn select(&self, indices: &[u32]) -> Self {
+    pub fn select(&self, indices: &[Vertex]) -> Self {
         match self {
             Self::Scaled { xy, unit } => Self::Scaled {
                 xy: gather(xy, indices),
@@ -188,9 +189,6 @@ impl Coordinates {
     }
 }
 
-pub(super) fn gather<T: Clone + Send + Sync>(items: &[T], indices: &[u32]) -> Vec<T> {
-    indices
-        .par_iter()
-        .map(|&i| items[i as usize].clone())
-        .collect()
+pub(super) fn gather<T: Clone + Send + Sync>(items: &[T], indices: &[Vertex]) -> Vec<T> {
+    indices.par_iter().map(|&i| items[i].clone()).collect()
 }

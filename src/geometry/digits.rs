@@ -1,5 +1,6 @@
 //! Long coordinates as rows of digits, so that an offset costs only the digits that its ends share.
 
+use super::Vertex;
 use crate::exact::{Integer, Interval, Natural};
 use crate::geometry::float::V;
 use malachite_base::num::logic::traits::BitBlockAccess;
@@ -71,23 +72,19 @@ impl Digits {
         }
     }
 
-    fn row(&self, point: usize) -> &[[i64; 2]] {
-        &self.rows[point * self.width..][..self.width]
+    fn row(&self, point: Vertex) -> &[[i64; 2]] {
+        &self.rows[point.index() * self.width..][..self.width]
     }
 
-    pub fn select(&self, indices: &[u32]) -> Self {
+    pub fn select(&self, indices: &[Vertex]) -> Self {
         Self {
-            rows: indices
-                .iter()
-                .flat_map(|&i| self.row(i as usize))
-                .copied()
-                .collect(),
+            rows: indices.iter().flat_map(|&i| self.row(i)).copied().collect(),
             ..*self
         }
     }
 
     /// `to − from`, if the digits fix it to 62 bits.
-    pub fn offset(&self, from: usize, to: usize) -> Option<V> {
+    pub fn offset(&self, from: Vertex, to: Vertex) -> Option<V> {
         let [mut x, mut y] = [0i128; 2];
         let mut exponent = self.first_exponent;
         for (p, q) in self.row(from).iter().zip(self.row(to)) {

@@ -2,7 +2,7 @@
 
 use super::coordinates::gather;
 use super::digits::{Digits, power_of_two, to_float};
-use super::{Coordinates, Position};
+use super::{Coordinates, Position, Vertex};
 use crate::exact::{Enclose, Integer, Interval, Rational};
 use crate::geometry::float::V;
 use crate::real::{Alphabet, Real};
@@ -139,14 +139,13 @@ impl Frame {
             floats: Vec::new(),
             fine,
         };
-        frame.floats = (0..frame.exact.len())
-            .into_par_iter()
-            .map(|i| frame.offset(0, i))
+        frame.floats = Vertex::par_all(frame.exact.len())
+            .map(|i| frame.offset(Vertex::FIRST, i))
             .collect();
         frame
     }
 
-    pub fn select(&self, indices: &[u32]) -> Self {
+    pub fn select(&self, indices: &[Vertex]) -> Self {
         let fine = match &self.fine {
             Fine::Scaled { factor } => Fine::Scaled { factor: *factor },
             Fine::General(all) => Fine::General(Enclosures {
@@ -166,7 +165,7 @@ impl Frame {
     /// `to − from` in frame units. Its error is below 2^-51 of its length, plus [`TINY`], however
     /// close the points are.
     #[inline]
-    pub fn offset(&self, from: usize, to: usize) -> V {
+    pub fn offset(&self, from: Vertex, to: Vertex) -> V {
         match (&self.exact, &self.fine) {
             (Coordinates::Scaled { xy, .. }, Fine::Scaled { factor }) => {
                 let [p, q] = [&xy[from], &xy[to]];
@@ -181,7 +180,7 @@ impl Frame {
     }
 
     #[inline(never)]
-    fn general_offset(&self, enclosures: &Enclosures, from: usize, to: usize) -> V {
+    fn general_offset(&self, enclosures: &Enclosures, from: Vertex, to: Vertex) -> V {
         enclosures.digits.offset(from, to).unwrap_or_else(|| {
             let factor = self.factor().into();
             let exact = self.exact.offset(from, to);
@@ -204,7 +203,7 @@ impl Frame {
 
     /// Intervals around a point's coordinates, all of one precision. For scaled coordinates, they
     /// are around a multiple of them.
-    pub fn intervals(&self, i: usize) -> Cow<'_, [Interval; 2]> {
+    pub fn intervals(&self, i: Vertex) -> Cow<'_, [Interval; 2]> {
         match (&self.exact, &self.fine) {
             (_, Fine::General(enclosures)) => Cow::Borrowed(&enclosures.intervals[i]),
             (Coordinates::Scaled { xy, .. }, _) => Cow::Owned(xy[i].map(|n| {
@@ -220,7 +219,7 @@ impl Frame {
     }
 
     pub fn interval_bits(&self) -> u64 {
-        self.intervals(0)[0].bits
+        self.intervals(Vertex::FIRST)[0].bits
     }
 
     /// What bounds the forms in [`Frame::intervals`] away from zero, if anything does.

@@ -3,10 +3,9 @@
 //! A box is kept in floats, as offsets from some point, its anchor. Where floats could no longer
 //! tell the points of a node apart, the node takes one of them as a new anchor.
 
-use super::{Frame, TINY, invert};
+use super::{Frame, TINY, Vertex, invert};
 use crate::geometry::float::V;
 use rayon::prelude::*;
-use std::ops::Range;
 
 /// A node with at most this many points has no children.
 const LEAF: usize = 8;
@@ -78,7 +77,7 @@ impl Bounds {
 #[derive(Clone, Copy, Default)]
 struct Stored {
     bounds: Bounds,
-    anchor: u32,
+    anchor: Vertex,
 }
 
 /// A node. Its subtree fills the slots from its own on, the left half first.
@@ -92,8 +91,16 @@ pub struct Node {
 
 impl Node {
     /// By their positions in the tree's order.
-    pub fn points(self) -> Range<usize> {
-        self.start..self.end
+    pub fn points(self) -> impl ExactSizeIterator<Item = Vertex> + Clone {
+        (self.start..self.end).map(Vertex::new)
+    }
+
+    pub fn holds(self, position: Vertex) -> bool {
+        (self.start..self.end).contains(&position.index())
+    }
+
+    pub fn ends_before(self, position: Vertex) -> bool {
+        self.end <= position.index()
     }
 
     /// Nothing for a leaf.
@@ -119,9 +126,9 @@ impl Node {
 }
 
 pub struct KdTree {
-    /// The point at each position, and the position of each point.
-    pub order: Vec<u32>,
-    pub positions: Vec<u32>,
+    /// The point at each position, and the position of each point. A position is a vertex of `frame`.
+    pub order: Vec<Vertex>,
+    pub positions: Vec<Vertex>,
     /// The points by their positions, so that neighbours are close in memory.
     pub frame: Frame,
     nodes: Vec<Stored>,
@@ -130,7 +137,7 @@ pub struct KdTree {
 #[derive(Clone, Copy)]
 struct Item {
     at: V,
-    index: u32,
+    index: Vertex,
 }
 
 fn sample(items: &[Item]) -> impl ExactSizeIterator<Item = V> {
@@ -157,7 +164,7 @@ fn is_blurred(items: &[Item], median: V) -> bool {
 }
 
 /// Fills the slots of a subtree, and returns the bounds of its items as they were given.
-fn arrange(frame: &Frame, items: &mut [Item], slots: &mut [Stored], mut anchor: u32) -> Bounds {
+fn arrange(frame: &Frame, items: &mut [Item], slots: &mut [Stored], mut anchor: Vertex) -> Bounds {
     if items.len() <= LEAF {
         let bounds = Bounds::around(items.iter().map(|item| item.at));
         slots[0] = Stored {
@@ -174,7 +181,7 @@ fn arrange(frame: &Frame, items: &mut [Item], slots: &mut [Stored], mut anchor: 
         anchor = median.index;
         items
             .iter_mut()
-            .for_each(|item| item.at = frame.offset(anchor as usize, item.index as usize));
+            .for_each(|item| item.at = frame.offset(anchor, item.index));
         halve(items);
     }
 
@@ -201,25 +208,29 @@ fn arrange(frame: &Frame, items: &mut [Item], slots: &mut [Stored], mut anchor: 
     given.unwrap_or(bounds)
 }
 
+fn positions_in(order: &[Vertex]) -> Vec<Vertex> {
+    let ranks = invert(order).into_iter();
+    ranks.map(|rank| Vertex::new(rank as usize)).collect()
+}
+
 impl KdTree {
     /// There must be a point.
     pub fn new(frame: &Frame) -> Self {
-        let mut items: Vec<_> = (0..frame.floats.len())
-            .into_par_iter()
+        let mut items: Vec<_> = Vertex::par_all(frame.floats.len())
             .map(|i| Item {
-                at: frame.offset(0, i),
-                index: i as u32,
+                at: frame.offset(Vertex::FIRST, i),
+                index: i,
             })
             .collect();
         let leaves = items.len().div_ceil(LEAF).next_power_of_two();
         let mut nodes = vec![Stored::default(); 2 * leaves - 1];
-        arrange(frame, &mut items, &mut nodes, 0);
+        arrange(frame, &mut items, &mut nodes, Vertex::FIRST);
 
         let order: Vec<_> = items.into_iter().map(|item| item.index).collect();
-        let (positions, frame) = rayon::join(|| invert(&order), || frame.select(&order));
+        let (positions, frame) = rayon::join(|| positions_in(&order), || frame.select(&order));
         nodes
             .iter_mut()
-            .for_each(|node| node.anchor = positions[node.anchor as usize]);
+            .for_each(|node| node.anchor = positions[node.anchor]);
         Self {
             order,
             positions,
@@ -242,11 +253,11 @@ impl KdTree {
     }
 
     /// From the point at this position.
-    pub fn viewpoint(&self, position: usize) -> Viewpoint<'_> {
+    pub fn viewpoint(&self, position: Vertex) -> Viewpoint<'_> {
         Viewpoint {
             tree: self,
             position,
-            anchor: u32::MAX,
+            anchor: Vertex::NONE,
             own: Bounds::default(),
         }
     }
@@ -255,9 +266,9 @@ impl KdTree {
 /// Sees boxes as offsets from one point.
 pub struct Viewpoint<'a> {
     tree: &'a KdTree,
-    position: usize,
+    position: Vertex,
     /// The latest anchor, and a box around the point's offset from it.
-    anchor: u32,
+    anchor: Vertex,
     own: Bounds,
 }
 
@@ -268,8 +279,7 @@ impl Viewpoint<'_> {
         let Stored { bounds, anchor } = self.tree.nodes[node.slot];
         if anchor != self.anchor {
             self.anchor = anchor;
-            self.own =
-                Bounds::around([self.tree.frame.offset(anchor as usize, self.position)]).widened();
+            self.own = Bounds::around([self.tree.frame.offset(anchor, self.position)]).widened();
         }
         Bounds {
             lo: V::each(|axis| bounds.lo[axis] - self.own.hi[axis]),

@@ -15,6 +15,7 @@ mod point_set;
 mod predicates;
 #[cfg(test)]
 mod tests;
+mod vertex;
 
 pub use choice::{Choice, Intent, vector};
 pub use cones::{ConeIndex, Cones, ConesError, Half};
@@ -23,3 +24,4 @@ pub use direction::Direction;
 pub use frame::{Frame, TINY, length};
 pub use order::{invert, order};
 pub use point_set::PointSet;
+pub use vertex::Vertex;

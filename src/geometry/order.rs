@@ -1,7 +1,7 @@
 //! Sorts points along a direction, exactly: by floats, then by integers, then by algebra.
 
 use super::predicates::{difference, sign};
-use super::{Coordinates, Direction, Frame};
+use super::{Coordinates, Direction, Frame, Vertex};
 use crate::exact::{Enclose, Interval};
 use crate::geometry::float::V;
 use crate::kernel::Ties;
@@ -21,7 +21,7 @@ const FAR_FROM_UNDERFLOW: f64 = 1e-280;
 const PARALLEL_RUN: usize = 1024;
 
 /// The points by increasing projection on a direction, as the tie rule turns it.
-pub fn order(frame: &Frame, direction: &Direction, ties: Ties) -> Vec<u32> {
+pub fn order(frame: &Frame, direction: &Direction, ties: Ties) -> Vec<Vertex> {
     let sorter = Sorter {
         frame,
         direction,
@@ -29,14 +29,14 @@ pub fn order(frame: &Frame, direction: &Direction, ties: Ties) -> Vec<u32> {
         intervals: OnceCell::new(),
         gap: OnceCell::new(),
     };
-    sorter.sorted(&frame.floats, extent(&frame.floats), |position| position)
+    sorter.sorted(&frame.floats, extent(&frame.floats), Vertex::new)
 }
 
 /// Each item's position in an order.
-pub fn invert(order: &[u32]) -> Vec<u32> {
+pub fn invert(order: &[Vertex]) -> Vec<u32> {
     let mut ranks = vec![0; order.len()];
     for (rank, &point) in (0..).zip(order) {
-        ranks[point as usize] = rank;
+        ranks[point] = rank;
     }
     ranks
 }
@@ -91,7 +91,7 @@ struct Sorter<'a> {
 
 impl Sorter<'_> {
     /// `point` gives the point at each position of `offsets`, which are from any one origin.
-    fn sorted(&self, offsets: &[V], extent: f64, point: impl Fn(u32) -> u32) -> Vec<u32> {
+    fn sorted(&self, offsets: &[V], extent: f64, point: impl Fn(usize) -> Vertex) -> Vec<Vertex> {
         let index_bits = (usize::BITS - offsets.len().leading_zeros()).max(LEAST_INDEX_BITS);
         let V(a, b) = self.direction.float.map(|x| x / extent);
         // Projections lie within ±2 extents, which takes two bits.
@@ -105,7 +105,7 @@ impl Sorter<'_> {
         sort_words(&mut words);
         let mut sorted: Vec<_> = words
             .iter()
-            .map(|word| point((word % (1 << index_bits)) as u32))
+            .map(|word| point((word % (1 << index_bits)) as usize))
             .collect();
 
         // A projection is off by less than 2^-48 extents, so points two buckets apart are in the
@@ -120,15 +120,12 @@ impl Sorter<'_> {
         sorted
     }
 
-    fn sort_run(&self, run: &mut [u32], outer_extent: f64) {
+    fn sort_run(&self, run: &mut [Vertex], outer_extent: f64) {
         if run.len() >= SHORTEST_CLUSTER {
-            let offsets: Vec<_> = run
-                .iter()
-                .map(|&i| self.frame.offset(run[0] as usize, i as usize))
-                .collect();
+            let offsets: Vec<_> = run.iter().map(|&i| self.frame.offset(run[0], i)).collect();
             let extent = extent(&offsets);
             if extent < CLUSTER_SHRINK * outer_extent {
-                let sorted = self.sorted(&offsets, extent, |position| run[position as usize]);
+                let sorted = self.sorted(&offsets, extent, |position| run[position]);
                 return run.copy_from_slice(&sorted);
             }
         }
@@ -140,13 +137,13 @@ impl Sorter<'_> {
     }
 
     /// Nothing unless the coordinates and the direction are whole, and their products fit.
-    fn by_whole_numbers(&self, run: &[u32]) -> Option<Vec<u32>> {
+    fn by_whole_numbers(&self, run: &[Vertex]) -> Option<Vec<Vertex>> {
         let Coordinates::Scaled { xy, .. } = &self.frame.exact else {
             return None;
         };
         let directions = [self.direction.whole?, self.tie_break.whole?];
         let keyed = run.iter().map(|&i| {
-            let [x, y] = xy[i as usize];
+            let [x, y] = xy[i];
             let [first, second] = directions.map(|[a, b]| {
                 x.checked_mul(a.into())?
                     .checked_add(y.checked_mul(b.into())?)
@@ -159,7 +156,7 @@ impl Sorter<'_> {
         Some(keyed.into_iter().map(|(_, i)| i).collect())
     }
 
-    fn by_intervals(&self, run: &[u32]) -> Vec<u32> {
+    fn by_intervals(&self, run: &[Vertex]) -> Vec<Vertex> {
         let frame = self.frame;
         let [a, b] = self.intervals.get_or_init(|| {
             self.direction
@@ -169,8 +166,8 @@ impl Sorter<'_> {
         });
         let mut keyed: Vec<_> = (run.par_iter().with_min_len(PARALLEL_RUN))
             .map(|&i| {
-                let [x, y] = frame.intervals(i as usize).into_owned();
-                (x.times(a.clone()).plus(y.times(b.clone())), i as usize)
+                let [x, y] = frame.intervals(i).into_owned();
+                (x.times(a.clone()).plus(y.times(b.clone())), i)
             })
             .collect();
 
@@ -178,11 +175,11 @@ impl Sorter<'_> {
             p.compare(q)
                 .unwrap_or_else(|| self.compare_close(&difference(p, q), *i, *j))
         });
-        keyed.into_iter().map(|(_, i)| i as u32).collect()
+        keyed.into_iter().map(|(_, i)| i).collect()
     }
 
     /// `interval` holds the difference of the two projections, and zero.
-    fn compare_close(&self, interval: &Interval, i: usize, j: usize) -> Ordering {
+    fn compare_close(&self, interval: &Interval, i: Vertex, j: Vertex) -> Ordering {
         let frame = self.frame;
         let order = sign(
             interval,

@@ -1,6 +1,6 @@
 //! Distinct points with the ids that their file gave them.
 
-use super::{Axis, Coordinates, Frame, Intent, Point, Position};
+use super::{Axis, Coordinates, Frame, Intent, Point, Position, Vertex};
 use crate::input::{InputError, limit, quote};
 use crate::kernel::ConeGraph;
 use crate::kernel::plane::Vector;
@@ -38,8 +38,8 @@ pub(crate) struct Merged {
 /// The same, by their positions in the file.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Repeat {
-    copy: usize,
-    first: usize,
+    copy: Vertex,
+    first: Vertex,
 }
 
 /// In order of the copies.
@@ -59,7 +59,7 @@ fn repeats(frame: &Frame) -> Vec<Repeat> {
     {
         let mut run: Vec<_> = run
             .iter()
-            .map(|word| (word % (1 << INDEX_BITS)) as usize)
+            .map(|word| Vertex::new((word % (1 << INDEX_BITS)) as usize))
             .collect();
         run.sort_by(|&i, &j| by_position(frame, i, j));
         for equal in run.chunk_by(|&i, &j| by_position(frame, i, j).is_eq()) {
@@ -73,7 +73,7 @@ fn repeats(frame: &Frame) -> Vec<Repeat> {
     found
 }
 
-fn by_position(frame: &Frame, i: usize, j: usize) -> Ordering {
+fn by_position(frame: &Frame, i: Vertex, j: Vertex) -> Ordering {
     frame
         .compare(i, j, Axis::X)
         .then_with(|| frame.compare(i, j, Axis::Y))
@@ -129,17 +129,16 @@ impl PointSet {
             .collect();
 
         if !repeats.is_empty() || !ids.is_sorted() {
-            let mut kept: Vec<u32> = (0..ids.len())
+            let mut kept: Vec<_> = Vertex::all(ids.len())
                 .filter(|i| {
                     repeats
                         .binary_search_by_key(i, |repeat| repeat.copy)
                         .is_err()
                 })
-                .map(|i| i as u32)
                 .collect();
-            kept.sort_by_key(|&i| ids[i as usize]);
+            kept.sort_by_key(|&i| ids[i]);
             frame = Frame::new(frame.exact.select(&kept));
-            ids = kept.iter().map(|&i| ids[i as usize]).collect();
+            ids = kept.iter().map(|&i| ids[i]).collect();
         }
 
         Self {
@@ -162,8 +161,8 @@ impl PointSet {
             let cause = format!("more than {} points, which is the limit", limit::POINTS);
             return Err(InputError::new(cause));
         }
-        let hardest =
-            (coordinates.hardest()).map(|i| ids.as_ref().map_or(i as u64 + 1, |ids| ids[i]));
+        let hardest = (coordinates.hardest())
+            .map(|i| ids.as_ref().map_or(i.index() as u64 + 1, |ids| ids[i]));
         within_limits(|| Self::new(coordinates, ids)).map_err(|fault| refusal(&fault, hardest))
     }
 
@@ -203,16 +202,21 @@ impl PointSet {
         &self.warnings
     }
 
+    pub(crate) fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex> + Clone + use<> {
+        Vertex::all(self.len())
+    }
+
     /// A merged point answers to the id of each copy.
-    pub(crate) fn index(&self, id: u64) -> Option<usize> {
+    pub(crate) fn index(&self, id: u64) -> Option<Vertex> {
         let merged = self.merged.iter().find(|merged| merged.copy == id);
         self.ids
             .binary_search(&merged.map_or(id, |merged| merged.first))
             .ok()
+            .map(Vertex::new)
     }
 
     /// The same for an id that a user gave.
-    pub(crate) fn vertex(&self, id: u64) -> Result<usize, InputError> {
+    pub(crate) fn vertex(&self, id: u64) -> Result<Vertex, InputError> {
         (self.index(id)).ok_or_else(|| self.no_such_vertex(&id.to_string()))
     }
 
@@ -260,23 +264,23 @@ impl PointSet {
             .map_or_else(|| id.to_string(), String::clone)
     }
 
-    pub(crate) fn name(&self, index: usize) -> Option<&str> {
+    pub(crate) fn name(&self, index: Vertex) -> Option<&str> {
         self.names.get(&self.ids[index]).map(String::as_str)
     }
 
     /// Its name, or else its id.
-    pub(crate) fn label(&self, index: usize) -> String {
+    pub(crate) fn label(&self, index: Vertex) -> String {
         self.label_of(self.ids[index])
     }
 
     /// The points of this name, in order.
-    fn named(&self, name: &str) -> Vec<usize> {
+    fn named(&self, name: &str) -> Vec<Vertex> {
         let ids = self.names.iter().filter(|(_, known)| *known == name);
         let found: BTreeSet<_> = ids.filter_map(|(&id, _)| self.index(id)).collect();
         found.into_iter().collect()
     }
 
-    pub(crate) fn ids_of(&self, indices: &[usize]) -> Vec<u64> {
+    pub(crate) fn ids_of(&self, indices: &[Vertex]) -> Vec<u64> {
         indices.iter().map(|&i| self.ids[i]).collect()
     }
 
@@ -285,7 +289,7 @@ impl PointSet {
     }
 
     pub(crate) fn positions(&self) -> Vec<Position> {
-        (0..self.len()).map(|i| self.exact().point(i)).collect()
+        self.vertices().map(|i| self.exact().point(i)).collect()
     }
 
     /// As the kernel takes them; nothing if a coordinate is outside the graph's field.

@@ -1,7 +1,7 @@
 //! Exact predicates on a few points: by machine integers or intervals where those settle it, and
 //! otherwise by algebra.
 
-use super::{Axis, Coordinates, Frame};
+use super::{Axis, Coordinates, Frame, Vertex};
 use crate::exact::Interval;
 use crate::real::{Real, is_within};
 use std::cmp::Ordering;
@@ -27,7 +27,7 @@ pub fn sign(
 }
 
 impl Frame {
-    fn whole_offset(&self, from: usize, to: usize) -> Option<[i128; 2]> {
+    fn whole_offset(&self, from: Vertex, to: Vertex) -> Option<[i128; 2]> {
         let Coordinates::Scaled { xy, .. } = &self.exact else {
             return None;
         };
@@ -35,12 +35,12 @@ impl Frame {
     }
 
     /// Up to the scale of [`Frame::intervals`].
-    pub fn interval_offset(&self, from: usize, to: usize) -> [Interval; 2] {
+    pub fn interval_offset(&self, from: Vertex, to: Vertex) -> [Interval; 2] {
         let [p, q] = [from, to].map(|i| self.intervals(i));
         [0, 1].map(|axis| difference(&q[axis], &p[axis]))
     }
 
-    pub fn compare(&self, i: usize, j: usize, axis: Axis) -> Ordering {
+    pub fn compare(&self, i: Vertex, j: Vertex, axis: Axis) -> Ordering {
         let axis = axis as usize;
         if let Some(offset) = self.whole_offset(j, i) {
             return offset[axis].cmp(&0);
@@ -53,7 +53,7 @@ impl Frame {
     }
 
     /// `Greater` when `r` is clockwise from `q`, as seen from `p`.
-    pub fn turn(&self, p: usize, q: usize, r: usize) -> Ordering {
+    pub fn turn(&self, p: Vertex, q: Vertex, r: Vertex) -> Ordering {
         if let Some((v, w)) = self.whole_offset(p, q).zip(self.whole_offset(p, r))
             && let Some((right, left)) = v[1].checked_mul(w[0]).zip(v[0].checked_mul(w[1]))
         {
@@ -71,7 +71,7 @@ impl Frame {
     }
 
     /// Whether `q` is on the open segment from `p` to `r`.
-    pub fn is_between(&self, p: usize, q: usize, r: usize) -> bool {
+    pub fn is_between(&self, p: Vertex, q: Vertex, r: Vertex) -> bool {
         p != r
             && Axis::BOTH
                 .iter()
@@ -79,13 +79,13 @@ impl Frame {
             && self.turn(p, q, r).is_eq()
     }
 
-    fn whole_square(&self, from: usize, to: usize) -> Option<i128> {
+    fn whole_square(&self, from: Vertex, to: Vertex) -> Option<i128> {
         let [x, y] = self.whole_offset(from, to)?;
         x.checked_mul(x)?.checked_add(y.checked_mul(y)?)
     }
 
     /// The order of |pq| and |pr|.
-    pub fn compare_distances(&self, p: usize, q: usize, r: usize) -> Ordering {
+    pub fn compare_distances(&self, p: Vertex, q: Vertex, r: Vertex) -> Ordering {
         if let Some((first, second)) = self.whole_square(p, q).zip(self.whole_square(p, r)) {
             return first.cmp(&second);
         }

@@ -1,3 +1,4 @@
+use super::Vertex;
 use super::*;
 use crate::exact::{Field, Rational, round_to_places};
 use crate::geometry::Point;
@@ -29,9 +30,9 @@ fn at_the_error_bound(heading: i64, bits: u64, steps: &[(i64, i64)]) -> Vec<Poin
 fn assert_sorted(points: Vec<Point>, heading: i64, ties: Ties) {
     let set = PointSet::of(points);
     let points = set.field_points().unwrap();
-    let key = |i: &u32| {
+    let key = |i: &Vertex| {
         [heading, heading + if ties == Ties::Paper { -5 } else { 5 }]
-            .map(|along| dot(&points[*i as usize], &unit(along)))
+            .map(|along| dot(&points[*i], &unit(along)))
     };
     let sorted = order(
         &set.frame,
@@ -61,7 +62,7 @@ proptest! {
         let set = PointSet::of(points);
         let points = set.field_points().unwrap();
         let factor = K::from(set.frame.factor());
-        for (i, j) in (0..set.len()).flat_map(|i| (0..set.len()).map(move |j| (i, j))) {
+        for (i, j) in set.vertices().flat_map(|i| set.vertices().map(move |j| (i, j))) {
             let truth = scale(&offset(&points[i], &points[j]), &factor);
             let error = offset(&truth, &set.frame.offset(i, j).coordinates().map(exact));
             prop_assert!(dot(&error, &error) <= dot(&truth, &truth) * exact(2.0 * f64::EPSILON).squared() + exact(TINY).squared());

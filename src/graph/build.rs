@@ -1,9 +1,9 @@
 //! Construction. Exact sorts give each point a rank along each cone's boundary, so that no later
 //! step needs a predicate to tell which cone holds what.
 
-use super::ranks::{NONE, orders, ranks_along};
+use super::ranks::{orders, ranks_along};
 use super::{Adjacency, theta, yao};
-use crate::geometry::{ConeIndex, Cones, Frame, Point, PointSet};
+use crate::geometry::{ConeIndex, Cones, Frame, Point, PointSet, Vertex};
 use crate::input::InputError;
 use crate::kernel::Ties;
 use rayon::prelude::*;
@@ -38,7 +38,7 @@ pub struct Graph {
     /// For each cone, each point's rank along its entry.
     ranks: Vec<Vec<u32>>,
     /// For each cone, each point's nearest point in it. Empty for a cone that has no edges.
-    pub(super) nearest: Vec<Vec<u32>>,
+    pub(super) nearest: Vec<Vec<Vertex>>,
     edges: OnceLock<Adjacency>,
     arcs: OnceLock<Adjacency>,
 }
@@ -46,7 +46,7 @@ pub struct Graph {
 /// The fields of a [`Graph`] that take work to find.
 struct Arcs {
     ranks: Vec<Vec<u32>>,
-    nearest: Vec<Vec<u32>>,
+    nearest: Vec<Vec<Vertex>>,
 }
 
 impl Arcs {
@@ -136,17 +136,17 @@ impl Graph {
         &self.points
     }
 
-    pub(crate) fn nearest(&self, apex: usize, cone: ConeIndex) -> Option<usize> {
-        let nearest = *self.nearest[cone.0].get(apex)?;
-        (nearest != NONE).then_some(nearest as usize)
+    pub(crate) fn nearest(&self, apex: Vertex, cone: ConeIndex) -> Option<Vertex> {
+        let nearest = *self.nearest[cone.0].get(apex.index())?;
+        (nearest != Vertex::NONE).then_some(nearest)
     }
 
-    fn has_entered(&self, cone: ConeIndex, apex: usize, other: usize) -> bool {
+    fn has_entered(&self, cone: ConeIndex, apex: Vertex, other: Vertex) -> bool {
         self.ranks[cone.0][other] > self.ranks[cone.0][apex]
     }
 
     /// The cone of `apex` that holds another point.
-    pub(crate) fn cone(&self, apex: usize, other: usize) -> ConeIndex {
+    pub(crate) fn cone(&self, apex: Vertex, other: Vertex) -> ConeIndex {
         (self.cones.all())
             .find(|&cone| {
                 self.has_entered(cone, apex, other)
@@ -155,16 +155,21 @@ impl Graph {
             .expect("two different points")
     }
 
-    pub(crate) fn has_edge(&self, p: usize, q: usize) -> bool {
+    pub(crate) fn has_edge(&self, p: Vertex, q: Vertex) -> bool {
         self.cones
             .all()
             .any(|cone| self.nearest(p, cone) == Some(q) || self.nearest(q, cone) == Some(p))
     }
 
     /// Visits each arc, or each with its smaller end first. An edge that both ends chose comes twice.
-    fn visit_arcs(&self, directed: bool, mut visit: impl FnMut(u32, u32)) {
+    fn visit_arcs(&self, directed: bool, mut visit: impl FnMut(Vertex, Vertex)) {
         for arcs in &self.nearest {
-            for (p, &q) in (0..).zip(arcs).filter(|(_, q)| **q != NONE) {
+            for (p, &q) in self
+                .points
+                .vertices()
+                .zip(arcs)
+                .filter(|(_, q)| **q != Vertex::NONE)
+            {
                 if directed {
                     visit(p, q)
                 } else {
@@ -174,28 +179,29 @@ impl Graph {
         }
     }
 
-    /// Sorted pairs of indices. Undirected edges have the smaller index first.
-    pub(crate) fn pairs(&self, directed: bool) -> Vec<(u32, u32)> {
+    /// Sorted pairs. Undirected edges have the smaller vertex first.
+    pub(crate) fn pairs(&self, directed: bool) -> Vec<(Vertex, Vertex)> {
         let count = self.points.len();
         let shift = (usize::BITS - count.leading_zeros()).saturating_sub(BUCKET_BITS);
         let mut sizes = vec![0; (count >> shift) + 1];
-        self.visit_arcs(directed, |p, _| sizes[(p >> shift) as usize] += 1);
+        self.visit_arcs(directed, |p, _| sizes[p.index() >> shift] += 1);
 
         let mut buckets: Vec<Vec<u64>> = sizes.into_iter().map(Vec::with_capacity).collect();
         self.visit_arcs(directed, |p, q| {
-            buckets[(p >> shift) as usize].push(u64::from(p) << 32 | u64::from(q));
+            buckets[p.index() >> shift].push((p.index() as u64) << 32 | q.index() as u64);
         });
         buckets.par_iter_mut().for_each(|bucket| {
             bucket.sort_unstable();
             bucket.dedup();
         });
 
+        let half = |word: u64| Vertex::new(word as u32 as usize);
         let mut pairs = Vec::with_capacity(buckets.iter().map(Vec::len).sum());
         for bucket in buckets {
             pairs.extend(
                 bucket
                     .into_iter()
-                    .map(|word| ((word >> 32) as u32, word as u32)),
+                    .map(|word| (half(word >> 32), half(word))),
             );
         }
         pairs

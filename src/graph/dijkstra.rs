@@ -1,21 +1,23 @@
 //! Dijkstra's search in floats, one vertex at a time. The scan for the ratio and both searches for
 //! bounds share it.
 
+use crate::geometry::Vertex;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// Numbers by increasing key. Keys must not be negative, so that their bits sort as they do.
+/// Vertices by increasing key. Keys must not be negative, so that their bits sort as they do.
 #[derive(Default)]
 struct Queue(BinaryHeap<Reverse<u128>>);
 
 impl Queue {
-    pub fn push(&mut self, key: f64, item: usize) {
-        self.0
-            .push(Reverse(u128::from(key.to_bits()) << 64 | item as u128));
+    pub fn push(&mut self, key: f64, item: Vertex) {
+        self.0.push(Reverse(
+            u128::from(key.to_bits()) << 64 | item.index() as u128,
+        ));
     }
 
     /// The least key and its item.
-    pub fn pop(&mut self) -> Option<(f64, usize)> {
+    pub fn pop(&mut self) -> Option<(f64, Vertex)> {
         self.0.pop().map(Self::unpack)
     }
 
@@ -23,8 +25,11 @@ impl Queue {
         self.0.peek().map(|&entry| Self::unpack(entry).0)
     }
 
-    fn unpack(Reverse(entry): Reverse<u128>) -> (f64, usize) {
-        (f64::from_bits((entry >> 64) as u64), entry as u64 as usize)
+    fn unpack(Reverse(entry): Reverse<u128>) -> (f64, Vertex) {
+        (
+            f64::from_bits((entry >> 64) as u64),
+            Vertex::new(entry as u64 as usize),
+        )
     }
 }
 
@@ -34,25 +39,25 @@ impl Queue {
 pub struct Dijkstra {
     /// Infinite but for the vertices in `reached`.
     distance: Vec<f64>,
-    before: Vec<u32>,
-    reached: Vec<u32>,
+    before: Vec<Vertex>,
+    reached: Vec<Vertex>,
     open: Queue,
 }
 
 impl Dijkstra {
-    pub fn restart(&mut self, vertices: usize, source: usize) {
+    pub fn restart(&mut self, vertices: usize, source: Vertex) {
         for v in self.reached.drain(..) {
-            self.distance[v as usize] = f64::INFINITY;
+            self.distance[v] = f64::INFINITY;
         }
         self.distance.resize(vertices, f64::INFINITY);
-        self.before.resize(vertices, 0);
+        self.before.resize(vertices, Vertex::NONE);
         self.open.0.clear();
         self.offer(source, source, 0.0);
     }
 
     /// The nearest vertex that is not settled yet.
     #[inline]
-    pub fn settle(&mut self) -> Option<usize> {
+    pub fn settle(&mut self) -> Option<Vertex> {
         loop {
             let (distance, v) = self.open.pop()?;
             if distance <= self.distance[v] {
@@ -63,40 +68,40 @@ impl Dijkstra {
 
     /// Notes a path of this length that ends with the edge from `from` to `to`.
     #[inline]
-    pub fn offer(&mut self, from: usize, to: usize, distance: f64) {
+    pub fn offer(&mut self, from: Vertex, to: Vertex, distance: f64) {
         let known = &mut self.distance[to];
         if distance < *known {
             if known.is_infinite() {
-                self.reached.push(to as u32);
+                self.reached.push(to);
             }
             *known = distance;
-            self.before[to] = from as u32;
+            self.before[to] = from;
             self.open.push(distance, to);
         }
     }
 
     /// The length of the best path found so far.
     #[inline]
-    pub fn distance(&self, v: usize) -> f64 {
+    pub fn distance(&self, v: Vertex) -> f64 {
         self.distance[v]
     }
 
     /// Whether no later offer can shorten the path to `v`.
-    pub fn is_final(&self, v: usize) -> bool {
+    pub fn is_final(&self, v: Vertex) -> bool {
         self.open
             .least_key()
             .is_none_or(|least| self.distance[v] <= least)
     }
 
     /// The vertices that have a path, in the order found, from the source on.
-    pub fn reached(&self) -> &[u32] {
+    pub fn reached(&self) -> &[Vertex] {
         &self.reached
     }
 
     /// The best path to a reached vertex, from there back to the source.
-    pub fn path_back(&self, v: usize) -> impl Iterator<Item = usize> {
+    pub fn path_back(&self, v: Vertex) -> impl Iterator<Item = Vertex> {
         std::iter::successors(Some(v), |&v| {
-            Some(self.before[v] as usize).filter(|&before| before != v)
+            Some(self.before[v]).filter(|&before| before != v)
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::exact::Rational;
 use crate::geometry::float::V;
-use crate::geometry::{Coordinates, TINY, length};
+use crate::geometry::{Coordinates, TINY, Vertex, length};
 use crate::real::{K, Length, Real};
 use rayon::prelude::*;
 
@@ -54,14 +54,14 @@ impl Key {
     }
 }
 
-pub fn path_length(points: &Coordinates, path: &[usize]) -> Length {
+pub fn path_length(points: &Coordinates, path: &[Vertex]) -> Length {
     let legs = path.par_windows(2).with_min_len(LEGS_PER_JOB);
     legs.map(|leg| Length::root(points.squared_distance(leg[0], leg[1])))
         .sum()
 }
 
 /// Length over the distance between the ends; 1 for a path of one vertex.
-pub fn stretch(points: &Coordinates, path: &[usize]) -> Length {
+pub fn stretch(points: &Coordinates, path: &[Vertex]) -> Length {
     match *path {
         [first, .., last] if first != last => {
             path_length(points, path).over_root(&points.squared_distance(first, last))

@@ -1,14 +1,11 @@
 //! The order of the points along several directions, which is all that the sweeps need of them.
 
-use crate::geometry::{Direction, Frame, invert, order};
+use crate::geometry::{Direction, Frame, Vertex, invert, order};
 use crate::kernel::Ties;
 use rayon::prelude::*;
 
-/// In place of the nearest point of an empty cone.
-pub const NONE: u32 = u32::MAX;
-
 /// The order along each direction. With an even number, the second half are the first reversed.
-pub fn orders(frame: &Frame, directions: &[Direction], ties: Ties) -> Vec<Vec<u32>> {
+pub fn orders(frame: &Frame, directions: &[Direction], ties: Ties) -> Vec<Vec<Vertex>> {
     let count = directions.len();
     let distinct = if count.is_multiple_of(2) {
         count / 2

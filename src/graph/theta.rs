@@ -1,7 +1,8 @@
 //! The nearest point by projection in one cone, by a sweep on integer ranks.
 
 use super::rank_set::RankSet;
-use super::ranks::NONE;
+use crate::geometry::Vertex;
+
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 
@@ -11,15 +12,15 @@ const BLOCK: usize = 1024;
 /// A point with its rank along the next cone's entry.
 #[derive(Clone, Copy)]
 struct Waiting {
-    point: u32,
+    point: Vertex,
     exit_rank: u32,
 }
 
 /// Meets the points in order of projection on a bisector. Those still without a neighbour form a
 /// staircase, on which both ranks rise together. A new point is the neighbour of one run of it, and
 /// takes that run's place.
-pub fn sweep(order: &[u32], entry_ranks: &[u32], exit_ranks: &[u32]) -> Vec<u32> {
-    let mut nearest = vec![NONE; order.len()];
+pub fn sweep(order: &[Vertex], entry_ranks: &[u32], exit_ranks: &[u32]) -> Vec<Vertex> {
+    let mut nearest = vec![Vertex::NONE; order.len()];
     let mut staircase = RankSet::new(order.len());
     // The staircase is far smaller than the set, so a map of it stays in the cache.
     let mut by_entry_rank: FxHashMap<u32, Waiting> = FxHashMap::default();
@@ -29,10 +30,10 @@ pub fn sweep(order: &[u32], entry_ranks: &[u32], exit_ranks: &[u32]) -> Vec<u32>
     for points in order.chunks(BLOCK) {
         block.extend(points.iter().map(|&point| {
             (
-                entry_ranks[point as usize],
+                entry_ranks[point],
                 Waiting {
                     point,
-                    exit_rank: exit_ranks[point as usize],
+                    exit_rank: exit_ranks[point],
                 },
             )
         }));
@@ -48,7 +49,7 @@ pub fn sweep(order: &[u32], entry_ranks: &[u32], exit_ranks: &[u32]) -> Vec<u32>
             by_entry_rank.insert(entry_rank, new);
         }
         for [from, to] in arcs.drain(..) {
-            nearest[from as usize] = to;
+            nearest[from] = to;
         }
     }
     nearest

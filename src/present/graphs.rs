@@ -6,7 +6,7 @@ use crate::exact::{Enclose, Rational};
 use crate::format::figure::{BLUE, Figure, GREEN, GREY, INK, ORANGE, Panel, Pen, Text, Vertices};
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
-use crate::geometry::{Cones, PointSet};
+use crate::geometry::{Cones, PointSet, Vertex};
 use crate::graph::{Detour, Graph, Impasse, stretch};
 use crate::kernel::Ties;
 use crate::recipe::{Replay, Row};
@@ -25,9 +25,9 @@ const MOST_NAMED_CONES: usize = 24;
 /// What a figure of a graph picks out.
 pub enum Shown {
     /// A shortest path, which may be empty.
-    Path(Vec<usize>),
+    Path(Vec<Vertex>),
     /// Two vertices that no path joins.
-    Apart([usize; 2]),
+    Apart([Vertex; 2]),
 }
 
 impl Shown {
@@ -69,16 +69,16 @@ pub(super) fn plot(
     panel: &mut Panel,
     graph: &Graph,
     places: &[V],
-    path: &[usize],
-    name: impl Fn(usize) -> Option<String>,
+    path: &[Vertex],
+    name: impl Fn(Vertex) -> Option<String>,
 ) {
     let pen = Pen::solid(GREY, if places.len() > CROWD { 0.3 } else { 0.5 });
     for (p, q) in graph.pairs(false) {
-        panel.line(&[places[p as usize], places[q as usize]], pen);
+        panel.line(&[places[p], places[q]], pen);
     }
     panel.line(&path.iter().map(|&v| places[v]).collect::<Vec<_>>(), BOLD);
 
-    for (v, &place) in places.iter().enumerate() {
+    for (v, &place) in graph.points.vertices().zip(places) {
         match path.first() == Some(&v) || path.last() == Some(&v) {
             true => panel.vertex(v, place, END_RADIUS, ORANGE),
             false => panel.vertex(v, place, dot_radius(places.len()), INK),
@@ -104,7 +104,7 @@ pub fn with_path(graph: &Graph, shown: &Shown, zooms: &[f64]) -> Figure {
     };
     let draw = |panel: &mut Panel, places: &[V]| plot(panel, graph, places, path, name);
 
-    let places = seen_from(graph, 0);
+    let places = seen_from(graph, Vertex::FIRST);
     let mut main = Panel::around(places.iter().copied());
     stand_for(&mut main, graph, graph.points.frame.factor());
     draw(&mut main, &places);
@@ -140,7 +140,7 @@ pub fn with_path(graph: &Graph, shown: &Shown, zooms: &[f64]) -> Figure {
 }
 
 /// A vertex's cones, each with its empty region and its edge.
-pub fn cones(graph: &Graph, apex: usize) -> Figure {
+pub fn cones(graph: &Graph, apex: Vertex) -> Figure {
     let fan = Fan::new(&graph.cones);
     let places = seen_from(graph, apex);
     let mut neighbours = Vec::new();

@@ -3,7 +3,7 @@
 use super::strokes::seen_from;
 use crate::format::figure::{BLUE, Panel, Text};
 use crate::geometry::float::V;
-use crate::geometry::length;
+use crate::geometry::{Vertex, length};
 use crate::graph::Graph;
 use rustc_hash::FxHashSet;
 
@@ -20,28 +20,23 @@ const MOST_CANDIDATES: usize = 400;
 /// A square of the plane, in the frame's units.
 #[derive(Clone, Copy)]
 struct Window {
-    focus: usize,
+    focus: Vertex,
     /// From that vertex.
     centre: V,
     side: f64,
 }
 
 impl Window {
-    fn holds(&self, graph: &Graph, v: usize) -> bool {
+    fn holds(&self, graph: &Graph, v: Vertex) -> bool {
         let offset = graph.points.frame.offset(self.focus, v);
         (0..2).all(|k| (offset[k] - self.centre[k]).abs() < self.side / 2.0)
     }
 }
 
 /// The vertices of the path, and then the others by the length of their shortest edge.
-fn candidates(graph: &Graph, path: &[usize]) -> Vec<usize> {
+fn candidates(graph: &Graph, path: &[Vertex]) -> Vec<Vertex> {
     let mut edges: Vec<_> = (graph.pairs(false).into_iter())
-        .map(|(p, q)| {
-            (
-                length(graph.points.frame.offset(p as usize, q as usize)),
-                p as usize,
-            )
-        })
+        .map(|(p, q)| (length(graph.points.frame.offset(p, q)), p))
         .collect();
     edges.sort_by(|(a, _), (b, _)| a.total_cmp(b));
     path.iter()
@@ -51,12 +46,17 @@ fn candidates(graph: &Graph, path: &[usize]) -> Vec<usize> {
 }
 
 /// The window of this side around a vertex, how many dots it tells apart, and a score for them.
-fn rate(graph: &Graph, path: &FxHashSet<usize>, focus: usize, side: f64) -> (Window, usize, usize) {
+fn rate(
+    graph: &Graph,
+    path: &FxHashSet<Vertex>,
+    focus: Vertex,
+    side: f64,
+) -> (Window, usize, usize) {
     let mut cells = FxHashSet::default();
     let mut cells_on_path = FxHashSet::default();
     let mut lo = V::default();
     let mut hi = V::default();
-    for (v, place) in seen_from(graph, focus).into_iter().enumerate() {
+    for (v, place) in graph.points.vertices().zip(seen_from(graph, focus)) {
         if place
             .coordinates()
             .iter()
@@ -82,7 +82,7 @@ fn rate(graph: &Graph, path: &FxHashSet<usize>, focus: usize, side: f64) -> (Win
 }
 
 /// Among equals the earliest wins. Nothing if each would show a lone dot.
-fn best_window(graph: &Graph, path: &[usize], around: &[usize], side: f64) -> Option<Window> {
+fn best_window(graph: &Graph, path: &[Vertex], around: &[Vertex], side: f64) -> Option<Window> {
     let path = path.iter().copied().collect();
     let tried = (EFFORT / graph.points.len()).clamp(2, MOST_CANDIDATES);
     let rated = around
@@ -101,7 +101,7 @@ fn best_window(graph: &Graph, path: &[usize], around: &[usize], side: f64) -> Op
 pub fn insets(
     main: &mut Panel,
     graph: &Graph,
-    path: &[usize],
+    path: &[Vertex],
     zooms: &[f64],
     plot: impl Fn(&mut Panel, &[V]),
 ) -> (Vec<Panel>, Vec<String>) {
@@ -140,7 +140,7 @@ pub fn insets(
             {
                 (parent.focus, panel)
             }
-            _ => (0, &mut *main),
+            _ => (Vertex::FIRST, &mut *main),
         };
         let offset = graph.points.frame.offset(origin, window.focus);
         outer.mark_inset(V::each(|k| offset[k] + window.centre[k]), window.side);

@@ -5,6 +5,7 @@ use super::graphs::{plot, stand_for};
 use super::strokes::{BOLD, seen_from};
 use crate::exact::Enclose;
 use crate::format::figure::{BLUE, Figure, INK, ORANGE, Panel, Text};
+use crate::geometry::Vertex;
 use crate::geometry::float::V;
 use crate::graph::{Graph, stretch};
 use crate::kernel::Ties;
@@ -35,13 +36,13 @@ fn arrowhead(panel: &mut Panel, from: V, to: V) {
     panel.line(&[tip + back + aside, tip, tip + back - aside], BOLD);
 }
 
-fn spread_panel(places: &[V], route: &[usize], name: impl Fn(usize) -> Option<String>) -> Panel {
+fn spread_panel(places: &[V], route: &[Vertex], name: impl Fn(Vertex) -> Option<String>) -> Panel {
     let mut panel = Panel::sized(SIDES[0], places.iter().copied());
     panel.line(&Vec::from_iter(route.iter().map(|&v| places[v])), BOLD);
     for step in route.windows(2).take(2).chain(route.windows(2).next_back()) {
         arrowhead(&mut panel, places[step[0]], places[step[1]]);
     }
-    for (v, &place) in places.iter().enumerate() {
+    for (v, &place) in Vertex::all(places.len()).zip(places) {
         let name = name(v);
         panel.dot(place, 2.0, if name.is_some() { ORANGE } else { INK });
         if let Some(name) = name {
@@ -54,13 +55,15 @@ fn spread_panel(places: &[V], route: &[usize], name: impl Fn(usize) -> Option<St
 pub fn routing(cycles: u64) -> Figure {
     let graph = Graph::of(spiral::points(cycles), Ties::Paper);
     let count = graph.points.len();
-    let route = (graph.theta_route(0, count - 1)).unwrap_or_else(|stray| stray.route().to_vec());
+    let last = Vertex::new(count - 1);
+    let route =
+        (graph.theta_route(Vertex::FIRST, last)).unwrap_or_else(|stray| stray.route().to_vec());
     let name = |v| match v {
-        0 => Some("u".to_owned()),
-        _ => (v == count - 1).then(|| "w".to_owned()),
+        Vertex::FIRST => Some("u".to_owned()),
+        _ => (v == last).then(|| "w".to_owned()),
     };
 
-    let places = seen_from(&graph, 0);
+    let places = seen_from(&graph, Vertex::FIRST);
     let mut whole = Panel::sized(SIDES[1], places.iter().copied());
     stand_for(&mut whole, &graph, graph.points.frame.factor());
     plot(&mut whole, &graph, &places, &route, name);
@@ -68,7 +71,7 @@ pub fn routing(cycles: u64) -> Figure {
 
     // The corners of later cycles lie towards the destination.
     let side = whole.inset_side(ZOOM);
-    let centre: V = places[count - 1].normalised() * (side / 4.0);
+    let centre: V = places[last].normalised() * (side / 4.0);
     whole.mark_inset(centre, side);
     let mut inset = Panel::inset(centre, side);
     plot(&mut inset, &graph, &places, &route, name);

@@ -1,8 +1,8 @@
 //! What several kinds of figure draw in the same way.
 
 use crate::format::figure::{Colour, ORANGE, Panel, Pen, Text};
-use crate::geometry::Cones;
 use crate::geometry::float::V;
+use crate::geometry::{Cones, Vertex};
 use crate::graph::Graph;
 
 /// For the path or the edges that a figure is about.
@@ -24,8 +24,10 @@ pub fn shade(panel: &mut Panel, corners: &[V], colour: Colour) {
 }
 
 /// Positions relative to one vertex, which stay accurate near it at any zoom.
-pub fn seen_from(graph: &Graph, origin: usize) -> Vec<V> {
-    (0..graph.points.len())
+pub fn seen_from(graph: &Graph, origin: Vertex) -> Vec<V> {
+    graph
+        .points
+        .vertices()
         .map(|v| graph.points.frame.offset(origin, v))
         .collect()
 }

@@ -8,7 +8,7 @@ use crate::exact::{Enclose, Rational, power_of_ten};
 use crate::format::point_file::{self, AFTER_NAME, BEFORE_NAME};
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
-use crate::geometry::{Cones, Point, PointSet, length};
+use crate::geometry::{Cones, Point, PointSet, Vertex, length};
 use crate::graph::{Graph, worst_pair};
 use crate::kernel::Ties;
 use crate::real::Length;
@@ -75,7 +75,7 @@ impl Found {
 
         let distinct = graph.points.field_points()?;
         let pair = worst.ends();
-        let others = (0..distinct.len()).filter(|v| !pair.contains(v));
+        let others = graph.points.vertices().filter(|v| !pair.contains(v));
         let points = pair
             .into_iter()
             .chain(others)
@@ -124,9 +124,9 @@ impl Found {
     /// With the first point at the origin and the second 1 away.
     pub fn floats(&self) -> Vec<V> {
         let frame = PointSet::of(self.points.clone()).frame;
-        let unit = length(frame.offset(0, 1)).recip();
-        (0..self.points.len())
-            .map(|v| frame.offset(0, v) * unit)
+        let unit = length(frame.offset(Vertex::FIRST, Vertex::new(1))).recip();
+        Vertex::all(self.points.len())
+            .map(|v| frame.offset(Vertex::FIRST, v) * unit)
             .collect()
     }
 

@@ -8,6 +8,7 @@ use super::conditions::conditions;
 use super::set::{PAIR, Set};
 use super::tuning::polishing as tuning;
 use crate::bounds::Deadline;
+use crate::geometry::Vertex;
 use crate::geometry::float::V;
 use crate::graph::Dijkstra;
 use crate::lp::float::{Program, Variable};
@@ -200,7 +201,7 @@ impl<'a> Nudge<'a> {
         let set = self.set;
         let [from_first, from_second] = [0, 1].map(|end| {
             set.explore(end, None, paths);
-            Vec::from_iter((0..set.count()).map(|v| paths.distance(v)))
+            Vec::from_iter(Vertex::all(set.count()).map(|v| paths.distance(v)))
         });
         let longest = from_first[1] + tuning::SAFE_DETOUR * self.reach;
 

@@ -1,8 +1,8 @@
 //! A point set in floats whose cone graph is kept up to date as points come, move and go.
 
 use super::compass::Compass;
-use crate::geometry::ConeIndex;
 use crate::geometry::float::V;
+use crate::geometry::{ConeIndex, Vertex};
 use crate::graph::Dijkstra;
 use std::ops::Range;
 
@@ -300,16 +300,21 @@ impl<'a> Set<'a> {
     /// Finds shortest paths from a source, as far as `target` if there is one.
     pub fn explore(&self, source: usize, target: Option<usize>, paths: &mut Dijkstra) {
         let mut settled = Bits::default();
-        paths.restart(self.count(), source);
-        while let Some(a) = paths.settle()
+        paths.restart(self.count(), Vertex::new(source));
+        while let Some(a) = paths.settle().map(Vertex::index)
             && Some(a) != target
         {
             settled.set(a, true);
-            let here = paths.distance(a);
+            let from = Vertex::new(a);
+            let here = paths.distance(from);
             for word in 0..self.count().div_ceil(64) {
                 for bit in ones(self.neighbours[a].0[word] & !settled.0[word]) {
                     let b = 64 * word + bit;
-                    paths.offer(a, b, here + (self.at(b) - self.at(a)).length());
+                    paths.offer(
+                        from,
+                        Vertex::new(b),
+                        here + (self.at(b) - self.at(a)).length(),
+                    );
                 }
             }
         }
@@ -318,11 +323,12 @@ impl<'a> Set<'a> {
     /// A set whose pair is not joined, or is one point, gets ratio 0.
     pub fn measure(&mut self, paths: &mut Dijkstra) {
         self.explore(0, Some(1), paths);
-        self.ratio = paths.distance(1) / (self.at(1) - self.at(0)).length();
+        let target = Vertex::new(1);
+        self.ratio = paths.distance(target) / (self.at(1) - self.at(0)).length();
 
         self.path.clear();
         if self.ratio.is_finite() {
-            self.path.extend(paths.path_back(1));
+            self.path.extend(paths.path_back(target).map(Vertex::index));
         } else {
             self.ratio = 0.0;
             self.path.extend([1, 0]);

@@ -4,7 +4,7 @@ use super::{Compass, Found, Goal, Population, polish};
 use crate::bounds::Deadline;
 use crate::exact::{Enclose, Rational};
 use crate::geometry::float::V;
-use crate::geometry::{Cones, Half, PointSet};
+use crate::geometry::{Cones, Half, PointSet, Vertex};
 use crate::graph::{Dijkstra, Graph, Travel};
 use crate::kernel::Ties;
 use crate::paper::appendix;
@@ -71,10 +71,15 @@ fn assert_stays_exact(compass: &Compass) {
             let graph = exact_graph(&set);
             assert!((0..set.count()).all(|v| {
                 set.neighbours(v)
-                    .eq(graph.adjacency(Travel::BothWays).neighbours(v))
+                    .map(Vertex::new)
+                    .eq(graph.adjacency(Travel::BothWays).neighbours(Vertex::new(v)))
             }));
             set.measure(&mut Dijkstra::default());
-            assert_eq!(set.path, graph.shortest(1, 0).unwrap());
+            let exact = graph.shortest(Vertex::new(1), Vertex::FIRST).unwrap();
+            assert_eq!(
+                set.path,
+                Vec::from_iter(exact.into_iter().map(Vertex::index))
+            );
         }
     }
 }

@@ -4,7 +4,7 @@ use super::Shape;
 use crate::exact::{Enclose, Rational, power_of_ten, round_to_places};
 use crate::format::point_file::places_within;
 use crate::geometry::float::V;
-use crate::geometry::{Cones, PointSet};
+use crate::geometry::{Cones, PointSet, Vertex};
 use crate::real::Real;
 use malachite_base::num::arithmetic::traits::FloorLogBase;
 use std::ops::Range;
@@ -39,13 +39,14 @@ impl Vertices {
     }
 
     /// The whole set, moved and scaled exactly, with this vertex at this place.
-    fn on_page(&self, anchor: usize, at: V) -> Vec<[Real; 2]> {
+    fn on_page(&self, anchor: Vertex, at: V) -> Vec<[Real; 2]> {
         let unit = power_of_ten((&self.scale).floor_log_base(10) - SCALE_DIGITS);
         let scale = Real::from(round_to_places(&(&self.scale / &unit), 0) * unit);
         let at = at
             .coordinates()
             .map(|x| Real::from(round_to_places(&exact(x), 2)));
-        (0..self.points.len())
+        self.points
+            .vertices()
             .map(|v| {
                 let offset = self.points.exact().offset(anchor, v);
                 [0, 1].map(|k| offset[k].times(&scale).plus(&at[k]))

@@ -12,6 +12,7 @@ mod text;
 mod tikz;
 mod width;
 
+use crate::geometry::Vertex;
 use crate::geometry::float::V;
 pub use latex::formula;
 pub use marks::Vertices;
@@ -101,7 +102,7 @@ struct Dot {
     radius: f64,
     colour: Colour,
     /// Which of the figure's [`Vertices`] it is.
-    vertex: Option<usize>,
+    vertex: Option<Vertex>,
 }
 
 /// What a user chooses about a figure.

@@ -2,6 +2,7 @@
 
 use super::labels::{Bounds, Tag, place};
 use super::{Anchor, BLUE, Colour, Dot, FONT_SIZE, Pen, Shape, Sheet, Text, Vertices};
+use crate::geometry::Vertex;
 use crate::geometry::float::V;
 
 const SIDE: f64 = 380.0;
@@ -167,7 +168,7 @@ impl Panel {
         }
     }
 
-    fn add_dot(&mut self, p: V, radius: f64, colour: Colour, vertex: Option<usize>) {
+    fn add_dot(&mut self, p: V, radius: f64, colour: Colour, vertex: Option<Vertex>) {
         let at = self.page(p);
         if self.window.holds(at) {
             self.shapes.push(Shape::Dot(Dot {
@@ -184,8 +185,8 @@ impl Panel {
     }
 
     /// The dot of a graph's vertex. Each must be drawn once at most.
-    pub fn vertex(&mut self, index: usize, p: V, radius: f64, colour: Colour) {
-        self.add_dot(p, radius, colour, self.vertices.is_some().then_some(index));
+    pub fn vertex(&mut self, vertex: Vertex, p: V, radius: f64, colour: Colour) {
+        self.add_dot(p, radius, colour, self.vertices.is_some().then_some(vertex));
     }
 
     /// Text that goes wherever there is room near a point.

@@ -6,7 +6,7 @@
 //! sums show where no longer run can.
 
 use crate::exact::{Enclose, Integer, Interval};
-use crate::geometry::{Coordinates, Position};
+use crate::geometry::{Coordinates, Position, Vertex};
 use crate::graph::{Graph, Travel};
 use crate::real::Real;
 use rayon::prelude::*;
@@ -15,7 +15,7 @@ use rayon::prelude::*;
 const BITS: u64 = 400;
 
 /// The pairs that may have the largest ratio; nothing if the graph is no path.
-pub fn candidates(graph: &Graph) -> Option<Vec<[usize; 2]>> {
+pub fn candidates(graph: &Graph) -> Option<Vec<[Vertex; 2]>> {
     let chain = Chain::new(graph.points.exact(), vertices_in_order(graph)?)?;
     let count = chain.vertices.len();
     let mut best = (2..count)
@@ -45,14 +45,16 @@ pub fn candidates(graph: &Graph) -> Option<Vec<[usize; 2]>> {
 }
 
 /// Nothing if the graph is no path.
-fn vertices_in_order(graph: &Graph) -> Option<Vec<usize>> {
+fn vertices_in_order(graph: &Graph) -> Option<Vec<Vertex>> {
     let adjacency = graph.adjacency(Travel::BothWays);
     let count = graph.points.len();
-    if adjacency.arc_count() != 2 * (count - 1) || (0..count).any(|v| adjacency.degree(v) > 2) {
+    if adjacency.arc_count() != 2 * (count - 1)
+        || Vertex::all(count).any(|v| adjacency.degree(v) > 2)
+    {
         return None;
     }
 
-    let mut vertices = vec![(0..count).find(|&v| adjacency.degree(v) == 1)?];
+    let mut vertices = vec![Vertex::all(count).find(|&v| adjacency.degree(v) == 1)?];
     for i in 0..count - 1 {
         let next = adjacency
             .neighbours(vertices[i])
@@ -82,7 +84,7 @@ impl RunRatio {
 /// Lengths are in units of the distance between the ends.
 struct Chain<'a> {
     points: &'a Coordinates,
-    vertices: Vec<usize>,
+    vertices: Vec<Vertex>,
     axis: Position,
     /// One over its squared length.
     scale: Real,
@@ -91,7 +93,7 @@ struct Chain<'a> {
 }
 
 impl<'a> Chain<'a> {
-    fn new(points: &'a Coordinates, vertices: Vec<usize>) -> Option<Self> {
+    fn new(points: &'a Coordinates, vertices: Vec<Vertex>) -> Option<Self> {
         let count = vertices.len();
         let axis = points.offset(vertices[0], vertices[count - 1]);
         let scale = dot(&axis, &axis).inverse().ok()?;

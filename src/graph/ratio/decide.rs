@@ -1,6 +1,7 @@
 //! The exact comparison of the pairs that no filter could discard.
 
 use super::{Detour, Paths, Question, ends};
+use crate::geometry::Vertex;
 use crate::graph::measure::Key;
 use crate::graph::{Graph, Travel};
 use crate::real::Real;
@@ -20,7 +21,7 @@ struct Entry {
 }
 
 impl Entry {
-    fn new(graph: &Graph, path: Vec<usize>) -> Self {
+    fn new(graph: &Graph, path: Vec<Vertex>) -> Self {
         let [u, w] = ends(&path);
         Self {
             span: graph.points.exact().squared_distance(u, w),
@@ -36,7 +37,7 @@ impl Entry {
     }
 }
 
-fn shaped_path(graph: &Graph, paths: Paths, [u, w]: [usize; 2]) -> (Shape, Vec<usize>) {
+fn shaped_path(graph: &Graph, paths: Paths, [u, w]: [Vertex; 2]) -> (Shape, Vec<Vertex>) {
     let path = match paths {
         Paths::Shortest(travel) => graph.shortest_by(travel, u, w),
         Paths::Routed => graph.theta_route(u, w).ok(),
@@ -53,7 +54,7 @@ fn shaped_path(graph: &Graph, paths: Paths, [u, w]: [usize; 2]) -> (Shape, Vec<u
 
 /// The first few paths of each shape. Translated copies of a path, as on a lattice, then need no
 /// exact ratio of their own.
-fn distinct_paths(graph: &Graph, question: Question, pairs: &[[usize; 2]]) -> Vec<Vec<usize>> {
+fn distinct_paths(graph: &Graph, question: Question, pairs: &[[Vertex; 2]]) -> Vec<Vec<Vertex>> {
     let shaped: Vec<_> = pairs
         .par_iter()
         .map(|&pair| shaped_path(graph, question.paths, pair))
@@ -70,7 +71,7 @@ fn distinct_paths(graph: &Graph, question: Question, pairs: &[[usize; 2]]) -> Ve
 
 /// No filter discards a pair that this returns, so the answer does not depend on which other
 /// candidates the threads happened to keep.
-pub fn decide(graph: &Graph, question: Question, mut candidates: Vec<[usize; 2]>) -> Vec<Detour> {
+pub fn decide(graph: &Graph, question: Question, mut candidates: Vec<[Vertex; 2]>) -> Vec<Detour> {
     if question.paths == Paths::Shortest(Travel::BothWays) {
         candidates.iter_mut().for_each(|pair| pair.sort_unstable());
     }

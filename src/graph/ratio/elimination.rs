@@ -5,6 +5,7 @@
 //! walk, so the distances that follow are upper bounds whatever else goes wrong.
 
 use super::network::Scan;
+use crate::geometry::Vertex;
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -22,7 +23,7 @@ pub struct Ascent {
 
 pub struct Hierarchy {
     /// The vertex at each level, from the first removed.
-    pub order: Vec<u32>,
+    pub order: Vec<Vertex>,
     /// For each level, sorted.
     pub ascents: Vec<Vec<Ascent>>,
 }
@@ -35,9 +36,12 @@ impl Hierarchy {
     /// It removes a vertex of least degree each time. Nothing if that adds too many shortcuts.
     pub fn new(scan: &Scan) -> Option<Self> {
         let count = scan.vertices();
-        let mut arcs: Vec<FxHashMap<usize, f64>> =
-            (0..count).map(|v| scan.network.arcs(v).collect()).collect();
-        let mut queue: BinaryHeap<_> = (0..count).map(|v| Reverse((arcs[v].len(), v))).collect();
+        let mut arcs: Vec<FxHashMap<Vertex, f64>> = Vertex::all(count)
+            .map(|v| scan.network.arcs(v).collect())
+            .collect();
+        let mut queue: BinaryHeap<_> = Vertex::all(count)
+            .map(|v| Reverse((arcs[v].len(), v)))
+            .collect();
         let mut levels = vec![None; count];
         let mut order = Vec::new();
         let mut budget = PAIRS_PER_VERTEX * count;
@@ -48,7 +52,7 @@ impl Hierarchy {
             }
             budget = budget.checked_sub(degree * degree)?;
             levels[v] = Some(order.len());
-            order.push(v as u32);
+            order.push(v);
 
             let neighbours = Vec::from_iter(arcs[v].clone());
             for &(a, to_a) in &neighbours {
@@ -62,7 +66,7 @@ impl Hierarchy {
         }
 
         let ascents = order.iter().map(|&v| {
-            let mut ascents: Vec<_> = arcs[v as usize]
+            let mut ascents: Vec<_> = arcs[v]
                 .iter()
                 .map(|(&to, &weight)| Ascent {
                     to: levels[to].expect("all are removed"),

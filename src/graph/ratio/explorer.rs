@@ -5,7 +5,7 @@ use super::threshold::Candidates;
 use super::witness::{Horizon, Target, Witness};
 use crate::geometry::float::V;
 use crate::geometry::kd_tree::{Bounds, Node, Viewpoint};
-use crate::geometry::{TINY, length};
+use crate::geometry::{TINY, Vertex, length};
 use crate::graph::measure::{Bracket, LENGTH_ERROR};
 use crate::graph::{Dijkstra, Travel};
 
@@ -21,7 +21,7 @@ const ROUND_UP: f64 = 1.0 + 2.0 * f64::EPSILON;
 pub struct Explorer<'a> {
     scan: &'a Scan,
     network: &'a Network,
-    source: usize,
+    source: Vertex,
     /// Its distances are upper bounds.
     paths: Dijkstra,
     pub settled: usize,
@@ -37,7 +37,7 @@ impl<'a> Explorer<'a> {
         Self {
             scan,
             network,
-            source: 0,
+            source: Vertex::FIRST,
             paths: Dijkstra::default(),
             settled: 0,
             witnesses: Vec::new(),
@@ -47,7 +47,7 @@ impl<'a> Explorer<'a> {
         }
     }
 
-    pub fn restart(&mut self, source: usize) {
+    pub fn restart(&mut self, source: Vertex) {
         self.source = source;
         self.settled = 0;
         self.witnesses.clear();
@@ -55,7 +55,7 @@ impl<'a> Explorer<'a> {
         self.paths.restart(self.scan.vertices(), source);
     }
 
-    fn settle(&mut self) -> Option<usize> {
+    fn settle(&mut self) -> Option<Vertex> {
         let v = self.paths.settle()?;
         let here = self.paths.distance(v);
         for (w, weight) in self.network.arcs(v) {
@@ -66,19 +66,19 @@ impl<'a> Explorer<'a> {
     }
 
     /// An upper bound on the distance from this source to any vertex.
-    pub fn eccentricity(&mut self, source: usize) -> f64 {
+    pub fn eccentricity(&mut self, source: Vertex) -> f64 {
         self.restart(source);
         let last = std::iter::from_fn(|| self.settle()).last();
         self.paths.distance(last.unwrap_or(source))
     }
 
-    fn offset(&self, w: usize) -> V {
+    fn offset(&self, w: Vertex) -> V {
         self.scan.tree.frame.offset(self.source, w)
     }
 
     /// Raises t by the pair of the source and `w`, whose distance is final, and returns an upper
     /// bound on its ratio. `pair` is those two, in the direction of travel.
-    fn rate(&self, mut pair: [usize; 2], w: usize) -> f64 {
+    fn rate(&self, mut pair: [Vertex; 2], w: Vertex) -> f64 {
         let straight = Bracket::of(self.offset(w));
         let distance = self.paths.distance(w);
 
@@ -94,9 +94,9 @@ impl<'a> Explorer<'a> {
     }
 
     /// Tries one close pair, so that the real search starts with a good t.
-    pub fn sample(&mut self, source: usize) {
+    pub fn sample(&mut self, source: Vertex) {
         self.restart(source);
-        let w = (source + 1) % self.scan.vertices();
+        let w = Vertex::new((source.index() + 1) % self.scan.vertices());
         let enough = self.scan.threshold.get() * Bracket::of(self.offset(w)).lo;
         while self.paths.distance(w) >= enough && self.settled < SAMPLE_STEPS {
             if self.paths.is_final(w) {
@@ -111,7 +111,7 @@ impl<'a> Explorer<'a> {
 
     /// Looks at every pair that ends here, and discards none by a witness. The network must run
     /// backwards.
-    pub fn search_all_towards(&mut self, target: usize) {
+    pub fn search_all_towards(&mut self, target: Vertex) {
         self.restart(target);
         while let Some(u) = self.settle() {
             if u != target {
@@ -121,9 +121,9 @@ impl<'a> Explorer<'a> {
         }
     }
 
-    fn witness(&self, v: usize) -> Witness {
+    fn witness(&self, v: Vertex) -> Witness {
         Witness::new(
-            v as u32,
+            v,
             self.offset(v),
             self.paths.distance(v),
             self.scan.threshold.get(),
@@ -131,13 +131,13 @@ impl<'a> Explorer<'a> {
     }
 
     /// Looks at every pair that starts here. Without directions, only later vertices count.
-    pub fn search(&mut self, source: usize) {
+    pub fn search(&mut self, source: Vertex) {
         self.restart(source);
         for steps in HORIZON_STEPS {
             while self.settled < steps && self.settle().is_some() {}
             self.witnesses.clear();
             for &v in self.paths.reached()[1..].iter().take(FIRST_WITNESSES) {
-                self.witnesses.push(self.witness(v as usize));
+                self.witnesses.push(self.witness(v));
             }
             self.radius = self.horizon.radius(&self.witnesses);
             if self.radius.is_finite() {
@@ -147,9 +147,9 @@ impl<'a> Explorer<'a> {
 
         let tree = &self.scan.tree;
         let first = if self.scan.travel == Travel::BothWays {
-            source + 1
+            Vertex::new(source.index() + 1)
         } else {
-            0
+            Vertex::FIRST
         };
         self.descend(tree.root(), first, &mut tree.viewpoint(source));
     }
@@ -183,10 +183,9 @@ impl<'a> Explorer<'a> {
     }
 
     /// `first` is the first target that counts.
-    fn descend(&mut self, node: Node, first: usize, viewpoint: &mut Viewpoint) {
-        let points = node.points();
-        if points.end <= first
-            || (!points.contains(&self.source) && self.discards_box(viewpoint.bounds(node)))
+    fn descend(&mut self, node: Node, first: Vertex, viewpoint: &mut Viewpoint) {
+        if node.ends_before(first)
+            || (!node.holds(self.source) && self.discards_box(viewpoint.bounds(node)))
         {
             return;
         }
@@ -194,12 +193,15 @@ impl<'a> Explorer<'a> {
             Some(children) => children
                 .into_iter()
                 .for_each(|child| self.descend(child, first, viewpoint)),
-            None => (points.start.max(first)..points.end).for_each(|w| self.examine(w)),
+            None => node
+                .points()
+                .filter(|&w| w >= first)
+                .for_each(|w| self.examine(w)),
         }
     }
 
     /// Looks at the pair of the source and one vertex.
-    pub fn examine(&mut self, w: usize) {
+    pub fn examine(&mut self, w: Vertex) {
         if w != self.source && !self.discards_pair(w) {
             let most = self.rate([self.source, w], w);
             self.found
@@ -209,14 +211,12 @@ impl<'a> Explorer<'a> {
 
     /// A vertex on the segment splits the pair into two closer ones, of which one has at least its
     /// ratio. That rules out only the very worst pair.
-    fn splits(scan: &Scan, source: usize, v: &Witness, w: usize, target: &Target) -> bool {
-        v.may_be_before(target)
-            && scan.top == 1
-            && scan.tree.frame.is_between(source, v.vertex as usize, w)
+    fn splits(scan: &Scan, source: Vertex, v: &Witness, w: Vertex, target: &Target) -> bool {
+        v.may_be_before(target) && scan.top == 1 && scan.tree.frame.is_between(source, v.vertex, w)
     }
 
     /// Searches until the pair is discarded, or its distance is final.
-    fn discards_pair(&mut self, w: usize) -> bool {
+    fn discards_pair(&mut self, w: Vertex) -> bool {
         let Self { scan, source, .. } = *self;
         let offset = self.offset(w);
         let target = Target::new(offset);

@@ -8,8 +8,8 @@
 use super::Detour;
 use super::table::{Cell, Table};
 use crate::exact::{Enclose, Field};
-use crate::geometry::Axis;
 use crate::geometry::float::V;
+use crate::geometry::{Axis, Vertex};
 use crate::graph::measure::{Bracket, LENGTH_ERROR};
 use crate::real::{K, Length, Real};
 use malachite_base::num::arithmetic::traits::Gcd;
@@ -93,7 +93,7 @@ struct Grid<'a> {
 }
 
 /// The gap between successive lines, if it is always the same and lies in the field.
-fn spacing(table: &Table, lines: &[Vec<usize>], axis: Axis) -> Option<K> {
+fn spacing(table: &Table, lines: &[Vec<Vertex>], axis: Axis) -> Option<K> {
     let points = table.graph.points.exact();
     let mut gaps = lines.windows(2).map(|pair| {
         points.offset(pair[0][0], pair[1][0])[axis as usize]
@@ -106,7 +106,7 @@ fn spacing(table: &Table, lines: &[Vec<usize>], axis: Axis) -> Option<K> {
 }
 
 /// The columns that a row fills, if it has no hole.
-fn span(table: &Table, row: &[usize]) -> Option<Range<isize>> {
+fn span(table: &Table, row: &[Vertex]) -> Option<Range<isize>> {
     let first = table.cells[*row.last()?].column;
     let last = table.cells[*row.first()?].column;
     (last + 1 - first == row.len()).then_some(first as isize..last as isize + 1)
@@ -149,7 +149,7 @@ impl<'a> Grid<'a> {
         self.spans.len()
     }
 
-    fn vertex(&self, column: isize, row: usize) -> Option<usize> {
+    fn vertex(&self, column: isize, row: usize) -> Option<Vertex> {
         let from_the_right = usize::try_from(self.spans[row].end - 1 - column).ok()?;
         self.table.rows[row].get(from_the_right).copied()
     }
@@ -168,7 +168,7 @@ impl<'a> Grid<'a> {
     }
 
     /// The pair with this offset that is furthest from the border, where there may be shortcuts.
-    fn middle_pair(&self, offset: Offset) -> Option<[usize; 2]> {
+    fn middle_pair(&self, offset: Offset) -> Option<[Vertex; 2]> {
         let row = (self.height() - 1 - offset.up) / 2;
         let starts = self.starts(row, offset);
         let column = (starts.start + starts.end - 1).div_euclid(2);
@@ -183,7 +183,7 @@ impl<'a> Grid<'a> {
         let mut edge_counts: FxHashMap<Offset, usize> = FxHashMap::default();
         for (p, q) in self.table.graph.pairs(false) {
             *edge_counts
-                .entry(Offset::between(cells[p as usize], cells[q as usize]))
+                .entry(Offset::between(cells[p], cells[q]))
                 .or_default() += 1;
         }
 

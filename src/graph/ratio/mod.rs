@@ -15,6 +15,7 @@ mod threshold;
 pub(super) mod witness;
 
 use super::{Graph, Stray, Travel, stretch};
+use crate::geometry::Vertex;
 use crate::real::Length;
 use decide::decide;
 use network::Scan;
@@ -48,7 +49,7 @@ impl Question {
 #[derive(Debug, PartialEq, Eq)]
 pub struct Impasse {
     /// The first cannot reach the second.
-    pub pair: [usize; 2],
+    pub pair: [Vertex; 2],
     /// Where routing goes instead.
     pub stray: Option<Stray>,
 }
@@ -92,24 +93,24 @@ pub enum Method {
 
 /// A path, and its length over the distance between its ends.
 pub struct Detour {
-    pub path: Vec<usize>,
+    pub path: Vec<Vertex>,
     pub ratio: Length,
 }
 
 impl Detour {
-    fn along(graph: &Graph, path: Vec<usize>) -> Self {
+    fn along(graph: &Graph, path: Vec<Vertex>) -> Self {
         Self {
             ratio: stretch(graph.points.exact(), &path),
             path,
         }
     }
 
-    pub fn ends(&self) -> [usize; 2] {
+    pub fn ends(&self) -> [Vertex; 2] {
         ends(&self.path)
     }
 }
 
-fn ends(path: &[usize]) -> [usize; 2] {
+fn ends(path: &[Vertex]) -> [Vertex; 2] {
     [path[0], path[path.len() - 1]]
 }
 
@@ -181,13 +182,17 @@ fn by_shape(graph: &Graph) -> Option<(Method, Detour)> {
 /// On a line, an edge can only join a point to the next. With all of those, every ratio is 1.
 fn on_a_line(graph: &Graph) -> Option<Detour> {
     let count = graph.points.len();
-    if !(2..count).all(|v| graph.points.frame.turn(0, 1, v).is_eq()) {
+    let [first, second] = [0, 1].map(Vertex::new);
+    if !Vertex::all(count)
+        .skip(2)
+        .all(|v| graph.points.frame.turn(first, second, v).is_eq())
+    {
         return None;
     }
     let adjacency = graph.adjacency(Travel::BothWays);
     let neighbour = adjacency
-        .neighbours(0)
+        .neighbours(first)
         .next()
         .filter(|_| adjacency.arc_count() == 2 * (count - 1))?;
-    Some(Detour::along(graph, vec![0, neighbour]))
+    Some(Detour::along(graph, vec![first, neighbour]))
 }

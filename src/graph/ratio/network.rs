@@ -1,6 +1,7 @@
 //! The graph as the searches for the worst pairs see it.
 
 use super::threshold::Threshold;
+use crate::geometry::Vertex;
 use crate::geometry::kd_tree::KdTree;
 use crate::graph::measure::Bracket;
 use crate::graph::{Adjacency, Travel};
@@ -14,13 +15,11 @@ pub struct Network {
 
 impl Network {
     pub fn new(adjacency: Adjacency, tree: &KdTree) -> Self {
-        let weights = (0..adjacency.vertices())
-            .into_par_iter()
-            .flat_map_iter(|v| {
-                adjacency
-                    .neighbours(v)
-                    .map(move |w| Bracket::of(tree.frame.offset(v, w)).hi)
-            });
+        let weights = Vertex::par_all(adjacency.vertices()).flat_map_iter(|v| {
+            adjacency
+                .neighbours(v)
+                .map(move |w| Bracket::of(tree.frame.offset(v, w)).hi)
+        });
         Self {
             weights: weights.collect(),
             adjacency,
@@ -28,7 +27,7 @@ impl Network {
     }
 
     #[inline]
-    pub fn arcs(&self, v: usize) -> impl Iterator<Item = (usize, f64)> {
+    pub fn arcs(&self, v: Vertex) -> impl Iterator<Item = (Vertex, f64)> {
         self.adjacency
             .neighbours(v)
             .zip(self.weights[self.adjacency.slots(v)].iter().copied())

@@ -3,6 +3,7 @@
 
 use super::threshold::{Candidates, Threshold};
 use super::{Impasse, Progress};
+use crate::geometry::Vertex;
 use crate::graph::Graph;
 use crate::graph::measure::Bracket;
 use rayon::prelude::*;
@@ -17,11 +18,11 @@ enum Route {
 }
 
 /// The length of the route from each vertex, or else the first vertex whose route never arrives.
-fn lengths(graph: &Graph, target: usize) -> Result<Vec<Route>, usize> {
+fn lengths(graph: &Graph, target: Vertex) -> Result<Vec<Route>, Vertex> {
     let mut routes = vec![Route::Unknown; graph.points.len()];
     routes[target] = Route::Arrives(Bracket::default());
     let mut trail = Vec::new();
-    for source in 0..routes.len() {
+    for source in graph.points.vertices() {
         let mut at = source;
         let mut length = loop {
             match routes[at] {
@@ -42,16 +43,17 @@ fn lengths(graph: &Graph, target: usize) -> Result<Vec<Route>, usize> {
     Ok(routes)
 }
 
-fn towards(graph: &Graph, target: usize, threshold: &Threshold) -> Result<Candidates, Impasse> {
+fn towards(graph: &Graph, target: Vertex, threshold: &Threshold) -> Result<Candidates, Impasse> {
     let routes = lengths(graph, target).map_err(|source| Impasse {
         pair: [source, target],
         stray: graph.theta_route(source, target).err(),
     })?;
 
     let mut found = Candidates::default();
-    for (source, route) in routes
-        .into_iter()
-        .enumerate()
+    for (source, route) in graph
+        .points
+        .vertices()
+        .zip(routes)
         .filter(|&(source, _)| source != target)
     {
         if let Route::Arrives(length) = route {
@@ -72,17 +74,15 @@ pub fn candidates(
     graph: &Graph,
     top: usize,
     progress: Progress,
-) -> Result<Vec<[usize; 2]>, Impasse> {
+) -> Result<Vec<[Vertex; 2]>, Impasse> {
     let threshold = Threshold::new(top);
     let found = Mutex::new(Vec::new());
-    let impasse = (0..graph.points.len())
-        .into_par_iter()
-        .find_map_first(|target| {
-            progress(1);
-            towards(graph, target, &threshold)
-                .map(|more| found.lock().expect("no panic").push(more))
-                .err()
-        });
+    let impasse = Vertex::par_all(graph.points.len()).find_map_first(|target| {
+        progress(1);
+        towards(graph, target, &threshold)
+            .map(|more| found.lock().expect("no panic").push(more))
+            .err()
+    });
 
     let found = found.into_inner().expect("no panic");
     impasse.map_or_else(

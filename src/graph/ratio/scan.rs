@@ -5,6 +5,7 @@ use super::explorer::Explorer;
 use super::network::{Network, Scan};
 use super::threshold::{Candidates, Threshold};
 use super::{Method, Progress, sweep};
+use crate::geometry::Vertex;
 use crate::geometry::kd_tree::KdTree;
 use crate::graph::{Graph, Travel};
 use rayon::prelude::*;
@@ -40,21 +41,21 @@ impl Scan {
 
         let spacing = scan.vertices().div_ceil(SAMPLE_SOURCES);
         scan.each_source(scan.vertices().div_ceil(spacing), |explorer, i| {
-            explorer.sample(i * spacing)
+            explorer.sample(Vertex::new(i * spacing))
         });
         scan
     }
 
     /// In the graph's own numbers. One of the two is the first vertex.
-    pub fn unreachable_pair(&self) -> Option<[usize; 2]> {
-        let first = self.tree.positions[0] as usize;
+    pub fn unreachable_pair(&self) -> Option<[Vertex; 2]> {
+        let first = self.tree.positions[Vertex::FIRST];
         let adjacency = &self.network.adjacency;
         if let Some(v) = adjacency.first_unreached(first) {
-            return Some([0, self.tree.order[v] as usize]);
+            return Some([Vertex::FIRST, self.tree.order[v]]);
         }
         let v = (self.travel == Travel::AlongArcs)
             .then(|| adjacency.reversed().first_unreached(first))??;
-        Some([self.tree.order[v] as usize, 0])
+        Some([self.tree.order[v], Vertex::FIRST])
     }
 
     /// Whether a first look at close pairs has found no ratio that floats can tell well from 1.
@@ -90,14 +91,14 @@ impl Scan {
     fn has_long_searches(&self) -> bool {
         let settled = AtomicUsize::new(0);
         self.each_source(TRIAL_SOURCES, |explorer, i| {
-            explorer.search(i * self.vertices() / TRIAL_SOURCES);
+            explorer.search(Vertex::new(i * self.vertices() / TRIAL_SOURCES));
             settled.fetch_add(explorer.settled, Relaxed);
         });
         settled.into_inner() / TRIAL_SOURCES > LONG_SEARCH.max(self.vertices() / LONG_SEARCH_SHARE)
     }
 
     /// In the graph's own numbers.
-    pub fn candidates(&self, progress: Progress) -> (Method, Vec<[usize; 2]>) {
+    pub fn candidates(&self, progress: Progress) -> (Method, Vec<[Vertex; 2]>) {
         let may_sweep = self.travel == Travel::BothWays && self.vertices() > LONG_SEARCH;
         let hierarchy = (may_sweep && self.has_long_searches() && sweep::resolves(self))
             .then(|| Hierarchy::new(self))
@@ -106,7 +107,7 @@ impl Scan {
             Some(hierarchy) => (Method::Sweep, sweep::candidates(self, &hierarchy, progress)),
             None => {
                 let found = self.each_source(self.vertices(), |explorer, source| {
-                    explorer.search(source);
+                    explorer.search(Vertex::new(source));
                     if source.is_multiple_of(SOURCES_PER_JOB) {
                         progress(SOURCES_PER_JOB as u64);
                     }
@@ -121,7 +122,7 @@ impl Scan {
             method,
             found
                 .standing(&self.threshold)
-                .map(|pair| pair.map(|v| self.tree.order[v] as usize))
+                .map(|pair| pair.map(|v| self.tree.order[v]))
                 .collect(),
         )
     }

@@ -9,6 +9,7 @@ use super::elimination::Hierarchy;
 use super::explorer::Explorer;
 use super::network::Scan;
 use super::threshold::Candidates;
+use crate::geometry::Vertex;
 use rayon::prelude::*;
 
 /// Sources in one sweep.
@@ -53,14 +54,14 @@ fn relax(distances: &mut Lanes, from: &Lanes, weight: f32) {
 
 /// In each unit of the frame.
 fn units(scan: &Scan) -> f64 {
-    DIAMETER / (2.0 * Explorer::new(scan, &scan.network).eccentricity(0))
+    DIAMETER / (2.0 * Explorer::new(scan, &scan.network).eccentricity(Vertex::FIRST))
 }
 
 /// Whether most vertices are far enough from their neighbours for a sweep to tell them apart.
 pub fn resolves(scan: &Scan) -> bool {
     let blur = f64::from(POSITION_ERROR) / units(scan);
-    let blurred =
-        (0..scan.vertices()).filter(|&v| scan.network.arcs(v).any(|(_, weight)| weight < blur));
+    let blurred = Vertex::all(scan.vertices())
+        .filter(|&v| scan.network.arcs(v).any(|(_, weight)| weight < blur));
     2 * blurred.count() < scan.vertices()
 }
 
@@ -81,7 +82,7 @@ impl Levels {
         let positions = hierarchy.order.iter().map(|&v| {
             scan.tree
                 .frame
-                .offset(0, v as usize)
+                .offset(Vertex::FIRST, v)
                 .coordinates()
                 .map(|x| (x * units) as f32)
         });
@@ -176,10 +177,9 @@ impl Sweeper<'_> {
     /// They all have one source.
     fn examine(&mut self, suspects: &[Suspect]) {
         self.explorer
-            .restart(self.hierarchy.order[suspects[0].source] as usize);
+            .restart(self.hierarchy.order[suspects[0].source]);
         for suspect in suspects {
-            self.explorer
-                .examine(self.hierarchy.order[suspect.target] as usize);
+            self.explorer.examine(self.hierarchy.order[suspect.target]);
         }
     }
 

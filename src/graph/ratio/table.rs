@@ -1,7 +1,7 @@
 //! Points as the cells of a table, and the ratio of a convex piece of a square grid.
 
 use super::Detour;
-use crate::geometry::{Axis, Direction, order};
+use crate::geometry::{Axis, Direction, Vertex, order};
 use crate::graph::{Graph, Travel};
 use crate::kernel::Ties;
 use crate::real::Length;
@@ -19,29 +19,23 @@ pub struct Cell {
 pub struct Table<'a> {
     pub graph: &'a Graph,
     /// From left to right, the points of each column, upwards.
-    pub columns: Vec<Vec<usize>>,
+    pub columns: Vec<Vec<Vertex>>,
     /// Upwards, the points of each row, from right to left.
-    pub rows: Vec<Vec<usize>>,
+    pub rows: Vec<Vec<Vertex>>,
     pub cells: Vec<Cell>,
 }
 
 /// The points in groups that share this coordinate.
-fn lines(graph: &Graph, axis: Axis) -> Vec<Vec<usize>> {
+fn lines(graph: &Graph, axis: Axis) -> Vec<Vec<Vertex>> {
     let sorted = order(&graph.points.frame, &Direction::of_axis(axis), Ties::Paper);
     sorted
-        .chunk_by(|&p, &q| {
-            graph
-                .points
-                .frame
-                .compare(p as usize, q as usize, axis)
-                .is_eq()
-        })
-        .map(|line| line.iter().map(|&p| p as usize).collect())
+        .chunk_by(|&p, &q| graph.points.frame.compare(p, q, axis).is_eq())
+        .map(<[Vertex]>::to_vec)
         .collect()
 }
 
 /// Each two points that follow each other in a line.
-fn successive(lines: &[Vec<usize>]) -> impl Iterator<Item = [usize; 2]> {
+fn successive(lines: &[Vec<Vertex>]) -> impl Iterator<Item = [Vertex; 2]> {
     lines
         .iter()
         .flat_map(|line| line.windows(2))
@@ -52,10 +46,10 @@ impl<'a> Table<'a> {
     /// Nothing unless the first point has an edge along an axis, which spares other sets the sorting.
     pub fn of(graph: &'a Graph) -> Option<Self> {
         let points = graph.points.exact();
-        (graph.adjacency(Travel::BothWays).neighbours(0)).find(|&v| {
+        (graph.adjacency(Travel::BothWays).neighbours(Vertex::FIRST)).find(|&v| {
             Axis::BOTH
                 .iter()
-                .any(|&axis| graph.points.frame.compare(0, v, axis).is_eq())
+                .any(|&axis| graph.points.frame.compare(Vertex::FIRST, v, axis).is_eq())
         })?;
 
         let columns = lines(graph, Axis::X);
@@ -76,7 +70,7 @@ impl<'a> Table<'a> {
     }
 
     /// How many columns, and how many rows, two points are apart.
-    fn apart(&self, p: usize, q: usize) -> [usize; 2] {
+    fn apart(&self, p: Vertex, q: Vertex) -> [usize; 2] {
         let [p, q] = [p, q].map(|v| self.cells[v]);
         [p.column.abs_diff(q.column), p.row.abs_diff(q.row)]
     }
@@ -97,7 +91,7 @@ impl<'a> Table<'a> {
                 })
     }
 
-    fn is_missing_diagonal(&self, u: usize, w: usize) -> bool {
+    fn is_missing_diagonal(&self, u: Vertex, w: Vertex) -> bool {
         if u >= w || self.apart(u, w) != [1, 1] || self.graph.has_edge(u, w) {
             return false;
         }
@@ -113,7 +107,7 @@ impl<'a> Table<'a> {
         }
 
         let adjacency = self.graph.adjacency(Travel::BothWays);
-        let two_edges_apart = (0..self.cells.len()).flat_map(|u| {
+        let two_edges_apart = self.graph.points.vertices().flat_map(|u| {
             adjacency
                 .neighbours(u)
                 .flat_map(|v| adjacency.neighbours(v))

@@ -1,5 +1,6 @@
 //! A lower bound t on the ratio of the last pair that is wanted, and the pairs that may reach it.
 
+use crate::geometry::Vertex;
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -16,8 +17,8 @@ pub struct Threshold {
 /// Up to `top` different pairs, with a lower bound on the ratio of each.
 #[derive(Default)]
 struct Leaders {
-    by_ratio: BinaryHeap<Reverse<(u64, [usize; 2])>>,
-    pairs: FxHashSet<[usize; 2]>,
+    by_ratio: BinaryHeap<Reverse<(u64, [Vertex; 2])>>,
+    pairs: FxHashSet<[Vertex; 2]>,
 }
 
 impl Threshold {
@@ -35,7 +36,7 @@ impl Threshold {
     }
 
     /// Notes that a pair's ratio is at least `least`. One pair must always be written the same way.
-    pub fn raise(&self, pair: [usize; 2], least: f64) {
+    pub fn raise(&self, pair: [Vertex; 2], least: f64) {
         if least <= self.get() {
             return;
         }
@@ -65,11 +66,11 @@ impl Threshold {
 
 /// Pairs, each with an upper bound on its ratio.
 #[derive(Default)]
-pub struct Candidates(Vec<([usize; 2], f64)>);
+pub struct Candidates(Vec<([Vertex; 2], f64)>);
 
 impl Candidates {
     /// Keeps it only if it may reach the threshold.
-    pub fn offer(&mut self, pair: [usize; 2], most: f64, threshold: &Threshold) {
+    pub fn offer(&mut self, pair: [Vertex; 2], most: f64, threshold: &Threshold) {
         if most < threshold.get() {
             return;
         }
@@ -85,7 +86,7 @@ impl Candidates {
         self
     }
 
-    pub fn standing(&self, threshold: &Threshold) -> impl Iterator<Item = [usize; 2]> {
+    pub fn standing(&self, threshold: &Threshold) -> impl Iterator<Item = [Vertex; 2]> {
         self.0
             .iter()
             .filter(|(_, most)| *most >= threshold.get())

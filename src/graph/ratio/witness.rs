@@ -4,7 +4,7 @@
 //! ratio, because d(v,w) is at most that ratio times |vw|. For fixed u and v the set of such w is convex.
 
 use crate::geometry::float::V;
-use crate::geometry::{TINY, length};
+use crate::geometry::{TINY, Vertex, length};
 use std::f64::consts::TAU;
 
 /// Covers the errors of two offsets, their difference, two lengths, a quotient and the sums: 2^-46.
@@ -21,7 +21,7 @@ const FAR: f64 = 1e9;
 /// A vertex v with a known path from the source u. Positions are offsets from u.
 #[derive(Clone, Copy)]
 pub struct Witness {
-    pub vertex: u32,
+    pub vertex: Vertex,
     at: V,
     /// An upper bound on d(u,v)/t, with its share of the margin.
     cost: f64,
@@ -49,7 +49,7 @@ impl Target {
 }
 
 impl Witness {
-    pub fn new(vertex: u32, at: V, distance: f64, t: f64) -> Self {
+    pub fn new(vertex: Vertex, at: V, distance: f64, t: f64) -> Self {
         Self {
             vertex,
             at,

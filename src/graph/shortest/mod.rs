@@ -5,6 +5,7 @@ mod ruler;
 mod tree;
 
 use super::{Graph, Travel};
+use crate::geometry::Vertex;
 use malachite_base::num::logic::traits::SignificantBits;
 use ruler::{Fixed, Floats, Ruler};
 use rustc_hash::FxHashMap;
@@ -27,8 +28,8 @@ impl Graph {
         &self,
         ruler: &R,
         travel: Travel,
-        [source, target]: [usize; 2],
-    ) -> Result<Option<Vec<usize>>, Blind> {
+        [source, target]: [Vertex; 2],
+    ) -> Result<Option<Vec<Vertex>>, Blind> {
         let mut tree = PathTree::<R>::new(self.points.exact(), source);
         let mut best = FxHashMap::from_iter([(source, ROOT)]);
         let mut open = BinaryHeap::from([Reverse((R::Length::default(), ROOT))]);
@@ -80,9 +81,9 @@ impl Graph {
     pub(crate) fn shortest_by(
         &self,
         travel: Travel,
-        source: usize,
-        target: usize,
-    ) -> Option<Vec<usize>> {
+        source: Vertex,
+        target: Vertex,
+    ) -> Option<Vec<Vertex>> {
         let frame = &self.points.frame;
         let mut outcome = self.search(&Floats(frame), travel, [source, target]);
         let mut kept = FIRST_BITS;
@@ -99,7 +100,7 @@ impl Graph {
         }
     }
 
-    pub(crate) fn shortest(&self, source: usize, target: usize) -> Option<Vec<usize>> {
+    pub(crate) fn shortest(&self, source: Vertex, target: Vertex) -> Option<Vec<Vertex>> {
         self.shortest_by(Travel::BothWays, source, target)
     }
 }

@@ -1,7 +1,7 @@
 //! Bounds on lengths, at the precision that a search needs.
 
 use crate::exact::{Integer, Interval};
-use crate::geometry::Frame;
+use crate::geometry::{Frame, Vertex};
 use crate::graph::measure::Bracket;
 use malachite_base::num::logic::traits::SignificantBits;
 
@@ -17,7 +17,7 @@ pub trait Ruler {
     /// It orders as lengths do, and its default is zero.
     type Length: Ord + Clone + Default;
 
-    fn between(&self, p: usize, q: usize) -> Bounds<Self::Length>;
+    fn between(&self, p: Vertex, q: Vertex) -> Bounds<Self::Length>;
     fn plus(a: &Bounds<Self::Length>, b: &Bounds<Self::Length>) -> Bounds<Self::Length>;
     /// Whether the edge is lost in the errors of a total. Exact comparisons would then do all the
     /// work, and a finer ruler should take over.
@@ -46,7 +46,7 @@ fn bracket(bounds: &Bounds<u64>) -> Bracket {
 impl Ruler for Floats<'_> {
     type Length = u64;
 
-    fn between(&self, p: usize, q: usize) -> Bounds<u64> {
+    fn between(&self, p: Vertex, q: Vertex) -> Bounds<u64> {
         Bracket::of(self.0.offset(p, q)).into()
     }
 
@@ -69,7 +69,7 @@ pub struct Fixed<'a> {
 impl Ruler for Fixed<'_> {
     type Length = Integer;
 
-    fn between(&self, p: usize, q: usize) -> Bounds<Integer> {
+    fn between(&self, p: Vertex, q: Vertex) -> Bounds<Integer> {
         let [x, y] = self.frame.interval_offset(p, q).map(|x| {
             let x = Interval {
                 lo: x.lo >> self.dropped,

@@ -1,7 +1,7 @@
 //! The paths that a search has tried, and their exact order by length.
 
 use super::ruler::{Bounds, Ruler};
-use crate::geometry::Coordinates;
+use crate::geometry::{Coordinates, Vertex};
 use crate::graph::measure::Key;
 use crate::real::{Length, Real};
 use rustc_hash::FxHashMap;
@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 /// A path, as its last vertex and the label of the rest. Labels never change, so their bounds stay
 /// true.
 pub struct Label<R: Ruler> {
-    pub vertex: usize,
+    pub vertex: Vertex,
     pub length: Bounds<R::Length>,
     parent: usize,
     edges: usize,
@@ -36,7 +36,7 @@ pub struct PathTree<'a, R: Ruler> {
 }
 
 impl<'a, R: Ruler> PathTree<'a, R> {
-    pub fn new(points: &'a Coordinates, source: usize) -> Self {
+    pub fn new(points: &'a Coordinates, source: Vertex) -> Self {
         let length = Bounds {
             lo: R::Length::default(),
             hi: R::Length::default(),
@@ -57,7 +57,7 @@ impl<'a, R: Ruler> PathTree<'a, R> {
     }
 
     /// The label of a path with one more edge.
-    pub fn extend(&mut self, parent: usize, vertex: usize, edge: &Bounds<R::Length>) -> usize {
+    pub fn extend(&mut self, parent: usize, vertex: Vertex, edge: &Bounds<R::Length>) -> usize {
         let before = &self.labels[parent];
         self.labels.push(Label {
             vertex,
@@ -131,7 +131,7 @@ impl<'a, R: Ruler> PathTree<'a, R> {
         terms.reduce(Length::plus)
     }
 
-    pub fn vertices(&self, mut label: usize) -> Vec<usize> {
+    pub fn vertices(&self, mut label: usize) -> Vec<Vertex> {
         let mut path = vec![self.labels[label].vertex];
         while label != ROOT {
             label = self.labels[label].parent;

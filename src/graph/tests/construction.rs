@@ -3,7 +3,7 @@
 use super::*;
 use crate::exact::Rational;
 use crate::expr::{self, Names};
-use crate::geometry::{ConeIndex, Position};
+use crate::geometry::{ConeIndex, Position, Vertex};
 use crate::graph::{Stray, worst_pair, yao};
 use crate::real::Real;
 use crate::testing::{awkward_points, graph, seeded, ties};
@@ -93,8 +93,8 @@ fn assert_matches_brute_force(graph: &Graph, first_ray: Option<[&str; 2]>) {
     }
     for cone in graph.cones.all() {
         let definition = Definition::new(graph, cone, first_ray);
-        for apex in 0..count {
-            let offsets = (0..count).map(|q| (q, graph.points.exact().offset(apex, q)));
+        for apex in Vertex::all(count) {
+            let offsets = Vertex::all(count).map(|q| (q, graph.points.exact().offset(apex, q)));
             let inside: Vec<_> = offsets.filter(|(_, v)| definition.holds(v)).collect();
             assert!(inside.iter().all(|(q, _)| graph.cone(apex, *q) == cone));
 
@@ -107,7 +107,7 @@ fn assert_matches_brute_force(graph: &Graph, first_ray: Option<[&str; 2]>) {
             assert_eq!(
                 graph.nearest(apex, cone),
                 expected,
-                "{} under {:?}, {cone} of {apex}",
+                "{} under {:?}, {cone} of {apex:?}",
                 graph.cones,
                 graph.ties
             );
@@ -206,13 +206,8 @@ fn half_theta_6_is_plane() {
     ] {
         for half in [Half::Even, Half::Odd] {
             let graph = build(points.clone(), &whole(6, false).half(half).unwrap());
-            let edges = Vec::from_iter(
-                graph
-                    .pairs(false)
-                    .into_iter()
-                    .map(|(p, q)| [p as usize, q as usize]),
-            );
-            let separates = |[p, q]: [usize; 2], ends: [usize; 2]| {
+            let edges = Vec::from_iter(graph.pairs(false).into_iter().map(|(p, q)| [p, q]));
+            let separates = |[p, q]: [Vertex; 2], ends: [Vertex; 2]| {
                 let [first, second] = ends.map(|r| graph.points.frame.turn(p, q, r));
                 first.is_ne() && first == second.reverse()
             };
@@ -260,7 +255,9 @@ fn a_point_a_hair_off_a_boundary_is_in_the_right_cone() {
 #[test]
 fn the_rules_differ_on_the_negative_y_axis() {
     assert_eq!(
-        [Ties::Paper, Ties::Cgal].map(|ties| graph("0 0\n0 -5\n", ties).cone(0, 1).0),
+        [Ties::Paper, Ties::Cgal].map(|ties| graph("0 0\n0 -5\n", ties)
+            .cone(Vertex::FIRST, Vertex::new(1))
+            .0),
         [3, 2]
     );
 }
@@ -269,9 +266,10 @@ fn the_rules_differ_on_the_negative_y_axis() {
 #[test]
 fn a_route_that_comes_back_is_reported() {
     let mut graph = graph("0 0\n0 1\n0 2\n", Ties::Paper);
-    assert_eq!(graph.theta_route(0, 2), Ok(vec![0, 1, 2]));
-    graph.nearest[0][1] = 0;
-    assert_eq!(graph.theta_route(0, 2), Err(Stray::Loop(vec![0, 1, 0])));
+    let [u, v, w] = [0, 1, 2].map(Vertex::new);
+    assert_eq!(graph.theta_route(u, w), Ok(vec![u, v, w]));
+    graph.nearest[0][v] = u;
+    assert_eq!(graph.theta_route(u, w), Err(Stray::Loop(vec![u, v, u])));
 }
 
 const SIX_ROOTS: &str = "root(16,3)+root(24,3)+root(40,3)+root(56,3)+root(88,3)+root(104,3)";

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::exact::{Enclose, Integer, Rational};
+use crate::geometry::Vertex;
 use crate::graph::ratio::{Method, solve};
 use crate::graph::{Detour, Dijkstra, Impasse, Paths, Question, Travel};
 use crate::real::{K, Length};
@@ -26,9 +27,9 @@ struct AllPairs<'a> {
     distance: Vec<Vec<Option<Integer>>>,
 }
 
-fn table<T>(size: usize, entry: impl Fn(usize, usize) -> T) -> Vec<Vec<T>> {
-    (0..size)
-        .map(|p| (0..size).map(|q| entry(p, q)).collect())
+fn table<T>(size: usize, entry: impl Fn(Vertex, Vertex) -> T) -> Vec<Vec<T>> {
+    Vertex::all(size)
+        .map(|p| Vertex::all(size).map(|q| entry(p, q)).collect())
         .collect()
 }
 
@@ -54,7 +55,7 @@ impl<'a> AllPairs<'a> {
         let mut distance = table(n, |p, q| {
             (p == q || all.may_step(p, q)).then(|| all.straight[p][q].clone())
         });
-        for (k, p, q) in (0..n * n * n).map(|i| (i / n / n, i / n % n, i % n)) {
+        for [k, p, q] in (0..n * n * n).map(|i| [i / n / n, i / n % n, i % n].map(Vertex::new)) {
             if let (Some(a), Some(b)) = (&distance[p][k], &distance[k][q]) {
                 distance[p][q] = distance[p][q].iter().cloned().chain([a + b]).min();
             }
@@ -66,7 +67,7 @@ impl<'a> AllPairs<'a> {
         self.paths == Paths::Shortest(Travel::BothWays)
     }
 
-    fn may_step(&self, p: usize, q: usize) -> bool {
+    fn may_step(&self, p: Vertex, q: Vertex) -> bool {
         let chose = |p, q| {
             self.graph
                 .cones
@@ -76,13 +77,13 @@ impl<'a> AllPairs<'a> {
         chose(p, q) || (self.is_undirected() && chose(q, p))
     }
 
-    fn length(&self, path: &[usize]) -> Integer {
+    fn length(&self, path: &[Vertex]) -> Integer {
         path.windows(2)
             .map(|leg| &self.straight[leg[0]][leg[1]])
             .sum()
     }
 
-    fn is_best(&self, path: &[usize]) -> bool {
+    fn is_best(&self, path: &[Vertex]) -> bool {
         let distance = self.distance[path[0]][path[path.len() - 1]]
             .clone()
             .unwrap();
@@ -90,15 +91,15 @@ impl<'a> AllPairs<'a> {
             && self.length(path) - distance < ROUNDING
     }
 
-    fn pairs(&self) -> Vec<[usize; 2]> {
+    fn pairs(&self) -> Vec<[Vertex; 2]> {
         let n = self.straight.len();
-        let ordered = (0..n * n).map(|i| [i / n, i % n]);
+        let ordered = (0..n * n).map(|i| [i / n, i % n].map(Vertex::new));
         ordered
             .filter(|[p, q]| p < q || (p > q && !self.is_undirected()))
             .collect()
     }
 
-    fn is_worse(&self, [p, q]: [usize; 2], [u, w]: [usize; 2]) -> bool {
+    fn is_worse(&self, [p, q]: [Vertex; 2], [u, w]: [Vertex; 2]) -> bool {
         let least = self.distance[p][q].clone().unwrap() - Integer::from(ROUNDING);
         let most = self.distance[u][w].clone().unwrap() + Integer::from(ROUNDING);
         least * &self.straight[u][w] > most * &self.straight[p][q]
@@ -146,8 +147,8 @@ impl<'a> AllPairs<'a> {
     fn assert_matches(&self, top: usize) -> Option<Method> {
         let n = self.straight.len();
         if let Paths::Shortest(travel) = self.paths {
-            for q in 0..n {
-                let path = self.graph.shortest_by(travel, n / 2, q);
+            for q in Vertex::all(n) {
+                let path = self.graph.shortest_by(travel, Vertex::new(n / 2), q);
                 assert!(path.map_or(self.distance[n / 2][q].is_none(), |path| {
                     self.is_best(&path)
                 }));
@@ -316,20 +317,23 @@ fn a_parabola_is_swept() {
         places.iter().map(|place| place.map(K::from)).collect(),
         Ties::Paper,
     );
-    let straight = |p: usize, q: usize| {
+    let straight = |p: Vertex, q: Vertex| {
         ((places[p][0] - places[q][0]) as f64).hypot((places[p][1] - places[q][1]) as f64)
     };
 
     let mut ratios = Vec::new();
     let mut paths = Dijkstra::default();
-    for source in 0..places.len() {
+    for source in Vertex::all(places.len()) {
         paths.restart(places.len(), source);
         while let Some(p) = paths.settle() {
             for q in graph.adjacency(Travel::BothWays).neighbours(p) {
                 paths.offer(p, q, paths.distance(p) + straight(p, q));
             }
         }
-        ratios.extend((0..source).map(|q| (paths.distance(q) / straight(source, q), [q, source])));
+        ratios.extend(
+            Vertex::all(source.index())
+                .map(|q| (paths.distance(q) / straight(source, q), [q, source])),
+        );
     }
     ratios.sort_by(|a, b| b.0.total_cmp(&a.0));
 

@@ -6,8 +6,8 @@ mod rivalry;
 mod staircases;
 mod tree;
 
-use super::ranks::{NONE, ranks_along};
-use crate::geometry::{ConeIndex, Cones, Direction, Frame};
+use super::ranks::ranks_along;
+use crate::geometry::{ConeIndex, Cones, Direction, Frame, Vertex};
 use crate::kernel::Ties;
 use rayon::prelude::*;
 use rivalry::Rivalry;
@@ -17,7 +17,7 @@ use staircases::Wedge;
 const STEPS_PER_CONE: usize = 20;
 
 /// For each cone, each point's nearest point in it. `ranks` are along each cone's entry.
-pub fn nearest(frame: &Frame, cones: &Cones, ranks: &[Vec<u32>], ties: Ties) -> Vec<Vec<u32>> {
+pub fn nearest(frame: &Frame, cones: &Cones, ranks: &[Vec<u32>], ties: Ties) -> Vec<Vec<Vertex>> {
     let budget = STEPS_PER_CONE * (cones.count() + 2) * frame.floats.len();
     tree::nearest(frame, cones, ranks, ties, budget)
         .unwrap_or_else(|| by_staircases(frame, cones, ties))
@@ -39,7 +39,7 @@ fn entries(cones: &Cones) -> Vec<Direction> {
     halved.collect()
 }
 
-pub(super) fn by_staircases(frame: &Frame, cones: &Cones, ties: Ties) -> Vec<Vec<u32>> {
+pub(super) fn by_staircases(frame: &Frame, cones: &Cones, ties: Ties) -> Vec<Vec<Vertex>> {
     let entries = entries(cones);
     let boundaries = Vec::from_iter(entries.iter().map(Direction::turned_left));
     let [entries, boundaries] = [entries, boundaries].map(|all| ranks_along(frame, &all, ties));
@@ -54,10 +54,9 @@ pub(super) fn by_staircases(frame: &Frame, cones: &Cones, ties: Ties) -> Vec<Vec
         };
         staircases::nearest(rivalry, &wedge)
     };
-    let nearer = |mut best: Vec<u32>, others: Vec<u32>| {
-        for (apex, (best, other)) in best.iter_mut().zip(others).enumerate() {
-            if *best == NONE
-                || (other != NONE && rivalry.wins(apex, other as usize, *best as usize))
+    let nearer = |mut best: Vec<Vertex>, others: Vec<Vertex>| {
+        for (apex, (best, other)) in Vertex::all(best.len()).zip(best.iter_mut().zip(others)) {
+            if *best == Vertex::NONE || (other != Vertex::NONE && rivalry.wins(apex, other, *best))
             {
                 *best = other;
             }

@@ -1,7 +1,7 @@
 //! Which of two points is nearer to a third.
 
 use crate::geometry::float::V;
-use crate::geometry::{Frame, TINY};
+use crate::geometry::{Frame, TINY, Vertex};
 use crate::kernel::Ties;
 
 /// Covers the errors of three offsets and five roundings in [`Rivalry::by_floats`], as a share of
@@ -21,7 +21,7 @@ fn size(V(x, y): V) -> f64 {
 impl Rivalry<'_> {
     /// |pq|² − |pr|² is (q − r)·((q − p) + (r − p)). Its error is in proportion to |qr|, so it tells
     /// two close points apart from however far away.
-    pub fn by_floats(self, apex: usize, new: usize, old: usize) -> Option<bool> {
+    pub fn by_floats(self, apex: Vertex, new: Vertex, old: Vertex) -> Option<bool> {
         let [to_new, to_old] = [new, old].map(|to| self.frame.offset(apex, to));
         let apart = self.frame.offset(old, new);
         let difference = apart[0] * (to_new[0] + to_old[0]) + apart[1] * (to_new[1] + to_old[1]);
@@ -32,7 +32,7 @@ impl Rivalry<'_> {
     }
 
     /// At equal distance, the paper's rule takes the last point clockwise, and CGAL's the first.
-    pub fn exactly(self, apex: usize, new: usize, old: usize) -> bool {
+    pub fn exactly(self, apex: Vertex, new: Vertex, old: Vertex) -> bool {
         let [first, second] = match self.ties {
             Ties::Paper => [new, old],
             Ties::Cgal => [old, new],
@@ -43,7 +43,7 @@ impl Rivalry<'_> {
     }
 
     /// Whether `new` beats `old`, in one cone of the apex.
-    pub fn wins(self, apex: usize, new: usize, old: usize) -> bool {
+    pub fn wins(self, apex: Vertex, new: Vertex, old: Vertex) -> bool {
         (self.by_floats(apex, new, old)).unwrap_or_else(|| self.exactly(apex, new, old))
     }
 }

@@ -14,7 +14,7 @@
 //! distance tie in the order of their staircase, so the tie rule keeps that property.
 
 use super::rivalry::Rivalry;
-use crate::graph::ranks::NONE;
+use crate::geometry::Vertex;
 
 /// The rank of each point along four directions.
 pub struct Wedge<'a> {
@@ -27,7 +27,7 @@ pub struct Wedge<'a> {
 
 #[derive(Clone, Copy, Default)]
 struct Item {
-    point: u32,
+    point: Vertex,
     entry: u32,
     exit: u32,
     along: [u32; 2],
@@ -41,7 +41,7 @@ impl Item {
 
 struct Search<'a> {
     rivalry: Rivalry<'a>,
-    nearest: Vec<u32>,
+    nearest: Vec<Vertex>,
     /// The staircases of the runs that are under way, one after another.
     apexes: Vec<Item>,
     sites: Vec<Item>,
@@ -66,13 +66,13 @@ fn join(stairs: &mut Vec<Item>, start: usize, middle: usize, hides: impl Fn(&Ite
 }
 
 /// Offers each apex its nearest site. That of the middle apex divides the sites for the others.
-fn match_up(rivalry: Rivalry, apexes: &[Item], sites: &[Item], nearest: &mut [u32]) {
+fn match_up(rivalry: Rivalry, apexes: &[Item], sites: &[Item], nearest: &mut [Vertex]) {
     if apexes.is_empty() || sites.is_empty() {
         return;
     }
     let middle = apexes.len() / 2;
-    let apex = apexes[middle].point as usize;
-    let point = |site: usize| sites[site].point as usize;
+    let apex = apexes[middle].point;
+    let point = |site: usize| sites[site].point;
     let best = (1..sites.len()).fold(0, |best, site| {
         if rivalry.wins(apex, point(site), point(best)) {
             site
@@ -80,7 +80,7 @@ fn match_up(rivalry: Rivalry, apexes: &[Item], sites: &[Item], nearest: &mut [u3
             best
         }
     });
-    if nearest[apex] == NONE || rivalry.wins(apex, point(best), nearest[apex] as usize) {
+    if nearest[apex] == Vertex::NONE || rivalry.wins(apex, point(best), nearest[apex]) {
         nearest[apex] = sites[best].point;
     }
 
@@ -141,11 +141,11 @@ impl Search<'_> {
 }
 
 /// Each point's nearest point in the wedge.
-pub fn nearest(rivalry: Rivalry, wedge: &Wedge) -> Vec<u32> {
+pub fn nearest(rivalry: Rivalry, wedge: &Wedge) -> Vec<Vertex> {
     let mut items = vec![Item::default(); wedge.entry.len()];
-    for (point, &entry) in wedge.entry.iter().enumerate() {
+    for (point, &entry) in Vertex::all(items.len()).zip(wedge.entry) {
         items[entry as usize] = Item {
-            point: point as u32,
+            point,
             entry,
             exit: wedge.exit[point],
             along: wedge.boundaries.map(|ranks| ranks[point]),
@@ -154,7 +154,7 @@ pub fn nearest(rivalry: Rivalry, wedge: &Wedge) -> Vec<u32> {
 
     let mut search = Search {
         rivalry,
-        nearest: vec![NONE; items.len()],
+        nearest: vec![Vertex::NONE; items.len()],
         apexes: Vec::new(),
         sites: Vec::new(),
     };

@@ -5,9 +5,9 @@
 
 use super::rivalry::Rivalry;
 use crate::geometry::kd_tree::{KdTree, Node, Viewpoint};
-use crate::geometry::{Cones, Frame};
+use crate::geometry::{Cones, Frame, Vertex};
 use crate::graph::measure::Bracket;
-use crate::graph::ranks::NONE;
+
 use crate::kernel::Ties;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -44,7 +44,7 @@ impl Index {
                 by_cone
                     .iter()
                     .chain(&by_cone[..1])
-                    .map(move |ranks| ranks[point as usize])
+                    .map(move |ranks| ranks[point])
             })
             .collect();
         let mut index = Self {
@@ -57,8 +57,8 @@ impl Index {
         index
     }
 
-    fn ranks(&self, position: usize) -> &[u32] {
-        &self.ranks[position * self.width..][..self.width]
+    fn ranks(&self, position: Vertex) -> &[u32] {
+        &self.ranks[position.index() * self.width..][..self.width]
     }
 
     fn spans(&self, node: Node) -> &[Span] {
@@ -88,14 +88,14 @@ impl Index {
 
 #[derive(Clone, Copy)]
 struct Best {
-    position: u32,
+    position: Vertex,
     distance: Bracket,
 }
 
 struct Search<'a> {
     index: &'a Index,
     ties: Ties,
-    apex: usize,
+    apex: Vertex,
     own_ranks: &'a [u32],
     viewpoint: Viewpoint<'a>,
     best: &'a mut [Best],
@@ -110,7 +110,7 @@ impl Search<'_> {
         match node.children() {
             None => self.scan(node),
             Some([left, right]) => {
-                let [own, other] = if left.points().contains(&self.apex) {
+                let [own, other] = if left.holds(self.apex) {
                     [left, right]
                 } else {
                     [right, left]
@@ -157,7 +157,7 @@ impl Search<'_> {
     }
 
     /// The cone that holds a point; nothing for the apex. It has no branches, for speed.
-    fn cone(&self, position: usize) -> Option<usize> {
+    fn cone(&self, position: Vertex) -> Option<usize> {
         let pairs = self
             .index
             .ranks(position)
@@ -180,13 +180,9 @@ impl Search<'_> {
             {
                 let best = self.best[cone];
                 if distance.hi < best.distance.lo
-                    || (distance.lo <= best.distance.hi
-                        && self.wins(position, best.position as usize))
+                    || (distance.lo <= best.distance.hi && self.wins(position, best.position))
                 {
-                    self.best[cone] = Best {
-                        position: position as u32,
-                        distance,
-                    };
+                    self.best[cone] = Best { position, distance };
                 }
             }
         }
@@ -198,7 +194,7 @@ impl Search<'_> {
     }
 
     #[cold]
-    fn wins(&mut self, new: usize, old: usize) -> bool {
+    fn wins(&mut self, new: Vertex, old: Vertex) -> bool {
         self.steps += STEPS_IN_FLOATS;
         let rivalry = Rivalry {
             frame: &self.index.tree.frame,
@@ -219,7 +215,7 @@ pub fn nearest(
     ranks: &[Vec<u32>],
     ties: Ties,
     budget: usize,
-) -> Option<Vec<Vec<u32>>> {
+) -> Option<Vec<Vec<Vertex>>> {
     let count = cones.count();
     if frame.floats.is_empty() {
         return Some(vec![Vec::new(); count]);
@@ -237,7 +233,7 @@ pub fn nearest(
     });
     let start: Vec<_> = start
         .map(|reach| Best {
-            position: NONE,
+            position: Vertex::NONE,
             distance: Bracket {
                 lo: reach,
                 hi: reach,
@@ -245,13 +241,16 @@ pub fn nearest(
         })
         .collect();
 
-    let mut found = vec![NONE; tree.order.len() * count];
+    let mut found = vec![Vertex::NONE; tree.order.len() * count];
     let spent = AtomicUsize::new(0);
     let jobs = found.par_chunks_mut(count * APEXES_PER_JOB).enumerate();
     jobs.try_for_each_with(start.clone(), |best, (job, rows)| {
         let left = budget.checked_sub(spent.load(Relaxed))?;
         let mut steps = 0;
-        for (apex, row) in (job * APEXES_PER_JOB..).zip(rows.chunks_mut(count)) {
+        for (apex, row) in (job * APEXES_PER_JOB..)
+            .map(Vertex::new)
+            .zip(rows.chunks_mut(count))
+        {
             best.copy_from_slice(&start);
             let mut search = Search {
                 index: &index,
@@ -266,7 +265,10 @@ pub fn nearest(
             search.climb(tree.root());
             steps = Some(search.steps).filter(|&steps| steps <= left)?;
             for (slot, best) in row.iter_mut().zip(&*best) {
-                *slot = *tree.order.get(best.position as usize).unwrap_or(&NONE);
+                *slot = *tree
+                    .order
+                    .get(best.position.index())
+                    .unwrap_or(&Vertex::NONE);
             }
         }
         spent.fetch_add(steps, Relaxed);
@@ -276,7 +278,7 @@ pub fn nearest(
     let by_cone = (0..count).into_par_iter().map(|cone| {
         tree.positions
             .iter()
-            .map(|&position| found[position as usize * count + cone])
+            .map(|&position| found[position.index() * count + cone])
             .collect()
     });
     Some(by_cone.collect())

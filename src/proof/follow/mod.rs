@@ -5,6 +5,7 @@ mod scene;
 
 use super::{Checked, Submission};
 use crate::exact::Field;
+use crate::geometry::Vertex;
 use crate::graph::Graph;
 use crate::kernel::upper::{Leg, Path, Reason, Rule, State, U, W};
 use crate::kernel::{ConeGraph, Tag};
@@ -13,14 +14,14 @@ use scene::{Scene, Stage, View};
 /// One use of the induction: the pair, and the case or label of the proof that dealt with it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Stride {
-    pub from: usize,
-    pub to: usize,
+    pub from: Vertex,
+    pub to: Vertex,
     pub case: String,
 }
 
 pub struct Followed {
     /// It may repeat vertices.
-    pub path: Vec<usize>,
+    pub path: Vec<Vertex>,
     /// In the order that the path meets them.
     pub strides: Vec<Stride>,
 }
@@ -28,11 +29,11 @@ pub struct Followed {
 /// A piece of the path that is still to be written down.
 #[derive(Clone, Copy)]
 enum Piece {
-    Vertex(usize),
+    Vertex(Vertex),
     /// The proof's path for this pair.
     Hop {
-        from: usize,
-        to: usize,
+        from: Vertex,
+        to: Vertex,
         backwards: bool,
     },
 }
@@ -101,7 +102,7 @@ impl<'a> Follower<'a> {
     }
 
     /// It keeps its own stack, since the recursion can be as deep as the path is long.
-    pub fn follow(&self, from: usize, to: usize) -> Followed {
+    pub fn follow(&self, from: Vertex, to: Vertex) -> Followed {
         let mut followed = Followed {
             path: vec![from],
             strides: Vec::new(),
@@ -149,7 +150,7 @@ impl<'a> Follower<'a> {
     }
 
     /// The pair, seen so that it lies in the proof's wedge.
-    fn scene(&self, from: usize, to: usize) -> Scene<'_> {
+    fn scene(&self, from: Vertex, to: Vertex) -> Scene<'_> {
         (self.views.iter())
             .map(|&view| Scene::new(&self.stage, view, [from, to]))
             .find(|scene| scene.is_in(U.to(W), self.submission.proof.wedge))

@@ -1,6 +1,7 @@
 //! Real vertices in the place of a proof's named points.
 
 use crate::exact::{Field, Qcos, Surds};
+use crate::geometry::Vertex;
 use crate::graph::Graph;
 use crate::kernel::plane::{Vector, dot, offset, turn};
 use crate::kernel::upper::{Form, Inequality, Pair, PointName, Ruler, Size, Symmetry};
@@ -69,14 +70,14 @@ pub struct Stage<'a> {
 pub struct Scene<'a> {
     stage: &'a Stage<'a>,
     pub view: View,
-    pub vertices: Vec<usize>,
+    pub vertices: Vec<Vertex>,
     positions: Vec<Vector>,
     /// For each point that ends a walk, the vertices from its apex to it.
-    walks: Vec<(PointName, Vec<usize>)>,
+    walks: Vec<(PointName, Vec<Vertex>)>,
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(stage: &'a Stage, view: View, mut ends: [usize; 2]) -> Self {
+    pub fn new(stage: &'a Stage, view: View, mut ends: [Vertex; 2]) -> Self {
         if view.is_exchanged {
             ends.reverse();
         }
@@ -91,7 +92,7 @@ impl<'a> Scene<'a> {
         scene
     }
 
-    fn name(&mut self, vertex: usize) {
+    fn name(&mut self, vertex: Vertex) {
         self.vertices.push(vertex);
         let [x, y] = offset(
             &self.stage.points[self.vertices[0]],
@@ -106,7 +107,7 @@ impl<'a> Scene<'a> {
             .push(self.view.turn.bisector().rotate(&[x, y]));
     }
 
-    fn step(&self, from: usize, towards: usize) -> usize {
+    fn step(&self, from: Vertex, towards: Vertex) -> Vertex {
         self.stage
             .graph
             .nearest(from, self.stage.graph.cone(from, towards))
@@ -136,7 +137,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The vertices of the walk that ends at this point; none if it was found by an edge.
-    pub fn walk_to(&self, point: PointName) -> &[usize] {
+    pub fn walk_to(&self, point: PointName) -> &[Vertex] {
         self.walks
             .iter()
             .find(|(last, _)| *last == point)

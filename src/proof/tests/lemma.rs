@@ -2,7 +2,7 @@
 
 use crate::exact::Qcos;
 use crate::expr::{self, Names};
-use crate::geometry::PointSet;
+use crate::geometry::{PointSet, Vertex};
 use crate::graph::Graph;
 use crate::kernel::Ties;
 use crate::paper::{LEMMA, lemma, spiral};
@@ -159,8 +159,8 @@ fn assert_counterexample_is_real(checked: &Checked, case: &Claim) {
 
     let graph = Graph::new(PointSet::at(points), Ties::Paper);
     for neighbour in state.neighbours() {
-        let nearest = graph.nearest(neighbour.apex.index(), neighbour.cone.into());
-        assert_eq!(nearest, Some(neighbour.point.index()));
+        let nearest = graph.nearest(Vertex::new(neighbour.apex.index()), neighbour.cone.into());
+        assert_eq!(nearest, Some(Vertex::new(neighbour.point.index())));
     }
 }
 
@@ -250,7 +250,7 @@ fn a_long_path_needs_no_deep_stack() {
     );
     let lemma = lemma(None);
     let follower = Follower::new(&lemma, &graph).unwrap();
-    let follow = || follower.follow(0, 2999).path.len();
+    let follow = || follower.follow(Vertex::FIRST, Vertex::new(2999)).path.len();
     assert_eq!(
         std::thread::scope(|scope| std::thread::Builder::new()
             .stack_size(200_000)
@@ -267,8 +267,8 @@ fn routing_visits_the_whole_spiral() {
     for cycles in [1, 2, 7] {
         let graph = Graph::of(spiral::points(cycles), Ties::Paper);
         assert_eq!(
-            graph.theta_route(0, graph.points.len() - 1),
-            Ok(Vec::from_iter(0..10 * cycles as usize - 4))
+            graph.theta_route(Vertex::FIRST, Vertex::new(graph.points.len() - 1)),
+            Ok(Vec::from_iter(Vertex::all(10 * cycles as usize - 4)))
         );
         assert_eq!(
             PointSet::parse(spiral::rows(cycles).join("\n"))

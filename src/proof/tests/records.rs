@@ -2,7 +2,7 @@
 
 use crate::bounds::records::{RECORDS, Record};
 use crate::exact::{Qcos, Surds};
-use crate::geometry::{Cones, PointSet};
+use crate::geometry::{Cones, PointSet, Vertex};
 use crate::graph::Graph;
 use crate::kernel::plane::{Vector, advance, dot, offset, squared_distance, turn};
 use crate::kernel::upper::{Gauge, State};
@@ -53,7 +53,7 @@ fn assert_paths_obey(
     let points = set.kernel_points(kind(proof)).unwrap();
     let graph = Graph::with_cones(set, Cones::of(kind(proof)), ties);
     let follower = Follower::new(proof, &graph).unwrap();
-    for [u, w] in pairs {
+    for [u, w] in pairs.into_iter().map(|pair| pair.map(Vertex::new)) {
         let path = follower.follow(u, w).path;
         assert_eq!([path[0], path[path.len() - 1]], [u, w]);
         assert!(path.windows(2).all(|leg| graph.has_edge(leg[0], leg[1])));

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::format::read::DecimalMark;
+use crate::geometry::Vertex;
 use crate::testing::{damaged, seeded};
 use proptest::prelude::*;
 
@@ -66,7 +67,7 @@ fn ids_are_kept_and_repeats_merged() {
     .unwrap();
     assert_eq!(
         (&set.ids[..], set.index(3), set.index(4)),
-        (&[0, 5][..], Some(1), None)
+        (&[0, 5][..], Some(Vertex::new(1)), None)
     );
     assert_eq!(
         set.warnings,

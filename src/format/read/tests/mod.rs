@@ -59,7 +59,7 @@ fn warnings(text: &str) -> String {
 
 fn names(text: &str) -> Vec<String> {
     let points = read(text.as_bytes(), &Options::default()).unwrap();
-    (0..points.len()).map(|index| points.label(index)).collect()
+    points.vertices().map(|v| points.label(v)).collect()
 }
 
 /// The points and then the warnings, or the error.

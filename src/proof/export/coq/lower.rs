@@ -2,7 +2,7 @@
 
 use super::syntax::{self, common_denominator, over};
 use crate::exact::{Enclose, Integer, Natural, Rational};
-use crate::geometry::{Cones, PointSet};
+use crate::geometry::{Cones, PointSet, Vertex};
 use crate::graph::Graph;
 use crate::kernel::{ConeGraph, Ties};
 use malachite_base::num::arithmetic::traits::{FloorSqrt, Pow, Square};
@@ -20,12 +20,11 @@ fn potentials(
     graph: ConeGraph,
     points: &PointSet,
     grid: &[[Integer; 2]],
-    source: usize,
+    source: Vertex,
 ) -> Vec<Option<Integer>> {
     let mut arcs = Vec::new();
     for ties in [Ties::Paper, Ties::Cgal] {
         for (p, q) in Graph::on(points.clone(), Cones::of(graph), ties).pairs(false) {
-            let [p, q] = [p as usize, q as usize];
             let [dx, dy] = [0, 1].map(|axis| &grid[q][axis] - &grid[p][axis]);
             let length = (dx.square() + dy.square()).floor_sqrt();
             arcs.extend([(p, q, length.clone()), (q, p, length)]);
@@ -52,7 +51,7 @@ fn potentials(
 }
 
 /// Defines `points`, with `ends` first. Nothing unless they are rational and connected.
-pub fn sites(graph: ConeGraph, points: &PointSet, ends: [usize; 2]) -> Option<String> {
+pub fn sites(graph: ConeGraph, points: &PointSet, ends: [Vertex; 2]) -> Option<String> {
     let exact: Vec<[Rational; 2]> = (points.kernel_points(graph)?.iter())
         .map(|[x, y]| Some([x.rational()?, y.rational()?]))
         .collect::<Option<_>>()?;
@@ -63,7 +62,7 @@ pub fn sites(graph: ConeGraph, points: &PointSet, ends: [usize; 2]) -> Option<St
         .collect();
     let potentials = potentials(graph, points, &grid, ends[0]);
 
-    let others = (0..grid.len()).filter(|v| !ends.contains(v));
+    let others = points.vertices().filter(|v| !ends.contains(v));
     let mut sites = Vec::new();
     for v in ends.into_iter().chain(others) {
         let [x, y] = &grid[v];

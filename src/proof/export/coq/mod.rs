@@ -7,7 +7,7 @@ mod lower;
 mod syntax;
 mod upper;
 
-use crate::geometry::PointSet;
+use crate::geometry::{PointSet, Vertex};
 use crate::kernel::ConeGraph;
 use crate::kernel::lower::Witness;
 use crate::proof::Checked;
@@ -151,7 +151,7 @@ impl Project {
         name: &str,
         witness: &Witness,
         points: &PointSet,
-        ends: [usize; 2],
+        ends: [Vertex; 2],
     ) -> Option<()> {
         let graph = witness.graph();
         let module = module_for(name);
