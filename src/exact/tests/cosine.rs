@@ -58,6 +58,7 @@ fn a_tie_between_roots_is_found_across_spellings() {
             .is_eq()
     );
     assert_eq!(Qcos::from(3).sqrt_in(14), None);
+    assert_eq!(Qcos::cos(1, 7).squared().sqrt(), Some(Qcos::cos(1, 7)));
 }
 
 proptest! {

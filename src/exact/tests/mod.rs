@@ -2,6 +2,7 @@ mod cosine;
 #[cfg(feature = "mpfr")]
 mod mpfr;
 mod naive;
+mod shortcuts;
 
 use super::{Field, MOST_ORDER, Qcos, Surds};
 use proptest::prelude::*;

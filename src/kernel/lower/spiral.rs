@@ -8,10 +8,13 @@ use crate::exact::{Field, Qcos, Surds};
 use crate::kernel::plane::{Vector, advance, dot, offset, scale};
 use crate::kernel::verdict::Statement;
 use crate::kernel::{Bound, Cone, ConeGraph, Heading, Verdict};
+use std::ops::Range;
 
 const GRAPH: ConeGraph = ConeGraph::THETA_5;
 /// Turns in one cycle.
 const CYCLE: i64 = 5;
+/// Two cycles each way. [`Spiral::domain`] makes the outer ones stand for all beyond.
+pub(super) const RIVAL_TURNS: Range<i64> = -2 * CYCLE..2 * CYCLE;
 
 /// At turn m, each seed is taken at ε = shrink^m and turned by 72°·m. The route visits the main
 /// point and then the helper of each turn, and its destination is the origin.
@@ -60,13 +63,13 @@ impl Stop {
 }
 
 /// A value of (ε, δ).
-struct Corner {
-    eps: Qcos,
-    delta: Qcos,
+pub(super) struct Corner {
+    pub eps: Qcos,
+    pub delta: Qcos,
 }
 
 /// The segment or triangle from (0, 0) to these corners, with (0, 0) itself left out.
-struct Domain(Vec<Corner>);
+pub(super) struct Domain(pub Vec<Corner>);
 
 impl Domain {
     /// Every ε in (0, 1], for a comparison in which δ plays no part.
@@ -209,7 +212,7 @@ impl Spiral {
     /// The values of (ε, δ) for a rival this many turns on. Neither is above 1. Within a cycle they
     /// lie on a segment. A rival in the next cycle out stands for all further ones that point the
     /// same way, and their segments fill a triangle as far as an axis.
-    fn domain(&self, turns: i64) -> Domain {
+    pub(super) fn domain(&self, turns: i64) -> Domain {
         let mut corners = vec![Corner {
             eps: self.power(-turns),
             delta: self.power(turns),
@@ -237,7 +240,7 @@ impl Spiral {
             return false;
         };
 
-        let mut rivals = (-2 * CYCLE..2 * CYCLE)
+        let mut rivals = RIVAL_TURNS
             .flat_map(Stop::both_at)
             .filter(|&rival| rival != stop && rival != stop.next());
         let destination = Moving::default();

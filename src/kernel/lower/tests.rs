@@ -2,8 +2,11 @@
 
 use super::family::{Edge, Family};
 use super::shortest::{self, Estimate, length_bound};
+use super::spiral::RIVAL_TURNS;
+use super::yao::Quadratic;
 use super::*;
-use crate::exact::Qcos;
+use crate::exact::{Qcos, Surds};
+use crate::kernel::plane::{dot, scale, turn};
 use crate::kernel::{ConeGraph, Identifier, Ties};
 use crate::paper::spiral::spiral;
 use crate::testing::{THETA_5, cartesian_number as number};
@@ -104,6 +107,19 @@ fn a_bound_on_length_is_never_negative() {
             length_bound(&shrinking, &range, &range, Estimate::Below).err(),
             rejection
         );
+    }
+}
+
+#[test]
+fn a_length_lies_between_its_bounds() {
+    let range = number("1/2");
+    for vector in [[0, 1, 4, 0], [3, 4, 1, -2], [5, 0, -1, 3], [0, 0, 2, 1]].map(moving) {
+        for eps in ["0", "1/5", "1/2"].map(number) {
+            let length = Surds::root(dot(&vector.at(&eps), &vector.at(&eps)));
+            let [below, above] = [Estimate::Below, Estimate::Above]
+                .map(|estimate| length_bound(&vector, &eps, &range, estimate).unwrap());
+            assert!(below.compare(&length).is_le() && length.compare(&above).is_le());
+        }
     }
 }
 
@@ -272,6 +288,38 @@ fn a_step_must_be_longer_than_the_distance_to_the_centre() {
     }
 }
 
+/// With a long drift a step may run backwards, or the source may be the destination.
+#[test]
+fn a_step_that_runs_backwards_or_from_the_centre_is_too_short() {
+    let long = (0..20).map(|k| scale(THETA_5.heading(k).unit(), &100.into()));
+    for drift in long.chain([[0.into(), (-1).into()]]) {
+        let limit = [0.into(), 1.into()];
+        let spiral = Spiral {
+            main: Moving { limit, drift },
+            shrink: number("9/10"),
+            ..spiral()
+        };
+        assert_eq!(spiral.least_step().err(), Some(Reason::StepTooShort));
+    }
+}
+
+/// A rival any number of turns away points the way of one that is checked, and lies in its domain.
+#[test]
+fn the_rivals_that_are_checked_stand_for_all() {
+    let spiral = spiral();
+    for turns in -25..25 {
+        let own = &spiral.domain(turns).0[0];
+        let covers = |checked| {
+            let corners = spiral.domain(checked).0.into_iter();
+            let sides =
+                Vec::from_iter(corners.map(|c| (c.eps * &own.delta).cmp(&(c.delta * &own.eps))));
+            sides.iter().any(|side| side.is_le()) && sides.iter().any(|side| side.is_ge())
+        };
+        let mut parallel = RIVAL_TURNS.filter(|checked| (checked - turns) % 5 == 0);
+        assert!(parallel.any(covers), "{turns}");
+    }
+}
+
 /// The edges at the first point of a Y4-graph.
 fn yao_edges(range: &str, ties: Ties, points: &[[i64; 4]]) -> Result<Vec<usize>, Reason> {
     let empty = Family::new(ConeGraph::new(4, true).unwrap(), number(range), ties)?;
@@ -306,10 +354,31 @@ fn distances_must_keep_their_order_throughout_the_range() {
         Err(Reason::OrderChanges([2, 1]))
     );
 
+    // The tie rule favours the one that overtakes, which is no help where there is no tie.
+    let overtakes = [[0, 0, 0, 0], [31, 40, -2, 0], [0, 50, 0, 0], [5, 4, 0, 0]];
+    assert_eq!(
+        yao_edges("1", Ties::Paper, &overtakes),
+        Err(Reason::OrderChanges([1, 2]))
+    );
+
     // It is the further at both ends of the range, and the nearer in the middle.
     let dips = [[0, 0, 0, 0], [-700, 711, 0, 0], [-100, 997, 200, 0]];
     assert_eq!(
         yao_edges("1", Ties::Paper, &dips),
         Err(Reason::OrderChanges([1, 2]))
     );
+}
+
+#[test]
+fn the_coefficients_of_a_quadratic_give_its_value_in_the_middle() {
+    let [v, w] = [[3, 4, -9, 2], [-1, 5, 7, 1]].map(moving);
+    let ends = |vector: &Moving| [0, 1].map(|eps| vector.at(&eps.into()));
+    let half = number("1/2");
+    for product in [dot, turn] {
+        let [first, middle, last] = Quadratic::of(product, &ends(&v), &ends(&w)).0;
+        assert_eq!(
+            first + middle + last,
+            product(&v.at(&half), &w.at(&half)) * Qcos::from(4)
+        );
+    }
 }

@@ -9,11 +9,11 @@ use crate::kernel::Ties;
 use crate::kernel::plane::{Vector, dot, turn};
 
 /// Positive multiples of the Bernstein coefficients of a quadratic, from ε = 0 to ε₀.
-struct Quadratic([Qcos; 3]);
+pub(super) struct Quadratic(pub [Qcos; 3]);
 
 impl Quadratic {
     /// Of a bilinear function of two vectors, each given at both ends of the range.
-    fn of(
+    pub fn of(
         product: fn(&Vector, &Vector) -> Qcos,
         [v0, v1]: &[Vector; 2],
         [w0, w1]: &[Vector; 2],

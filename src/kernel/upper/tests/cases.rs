@@ -91,6 +91,56 @@ fn a_path_without_weight_is_not_said_to_be_short() {
 }
 
 #[test]
+fn a_case_states_no_more_than_the_branches_that_it_is_in() {
+    let region = |branches: [Step; 3]| {
+        let containment = Box::new(Containment {
+            point: Place::Vertex(points()[0]),
+            sector: sector(0, 18),
+            apex: Place::Vertex(U),
+        });
+        let locate = step(Rule::Locate {
+            containment,
+            branches: branches.into(),
+        });
+        let (_, words) = line(around_a(vec![(cone(0), locate)]));
+        words.split_once("w in C0 of a").unwrap().1.to_owned()
+    };
+    let inside = || case(closed());
+    let before = ", a counter-clockwise from the first side of 0..18 of u";
+    assert_eq!(region([inside(), closed(), closed()]), before);
+    assert_eq!(region([inside(), step(Rule::Open), closed()]), before);
+    assert_eq!(
+        region([inside(), inside(), closed()]),
+        ", a not in 0..18 of u"
+    );
+    assert_eq!(region([inside(), inside(), inside()]), "");
+}
+
+#[test]
+fn a_case_says_so_if_it_has_more_paths_than_it_lists() {
+    for (count, has_more) in [(12, false), (13, true)] {
+        let terms = (1..=count).map(|hops| term(1, path(&vec![Leg::Hop(W); hops])));
+        let (_, words) = line(case(nearest("a", step(Rule::Refute(terms.collect())))));
+        assert_eq!(words.matches("u ~> w").count(), 12);
+        assert_eq!(words.contains("or another path"), has_more, "{words}");
+    }
+}
+
+#[test]
+fn a_case_defines_the_points_of_a_walk() {
+    let then = split(points()[1].to(W), [(cone(2), case(step(Rule::Open)))]);
+    let (_, words) = line(step(Rule::Walk {
+        aim: U.to(W),
+        names: ["b", "c"].map(Identifier::fixed),
+        then: then.into(),
+    }));
+    assert!(
+        words.ends_with("b -- c ending the walk from u towards w, w in C2 of c"),
+        "{words}"
+    );
+}
+
+#[test]
 fn a_name_shows_as_one_word() {
     for name in ["4e-1", "v_w'", "θ₅", "情形1"] {
         assert_eq!(Identifier::new(name).unwrap().as_str(), name);

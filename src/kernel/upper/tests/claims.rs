@@ -125,6 +125,16 @@ fn ratios_come_from_the_polygon() {
     }
 }
 
+#[test]
+fn the_ratio_is_found_on_whichever_side_attains_it() {
+    for side in 0..5 {
+        let value = |corner| if (corner + 5 - side) % 5 < 2 { 11 } else { 10 };
+        let gauge = polygon(&Vec::from_iter((0..10).map(|k| (36 * k, value(k))))).unwrap();
+        let expected = Surds::root(number("(11/cos(pi/10))^2"));
+        assert!(gauge.ratio().compare(&expected).is_eq(), "side {side}");
+    }
+}
+
 /// The first reason to reject the claim itself, under an open proof.
 fn claim_rejection(wedge: Sector, symmetries: &[Symmetry], ratio: Qcos) -> Option<Reason> {
     let claim = Claim {
