@@ -1,5 +1,7 @@
 //! The fields of cosines, against floats and against the separate arithmetic of `real`.
 
+use super::{orders, surds, terms};
+use crate::exact::text::as_factor;
 use crate::exact::{Enclose, Field, MOST_ORDER, Qcos, Surds, modulus};
 use crate::expr::{self, Names};
 use crate::real::Real;
@@ -61,6 +63,25 @@ fn a_tie_between_roots_is_found_across_spellings() {
     assert_eq!(Qcos::cos(1, 7).squared().sqrt(), Some(Qcos::cos(1, 7)));
 }
 
+#[test]
+fn a_sum_lies_in_its_field_only_if_its_roots_cancel() {
+    let root = |n: i64| Surds::root(n.into());
+    assert_eq!(root(2).in_field(), None);
+    assert_eq!(
+        root(8).minus(root(2)).minus(root(2)).in_field(),
+        Some(0.into())
+    );
+    assert_eq!(root(9).in_field(), Some(3.into()));
+}
+
+#[test]
+fn only_a_sum_is_bracketed_as_a_factor() {
+    for factor in ["-2", "sqrt(1+sqrt(5))", "(1+sqrt(5))/2"] {
+        assert_eq!(as_factor(factor.into()), factor);
+    }
+    assert_eq!(as_factor("sqrt(5)-1".into()), "(sqrt(5)-1)");
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
 
@@ -72,6 +93,13 @@ proptest! {
         prop_assert_eq!(x.cmp(&y), real_x.minus(&real_y).exact_sign());
         prop_assert_eq!(x.decimal(40), real_x.decimal(40));
         prop_assert!(y.is_zero() || &x / &y * &y == x);
+    }
+
+    #[test]
+    fn a_sum_of_roots_prints_its_value(order in orders(), terms in terms()) {
+        let sum = surds(&terms, order).plus(Qcos::cos(1, order).into());
+        let printed = expr::value(&sum.to_string(), &Names::new()).unwrap();
+        prop_assert_eq!(printed.decimal(40), sum.decimal(40));
     }
 
     #[test]
