@@ -8,7 +8,7 @@ mod literal;
 mod names;
 mod parser;
 mod relation;
-mod syntax;
+pub mod syntax;
 #[cfg(test)]
 mod tests;
 mod tokens;
@@ -21,7 +21,8 @@ pub use literal::Decimal;
 pub use names::Names;
 pub use relation::{Link, Relation, Side, Truth};
 use std::ops::Range;
-use syntax::Statement;
+use syntax::{Node, Statement};
+pub use tokens::{Constant, Function};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ErrorKind {
@@ -171,10 +172,10 @@ pub fn truth(chains: &[Chain]) -> Truth {
     )
 }
 
-/// One side of a relation.
-pub fn side(text: &str, names: &Names) -> Result<Side, ExprError> {
-    match &parser::parse(text, names)?[..] {
-        [only] if only.relations.is_empty() => Side::of(&only.sides[0], names),
+/// One side of a relation, as it is written. [`Side::of`] gives its value.
+pub fn tree<'a>(text: &'a str, names: &Names) -> Result<Node<'a>, ExprError> {
+    match <[_; 1]>::try_from(parser::parse(text, names)?) {
+        Ok([mut only]) if only.relations.is_empty() => Ok(only.sides.remove(0)),
         _ => Err(whole(text, "expected one number")),
     }
 }

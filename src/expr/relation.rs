@@ -152,7 +152,7 @@ fn truncated_value(node: &Node) -> Result<Real, ExprError> {
 }
 
 impl Side {
-    pub(super) fn of(node: &Node, names: &Names) -> Result<Self, ExprError> {
+    pub fn of(node: &Node, names: &Names) -> Result<Self, ExprError> {
         let digits = Digits::of(node);
         let value = match digits {
             Some(Digits {

@@ -28,6 +28,23 @@ pub enum Kind<'a> {
 }
 
 impl Node<'_> {
+    /// In the order in which they are written.
+    pub fn children(&self) -> &[Self] {
+        match &self.kind {
+            Kind::Sum(nodes) | Kind::Product(nodes) | Kind::Call(_, nodes) => nodes,
+            Kind::Negative(node) | Kind::Inverse(node) | Kind::Sqrt(node) => {
+                std::slice::from_ref(node)
+            }
+            Kind::Power(nodes) => &nodes[..],
+            _ => &[],
+        }
+    }
+
+    /// Whether it or any node below it passes the test.
+    pub fn has(&self, test: fn(&Kind) -> bool) -> bool {
+        test(&self.kind) || self.children().iter().any(|child| child.has(test))
+    }
+
     pub fn inverse(self) -> Self {
         Self {
             span: self.span.clone(),

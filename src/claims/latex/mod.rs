@@ -4,6 +4,7 @@
 mod chains;
 mod expand;
 mod formulas;
+mod hints;
 mod input;
 mod macros;
 mod sides;
