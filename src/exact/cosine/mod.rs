@@ -14,6 +14,7 @@ use malachite_base::num::logic::traits::SignificantBits;
 use malachite_base::rounding_modes::RoundingMode::{Ceiling, Floor};
 pub use modulus::{MOST_ORDER, cofactor, modulus};
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 /// Enough to settle nearly every sign.
 const FIRST_BITS: u64 = 56;
@@ -74,14 +75,17 @@ impl Qcos {
 
     /// cos(multiple·π/order), for an order from 2 to [`MOST_ORDER`].
     pub fn cos(multiple: i64, order: usize) -> Self {
-        let c = Self::new(order, vec![0.into(), 1.into()], 1.into());
-        let mut here = Self::from(1);
-        let mut next = &c * Self::fraction(1, 2);
-        for _ in 0..multiple.rem_euclid(2 * order as i64) {
-            let after = &c * &next - &here;
-            here = std::mem::replace(&mut next, after);
-        }
-        here
+        static TABLES: [OnceLock<Vec<Qcos>>; MOST_ORDER + 1] = [const { OnceLock::new() }; _];
+        let table = TABLES[order].get_or_init(|| {
+            // cos((j + 1)α) = 2 cos α · cos(jα) − cos((j − 1)α).
+            let c = Self::new(order, vec![0.into(), 1.into()], 1.into());
+            let mut table = vec![Self::from(1), &c * Self::fraction(1, 2)];
+            for j in 1..2 * order - 1 {
+                table.push(&c * &table[j] - &table[j - 1]);
+            }
+            table
+        });
+        table[multiple.rem_euclid(2 * order as i64) as usize].clone()
     }
 
     /// Nothing for a rational.

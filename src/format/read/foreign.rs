@@ -97,9 +97,11 @@ fn by_lines(text: &str) -> Option<&'static str> {
 
 pub fn check_text(text: &str) -> Result<(), InputError> {
     // R lists a matrix by its columns, so no choice of columns would give the points.
-    let mut calls = content_lines(text)
-        .take(2)
-        .map(|line| line.rsplit_once("<-").map_or(line, |(_, value)| value));
+    let mut calls = content_lines(text).take(2).map(|line| {
+        let after_name =
+            line.trim_start_matches(|c: char| c.is_alphanumeric() || "._$ ".contains(c));
+        after_name.strip_prefix("<-").unwrap_or(line)
+    });
     if calls.any(|call| {
         ["structure(", "matrix(c(", "array(c("]
             .iter()

@@ -7,10 +7,19 @@ use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::fmt;
 
-/// In their order, and with any repeated key kept.
-struct Entries<'a>(Vec<(&'a RawValue, &'a RawValue)>);
+/// The key under which GeoJSON keeps nearly all of a file.
+const FEATURES: &str = "\"features\"";
 
-impl<'a> Visitor<'a> for Entries<'a> {
+enum Unparsed<'a> {
+    Whole(&'a RawValue),
+    Items(Vec<&'a RawValue>),
+}
+
+/// In their order, and with any repeated key kept. At the root, the list of features is cut into its
+/// items at once, which saves a pass.
+struct Entries<'a, const IS_ROOT: bool>(Vec<(&'a RawValue, Unparsed<'a>)>);
+
+impl<'a, const IS_ROOT: bool> Visitor<'a> for Entries<'a, IS_ROOT> {
     type Value = Self;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -18,14 +27,19 @@ impl<'a> Visitor<'a> for Entries<'a> {
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(entry) = map.next_entry()? {
-            self.0.push(entry);
+        while let Some(key) = map.next_key::<&RawValue>()? {
+            let value = if IS_ROOT && key.get() == FEATURES {
+                Unparsed::Items(map.next_value()?)
+            } else {
+                Unparsed::Whole(map.next_value()?)
+            };
+            self.0.push((key, value));
         }
         Ok(self)
     }
 }
 
-impl<'a> Deserialize<'a> for Entries<'a> {
+impl<'a, const IS_ROOT: bool> Deserialize<'a> for Entries<'a, IS_ROOT> {
     fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_map(Self(Vec::new()))
     }
@@ -67,11 +81,27 @@ fn string<'a>(text: &str, source: &'a str) -> Read<Cow<'a, str>> {
     }
 }
 
-fn map<'a>(text: &'a str, Entries(entries): Entries<'a>, depth: usize) -> Read<Value<'a>> {
+fn list<'a>(text: &'a str, items: Vec<&'a RawValue>, depth: usize) -> Read<Value<'a>> {
+    let pieces = items.into_iter().map(RawValue::get).collect();
+    Value::list(text, pieces, node, depth + 1)
+}
+
+fn map<'a, const IS_ROOT: bool>(
+    text: &'a str,
+    Entries(entries): Entries<'a, IS_ROOT>,
+    depth: usize,
+) -> Read<Value<'a>> {
     let members = entries.into_iter().map(|(key, value)| {
+        let node = match value {
+            Unparsed::Whole(value) => node(text, value.get(), depth + 1)?,
+            Unparsed::Items(items) => Node {
+                source: key.get(),
+                value: list(text, items, depth + 1)?,
+            },
+        };
         Ok(Member {
             key: string(text, key.get())?,
-            node: node(text, value.get(), depth + 1)?,
+            node,
         })
     });
     Ok(Value::Map(members.collect::<Read<_>>()?))
@@ -81,12 +111,8 @@ fn map<'a>(text: &'a str, Entries(entries): Entries<'a>, depth: usize) -> Read<V
 fn node<'a>(text: &'a str, source: &'a str, depth: usize) -> Read<Node<'a>> {
     check_depth(text, source, depth)?;
     let value = match source.as_bytes()[0] {
-        b'[' => {
-            let items: Vec<&RawValue> = decoded(text, source)?;
-            let pieces = items.into_iter().map(RawValue::get).collect();
-            Value::list(text, pieces, node, depth + 1)?
-        }
-        b'{' => map(text, decoded(text, source)?, depth)?,
+        b'[' => list(text, decoded(text, source)?, depth)?,
+        b'{' => map::<false>(text, decoded(text, source)?, depth)?,
         b'"' => Value::Atom(string(text, source)?),
         b'n' => Value::Atom(source[..0].into()),
         _ => Value::Atom(source.into()),
@@ -99,7 +125,7 @@ pub(super) fn parse(text: &str) -> Read<Node<'_>> {
     let source = text.trim();
     // Most files are one object, which saves a pass.
     if let Ok(entries) = serde_json::from_str(source) {
-        return map(text, entries, 0).map(|value| Node { source, value });
+        return map::<true>(text, entries, 0).map(|value| Node { source, value });
     }
 
     let pieces: Vec<_> = values(text).collect::<Result<_, _>>().or_else(|error| {
