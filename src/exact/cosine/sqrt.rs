@@ -1,7 +1,8 @@
 //! Square roots within a field. Intervals suggest a root, and squaring confirms it.
 
-use super::{Qcos, modulus};
+use super::{MOST_ORDER, Qcos, modulus};
 use crate::exact::{Enclose, Field, Integer, Interval};
+use std::sync::OnceLock;
 
 /// Precision beyond the size of the number.
 const SPARE_BITS: u64 = 192;
@@ -24,6 +25,18 @@ fn dual_basis(order: usize) -> Vec<Qcos> {
         .into_iter()
         .map(|coefficient| coefficient * &unit)
         .collect()
+}
+
+/// The conjugates of each number of the dual basis.
+fn weights(order: usize) -> &'static [Vec<Qcos>] {
+    static WEIGHTS: [OnceLock<Vec<Vec<Qcos>>>; MOST_ORDER + 1] = [const { OnceLock::new() }; _];
+    WEIGHTS[order].get_or_init(|| {
+        let basis = dual_basis(order);
+        basis
+            .iter()
+            .map(|dual| dual.conjugates(order).collect())
+            .collect()
+    })
 }
 
 /// The whole number in the sum of these terms, where each bit of `signs` negates one.
@@ -68,9 +81,10 @@ impl Qcos {
             .iter()
             .map(|conjugate| conjugate.enclose(bits).sqrt())
             .collect();
-        let terms: Vec<Vec<_>> = (dual_basis(order).iter())
-            .map(|dual| {
-                dual.conjugates(order)
+        let terms: Vec<Vec<_>> = (weights(order).iter())
+            .map(|weights| {
+                weights
+                    .iter()
                     .zip(&roots)
                     .map(|(weight, root)| weight.enclose(bits).times(root.clone()))
                     .collect()
