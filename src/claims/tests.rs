@@ -130,6 +130,7 @@ fn what_is_no_claim_raises_no_alarm() {
         r"$7 = 1 \quad (\text{mod } 3)$ $7 = 1 \pmod 3$ $3! = 6$ $3 \not< 2$ $0.\overline{3} = 1/3$",
         r"$\text{cost} + 1 = 5$ $x$ $+1 = 3$ $2 = 120 \text{ min}$ $50\% = 0.5$ $\pm 1 = -1$",
         r"$\sin 30 = 1/2$ $\log 8 = 3$ $2\frac{1}{2} = 2.5$ $97.3 \approx 100$ $[3] = 2$ $|101| = 3$",
+        r"$\sin^2 30 = 0.25$ $\cos(30+30) = 0.5$ $\left|101\right| = 3$",
         r"$\ln 6 = \ln 2 + \ln 3$ $1 + \dots + 3 = 6$",
         r"\[ 3 < 4 \quad -5 < -2 \] \[ x = 2 \quad (1) \\ = 2 \]",
         "a stray $ sign\n\n1 = 2 and another $",
