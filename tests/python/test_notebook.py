@@ -100,6 +100,8 @@ def test_ctrl_c_ends_a_call_that_would_take_hours(job: str) -> None:
         "search": lambda: theta5.search(seconds=10_000),
         "ratio": lambda: graph.ratio(routing=True),
     }
+    # A process that a shell starts in the background inherits an ignored SIGINT.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         jobs[job]()
