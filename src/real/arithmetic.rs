@@ -104,7 +104,7 @@ impl Monomial {
     }
 
     /// The same for any order of the same factors.
-    fn key(&self) -> Vec<(String, i64)> {
+    pub fn key(&self) -> Vec<(String, i64)> {
         let mut key: Vec<_> = self
             .factors
             .iter()
@@ -129,7 +129,7 @@ impl Monomial {
         false
     }
 
-    fn into_real(mut self) -> Real {
+    pub fn into_real(mut self) -> Real {
         while self.undo_a_root() {}
         if self.factors.is_empty() || self.coefficient.is(0) {
             return self.coefficient;
@@ -189,7 +189,8 @@ impl Real {
         }
     }
 
-    fn terms(&self) -> &[Self] {
+    /// Of a sum. Anything else is its own only term.
+    pub fn terms(&self) -> &[Self] {
         match self.operation() {
             Some(Operation::Sum(terms)) => terms,
             _ => std::slice::from_ref(self),
@@ -228,13 +229,13 @@ impl Real {
     }
 
     pub fn inverse(&self) -> Computed {
-        if self.sign()?.is_eq() {
+        if !self.has_variable() && self.sign()?.is_eq() {
             return Err(Fault::DivisionByZero);
         }
         Ok(self.inverse_of_nonzero())
     }
 
-    pub(super) fn inverse_of_nonzero(&self) -> Self {
+    pub fn inverse_of_nonzero(&self) -> Self {
         let Monomial {
             coefficient,
             mut factors,

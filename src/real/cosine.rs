@@ -95,7 +95,8 @@ impl Real {
                     order,
                 ))
             }
-            Operation::Root(..) | Operation::Pi | Operation::Call(..) => None,
+            Operation::Alias(_, x) => x.in_cosines(order),
+            _ => None,
         }
     }
 }

@@ -26,7 +26,7 @@ impl Real {
         if self.is(0) {
             return Ok(1.into());
         }
-        if self.magnitude()? > u64::from(limit::EXPONENT.ilog2() + 1) {
+        if !self.has_variable() && self.magnitude()? > u64::from(limit::EXPONENT.ilog2() + 1) {
             return Err(Fault::ExponentTooLarge);
         }
         Operation::Call(Function::Exp, self.clone()).checked()
@@ -35,6 +35,7 @@ impl Real {
     pub fn ln(&self) -> Computed {
         match self.exponent_of_e() {
             Some(x) => Ok(x.clone()),
+            None if self.has_variable() => Operation::Call(Function::Ln, self.clone()).checked(),
             None if self.sign()?.is_le() => Err(Fault::OutsideDomain(
                 "the logarithm of a number that is not positive",
             )),
@@ -80,6 +81,9 @@ impl Real {
     }
 
     pub fn floor(&self) -> Computed {
+        if self.has_variable() {
+            return Operation::Call(Function::Floor, self.clone()).checked();
+        }
         let nearest = self.rounded(0, Rounding::Nearest);
         let is_below = self.compare(&Rational::from(&nearest).into())?.is_lt();
         Ok(Rational::from(nearest - Integer::from(is_below)).into())

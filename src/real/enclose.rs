@@ -152,6 +152,7 @@ fn call(function: Function, x: Interval) -> Option<Interval> {
         Function::Cos => gentle(&x, Float::cos_prec_round),
         Function::Arcsin => increasing(&clamped(x, &-&unit, &unit), 1, Float::asin_prec_round),
         Function::Arctan => increasing(&x, 1, Float::atan_prec_round),
+        Function::Floor => return None,
         Function::Abs => Interval {
             lo: x.lo.clone().max(-&x.hi).max(0.into()),
             hi: x.hi.max(-x.lo),
@@ -200,6 +201,9 @@ impl Formula {
             }
             Operation::Pi => Some(pi(bits)),
             Operation::Call(function, x) => call(*function, x.enclosure(bits)?),
+            Operation::Variable(_) => None,
+            Operation::Alias(_, x) => x.enclosure(bits),
+            Operation::Implicit(number) => (number.enclose)(bits),
         }
     }
 
@@ -214,7 +218,7 @@ impl Formula {
 
 impl Real {
     /// Nothing if these bits are too few to keep a divisor, or the like, away from zero.
-    pub(super) fn enclosure(&self, bits: u64) -> Option<Interval> {
+    pub fn enclosure(&self, bits: u64) -> Option<Interval> {
         match self {
             Self::Field(x) => Some(x.enclose(bits)),
             Self::Sum(x) => Some(x.enclose(bits)),

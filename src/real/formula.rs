@@ -17,6 +17,7 @@ pub struct Formula {
     /// Formulas with the same text have the same value.
     pub(super) text: String,
     pub(super) is_algebraic: bool,
+    pub(super) has_variable: bool,
     /// The size of the largest number in it.
     pub(super) bits: u64,
     pub(super) weight: u64,
@@ -37,17 +38,18 @@ impl Operation {
                 .map(|factor| &factor.base)
                 .chain([coefficient])
                 .collect(),
-            Self::Root(x, _) | Self::Call(_, x) => vec![x],
-            Self::Wave(..) | Self::Pi => Vec::new(),
+            Self::Root(x, _) | Self::Call(_, x) | Self::Alias(_, x) => vec![x],
+            Self::Wave(..) | Self::Pi | Self::Variable(_) | Self::Implicit(_) => Vec::new(),
         }
     }
 
     fn weight(&self) -> u64 {
         match self {
-            Self::Sum(_) => 1,
+            Self::Sum(_) | Self::Variable(_) | Self::Alias(..) => 1,
             Self::Product(monomial) => DIVISION_WEIGHT * monomial.factors.len() as u64,
             Self::Root(_, 2) | Self::Call(Function::Abs, _) => DIVISION_WEIGHT,
             Self::Root(_, ..=8) => LOW_ROOT_WEIGHT,
+            Self::Implicit(number) if !number.polynomial.is_empty() => LOW_ROOT_WEIGHT,
             _ => FUNCTION_WEIGHT,
         }
     }
@@ -55,8 +57,13 @@ impl Operation {
     /// Without checking any limit.
     pub fn into_real(self) -> Real {
         let operands = self.operands();
-        let is_algebraic =
-            !matches!(self, Self::Pi | Self::Call(..)) && operands.iter().all(|x| x.is_algebraic());
+        let is_algebraic = match &self {
+            Self::Pi | Self::Call(..) | Self::Variable(_) => false,
+            Self::Implicit(number) => !number.polynomial.is_empty(),
+            _ => operands.iter().all(|x| x.is_algebraic()),
+        };
+        let has_variable =
+            matches!(self, Self::Variable(_)) || operands.iter().any(|x| x.has_variable());
         let depth = operands
             .iter()
             .filter_map(|x| x.formula())
@@ -65,6 +72,7 @@ impl Operation {
         Real::Formula(Arc::new(Formula {
             text: text::spell(&self),
             is_algebraic,
+            has_variable,
             bits: operands.iter().map(|x| x.bits()).max().unwrap_or(0),
             weight: self.weight() + operands.iter().map(|x| x.weight()).sum::<u64>(),
             depth: 1 + depth.unwrap_or(0),
@@ -97,13 +105,19 @@ impl Real {
             {
                 Err(Fault::TooLong)
             }
-            Some(_) if self.magnitude()? > limit::BITS => Err(Fault::TooLarge),
+            Some(formula) if !formula.has_variable && self.magnitude()? > limit::BITS => {
+                Err(Fault::TooLarge)
+            }
             _ => Ok(self),
         }
     }
 
     pub fn pi() -> Self {
         Operation::Pi.into_real()
+    }
+
+    pub fn variable(name: &str) -> Self {
+        Operation::Variable(name.into()).into_real()
     }
 
     /// What one enclosure costs, in multiplications.

@@ -2,6 +2,9 @@
 //!
 //! A value stays a sum of square roots for as long as it can, since those have a normal form.
 //! Anything else is a [`Formula`], which intervals approximate as closely as wanted.
+//!
+//! A formula may hold variables. It then has no sign and no decimal, and an operation on it takes
+//! for granted that its operand lies in its domain. [`ranges`](crate::ranges) reasons about those.
 
 mod arithmetic;
 mod cosine;
@@ -24,8 +27,9 @@ use crate::exact::{Field, Rational};
 use crate::input::limit;
 use formula::Formula;
 pub use length::{Length, squared_length};
-use operation::Operation;
+pub use operation::{Factor, Function, Implicit, Monomial, Operation};
 pub use refusal::within_limits;
+use rustc_hash::FxHashSet;
 pub use separation::{Alphabet, is_within};
 use std::sync::Arc;
 pub use tower::{K, Q5, RootSum};
@@ -128,7 +132,7 @@ impl Real {
         }
     }
 
-    fn operation(&self) -> Option<&Operation> {
+    pub fn operation(&self) -> Option<&Operation> {
         Some(&self.formula()?.operation)
     }
 
@@ -137,8 +141,41 @@ impl Real {
         self.formula().is_none_or(|formula| formula.is_algebraic)
     }
 
+    /// Whether it is written with no number that is only known as a zero or a maximum.
+    pub fn has_closed_form(&self) -> bool {
+        let is_implicit = |part: &&Self| matches!(part.operation(), Some(Operation::Implicit(_)));
+        !self.parts().iter().any(is_implicit)
+    }
+
+    /// Whether it is written as a whole number.
+    pub fn is_whole(&self) -> bool {
+        self.as_rational()
+            .is_some_and(|x| *x.denominator_ref() == 1)
+    }
+
+    pub fn has_variable(&self) -> bool {
+        self.formula().is_some_and(|formula| formula.has_variable)
+    }
+
+    /// The formulas in it, itself included, each once and after its own parts.
+    pub fn parts(&self) -> Vec<&Self> {
+        fn gather<'a>(x: &'a Real, seen: &mut FxHashSet<&'a str>, parts: &mut Vec<&'a Real>) {
+            if let Some(formula) = x.formula()
+                && seen.insert(&formula.text)
+            {
+                for operand in formula.operation.operands() {
+                    gather(operand, seen, parts);
+                }
+                parts.push(x);
+            }
+        }
+        let mut parts = Vec::new();
+        gather(self, &mut FxHashSet::default(), &mut parts);
+        parts
+    }
+
     /// Whether it is written as this whole number.
-    fn is(&self, n: i64) -> bool {
+    pub fn is(&self, n: i64) -> bool {
         self.as_rational().is_some_and(|x| *x == n)
     }
 

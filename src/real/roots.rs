@@ -33,6 +33,9 @@ impl Real {
         if index > limit::EXPONENT as u64 {
             return Err(Fault::ExponentTooLarge);
         }
+        if self.has_variable() {
+            return self.positive_root(index);
+        }
         match self.sign()? {
             Equal => Ok(0.into()),
             Greater => self.positive_root(index),
@@ -71,6 +74,9 @@ impl Real {
         {
             return self.rational_power(fraction);
         }
+        if self.has_variable() {
+            return exponent.times(&self.ln()?).exp();
+        }
         match self.sign()? {
             Greater => exponent.times(&self.ln()?).exp(),
             Equal if exponent.sign()?.is_gt() => Ok(0.into()),
@@ -93,7 +99,7 @@ impl Real {
             return self.whole_power(power);
         }
         // Programs disagree: some take the real root, and others a complex one.
-        if index % 2 == 1 && self.sign()?.is_lt() {
+        if index % 2 == 1 && !self.has_variable() && self.sign()?.is_lt() {
             return Err(Fault::OutsideDomain(
                 "a fractional power of a negative number; write it as a root",
             ));

@@ -5,7 +5,7 @@
 //! If U lies in a field of degree D and is not zero, its norm is at least 1. So |U| ≥ 2^−(D−1)u,
 //! and the value is at least 2^−((D−1)u + l) in size.
 
-use super::operation::{Factor, Operation};
+use super::operation::{Factor, Implicit, Operation};
 use super::{K, Q5, Real, Wave};
 use crate::exact::{Field, Interval, Natural, Rational};
 use malachite_base::num::arithmetic::traits::Gcd;
@@ -153,6 +153,20 @@ impl Ambient {
         Some(self.size(radicand)?.root(index))
     }
 
+    /// With their denominators cleared, the coefficients are algebraic integers whose conjugates
+    /// are at most some M. The last of them times the zero is an algebraic integer too, and by
+    /// Cauchy's bound on the zeros of a polynomial its conjugates are at most 2M.
+    fn zero(&mut self, number: &Implicit) -> Option<Size> {
+        let degree = number.polynomial.len().checked_sub(1)?;
+        self.roots.insert((number.text.clone(), degree as u64));
+        let sizes = number.polynomial.iter().map(|part| self.size(part));
+        let cleared = Size::sum(&sizes.collect::<Option<Vec<_>>>()?).top;
+        Some(Size {
+            top: cleared.saturating_add(1),
+            bottom: cleared,
+        })
+    }
+
     fn operation(&mut self, operation: &Operation) -> Option<Size> {
         match operation {
             Operation::Sum(terms) => Some(Size::sum(
@@ -181,7 +195,9 @@ impl Ambient {
                 self.add_root_of_unity(u64::try_from(turns.denominator_ref()).ok()?)?;
                 Some(Size::COSINE)
             }
-            Operation::Pi | Operation::Call(..) => None,
+            Operation::Alias(_, x) => self.size(x),
+            Operation::Implicit(number) => self.zero(number),
+            Operation::Pi | Operation::Call(..) | Operation::Variable(_) => None,
         }
     }
 

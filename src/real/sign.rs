@@ -66,6 +66,7 @@ impl Real {
             Self::Field(x) => Ok(x.signum()),
             Self::Sum(x) => Ok(x.signum()),
             Self::Formula(_) if self.exponent_of_e().is_some() => Ok(Greater),
+            Self::Formula(formula) if formula.has_variable => Err(Fault::Undecided),
             Self::Formula(_) => self.refined_sign(Effort::Expression),
         }
     }
@@ -136,7 +137,7 @@ impl Real {
     }
 
     /// A simple rational that agrees with it to many digits. This is only a guess.
-    pub(super) fn nearby_rational(&self) -> Option<Rational> {
+    pub fn nearby_rational(&self) -> Option<Rational> {
         let [lo, hi] = self.enclosure(GUESS_BITS)?.ends();
         let guess = Rational::simplest_rational_in_closed_interval(&lo, &hi);
         (guess.denominator_ref().significant_bits() <= GUESS_BITS / 3).then_some(guess)

@@ -1,4 +1,4 @@
-//! Values as text that the expression parser reads back. It holds no spaces.
+//! Values as text that the expression parser reads back. It holds no spaces, unless it has a range.
 
 use super::operation::{Factor, Function, Monomial, Operation};
 use super::{Real, Wave};
@@ -16,6 +16,7 @@ impl Function {
             Self::Arcsin => "arcsin",
             Self::Arctan => "arctan",
             Self::Abs => "abs",
+            Self::Floor => "floor",
         }
     }
 }
@@ -23,10 +24,8 @@ impl Function {
 /// In brackets, unless it is a whole number, a name or a call.
 fn as_base(x: &Real) -> String {
     let is_atom = match x.operation() {
-        Some(operation) => matches!(
-            operation,
-            Operation::Root(_, 2) | Operation::Wave(..) | Operation::Pi | Operation::Call(..)
-        ),
+        Some(Operation::Root(_, index)) => *index == 2,
+        Some(operation) => !matches!(operation, Operation::Sum(_) | Operation::Product(_)),
         None => x.text().bytes().all(|byte| byte.is_ascii_digit()),
     };
     if is_atom {
@@ -72,16 +71,19 @@ pub fn spell(operation: &Operation) -> String {
         Operation::Sum(terms) => sum(terms.iter().map(Real::to_string)),
         Operation::Product(monomial) => product(monomial),
         Operation::Root(x, 2) => format!("sqrt({x})"),
+        Operation::Root(x, index) if x.has_variable() => format!("root({x},{index})"),
         Operation::Root(x, index) => format!("{}^(1/{index})", as_base(x)),
         Operation::Wave(Wave::Sine, angle) => format!("sin({})", multiple(angle, "pi")),
         Operation::Wave(Wave::Cosine, angle) => format!("cos({})", multiple(angle, "pi")),
         Operation::Pi => "pi".into(),
         Operation::Call(function, x) => format!("{}({x})", function.name()),
+        Operation::Variable(text) | Operation::Alias(text, _) => text.clone(),
+        Operation::Implicit(number) => number.text.clone(),
     }
 }
 
 impl Real {
-    pub(super) fn text(&self) -> Cow<'_, str> {
+    pub fn text(&self) -> Cow<'_, str> {
         match self {
             Self::Field(x) => x.to_string().into(),
             Self::Sum(x) => x.to_string().into(),

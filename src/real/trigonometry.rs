@@ -78,7 +78,7 @@ impl Wave {
 
 impl Real {
     /// The rational by which it is a multiple of π, if it is written so.
-    fn multiple_of_pi(&self) -> Option<Rational> {
+    pub fn multiple_of_pi(&self) -> Option<Rational> {
         let Monomial {
             coefficient,
             factors,
@@ -92,7 +92,7 @@ impl Real {
         }
     }
 
-    fn times_pi(multiple: Rational) -> Self {
+    pub fn times_pi(multiple: Rational) -> Self {
         Self::pi().times(&multiple.into())
     }
 
@@ -128,6 +128,9 @@ impl Real {
     }
 
     pub fn arcsin(&self) -> Computed {
+        if self.has_variable() {
+            return Operation::Call(Function::Arcsin, self.clone()).checked();
+        }
         match self.abs()?.compare(&1.into())? {
             Greater => Err(Fault::OutsideDomain(
                 "no angle has a sine or cosine beyond ±1",
