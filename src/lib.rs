@@ -43,6 +43,7 @@ mod present;
 mod proof;
 #[cfg(feature = "python")]
 mod python;
+mod ranges;
 mod real;
 mod recipe;
 mod report;
