@@ -1,7 +1,7 @@
 //! Tells the kinds of file that `check` takes apart, and checks each.
 
 use crate::claims::{self, Findings};
-use crate::expr::Names;
+use crate::expr::{Names, Rule};
 use crate::input::InputError;
 use crate::lines;
 use crate::paper::Paper;
@@ -12,6 +12,7 @@ use crate::recipe;
 use crate::report::Report;
 use std::cell::LazyCell;
 use std::path::Path;
+use std::sync::Arc;
 
 pub enum CheckedFile {
     Proof(Box<proof::Checked>),
@@ -63,6 +64,14 @@ impl CheckedFile {
                 .iter()
                 .map(|definition| (definition.name.clone(), definition.value.clone()))
                 .collect()),
+        }
+    }
+
+    /// The named functions, in order.
+    pub fn functions(&self) -> &[(String, Arc<Rule>)] {
+        match self {
+            Self::Proof(_) | Self::Recipe(_) => &[],
+            Self::Claims(findings) | Self::Latex(findings) => &findings.functions,
         }
     }
 

@@ -18,6 +18,10 @@ pub(crate) mod limit {
     pub const CONSTANT_BITS: u64 = 512;
     /// Nested brackets in an expression, or groups in an Ipe file.
     pub const NESTING: usize = 100;
+    /// Variables of one `for`, or of one function.
+    pub const VARIABLES: usize = 12;
+    /// Integers of one range that are tried one by one.
+    pub const INTEGERS: usize = 10_000;
     /// Objects that the symbols of an Ipe file expand to.
     pub const SYMBOL_OBJECTS: usize = 200_000;
     /// Files that a LaTeX source includes.

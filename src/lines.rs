@@ -68,7 +68,7 @@ impl<'a> Lines<'a> {
         let mut header = lines.next(&format!("`theta5 {kind} {newest}`"))?;
         if !(header.take("theta5") && header.take(kind)) {
             return Err(header.error(
-                "expected the header `theta5 proof 2`, `theta5 recipe 2` or `theta5 claims 1`",
+                "expected the header `theta5 proof 2`, `theta5 recipe 2` or `theta5 claims 2`",
             ));
         }
         lines.version = (1..=newest)

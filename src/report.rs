@@ -1,10 +1,11 @@
 //! Verdicts under the names of their claims, with the cause of each failure.
 
-use crate::expr::{Link, Truth};
+use crate::expr::{Link, Ranged, Truth};
 use crate::input::InputError;
 use crate::kernel::{Clause, Verdict};
 use crate::real::Real;
 use std::fmt;
+use std::sync::Arc;
 
 /// The outcome of checking one or more claims.
 #[derive(Clone, Debug, Default)]
@@ -22,8 +23,9 @@ pub struct Claim {
     statement: String,
     /// For a relation between constants.
     pub(crate) location: Option<Location>,
-    /// On a relation that passes, though it is not quite true.
+    /// On a relation that passes: that it is not quite true, or where it is tight.
     pub(crate) note: Option<String>,
+    pub(crate) ranged: Option<Arc<Ranged>>,
     pub(crate) failures: Vec<Failure>,
 }
 
@@ -186,6 +188,7 @@ impl Claim {
             statement: verdict.statement(places),
             location: None,
             note: None,
+            ranged: None,
             failures: Vec::new(),
         }
     }
@@ -207,8 +210,28 @@ impl Claim {
             statement: text.into(),
             location: Some(location),
             note: link.note.clone().filter(|_| passes),
+            ranged: None,
             failures: Vec::from_iter(failure),
         }
+    }
+
+    pub(crate) fn over(self, ranged: Option<Arc<Ranged>>) -> Self {
+        Self { ranged, ..self }
+    }
+
+    /// The causes of its failures, or its note.
+    pub(crate) fn remarks(&self) -> impl Iterator<Item = &str> {
+        self.failures.iter().map(Failure::cause).chain(self.note())
+    }
+
+    /// Whether it passes without being true.
+    pub(crate) fn is_excused(&self) -> bool {
+        matches!(self.judgement, Judgement::Relation { truth, passes: true } if truth != Truth::True)
+    }
+
+    /// On one that holds, a remark such as where it is tight. The wording may change between releases.
+    pub fn note(&self) -> Option<&str> {
+        self.note.as_deref()
     }
 
     pub(crate) fn with_failures(self, failures: impl IntoIterator<Item = Failure>) -> Self {

@@ -1,11 +1,12 @@
 //! Checks of the paper, of files and of relations.
 
-use super::{CheckedFile, decode, within_limits};
-use crate::expr::{self, Content, ErrorKind, Names, Truth};
-use crate::input::{InputError, quote};
+use super::{CheckedFile, Number, decode, within_limits};
+use crate::expr::{self, Content, ErrorKind, ExprError, Named, Names, Naming, Side, Truth};
+use crate::input::{InputError, offset_in, quote};
 use crate::paper::Paper;
 use crate::present::html::files::File;
-use crate::report::Report;
+use crate::report::{Claim, Report};
+use std::borrow::Cow;
 use std::path::Path;
 
 /// Decimal places in the statements of claims.
@@ -30,7 +31,10 @@ pub fn verify() -> Report {
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn check(text: &str) -> Result<Report, InputError> {
-    Ok(CheckedFile::of(text, &Names::new())?.report(PLACES))
+    let checked = within_limits(|| CheckedFile::of(text, &Names::new()));
+    Ok(checked
+        .map_err(|fault| InputError::new(fault.to_string()))??
+        .report(PLACES))
 }
 
 /// Checks a proof, a recipe, a claims file, or a LaTeX source with the files that it includes.
@@ -70,15 +74,49 @@ pub fn examine(name: &str, text: &str, given: &Names, places: u64) -> Result<Fil
     })
 }
 
+#[expect(clippy::large_enum_variant, reason = "there is one for each text")]
 pub enum Evaluated {
     Read(Content),
+    /// The text ends with the definition of a function, which this gives.
+    Function(String),
     /// A value in it hangs on an equality that cannot be decided, as this says.
     Undecided(String),
 }
 
+/// The text may start with `let` lines. If it has nothing else, it stands for the last of them.
+pub(super) fn read(text: &str, given: &Names) -> Result<Evaluated, ExprError> {
+    let mut names = Cow::Borrowed(given);
+    let mut rest = text;
+    while let Some((definition, after)) = expr::leading(rest, &names) {
+        let naming = expr::naming(definition, &names)
+            .map_err(|error| error.shifted(offset_in(text, definition)))?;
+        if after.trim().is_empty() {
+            let Naming {
+                name,
+                named,
+                extrema,
+            } = naming;
+            return Ok(match named {
+                Named::Function(rule) => Evaluated::Function(rule.written(&name)),
+                Named::Value(value) => Evaluated::Read(Content::Value(Side {
+                    value,
+                    digits: None,
+                    span: 0..text.len(),
+                    extrema,
+                })),
+            });
+        }
+        naming.add_to(names.to_mut());
+        rest = after;
+    }
+    expr::content(rest, &names)
+        .map(Evaluated::Read)
+        .map_err(|error| error.shifted(offset_in(text, rest)))
+}
+
 pub fn evaluate(text: &str, names: &Names) -> Result<Evaluated, InputError> {
-    match expr::content(text, names) {
-        Ok(content) => Ok(Evaluated::Read(content)),
+    match within_limits(|| read(text, names)).map_err(|fault| InputError::new(fault.to_string()))? {
+        Ok(evaluated) => Ok(evaluated),
         Err(error) if error.kind == ErrorKind::Undecided => {
             let part = quote(&text[error.span]);
             Ok(Evaluated::Undecided(format!("{part}: {}", error.cause)))
@@ -87,26 +125,28 @@ pub fn evaluate(text: &str, names: &Names) -> Result<Evaluated, InputError> {
     }
 }
 
-/// Whether all the relations are true; nothing if that cannot be decided.
+/// Whether all the relations are true; nothing if that cannot be decided. They may hold over ranges,
+/// and `let` lines may come before them.
 ///
 /// ```
 /// assert_eq!(theta5::decide("sqrt(2) < 1.4")?, Some(false));
 /// assert_eq!(theta5::decide("ln(6) = ln(2) + ln(3)")?, None);
+///
+/// let lemma = "let f(a) = min(cos(a), cos(pi/5 - a))
+///              for a in [0, pi/5]: f(a) <= cos(pi/10)";
+/// assert_eq!(theta5::decide(lemma)?, Some(true));
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn decide(relations: &str) -> Result<Option<bool>, InputError> {
-    match evaluate(relations, &Names::new())? {
-        Evaluated::Read(Content::Chains(chains)) => {
-            let truth = expr::truth(&chains);
-            Ok((truth != Truth::Undecided).then_some(truth == Truth::True))
-        }
-        Evaluated::Read(Content::Value(_)) => Err(InputError::within(
-            relations,
-            relations,
-            "expected a relation, found a number",
-        )),
-        Evaluated::Undecided(_) => Ok(None),
-    }
+    let truth = match evaluate(relations, &Names::new())? {
+        Evaluated::Read(content) => content.truth(),
+        Evaluated::Function(_) => None,
+        Evaluated::Undecided(_) => Some(Truth::Undecided),
+    };
+    let truth = truth.ok_or_else(|| {
+        InputError::within(relations, relations, "expected a relation, found a number")
+    })?;
+    Ok((truth != Truth::Undecided).then_some(truth == Truth::True))
 }
 
 /// Whether every relation is proved true. One that intervals cannot decide is not.
@@ -117,4 +157,28 @@ pub fn decide(relations: &str) -> Result<Option<bool>, InputError> {
 /// ```
 pub fn holds(relations: &str) -> Result<bool, InputError> {
     Ok(decide(relations)? == Some(true))
+}
+
+impl Claim {
+    /// For a false claim over ranges, each variable's value at a point where it fails. For a trend
+    /// that is the earlier of two points. Otherwise it is empty.
+    ///
+    /// ```
+    /// let report = theta5::check("theta5 claims 2\nfor x in [0, 1]: x^2 <= x\nfor x in [0, 2]: x^2 <= x")?;
+    /// let [proved, refuted] = report.claims() else { panic!() };
+    /// assert_eq!(proved.note(), Some("tight at x = 0; at x = 1"));
+    /// assert_eq!(refuted.counterexample(), [("x", 2.into())]);
+    /// # Ok::<(), theta5::InputError>(())
+    /// ```
+    pub fn counterexample(&self) -> Vec<(&str, Number)> {
+        let point = self
+            .ranged
+            .iter()
+            .filter_map(|claim| claim.counterexamples.first());
+        Vec::from_iter(
+            point
+                .flatten()
+                .map(|(name, x)| (name.as_str(), Number(x.clone()))),
+        )
+    }
 }

@@ -1,7 +1,8 @@
 //! Exact real numbers.
 
+use super::checks::{Evaluated, read};
 use crate::exact::{Enclose, Integer, Rational, Rounding, power_of_ten};
-use crate::expr::{self, Names};
+use crate::expr::{Content, Names};
 use crate::input::{InputError, limit};
 use crate::real::{Computed, Real, within_limits};
 use std::cmp::Ordering;
@@ -13,12 +14,26 @@ use std::fmt;
 /// let c = theta5::eval(r"\frac{1}{\cos \frac{\pi}{5}}")?;
 /// assert_eq!(c.to_string(), "sqrt(5)-1");
 /// assert_eq!(c.decimal(5), "1.23607");
+///
+/// let worst = theta5::eval("max(x*(1 - x^2) for x in [0, 1])")?;
+/// assert_eq!(worst.to_string(), "2*sqrt(3)/9");
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn eval(expression: &str) -> Result<Number, InputError> {
-    expr::value(expression, &Names::new())
-        .map(Number)
-        .map_err(|error| error.locate(expression, expression))
+    let read = decided(|| Ok(read(expression, &Names::new())))?;
+    match read.map_err(|error| error.locate(expression, expression))? {
+        Evaluated::Read(Content::Value(side)) => Ok(Number(side.value)),
+        Evaluated::Function(_) => Err(InputError::within(
+            expression,
+            expression,
+            "expected a number, found a function",
+        )),
+        _ => Err(InputError::within(
+            expression,
+            expression,
+            "expected a number, found a relation",
+        )),
+    }
 }
 
 /// An exact real number. It displays as text that [`eval`] reads back.

@@ -1,12 +1,13 @@
 //! Claims files: named constants, and the relations between them.
 
 use super::{Definition, Finding, Findings};
-use crate::expr::{self, Chain, Content, Names};
+use crate::expr::{self, Chain, Content, Named, Names, Naming, Ranged, Truth, on_one_line};
 use crate::input::{InputError, offset_in, quote};
 use crate::lines::{Line, Lines, Parsed};
 use crate::real::Real;
 use crate::report::Location;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 /// A constant that the tool derives from the paper's proofs.
 pub struct Derived {
@@ -48,7 +49,7 @@ fn starts_with_operator(line: &str) -> bool {
 
 fn is_unfinished(statement: &str) -> bool {
     statement.ends_with(is_operator)
-        || statement.ends_with('-')
+        || statement.ends_with(['-', ':'])
         || statement.matches(['(', '[', '{']).count() > statement.matches([')', ']', '}']).count()
 }
 
@@ -67,10 +68,6 @@ fn without_comments(text: &str) -> String {
     lines.collect()
 }
 
-fn on_one_line(text: &str) -> String {
-    Vec::from_iter(text.split_whitespace()).join(" ")
-}
-
 struct Reader<'a> {
     text: &'a str,
     given: &'a Names,
@@ -82,69 +79,121 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// The rest of a line, with the lines that continue it.
-    fn statement(&self, first: &'a str, lines: &mut Lines<'a>) -> Parsed<&'a str> {
-        let start = offset_in(self.text, first);
-        let mut statement = first;
+    fn statement(&self, line: &Line<'a>, lines: &mut Lines<'a>) -> Parsed<&'a str> {
+        let start = offset_in(self.text, line.rest);
+        let mut statement = line.rest;
         while let Some(next) = lines.upcoming()
             && (starts_with_operator(next) || is_unfinished(without_comments(statement).trim_end()))
         {
             lines.next("more")?;
             statement = &self.text[start..offset_in(self.text, next) + next.len()];
         }
+        if expr::has_range(&without_comments(statement)) {
+            lines.need_version_2(line)?;
+        }
         Ok(statement)
     }
 
-    fn define(&mut self, line: &Line, name: String, value: Real) -> Parsed<()> {
-        if !self.defined.insert(name.clone()) {
-            return Err(line.error(format!("{} is defined twice", quote(&name))));
+    fn define(&mut self, line: &Line, mut naming: Naming) -> Parsed<()> {
+        if !self.defined.insert(naming.name.clone()) {
+            return Err(line.error(format!("{} is defined twice", quote(&naming.name))));
         }
-        let value = self.given.get(&name).cloned().unwrap_or(value);
-        self.names.define(&name, value.clone());
-        self.claims.findings.definitions.push(Definition {
+        if let Some(given) = self.given.named(&naming.name) {
+            naming.named = given.clone();
+            naming.extrema.clear();
+        }
+        naming.add_to(&mut self.names);
+
+        let Naming {
             name,
-            value,
-            line: line.number,
-        });
+            named,
+            extrema,
+        } = naming;
+        let findings = &mut self.claims.findings;
+        match named {
+            Named::Value(value) => findings.definitions.push(Definition {
+                name,
+                value,
+                line: line.number,
+                extrema,
+            }),
+            Named::Function(rule) => findings.functions.push((name, rule)),
+        }
         Ok(())
     }
 
-    fn definition(&mut self, mut line: Line<'a>, lines: &mut Lines<'a>) -> Parsed<()> {
-        let at_name = line;
-        let name = line.defined_name()?;
-        let source = self.statement(line.rest, lines)?;
-        let value = expr::value(&without_comments(source), &self.names)
+    fn definition(&mut self, line: Line<'a>, lines: &mut Lines<'a>) -> Parsed<()> {
+        let source = self.statement(&line, lines)?;
+        let naming = expr::naming(&without_comments(source), &self.names)
             .map_err(|error| error.locate(self.text, source))?;
-        self.define(&at_name, name, value)
+        if let Named::Function(_) = naming.named {
+            lines.need_version_2(&line)?;
+        }
+        self.define(&line, naming)
+    }
+
+    /// `sign` is an offset in `source`, which starts on `first_line`.
+    fn location(source: &str, sign: usize, first_line: usize) -> Location {
+        Location {
+            file: None,
+            line: first_line + source[..sign].matches('\n').count(),
+        }
     }
 
     /// Adds a finding for each link. `first_line` is that of the start of `source`.
     fn record(&mut self, chain: &Chain, source: &str, first_line: usize) {
         for ((left, link, right), &sign) in chain.steps().zip(&chain.signs) {
+            let mut link = link.clone();
+            let places = Vec::from_iter(
+                (left.extrema.iter().chain(&right.extrema)).map(|own| own.note.as_str()),
+            );
+            if link.truth != Truth::Undecided && !places.is_empty() {
+                link.note = Some(
+                    [Vec::from_iter(link.note.as_deref()), places]
+                        .concat()
+                        .join("; "),
+                );
+            }
+            let [left, right] = [left, right].map(|side| on_one_line(&source[side.span.clone()]));
             self.claims.findings.relations.push(Finding {
-                location: Location {
-                    file: None,
-                    line: first_line + source[..sign].matches('\n').count(),
-                },
-                text: format!(
-                    "{} {} {}",
-                    on_one_line(&source[left.span.clone()]),
-                    link.relation.symbol(),
-                    on_one_line(&source[right.span.clone()])
-                ),
-                link: link.clone(),
+                location: Self::location(source, sign, first_line),
+                text: format!("{left} {} {right}", link.relation.symbol()),
+                link,
+                ranged: None,
                 is_lenient: false,
             });
         }
     }
 
+    fn record_ranged(&mut self, all: Vec<Ranged>, source: &str, first_line: usize) {
+        self.claims
+            .findings
+            .relations
+            .extend(all.into_iter().map(|claim| Finding {
+                location: Self::location(source, claim.sign, first_line),
+                text: claim.text.clone(),
+                link: claim.link.clone(),
+                ranged: Some(Arc::new(claim)),
+                is_lenient: false,
+            }));
+    }
+
     fn relations(&mut self, line: Line<'a>, lines: &mut Lines<'a>) -> Parsed<()> {
-        let source = self.statement(line.rest, lines)?;
+        let source = self.statement(&line, lines)?;
         let code = without_comments(source);
-        let chains =
-            expr::chains(&code, &self.names).map_err(|error| error.locate(self.text, source))?;
+        let content =
+            expr::content(&code, &self.names).map_err(|error| error.locate(self.text, source))?;
+        let Content::Claims(chains, ranged) = content else {
+            return Err(InputError::within(
+                self.text,
+                source,
+                "expected a relation, found a number",
+            ));
+        };
         for chain in &chains {
             self.record(chain, &code, line.number);
         }
+        self.record_ranged(ranged, &code, line.number);
         Ok(())
     }
 
@@ -156,13 +205,21 @@ impl<'a> Reader<'a> {
                 quote(name)
             )));
         };
-        self.define(&line, name.into(), value)?;
+        let named = Named::Value(value);
+        self.define(
+            &line,
+            Naming {
+                name: name.into(),
+                named,
+                extrema: Vec::new(),
+            },
+        )?;
 
-        let source = self.statement(line.rest, lines)?;
+        let source = self.statement(&line, lines)?;
         let code = without_comments(source);
         let mut names = self.names.clone();
         names.extend(distances);
-        if let Content::Chains(chains) =
+        if let Content::Claims(chains, ranged) =
             expr::content(&code, &names).map_err(|error| error.locate(self.text, source))?
         {
             for chain in chains {
@@ -178,6 +235,7 @@ impl<'a> Reader<'a> {
                     texts,
                 });
             }
+            self.record_ranged(ranged, &code, line.number);
         }
         Ok(())
     }
@@ -185,7 +243,7 @@ impl<'a> Reader<'a> {
 
 /// A name in `given` keeps the value given there.
 pub fn read(text: &str, given: &Names, derivations: Derivations) -> Result<Claims, InputError> {
-    let mut lines = Lines::open(text, "claims", 1)?;
+    let mut lines = Lines::open(text, "claims", 2)?;
     let claims = Claims {
         findings: Findings::default(),
         derived: Vec::new(),

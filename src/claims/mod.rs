@@ -7,23 +7,27 @@ pub mod snapshot;
 #[cfg(test)]
 mod tests;
 
-use crate::expr::{Link, Truth};
+use crate::expr::{Extremum, Link, Ranged, Rule, Truth};
 use crate::real::Real;
 use crate::report::{Claim, Location, Report, Skipped};
+use std::sync::Arc;
 
 pub struct Definition {
     pub name: String,
     pub value: Real,
     pub line: usize,
+    /// The maxima and minima in it.
+    pub extrema: Vec<Extremum>,
 }
 
-/// One relation between two constants.
+/// One relation between two constants, or one claim over ranges.
 pub struct Finding {
     /// Of its sign.
     pub location: Location,
     /// Both sides and the sign, as written.
     pub text: String,
     pub link: Link,
+    pub ranged: Option<Arc<Ranged>>,
     /// Whether a rounding in the other direction passes, as it does in a paper's prose.
     pub is_lenient: bool,
 }
@@ -31,6 +35,8 @@ pub struct Finding {
 #[derive(Default)]
 pub struct Findings {
     pub definitions: Vec<Definition>,
+    /// Each with its name.
+    pub functions: Vec<(String, Arc<Rule>)>,
     pub relations: Vec<Finding>,
     pub skipped: Vec<Skipped>,
     pub warnings: Vec<String>,
@@ -52,6 +58,7 @@ impl Findings {
                 &finding.link,
                 finding.passes(),
             )
+            .over(finding.ranged.clone())
         });
         Report {
             claims: claims.collect(),

@@ -1,9 +1,11 @@
 //! What some files say, one fact to a line, in the format of insta's snapshots.
 
 use crate::exact::Enclose;
+use crate::expr::Rule;
 use crate::real::Real;
 use crate::report::Report;
 use similar::TextDiff;
+use std::sync::Arc;
 
 /// Fixed, so that no flag changes a snapshot.
 pub const PLACES: u64 = 12;
@@ -30,11 +32,15 @@ impl Snapshot {
         &mut self,
         name: &str,
         values: impl IntoIterator<Item = (&'a str, &'a Real)>,
+        functions: &[(String, Arc<Rule>)],
         report: &Report,
     ) {
         self.facts += &format!("# {name}\n");
         for (name, value) in values {
             self.facts += &format!("let {name} = {value} ≈ {}\n", value.decimal(PLACES));
+        }
+        for (name, rule) in functions {
+            self.facts += &format!("let {}\n", rule.written(name));
         }
         for claim in report.claims() {
             self.facts += &match claim.location {

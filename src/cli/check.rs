@@ -88,8 +88,12 @@ impl Checks {
             let values = checked.values(text, given)?;
             let values = values.iter().map(|(name, value)| (name.as_str(), value));
             let short_name = path.file_name().unwrap_or_default().to_string_lossy();
-            self.snapshot
-                .add_file(&short_name, values, &checked.report(snapshot::PLACES));
+            self.snapshot.add_file(
+                &short_name,
+                values,
+                checked.functions(),
+                &checked.report(snapshot::PLACES),
+            );
         }
         console::warn(report.warnings());
         self.files.push(file);

@@ -1,7 +1,7 @@
 //! `theta5 constants`.
 
 use super::shared::arguments::Definitions;
-use super::shared::{Done, Error, Output, console, files, verdicts};
+use super::shared::{Done, Error, Output, console, files, ranges, verdicts};
 use crate::api;
 use crate::claims::Definition;
 use crate::exact::Enclose;
@@ -10,6 +10,7 @@ use crate::input::{InputError, quote};
 use crate::paper::Paper;
 use crate::paper::constants::{Constant, Constants, WorstCase};
 use crate::real::Real;
+use crate::report::Claim;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -96,6 +97,16 @@ fn as_text(constant: &Constant, out: &Output) -> String {
     text
 }
 
+fn ranged_text(claim: &Claim, out: &Output) -> String {
+    let remarks = claim.remarks();
+    let word = out.verdict(claim.holds(), claim.word());
+    format!(
+        "{}\n    {word}{}\n",
+        claim.statement(),
+        String::from_iter(remarks.map(|remark| format!(": {remark}")))
+    )
+}
+
 fn as_json(constant: &Constant, out: &Output) -> Value {
     let paper: Value = (constant.printed.iter())
         .map(|printed| json!({"printed": printed.text, "agrees": printed.agrees}))
@@ -143,9 +154,16 @@ fn of_the_paper(args: &Args, out: &Output) -> Done {
         .collect();
 
     let ok = constants.all_agree();
+    let claims = verdicts::json(&constants.ranged, out)["claims"].take();
+    let ranged = constants
+        .ranged
+        .claims()
+        .iter()
+        .filter(|_| !args.latex)
+        .map(|claim| ranged_text(claim, out));
     out.result(
-        json!({"ok": ok, "constants": list, "worst": worst}),
-        text.collect(),
+        json!({"ok": ok, "constants": list, "worst": worst, "claims": claims}),
+        text.chain(ranged).collect(),
     )?;
     Ok(ok)
 }
@@ -158,7 +176,10 @@ fn own_macros(
 ) -> Result<String, InputError> {
     let mut owners = BTreeMap::new();
     let mut text = String::new();
-    for Definition { name, value, line } in definitions {
+    for Definition {
+        name, value, line, ..
+    } in definitions
+    {
         let command = macro_name(prefix, name);
         for taken in [command.clone(), format!("{command}Decimal")] {
             if let Some(other) = owners.insert(taken.clone(), name) {
@@ -173,6 +194,12 @@ fn own_macros(
         text += &macros(&command, value, &value.decimal(out.digits));
     }
     Ok(text)
+}
+
+fn definition_json(own: &Definition, out: &Output) -> Value {
+    let mut json = json!({"name": own.name, "value": out.number(&own.value), "line": own.line});
+    ranges::add_extrema(&mut json, &own.extrema, out);
+    json
 }
 
 fn of_a_file(path: &Path, args: &Args, out: &Output) -> Done {
@@ -196,13 +223,25 @@ fn of_a_file(path: &Path, args: &Args, out: &Output) -> Done {
         true => own_macros(definitions, &args.prefix, out).map_err(|error| error.in_file(&name))?,
         false => definitions
             .iter()
-            .map(|Definition { name, value, .. }| {
-                format!("{name} = {value} ≈ {}\n", value.decimal(out.digits))
-            })
+            .map(
+                |Definition {
+                     name,
+                     value,
+                     extrema,
+                     ..
+                 }| {
+                    let notes =
+                        String::from_iter(extrema.iter().map(|own| format!("    {}\n", own.note)));
+                    format!("{name} = {value} ≈ {}\n{notes}", value.decimal(out.digits))
+                },
+            )
             .collect(),
     };
     let mut json = verdicts::json(&report, out);
-    json["constants"] = definitions.iter().map(|Definition { name, value, line }| json!({"name": name, "value": out.number(value), "line": line})).collect();
+    json["constants"] = definitions
+        .iter()
+        .map(|own| definition_json(own, out))
+        .collect();
     out.result(json, text)?;
     Ok(report.holds())
 }

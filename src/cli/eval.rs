@@ -1,19 +1,19 @@
 //! `theta5 eval`.
 
 use super::shared::arguments::Definitions;
-use super::shared::{Done, Error, Output, console, files};
-use crate::api::{Evaluated, evaluate};
+use super::shared::{Done, Error, Output, console, ranges};
+use crate::api::Evaluated;
 use crate::exact::Enclose;
-use crate::expr::{self, Chain, Content, Side, Truth, latex};
-use crate::real::Real;
+use crate::expr::{Chain, Content, Link, Ranged, Side, Truth, latex};
 use serde_json::{Value, json};
-use std::path::Path;
 
-/// Evaluate an expression exactly, or decide relations
+/// Evaluate an expression exactly, or decide relations, at a point or over ranges
 #[derive(clap::Args)]
 #[command(after_help = r"Examples:
   theta5 eval 'sqrt(6+2*sqrt(5)) = 1+sqrt(5)'
-  theta5 eval '\frac{1}{1 - 2\sin(\theta/2)} \approx 7.562' --let '\theta=2\pi/7'")]
+  theta5 eval '\frac{1}{1 - 2\sin(\theta/2)} \approx 7.562' --let '\theta=2\pi/7'
+  theta5 eval 'for a in [0, pi/10): cos(pi/5 - a)/cos(a) < 1'
+  theta5 eval 'max(min(cos(a), cos(pi/5 - a)) for a in [0, pi/5])'")]
 pub struct Args {
     /// Plain text, Unicode, LaTeX or Mathematica, or - for standard input
     #[arg(allow_hyphen_values = true)]
@@ -25,10 +25,19 @@ pub struct Args {
     latex: bool,
 }
 
-fn report_value(value: &Real, args: &Args, out: &Output) -> Result<(), Error> {
+fn report_value(
+    Side { value, extrema, .. }: &Side,
+    args: &Args,
+    out: &Output,
+) -> Result<(), Error> {
     let mut json = json!({"value": out.number(value)});
+    ranges::add_extrema(&mut json, extrema, out);
     if !args.latex {
-        return out.result(json, format!("{value}\n≈ {}\n", value.decimal(out.digits)));
+        let notes = String::from_iter(extrema.iter().map(|own| format!("{}\n", own.note)));
+        return out.result(
+            json,
+            format!("{value}\n≈ {}\n{notes}", value.decimal(out.digits)),
+        );
     }
     let latex = latex::value(value);
     json["latex"] = latex.clone().into();
@@ -50,37 +59,93 @@ fn word(truth: Truth, out: &Output) -> String {
     out.verdict(truth == Truth::True, truth.name())
 }
 
-fn report_chains(chains: &[Chain], args: &Args, out: &Output) -> Done {
-    let truth = expr::truth(chains);
-    let mut text = word(truth, out) + "\n";
-    let mut steps = Vec::new();
-    for (left, link, right) in chains.iter().flat_map(Chain::steps) {
-        let relation = link.relation.symbol();
-        text += &format!(
-            "  {}: {} {relation} {}\n",
-            word(link.truth, out),
-            shown(left, out),
-            shown(right, out)
-        );
-        text.extend(link.note.iter().map(|note| format!("    {note}\n")));
-        steps.push(json!({
-            "left": out.number(&left.value),
-            "relation": relation,
-            "right": out.number(&right.value),
-            "ok": link.truth == Truth::True,
-            "truth": link.truth.name(),
-            "note": link.note,
-        }));
-    }
+/// One relation or trend, as text and as JSON.
+fn step(
+    link: &Link,
+    claim: &str,
+    [left, relation, right]: [Value; 3],
+    out: &Output,
+) -> (String, Value) {
+    let mut text = format!("  {}: {claim}\n", word(link.truth, out));
+    text.extend(link.note.iter().map(|note| format!("    {note}\n")));
+    let json = json!({
+        "left": left,
+        "relation": relation,
+        "right": right,
+        "ok": link.truth == Truth::True,
+        "truth": link.truth.name(),
+        "note": link.note,
+    });
+    (text, json)
+}
+
+fn plain_step((left, link, right): (&Side, &Link, &Side), out: &Output) -> (String, Value) {
+    let relation = link.relation.symbol();
+    let claim = format!("{} {relation} {}", shown(left, out), shown(right, out));
+    let (mut text, mut json) = step(
+        link,
+        &claim,
+        [
+            out.number(&left.value),
+            relation.into(),
+            out.number(&right.value),
+        ],
+        out,
+    );
+    let extrema = || left.extrema.iter().chain(&right.extrema);
+    text.extend(extrema().map(|own| format!("    {}\n", own.note)));
+    ranges::add_extrema(&mut json, extrema(), out);
+    (text, json)
+}
+
+fn ranged_step(claim: &Ranged, out: &Output) -> (String, Value) {
+    let [left, right] = [0, 1].map(|i| {
+        claim
+            .sides
+            .get(i)
+            .map(|side| json!({"exact": side, "decimal": null}))
+    });
+    let (text, mut json) = step(
+        &claim.link,
+        &claim.text,
+        [left.into(), claim.verb.clone().into(), right.into()],
+        out,
+    );
+    json["claim"] = claim.text.clone().into();
+    ranges::describe(&mut json, claim, out);
+    (text, json)
+}
+
+fn report_claims(
+    chains: &[Chain],
+    ranged: &[Ranged],
+    truth: Truth,
+    args: &Args,
+    out: &Output,
+) -> Done {
+    let plain = chains
+        .iter()
+        .flat_map(Chain::steps)
+        .map(|parts| plain_step(parts, out));
+    let (lines, steps): (String, Vec<_>) = plain
+        .chain(ranged.iter().map(|claim| ranged_step(claim, out)))
+        .unzip();
+    let mut text = format!("{}\n{lines}", word(truth, out));
 
     let ok = truth == Truth::True;
-    let mut json = json!({"ok": ok, "truth": truth.name(), "steps": Value::Array(steps)});
+    let mut json = json!({"ok": ok, "truth": truth.name(), "steps": steps});
+    if let Some(counterexample) = steps.iter().find_map(|step| step.get("counterexample")) {
+        json["counterexample"] = counterexample.clone();
+    }
     if args.latex {
         // A relation that is not true must not be pasted back without a word.
         if !ok {
             console::note(text.trim_end());
         }
-        let latex = Vec::from_iter(chains.iter().map(latex::chain)).join(" \\\\\n");
+        let latex = Vec::from_iter(
+            (chains.iter().map(latex::chain)).chain(ranged.iter().map(|claim| claim.latex.clone())),
+        )
+        .join(" \\\\\n");
         json["latex"] = latex.clone().into();
         text = latex + "\n";
     }
@@ -89,15 +154,18 @@ fn report_chains(chains: &[Chain], args: &Args, out: &Output) -> Done {
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
-    let names = args.definitions.names()?;
-    let content = match args.expression.as_str() {
-        "-" => files::parse(Path::new("-"), |text| evaluate(text, &names))?,
-        text => evaluate(text, &names).map_err(|error| error.in_file("expression"))?,
-    };
-
-    match content {
-        Evaluated::Read(Content::Value(value)) => report_value(&value, args, out).map(|()| true),
-        Evaluated::Read(Content::Chains(chains)) => report_chains(&chains, args, out),
+    match args.definitions.evaluate(&args.expression)? {
+        Evaluated::Read(Content::Value(side)) => report_value(&side, args, out).map(|()| true),
+        Evaluated::Read(ref all @ Content::Claims(ref chains, ref ranged)) => report_claims(
+            chains,
+            ranged,
+            all.truth().unwrap_or(Truth::Undecided),
+            args,
+            out,
+        ),
+        Evaluated::Function(written) => out
+            .result(json!({"function": written}), written + "\n")
+            .map(|()| true),
         Evaluated::Undecided(why) => {
             console::note(why);
             let json = json!({"ok": false, "truth": Truth::Undecided.name(), "steps": []});

@@ -1,8 +1,8 @@
 //! Exact values, formulas and relations as LaTeX, which the parser reads back.
 
 use super::names::is_greek;
-use super::syntax::{Kind, Node};
-use super::tokens::{Constant, Function};
+use super::syntax::{Binder, Kind, Node};
+use super::tokens::{Constant, Function, TRENDS};
 use super::{Chain, Names, Relation, Side, parser};
 use crate::exact::Enclose;
 use crate::exact::text::sum;
@@ -27,6 +27,14 @@ pub fn written(text: &str, names: &Names, namer: Namer) -> Option<String> {
     for ((relation, _), side) in statement.relations.iter().zip(&statement.sides[1..]) {
         latex += &format!(" {} {}", sign(*relation), writer.render(side));
     }
+    if let Some(clause) = &statement.trend {
+        let (word, _) = TRENDS.iter().find(|(_, trend)| *trend == clause.trend)?;
+        latex += &format!("\\ \\text{{is}}\\ \\text{{{word}}}");
+        latex.extend(
+            (clause.variable.iter()).map(|name| format!("\\ \\text{{in}}\\ {}", namer(name))),
+        );
+    }
+    latex.extend((statement.quantifier.iter()).map(|all| writer.ranges(&all.binders)));
     Some(latex)
 }
 
@@ -199,6 +207,29 @@ impl Writer {
         }
     }
 
+    /// To follow what they govern.
+    fn ranges(self, binders: &[Binder]) -> String {
+        let ranges = binders.iter().map(|binder| {
+            let [lo, hi] = [(0, "-\\infty"), (1, "\\infty")].map(|(side, infinite)| {
+                binder.ends[side]
+                    .as_ref()
+                    .map_or(infinite.into(), |end| self.render(end))
+            });
+            let opening = if binder.is_included[0] { '[' } else { '(' };
+            let closing = if binder.is_included[1] { ']' } else { ')' };
+            let sort = if binder.is_integer {
+                "\\text{integer}\\ "
+            } else {
+                ""
+            };
+            format!(
+                "{sort}{} \\in \\left{opening}{lo}, {hi}\\right{closing}",
+                self.0(&binder.name)
+            )
+        });
+        format!("\\ \\text{{for}}\\ {}", Vec::from_iter(ranges).join(",\\ "))
+    }
+
     fn render(self, node: &Node) -> String {
         match &node.kind {
             Kind::Number(digits) => number(digits),
@@ -216,6 +247,14 @@ impl Writer {
             Kind::Product(factors) => self.product(factors),
             Kind::Power(parts) => self.power(parts),
             Kind::Call(function, arguments) => self.call(*function, arguments),
+            Kind::Apply(name, arguments) => {
+                let all = Vec::from_iter(arguments.iter().map(|argument| self.render(argument)));
+                format!("{}\\left({}\\right)", self.0(name), all.join(", "))
+            }
+            Kind::Search(search, body, binders) => {
+                let (name, body, ranges) = (search.name(), self.render(body), self.ranges(binders));
+                format!("\\operatorname{{{name}}}\\left({body}{ranges}\\right)")
+            }
         }
     }
 }

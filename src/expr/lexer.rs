@@ -1,7 +1,9 @@
 //! Cuts text into tokens.
 
 use super::names::{SUBSCRIPT_DIGITS, canonical};
-use super::tokens::{Bracket, Meaning, SYMBOLS, Token, command, ordinary_word, reserved_word};
+use super::tokens::{
+    Bracket, Keyword, Meaning, SYMBOLS, Token, command, keyword, ordinary_word, reserved_word,
+};
 use super::{Decimal, ExprError, Names};
 use crate::input::quote;
 use std::ops::Range;
@@ -79,25 +81,45 @@ struct Lexer<'a> {
     names: &'a Names,
     /// False while a name is being defined, which may be any word that is not reserved.
     knows_words: bool,
+    /// The variables of the text's ranges. Nothing if it has none, and so no keywords.
+    variables: Option<&'a [String]>,
 }
 
 impl Lexer<'_> {
     fn is_defined(&self, written: &str) -> bool {
-        self.names.get(&canonical(written)).is_some()
+        let name = canonical(written);
+        self.names.has(&name) || self.is_variable(&name)
+    }
+
+    fn is_variable(&self, name: &String) -> bool {
+        self.variables
+            .is_some_and(|all| all.binary_search(name).is_ok())
+    }
+
+    fn keyword(&self, word: &str, length: usize) -> Option<Reading> {
+        let keyword =
+            keyword(word).filter(|_| self.variables.is_some() && !self.names.has(word))?;
+        Some(Reading::token(Token::Keyword(keyword), length))
     }
 
     /// `stem` is the first `length` bytes of `text`, without any markup.
     fn word(&self, text: &str, stem: &str, length: usize) -> Reading {
         let full = length + suffix_length(&text[length..]);
         let name = canonical(&format!("{stem}{}", &text[length..full]));
+        if let Some(keyword) = self.keyword(&name, full) {
+            return keyword;
+        }
         let builtin = match ordinary_word(stem) {
             // `e_1` is a name, and the subscript of `log_2` is a base.
             Some(Token::Constant(_)) if full > length => None,
-            _ if self.names.get(&name).is_some() || !self.knows_words => None,
+            _ if self.is_defined(&name) || !self.knows_words => None,
             builtin => builtin,
         };
         match reserved_word(stem).or(builtin) {
             Some(token) => Reading::token(token, length),
+            None if self.names.rule(&name).is_some() && !self.is_variable(&name) => {
+                Reading::token(Token::Rule(name), full)
+            }
             None => Reading::token(Token::Name(name), full),
         }
     }
@@ -207,7 +229,8 @@ impl Lexer<'_> {
                 meaning: Meaning::Layout,
                 length: first.len_utf8(),
             }),
-            _ => self.plain_word(text),
+            _ => (self.keyword(&text[..first.len_utf8()], first.len_utf8()))
+                .or_else(|| self.plain_word(text)),
         }
     }
 }
@@ -246,11 +269,58 @@ fn unwrap_chains(lexemes: Vec<Lexeme>) -> Vec<Lexeme> {
     kept
 }
 
+/// The names that stand between a `for` and the `in` of a range, as x, y and k do in
+/// `for x, y in [0, 1], integer k in [1, 9]`.
+fn variables(text: &str) -> Vec<String> {
+    if !text.contains("for") && !text.contains('∀') {
+        return Vec::new();
+    }
+    let lexer = Lexer {
+        names: &Names::new(),
+        knows_words: false,
+        variables: Some(&[]),
+    };
+    let mut tokens = Vec::new();
+    let mut at = 0;
+    while let Some(Reading { meaning, length }) = lexer.next(&text[at..]) {
+        if let Meaning::Token(token) = meaning {
+            tokens.push(token);
+        }
+        at += length;
+    }
+
+    let first = tokens
+        .iter()
+        .position(|token| *token == Token::Keyword(Keyword::For));
+    let parts = tokens[first.unwrap_or(tokens.len())..]
+        .split_inclusive(|token| *token == Token::Keyword(Keyword::In));
+    let mut names = Vec::new();
+    for part in parts {
+        if let [before @ .., Token::Keyword(Keyword::In)] = part {
+            let listed = (before.iter().rev())
+                .take_while(|token| matches!(token, Token::Name(_) | Token::Comma));
+            names.extend(listed.filter_map(|token| match token {
+                Token::Name(name) => Some(name.clone()),
+                _ => None,
+            }));
+        }
+    }
+    names
+}
+
+/// Whether it has a `for` with a range.
+pub fn has_range(text: &str) -> bool {
+    !variables(text).is_empty()
+}
+
 /// The tokens of `text`, ending in [`Token::End`].
 pub fn lexemes(text: &str, names: &Names) -> Result<Vec<Lexeme>, ExprError> {
+    let mut variables = variables(text);
+    variables.sort();
     let lexer = Lexer {
         names,
         knows_words: true,
+        variables: Some(&variables[..]).filter(|all| !all.is_empty()),
     };
     let mut found = Vec::new();
     let mut follows_break = false;
@@ -288,6 +358,7 @@ pub fn name(written: &str) -> Option<String> {
     let lexer = Lexer {
         names: &Names::new(),
         knows_words: false,
+        variables: None,
     };
     match lexer.next(written)? {
         Reading {

@@ -1,25 +1,33 @@
 //! Expressions in plain text, Unicode, LaTeX or Mathematica's brackets, and chains of relations
 //! between them. docs/expressions.md gives the language.
 
+mod definition;
 mod evaluate;
 pub mod latex;
 mod lexer;
 mod literal;
 mod names;
 mod parser;
+mod ranged;
 mod relation;
 pub mod syntax;
 #[cfg(test)]
 mod tests;
 mod tokens;
+pub mod words;
 
 use crate::exact::{Enclose, Field, Qcos, Rational, Rounding, power_of_ten};
 use crate::input::{InputError, limit, offset_in};
+use crate::ranges::{Work, compare};
 use crate::real::{Fault, Real};
-pub use lexer::name;
+pub use definition::{Naming, leading, naming};
+pub use evaluate::Extremum;
+pub use lexer::{has_range, name};
 pub use literal::Decimal;
-pub use names::Names;
+pub use names::{Named, Names, Rule};
+pub use ranged::{Plot, Ranged};
 pub use relation::{Link, Relation, Side, Truth};
+use std::cmp::Ordering::Equal;
 use std::ops::Range;
 use syntax::{Node, Statement};
 pub use tokens::{Constant, Function};
@@ -29,6 +37,12 @@ pub enum ErrorKind {
     UnknownName,
     /// The value hangs on an equality that intervals cannot prove, as a divisor's being zero may.
     Undecided,
+    /// There is no such value, as with a division by zero.
+    Undefined,
+    /// The value exists, but is beyond a limit.
+    Limit,
+    /// A maximum depends on a variable from outside it.
+    Dependent,
     Other,
 }
 
@@ -50,15 +64,33 @@ impl ExprError {
     }
 
     fn of(span: Range<usize>, fault: &Fault) -> Self {
-        let kind = if *fault == Fault::Undecided {
-            ErrorKind::Undecided
-        } else {
-            ErrorKind::Other
+        let kind = match fault {
+            Fault::Undecided => ErrorKind::Undecided,
+            Fault::DivisionByZero | Fault::OutsideDomain(_) => ErrorKind::Undefined,
+            Fault::TooHard(_) | Fault::TooLarge | Fault::TooLong | Fault::ExponentTooLarge => {
+                ErrorKind::Limit
+            }
         };
         Self {
             span,
             cause: fault.to_string(),
             kind,
+        }
+    }
+
+    fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
+    }
+
+    fn too_much_work(span: Range<usize>) -> Self {
+        Self::new(span, "this takes more work than the limit").of_kind(ErrorKind::Limit)
+    }
+
+    /// For a text that has this many bytes before the expression.
+    pub fn shifted(self, offset: usize) -> Self {
+        Self {
+            span: self.span.start + offset..self.span.end + offset,
+            ..self
         }
     }
 
@@ -91,7 +123,27 @@ impl Chain {
             .collect::<Result<_, _>>()?;
         let mut links = Vec::new();
         for (&(relation, _), pair) in statement.relations.iter().zip(sides.windows(2)) {
-            let link = Link::decide(&pair[0], relation, &pair[1]);
+            let mut link = Link::decide(&pair[0], relation, &pair[1]);
+            // A maximum comes in a form of our choosing, so more is done to prove it equal to the
+            // user's. Other relations keep the verdicts that snapshots hold.
+            if matches!(
+                link,
+                Some(Ok(Link {
+                    truth: Truth::Undecided,
+                    ..
+                }))
+            ) && (names.has_extrema || pair.iter().any(|side| !side.extrema.is_empty()))
+                && pair
+                    .iter()
+                    .all(|side| side.digits.is_none_or(|digits| !digits.is_truncated))
+                && compare(&pair[0].value, &pair[1].value, &Work::default()) == Some(Equal)
+            {
+                let twin = Side {
+                    value: pair[0].value.clone(),
+                    ..pair[1].clone()
+                };
+                link = Link::decide(&pair[0], relation, &twin);
+            }
             let link = link.ok_or_else(|| {
                 ExprError::new(
                     pair[1].span.clone(),
@@ -125,57 +177,82 @@ impl Chain {
 
 /// What a text says.
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "there is one for each text")]
 pub enum Content {
-    Value(Real),
-    /// One or more.
-    Chains(Vec<Chain>),
+    Value(Side),
+    /// At least one of either.
+    Claims(Vec<Chain>, Vec<Ranged>),
+}
+
+impl Content {
+    /// Of all its claims at once.
+    pub fn truth(&self) -> Option<Truth> {
+        let Self::Claims(chains, ranged) = self else {
+            return None;
+        };
+        let of_links = chains
+            .iter()
+            .flat_map(|chain| &chain.links)
+            .map(|link| link.truth);
+        Some(Truth::of_all(
+            of_links.chain(ranged.iter().map(|claim| claim.link.truth)),
+        ))
+    }
 }
 
 pub fn content(text: &str, names: &Names) -> Result<Content, ExprError> {
     let statements = parser::parse(text, names)?;
-    let lone = statements
+    if let Some(lone) = statements
         .iter()
-        .find(|statement| statement.relations.is_empty());
-    match lone.map(|statement| &statement.sides[0]) {
-        Some(node) if statements.len() == 1 => {
-            Ok(Content::Value(evaluate::value(node, names)?.simplified()))
-        }
-        Some(node) => Err(ExprError::new(
-            node.span.clone(),
-            "this stands alone between breaks, with no relation; to join it to its neighbour, add an operator",
-        )),
-        None => statements
-            .iter()
-            .map(|statement| Chain::of(statement, names))
-            .collect::<Result<_, _>>()
-            .map(Content::Chains),
+        .find(|statement| statement.is_lone_value())
+    {
+        let node = &lone.sides[0];
+        let cause = match (&lone.quantifier, statements.len()) {
+            (None, 1) => {
+                return Side::lone(node, names).map(Content::Value);
+            }
+            (None, _) => {
+                "this stands alone between breaks, with no relation; to join it to its neighbour, add an operator"
+            }
+            (Some(_), _) => {
+                "expected a claim about this; for its largest value, write `max(… for …)`"
+            }
+        };
+        return Err(ExprError::new(node.span.clone(), cause));
     }
+
+    let (mut chains, mut ranged) = (Vec::new(), Vec::new());
+    for statement in &statements {
+        match (&statement.quantifier, &statement.trend) {
+            (Some(quantifier), _) => {
+                ranged.extend(ranged::claims(text, statement, quantifier, names)?)
+            }
+            (None, Some(clause)) => {
+                return Err(ExprError::new(
+                    clause.span.clone(),
+                    "this needs a range, such as `for x in [0, 1]:`",
+                ));
+            }
+            (None, None) => chains.push(Chain::of(statement, names)?),
+        }
+    }
+    Ok(Content::Claims(chains, ranged))
+}
+
+pub fn on_one_line(text: &str) -> String {
+    Vec::from_iter(text.split_whitespace()).join(" ")
 }
 
 fn whole(text: &str, cause: impl Into<String>) -> ExprError {
     ExprError::new(0..text.len(), cause)
 }
 
-pub fn chains(text: &str, names: &Names) -> Result<Vec<Chain>, ExprError> {
-    match content(text, names)? {
-        Content::Chains(chains) => Ok(chains),
-        Content::Value(_) => Err(whole(text, "expected a relation, found a number")),
-    }
-}
-
-pub fn truth(chains: &[Chain]) -> Truth {
-    Truth::of_all(
-        chains
-            .iter()
-            .flat_map(|chain| &chain.links)
-            .map(|link| link.truth),
-    )
-}
-
 /// One side of a relation, as it is written. [`Side::of`] gives its value.
 pub fn tree<'a>(text: &'a str, names: &Names) -> Result<Node<'a>, ExprError> {
     match <[_; 1]>::try_from(parser::parse(text, names)?) {
-        Ok([mut only]) if only.relations.is_empty() => Ok(only.sides.remove(0)),
+        Ok([mut only]) if only.is_lone_value() && only.quantifier.is_none() => {
+            Ok(only.sides.remove(0))
+        }
         _ => Err(whole(text, "expected one number")),
     }
 }
@@ -187,9 +264,13 @@ pub fn value(text: &str, names: &Names) -> Result<Real, ExprError> {
             .map(Real::from)
             .map_err(|cause| whole(text, cause));
     }
+    Ok(side(text, names)?.value)
+}
+
+fn side(text: &str, names: &Names) -> Result<Side, ExprError> {
     match content(text, names)? {
-        Content::Value(value) => Ok(value),
-        Content::Chains(_) => Err(whole(text, "expected a number, found a relation")),
+        Content::Value(side) => Ok(side),
+        Content::Claims(..) => Err(whole(text, "expected a number, found a relation")),
     }
 }
 
@@ -198,7 +279,7 @@ pub fn algebraic(text: &str, names: &Names) -> Result<Real, ExprError> {
     let cause = "a coordinate must be algebraic: a fraction, a root, or the sine or cosine of a \
                  rational multiple of π; use a decimal close to this value";
     Some(value(text, names)?)
-        .filter(Real::is_algebraic)
+        .filter(|value| value.is_algebraic() && value.has_closed_form())
         .ok_or_else(|| whole(text, cause))
 }
 

@@ -2,6 +2,7 @@
 
 use crate::real::Real;
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 const GREEK: [(char, &str); 37] = [
     ('α', "alpha"),
@@ -76,38 +77,97 @@ pub fn canonical(written: &str) -> String {
     name
 }
 
-/// The values that an expression may use, by their [`canonical`] names.
+/// A function. Its body is read again for each call, since what it means can hang on the arguments,
+/// as `(-1)^k` does.
+#[derive(Debug)]
+pub struct Rule {
+    pub parameters: Vec<String>,
+    pub body: String,
+    /// What the other names in its body stood for when it was defined.
+    pub scope: Names,
+    /// Of its tree, with those of the functions that it calls.
+    pub(super) depth: usize,
+}
+
+/// What a name stands for.
+#[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "nearly all names are values")]
+pub enum Named {
+    Value(Real),
+    Function(Arc<Rule>),
+}
+
+/// The values and functions that an expression may use, by their [`canonical`] names.
 #[derive(Clone, Debug, Default)]
-pub struct Names(FxHashMap<String, Real>);
+pub struct Names {
+    all: FxHashMap<String, Named>,
+    /// Whether a maximum or minimum over a range has been named.
+    pub(super) has_extrema: bool,
+}
 
 impl Names {
     pub fn new() -> Self {
         Self::default()
     }
 
-    pub fn get(&self, name: &str) -> Option<&Real> {
-        self.0.get(name)
+    pub fn named(&self, name: &str) -> Option<&Named> {
+        self.all.get(name)
     }
 
-    /// In alphabetical order.
+    pub fn has(&self, name: &str) -> bool {
+        self.all.contains_key(name)
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Real> {
+        match self.all.get(name)? {
+            Named::Value(value) => Some(value),
+            Named::Function(_) => None,
+        }
+    }
+
+    pub fn rule(&self, name: &str) -> Option<&Rule> {
+        match self.all.get(name)? {
+            Named::Value(_) => None,
+            Named::Function(rule) => Some(rule),
+        }
+    }
+
+    /// In no order.
+    pub fn values(&self) -> impl Iterator<Item = (&String, &Real)> {
+        self.all
+            .keys()
+            .filter_map(|name| Some((name, self.get(name)?)))
+    }
+
+    /// The values, in alphabetical order.
     pub fn sorted(&self) -> Vec<(&String, &Real)> {
-        let mut all: Vec<_> = self.0.iter().collect();
+        let mut all: Vec<_> = self.values().collect();
         all.sort_by_key(|(name, _)| *name);
         all
     }
 
-    /// It replaces any earlier value.
+    /// It replaces any earlier meaning.
+    pub fn set(&mut self, name: impl Into<String>, named: Named) {
+        self.all.insert(name.into(), named);
+    }
+
     pub fn define(&mut self, name: impl Into<String>, value: Real) {
-        self.0.insert(name.into(), value);
+        self.set(name, Named::Value(value));
     }
 
     pub fn extend(&mut self, other: Self) {
-        self.0.extend(other.0);
+        self.all.extend(other.all);
     }
 }
 
 impl FromIterator<(String, Real)> for Names {
     fn from_iter<I: IntoIterator<Item = (String, Real)>>(pairs: I) -> Self {
-        Self(pairs.into_iter().collect())
+        let all = pairs
+            .into_iter()
+            .map(|(name, value)| (name, Named::Value(value)));
+        Self {
+            all: all.collect(),
+            has_extrema: false,
+        }
     }
 }

@@ -1,8 +1,10 @@
 //! Relations between values, and what is said when one fails.
 
+use super::evaluate::{self, Evaluator};
 use super::syntax::{Kind, Node};
-use super::{Decimal, ExprError, Names, evaluate};
+use super::{Decimal, ExprError, Extremum, Names};
 use crate::exact::{Enclose, Field, Integer, Rational, Rounding, power_of_ten};
+use crate::ranges::Work;
 use crate::real::{Computed, Fault, Real};
 use malachite_base::num::arithmetic::traits::Parity;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
@@ -38,7 +40,7 @@ impl Relation {
         }
     }
 
-    fn admits(self, order: Ordering) -> bool {
+    pub fn admits(self, order: Ordering) -> bool {
         match self {
             Self::Equal | Self::RoundsTo => order.is_eq(),
             Self::NotEqual => order.is_ne(),
@@ -134,6 +136,8 @@ pub struct Side {
     pub value: Real,
     pub digits: Option<Digits>,
     pub span: Range<usize>,
+    /// The maxima and minima in it.
+    pub extrema: Vec<Extremum>,
 }
 
 /// The value of digits before an ellipsis.
@@ -153,18 +157,32 @@ fn truncated_value(node: &Node) -> Result<Real, ExprError> {
 
 impl Side {
     pub fn of(node: &Node, names: &Names) -> Result<Self, ExprError> {
+        Self::by(node, &mut Evaluator::new(names, &Work::default()))
+    }
+
+    pub(super) fn by(node: &Node, evaluator: &mut Evaluator) -> Result<Self, ExprError> {
         let digits = Digits::of(node);
         let value = match digits {
             Some(Digits {
                 is_truncated: true, ..
             }) => truncated_value(node)?,
-            _ => evaluate::value(node, names)?.simplified(),
+            _ => evaluator.value(node)?.simplified(),
         };
         Ok(Self {
             value,
             digits,
             span: node.span.clone(),
+            extrema: std::mem::take(&mut evaluator.extrema),
         })
+    }
+
+    /// With no relation, it may not end in an ellipsis.
+    pub(super) fn lone(node: &Node, names: &Names) -> Result<Self, ExprError> {
+        let side = Self::of(node, names)?;
+        match side.truncation() {
+            Some(_) => evaluate::value(node, names).map(|_| side),
+            None => Ok(side),
+        }
     }
 
     fn truncation(&self) -> Option<Digits> {
@@ -223,7 +241,7 @@ impl Offset {
 pub struct Link {
     pub relation: Relation,
     pub truth: Truth,
-    /// Why it is not true.
+    /// Why it is not true. Over a range, a true one may say where it is tight.
     pub note: Option<String>,
 }
 
@@ -356,7 +374,7 @@ fn by_order(left: &Side, relation: Relation, right: &Side) -> Outcome {
     let mut tries = (least..=MOST_PLACES)
         .step_by(3)
         .map(|places| [left, right].map(|side| leading_digits(&side.value, places)));
-    let note = match tries.find(|[x, y]| x != y) {
+    let note = match tries.find(|[x, y]| x.trim_end_matches('…') != y.trim_end_matches('…')) {
         Some([x, y]) => format!("the left side is {x} and the right side is {y}"),
         None => format!("the sides differ only beyond {MOST_PLACES} places"),
     };

@@ -1,7 +1,20 @@
 use crate::exact::Enclose;
-use crate::expr::{Names, Truth, chains, content, truth, value};
+use crate::expr::{Chain, Content, ExprError, Names, Truth, content, value};
 use crate::testing::{damaged, seeded};
 use proptest::prelude::*;
+
+fn chains(text: &str, names: &Names) -> Result<Vec<Chain>, ExprError> {
+    content(text, names).map(|content| match content {
+        Content::Claims(chains, _) => chains,
+        Content::Value(_) => panic!("{text} is no relation"),
+    })
+}
+
+fn truth(chains: &[Chain]) -> Truth {
+    Content::Claims(chains.to_vec(), Vec::new())
+        .truth()
+        .unwrap()
+}
 
 fn names() -> Names {
     let definitions = [

@@ -1,6 +1,8 @@
 //! The tokens of an expression. Plain text, Unicode, LaTeX and Mathematica spell them differently.
 
 use super::Relation;
+use crate::ranges::Trend;
+use std::cmp::Ordering::{Greater, Less};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
@@ -81,6 +83,82 @@ impl Bracket {
     }
 }
 
+/// What is looked for in a range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Search {
+    Max,
+    Min,
+    Zero,
+}
+
+impl Search {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Max => "max",
+            Self::Min => "min",
+            Self::Zero => "zero",
+        }
+    }
+}
+
+/// These are tokens only in a text that has a range. Elsewhere the words are names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    For,
+    Integer,
+    In,
+    Infinity,
+    Colon,
+    Is,
+    Trend(Trend),
+    Zero,
+}
+
+pub const TRENDS: [(&str, Trend); 4] = [
+    (
+        "increasing",
+        Trend {
+            way: Greater,
+            is_strict: true,
+        },
+    ),
+    (
+        "decreasing",
+        Trend {
+            way: Less,
+            is_strict: true,
+        },
+    ),
+    (
+        "nondecreasing",
+        Trend {
+            way: Greater,
+            is_strict: false,
+        },
+    ),
+    (
+        "nonincreasing",
+        Trend {
+            way: Less,
+            is_strict: false,
+        },
+    ),
+];
+
+/// Of a word, a LaTeX command without its backslash, or one character.
+pub fn keyword(word: &str) -> Option<Keyword> {
+    Some(match word {
+        "for" | "forall" | "∀" => Keyword::For,
+        "integer" | "integers" => Keyword::Integer,
+        "in" | "∈" => Keyword::In,
+        "inf" | "infty" | "infinity" | "Infinity" | "∞" => Keyword::Infinity,
+        ":" | "colon" => Keyword::Colon,
+        "is" => Keyword::Is,
+        "zero" => Keyword::Zero,
+        _ => Keyword::Trend(TRENDS.iter().find(|(name, _)| *name == word)?.1),
+    })
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {
     /// Its span holds its digits.
@@ -89,6 +167,9 @@ pub enum Token {
     Name(String),
     Constant(Constant),
     Function(Function),
+    /// The name of a function that the user has defined.
+    Rule(String),
+    Keyword(Keyword),
     Relation(Relation),
     Open(Bracket),
     Close(Bracket),

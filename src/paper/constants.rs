@@ -15,7 +15,7 @@ use crate::proof::measure::Extreme;
 use crate::proof::{Checked, Configuration};
 use crate::real::Real;
 use crate::recipe::Replay;
-use crate::report::NamedPoint;
+use crate::report::{NamedPoint, Report};
 
 const MEASURED: &str = "supremum over the region: multipliers above, a configuration below";
 const MOVING: &str = "the same, with the threshold (c-1)/c moving with c";
@@ -67,6 +67,8 @@ pub struct WorstCase {
 pub struct Constants {
     pub list: Vec<Constant>,
     pub worst: Vec<WorstCase>,
+    /// The paper's statements over ranges.
+    pub ranged: Report,
 }
 
 impl Constants {
@@ -85,6 +87,11 @@ impl Constants {
                 .flat_map(printed_forms)
                 .collect();
         }
+        constants.ranged = claims.findings.report();
+        constants
+            .ranged
+            .claims
+            .retain(|claim| claim.ranged.is_some());
         Some(constants)
     }
 
@@ -120,6 +127,7 @@ impl Constants {
         Some(Self {
             list: all.list,
             worst: all.worst,
+            ranged: Report::default(),
         })
     }
 
@@ -128,6 +136,7 @@ impl Constants {
             .iter()
             .flat_map(|constant| &constant.printed)
             .all(|printed| printed.agrees)
+            && self.ranged.holds()
     }
 }
 
@@ -222,8 +231,8 @@ impl Derivation<'_> {
 
     fn theorem_1(&mut self) -> Option<()> {
         self.claim = "theorem-1".into();
-        // Both sides of the paper's formula are linear in w − u, so these directions settle it for
-        // every alpha.
+        // u stays in one cone of w, so the size is linear in w − u. The claims build it for every
+        // alpha from these.
         for (alpha, heading) in [("0", 0), ("pi/10", 1), ("pi/5", 2)] {
             let ray = Ray::along(GRAPH.heading(heading));
             let reverse = size(GRAPH, ray.opposite().vector()) / size(GRAPH, ray.vector());

@@ -1,9 +1,11 @@
 //! `verify` and `check`, and what they report.
 
 use super::errors::{read_file, warn};
+use super::number::Number;
 use super::workers;
 use crate::api::{self, foreign};
 use pyo3::prelude::*;
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 /// One statement, and whether it was proved.
@@ -17,6 +19,10 @@ pub struct Claim {
     statement: String,
     /// The place and cause of each.
     failures: Vec<String>,
+    /// On one that holds, a remark such as where it is tight.
+    note: Option<String>,
+    /// For a false claim over ranges, each variable's value at a point where it fails.
+    counterexample: BTreeMap<String, Number>,
 }
 
 /// The outcome of a check. It is true if every claim holds.
@@ -52,6 +58,10 @@ impl Report {
             holds: claim.holds(),
             statement: claim.statement().into(),
             failures: claim.failures().iter().map(ToString::to_string).collect(),
+            note: claim.note().map(String::from),
+            counterexample: (claim.counterexample().into_iter())
+                .map(|(name, x)| (name.into(), Number(x)))
+                .collect(),
         });
         claims.collect()
     }
@@ -97,7 +107,8 @@ pub fn check(py: Python<'_>, source: PathBuf) -> PyResult<Report> {
     Ok(Report(report))
 }
 
-/// Whether every relation is proved true, as in "sqrt(6+2*sqrt(5)) = 1+sqrt(5) < 3.24".
+/// Whether every relation is proved true, as in "sqrt(6+2*sqrt(5)) = 1+sqrt(5) < 3.24" or
+/// "for x in [0, 1]: x^2 <= x".
 #[pyfunction]
 pub fn holds(py: Python<'_>, relations: String) -> PyResult<bool> {
     Ok(workers::run(py, move || api::holds(&relations))??)

@@ -72,3 +72,11 @@ def test_a_latex_source_is_checked(tmp_path: Path) -> None:
     file = tmp_path / "paper.tex"
     file.write_text(r"Here $\sqrt{2} < 1.5$, and $\sqrt{3} \approx 1.83$.")
     assert [claim.holds for claim in theta5.check(file).claims] == [True, False]
+
+
+def test_a_claim_over_a_range_says_where_it_is_tight_or_fails() -> None:
+    lines = ["let f(x) = x^2", "for x in [0, 1]: f(x) <= x", "for x in [0, 2]: f(x) <= x"]
+    proved, refuted = theta5.check("\n".join(["theta5 claims 2", *lines])).claims
+    assert (proved.note, proved.counterexample) == ("tight at x = 0; at x = 1", {})
+    assert {name: x.exact for name, x in refuted.counterexample.items()} == {"x": "2"}
+    assert [theta5.decide(f"{lines[0]}; {line}") for line in lines[1:]] == [True, False]

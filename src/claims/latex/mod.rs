@@ -79,6 +79,7 @@ fn check_formula(
                     location,
                     text,
                     link,
+                    ranged: None,
                     is_lenient: true,
                 }),
                 Err(reason) => Err(Skipped {

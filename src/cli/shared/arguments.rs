@@ -1,9 +1,11 @@
 //! Values that several commands take.
 
-use super::Error;
+use super::{Error, files};
+use crate::api::{Evaluated, evaluate};
 use crate::exact::Enclose;
 use crate::expr::{self, Names};
 use crate::input::{InputError, limit};
+use std::path::Path;
 use std::time::Duration;
 
 pub fn cycles() -> impl clap::builder::TypedValueParser<Value = u64> {
@@ -28,7 +30,7 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
 
 #[derive(clap::Args)]
 pub struct Definitions {
-    /// Give a name a value; may be repeated
+    /// Give a name a value, or define a function such as 'f(a)=cos(a)'; may be repeated
     #[arg(long = "let", value_name = "NAME=EXPR")]
     definitions: Vec<String>,
 }
@@ -45,15 +47,20 @@ impl Definitions {
         }
         Ok(names)
     }
+
+    /// An argument with these names, or standard input for `-`.
+    pub fn evaluate(&self, text: &str) -> Result<Evaluated, Error> {
+        let names = self.names()?;
+        match text {
+            "-" => files::parse(Path::new("-"), |text| evaluate(text, &names)),
+            text => Ok(evaluate(text, &names).map_err(|error| error.in_file("expression"))?),
+        }
+    }
 }
 
 fn define(names: &mut Names, definition: &str) -> Result<(), InputError> {
-    let parts = definition
-        .split_once('=')
-        .and_then(|(name, value)| Some((expr::name(name.trim())?, value)));
-    let (name, text) =
-        parts.ok_or_else(|| InputError::within(definition, definition, "expected NAME=EXPR"))?;
-    let value = expr::value(text, names).map_err(|error| error.locate(definition, text))?;
-    names.define(name, value);
+    let naming =
+        expr::naming(definition, names).map_err(|error| error.locate(definition, definition))?;
+    naming.add_to(names);
     Ok(())
 }

@@ -56,7 +56,11 @@ pub fn annotations(report: &Report) -> String {
                 &format!("{}: {}", claim.id(), failure.cause),
             );
         }
-        if let Some((note, location)) = claim.note.as_ref().zip(claim.location.as_ref()) {
+        if let Some((note, location)) = claim
+            .note()
+            .filter(|_| claim.is_excused())
+            .zip(claim.location.as_ref())
+        {
             text += &annotation("notice", location, &format!("{}: {note}", claim.id()));
         }
     }

@@ -12,6 +12,7 @@ pub mod keeper;
 pub mod obligations;
 mod output;
 pub mod ownership;
+pub mod ranges;
 pub mod review;
 pub mod save;
 mod source;

@@ -1,6 +1,6 @@
 //! A report as text and as JSON.
 
-use super::Output;
+use super::{Output, ranges};
 use crate::exact::Enclose;
 use crate::report::{Claim, Failure, Location, NamedPoint, Report};
 use serde_json::{Value, json};
@@ -38,6 +38,9 @@ fn claim_json(claim: &Claim, out: &Output) -> Value {
         json["file"] = location.file.clone().into();
         json["line"] = location.line.into();
         json["note"] = claim.note.clone().into();
+    }
+    if let Some(ranged) = &claim.ranged {
+        ranges::describe(&mut json, ranged, out);
     }
     json
 }
@@ -105,12 +108,7 @@ pub fn text(report: &Report, names_files: bool, out: &Output) -> String {
             out,
         );
         if claim.location.is_some() {
-            let remarks = claim
-                .failures
-                .iter()
-                .map(|failure| &failure.cause)
-                .chain(&claim.note);
-            text.extend(remarks.map(|remark| format!("       {remark}\n")));
+            text.extend(claim.remarks().map(|remark| format!("       {remark}\n")));
         } else {
             text.extend(
                 claim

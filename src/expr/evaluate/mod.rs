@@ -1,11 +1,21 @@
 //! From a tree to its value.
 
+pub mod domain;
+pub mod frame;
+mod search;
+
 use super::syntax::{Kind, Node};
 use super::tokens::{Constant, Function};
-use super::{Decimal, ExprError, Names};
+use super::{Decimal, ExprError, Names, tree};
 use crate::exact::Enclose;
 use crate::input::quote;
+use crate::ranges::{Condition, Work};
 use crate::real::{Computed, Fault, Q5, Real, Wave};
+pub use search::Extremum;
+
+/// The work that a call of a user's function counts as, and each character of its body.
+const CALL_COST: u64 = 100;
+const CHARACTER_COST: u64 = 5;
 
 const NOT_FINITE: [&str; 4] = ["nan", "inf", "infinity", "infty"];
 
@@ -70,7 +80,7 @@ fn call(function: Function, arguments: &[Real]) -> Option<Computed> {
     })
 }
 
-fn unknown(node: &Node, name: &str) -> ExprError {
+pub fn unknown(node: &Node, name: &str) -> ExprError {
     if NOT_FINITE.contains(&name.to_lowercase().as_str()) {
         return error(node, format!("{} is not a finite number", quote(name)));
     }
@@ -81,10 +91,6 @@ fn unknown(node: &Node, name: &str) -> ExprError {
             format!("{} is not a number or a known name", quote(name)),
         )
     }
-}
-
-fn values(nodes: &[Node], names: &Names) -> Result<Vec<Real>, ExprError> {
-    nodes.iter().map(|node| value(node, names)).collect()
 }
 
 /// The part in the field is checked as it grows, since fractions can grow fast.
@@ -101,38 +107,140 @@ fn sum(terms: Vec<Real>) -> Computed {
     Ok(Real::sum(parts))
 }
 
-pub fn value(node: &Node, names: &Names) -> Result<Real, ExprError> {
-    let computed = match &node.kind {
-        Kind::Number(text) => {
-            let decimal = Decimal::parse(text).ok_or_else(|| error(node, "expected a number"))?;
-            Ok(decimal.value().map_err(|cause| error(node, cause))?.into())
+/// Evaluates trees. A name may stand for a formula with variables, and then so does the result.
+pub struct Evaluator<'a> {
+    pub names: &'a Names,
+    pub work: &'a Work,
+    /// Under which all that it has evaluated is defined. Each counts on those before it.
+    pub conditions: Vec<Condition>,
+    pub extrema: Vec<Extremum>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(names: &'a Names, work: &'a Work) -> Self {
+        Self {
+            names,
+            work,
+            conditions: Vec::new(),
+            extrema: Vec::new(),
         }
-        Kind::Truncated(_) => {
+    }
+
+    fn values(&mut self, nodes: &[Node]) -> Result<Vec<Real>, ExprError> {
+        nodes.iter().map(|node| self.value(node)).collect()
+    }
+
+    fn require(&mut self, conditions: Vec<Condition>) {
+        for new in conditions
+            .into_iter()
+            .filter(|new| new.formula.has_variable())
+        {
+            let is_same = |own: &Condition| {
+                own.signs == new.signs && own.formula.text() == new.formula.text()
+            };
+            if !self.conditions.iter().any(is_same) {
+                self.conditions.push(new);
+            }
+        }
+    }
+
+    fn apply(&mut self, node: &Node, name: &str, arguments: &[Node]) -> Result<Real, ExprError> {
+        let rule = self.names.rule(name).ok_or_else(|| unknown(node, name))?;
+        if arguments.len() != rule.parameters.len() {
             return Err(error(
                 node,
-                "digits that end in an ellipsis can only be one side of a relation",
+                format!(
+                    "{} takes the arguments ({})",
+                    quote(name),
+                    rule.parameters.join(", ")
+                ),
             ));
         }
-        Kind::Integer(n) => Ok((*n).into()),
-        Kind::Name(name) => return names.get(name).cloned().ok_or_else(|| unknown(node, name)),
-        Kind::Constant(name) => constant(*name),
-        Kind::Sum(terms) => sum(values(terms, names)?),
-        Kind::Product(factors) => {
-            let factors = values(factors, names)?;
-            factors[1..]
+        (self
+            .work
+            .spend(CALL_COST + CHARACTER_COST * rule.body.len() as u64))
+        .ok_or_else(|| ExprError::too_much_work(node.span.clone()))?;
+        let mut scope = rule.scope.clone();
+        scope.extend(
+            rule.parameters
                 .iter()
-                .try_fold(factors[0].clone(), |product, factor| {
-                    product.times(factor).checked()
-                })
+                .cloned()
+                .zip(self.values(arguments)?)
+                .collect(),
+        );
+
+        let mut inner = Evaluator::new(&scope, self.work);
+        let value = tree(&rule.body, &scope).and_then(|body| inner.value(&body));
+        self.require(inner.conditions);
+        self.extrema.extend(inner.extrema);
+        value.map_err(|error| ExprError {
+            span: node.span.clone(),
+            ..error
+        })
+    }
+
+    /// For a node that is an operation on the values of its children.
+    fn operation(&mut self, node: &Node) -> Result<Computed, ExprError> {
+        let operands = self.values(node.children())?;
+        if operands.iter().any(Real::has_variable) {
+            self.require(domain::conditions(&node.kind, &operands));
         }
-        Kind::Negative(inner) => Ok(value(inner, names)?.negated()),
-        Kind::Inverse(inner) => value(inner, names)?.inverse(),
-        Kind::Sqrt(inner) => value(inner, names)?.sqrt(),
-        Kind::Power(parts) => value(&parts[0], names)?.power(&value(&parts[1], names)?),
-        Kind::Call(function, arguments) => call(*function, &values(arguments, names)?)
-            .ok_or_else(|| error(node, "this function takes another number of arguments"))?,
-    };
-    computed
-        .and_then(Real::checked)
-        .map_err(|fault| ExprError::of(node.span.clone(), &fault))
+        Ok(match &node.kind {
+            Kind::Sum(_) => sum(operands),
+            Kind::Negative(_) => Ok(operands[0].negated()),
+            Kind::Inverse(_) => operands[0].inverse(),
+            Kind::Sqrt(_) => operands[0].sqrt(),
+            Kind::Power(_) => operands[0].power(&operands[1]),
+            Kind::Call(function, _) => call(*function, &operands)
+                .ok_or_else(|| error(node, "this function takes another number of arguments"))?,
+            _ => (operands[1..].iter()).try_fold(operands[0].clone(), |product, factor| {
+                product.times(factor).checked()
+            }),
+        })
+    }
+
+    pub fn value(&mut self, node: &Node) -> Result<Real, ExprError> {
+        let computed = match &node.kind {
+            Kind::Number(text) => {
+                let decimal =
+                    Decimal::parse(text).ok_or_else(|| error(node, "expected a number"))?;
+                Ok(decimal.value().map_err(|cause| error(node, cause))?.into())
+            }
+            Kind::Truncated(_) => {
+                return Err(error(
+                    node,
+                    "digits that end in an ellipsis can only be one side of a relation",
+                ));
+            }
+            Kind::Integer(n) => Ok((*n).into()),
+            Kind::Name(name) => {
+                return self
+                    .names
+                    .get(name)
+                    .cloned()
+                    .ok_or_else(|| unknown(node, name));
+            }
+            Kind::Constant(name) => constant(*name),
+            Kind::Apply(name, arguments) => return self.apply(node, name, arguments),
+            Kind::Search(search, body, binders) => {
+                let (value, extremum) = search::search(*search, body, binders, &node.span, self)?;
+                self.extrema.extend(extremum);
+                return Ok(value);
+            }
+            Kind::Sum(_)
+            | Kind::Product(_)
+            | Kind::Negative(_)
+            | Kind::Inverse(_)
+            | Kind::Sqrt(_)
+            | Kind::Power(_)
+            | Kind::Call(..) => self.operation(node)?,
+        };
+        computed
+            .and_then(Real::checked)
+            .map_err(|fault| ExprError::of(node.span.clone(), &fault))
+    }
+}
+
+pub fn value(node: &Node, names: &Names) -> Result<Real, ExprError> {
+    Evaluator::new(names, &Work::default()).value(node)
 }

@@ -3,7 +3,8 @@
 use super::{Parsed, Parser};
 use crate::expr::ExprError;
 use crate::expr::syntax::{Kind, Node};
-use crate::expr::tokens::{Bracket, Function, Token};
+use crate::expr::tokens::{Bracket, Function, Keyword, Token};
+use crate::input::quote;
 
 impl<'a> Parser<'a> {
     pub(super) fn atom(&mut self) -> Parsed<'a> {
@@ -29,6 +30,8 @@ impl<'a> Parser<'a> {
                 self.macro_argument()?.inverse(),
             ]),
             Token::Function(function) => return self.call(start, function),
+            Token::Rule(name) => self.application(name)?,
+            Token::Keyword(Keyword::Zero) => return self.zero(start),
             Token::Bar => self.group(Bracket::Bar)?,
             Token::Open(bracket) => self.group(bracket)?,
             _ => {
@@ -50,22 +53,41 @@ impl<'a> Parser<'a> {
         Ok(self.node(start, Kind::Product(vec![top, bottom])))
     }
 
-    /// What follows an opening bracket, up to and with the closing one. Commas separate the items.
-    pub(super) fn items(&mut self, bracket: Bracket) -> Result<Vec<Node<'a>>, ExprError> {
+    /// The items that follow an opening bracket, between commas.
+    pub(super) fn open(&mut self, bracket: Bracket) -> Result<Vec<Node<'a>>, ExprError> {
         self.brackets.push(bracket);
         let mut items = vec![self.contents()?];
         while self.take(&Token::Comma) {
             items.push(self.contents()?);
         }
-        self.brackets.pop();
+        Ok(items)
+    }
 
+    pub(super) fn close(&mut self, bracket: Bracket) -> Result<(), ExprError> {
+        self.brackets.pop();
         let is_closed = self.take(&Token::Close(bracket))
             || (bracket == Bracket::Bar && self.take(&Token::Bar));
-        if is_closed {
-            Ok(items)
-        } else {
-            Err(self.error(format!("expected `{}`", bracket.closing())))
+        is_closed
+            .then_some(())
+            .ok_or_else(|| self.error(format!("expected `{}`", bracket.closing())))
+    }
+
+    /// What follows an opening bracket, up to and with the closing one.
+    fn items(&mut self, bracket: Bracket) -> Result<Vec<Node<'a>>, ExprError> {
+        let items = self.open(bracket)?;
+        self.close(bracket).map(|()| items)
+    }
+
+    /// What follows the name of a user's function.
+    fn application(&mut self, name: String) -> Result<Kind<'a>, ExprError> {
+        if !self.take(&Token::Open(Bracket::Round)) {
+            let cause = format!(
+                "{} is a function; give it its arguments in round brackets",
+                quote(&name)
+            );
+            return Err(ExprError::new(self.previous().span.clone(), cause));
         }
+        Ok(Kind::Apply(name, self.items(Bracket::Round)?))
     }
 
     fn group(&mut self, bracket: Bracket) -> Result<Kind<'a>, ExprError> {

@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::expr::ExprError;
 use crate::expr::syntax::{Kind, Node};
-use crate::expr::tokens::{Bracket, Constant, Function, Token};
+use crate::expr::tokens::{Bracket, Constant, Function, Keyword, Search, Token};
 
 const PI: Token = Token::Constant(Constant::Pi);
 
@@ -23,7 +23,20 @@ impl<'a> Parser<'a> {
         let mut arguments = match *self.peek() {
             Token::Open(bracket @ (Bracket::Round | Bracket::Curly | Bracket::Square)) => {
                 self.at += 1;
-                self.items(bracket)?
+                let mut items = self.open(bracket)?;
+                let search = match function {
+                    Function::Max => Some(Search::Max),
+                    Function::Min => Some(Search::Min),
+                    _ => None,
+                };
+                if let Some(search) = search.filter(|_| items.len() == 1 && exponent.is_none())
+                    && self.take_keyword(Keyword::For)
+                {
+                    let kind = self.search(search, items.remove(0))?;
+                    return self.close(bracket).map(|()| self.node(start, kind));
+                }
+                self.close(bracket)?;
+                items
             }
             _ => vec![self.bare_argument(start, head, function)?],
         };

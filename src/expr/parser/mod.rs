@@ -3,13 +3,15 @@
 
 mod atoms;
 mod calls;
+mod ranges;
 
 use super::lexer::{Lexeme, lexemes};
-use super::syntax::{Kind, Node, Statement};
+use super::syntax::{Kind, Node, Quantifier, Statement};
 use super::tokens::{Bracket, Constant, Token};
 use super::{ExprError, Names};
 use crate::input::limit;
 use std::ops::Range;
+use std::rc::Rc;
 
 type Parsed<'a> = Result<Node<'a>, ExprError>;
 
@@ -21,10 +23,11 @@ pub fn parse<'a>(text: &'a str, names: &Names) -> Result<Vec<Statement<'a>>, Exp
         at: 0,
         depth: 0,
         brackets: Vec::new(),
+        quantifier: None,
     };
-    let mut statements = vec![parser.statement()?];
+    let mut statements = vec![parser.quantified()?];
     while parser.starts_another()? {
-        statements.push(parser.statement()?);
+        statements.push(parser.quantified()?);
     }
     Ok(statements)
 }
@@ -36,6 +39,8 @@ struct Parser<'a> {
     depth: usize,
     /// Those that are open, from the outermost.
     brackets: Vec<Bracket>,
+    /// The latest `for` before a statement, which governs those that follow too.
+    quantifier: Option<Rc<Quantifier<'a>>>,
 }
 
 impl<'a> Parser<'a> {
@@ -173,16 +178,12 @@ impl<'a> Parser<'a> {
         let first = self.sum()?;
         if self.take(&Token::Atop) {
             let divisor = self.sum()?.inverse();
-            return Ok(Statement {
-                sides: vec![self.node(start, Kind::Product(vec![first, divisor]))],
-                relations: Vec::new(),
-            });
+            return Ok(Statement::of(
+                self.node(start, Kind::Product(vec![first, divisor])),
+            ));
         }
 
-        let mut statement = Statement {
-            sides: vec![first],
-            relations: Vec::new(),
-        };
+        let mut statement = Statement::of(first);
         while let Token::Relation(relation) = *self.peek() {
             statement.relations.push((relation, self.start()));
             self.at += 1;
@@ -203,12 +204,12 @@ impl<'a> Parser<'a> {
 
     /// Whether a factor stands side by side with the last one.
     fn continues_product(&self) -> bool {
-        use Token::{Bar, Constant, Frac, Function, Name, Number, Open, Sqrt};
+        use Token::{Bar, Constant, Frac, Function, Name, Number, Open, Rule, Sqrt};
         let starts_factor = match self.peek() {
             Bar => self.brackets.last() != Some(&Bracket::Bar),
             token => matches!(
                 token,
-                Number | Name(_) | Constant(_) | Function(_) | Open(_) | Sqrt | Frac
+                Number | Name(_) | Constant(_) | Function(_) | Rule(_) | Open(_) | Sqrt | Frac
             ),
         };
         starts_factor && !self.is_after_break()

@@ -5,7 +5,7 @@ use super::{VERSION, coloured, contents, document, escape, failure, figure, manu
 use crate::check::CheckedFile;
 use crate::claims::Findings;
 use crate::exact::Enclose;
-use crate::expr::{Names, latex};
+use crate::expr::{Named, Names, latex};
 use crate::present::{cases, charts, graphs};
 use crate::proof::Checked;
 use crate::report::{Claim, Report};
@@ -64,8 +64,11 @@ fn relation(claim: &Claim, names: &Names) -> String {
         .as_ref()
         .map(ToString::to_string)
         .unwrap_or_default();
-    let typeset =
-        latex::written(claim.statement(), names, latex::name).map(|latex| math::mathml(&latex));
+    let written = match &claim.ranged {
+        Some(ranged) => Some(ranged.latex.clone()),
+        None => latex::written(claim.statement(), names, latex::name),
+    };
+    let typeset = written.map(|latex| math::mathml(&latex));
     let note = claim
         .note
         .as_ref()
@@ -91,6 +94,19 @@ fn relations(findings: &Findings, report: &Report, given: &Names, places: u64) -
             math::mathml(&latex::name(&definition.name)),
             math::value(&definition.value),
             definition.value.decimal(places)
+        );
+        html.extend(
+            (definition.extrema.iter()).map(|own| format!("<p>{}</p>\n", escape(&own.note))),
+        );
+    }
+    for (name, rule) in &findings.functions {
+        names.set(name, Named::Function(rule.clone()));
+        let written = rule.written(name);
+        let typeset =
+            latex::written(&written, &names, latex::name).map(|latex| math::mathml(&latex));
+        html += &format!(
+            "<div class=\"formula\">{}</div>\n",
+            typeset.unwrap_or_else(|| escape(&written))
         );
     }
     html.extend(report.claims.iter().map(|claim| relation(claim, &names)));

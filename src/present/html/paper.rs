@@ -48,6 +48,22 @@ fn constant(constant: &Constant, places: u64) -> String {
     html + "</dd>\n"
 }
 
+fn over_ranges(report: &Report) -> String {
+    let items = report.claims().iter().filter_map(|claim| {
+        let remarks = claim.failures().iter().map(|failure| failure.cause());
+        Some(format!(
+            "<div class=\"formula\">{}: {}</div>\n{}",
+            coloured(claim.holds(), claim.word()),
+            math::mathml(&claim.ranged.as_ref()?.latex),
+            String::from_iter(remarks.map(|remark| format!("<p>{}</p>\n", escape(remark)))),
+        ))
+    });
+    format!(
+        "<h2>Statements over ranges</h2>\n{}",
+        String::from_iter(items)
+    )
+}
+
 fn figure_of(paper: &Paper, id: &str) -> Option<Figure> {
     let appendix = &paper.appendix;
     if let Some(label) = id.strip_prefix("lemma-2/case-") {
@@ -97,6 +113,7 @@ fn own_bounds(places: u64) -> Option<String> {
 
 /// `constants` are left out when the lemma was tried at another constant.
 pub fn page(paper: &Paper, report: &Report, constants: Option<&Constants>, places: u64) -> String {
+    let ranged = constants.map(|constants| over_ranges(&constants.ranged));
     let constants = constants.map_or(&[][..], |constants| &constants.list);
     let sections = report.claims.par_iter().map(|claim| {
         let own = constants.iter().filter(|each| each.claim == claim.id());
@@ -125,6 +142,7 @@ pub fn page(paper: &Paper, report: &Report, constants: Option<&Constants>, place
         manual::names_of_the_paper(),
         "<h2>The claims</h2>\n".into(),
         sections.collect(),
+        ranged.unwrap_or_default(),
         own_bounds(places).unwrap_or_default(),
         manual::trusted(),
     ];
