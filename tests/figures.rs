@@ -255,6 +255,11 @@ fn the_figures_of_the_manual_are_current() {
         ("record", "record", ""),
         ("gauge", "gauge", ""),
         ("bounds", "bounds", ""),
+        (
+            "claim",
+            "claim -",
+            "for a in [0, pi/5]: min(cos(a), cos(pi/5 - a)) <= cos(pi/10)",
+        ),
         ("case-4d", "case 4d", ""),
         ("cones", "cones - u --width 280", cones),
         ("one-edge", "counterexample - --no-caption", &one_edge),

@@ -4,15 +4,15 @@ use super::shared::arguments::Definitions;
 use super::shared::{
     Done, Error, Family, Output, Source, arguments, console, files, searching, vertex,
 };
-use crate::api::{Graph, Way};
+use crate::api::{Evaluated, Graph, Way};
 use crate::bounds::records::{Certified, RECORDS};
-use crate::expr::Names;
+use crate::expr::{Content, Names};
 use crate::format::figure::{Figure, FigureFormat, Style, Width};
 use crate::input::InputError;
 use crate::kernel::Ties;
 use crate::paper;
 use crate::present::graphs::{self, RECORD_ZOOMS};
-use crate::present::{cases, charts, obstacle, spiral};
+use crate::present::{cases, charts, obstacle, plots, spiral};
 use crate::proof::{Checked, check, parser};
 use crate::recipe::replay;
 use std::path::{Path, PathBuf};
@@ -117,6 +117,17 @@ enum Kind {
         proof: Option<PathBuf>,
         #[command(flatten)]
         family: Family,
+    },
+    /// Both sides of a claim in one variable, with its tight or failing places
+    #[command(
+        after_help = "Example:\n  theta5 draw claim 'for a in [0, pi/5]: min(cos(a), cos(pi/5 - a)) <= cos(pi/10)' -o claim.svg"
+    )]
+    Claim {
+        /// As for `eval`, or - for standard input
+        #[arg(allow_hyphen_values = true)]
+        claim: String,
+        #[command(flatten)]
+        definitions: Definitions,
     },
     /// The table of `bounds --all`, as a chart
     #[command(after_help = "Example:\n  theta5 draw bounds -o bounds.svg")]
@@ -235,6 +246,20 @@ fn gauge_figure(file: Option<&Path>, family: &Family) -> Result<Figure, Error> {
     Ok(charts::gauge(&gauge))
 }
 
+fn claim_figure(text: &str, definitions: &Definitions) -> Result<Figure, Error> {
+    match definitions.evaluate(text)? {
+        Evaluated::Read(Content::Claims(chains, ranged))
+            if chains.is_empty() && ranged.len() == 1 =>
+        {
+            plots::claim(&ranged[0]).map_err(|why| Error::usage(why.to_string()))
+        }
+        Evaluated::Undecided(why) => Err(Error::usage(why)),
+        _ => Err(Error::usage(
+            "expected one relation over a range, such as 'for x in [0, 1]: x^2 <= x'",
+        )),
+    }
+}
+
 fn figure(kind: &Kind) -> Result<Figure, Error> {
     match kind {
         Kind::Graph {
@@ -271,6 +296,7 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
             with_worst_path(&graph, zooms)
         }
         Kind::Gauge { proof, family } => gauge_figure(proof.as_deref(), family),
+        Kind::Claim { claim, definitions } => claim_figure(claim, definitions),
         Kind::Bounds => {
             let rows = Certified::check_all(&RECORDS)
                 .map_err(|rejected| Error::usage(rejected.to_string()))?;

@@ -22,7 +22,7 @@ const ROW_HEIGHT: f64 = 24.0;
 const RATIO_TICKS: [f64; 8] = [1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0];
 
 /// A panel for a rectangle from the origin to `size`.
-fn chart(V(width, height): V) -> Panel {
+pub(super) fn chart(V(width, height): V) -> Panel {
     let mut panel = Panel::sized(
         (width + GUTTER).max(height),
         [V(-GUTTER, 0.0), V(width, height)],
@@ -31,13 +31,18 @@ fn chart(V(width, height): V) -> Panel {
     panel
 }
 
-fn tick_below(panel: &mut Panel, x: f64, height: f64, text: Text) {
+pub(super) fn tick_below(panel: &mut Panel, x: f64, height: f64, text: Text) {
     panel.line(&[V(x, 0.0), V(x, height)], GRID);
     panel.write(V(x, -2.5 * GAP), Anchor::Middle, text, INK);
 }
 
+pub(super) fn tick_beside(panel: &mut Panel, y: f64, width: f64, text: Text) {
+    panel.line(&[V(0.0, y), V(width, y)], GRID);
+    panel.write(V(-GAP, y), Anchor::End, text, INK);
+}
+
 /// 1, 2 or 5 times a power of ten, and the decimal places that it needs.
-fn tick_spacing(range: f64) -> (f64, usize) {
+pub(super) fn tick_spacing(range: f64) -> (f64, usize) {
     let power = (range / TICKS).log10().floor();
     let spacings = [1.0, 2.0, 5.0, 10.0].map(|factor| factor * 10f64.powf(power));
     let spacing = spacings
@@ -119,12 +124,11 @@ fn profile(gauge: &Gauge, ratio: f64) -> Panel {
     for tick in 0..=ticks as u32 {
         let value = (first + f64::from(tick)) * spacing;
         let V(_, y) = place(V(0.0, value));
-        panel.line(&[V(0.0, y), V(width, y)], GRID);
-        panel.write(
-            V(-GAP, y),
-            Anchor::End,
+        tick_beside(
+            &mut panel,
+            y,
+            width,
             Text::math(&format!("{value:.places$}")),
-            INK,
         );
     }
     for ray in (0..=rays).step_by(tick_every) {

@@ -6,6 +6,7 @@ pub mod graphs;
 pub mod html;
 mod insets;
 pub mod obstacle;
+pub mod plots;
 pub mod spiral;
 mod strokes;
 mod view;

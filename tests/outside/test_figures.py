@@ -21,6 +21,7 @@ KINDS = [
     "record",
     "gauge",
     "bounds",
+    "claim ∀α∈[0,∞):α^2<2α+3",
     "obstacle obstacle.txt",
 ]
 

@@ -157,6 +157,14 @@ impl Panel {
         }
     }
 
+    /// One stroke, so that its dashes run on. It must lie in the window.
+    pub fn curve(&mut self, points: Vec<V>, pen: Pen) {
+        if points.len() > 1 {
+            let points = points.into_iter().map(|p| self.page(p)).collect();
+            self.shapes.push(Shape::Line(points, pen));
+        }
+    }
+
     pub fn outline(&mut self, corners: &[V], pen: Pen) {
         self.line(&[corners, &corners[..corners.len().min(1)]].concat(), pen);
     }
