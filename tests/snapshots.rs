@@ -80,6 +80,11 @@ fn constants_and_worst_configurations() {
             )
         }),
     );
+    let ranged = list(&all["claims"]).iter();
+    snapshot(
+        "paper-ranges",
+        ranged.map(|claim| format!("{}: {}", text(&claim["truth"]), text(&claim["statement"]))),
+    );
     let points = list(&all["worst"]).iter().flat_map(|case| {
         list(&case["configuration"])
             .iter()
