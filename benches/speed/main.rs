@@ -9,8 +9,9 @@ use shapes::{Shape, spiral};
 use timing::{heading, keep, ours, peak_megabytes, read};
 
 /// Each table, and whether it runs when none is named. Searches take a quarter of an hour.
-const TABLES: [(&str, fn(), bool); 10] = [
+const TABLES: [(&str, fn(), bool); 11] = [
     ("proofs", proofs, true),
+    ("ranges", ranges, true),
     ("rivals", rivals::table, true),
     ("cones", cones, true),
     ("yao", yao_shapes, true),
@@ -33,6 +34,29 @@ fn proofs() {
         "check found.proof",
     ] {
         println!("| `{command}` | {:.2} s |", ours(command));
+    }
+}
+
+fn ranges() {
+    heading(&["variables", "claims", "slowest", "which is"]);
+    let mut times = Vec::new();
+    for claim in include_str!("ranges.txt")
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+    {
+        times.push((
+            claim.matches(" in ").count() > 1,
+            timing::verdict(claim),
+            claim,
+        ));
+    }
+    for (name, is_several) in [("one", false), ("several", true)] {
+        let group = Vec::from_iter(times.iter().filter(|row| row.0 == is_several));
+        let (_, time, claim) = group
+            .iter()
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .expect("the list has both kinds");
+        println!("| {name} | {} | {time:.3} s | `{claim}` |", group.len());
     }
 }
 

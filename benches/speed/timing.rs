@@ -20,38 +20,41 @@ pub fn command(program: &str, arguments: &str) -> Command {
     command
 }
 
-/// In seconds; nothing if it fails.
-fn once(command: &mut Command, output: &str) -> Option<f64> {
+/// In seconds; nothing if its exit status is above `worst`.
+fn once(command: &mut Command, output: &str, worst: i32) -> Option<f64> {
     command
         .stdout(File::create(output).ok()?)
         .stderr(Stdio::null());
     let start = Instant::now();
-    command
-        .status()
-        .ok()?
-        .success()
-        .then(|| start.elapsed().as_secs_f64())
+    (command.status().ok()?.code()? <= worst).then(|| start.elapsed().as_secs_f64())
 }
 
-fn least_time(command: &mut Command, output: &str) -> Option<f64> {
+fn least_time(command: &mut Command, output: &str, worst: i32) -> Option<f64> {
     let start = Instant::now();
     let mut runs = (0..RUNS).take_while(|_| start.elapsed() < PATIENCE);
     runs.try_fold(f64::INFINITY, |least, _| {
-        Some(least.min(once(command, output)?))
+        Some(least.min(once(command, output, worst)?))
     })
 }
 
 pub fn ours(arguments: &str) -> f64 {
-    least_time(&mut command(THETA5, arguments), OURS).expect("theta5 succeeds")
+    least_time(&mut command(THETA5, arguments), OURS, 0).expect("theta5 succeeds")
+}
+
+/// The claim may be false, but must be decided.
+pub fn verdict(claim: &str) -> f64 {
+    let time = least_time(command(THETA5, "eval").arg(claim), OURS, 1).expect("theta5 reads it");
+    assert!(!read(OURS).starts_with("undecided"), "{claim}");
+    time
 }
 
 pub fn theirs(command: &mut Command) -> Option<f64> {
-    least_time(command, THEIRS)
+    least_time(command, THEIRS, 0)
 }
 
 /// Runs theta5 once, for its output.
 pub fn keep(arguments: &str, output: &str) {
-    once(&mut command(THETA5, arguments), output).expect("theta5 succeeds");
+    once(&mut command(THETA5, arguments), output, 0).expect("theta5 succeeds");
 }
 
 pub fn read(name: &str) -> String {
