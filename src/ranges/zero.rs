@@ -115,7 +115,9 @@ impl Crossing {
         }
 
         let range = self.written_range(&near);
-        let text = format!("zero({} for {} in [{range}])", self.formula, self.variable);
+        // The same zero has the same text, whatever its variable was called.
+        let formula = substituted(&self.formula, &self.variable, &Real::variable("t"), work)?;
+        let text = format!("zero({formula} for t in [{range}])");
         let near = Mutex::new(near);
         let enclose = Box::new(move |bits| {
             let mut near = near.lock().unwrap_or_else(PoisonError::into_inner);
