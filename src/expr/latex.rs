@@ -192,6 +192,11 @@ impl Writer {
             (Function::Abs, _) => format!("\\left|{all}\\right|"),
             (Function::Floor, _) => format!("\\left\\lfloor {all}\\right\\rfloor "),
             (Function::Ceiling, _) => format!("\\left\\lceil {all}\\right\\rceil "),
+            (Function::Factorial, [n]) if is_atom(n) => format!("{all}!"),
+            (Function::Factorial, _) => format!("\\left({all}\\right)!"),
+            (Function::Binomial, [n, k]) => {
+                format!("\\binom{{{}}}{{{}}}", self.render(n), self.render(k))
+            }
             (Function::Cbrt, _) => format!("\\sqrt[3]{{{all}}}"),
             (Function::Root, [radicand, index]) => self.root(radicand, index),
             (Function::Log2, [of]) => logarithm("2".into(), of),

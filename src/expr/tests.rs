@@ -305,3 +305,22 @@ fn a_formula_is_typeset_with_the_meaning_that_it_had() {
         assert_eq!(before, after, "{text} as {typeset}");
     }
 }
+
+#[test]
+fn factorials_and_binomials_are_exact_and_typeset() {
+    for (text, expected) in [
+        ("5!/3!", "20"),
+        ("3!^2", "36"),
+        (r"\binom{1/2}{2}", "-1/8"),
+        ("binomial(4, 6) + 0!", "1"),
+    ] {
+        let typeset = super::latex::written(text, &names(), super::latex::name).unwrap();
+        assert_eq!(
+            [text, &typeset].map(|text| value(text, &names()).unwrap().to_string()),
+            [expected; 2]
+        );
+    }
+    for text in ["5!!", "(1/2)!", "(-1)!", "2^3!", "20000!"] {
+        assert!(value(text, &names()).is_err(), "{text}");
+    }
+}

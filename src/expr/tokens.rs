@@ -31,6 +31,8 @@ pub enum Function {
     Ceiling,
     Min,
     Max,
+    Factorial,
+    Binomial,
 }
 
 impl Function {
@@ -180,6 +182,10 @@ pub enum Token {
     Frac,
     /// TeX's `\over`, which divides a whole group.
     Atop,
+    Binom,
+    /// TeX's `\choose`, which parts a whole group.
+    Choose,
+    Bang,
     Plus,
     Minus,
     Times,
@@ -207,7 +213,7 @@ const fn relation(relation: Relation) -> Meaning {
 }
 
 /// Longer spellings come first.
-pub static SYMBOLS: [(&[&str], Meaning); 35] = [
+pub static SYMBOLS: [(&[&str], Meaning); 36] = [
     (
         &["^\\circ", "^{\\circ}", "°"],
         Meaning::Token(Token::Constant(Constant::Degree)),
@@ -224,6 +230,7 @@ pub static SYMBOLS: [(&[&str], Meaning); 35] = [
     (&["<"], relation(Relation::Less)),
     (&[">"], relation(Relation::Greater)),
     (&["**", "^"], Meaning::Token(Token::Power)),
+    (&["!"], Meaning::Token(Token::Bang)),
     (&["_"], Meaning::Token(Token::Subscript)),
     (&["+"], Meaning::Token(Token::Plus)),
     (&["-", "−", "–"], Meaning::Token(Token::Minus)),
@@ -250,7 +257,10 @@ pub static SYMBOLS: [(&[&str], Meaning); 35] = [
         ],
         Meaning::Break,
     ),
-    (&["\\,", "\\;", "\\:", "\\!", "\\ ", "~"], Meaning::Layout),
+    (
+        &["\\,", "\\;", "\\:", "\\>", "\\!", "\\ ", "~"],
+        Meaning::Layout,
+    ),
 ];
 
 /// Words that no definition can replace.
@@ -290,6 +300,7 @@ pub fn ordinary_word(word: &str) -> Option<Token> {
         "Log" => Function::BaseFirstLog,
         "cbrt" | "CubeRoot" => Function::Cbrt,
         "root" | "Surd" => Function::Root,
+        "binomial" | "Binomial" => Function::Binomial,
         "floor" | "Floor" => Function::Floor,
         "ceil" | "Ceiling" => Function::Ceiling,
         _ => return None,
@@ -300,6 +311,8 @@ pub fn ordinary_word(word: &str) -> Option<Token> {
 pub fn command(name: &str) -> Option<Meaning> {
     let token = match name {
         "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" | "sfrac" => Token::Frac,
+        "binom" | "dbinom" | "tbinom" => Token::Binom,
+        "choose" => Token::Choose,
         "over" => Token::Atop,
         "cdot" | "times" | "ast" => Token::Times,
         "div" => Token::Over,
@@ -316,34 +329,78 @@ pub fn command(name: &str) -> Option<Meaning> {
         "rfloor" => Token::Close(Bracket::Floor),
         "lceil" => Token::Open(Bracket::Ceiling),
         "rceil" => Token::Close(Bracket::Ceiling),
-        "quad" | "qquad" | "newline" | "cr" => return Some(Meaning::Break),
-        _ => return LAYOUT.contains(&name).then_some(Meaning::Layout),
+        "quad" | "qquad" | "newline" | "cr" | "hfil" | "hfill" => return Some(Meaning::Break),
+        _ => return (is_space(name) || is_size(name)).then_some(Meaning::Layout),
     };
     Some(Meaning::Token(token))
 }
 
-const LAYOUT: [&str; 23] = [
-    "left",
-    "right",
-    "big",
-    "Big",
-    "bigg",
-    "Bigg",
-    "bigl",
-    "bigr",
-    "Bigl",
-    "Bigr",
-    "biggl",
-    "biggr",
-    "Biggl",
-    "Biggr",
-    "textstyle",
-    "displaystyle",
-    "scriptstyle",
-    "ensuremath",
-    "boxed",
-    "xspace",
-    "mathrm",
-    "nonumber",
-    "notag",
-];
+/// Whether a command, without its backslash, is one of the spaces of TeX, LaTeX and amsmath that take
+/// no argument and are narrower than `\quad`.
+pub fn is_space(name: &str) -> bool {
+    matches!(
+        name,
+        " " | ","
+            | ":"
+            | ";"
+            | ">"
+            | "!"
+            | "thinspace"
+            | "medspace"
+            | "thickspace"
+            | "negthinspace"
+            | "negmedspace"
+            | "negthickspace"
+            | "enspace"
+            | "enskip"
+            | "space"
+            | "nobreakspace"
+    )
+}
+
+/// Whether it is one of theirs that choose a size, a style, a class or a line break, and set nothing.
+pub fn is_size(name: &str) -> bool {
+    let stem = name.strip_suffix(['l', 'r', 'm']).unwrap_or(name);
+    matches!(stem, "big" | "Big" | "bigg" | "Bigg")
+        || matches!(
+            name,
+            "left"
+                | "right"
+                | "middle"
+                | "displaystyle"
+                | "textstyle"
+                | "scriptstyle"
+                | "scriptscriptstyle"
+                | "tiny"
+                | "scriptsize"
+                | "footnotesize"
+                | "small"
+                | "normalsize"
+                | "large"
+                | "Large"
+                | "LARGE"
+                | "huge"
+                | "Huge"
+                | "strut"
+                | "mathstrut"
+                | "limits"
+                | "nolimits"
+                | "displaylimits"
+                | "mathopen"
+                | "mathclose"
+                | "mathord"
+                | "mathinner"
+                | "nobreak"
+                | "allowbreak"
+                | "displaybreak"
+                | "linebreak"
+                | "nolinebreak"
+                | "nonscript"
+                | "ensuremath"
+                | "boxed"
+                | "xspace"
+                | "mathrm"
+                | "nonumber"
+                | "notag"
+        )
+}

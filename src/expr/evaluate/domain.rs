@@ -39,8 +39,8 @@ fn of_power(base: &Real, exponent: &Real) -> Vec<Condition> {
 
 fn of_call(function: Function, arguments: &[Real]) -> Vec<Condition> {
     use Function::{
-        Abs, Arccos, Arcsin, Arctan, BaseFirstLog, Cbrt, Ceiling, Cos, Cot, Csc, Exp, Floor, Ln,
-        Log, Log2, Log10, Max, Min, Root, Sec, Sin, Tan,
+        Abs, Arccos, Arcsin, Arctan, BaseFirstLog, Binomial, Cbrt, Ceiling, Cos, Cot, Csc, Exp,
+        Factorial, Floor, Ln, Log, Log2, Log10, Max, Min, Root, Sec, Sin, Tan,
     };
 
     let x = &arguments[0];
@@ -48,7 +48,8 @@ fn of_call(function: Function, arguments: &[Real]) -> Vec<Condition> {
     let divides_by =
         |wave| Vec::from_iter(x.wave(wave).map(|divisor| that(&divisor, Ordering::is_ne)));
     match function {
-        Sin | Cos | Arctan | Exp | Cbrt | Abs | Floor | Ceiling | Min | Max => Vec::new(),
+        Sin | Cos | Arctan | Exp | Cbrt | Abs | Floor | Ceiling | Min | Max | Factorial
+        | Binomial => Vec::new(),
         Tan | Sec => divides_by(Wave::Cosine),
         Cot | Csc => divides_by(Wave::Sine),
         Arcsin | Arccos => {

@@ -8,7 +8,7 @@ use super::syntax::{Kind, Node};
 use super::tokens::{Constant, Function};
 use super::{Decimal, ExprError, Names, tree};
 use crate::exact::Enclose;
-use crate::input::quote;
+use crate::input::{limit, quote};
 use crate::ranges::{Condition, Work};
 use crate::real::{Computed, Fault, Q5, Real, Wave};
 pub use search::Extremum;
@@ -46,6 +46,23 @@ fn root(radicand: &Real, index: &Real) -> Computed {
     )
 }
 
+/// n(n − 1)…, with `count` factors.
+fn falling(n: &Real, count: &Real) -> Computed {
+    let count = count
+        .simplified()
+        .rational()
+        .and_then(|count| u64::try_from(&count).ok());
+    let count = count.ok_or(Fault::OutsideDomain(
+        "this needs a whole number that is not negative",
+    ))?;
+    if count > limit::EXPONENT as u64 {
+        return Err(Fault::TooLarge);
+    }
+    (0..count as i64).try_fold(Real::from(1), |product, i| {
+        product.times(&n.minus(&i.into())).checked()
+    })
+}
+
 /// Nothing for the wrong number of arguments.
 fn call(function: Function, arguments: &[Real]) -> Option<Computed> {
     Some(match (function, arguments) {
@@ -67,6 +84,8 @@ fn call(function: Function, arguments: &[Real]) -> Option<Computed> {
         (Function::Log10, [x]) => x.log(&10.into()),
         (Function::Cbrt, [x]) => x.root(3),
         (Function::Root, [x, index]) => root(x, index),
+        (Function::Factorial, [n]) => falling(n, n),
+        (Function::Binomial, [n, k]) => falling(n, k).and_then(|top| top.over(&falling(k, k)?)),
         (Function::Abs, [x]) => x.abs(),
         (Function::Floor, [x]) => x.floor(),
         (Function::Ceiling, [x]) => x.ceiling(),

@@ -29,6 +29,10 @@ impl<'a> Parser<'a> {
                 self.macro_argument()?,
                 self.macro_argument()?.inverse(),
             ]),
+            Token::Binom => Kind::Call(
+                Function::Binomial,
+                vec![self.macro_argument()?, self.macro_argument()?],
+            ),
             Token::Function(function) => return self.call(start, function),
             Token::Rule(name) => self.application(name)?,
             Token::Keyword(Keyword::Zero) => return self.zero(start),
@@ -42,10 +46,14 @@ impl<'a> Parser<'a> {
         Ok(self.node(start, kind))
     }
 
-    /// A sum, or two with `\over` between them.
+    /// A sum, or two with `\over` or `\choose` between them.
     fn contents(&mut self) -> Parsed<'a> {
         let start = self.start();
         let top = self.sum()?;
+        if self.take(&Token::Choose) {
+            let bottom = self.sum()?;
+            return Ok(self.node(start, Kind::Call(Function::Binomial, vec![top, bottom])));
+        }
         if !self.take(&Token::Atop) {
             return Ok(top);
         }

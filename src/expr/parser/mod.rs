@@ -7,7 +7,7 @@ mod ranges;
 
 use super::lexer::{Lexeme, lexemes};
 use super::syntax::{Kind, Node, Quantifier, Statement};
-use super::tokens::{Bracket, Constant, Token};
+use super::tokens::{Bracket, Constant, Function, Token};
 use super::{ExprError, Names};
 use crate::input::limit;
 use std::ops::Range;
@@ -204,12 +204,20 @@ impl<'a> Parser<'a> {
 
     /// Whether a factor stands side by side with the last one.
     fn continues_product(&self) -> bool {
-        use Token::{Bar, Constant, Frac, Function, Name, Number, Open, Rule, Sqrt};
+        use Token::{Bar, Binom, Constant, Frac, Function, Name, Number, Open, Rule, Sqrt};
         let starts_factor = match self.peek() {
             Bar => self.brackets.last() != Some(&Bracket::Bar),
             token => matches!(
                 token,
-                Number | Name(_) | Constant(_) | Function(_) | Rule(_) | Open(_) | Sqrt | Frac
+                Number
+                    | Name(_)
+                    | Constant(_)
+                    | Function(_)
+                    | Rule(_)
+                    | Open(_)
+                    | Sqrt
+                    | Frac
+                    | Binom
             ),
         };
         starts_factor && !self.is_after_break()
@@ -250,7 +258,10 @@ impl<'a> Parser<'a> {
     }
 
     fn adjacent_factor(&mut self, last: &Node<'a>) -> Parsed<'a> {
-        let follows_group = self.previous().token == Token::Close(Bracket::Curly);
+        let follows_group = matches!(
+            self.previous().token,
+            Token::Close(Bracket::Curly) | Token::Bang
+        );
         if *self.peek() == Token::Number && !follows_group {
             return Err(self.error("expected an operator before this number"));
         }
@@ -317,13 +328,26 @@ impl<'a> Parser<'a> {
 
     fn power(&mut self) -> Parsed<'a> {
         let start = self.start();
-        let base = self.nested(Self::atom)?;
+        let mut base = self.nested(Self::atom)?;
+        if self.take(&Token::Bang) {
+            if *self.peek() == Token::Bang {
+                return Err(self.error("double factorials are not read; write the product"));
+            }
+            base = self.node(start, Kind::Call(Function::Factorial, vec![base]));
+        }
         if self.take(&Token::Constant(Constant::Degree)) {
             let degree = self.node(start, Kind::Constant(Constant::Degree));
             return Ok(self.node(start, Kind::Product(vec![base, degree])));
         }
         let exponent = if self.take(&Token::Power) {
-            Some(self.nested(Self::signed)?)
+            let exponent = self.nested(Self::signed)?;
+            if self.previous().token == Token::Bang {
+                return Err(ExprError::new(
+                    self.since(start),
+                    "this `!` could belong to the power or to its exponent; add brackets",
+                ));
+            }
+            Some(exponent)
         } else {
             self.superscript()
         };
