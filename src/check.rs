@@ -1,7 +1,7 @@
 //! Tells the kinds of file that `check` takes apart, and checks each.
 
 use crate::claims::{self, Findings};
-use crate::expr::{Names, Rule};
+use crate::expr::Names;
 use crate::input::InputError;
 use crate::lines;
 use crate::paper::Paper;
@@ -12,7 +12,6 @@ use crate::recipe;
 use crate::report::Report;
 use std::cell::LazyCell;
 use std::path::Path;
-use std::sync::Arc;
 
 pub enum CheckedFile {
     Proof(Box<proof::Checked>),
@@ -41,7 +40,7 @@ impl CheckedFile {
     /// It may also be a LaTeX source, which reads the files that it includes.
     pub fn at(path: &Path, text: &str, given: &Names) -> Result<Self, InputError> {
         if lines::kind(text).is_none() && claims::latex::is_latex(path, text) {
-            return Ok(Self::Latex(claims::latex::check(path, text, given)));
+            return Ok(Self::Latex(claims::latex::check(path, text, given)?));
         }
         if lines::kind(text) == Some("recipe")
             && lines::definitions(text, &Names::new())?
@@ -67,11 +66,10 @@ impl CheckedFile {
         }
     }
 
-    /// The named functions, in order.
-    pub fn functions(&self) -> &[(String, Arc<Rule>)] {
+    pub fn findings(&self) -> Option<&Findings> {
         match self {
-            Self::Proof(_) | Self::Recipe(_) => &[],
-            Self::Claims(findings) | Self::Latex(findings) => &findings.functions,
+            Self::Proof(_) | Self::Recipe(_) => None,
+            Self::Claims(findings) | Self::Latex(findings) => Some(findings),
         }
     }
 

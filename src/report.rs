@@ -65,6 +65,10 @@ pub struct Skipped {
     pub location: Location,
     pub text: String,
     pub reason: String,
+    /// One of a few sorts of reason, under which it is counted.
+    pub kind: &'static str,
+    /// If it has free variables, those, as an author would write them.
+    pub unknowns: Vec<String>,
 }
 
 /// A named point, with exact Cartesian coordinates.
@@ -154,6 +158,19 @@ impl Report {
         self.claims.extend(other.claims);
         self.skipped.extend(other.skipped);
         self.warnings.extend(other.warnings);
+    }
+
+    /// What is false, then what is undecided, then notes, and then the rest. Each sort stays in order.
+    pub(crate) fn by_importance(&self) -> Vec<&Claim> {
+        let mut claims = Vec::from_iter(&self.claims);
+        claims.sort_by_key(|claim| {
+            (
+                claim.holds(),
+                claim.word() == "UNDECIDED",
+                !claim.is_excused(),
+            )
+        });
+        claims
     }
 
     pub(crate) fn failures(&self) -> impl Iterator<Item = &Failure> {

@@ -154,3 +154,123 @@ fn constants_of_a_claims_file_come_as_text_json_and_macros() {
             .contains("mine.claims:4: `c_1` and `c1`")
     );
 }
+
+#[test]
+fn the_report_leads_with_what_is_wrong_and_sums_up_what_is_skipped() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "a.tex",
+        r"$1 < 2$ $1/3 = 0.33$ $2^3 = 9$ $c^2 > 3$ $c + 1 < 4$ $x = y$ $\int 1 = 2$",
+    );
+    let printed = scratch.expect(1, "check a.tex").out;
+    let words = printed
+        .lines()
+        .filter(|line| line.contains("a.tex"))
+        .map(|line| line[..5].trim());
+    assert_eq!(Vec::from_iter(words), ["FALSE", "note", "true"]);
+    assert!(
+        printed.ends_with(
+            "      3  free variables\n      1  notation that is not read\n\
+             `% theta5: let c = …` or `% theta5: for c in […]` would unlock up to 2\n"
+        ),
+        "{printed}"
+    );
+}
+
+#[test]
+fn strict_fails_on_a_note_a_missing_file_and_nothing_checked() {
+    let scratch = Scratch::new();
+    for (source, code) in [
+        ("$1 < 2$", 0),
+        ("$1/3 = 0.33$", 1),
+        (r"$1 < 2$ \input{gone}", 1),
+        ("$x < y$", 1),
+    ] {
+        scratch.write("a.tex", source);
+        scratch.expect(0, "check a.tex");
+        assert_eq!(
+            json(&scratch.expect(code, "check a.tex --strict --json").out)["ok"],
+            code == 0
+        );
+    }
+}
+
+#[test]
+fn github_gets_ten_annotations_of_a_level_and_the_whole_table() {
+    let scratch = Scratch::new();
+    let slips =
+        String::from_iter((5..30).map(|n| format!("$|-2| + 2 = {n}$ $1/{} = 0.0$\n", n * 7)));
+    scratch.write("a.tex", &slips);
+    scratch.write("summary.md", "earlier\n");
+    let mut command = scratch.command("check a.tex --snapshot a.snap");
+    command
+        .env("GITHUB_ACTIONS", "true")
+        .env("GITHUB_STEP_SUMMARY", scratch.path("summary.md"));
+
+    let printed = String::from_utf8(command.output().unwrap().stdout).unwrap();
+    let of_level =
+        |level: &str| Vec::from_iter(printed.lines().filter(|line| line.starts_with(level)));
+    let [errors, notices] = ["::error", "::notice"].map(of_level);
+    assert_eq!([errors.len(), notices.len()], [10, 10]);
+    assert!(
+        errors[0].contains("The snapshot differs")
+            && errors[9].contains("16 more")
+            && notices[9].contains("15 more")
+    );
+    let summary = scratch.read("summary.md");
+    assert!(
+        summary.starts_with("earlier\n")
+            && summary.contains("| FALSE | a.tex&#58;25 | &#124;-2&#124; + 2 = 29 |"),
+        "{summary}"
+    );
+    assert_eq!(summary.matches("\n| note |").count(), 25);
+}
+
+#[test]
+fn a_proposal_is_written_unless_ci_is_on() {
+    for (value, is_written) in [("false", true), ("0", true), ("", true), ("true", false)] {
+        let scratch = paper();
+        scratch
+            .command("check mine.claims --snapshot a.snap")
+            .env("CI", value)
+            .output()
+            .unwrap();
+        assert_eq!(
+            scratch.path("a.snap.new").exists(),
+            is_written,
+            "CI={value}"
+        );
+    }
+}
+
+#[test]
+fn a_released_snapshot_matches_while_its_paper_is_unchanged() {
+    let scratch = Scratch::new();
+    let source = include_str!("released/paper.tex");
+    scratch.write("paper.snap", include_str!("released/paper.snap"));
+    let check = "check paper.tex --snapshot paper.snap";
+    for changed in [
+        source.replace("1.618", "1.62"),
+        source.replace("$1 < 2$", ""),
+        format!("{source} $3 < 4$"),
+    ] {
+        scratch.write("paper.tex", &changed);
+        assert!(
+            scratch
+                .expect(1, check)
+                .out
+                .contains("The snapshot differs")
+        );
+    }
+
+    scratch.write("paper.tex", source);
+    let printed = scratch.expect(0, check).out;
+    assert!(
+        printed.contains("+true: 7! = 5040") && printed.contains("--update adds what is new"),
+        "{printed}"
+    );
+    scratch.expect(0, &format!("{check} --update"));
+    assert!(scratch.read("paper.snap").contains("theta5 snapshot 2"));
+    scratch.write("paper.tex", &source.replace("7! = 5040", "6! = 720"));
+    scratch.expect(1, check);
+}

@@ -88,7 +88,7 @@ impl<'a> Reader<'a> {
             lines.next("more")?;
             statement = &self.text[start..offset_in(self.text, next) + next.len()];
         }
-        if expr::has_range(&without_comments(statement)) {
+        if !expr::variables(&without_comments(statement)).is_empty() {
             lines.need_version_2(line)?;
         }
         Ok(statement)
@@ -161,6 +161,7 @@ impl<'a> Reader<'a> {
                 link,
                 ranged: None,
                 is_lenient: false,
+                is_newly_read: false,
             });
         }
     }
@@ -175,6 +176,7 @@ impl<'a> Reader<'a> {
                 link: claim.link.clone(),
                 ranged: Some(Arc::new(claim)),
                 is_lenient: false,
+                is_newly_read: false,
             }));
     }
 

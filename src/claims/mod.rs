@@ -30,6 +30,8 @@ pub struct Finding {
     pub ranged: Option<Arc<Ranged>>,
     /// Whether a rounding in the other direction passes, as it does in a paper's prose.
     pub is_lenient: bool,
+    /// Whether a snapshot of version 1 may lack it, though its source has not changed.
+    pub is_newly_read: bool,
 }
 
 #[derive(Default)]
@@ -40,6 +42,8 @@ pub struct Findings {
     pub relations: Vec<Finding>,
     pub skipped: Vec<Skipped>,
     pub warnings: Vec<String>,
+    /// For a LaTeX source, the text of each formula that has a relation.
+    pub formulas: Option<Vec<String>>,
 }
 
 impl Finding {

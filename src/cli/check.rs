@@ -2,7 +2,9 @@
 
 use super::shared::arguments::Definitions;
 use super::shared::review::{Review, review};
-use super::shared::{Done, Error, Output, console, coq, files, github, obligations, verdicts};
+use super::shared::{
+    Done, Error, Output, console, coq, files, github, obligations, skipped, verdicts,
+};
 use crate::api::{CheckedFile, examine};
 use crate::claims::snapshot::{self, Snapshot};
 use crate::expr::Names;
@@ -11,14 +13,14 @@ use crate::kernel::upper::Theorem;
 use crate::present::html::files::{File, page};
 use crate::proof::Checked;
 use crate::proof::export::coq::Project;
-use crate::report::{Report, Skipped};
+use crate::report::Report;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 
 /// Failures of one file whose source line is shown. The report lists them all.
 const SHOWN: usize = 10;
 
-/// Check a LaTeX source, a claims file, a proof or a construction recipe
+/// Check a LaTeX or Markdown source, a claims file, a proof or a construction recipe
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   theta5 check paper.tex
@@ -35,6 +37,9 @@ pub struct Args {
     /// List the relations in a LaTeX source that were skipped, and why
     #[arg(long, visible_alias = "list-skipped")]
     skipped: bool,
+    /// Also fail on a note, on a warning such as a missing \input, and when nothing was checked
+    #[arg(long)]
+    strict: bool,
     /// Also compare every named value and verdict with this file
     #[arg(long, value_name = "PATH")]
     snapshot: Option<PathBuf>,
@@ -91,7 +96,7 @@ impl Checks {
             self.snapshot.add_file(
                 &short_name,
                 values,
-                checked.functions(),
+                checked.findings(),
                 &checked.report(snapshot::PLACES),
             );
         }
@@ -106,17 +111,8 @@ struct Printout {
     ok: bool,
     json: Value,
     text: String,
-    annotations: String,
-}
-
-fn skipped_json(
-    Skipped {
-        location,
-        text,
-        reason,
-    }: &Skipped,
-) -> Value {
-    json!({"file": location.file, "line": location.line, "statement": text, "reason": reason})
+    /// Its name and its diff.
+    changed_snapshot: Option<(String, String)>,
 }
 
 impl Printout {
@@ -153,14 +149,9 @@ impl Printout {
     }
 
     fn add_skipped(&mut self, report: &Report, lists: bool) {
-        self.json["skipped"] = report.skipped.iter().map(skipped_json).collect();
-        for Skipped {
-            location,
-            text,
-            reason,
-        } in report.skipped.iter().filter(|_| lists)
-        {
-            self.text += &format!("skip   {location}  {text}\n       {reason}\n");
+        skipped::add_json(&mut self.json, &report.skipped);
+        if lists {
+            self.text += &skipped::list(&report.skipped);
         }
 
         let relations = report
@@ -178,29 +169,63 @@ impl Printout {
             relations.count(),
             report.skipped.len()
         );
+        self.text += &skipped::summary(&report.skipped);
+    }
+
+    /// Fails on what is otherwise only remarked.
+    fn add_strictness(&mut self, report: &Report) {
+        let notes = report
+            .claims
+            .iter()
+            .filter(|claim| claim.is_excused())
+            .count();
+        let faults = [
+            (notes > 0, format!("notes: {notes}")),
+            (
+                !report.warnings.is_empty(),
+                format!("warnings: {}", report.warnings.len()),
+            ),
+            (report.claims.is_empty(), "nothing was checked".into()),
+        ];
+        let faults = Vec::from_iter(
+            faults
+                .into_iter()
+                .filter_map(|(applies, words)| applies.then_some(words)),
+        );
+        if !faults.is_empty() {
+            self.fail();
+            self.text += &format!("--strict fails; {}\n", faults.join("; "));
+        }
+        self.json["strict"] = faults.into();
+    }
+
+    fn fail(&mut self) {
+        self.ok = false;
+        self.json["ok"] = false.into();
     }
 
     fn add_review(&mut self, review: &Review, path: &Path) {
         let name = path.display().to_string();
         let (status, diff) = match review {
             Review::Same => ("same", None),
+            Review::Reread(diff) => ("same", Some(diff)),
             Review::Updated => ("updated", None),
             Review::Differs(diff) => ("differs", Some(diff)),
         };
         self.json["snapshot"] = json!({"path": name, "status": status, "diff": diff});
-        self.text += &match diff {
-            Some(diff) => {
+        self.text += &match review {
+            Review::Same => format!("{name} is up to date\n"),
+            Review::Updated => format!("{name} is updated\n"),
+            Review::Reread(diff) => format!(
+                "{diff}{name} still matches. This release reads the sources more fully, as shown; --update adds what is new.\n"
+            ),
+            Review::Differs(diff) => {
                 format!("{diff}The snapshot differs. To accept this, run again with --update.\n")
             }
-            None if matches!(review, Review::Updated) => format!("{name} is updated\n"),
-            None => format!("{name} is up to date\n"),
         };
-
-        if let Some(diff) = diff {
-            self.ok = false;
-            self.json["ok"] = false.into();
-            self.annotations +=
-                &github::file_annotation(&name, &format!("The snapshot differs:\n{diff}"));
+        if let Review::Differs(diff) = review {
+            self.fail();
+            self.changed_snapshot = Some((name, diff.clone()));
         }
     }
 }
@@ -266,28 +291,46 @@ pub fn run(args: &Args, out: &Output) -> Done {
         out.page(path, &page(&files, &given, out.digits))?;
     }
 
+    let has_latex = files
+        .iter()
+        .any(|file| matches!(file.checked, CheckedFile::Latex(_)));
+    // A paper has many verdicts, and its reader wants the wrong ones first.
+    let ordered =
+        has_latex.then(|| Report::of(report.by_importance().into_iter().cloned().collect()));
     let mut printout = Printout {
         ok: report.holds(),
         json: verdicts::json(&report, out),
-        text: verdicts::text(&report, args.files.len() > 1, out),
-        annotations: github::annotations(&report),
+        text: verdicts::text(
+            ordered.as_ref().unwrap_or(&report),
+            args.files.len() > 1,
+            out,
+        ),
+        changed_snapshot: None,
     };
     printout.add_ratio(&proofs, out);
-    if files
-        .iter()
-        .any(|file| matches!(file.checked, CheckedFile::Latex(_)))
-    {
+    if has_latex {
         printout.add_skipped(&report, args.skipped);
+    }
+    if args.strict {
+        printout.add_strictness(&report);
     }
     if let Some(path) = &args.snapshot {
         printout.add_review(&review(&snapshot, path, args.update, out)?, path);
     }
 
+    if let Err(error) = github::summarise(&report) {
+        console::warn([format!("the job's summary is not written: {error}")]);
+    }
+    let changed = printout.changed_snapshot.as_ref();
+    let annotations = github::annotations(
+        &report,
+        changed.map(|(name, diff)| (name.as_str(), diff.as_str())),
+    );
     // The runner reads both streams, and JSON or a file must hold nothing else.
     if out.json || out.file().is_some() {
-        printout.annotations.lines().for_each(console::note);
+        annotations.lines().for_each(console::note);
     } else {
-        printout.text += &printout.annotations;
+        printout.text += &annotations;
     }
     out.result(printout.json, printout.text)?;
     Ok(printout.ok)

@@ -271,7 +271,7 @@ fn unwrap_chains(lexemes: Vec<Lexeme>) -> Vec<Lexeme> {
 
 /// The names that stand between a `for` and the `in` of a range, as x, y and k do in
 /// `for x, y in [0, 1], integer k in [1, 9]`.
-fn variables(text: &str) -> Vec<String> {
+pub fn variables(text: &str) -> Vec<String> {
     if !text.contains("for") && !text.contains('∀') {
         return Vec::new();
     }
@@ -306,11 +306,6 @@ fn variables(text: &str) -> Vec<String> {
         }
     }
     names
-}
-
-/// Whether it has a `for` with a range.
-pub fn has_range(text: &str) -> bool {
-    !variables(text).is_empty()
 }
 
 /// The tokens of `text`, ending in [`Token::End`].

@@ -3,6 +3,7 @@
 
 mod definition;
 mod evaluate;
+mod identity;
 pub mod latex;
 mod lexer;
 mod literal;
@@ -22,15 +23,16 @@ use crate::ranges::{Work, compare};
 use crate::real::{Fault, Real};
 pub use definition::{Naming, leading, naming};
 pub use evaluate::Extremum;
-pub use lexer::{has_range, name};
+pub use identity::Symbolic;
+pub use lexer::{name, variables};
 pub use literal::Decimal;
-pub use names::{Named, Names, Rule};
+pub use names::{Named, Names, Rule, is_greek};
 pub use ranged::{Plot, Ranged};
 pub use relation::{Link, Relation, Side, Truth};
 use std::cmp::Ordering::Equal;
 use std::ops::Range;
 use syntax::{Node, Statement};
-pub use tokens::{Constant, Function};
+pub use tokens::{Constant, Function, is_size, is_space};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ErrorKind {

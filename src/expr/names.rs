@@ -155,6 +155,10 @@ impl Names {
         self.set(name, Named::Value(value));
     }
 
+    pub fn forget(&mut self, name: &str) {
+        self.all.remove(name);
+    }
+
     pub fn extend(&mut self, other: Self) {
         self.all.extend(other.all);
     }

@@ -193,6 +193,18 @@ impl Expander {
         self.substitute(&token, tokens);
     }
 
+    /// Takes a length such as `-1.5em`. Like `\hspace`, it may part two statements.
+    fn space_of_any_width(&mut self, token: &Token) {
+        self.input
+            .skip_while(|next| next.is_digit() || next.char().is_some_and(|c| " +-.".contains(c)));
+        for _ in 0..2 {
+            self.input.next_if(Token::is_letter);
+        }
+        self.result
+            .tokens
+            .push(token.with(Kind::Builtin("quad".into())));
+    }
+
     fn environment(&mut self, token: &Token) {
         let name = spell(&self.input.argument());
         match (token.command(), name.trim().trim_end_matches('*')) {
@@ -223,9 +235,8 @@ impl Expander {
             "endinput" => self.input.skip_while(|_| true),
             "iffalse" => self.skip_false_branch(),
             "begin" | "end" => self.environment(&token),
-            "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" | "sfrac" => {
-                self.brace_arguments(token, 2)
-            }
+            "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" | "sfrac" | "binom" | "dbinom"
+            | "tbinom" => self.brace_arguments(token, 2),
             "sqrt" => self.brace_arguments(token, 1),
             "ensuremath" | "boxed" => {
                 let [begin, end] =
@@ -233,18 +244,41 @@ impl Expander {
                 let formula = [begin, self.input.argument(), end].concat();
                 self.substitute(&token, formula);
             }
-            // What stands above a sign is a remark.
+            // What stands above a sign is a remark, unless it asks.
             "stackrel" | "overset" | "underset" => {
-                self.input.argument();
-                let sign = self.input.argument();
+                let remark = self.input.argument();
+                let mut sign = self.input.argument();
+                if remark.iter().any(|token| token.is('?')) {
+                    let mark = vec![token.with(Kind::Char('?'))];
+                    sign = [mark.clone(), sign, mark].concat();
+                }
                 self.substitute(&token, sign);
             }
+            // siunitx's number and angle.
+            "num" | "ang" => {
+                self.input.optional_argument();
+                let sign = token.made(if token.command() == "ang" {
+                    "^\\circ"
+                } else {
+                    ""
+                });
+                let number = [self.input.argument(), sign].concat();
+                self.substitute(&token, number);
+            }
+            "kern" | "mkern" | "hskip" | "mskip" => self.space_of_any_width(&token),
+            "smash" | "mathclap" | "mathllap" | "mathrlap" | "lefteqn" | "shoveleft"
+            | "shoveright" => {
+                self.input.optional_argument();
+                let contents = self.input.argument();
+                self.substitute(&token, contents);
+            }
             "label" | "tag" | "color" | "textcolor" | "phantom" | "hphantom" | "vphantom"
-            | "intertext" | "hspace" | "vspace" => {
+            | "intertext" | "hspace" | "mspace" | "vspace" | "shortintertext" => {
                 self.input.take('*');
                 self.input.argument();
                 self.result.tokens.extend(
-                    (token.command() == "hspace").then(|| token.with(Kind::Builtin("quad".into()))),
+                    matches!(token.command(), "hspace" | "mspace")
+                        .then(|| token.with(Kind::Builtin("quad".into()))),
                 );
             }
             "\\" => {

@@ -1,113 +1,168 @@
-//! The last stage: reads the two sides of a sign, and decides whether the relation is a claim.
+//! One side of a sign: as it is shown, and as it is read.
 
-use super::expand::ENSURED;
-use super::hints::{Hints, excuse};
-use super::tokens::{Kind, Token};
-use crate::expr::{self, ErrorKind, ExprError, Link, Names, Relation, Side, Truth};
+use super::hints::{Hints, doubt_of_tokens};
+use super::reason::{Judged, Reason};
+use super::scope::{Scope, uses};
+use super::spelling::{Ambiguities, Convention, Speller, USUAL, render, trimmed, without_unit};
+use super::tokens::Token;
+use crate::expr::{self, ExprError, Names, Side};
 use crate::input::quote;
 
-/// These set one word, whose letters belong together.
-const UPRIGHT: [&str; 4] = ["operatorname", "mathrm", "text", "textrm"];
+/// A name with no value, or the variable of a range.
+#[derive(Clone)]
+pub struct Unknown {
+    pub name: String,
+    /// As an author would write it.
+    pub written: String,
+    /// Whether a bracket follows it here, as if it were a function.
+    pub is_applied: bool,
+    pub is_before_letter: bool,
+}
 
-/// The text that is shown, and that snapshots keep. The parser reads this very text, so that what
-/// is shown is what was decided. In TeX each letter is a name of its own, so `pi` is a
-/// product and `2e-1` is no decimal.
-fn render(tokens: &[&Token]) -> String {
-    let mut text = String::new();
-    let mut is_upright = false;
-    let mut previous: Option<&Token> = None;
-    for &token in tokens {
-        is_upright = (is_upright && !token.is('}')) || UPRIGHT.contains(&token.command());
-        let [before, now] = [text.chars().next_back(), token.char()].map(|c| c.unwrap_or('\\'));
-        let follows_command = previous.is_some_and(|previous| !previous.command().is_empty());
-        let is_one_number = before.is_ascii_digit() && now.is_ascii_digit();
-        if before.is_alphanumeric()
-            && now.is_alphanumeric()
-            && !is_one_number
-            && (!is_upright || follows_command)
-        {
-            text.push(' ');
-        }
-        match now {
-            '~' | ' ' if before == ' ' => {}
-            '~' => text.push(' '),
-            _ if now.is_control() => text.push('\u{fffd}'),
-            _ => text += &token.to_string(),
-        }
-        previous = Some(token);
-    }
-    text.trim()
-        .trim_end_matches('.')
-        .trim_end_matches("\\enspace")
-        .trim_end()
-        .to_owned()
-        + if text.trim_end().ends_with("...") {
-            "..."
-        } else {
-            ""
-        }
+pub struct Reading {
+    /// What the parser has read.
+    pub code: String,
+    /// Each use, in order.
+    pub unknowns: Vec<Unknown>,
+    /// If it has no unknowns.
+    pub side: Option<Side>,
+    pub hints: Hints,
+    pub found: Ambiguities,
 }
 
 pub struct Written {
     pub text: String,
-    /// Or why it is skipped.
-    reading: Result<(Side, Hints), String>,
+    /// Without its unit.
+    tokens: Vec<Token>,
+    pub unit: Option<String>,
+    /// By the usual convention.
+    pub reading: Judged<Reading>,
+    /// Whether the parser has read just the tokens of the source.
+    pub is_verbatim: bool,
 }
 
-/// Whether it has digits that TeX or its reader takes otherwise than the parser would: two in a
-/// superscript without braces, or the leading zero of a string of bits.
-fn has_odd_digits(tokens: &[&Token]) -> bool {
-    let letters = tokens.iter().map(|token| token.char().unwrap_or(' '));
-    let letters = Vec::from_iter([' '].into_iter().chain(letters));
-    letters.windows(3).any(|three| {
-        let starts_number = !three[0].is_ascii_digit() && three[0] != '.';
-        three[2].is_ascii_digit()
-            && ((three[0] == '^' && three[1].is_ascii_digit())
-                || (starts_number && three[1] == '0'))
-    })
-}
-
-fn read(text: &str, names: &Names) -> Result<(Side, Hints), ExprError> {
-    let tree = expr::tree(text, names)?;
-    let side = Side::of(&tree, names)?;
-    let hints = Hints::of(text, &tree, &side);
-    Ok((side, hints))
-}
-
-impl Written {
-    pub fn new(tokens: &[&Token], names: &Names) -> Self {
-        let is_ensured = |token: &&Token| matches!(&token.kind, Kind::Begin(name) | Kind::End(name) if &**name == ENSURED);
-        let tokens = Vec::from_iter(tokens.iter().copied().filter(|token| !is_ensured(token)));
-        let text = render(&tokens);
-        let reading = match text.as_str() {
-            "" => Err("a side is missing, or it is not clear where it starts".into()),
-            _ if text.starts_with('+') => Err("a side starts in the middle of a sum".into()),
-            _ if tokens.iter().any(|token| token.command() == "{") => Err("a side is a set".into()),
-            _ if has_odd_digits(&tokens) => Err("its digits may not be one number".into()),
-            _ => read(&text, names).map_err(|error| match error.kind {
-                ErrorKind::UnknownName => format!(
-                    "free variable or unknown command {}",
-                    quote(&text[error.span])
-                ),
-                _ => error.cause,
-            }),
-        };
-        Self { text, reading }
+pub fn unread(error: ExprError) -> Reason {
+    match error.kind {
+        expr::ErrorKind::Undecided | expr::ErrorKind::Limit => Reason::undecided(error.cause),
+        _ => Reason::unread(error.cause),
     }
 }
 
-/// The decided relation, or why it is skipped.
-pub fn judge(left: &Written, relation: Relation, right: &Written) -> Result<Link, String> {
-    let (left, left_hints) = left.reading.as_ref()?;
-    let (right, right_hints) = right.reading.as_ref()?;
-    let link = Link::decide(left, relation, right);
-    let link = link
-        .ok_or("neither side of `≈` is a decimal")?
-        .map_err(|fault| fault.to_string())?;
-    match link.truth {
-        Truth::Undecided => Err("it is undecided, since intervals cannot prove an equality".into()),
-        Truth::False => excuse([left_hints, right_hints], relation)
-            .map_or(Ok(link), |excuse| Err(excuse.into())),
-        Truth::True | Truth::RoundedOtherWay => Ok(link),
+/// A letter, with any subscripts and primes. Anything else is a command that we do not know.
+fn is_symbol(name: &str, written: &str) -> bool {
+    let stem = name.split(['_', '\'']).next().unwrap_or_default();
+    (stem.chars().count() == 1 && !written.starts_with('\\'))
+        || (expr::is_greek(stem) && stem != "Sigma")
+}
+
+/// Without the spaces and sizes that it starts with.
+fn without_blanks(text: &str) -> &str {
+    let mut text = text.trim_start();
+    while let Some(rest) = text.strip_prefix('\\') {
+        let length = rest
+            .find(|c: char| !c.is_ascii_alphabetic())
+            .unwrap_or(rest.len())
+            .max(1);
+        match rest.split_at_checked(length) {
+            Some((name, rest)) if expr::is_space(name) || expr::is_size(name) => {
+                text = rest.trim_start()
+            }
+            _ => break,
+        }
+    }
+    text
+}
+
+fn unknown(name: &str, written: &str, after: &str) -> Judged<Unknown> {
+    let is_grouped = written.starts_with(['(', '{']);
+    let written = if is_grouped {
+        written
+            .trim_start_matches(['(', '{', ' '])
+            .trim_end_matches([')', ' '])
+    } else {
+        written
+    };
+    let written = if written.ends_with("|}") || written.contains('∠') {
+        let inside = written
+            .split_once('{')
+            .map_or(written, |(_, inside)| inside);
+        inside
+            .strip_suffix('}')
+            .unwrap_or(inside)
+            .replace('∠', "\\angle ")
+    } else if is_symbol(name, written) {
+        expr::latex::name(name)
+    } else {
+        return Err(Reason::unread(format!(
+            "unknown command {}",
+            quote(written)
+        )));
+    };
+    let next = without_blanks(after);
+    let command = next
+        .strip_prefix('\\')
+        .and_then(|rest| rest.split(|c: char| !c.is_ascii_alphabetic()).next());
+    Ok(Unknown {
+        name: name.into(),
+        written,
+        is_applied: next.starts_with(['(', '[']),
+        is_before_letter: next.starts_with(char::is_alphabetic)
+            || command.is_some_and(expr::is_greek),
+    })
+}
+
+fn read(tokens: &[Token], convention: Convention, scope: &Scope, names: &Names) -> Judged<Reading> {
+    let mut speller = Speller::new(convention, names);
+    let code = scope.substituted(render(&speller.rewritten(tokens)?));
+    let tree = expr::tree(&code, names).map_err(unread)?;
+    let mut found = Vec::new();
+    uses(&tree, &mut found);
+    found.retain(|(name, _)| !names.has(name) || scope.variables.contains(name));
+    let unknowns = found
+        .into_iter()
+        .map(|(name, span)| unknown(name, &code[span.clone()], &code[span.end..]));
+    let unknowns: Vec<_> = unknowns.collect::<Judged<_>>()?;
+
+    let side = unknowns
+        .is_empty()
+        .then(|| Side::of(&tree, names))
+        .transpose()
+        .map_err(unread)?;
+    let hints = Hints::of(&code, &tree, scope, speller.found.series);
+    Ok(Reading {
+        code,
+        unknowns,
+        side,
+        hints,
+        found: speller.found,
+    })
+}
+
+impl Written {
+    /// `names` are those that are visible in the scope.
+    pub fn new(source: &[&Token], scope: &Scope, names: &Names) -> Self {
+        let whole = trimmed(source.iter().copied());
+        let text = render(&whole);
+        let (tokens, unit) =
+            without_unit(&whole).map_or((whole, None), |(tokens, unit)| (tokens, Some(unit)));
+        let reading =
+            doubt_of_tokens(&tokens).map_or_else(|| read(&tokens, USUAL, scope, names), Err);
+        let is_trimmed = source
+            .iter()
+            .rev()
+            .take_while(|token| token.is_blank() || token.is('.'))
+            .any(|token| !token.command().is_empty());
+        let is_verbatim = !is_trimmed && reading.as_ref().is_ok_and(|reading| reading.code == text);
+        Self {
+            text,
+            tokens,
+            unit,
+            reading,
+            is_verbatim,
+        }
+    }
+
+    pub fn read_by(&self, convention: Convention, scope: &Scope) -> Judged<Reading> {
+        read(&self.tokens, convention, scope, &scope.visible())
     }
 }

@@ -1,8 +1,11 @@
 //! The first stage: TeX's tokens, without comments and verbatim text.
 
+use crate::expr;
 use std::fmt;
 use std::sync::Arc;
 
+/// Marks the text of a comment that starts so, which is for us.
+pub const DIRECTIVE: &str = "theta5:";
 /// Environments whose contents TeX does not read as usual, without their stars.
 const VERBATIM: [&str; 9] = [
     "verbatim",
@@ -71,6 +74,34 @@ impl Token {
         }
     }
 
+    /// Whether it only sets a narrow space.
+    pub fn is_space(&self) -> bool {
+        self.is(' ') || self.is('~') || expr::is_space(self.command())
+    }
+
+    /// Whether it sets nothing, or only a narrow space.
+    pub fn is_blank(&self) -> bool {
+        self.is_space() || expr::is_size(self.command())
+    }
+
+    pub fn is_digit(&self) -> bool {
+        self.char().is_some_and(|c| c.is_ascii_digit())
+    }
+
+    pub fn is_letter(&self) -> bool {
+        self.char().is_some_and(char::is_alphabetic)
+    }
+
+    /// The tokens of some text of ours, at its place.
+    pub fn made(&self, text: &str) -> Vec<Self> {
+        let mut tokens = tokenize(text, self.file);
+        tokens.pop();
+        tokens
+            .into_iter()
+            .map(|token| self.with(token.kind))
+            .collect()
+    }
+
     /// Another token at the same place.
     pub fn with(&self, kind: Kind) -> Self {
         Self { kind, ..*self }
@@ -95,7 +126,43 @@ impl fmt::Display for Token {
 }
 
 pub fn spell(tokens: &[Token]) -> String {
-    tokens.iter().map(Token::to_string).collect()
+    let mut text = String::with_capacity(tokens.len());
+    for token in tokens {
+        match token.char() {
+            Some(c) => text.push(c),
+            None => text += &token.to_string(),
+        }
+    }
+    text
+}
+
+/// The contents of the braces at the start, or else the first token, and the length of either.
+/// Spaces before it are passed.
+pub fn argument(tokens: &[Token]) -> Option<(&[Token], usize)> {
+    let start = tokens.iter().position(|token| !token.is(' '))?;
+    Some(match closing_brace(&tokens[start..]) {
+        Some(end) => (&tokens[start + 1..start + end], start + end + 1),
+        None => (&tokens[start..=start], start + 1),
+    })
+}
+
+/// Its effect on the depth of brackets of any kind, since an interval may mix them.
+pub fn depth_change(token: &Token) -> isize {
+    match (&token.kind, token.command()) {
+        (Kind::Char('(' | '[' | '{') | Kind::Begin(_), _) | (_, "{" | "langle") => 1,
+        (Kind::Char(')' | ']' | '}') | Kind::End(_), _) | (_, "}" | "rangle") => -1,
+        _ => 0,
+    }
+}
+
+/// Of the bracketed group that the tokens start with, or else of the first token.
+pub fn group_length(tokens: &[Token]) -> usize {
+    let mut depth = 0;
+    let end = tokens.iter().position(|token| {
+        depth += depth_change(token);
+        depth <= 0
+    });
+    end.map_or(tokens.len(), |end| end + 1)
 }
 
 /// The position of the brace that closes the one at the start.
@@ -212,6 +279,28 @@ impl<'a> Scanner<'a> {
     }
 }
 
+/// The tokens of a comment for us, if the text starts with one, as an environment at this place.
+fn directive(text: &str, place: Token) -> Vec<Token> {
+    let comment = text
+        .strip_prefix('%')
+        .map(|comment| comment.trim_start_matches(['%', ' ', '\t']));
+    let Some(rest) = comment.and_then(|comment| comment.strip_prefix(DIRECTIVE)) else {
+        return Vec::new();
+    };
+    let line = rest.lines().next().unwrap_or_default();
+    let end = line
+        .char_indices()
+        .find(|&(i, c)| c == '%' && !line[..i].ends_with('\\'));
+    let [begin, finish] =
+        [Kind::Begin, Kind::End].map(|kind| vec![place.with(kind(DIRECTIVE.into()))]);
+    [
+        begin,
+        place.made(&line[..end.map_or(line.len(), |(i, _)| i)]),
+        finish,
+    ]
+    .concat()
+}
+
 /// It ends in [`Kind::EndOfFile`].
 pub fn tokenize(text: &str, file: u16) -> Vec<Token> {
     let mut scanner = Scanner {
@@ -221,6 +310,15 @@ pub fn tokenize(text: &str, file: u16) -> Vec<Token> {
     let mut tokens = Vec::with_capacity(text.len());
     while let Some(first) = scanner.rest.chars().next() {
         let line = scanner.line;
+        tokens.extend(directive(
+            scanner.rest,
+            Token {
+                kind: Kind::Paragraph,
+                file,
+                line,
+                is_expanded: false,
+            },
+        ));
         tokens.extend(scanner.next(first).map(|kind| Token {
             kind,
             file,

@@ -3,7 +3,14 @@
 use super::console;
 use crate::input::InputError;
 use crate::report::{Location, Report};
+use std::fs::OpenOptions;
+use std::io::Write;
 use std::path::{Path, PathBuf};
+
+/// GitHub shows this many annotations of each level for a step, and drops the rest in silence.
+const SHOWN: usize = 10;
+/// It drops a summary of more than 1 MiB whole.
+const SUMMARY_BYTES: usize = 900_000;
 
 fn escape(text: &str) -> String {
     text.replace('%', "%25")
@@ -46,36 +53,112 @@ fn annotation(level: &str, location: &Location, message: &str) -> String {
     )
 }
 
-pub fn annotations(report: &Report) -> String {
-    let mut text = String::new();
-    for claim in &report.claims {
-        for failure in &claim.failures {
-            text += &annotation(
-                "error",
-                &failure.location,
-                &format!("{}: {}", claim.id(), failure.cause),
-            );
-        }
-        if let Some((note, location)) = claim
-            .note()
-            .filter(|_| claim.is_excused())
-            .zip(claim.location.as_ref())
-        {
-            text += &annotation("notice", location, &format!("{}: {note}", claim.id()));
-        }
+/// Of one level: the first that GitHub shows, of which the last says how many more there are.
+fn capped(level: &str, all: &[(&Location, String)]) -> String {
+    let shown = if all.len() > SHOWN {
+        SHOWN - 1
+    } else {
+        all.len()
+    };
+    let mut text = String::from_iter(
+        all[..shown]
+            .iter()
+            .map(|(location, message)| annotation(level, location, message)),
+    );
+    if let Some((location, message)) = all.get(shown) {
+        let more = all.len() - shown - 1;
+        text += &annotation(
+            level,
+            location,
+            &format!(
+                "{message}\nThere are {more} more like this. The job's summary lists them all."
+            ),
+        );
     }
     text
 }
 
-pub fn file_annotation(file: &str, message: &str) -> String {
-    annotation(
-        "error",
-        &Location {
-            file: Some(file.into()),
-            line: 1,
-        },
-        message,
-    )
+/// The most important come first: a snapshot that differs, given by its name and diff, and then what
+/// is false, before what is undecided.
+pub fn annotations(report: &Report, snapshot: Option<(&str, &str)>) -> String {
+    let of_snapshot = snapshot.map(|(file, diff)| {
+        (
+            Location {
+                file: Some(file.into()),
+                line: 1,
+            },
+            format!("The snapshot differs:\n{diff}"),
+        )
+    });
+    let mut errors = Vec::from_iter(
+        of_snapshot
+            .iter()
+            .map(|(location, message)| (location, message.clone())),
+    );
+    let mut notices = Vec::new();
+    for claim in report.by_importance() {
+        errors.extend(claim.failures.iter().map(|failure| {
+            (
+                &failure.location,
+                format!("{}: {}", claim.id(), failure.cause),
+            )
+        }));
+        let note = claim
+            .note()
+            .filter(|_| claim.is_excused())
+            .zip(claim.location.as_ref());
+        notices.extend(note.map(|(note, location)| (location, format!("{}: {note}", claim.id()))));
+    }
+    capped("error", &errors) + &capped("notice", &notices)
+}
+
+/// As the text of a cell in GitHub's Markdown, where no character of it acts as markup.
+fn cell(text: &str) -> String {
+    let escaped = text.chars().map(|c| match c {
+        _ if c.is_control() => " ".into(),
+        _ if c.is_ascii_punctuation() && !" ,.=()/+-".contains(c) => format!("&#{};", c as u32),
+        _ => c.to_string(),
+    });
+    escaped.collect()
+}
+
+/// Adds the table of all verdicts to the job's summary, if there is one.
+pub fn summarise(report: &Report) -> std::io::Result<()> {
+    let Some(path) = std::env::var_os("GITHUB_STEP_SUMMARY").filter(|path| !path.is_empty()) else {
+        return Ok(());
+    };
+    let wrong = report.claims.iter().filter(|claim| !claim.holds()).count();
+    let mut text = format!(
+        "## theta5\n\n{} checked, {wrong} wrong, {} skipped.\n\n| verdict | place | statement | remark |\n|---|---|---|---|\n",
+        report.claims.len(),
+        report.skipped.len()
+    );
+    for (i, claim) in report.by_importance().into_iter().enumerate() {
+        if text.len() > SUMMARY_BYTES {
+            text += &format!(
+                "\nGitHub has no room for {} more.\n",
+                report.claims.len() - i
+            );
+            break;
+        }
+        let place = claim
+            .location
+            .as_ref()
+            .map_or_else(|| claim.id().into(), Location::to_string);
+        let cells = [
+            claim.word(),
+            &place,
+            claim.statement(),
+            &Vec::from_iter(claim.remarks()).join("; "),
+        ]
+        .map(cell);
+        text += &format!("| {} |\n", cells.join(" | "));
+    }
+    OpenOptions::new()
+        .append(true)
+        .create(true)
+        .open(path)?
+        .write_all((text + "\n").as_bytes())
 }
 
 pub fn annotate_error(error: &InputError) {

@@ -2,13 +2,15 @@
 
 use super::ownership::{self, Product};
 use super::{Error, Output, files, save};
-use crate::claims::snapshot::Snapshot;
+use crate::claims::snapshot::{Comparison, Snapshot};
 use crate::input::InputError;
 use std::path::{Path, PathBuf};
 
 pub enum Review {
     Same,
     Updated,
+    /// It matches, but this release reads more of the sources. With the diff.
+    Reread(String),
     /// With the diff.
     Differs(String),
 }
@@ -18,6 +20,15 @@ fn pending(path: &Path) -> Option<PathBuf> {
     path.extension()
         .is_some_and(|extension| extension == "snap")
         .then(|| path.with_extension("snap.new"))
+}
+
+/// By insta's rule.
+fn is_ci() -> bool {
+    match std::env::var("CI").as_deref() {
+        Ok("false" | "0" | "") => false,
+        Ok(_) => true,
+        Err(_) => std::env::var("TF_BUILD").is_ok(),
+    }
 }
 
 fn stored(path: &Path) -> Result<Snapshot, Error> {
@@ -35,9 +46,9 @@ pub fn review(
     updates: bool,
     out: &Output,
 ) -> Result<Review, Error> {
-    let outcome = match snapshot.diff_from(&stored(path)?, &path.to_string_lossy()) {
-        None => Review::Same,
-        Some(_) if updates => {
+    let outcome = match snapshot.compare(&stored(path)?, &path.to_string_lossy()) {
+        Comparison::Same => Review::Same,
+        _ if updates => {
             // `cargo insta review` may have written the file, under a header of its own.
             if pending(path).is_none() {
                 out.claim(path, Product::Signed)?;
@@ -47,7 +58,8 @@ pub fn review(
             save::text(path, &snapshot.file())?;
             Review::Updated
         }
-        Some(diff) => Review::Differs(diff),
+        Comparison::Reread(diff) => Review::Reread(diff),
+        Comparison::Differs(diff) => Review::Differs(diff),
     };
 
     // The proposal is a convenience, so a failure to write or remove it is no error. As insta does,
@@ -56,9 +68,9 @@ pub fn review(
         && ownership::check(&pending, Product::Signed).is_ok()
     {
         match outcome {
-            Review::Differs(_) if std::env::var_os("CI").is_some() => {}
+            Review::Differs(_) if is_ci() => {}
             Review::Differs(_) => _ = save::text(&pending, &snapshot.file()),
-            Review::Same | Review::Updated => _ = std::fs::remove_file(pending),
+            Review::Same | Review::Updated | Review::Reread(_) => _ = std::fs::remove_file(pending),
         }
     }
     Ok(outcome)
