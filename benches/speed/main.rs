@@ -9,9 +9,10 @@ use shapes::{Shape, spiral};
 use timing::{heading, keep, ours, peak_megabytes, read};
 
 /// Each table, and whether it runs when none is named. Searches take a quarter of an hour.
-const TABLES: [(&str, fn(), bool); 11] = [
+const TABLES: [(&str, fn(), bool); 12] = [
     ("proofs", proofs, true),
     ("ranges", ranges, true),
+    ("latex", latex, true),
     ("rivals", rivals::table, true),
     ("cones", cones, true),
     ("yao", yao_shapes, true),
@@ -57,6 +58,28 @@ fn ranges() {
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .expect("the list has both kinds");
         println!("| {name} | {} | {time:.3} s | `{claim}` |", group.len());
+    }
+}
+
+/// Prose with formulas as thickly as in a paper, of which every one differs.
+fn latex() {
+    heading(&["`check` on LaTeX", "time"]);
+    for megabytes in [1, 10] {
+        let mut source = String::new();
+        let mut n = 2u64;
+        while source.len() < megabytes * 1_000_000 {
+            let square = n * n;
+            source += &format!(
+                "Let $u_{{{n}}}$ be a vertex with $|uw| \\le c \\cdot |T_{{uw}}|$, where $c > {n}$. The path that the induction \
+                 gives is then short, as in the case before, and we can bound the rest of it in the same way.\n\
+                 \\[ (x + {n})^2 = x^2 + 2 \\cdot {n} x + {square} \\]\n\
+                 Since the cone of $v$ that holds $w$ is empty, there is an edge between them. Its length is at most \
+                 $\\sqrt{{{square}}} \\cdot |uw| = {n} \\cdot |uw|$, and $1/\\cos\\frac{{\\pi}}{{5}} < {n}$, which settles this case.\n\n"
+            );
+            n += 1;
+        }
+        std::fs::write("paper.tex", source).expect("the folder can be written");
+        println!("| {megabytes} MB | {:.2} s |", ours("check paper.tex"));
     }
 }
 
