@@ -7,14 +7,20 @@ use super::sides::{Reading, Written};
 use super::spelling::{Convention, PERCENT, USUAL};
 use crate::exact::{Enclose, Rational, power_of_ten};
 use crate::expr::syntax::{Kind, Node};
-use crate::expr::{self, Decimal, Link, Names, Relation, Side, Truth};
+use crate::expr::{self, Decimal, Link, Names, Relation, Side, Symbolic, Truth};
 use crate::input::offset_in;
 use crate::real::Real;
+use std::cmp::Ordering;
 use std::ops::Range;
 
 /// A decimal inside a formula may have been rounded if it has this many digits, from the first that is
 /// not zero. Shorter ones are taken as exact, so that 0.5 + 0.3 = 0.9 is a slip.
 const ROUNDED_DIGITS: usize = 3;
+/// A whole number may be a rounded value from this size on: beside decimals or degrees, and beside any
+/// other irrational. So may one that is off by less than one in this many.
+const LEAST_MEASURE: i64 = 10;
+const LEAST_IRRATIONAL: i64 = 100;
+const VERY_NEAR: i64 = 1000;
 /// A step with more such decimals is not examined.
 const MOST_DECIMALS: usize = 24;
 /// Between common units.
@@ -57,6 +63,18 @@ fn decide(sides: [&Side; 2], codes: [&str; 2], relation: Relation, names: &Names
         .ok_or_else(|| Reason::undecided("neither side of `≈` is a decimal"))?;
     let link = link.map_err(|fault| Reason::undecided(fault.to_string()))?;
     if link.truth == Truth::Undecided {
+        let [left, right] = codes.map(|code| Symbolic::of(code, &[], names).ok());
+        if relation == Relation::Equal
+            && left
+                .zip(right)
+                .is_some_and(|(x, y)| x.is_multiple(&1.into(), &y))
+        {
+            return Ok(Link {
+                relation,
+                truth: Truth::True,
+                note: None,
+            });
+        }
         return Err(Reason::undecided(
             "it is undecided, since intervals cannot prove an equality",
         ));
@@ -127,29 +145,27 @@ fn by_rounding(codes: [&str; 2], relation: Relation, names: &Names) -> Option<&'
     let gap = left.value.minus(&right.value).abs().ok()?;
     let plays = [play(codes[0], names)?, play(codes[1], names)?];
     let carried = plays[0].inner.plus(&plays[1].inner);
-    let has_point = plays
+    let is_measured = codes
         .iter()
-        .any(|play| play.unit.as_ref().is_some_and(|(_, has_point)| *has_point));
-    let is_inexact = has_point
-        || !carried.is(0)
-        || [&left, &right]
-            .iter()
-            .any(|side| side.value.as_rational().is_none());
+        .any(|code| code.contains('.') || DEGREE_SIGNS.iter().any(|sign| code.contains(sign)));
+    let is_irrational = [&left, &right]
+        .iter()
+        .any(|side| side.value.as_rational().is_none());
+    let least = if is_measured {
+        Some(LEAST_MEASURE)
+    } else {
+        is_irrational.then_some(LEAST_IRRATIONAL)
+    };
     let units = plays
         .iter()
         .zip([&left, &right])
         .filter_map(|(play, side)| {
             let (unit, has_point) = play.unit.as_ref()?;
-            // A whole number stands for a rounded value only if it is no small count, or is very near.
-            let is_measure = side
-                .value
-                .abs()
-                .ok()?
-                .compare(&unit.times(&10.into()))
-                .ok()?
-                .is_ge();
-            let is_very_near = gap.times(&1000.into()).compare(unit).ok()?.is_lt();
-            (*has_point || is_very_near || (is_measure && is_inexact)).then(|| unit.clone())
+            let size = side.value.over(unit).ok()?.abs().ok()?;
+            let is_large =
+                least.is_some_and(|least| size.compare(&least.into()).is_ok_and(Ordering::is_ge));
+            let is_very_near = gap.times(&VERY_NEAR.into()).compare(unit).ok()?.is_lt();
+            (*has_point || is_large || is_very_near).then(|| unit.clone())
         });
     let units = Vec::from_iter(units);
     let is_within = |slack: &Real| gap.compare(slack).is_ok_and(|order| order.is_lt());
@@ -184,8 +200,11 @@ fn loose_reading(readings: [&Reading; 2], has_unit: bool, names: &Names) -> Opti
                 "the per cent sign seems to be a unit on one side only",
             ),
             (code.replace('.', "\\cdot "), "a dot seems to multiply"),
-            (code.replace('.', ""), "a dot seems to group thousands"),
         ];
+        let digits_after = |rest: &str| rest.bytes().take_while(u8::is_ascii_digit).count();
+        if code.split('.').skip(1).all(|rest| digits_after(rest) == 3) {
+            ways.push((code.replace('.', ""), "a dot seems to group thousands"));
+        }
         ways.extend(
             DEGREE_SIGNS
                 .iter()
@@ -251,10 +270,15 @@ fn judge_reading(
         link.note = Some(format!("{}; {words}", link.note.unwrap_or_default()));
         return Ok(link);
     }
+    // 43% and 28° are too exact to be rough.
     let is_rough = |reading: &&Reading| {
-        !reading.code.contains('.')
-            && (reading.side.iter().any(|side| side.digits.is_some())
-                || in_degrees(&reading.code, names).is_some())
+        let degrees = in_degrees(&reading.code, names).map(|side| side.value);
+        let number = reading.side.as_ref().filter(|side| side.digits.is_some());
+        let percent = number
+            .filter(|_| reading.code.contains(PERCENT))
+            .map(|side| side.value.times(&100.into()));
+        let is_round = |count: Real| count.over(&5.into()).is_ok_and(|fifth| fifth.is_whole());
+        !reading.code.contains('.') && degrees.or(percent).map_or(number.is_some(), is_round)
     };
     if relation == Relation::RoundsTo && readings.iter().any(is_rough) {
         return Err(Reason::no_claim("a whole number may be a rough estimate"));

@@ -32,6 +32,8 @@ const DENIALS: [&str; 15] = [
     "unmöglich",
 ];
 const SUPPOSITIONS: [&str; 4] = ["suppos", "assum", "angenommen", "pretend"];
+/// Words that take a part or a multiple of what follows.
+const PARTS: [&str; 5] = ["%$ of ", "% of ", "half of ", "twice ", " times "];
 /// Words that scale the number before them.
 const SCALES: [&str; 10] = [
     "hundred", "thousand", "million", "billion", "trillion", "dozen", "percent", "per cent",
@@ -107,9 +109,10 @@ impl Context<'_> {
         {
             Some(Reason::no_claim("it is supposed"))
         } else if is_first
-            && touching.is_some_and(|token| {
-                token.is_digit() || matches!(token.command(), "textasciitilde" | "textminus")
-            })
+            && (PARTS.iter().any(|words| before.ends_with(words))
+                || touching.is_some_and(|token| {
+                    token.is_digit() || matches!(token.command(), "textasciitilde" | "textminus")
+                }))
         {
             Some(Reason::unread("a side starts outside the formula"))
         } else if is_last && SCALES.iter().any(|word| starts_with_word(next_words, word)) {

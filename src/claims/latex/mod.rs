@@ -195,7 +195,14 @@ impl<'a> Setting<'a> {
         let is_plain = |side: &&Written| {
             let reading = side.reading.as_ref().ok().filter(|_| side.is_verbatim);
             reading.is_some_and(|own| {
-                own.unknowns.is_empty() && !own.hints.has_counting && !own.code.contains("circ")
+                let is_algebraic = own
+                    .side
+                    .as_ref()
+                    .is_some_and(|side| side.value.is_algebraic());
+                (is_algebraic || link.relation != Relation::Equal)
+                    && own.unknowns.is_empty()
+                    && !own.hints.has_counting
+                    && !own.code.contains("circ")
             })
         };
         link.truth == Truth::True && self.is_long_read && sides.iter().all(is_plain)

@@ -90,6 +90,14 @@ fn what_authors_write_is_read_and_its_slips_are_found() {
             "true true",
         ),
         (
+            r"$\frac{\log 8}{\log 2} = 3$ $\ln 6 = \ln 2 + \ln 3$ $\ln 6 = \ln 2 \cdot \ln 3$",
+            "true true FALSE",
+        ),
+        (
+            r"$1/3 \approx 43\%$ $1/3 \approx 30\%$ $\arctan(2/5) \approx 28^\circ$ $\sqrt{174} = 13$",
+            "FALSE FALSE FALSE",
+        ),
+        (
             r"$e \approx 2.718$ $e^{\ln 2} = 2$ $1/e \approx 0.386$ $2\pi(5) \approx 31.42$",
             "true true FALSE true",
         ),
@@ -310,7 +318,7 @@ fn what_is_no_claim_raises_no_alarm() {
         r"$\text{cost} + 1 = 5$ $x$ $+1 = 3$ $2 = 120 \text{ min}$ $\pm 1 = -1$",
         r"$\sin 30 = 1/2$ $\log 8 = 3$ $2\frac{1}{2} = 2.5$ $97.3 \approx 100$ $[3] = 2$ $|101| = 3$",
         r"$\sin^2 30 = 0.25$ $\cos(30+30) = 0.5$ $\left|101\right| = 3$",
-        r"$\ln 6 = \ln 2 + \ln 3$ $1 + \dots + 3 = 6$",
+        r"$20\%$ of $50 = 10$ $1 + \dots + 3 = 6$",
         r"\[ 3 < 4 \quad -5 < -2 \] \[ x = 2 \quad (1) \\ = 2 \]",
         "a stray $ sign\n\n1 = 2 and another $",
     ] {
