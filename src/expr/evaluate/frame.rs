@@ -43,6 +43,16 @@ pub struct Scope<'a> {
     pub shortened: Option<&'a str>,
 }
 
+/// Formulas are told apart by their text, so x_{n+1} must keep its braces, or it would be x_n + 1.
+fn unmistakable(name: &str) -> String {
+    match name.split_once('_') {
+        Some((stem, subscript)) if !subscript.chars().all(char::is_alphanumeric) => {
+            format!("{stem}_{{{subscript}}}")
+        }
+        _ => name.into(),
+    }
+}
+
 fn undecided(binder: &Binder) -> ExprError {
     ExprError::new(
         binder.span.clone(),
@@ -125,7 +135,7 @@ impl Scope<'_> {
         frame.conditions.extend(evaluator.conditions);
 
         // An axis must not take the name of a variable from outside.
-        let mut name = binder.name.clone();
+        let mut name = unmistakable(&binder.name);
         let taken = Vec::from_iter(frame.names.values().flat_map(|(_, value)| variables(value)));
         while taken.contains(&name.as_str()) {
             name.push('\'');

@@ -103,8 +103,10 @@ impl Judge<'_> {
             let moving = frame
                 .axes
                 .iter()
-                .position(|axis| axis.name == *name)
-                .unwrap_or(0);
+                .position(|axis| frame.renamed(axis).name == *name);
+            let Some(moving) = moving else {
+                return Ok(Answer::leaving(vec![frame.axes.clone()]));
+            };
             return Ok(ranges::follows(
                 &left.value,
                 trend,

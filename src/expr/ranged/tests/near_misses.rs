@@ -108,3 +108,14 @@ fn a_variable_inside_a_function_is_not_the_one_outside() {
         "3/4"
     );
 }
+
+#[test]
+fn a_sign_in_a_subscript_is_no_operator() {
+    for claim in [
+        "for x_{n+1}, x_n in [0, 1]: sin(x_{n+1}) = sin(x_n + 1)",
+        "for a_{1/2}, a_1 in [0, 1]: exp(a_{1/2}) = exp(a_1/2)",
+        "for x, y_{n+1} in [0, 1]: x - y_{n+1} is increasing in y_{n+1}",
+    ] {
+        assert_eq!(judged(claim).link.truth, Truth::False, "{claim}");
+    }
+}
