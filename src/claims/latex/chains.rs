@@ -227,6 +227,11 @@ impl Piece<'_> {
         !self.is_space() && !matches!(self, Self::Break(_))
     }
 
+    fn is_punctuation(&self) -> bool {
+        matches!(self, Self::Separator { .. })
+            || matches!(self, Self::Content([token]) if token.is('.'))
+    }
+
     fn joins(&self) -> bool {
         matches!(self, Self::Operator(_) | Self::Sign(..))
     }
@@ -351,6 +356,7 @@ pub fn statements(formula: &[Token]) -> Vec<Statement<'_>> {
                 }
                 Effect::Ends
                     if gap == Gap::Spaces
+                        && !piece.is_punctuation()
                         && (builder.current.signs.is_empty() || !has_sign(&pieces[i..])) =>
                 {
                     builder.is_spoiled = true

@@ -30,8 +30,8 @@ fn assert_verdicts(table: &[(&str, &str)]) {
 fn what_authors_write_is_read_and_its_slips_are_found() {
     assert_verdicts(&[
         (
-            r"\[ q = \frac{\pi}{\sqrt7} \approx 1.1874 \enspace . \] $\pi \thickspace\approx\medspace 3.41\negthinspace$",
-            "true FALSE",
+            r"\[ q = \frac{\pi}{\sqrt7} \approx 1.1874 \enspace . \] \[ 1 < 2 ~~, \] $\pi \thickspace\approx\medspace 3.41\negthinspace$",
+            "true true FALSE",
         ),
         (
             r"$\Biggl( 1 + 1 \Biggr) \mathstrut 3^2 = 18$ $\smash[b]{\sqrt4} \kern-1pt = \mkern 2mu \scriptscriptstyle 3$",
@@ -260,7 +260,7 @@ fn comments_name_values_give_ranges_and_skip() {
 
 #[test]
 fn markdown_is_read_without_its_code_and_its_prices() {
-    let source = "100% of $1 + 1 = 2$, at $5 = $6.\n\n`$1 = 2$`\n\n```\n$1 = 2$\n```\n\n$$\n2^3\n= 9\n$$\n\n\
+    let source = "100% sure: $1 + 1 = 2$, at $5 = $6.\n\n`$1 = 2$`\n\n```\n$1 = 2$\n```\n\n$$\n2^3\n= 9\n$$\n\n\
         ```math\n2 < 3\n```\n\n<!-- theta5: let c = 2 -->\n\nSo $`c^2 = 4`$.\n";
     assert_eq!(
         lines(&checked("notes.md", source).unwrap()),
