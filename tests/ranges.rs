@@ -154,3 +154,12 @@ fn a_figure_marks_where_a_claim_is_tight_or_fails() {
         "{printed}"
     );
 }
+
+#[test]
+fn a_page_typesets_a_claim_with_its_range() {
+    let (code, page) = with_file(CLAIMS, &["check", "mine.claims", "--html", "/dev/stdout"]);
+    assert!(
+        code == 0 && page.contains("∈") && !page.contains("&amp;nbsp"),
+        "{page}"
+    );
+}

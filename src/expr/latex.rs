@@ -29,9 +29,9 @@ pub fn written(text: &str, names: &Names, namer: Namer) -> Option<String> {
     }
     if let Some(clause) = &statement.trend {
         let (word, _) = TRENDS.iter().find(|(_, trend)| *trend == clause.trend)?;
-        latex += &format!("\\ \\text{{is}}\\ \\text{{{word}}}");
+        latex += &format!("\\;\\text{{is}}\\;\\text{{{word}}}");
         latex.extend(
-            (clause.variable.iter()).map(|name| format!("\\ \\text{{in}}\\ {}", namer(name))),
+            (clause.variable.iter()).map(|name| format!("\\;\\text{{in}}\\;{}", namer(name))),
         );
     }
     latex.extend((statement.quantifier.iter()).map(|all| writer.ranges(&all.binders)));
@@ -223,7 +223,7 @@ impl Writer {
             let opening = if binder.is_included[0] { '[' } else { '(' };
             let closing = if binder.is_included[1] { ']' } else { ')' };
             let sort = if binder.is_integer {
-                "\\text{integer}\\ "
+                "\\text{integer}\\;"
             } else {
                 ""
             };
@@ -232,7 +232,7 @@ impl Writer {
                 self.0(&binder.name)
             )
         });
-        format!("\\ \\text{{for}}\\ {}", Vec::from_iter(ranges).join(",\\ "))
+        format!("\\;\\text{{for}}\\;{}", Vec::from_iter(ranges).join(",\\;"))
     }
 
     fn render(self, node: &Node) -> String {
