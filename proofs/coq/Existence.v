@@ -16,12 +16,39 @@ Proof.
     specialize (Least a Later Also). lra.
 Qed.
 
+Section Existence.
+  Variables (family : kind) (k : Z) (rule : ties) (V : list point).
+
+  (** Smaller for the point that the rule prefers. *)
+  Definition lateness (i : Z) (p v : point) : R :=
+    match rule with Paper => - aside (bisector k i) p v | Cgal => aside (bisector k i) p v end.
+
+  Lemma has_favourite i p q : In q V -> in_cone k rule i p q ->
+    exists v, nearest family k rule V i p v /\
+      forall z, nearest family k rule V i p z -> lateness i p v <= lateness i p z.
+  Proof.
+    intros Q Inside. pose (far := how_far family k i p).
+    assert (Decide : forall a, in_cone k rule i p a \/ ~ in_cone k rule i p a)
+      by (intros a; unfold in_cone; destruct rule; lra).
+    destruct (least_of _ far V Decide) as [Empty | (n & N & Within & Least)];
+      [destruct (Empty q Q Inside)|].
+    destruct (least_of (fun a => in_cone k rule i p a /\ far a <= far n) (lateness i p) V)
+      as [Empty | (v & Listed & [Also Level] & First)].
+    - intros a. destruct (Decide a), (Rle_dec (far a) (far n)); tauto.
+    - destruct (Empty n N). split; [assumption | lra].
+    - exists v. split; [split; [|split]|]; try assumption.
+      + intros a A In_cone. specialize (Least a A In_cone). unfold far in *. lra.
+      + intros a (A & In_cone & Nearer). apply First; [|split; [|apply Nearer]]; assumption.
+  Qed.
+
+  Lemma settled_is_graph : is_graph family k rule V (settled family k rule V).
+  Proof.
+    split; [|intros p v (P & i & Nearest & _); eauto]. intros i p q P Q Inside.
+    destruct (has_favourite i p q Q Inside) as (v & Nearest & First).
+    exists v. do 2 (split; [assumption|]). exists i. split; [assumption|]. intros z Rival%First.
+    unfold lateness, aside, dx, dy in *. destruct rule; lra.
+  Qed.
+End Existence.
+
 Theorem graphs_exist family k : every_set_has_a_graph family k.
-Proof.
-  intros rule V. exists (fun p v => In p V /\ exists i, nearest family k rule V i p v).
-  split; [|auto]. intros i p q P Q Inside.
-  destruct (least_of (in_cone k rule i p) (how_far family k i p) V) as [Empty | (v & Nearest)].
-  - intros a. unfold in_cone. destruct rule; lra.
-  - destruct (Empty q Q Inside).
-  - exists v. eauto.
-Qed.
+Proof. intros rule V. eexists. apply settled_is_graph. Qed.

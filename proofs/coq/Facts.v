@@ -42,7 +42,14 @@ Section Facts.
                       | _ => false
                       end) s.
 
-  Definition says (cited : fact) : option inequality :=
+  (** Whether the tie rule, if one is assumed, leaves this side of the pair's sector out. *)
+  Definition is_left_out (assumed : option ties) (by_rule : ties) (p q : name) : bool :=
+    match assumed, by_rule with
+    | Some Paper, Paper | Some Cgal, Cgal => differ s p q &&& (width (sector_of s p q) <? half)%Z
+    | _, _ => false
+    end.
+
+  Definition says (assumed : option ties) (cited : fact) : option inequality :=
     match cited with
     | Ne p q =>
       require differ s p q;
@@ -50,11 +57,12 @@ Section Facts.
     | Lo p q =>
       let t := sector_of s p q in
       require (width t <=? half)%Z;
-      Some (Inequality false [Part p q (clockwise (rays T (start t)))])
+      Some (Inequality (is_left_out assumed Cgal p q) [Part p q (clockwise (rays T (start t)))])
     | Hi p q =>
       let t := sector_of s p q in
       require (width t <=? half)%Z;
-      Some (Inequality false [Part p q (negated (clockwise (rays T (start t + width t))))])
+      Some (Inequality (is_left_out assumed Paper p q)
+                       [Part p q (negated (clockwise (rays T (start t + width t))))])
     | Along p q i =>
       require is_ahead p q i;
       Some (Inequality false [Part p q (dot_with (rays T (36 * (2 * i))))])
@@ -74,25 +82,32 @@ Section Facts.
     | Path legs => too_long T s legs
     end.
 
-  Fixpoint add_up (terms : list term) : option inequality :=
+  Fixpoint add_up (assumed : option ties) (terms : list term) : option inequality :=
     match terms with
     | [] => Some (Inequality false [])
     | Term a cited :: terms =>
       require is_nonneg a;
-      let? this := says cited in
-      let? rest := add_up terms in
+      let? this := says assumed cited in
+      let? rest := add_up assumed terms in
       Some (Inequality (is_strict rest ||| (is_strict this &&& is_positive a))
                        (scaled_form a (form_of this) ++ form_of rest))
     end.
 
-  Definition refutes (terms : list term) : bool :=
-    match add_up terms with Some sum => is_strict sum &&& cancels (form_of sum) | None => false end.
+  Definition refutes_under (assumed : option ties) (terms : list term) : bool :=
+    match add_up assumed terms with
+    | Some sum => is_strict sum &&& cancels (form_of sum)
+    | None => false
+    end.
 
-  Context {Gauge : gauge} (family : kind) (G : view) (vertex : name -> point).
-  Hypothesis Tables : are_sound T.
+  Definition refutes (terms : list term) : bool :=
+    refutes_under None terms |||
+    (refutes_under (Some Paper) terms &&& refutes_under (Some Cgal) terms).
+
+  Context (claims : list claim) (own : claim) (family : kind) (G : view) (vertex : name -> point).
+  Hypothesis Tables : are_sound claims own T.
   Hypothesis Holds : Forall (means family G vertex) s.
   Hypothesis Named : forall n, In (vertex n) (vertices G).
-  Hypothesis Closer : closer_are_joined G (vertex 0%nat) (vertex 1%nat).
+  Hypothesis Closer : cheaper_are_joined claims G (cost own G (vertex 0%nat) (vertex 1%nat)).
 
   Let Sector_of := sector_of_sound _ _ _ _ Holds.
 
@@ -116,10 +131,23 @@ Section Facts.
     cbn [total]. rewrite dot_scaled. unfold vector in *. nra.
   Qed.
 
-  Lemma says_sound cited i :
-    says cited = Some i -> satisfied G vertex i \/ joined G (vertex 0%nat) (vertex 1%nat).
+  Definition is_true (assumed : option ties) : Prop := assumed = None \/ assumed = Some (rule G).
+
+  Lemma is_left_out_sound assumed by_rule p q :
+    is_true assumed -> is_left_out assumed by_rule p q = true ->
+    let t := sector_of s p q in
+    Slices.between by_rule (ray (start t)) (ray (start t + width t)) (vector G vertex p q).
   Proof.
-    pose proof (Rinv_0_lt_compat _ sin_positive).
+    intros [-> | ->]; [discriminate|]. pose proof (Sector_of p q) as Within.
+    clear Sector_of. destruct (rule G), by_rule; try discriminate;
+      intros [Differ%(differ_sound _ _ _ _ Holds) Narrow%Z.ltb_lt]%andb_prop;
+      apply within_strictly; assumption.
+  Qed.
+
+  Lemma says_sound assumed cited i : is_true assumed -> says assumed cited = Some i ->
+    satisfied G vertex i \/ joined own G (vertex 0%nat) (vertex 1%nat).
+  Proof.
+    intros Assumed. pose proof (Rinv_0_lt_compat _ sin_positive).
     destruct cited as [p q|p q|p q|p q j|n|n tangent|legs]; cbn [says]; intros Says;
       [left .. | eapply too_long_sound; eassumption]; unfold satisfied.
     - destruct differ eqn:Differ; [|discriminate].
@@ -130,11 +158,17 @@ Section Facts.
     - destruct (Z.leb_spec (width (sector_of s p q)) half) as [Convex|];
         [injection Says as <- | discriminate].
       destruct (within_sides _ _ _ Convex (Sector_of p q)). cbn [above is_strict form_of total].
-      rewrite dot_clockwise, (rays_sound _ Tables). unfold vector, Rdiv in *. nra.
+      rewrite dot_clockwise, (rays_sound _ Tables).
+      destruct is_left_out eqn:Strict; [apply is_left_out_sound in Strict as [Past _];
+        [|assumption]|];
+        unfold above, past, vector, Rdiv in *; nra.
     - destruct (Z.leb_spec (width (sector_of s p q)) half) as [Convex|];
         [injection Says as <- | discriminate].
       destruct (within_sides _ _ _ Convex (Sector_of p q)). cbn [above is_strict form_of total].
-      rewrite dot_negated, dot_clockwise, (rays_sound _ Tables). unfold vector, Rdiv in *. nra.
+      rewrite dot_negated, dot_clockwise, (rays_sound _ Tables).
+      destruct is_left_out eqn:Strict; [apply is_left_out_sound in Strict as [_ Before];
+        [|assumption]|];
+        unfold above, past, vector, Rdiv in *; nra.
     - passed Says Known. remember (36 * (2 * j))%Z as r. injection Says as <-.
       apply any_sound in Known as ([] & Means%(recall _ _ _ _ Holds) & Same); try discriminate.
       apply andb_prop in Same as [[<- <-]%same_pair_sound <-%Z.eqb_eq].
@@ -151,26 +185,36 @@ Section Facts.
       destruct strict; unfold above in *; lra.
   Qed.
 
-  Lemma add_up_sound terms : forall sum,
-    add_up terms = Some sum -> satisfied G vertex sum \/ joined G (vertex 0%nat) (vertex 1%nat).
+  Lemma add_up_sound assumed terms : is_true assumed -> forall sum,
+    add_up assumed terms = Some sum ->
+    satisfied G vertex sum \/ joined own G (vertex 0%nat) (vertex 1%nat).
   Proof.
-    induction terms as [|[a cited] terms IH]; cbn [add_up]; intros sum.
+    intros Assumed. induction terms as [|[a cited] terms IH]; cbn [add_up]; intros sum.
     - intros [= <-]. left. apply Rle_refl.
     - destruct is_nonneg eqn:Nonneg; [|discriminate].
       destruct says as [this|] eqn:This; [|discriminate].
       destruct add_up as [rest|]; [intros [= <-] | discriminate].
-      apply says_sound in This as [This|]; [|auto].
+      apply says_sound in This as [This|]; [|auto ..].
       destruct (IH rest eq_refl) as [Rest|]; [left | auto].
       clear IH. unfold satisfied in *. cbn [is_strict form_of]. rewrite total_app, total_scaled.
       destruct (is_strict rest), (is_strict this), (is_positive a) eqn:Positive; interpret;
         unfold above in *; nra.
   Qed.
 
-  Lemma refutes_sound terms : refutes terms = true -> joined G (vertex 0%nat) (vertex 1%nat).
+  Lemma refutes_under_sound assumed terms : is_true assumed ->
+    refutes_under assumed terms = true -> joined own G (vertex 0%nat) (vertex 1%nat).
   Proof.
-    unfold refutes. destruct add_up as [sum|] eqn:Sum; [|discriminate].
+    intros Assumed. unfold refutes_under. destruct add_up as [sum|] eqn:Sum; [|discriminate].
     intros [Strict Zero%(cancels_sound (position G vertex))]%andb_prop.
-    apply add_up_sound in Sum as [Positive|]; [exfalso | assumption].
+    apply add_up_sound in Sum as [Positive|]; [exfalso | assumption ..].
     unfold satisfied in Positive. rewrite Strict, Zero in Positive. simpl in Positive. lra.
+  Qed.
+
+  Lemma refutes_sound terms : refutes terms = true -> joined own G (vertex 0%nat) (vertex 1%nat).
+  Proof.
+    intros [Plain | [By_paper By_cgal]%andb_prop]%either.
+    - apply (refutes_under_sound None terms); [left|]; auto.
+    - apply (refutes_under_sound (Some (rule G)) terms); [right; reflexivity|].
+      case (rule G); assumption.
   Qed.
 End Facts.

@@ -1,5 +1,5 @@
 (** The gauge Φ, which has a given level at the end of each ray and is linear on each slice. *)
-From Theta5 Require Export Scene.
+From Theta5 Require Export Motion.
 
 Class gauge {Order : order} := {
   level : Z -> R;
@@ -8,7 +8,7 @@ Class gauge {Order : order} := {
 }.
 
 Section Gauge.
-  Context {Order : order} {Gauge : gauge} (family : kind).
+  Context {Order : order} {Gauge : gauge}.
 
   Definition Phi (rule : ties) (v : point) : R :=
     match is_origin v with
@@ -42,36 +42,13 @@ Section Gauge.
     pose proof (level_nonneg r). pose proof (level_nonneg (r + 1)). nra.
   Qed.
 
-  Definition cost (G : view) (p q : point) : R := Phi (rule G) (gap G p q).
-
-  (** The claim, for one pair: d(p, q) ≤ Φ(q − p). *)
-  Definition joined (G : view) (p q : point) : Prop := reach (edges G) p q (cost G p q).
-
-  (** The inductive hypothesis. *)
-  Definition closer_are_joined (G : view) (u w : point) : Prop :=
-    forall p q, In p (vertices G) -> In q (vertices G) -> cost G p q < cost G u w -> joined G p q.
-
-  (** The inductive step, for pairs whose direction is in slice r. *)
-  Definition settled (r : Z) : Prop :=
-    forall G u w, has_nearest family G -> In u (vertices G) -> In w (vertices G) ->
-    slice (rule G) r (gap G u w) -> closer_are_joined G u w -> joined G u w.
-
-  (** The conclusion of the induction. *)
-  Definition gauge_bounds_distance : Prop :=
-    forall rule V E, is_graph family k rule V E ->
-    forall u w, In u V -> In w V -> reach E u w (Phi rule (offset u w)).
-
-  Theorem induction_on_Phi :
-    (forall r, (0 <= r < 0 + whole)%Z -> settled r) -> gauge_bounds_distance.
+  Lemma Phi_moved m rule r a b : weights rule a b ->
+    Phi (moved_rule m rule) (moved_point m (blend r a b)) =
+      a * level (moved_ray m r) + b * level (moved_ray m (r + 1)).
   Proof.
-    intros Settled rule V E Graph%graph_has_nearest. set (G := View V E rule _) in Graph.
-    enough (All : forall pair, In pair (list_prod V V) -> joined G (fst pair) (snd pair)).
-    { intros u w U W. apply (All (u, w)), in_prod; assumption. }
-    apply (finite_induction _ (fun pair => cost G (fst pair) (snd pair))).
-    intros [u w] [U W]%in_prod_iff IH. cbn [fst snd] in *.
-    destruct (within_circle rule (offset u w)) as [<-%offset_origin | (r & Bounds & Slice)].
-    - apply reach_stay, Phi_nonneg.
-    - apply (Settled r Bounds); try assumption. intros p q P Q.
-      apply (IH (p, q)), in_prod; assumption.
+    intros Weights. rewrite blend_moved. unfold moved_rule, moved_slice, moved_ray, signed.
+    destruct is_mirrored; rewrite Phi_blend by auto using weights_other.
+    - replace (- (r + 1) + 72 * turn m + 1)%Z with (- r + 72 * turn m)%Z by ring. ring.
+    - rewrite (Z.add_shuffle0 r 1). reflexivity.
   Qed.
 End Gauge.

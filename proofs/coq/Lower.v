@@ -1,256 +1,240 @@
-(** The checker for lower bounds.
+(** The checker for lower bounds, from a fixed set or from a family in ε.
 
-    Each vertex has a potential. If no edge changes the potential by more than its length, then no
-    path is shorter than the difference between its ends. The checker never builds the graph: it
-    shows of each pair that it is harmless, or that it is no edge under any tie rule. *)
-From Theta5 Require Export Plane Number.
+    Each vertex has a potential, in units of the distance between the first two. If no edge changes
+    the potential by more than its length, then no path is shorter than the difference between its
+    ends. The checker never builds the graph: it shows of each pair that it is harmless, or that it
+    is no edge. It compares the lengths at ε = 0, which loses nothing in the limit. *)
+From Theta5 Require Export Sites.
 
-(** Coordinates and potential, in units of one over the set's denominator. *)
-Record site := Site { site_x : bigZ; site_y : bigZ; potential : bigZ }.
+(** Every graph under either rule, or the one that a rule settles. *)
+Inductive scope := Any | Settled (rule : ties).
 
-Definition located (unit : bigZ) (s : site) : point :=
-  (real (site_x s) / real unit, real (site_y s) / real unit).
+(** (whole + factor·√radicand)/divisor, with the root as a number of the field. *)
+Record constant := Constant { whole : Z; factor : Z; radicand : Z; divisor : Z; root : number }.
 
-Definition site_dx (p q : site) : bigZ := site_x q + - site_x p.
-Definition site_dy (p q : site) : bigZ := site_y q + - site_y p.
-Definition rise (p q : site) : bigZ := potential q + - potential p.
-Definition squared_gap (p q : site) : bigZ := site_dx p q * site_dx p q + site_dy p q * site_dy p q.
-
-Definition is_harmless (p q : site) : bool :=
-  negb (above_zero (rise p q * rise p q + - squared_gap p q)).
-
-(** Different sites are different points, so that a point has one potential. *)
-Definition is_distinct (p q : site) : bool := above_zero (squared_gap p q) ||| (rise p q =? 0)%bigZ.
+Definition meaning (c : constant) : R :=
+  (IZR (whole c) + IZR (factor c) * sqrt (IZR (radicand c))) / IZR (divisor c).
 
 Section Lower.
-  (** The field is that of twice the number of cones, which holds their sines. *)
   Context {Order : order} {Field : field} (family : kind) (cones : Z).
 
-  (** The sine and cosine of n half cones, for n from −1 to 2·cones. *)
-  Definition direction (n : Z) : number * number :=
-    (cosine (Z.abs_nat (cones - 2 * n)), cosine (Z.abs_nat (2 * n))).
+  Definition as_number (c : constant) : number :=
+    (of_Z (whole c) + of_Z (factor c) * root c) * fraction 1 (BigZ.of_Z (divisor c)).
 
-  Definition weigh (a : bigZ) (x : number) (b : bigZ) (y : number) : number :=
-    fraction a 1 * x + fraction b 1 * y.
+  Definition check_root (c : constant) : bool :=
+    is_nonneg (root c) &&& is_zero (root c * root c - of_Z (radicand c)).
 
-  Definition site_ahead (d : number * number) (p q : site) :=
-    weigh (site_dx p q) (fst d) (site_dy p q) (snd d).
-  Definition site_aside (d : number * number) (p q : site) :=
-    weigh (site_dx p q) (snd d) (site_dy p q) (- fst d).
+  Lemma as_number_sound c : check_root c = true -> value (as_number c) = meaning c.
+  Proof.
+    unfold check_root, as_number, meaning. intros Root. interpret. rewrite real_1, real_of_Z.
+    rewrite (sqrt_lem_1 _ (value (root c))) by nra. lra.
+  Qed.
 
-  Definition is_nearer (middle : number * number) (p v q : site) : bool :=
-    match family with
-    | Theta => is_positive (site_ahead middle v q)
-    | Yao => above_zero (squared_gap p q + - squared_gap p v)
+  Definition rise (p q : site) : number := potential q - potential p.
+
+  (** [unit] is the squared distance between the first two sites, at ε = 0. *)
+  Definition is_harmless (unit : number) (p q : site) : bool :=
+    at_most (rise p q * rise p q * unit) (limit (squared_gap p q)).
+
+  (** Different sites are different points, so that a point has one potential. *)
+  Definition is_distinct (p q : site) : bool :=
+    above (site_x p) (site_x q) ||| above (site_x q) (site_x p) ||| is_zero (rise p q) |||
+    above (squared_gap p q) [].
+
+  Definition check_scope (s : scope) (test : site -> site -> bool) (sites : list site) : bool :=
+    match s with
+    | Any => forallb (fun rule => check_edges family cones rule false test sites) [Paper; Cgal]
+    | Settled rule => check_edges family cones rule true test sites
     end.
 
-  (** At most one of the sites, and the nearest if the tests are complete. *)
-  Fixpoint best (is_better : site -> site -> bool) (sites : list site) : list site :=
-    match sites with
-    | [] => []
-    | v :: sites => match best is_better sites with
-                    | [] => [v]
-                    | q :: _ => [if is_better v q then v else q]
-                    end
-    end.
-
-  Definition check_cone (sites : list site) (i : Z) : bool :=
-    let left := direction (2 * i - 1) in
-    let middle := direction (2 * i) in
-    let right := direction (2 * i + 1) in
-    forallb (fun p =>
-      let is_inside v :=
-        is_positive (site_aside left p v) &&& is_positive (- site_aside right p v) in
-      let is_outside q :=
-        is_positive (- site_aside left p q) ||| is_positive (site_aside right p q) in
-      let blockers := best (is_nearer middle p) (filter is_inside sites) in
-      forallb (fun q => is_harmless p q ||| is_outside q |||
-        any (fun v => is_nearer middle p v q) blockers) sites)
-      sites.
-
-  Definition check_lower (t : Q) (unit : bigZ) (sites : list site) : bool :=
+  Definition check_lower (s : scope) (c : constant) (sites : list site) : bool :=
     match sites with
     | u :: w :: _ =>
-      (k =? 2 * cones)%Z &&& above_zero unit &&&
-      above_zero (squared_gap u w) &&& above_zero (rise u w) &&&
-      at_most (of_Q t * of_Q t * fraction (squared_gap u w) 1)
-              (fraction (rise u w * rise u w) 1) &&&
+      let unit := limit (squared_gap u w) in
+      (k =? 2 * cones)%Z &&& check_root c &&& is_positive (as_number c) &&& is_positive unit &&&
+      at_most (as_number c) (rise u w) &&&
       forallb (fun p => forallb (is_distinct p) sites) sites &&&
-      forallb (check_cone sites) (range 0 cones)
+      check_scope s (is_harmless unit) sites
     | _ => false
     end.
 
-  Lemma best_listed is_better sites v : In v (best is_better sites) -> In v sites.
+  Definition in_scope (s : scope) (V : list point) (E : point -> point -> Prop) : Prop :=
+    match s with
+    | Any => exists rule, is_graph family cones rule V E
+    | Settled rule => E = settled family cones rule V
+    end.
+
+  Definition attains (s : scope) (t : R) (V : list point) : Prop :=
+    match s with
+    | Any => ratio_at_least family cones t V
+    | Settled rule => settled_ratio_at_least family cones rule t V
+    end.
+
+  Definition is_stretched (s : scope) (t : R) (V : list point) (u w : point) : Prop :=
+    u <> w /\ forall E l, in_scope s V E -> path E u w l -> t * distance u w <= l.
+
+  Lemma stretched_attains s t u w others :
+    is_stretched s t (u :: w :: others) u w -> attains s t (u :: w :: others).
+  Proof. intros [Apart Long]. destruct s; exists u, w, others; simpl in Long; eauto 6. Qed.
+
+  Lemma check_scope_sound s test sites : k = (2 * cones)%Z -> check_scope s test sites = true ->
+    eventually (fun e => forall E a b, in_scope s (map (located e) sites) E -> E a b ->
+      exists p q, In p sites /\ In q sites /\
+        a = located e p /\ b = located e q /\ test p q = true).
   Proof.
-    induction sites as [|a sites IH]; [auto|]. simpl.
-    destruct (best is_better sites); [|destruct is_better]; simpl in *; tauto.
+    intros Twice Check. destruct s as [|rule].
+    - apply (given (for_each _ _ (fun rule R =>
+        check_edges_sound _ _ rule _ Twice _ _ (all_sound _ _ _ Check R)))), always.
+      intros e Each E a b (rule & _ & Only) ((p & <- & P)%in_map_iff & i & Nearest)%Only.
+      pose proof (proj1 Nearest) as (q & <- & Q)%in_map_iff. exists p, q. do 4 (split; [auto|]).
+      apply (Each rule) with i; try assumption; [destruct rule; simpl; auto | now split].
+    - apply (given (check_edges_sound _ _ _ _ Twice _ _ Check)), always.
+      intros e Each E a b -> ((p & <- & P)%in_map_iff & i & Nearest & First).
+      pose proof (proj1 Nearest) as (q & <- & Q)%in_map_iff. exists p, q. do 4 (split; [auto|]).
+      apply (Each i); try assumption. split; auto.
   Qed.
 
-  Section Soundness.
-    Variables (unit : bigZ) (sites : list site).
-    Hypothesis Twice : k = (2 * cones)%Z.
-    Hypothesis Unit : 0 < real unit.
-
-    Let at_ := located unit.
-
-    Lemma cones_positive : (0 < cones)%Z.
-    Proof. pose proof at_least_three. lia. Qed.
-
-    Definition points_at (a : R) (d : number * number) :=
-      value (fst d) = sin a /\ value (snd d) = cos a.
-
-    Lemma direction_sound n a : a = IZR n * (PI / IZR cones) -> points_at a (direction n).
-    Proof.
-      assert (Even : forall m, value (cosine (Z.abs_nat m)) = cos (IZR m * angle)).
-      { intros m. rewrite value_cosine, INR_IZR_INZ, Zabs2Nat.id_abs.
-        destruct (Z.abs_eq_or_opp m) as [-> | ->]; [reflexivity|].
-        rewrite opp_IZR, Ropp_mult_distr_l_reverse. apply cos_neg. }
-      intros ->. pose proof (IZR_lt _ _ cones_positive). unfold points_at, direction. cbn [fst snd].
-      rewrite !Even, <- cos_shift. unfold angle. rewrite Twice, minus_IZR, !mult_IZR.
-      split; f_equal; field; lra.
-    Qed.
-
-    Ltac by_sites :=
-      unfold at_, located, site_ahead, site_aside, weigh, squared_gap, site_dx, site_dy, ahead,
-        aside;
-      coordinates; autorewrite with values reals.
-
-    Lemma site_ahead_sound a d p q :
-      points_at a d -> value (site_ahead d p q) = real unit * ahead a (at_ p) (at_ q).
-    Proof. intros [Sin Cos]. by_sites. rewrite Sin, Cos. field. lra. Qed.
-
-    Lemma site_aside_sound a d p q :
-      points_at a d -> value (site_aside d p q) = real unit * aside a (at_ p) (at_ q).
-    Proof. intros [Sin Cos]. by_sites. rewrite Sin, Cos. field. lra. Qed.
-
-    Let span p q := real unit * distance (at_ p) (at_ q).
-
-    Lemma span_sound p q : 0 <= span p q /\ real (squared_gap p q) = span p q * span p q.
-    Proof.
-      unfold span. change (distance ?p ?q) with (norm (offset p q)).
-      pose proof (norm_nonneg (offset (at_ p) (at_ q))). split; [nra|].
-      transitivity (real unit * real unit *
-        (norm (offset (at_ p) (at_ q)) * norm (offset (at_ p) (at_ q)))); [|ring].
-      rewrite norm_squared. by_sites. field. lra.
-    Qed.
-
-    Lemma is_nearer_sound i d p v q :
-      points_at (bisector cones i) d -> is_nearer d p v q = true ->
-      how_far family cones i (at_ p) (at_ v) < how_far family cones i (at_ p) (at_ q).
-    Proof.
-      intros Middle. unfold is_nearer, how_far. destruct family.
-      - intros Positive%is_positive_sound. rewrite (site_ahead_sound _ _ _ _ Middle) in Positive.
-        apply (Rmult_lt_reg_l _ _ _ Unit). unfold ahead, dx, dy in *. lra.
-      - intros Positive%above_zero_sound. rewrite real_add, real_opp in Positive.
-        apply (Rmult_lt_reg_l _ _ _ Unit). change (span p v < span p q).
-        destruct (span_sound p v), (span_sound p q). nra.
-    Qed.
-
-    Lemma check_cone_sound rule i p q :
-      check_cone sites i = true -> In p sites -> In q sites ->
-      nearest family cones rule (map at_ sites) i (at_ p) (at_ q) -> is_harmless p q = true.
-    Proof.
-      intros Check P Q (_ & Inside & Least).
-      assert (Left : points_at (bisector cones i - PI / IZR cones) (direction (2 * i - 1)))
-        by (apply direction_sound; rewrite minus_IZR, mult_IZR; unfold bisector; lra).
-      assert (Middle : points_at (bisector cones i) (direction (2 * i)))
-        by (apply direction_sound; rewrite mult_IZR; unfold bisector; lra).
-      assert (Right : points_at (bisector cones i + PI / IZR cones) (direction (2 * i + 1)))
-        by (apply direction_sound; rewrite plus_IZR, mult_IZR; unfold bisector; lra).
-      apply (all_sound _ _ _ Check) in P. apply (all_sound _ _ _ P) in Q. clear Check P.
-      apply either in Q as [[|Outside%either]%either | Blocked]; [assumption | exfalso ..].
-      - unfold in_cone in Inside.
-        destruct Outside as [Outside%is_positive_sound | Outside%is_positive_sound];
-          rewrite ?value_neg, ?(site_aside_sound _ _ _ _ Left), ?(site_aside_sound _ _ _ _ Right)
-            in Outside;
-          destruct rule; nra.
-      - apply any_sound in Blocked as (v & [V Strictly]%best_listed%filter_In & Nearer).
-        apply andb_prop in Strictly as [Of_left%is_positive_sound Of_right%is_positive_sound].
-        rewrite (site_aside_sound _ _ _ _ Left) in Of_left.
-        rewrite value_neg, (site_aside_sound _ _ _ _ Right) in Of_right.
-        apply (is_nearer_sound _ _ _ _ _ Middle), Rlt_not_le in Nearer.
-        apply Nearer, Least; [apply in_map, V|]. unfold in_cone. destruct rule; nra.
-    Qed.
-
-    Lemma nearest_mod rule V i p v :
-      nearest family cones rule V i p v -> nearest family cones rule V (i mod cones) p v.
-    Proof.
-      pose proof cones_positive as Positive.
-      assert (Turns :
-        forall n a, sin (a + IZR n * (2 * PI)) = sin a /\ cos (a + IZR n * (2 * PI)) = cos a).
-      { intros n a. assert (Zero : sin (IZR n * PI) = 0) by (apply sin_eq_0_1; eauto).
-        replace (IZR n * (2 * PI)) with (2 * (IZR n * PI)) by ring.
-        rewrite sin_plus, cos_plus, sin_2a, cos_2a_sin, Zero. lra. }
-      assert (Same :
-        bisector cones (i mod cones) = bisector cones i + IZR (- (i / cones)) * (2 * PI)).
-      { unfold bisector. rewrite Z.mod_eq, minus_IZR, mult_IZR, opp_IZR by lia.
-        apply IZR_lt in Positive. field. lra. }
-      unfold nearest, in_cone, how_far, ahead, aside, Rminus. rewrite Same.
-      rewrite !(Rplus_comm (bisector cones i + _)), <- !Rplus_assoc.
-      rewrite !(proj1 (Turns _ _)), !(proj2 (Turns _ _)), !(Rplus_comm _ (bisector cones i)). auto.
-    Qed.
-
-    Hypothesis Distinct : forallb (fun p => forallb (is_distinct p) sites) sites = true.
-    Hypothesis Cones : forallb (check_cone sites) (range 0 cones) = true.
-
-    Lemma edge_is_harmless rule E a b : is_graph family cones rule (map at_ sites) E -> E a b ->
-      exists p q, In p sites /\ In q sites /\ a = at_ p /\ b = at_ q /\
-        - span p q <= real (potential q) - real (potential p) <= span p q.
-    Proof.
-      intros [_ Only] ((p & <- & P)%in_map_iff & i & Nearest%nearest_mod)%Only.
-      pose proof (proj1 Nearest) as (q & <- & Q)%in_map_iff. exists p, q. do 4 (split; [auto|]).
-      apply check_cone_sound, negb_true_iff in Nearest; try assumption.
-      - pose proof (above_zero_spec (rise p q * rise p q + - squared_gap p q)) as Harmless.
-        rewrite Nearest, real_add, real_mul, real_opp in Harmless. destruct (span_sound p q).
-        unfold rise in Harmless. rewrite real_add, real_opp in Harmless. nra.
-      - apply (all_in_range _ _ _ Cones), Z.mod_pos_bound, cones_positive.
-    Qed.
-
-    Lemma one_potential p q :
-      In p sites -> In q sites -> at_ p = at_ q -> real (potential p) = real (potential q).
-    Proof.
-      intros P%(all_sound _ _ _ Distinct) Q%(all_sound _ _ _ P) Same.
-      apply either in Q as [Apart%above_zero_sound | Level].
-      - destruct (span_sound p q) as [_ Gap]. unfold span in Gap.
-        change (distance ?p ?q) with (norm (offset p q)) in Gap.
-        rewrite Same, offset_self, norm_origin in Gap. lra.
-      - pose proof (real_eqb (rise p q) 0) as Zero. rewrite Level in Zero.
-        unfold rise in Zero. autorewrite with reals in Zero. lra.
-    Qed.
-
-    Lemma potential_bounds_paths rule E a b l :
-      is_graph family cones rule (map at_ sites) E -> path E a b l ->
-      forall p q, In p sites -> In q sites -> a = at_ p -> b = at_ q ->
-      real (potential q) - real (potential p) <= real unit * l.
-    Proof.
-      intros Graph. induction 1 as [a | a v b l Edge _ IH]; intros p q P Q -> End.
-      - rewrite (one_potential p q) by assumption. lra.
-      - destruct Edge as [Edge|Edge]; apply (edge_is_harmless _ _ _ _ Graph) in Edge;
-          [destruct Edge as (p' & v' & P' & V & Same & -> & Harmless)
-          |destruct Edge as (v' & p' & V & P' & -> & Same & Harmless); rewrite distance_back];
-          specialize (IH v' q V Q eq_refl End); rewrite (one_potential p p'), Same by assumption;
-          unfold span in Harmless; lra.
-    Qed.
-  End Soundness.
-
-  Theorem lower_bound_by_potentials t unit sites :
-    check_lower t unit sites = true ->
-      ratio_at_least family cones (Q2R t) (map (located unit) sites).
+  Lemma is_distinct_sound p q : is_distinct p q = true ->
+    eventually (fun e => located e p = located e q -> value (rise p q) = 0).
   Proof.
-    destruct sites as [|u [|w others]]; try discriminate.
-    intros [[Ends Distinct]%andb_prop Cones]%andb_prop.
-    apply andb_prop in Ends as [[Ends Rise%above_zero_sound]%andb_prop Ratio%at_most_sound].
-    apply andb_prop
-      in Ends as [[Twice%Z.eqb_eq Unit%above_zero_sound]%andb_prop Apart%above_zero_sound].
-    destruct (span_sound unit Unit u w) as [Nonneg Gap]. autorewrite with values in Ratio.
-    rewrite real_mul, real_1, Gap in Ratio.
-    exists (located unit u), (located unit w), (map (located unit) others). repeat split.
-    - intros Same. change (distance ?p ?q) with (norm (offset p q)) in Gap.
-      rewrite Same, offset_self, norm_origin in Gap. lra.
-    - intros rule E l Graph Path.
-      apply (Rmult_le_reg_l _ _ _ Unit), Rle_trans with (real (rise u w)).
-      + apply by_squares; lra.
-      + unfold rise. rewrite real_add, real_opp.
-        eapply potential_bounds_paths; try eassumption; simpl; auto.
+    intros [[[Apart|Apart]%either | Level%is_zero_sound]%either | Apart]%either;
+      [| |now apply always|]; apply (given (above_sound Apart)), always; intros e;
+      [intros Less [= Same _]; lra ..|].
+    rewrite at_squared_gap. change (distance ?p ?q) with (norm (offset p q)). intros Less Same.
+    rewrite Same, offset_self, norm_origin in Less. simpl in Less. lra.
+  Qed.
+
+  (** A length can fall as ε grows, so the potentials count at a little less than their unit. *)
+  Lemma is_harmless_sound unit worth p q : 0 < worth -> worth * worth < value unit ->
+    eventually (fun e => is_harmless unit p q = true ->
+      let span := distance (located e p) (located e q) in
+      - span <= worth * value (rise p q) <= span).
+  Proof.
+    intros Positive Less. unfold is_harmless. generalize (rise p q). intros change.
+    destruct (Req_dec (value change) 0) as [Zero | Differs].
+    { apply always. intros e _. rewrite Zero.
+      pose proof (distance_nonneg (located e p) (located e q)). simpl. lra. }
+    assert (Room : 0 < value change * value change * (value unit - worth * worth))
+      by (apply Rmult_lt_0_compat; nra).
+    apply (given (at_near (squared_gap p q) _ Room)), always. intros e Near Harmless. interpret.
+    rewrite (at_squared_gap e) in Near. pose proof (distance_nonneg (located e p) (located e q)).
+    assert (Square : forall x span, 0 <= span -> x * x <= span * span -> - span <= x <= span)
+      by (intros; nra).
+    apply Square; lra.
+  Qed.
+
+  Lemma potential_bounds_paths (at_site : site -> point) (height : site -> R) sites
+      (E : point -> point -> Prop) a b l :
+    (forall p q, In p sites -> In q sites -> at_site p = at_site q -> height p = height q) ->
+    (forall a b, E a b -> exists p q, In p sites /\ In q sites /\ a = at_site p /\ b = at_site q /\
+      - distance a b <= height q - height p <= distance a b) ->
+    path E a b l -> forall p q, In p sites -> In q sites -> a = at_site p -> b = at_site q ->
+    height q - height p <= l.
+  Proof.
+    intros One Gentle. induction 1 as [a | a v b l Edge _ IH]; intros p q P Q -> End.
+    - rewrite (One p q) by assumption. lra.
+    - destruct Edge as [Edge%Gentle | Edge%Gentle];
+        [destruct Edge as (p' & v' & P' & V & Same & -> & Harmless)
+        |destruct Edge as (v' & p' & V & P' & -> & Same & Harmless); rewrite distance_back];
+        specialize (IH v' q V Q eq_refl End); rewrite (One p p') by assumption; lra.
+  Qed.
+
+  Lemma check_lower_sound s c u w others t :
+    let sites := u :: w :: others in
+    check_lower s c sites = true -> t < meaning c ->
+    eventually (fun e => is_stretched s t (map (located e) sites) (located e u) (located e w)).
+  Proof.
+    intros sites [[Ends Distinct]%andb_prop Edges]%andb_prop Below.
+    apply andb_prop in Ends as [[Ends Unit%is_positive_sound]%andb_prop Rise%at_most_sound].
+    apply andb_prop in Ends as [[Twice%Z.eqb_eq Root]%andb_prop Positive%is_positive_sound].
+    rewrite (as_number_sound _ Root) in *. set (unit := limit (squared_gap u w)) in *.
+
+    (* t is at most share²·c. One share is lost on the edges, and one on the pair. *)
+    assert (exists share, 0 < share < 1 /\ t <= share * share * meaning c)
+      as (share & Share & Enough).
+    { pose (part := Rmax 0 (t / meaning c)).
+      assert (Part : 0 <= part < 1 /\ t <= part * meaning c).
+      { assert (t = t / meaning c * meaning c) by (field; lra).
+        unfold part, Rmax. destruct Rle_dec; nra. }
+      exists ((1 + part) / 2). split; [lra|].
+      pose proof (Rmult_le_pos _ _ (Rle_0_sqr (1 - part)) (Rlt_le _ _ Positive)).
+      unfold Rsqr in *. lra. }
+    pose proof (sqrt_lt_R0 _ Unit) as Length. pose proof (sqrt_sqrt _ (Rlt_le _ _ Unit)) as Square.
+    pose (worth := share * sqrt (value unit)).
+    assert (Worth : 0 < worth) by (unfold worth; nra).
+    assert (Lost : worth * worth = share * share * value unit)
+      by (rewrite <- Square at 1; unfold worth; ring).
+    assert (Part : 0 < share * share < 1) by nra.
+    assert (Less : worth * worth < value unit) by (clear - Lost Part Unit; nra).
+
+    apply (given (check_scope_sound _ _ _ Twice Edges)).
+    apply (given (for_each sites _ (fun p P => for_each sites _ (fun q Q =>
+      is_distinct_sound p q (all_sound _ _ _ (all_sound _ _ _ Distinct P) Q))))).
+    apply (given (for_each sites _ (fun p _ => for_each sites _ (fun q _ =>
+      is_harmless_sound unit worth p q Worth Less)))).
+    apply (given (at_near (squared_gap u w) _ (Rgt_minus _ _ Less))), always.
+    intros e Near Harmless One Tested. rewrite <- value_limit, at_squared_gap in Near.
+    fold unit in Near. pose proof (distance_nonneg (located e u) (located e w)) as Nonneg. split.
+    { intros Same. change (distance ?p ?q) with (norm (offset p q)) in Near.
+      rewrite Same, offset_self, norm_origin in Near. nra. }
+
+    intros E l Graph Path.
+    assert (Long : worth * value (potential w) - worth * value (potential u) <= l).
+    { apply (potential_bounds_paths (located e) (fun p => worth * value (potential p))
+               sites E _ _ _)
+        with (3 := Path); simpl In; auto.
+      - intros p q P Q Same%(One p P q Q). unfold rise in Same. rewrite value_minus in Same. nra.
+      - intros a b (p & q & P & Q & -> & -> & Gentle%(Harmless p P q Q))%(Tested _ _ _ Graph).
+        exists p, q. do 4 (split; [auto|]). unfold rise in Gentle. rewrite value_minus in Gentle.
+        cbv zeta in Gentle. lra. }
+    unfold rise in Rise. rewrite value_minus in Rise.
+    set (span := distance _ _) in *.
+    assert (Short : share * span <= sqrt (value unit)).
+    { apply by_squares; [lra|]. rewrite Square.
+      pose proof (Rmult_le_pos _ _ (Rle_0_sqr (1 - share * share)) (Rlt_le _ _ Unit)).
+      assert (Bound : span * span < (2 - share * share) * value unit) by lra.
+      apply (Rmult_lt_compat_l _ _ _ (proj1 Part)) in Bound. unfold Rsqr in *. lra. }
+    apply (Rmult_le_compat_l (share * meaning c)) in Short; [|clear - Share Positive; nra].
+    apply (Rmult_le_compat_l worth) in Rise; [|lra].
+    apply (Rmult_le_compat_r _ _ _ Nonneg) in Enough. unfold worth in *. lra.
+  Qed.
+
+  Theorem bound_of_family s c sites x : x = meaning c -> check_lower s c sites = true ->
+    forall t, t < x -> exists V, attains s t V.
+  Proof.
+    destruct sites as [|u [|w others]]; try discriminate. intros -> Check t Below.
+    destruct (at_some _ (check_lower_sound _ _ _ _ _ _ Check Below)) as [e Stretched].
+    eexists. apply stretched_attains, Stretched.
+  Qed.
+
+  Definition is_fixed (p : site) : bool :=
+    match site_x p, site_y p with [_], [_] => true | _, _ => false end.
+
+  Lemma is_fixed_sound e p : is_fixed p = true -> located e p = located 0 p.
+  Proof.
+    unfold is_fixed, located.
+    destruct (site_x p) as [|x []], (site_y p) as [|y []]; try discriminate.
+    intros _. simpl. f_equal; ring.
+  Qed.
+
+  Theorem bound_of_set s c sites x : x = meaning c ->
+    (forallb is_fixed sites &&& check_lower s c sites) = true ->
+    attains s x (map (located 0) sites).
+  Proof.
+    intros -> [Fixed Check]%andb_prop. destruct sites as [|u [|w others]]; try discriminate.
+    assert (Each : forall t, t < meaning c ->
+      is_stretched s t (map (located 0) (u :: w :: others)) (located 0 u) (located 0 w)).
+    { intros t Below.
+      destruct (at_some _ (check_lower_sound _ _ _ _ _ _ Check Below)) as [e Stretched].
+      pose proof (fun p P => is_fixed_sound e p (all_sound _ _ _ Fixed P)) as Stays.
+      rewrite (map_ext_in _ _ _ Stays), !Stays in Stretched; simpl; auto. }
+    apply stretched_attains. split; [apply (Each (meaning c - 1)); lra|]. intros E l Graph Path.
+    set (span := distance _ _). apply Rnot_lt_le. intros Short.
+    assert (Nonneg : 0 <= span) by apply distance_nonneg.
+    pose (slack := (meaning c * span - l) / (span + 1)).
+    assert (Slack : slack * (span + 1) = meaning c * span - l) by (unfold slack; field; lra).
+    assert (Positive : 0 < slack) by nra.
+    pose proof (proj2 (Each (meaning c - slack) ltac:(lra)) E l Graph Path) as Long.
+    fold span in Long. lra.
   Qed.
 End Lower.

@@ -4,10 +4,14 @@ From Theta5 Require Export State.
 (** By the point where it ends. *)
 Inductive leg :=
 | Link (to : name) (** An edge or a walk. *)
-| Hop (to : name)  (** The inductive hypothesis. *)
-| Back (to : name). (** The same, for the pair the other way round. *)
+| Hop (c : citation) (to : name)   (** The inductive hypothesis. *)
+| Back (c : citation) (to : name). (** The same, for the pair the other way round. *)
 
-Definition end_of (l : leg) : name := match l with Link q | Hop q | Back q => q end.
+Definition end_of (l : leg) : name := match l with Link q | Hop _ q | Back _ q => q end.
+
+Definition same_citation (a b : citation) : bool :=
+  let '(Cite n (Motion x t), Cite n' (Motion x' t')) := (a, b) in
+  (n =? n')%nat &&& eqb x x' &&& (t =? t')%Z.
 
 Section Paths.
   Context {Order : order} {Field : field} (T : tables) (s : state).
@@ -24,14 +28,33 @@ Section Paths.
     | _ => None
     end.
 
-  Definition hop_bound (p q : name) : option inequality :=
-    let? f := chord_over (ceilings T) (sector_of s p q) in Some (Inequality false [Part p q f]).
+  (** Whatever the motion takes into the sight x of the pair (p, q) is in the sight y. *)
+  Definition is_implied (m : motion) (p q : name) (y x : sight) : bool :=
+    let '(Sight a t, Sight n t') := (y, x) in
+    (a =? ends p q n)%nat &&&
+    forallb (fun r => implb (holds_slice t' (moved_slice m r)) (holds_slice t r)) (range 0 whole).
+
+  (** The motion takes the pair to one that has the hypothesis. *)
+  Definition meets (m : motion) (p q : name) (wanted : option (sector * region)) : bool :=
+    match wanted with
+    | None => true
+    | Some (wedge, R) =>
+      let t := sector_of s p q in
+      forallb (fun r => holds_slice wedge (moved_slice m r)) (range (start t) (width t)) &&&
+      any_vacant (forallb (fun y => any (is_implied m p q y) R)) s
+    end.
+
+  Definition hop_bound (c : citation) (p q : name) : option inequality :=
+    first (fun x =>
+      require same_citation c (cited_as x) &&& meets (motion_of (cited_as x)) p q (needs x);
+      let? f := chord_over (at_least_its_gauge x) (sector_of s p q) in
+      Some (Inequality false [Part p q f])) (ceilings T).
 
   Definition leg_bound (p : name) (l : leg) : option inequality :=
     match l with
     | Link q => first (link_bound p q) s
-    | Hop q => hop_bound p q
-    | Back q => hop_bound q p
+    | Hop c q => hop_bound c p q
+    | Back c q => hop_bound c q p
     end.
 
   Fixpoint path_bound (p : name) (legs : list leg) : option inequality :=
@@ -48,13 +71,13 @@ Section Paths.
     let? bound := path_bound 0%nat legs in
     Some (Inequality (is_strict bound) (Part 1%nat 0%nat allowed :: form_of bound)).
 
-  Context {Gauge : gauge} (family : kind) (G : view) (vertex : name -> point).
-  Hypothesis Tables : are_sound T.
+  Context (claims : list claim) (own : claim) (family : kind) (G : view) (vertex : name -> point).
+  Hypothesis Tables : are_sound claims own T.
   Hypothesis Holds : Forall (means family G vertex) s.
   Hypothesis Named : forall n, In (vertex n) (vertices G).
-  Hypothesis Closer : closer_are_joined G (vertex 0%nat) (vertex 1%nat).
+  Hypothesis Closer : cheaper_are_joined claims G (cost own G (vertex 0%nat) (vertex 1%nat)).
 
-  Let budget := cost G (vertex 0%nat) (vertex 1%nat).
+  Let budget := cost own G (vertex 0%nat) (vertex 1%nat).
 
   (** If the bound is within the budget, then each hop costs less than (u, w), and the hypothesis
       applies to it. Equality will do if a link of positive length takes its share. *)
@@ -66,16 +89,50 @@ Section Paths.
   Lemma bounds_way_back p q bound : bounds_way q p bound -> bounds_way p q bound.
   Proof. intros [Above Reach]. split; auto using reach_back. Qed.
 
-  Lemma hop_bound_sound p q bound : hop_bound p q = Some bound -> bounds_way p q bound.
+  Lemma is_implied_sound m p q y x z : is_implied m p q y x = true ->
+    sees (moved m G) (ends (vertex p) (vertex q)) z x -> sees G vertex z y.
   Proof.
-    unfold hop_bound. intros Found. destruct chord_over as [f|] eqn:Chord; [|discriminate].
-    injection Found as <-.
-    pose proof (ceilings_sound _ Tables _ _ _ _ Chord (sector_of_sound _ _ _ _ Holds p q))
-      as Ceiling.
-    change (Phi _ _) with (cost G (vertex p) (vertex q)) in Ceiling. unfold vector in Ceiling.
-    assert (0 <= cost G (vertex p) (vertex q)) by apply Phi_nonneg.
+    destruct y as [a t], x as [n t']. intros [->%Nat.eqb_eq All]%andb_prop. cbn [sees].
+    replace (ends (vertex p) (vertex q) n) with (vertex (ends p q n)) by (destruct n; reflexivity).
+    rewrite gap_moved. set (v := gap G _ z). intros [Differs Within].
+    destruct (within_circle (rule G) v) as [Zero | (r & Bounds & Slice)].
+    { rewrite Zero, moved_origin in Differs. easy. }
+    split; [eapply slice_not_origin, Slice|]. apply (holds_slice_sound _ _ r); [|assumption].
+    apply (all_in_range _ _ _ All) in Bounds.
+    rewrite (holds_slice_complete _ _ _ _ Within (slice_moved m _ _ _ Slice)) in Bounds.
+    exact Bounds.
+  Qed.
+
+  Lemma meets_sound c m p q :
+    meets m p q (hypothesis c) = true -> applies c (moved m G) (vertex p) (vertex q).
+  Proof.
+    unfold applies. destruct (hypothesis c) as [[wedge R]|]; [|easy].
+    intros [Direction (Known & Empty & Implied)%(any_vacant_sound _ _ _ _ Holds)]%andb_prop. split.
+    - rewrite gap_moved. change (gap G _ _) with (vector G vertex p q).
+      destruct (sector_of_sound _ _ _ _ Holds p q) as [-> | (r & Bounds & Slice)];
+        [left; apply moved_origin|].
+      eapply holds_slice_sound;
+        [apply (all_in_range _ _ _ Direction r Bounds) | apply slice_moved, Slice].
+    - intros z Z Inside. apply (Empty z Z). rewrite Forall_forall in *.
+      intros y (x & Listed & Test)%(all_sound _ _ _ Implied)%any_sound.
+      eapply is_implied_sound; eauto.
+  Qed.
+
+  Lemma hop_bound_sound c p q bound : hop_bound c p q = Some bound -> bounds_way p q bound.
+  Proof.
+    intros (x & (cited & Listed & Needs & Above)%(ceilings_sound _ Tables) & Found)%first_sound.
+    passed Found Checks. apply andb_prop in Checks as [_ Meets].
+    rewrite <- Needs in Meets. apply meets_sound in Meets.
+    destruct chord_over as [f|] eqn:Chord; [injection Found as <- | discriminate].
+    pose proof (Above _ _ _ _ Chord (sector_of_sound _ _ _ _ Holds p q)) as Ceiling.
+    set (m := motion_of _) in *.
+    change (vector G vertex p q) with (gap G (vertex p) (vertex q)) in Ceiling at 1.
+    rewrite <- gap_moved in Ceiling.
+    change (Phi _ _) with (cost cited (moved m G) (vertex p) (vertex q)) in Ceiling.
+    unfold vector in Ceiling.
+    assert (0 <= cost cited (moved m G) (vertex p) (vertex q)) by apply Phi_nonneg.
     split; cbn [above negb is_strict form_of total]; [lra|]. intros Less.
-    eapply reach_more; [apply Closer; auto; fold budget|]; lra.
+    eapply reach_more; [apply (Closer cited m); auto; fold budget|]; lra.
   Qed.
 
   Lemma link_bounds_way a b f :
@@ -93,7 +150,7 @@ Section Paths.
     means family G vertex known -> link_bound p q known = Some bound -> bounds_way p q bound.
   Proof.
     intros Means Found.
-    destruct known as [| | |a b i|a b i| |]; try discriminate; cbn [link_bound] in Found;
+    destruct known as [| | |a b i|a b i| | | |]; try discriminate; cbn [link_bound] in Found;
       passed Found Ends;
       (destruct chord_over as [f|] eqn:Chord; [injection Found as <- | discriminate]);
       (enough (bounds_way a b (Inequality (differ s a b) [Part a b f]));
@@ -106,7 +163,7 @@ Section Paths.
 
   Lemma leg_bound_sound p l bound : leg_bound p l = Some bound -> bounds_way p (end_of l) bound.
   Proof.
-    destruct l; cbn [leg_bound end_of]; auto using hop_bound_sound, bounds_way_back.
+    destruct l; cbn [leg_bound end_of]; eauto using hop_bound_sound, bounds_way_back.
     intros (known & Means%(recall _ _ _ _ Holds) & Found)%first_sound. eauto using link_bound_sound.
   Qed.
 
@@ -125,7 +182,8 @@ Section Paths.
   Qed.
 
   Lemma too_long_sound legs fact :
-    too_long legs = Some fact -> satisfied G vertex fact \/ joined G (vertex 0%nat) (vertex 1%nat).
+    too_long legs = Some fact ->
+    satisfied G vertex fact \/ joined own G (vertex 0%nat) (vertex 1%nat).
   Proof.
     unfold too_long. destruct chord_over as [f|] eqn:Chord; [|discriminate].
     destruct path_bound as [bound|] eqn:Path; [intros [= <-] | discriminate].

@@ -1,5 +1,5 @@
 (** From Φ to the spanning ratio: d(u, w) is at most both Φ(w − u) and Φ(u − w). *)
-From Theta5 Require Export Gauge Linear.
+From Theta5 Require Export Claims.
 
 Lemma copositive A B C a b :
   0 <= a -> 0 <= b -> 0 <= A -> 0 <= C -> 0 <= B \/ B * B <= A * C ->
@@ -61,9 +61,13 @@ Section Ratio.
   Hypothesis Levels : forall r, value (levels r) = level r.
   Hypothesis Rays : forall r, as_vector (rays r) = ray r.
 
-  Theorem check_ratio_sound square :
-    check_ratio square = true -> gauge_bounds_distance family ->
-      ratio_at_most family k (sqrt (value square)).
+  Definition spans (settles : bool) (t : R) : Prop :=
+    forall rule V E, is_subject family settles rule V E ->
+    forall u w, In u V -> In w V -> reach E u w (t * distance u w).
+
+  Theorem check_ratio_sound settles square :
+    check_ratio square = true -> gauge_bounds_distance family settles Gauge ->
+    spans settles (sqrt (value square)).
   Proof.
     intros [Nonneg%is_nonneg_sound All]%andb_prop Bounds rule V E Graph u w U W.
     pose proof (sqrt_pos (value square)) as Root. pose proof (sqrt_sqrt _ Nonneg) as Square.

@@ -9,7 +9,9 @@ Inductive step :=
 | Nearest (p q : name) (i : Z) (v : name) (next : step)
 | Walk (p q : name) (i : Z) (last v : name) (next : step)
 | Empty (p v q : name) (i : Z) (next : step)
-| Refute (terms : list term).
+| Refute (terms : list term)
+| Occupy (R : region) (z : name) (vacant occupied : step)
+| Intrude (z : name).
 
 Definition is_new (n : name) (taken : list name) : bool :=
   forallb (fun m => negb (m =? n)%nat) taken.
@@ -39,8 +41,21 @@ Section Rules.
     | Yao => Excess false (Length (of_Z 1) p q) (Length (of_Z 1) p v)
     end.
 
-  Definition found (p v q : name) (i : Z) : state :=
-    [no_nearer p v q i; Edge p v i; Within p v (cone i); Apart p v].
+  (** Where the tie rule chooses, no point of the cone comes before v. *)
+  Definition none_before (settled : bool) (p v : name) (i : Z) : state :=
+    match family, settled with
+    | Theta, true => [Vacant [Sight p (cone i); Sight v (behind i)]]
+    | _, _ => []
+    end.
+
+  Definition found (settled : bool) (p v q : name) (i : Z) : state :=
+    [no_nearer p v q i; Edge p v i; Within p v (cone i); Apart p v] ++ none_before settled p v i.
+
+  Definition seen (z : name) : region -> state :=
+    flat_map (fun '(Sight p t) => [Within p z t; Apart p z]).
+
+  Definition is_seen (s : state) (z : name) : region -> bool :=
+    forallb (fun '(Sight p t) => differ s p z &&& covers [t] (sector_of s p z)).
 
   Definition walked (p last v q : name) (i : Z) : state :=
     [Within v q (beyond_cone i); Within last q (cone i); Apart last q;
@@ -56,7 +71,8 @@ Section Rules.
   Definition branches (T : tables) (s : state) (this : step) : option (list (state * step)) :=
     match this with
     | Split p q parts =>
-      require negb (length parts =? 0)%nat &&& covers (map fst parts) (sector_of s p q);
+      require negb (length parts =? 0)%nat &&&
+              (covers (map fst parts) (sector_of s p q) ||| coincide s p q);
       Some (map (fun part => (Within p q (fst part) :: s, snd part)) parts)
     | BySign l positive otherwise =>
       Some [(Sign (Inequality true l) :: s, positive);
@@ -64,17 +80,21 @@ Section Rules.
     | Compare more less yes no =>
       Some [(Excess true more less :: s, yes); (Excess false less more :: s, no)]
     | Identify p q different same =>
-      Some [(Apart p q :: s, different); (map (Ahead p q) (range 0 k) ++ s, same)]
+      Some [(Apart p q :: s, different); (Same p q :: map (Ahead p q) (range 0 k) ++ s, same)]
     | Nearest p q i v next =>
       require is_in_cone s i p q &&& is_new v (p :: q :: names_of s);
-      Some [(found p v q i ++ s, next)]
+      Some [(found (settles T) p v q i ++ s, next)]
     | Walk p q i last v next =>
       require is_in_cone s i p q &&& is_new last (p :: q :: names_of s) &&&
               is_new v (last :: p :: q :: names_of s);
-      Some [(found last v q i ++ walked p last v q i ++ s, next)]
+      Some [(found (settles T) last v q i ++ walked p last v q i ++ s, next)]
     | Empty p v q i next =>
       require has_edge s p v i &&& is_in_cone s i p q; Some [(no_nearer p v q i :: s, next)]
     | Refute terms => require refutes T s terms; Some []
+    | Occupy R z vacant occupied =>
+      require is_new z (map apex_of R ++ names_of s);
+      Some [(Vacant R :: s, vacant); (seen z R ++ s, occupied)]
+    | Intrude z => require any_vacant (is_seen s z) s; Some []
     end.
 
   (** [depth] bounds the recursion. *)
@@ -84,10 +104,11 @@ Section Rules.
     | _, _ => false
     end.
 
-  Context {Gauge : gauge} (T : tables) (G : view) (u w : point).
-  Hypothesis Tables : are_sound T.
+  Context (claims : list claim) (own : claim) (T : tables) (G : view) (u w : point).
+  Hypothesis Tables : are_sound claims own T.
   Hypothesis Has_nearest : has_nearest family G.
-  Hypothesis Closer : closer_are_joined G u w.
+  Hypothesis Settles : is_settled G = settles T.
+  Hypothesis Closer : cheaper_are_joined claims G (cost own G u w).
 
   Definition is_naming (vertex : name -> point) : Prop :=
     vertex 0%nat = u /\ vertex 1%nat = w /\ forall n, In (vertex n) (vertices G).
@@ -115,19 +136,32 @@ Section Rules.
     is_nearest family G i (vertex p) (vertex v) -> In (vertex q) (vertices G) ->
     inside (rule G) i (vector G vertex p q) -> means family G vertex (no_nearer p v q i).
   Proof.
-    intros (_ & _ & _ & Least) Listed Inside. specialize (Least _ Listed Inside).
-    unfold no_nearer, remoteness, gap in *.
+    intros (_ & _ & _ & Least) Listed Inside. apply (Least _ Listed) in Inside as [Nearer _].
+    clear Least. unfold no_nearer, remoteness, gap in *.
     destruct family; cbn [means measure above]; unfold vector, position.
     - unfold height in *. coordinates. lra.
     - rewrite value_of_Z. lra.
   Qed.
 
+  Lemma none_before_sound vertex p v i : is_nearest family G i (vertex p) (vertex v) ->
+    Forall (means family G vertex) (none_before (settles T) p v i).
+  Proof.
+    intros (_ & _ & _ & Least). unfold none_before. rewrite <- Settles.
+    destruct family, (is_settled G); repeat constructor.
+    intros z Z [[Differs Cone] [[Other Behind] _]%Forall_cons_iff]%Forall_cons_iff.
+    destruct (Least z Z (cone_inside _ _ _ Cone Differs)) as [Nearer Favoured].
+    destruct (behind_comes_first _ _ _ Behind Other) as [Lower First].
+    apply First; [|apply Favoured; [reflexivity|]]; clear First Favoured Least;
+      unfold remoteness, height, gap in *; coordinates; lra.
+  Qed.
+
   Lemma found_sound vertex p v q i :
     is_nearest family G i (vertex p) (vertex v) -> In (vertex q) (vertices G) ->
     inside (rule G) i (gap G (vertex p) (vertex q)) ->
-      Forall (means family G vertex) (found p v q i).
+      Forall (means family G vertex) (found (settles T) p v q i).
   Proof.
     intros Is_nearest Listed Inside. pose proof (proj1 (proj2 Is_nearest)) as Step.
+    apply Forall_app. split; [|apply none_before_sound, Is_nearest].
     repeat apply Forall_cons; [apply no_nearer_sound; assumption | assumption | | | constructor].
     - apply inside_cone, Step.
     - eapply between_not_origin, Step.
@@ -135,7 +169,7 @@ Section Rules.
 
   Lemma nearest_sound s p q i v :
     is_in_cone s i p q = true -> is_new v (p :: q :: names_of s) = true ->
-    occurs s -> occurs (found p v q i ++ s).
+    occurs s -> occurs (found (settles T) p v q i ++ s).
   Proof.
     intros Inside New (vertex & Naming & Holds). apply (is_in_cone_sound _ _ _ _ Holds) in Inside.
     pose proof (proj2 (proj2 Naming)) as Named.
@@ -149,7 +183,7 @@ Section Rules.
   Lemma walk_sound s p q i last v :
     is_in_cone s i p q = true ->
     is_new last (p :: q :: names_of s) = true -> is_new v (last :: p :: q :: names_of s) = true ->
-    occurs s -> occurs (found last v q i ++ walked p last v q i ++ s).
+    occurs s -> occurs (found (settles T) last v q i ++ walked p last v q i ++ s).
   Proof.
     intros Inside New New' (vertex & Naming & Holds).
     apply (is_in_cone_sound _ _ _ _ Holds) in Inside.
@@ -165,7 +199,8 @@ Section Rules.
       as (P & Q & Last & V).
     { unfold renamed. rewrite rename_new, !(rename_old _ _ _ _ _ New'), rename_new by (simpl; auto).
       rewrite !(rename_old _ _ _ _ _ New); simpl; auto. }
-    exists renamed. split; [assumption|]. rewrite !Forall_app. repeat split; [| |assumption].
+    exists renamed. split; [assumption|]. apply Forall_app.
+    split; [|apply Forall_app; split; [|assumption]].
     - apply found_sound; rewrite ?Q, ?Last, ?V; auto.
     - repeat apply Forall_cons; [.. | constructor];
         cbn [means]; unfold vector, position; rewrite ?P, ?Q, ?Last, ?V.
@@ -176,18 +211,51 @@ Section Rules.
       + destruct Direction; [left | apply inside_cone]; assumption.
   Qed.
 
+  Lemma occupy_sound s R z : is_new z (map apex_of R ++ names_of s) = true ->
+    occurs s -> occurs (Vacant R :: s) \/ occurs (seen z R ++ s).
+  Proof.
+    intros New (vertex & Naming & Holds).
+    destruct (vacant_or_not G vertex R) as [Empty | (x & X & Inside)]; [left; exists vertex;
+      auto | right].
+    destruct (name_another _ _ z x _ Naming Holds X New) as [Naming' Holds'];
+      [auto with datatypes|].
+    exists (rename vertex z x). split; [assumption|]. apply Forall_app. split; [|assumption].
+    apply Forall_flat_map. rewrite Forall_forall in *. intros [p t] Listed.
+    assert (Old : rename vertex z x p = vertex p).
+    { apply (rename_old _ _ _ _ _ New), in_or_app. left. exact (in_map apex_of _ _ Listed). }
+    destruct (Inside _ Listed).
+    repeat apply Forall_cons; [.. | constructor]; cbn [means]; unfold vector, position;
+      rewrite Old, rename_new; assumption.
+  Qed.
+
+  Lemma intrude_sound s z : any_vacant (is_seen s z) s = true -> ~ occurs s.
+  Proof.
+    intros Found (vertex & Naming & Holds). pose proof (proj2 (proj2 Naming)) as Named.
+    destruct (any_vacant_sound _ _ _ _ Holds _ Found) as (R & Empty & Seen).
+    apply (Empty _ (Named z)), Forall_forall.
+    intros [p t] Listed.
+    apply (all_sound _ _ _ Seen), andb_prop in Listed
+      as [Differ%(differ_sound _ _ _ _ Holds) Covers].
+    destruct (covers_sound _ _ _ _ Covers ltac:(discriminate) (sector_of_sound _ _ _ _ Holds p z))
+      as (part & [<-|[]] & Inside).
+    split; assumption.
+  Qed.
+
   Lemma branches_sound s this below :
     branches T s this = Some below -> occurs s ->
-    joined G u w \/ Exists (fun branch => occurs (fst branch)) below.
+    joined own G u w \/ Exists (fun branch => occurs (fst branch)) below.
   Proof.
     intros Found Occurs. pose proof Occurs as (vertex & Naming & Holds).
     assert (Learn : forall known, means family G vertex known -> occurs (known :: s)).
     { exists vertex. auto. }
     destruct this
-      as [p q parts|l ? ?|more less ? ?|p q ? ?|p q i v ?|p q i last v ?|p v q i ?|terms];
-      cbn [branches] in Found; [right .. | left].
+      as [p q parts|l ? ?|more less ? ?|p q ? ?|p q i v ?|p q i last v ?|p v q i ?|terms
+         |R z ? ?|z];
+      cbn [branches] in Found; [right .. | left | right | exfalso].
     - passed Found Checks. injection Found as <-.
-      apply andb_prop in Checks as [Some_part Covers].
+      apply andb_prop in Checks
+        as [Some_part [Covers | Zero%(coincide_sound _ _ _ _ Holds)]%either].
+      2: { destruct parts; [discriminate|]. left. apply Learn. left. exact Zero. }
       edestruct covers_sound as (t & (part & <- & Listed)%in_map_iff & Inside);
         [exact Covers | destruct parts; discriminate | apply (sector_of_sound _ _ _ _ Holds) |].
       apply Exists_map, Exists_exists. exists part. split; [assumption | apply Learn, Inside].
@@ -200,10 +268,11 @@ Section Rules.
       destruct (Rlt_dec (measure G vertex less) (measure G vertex more)); [left | right; left];
         apply Learn; cbn [means above]; lra.
     - injection Found as <-.
-      destruct (is_origin (vector G vertex p q)) as [Same|];
+      destruct (is_origin (vector G vertex p q)) as [Zero|];
         [right; left | left; apply Learn; assumption].
-      exists vertex. split; [assumption|]. apply Forall_app. split; [|assumption].
-      apply Forall_map, Forall_forall. intros i _. cbn [means]. rewrite Same. unfold height.
+      exists vertex. split; [assumption|]. apply Forall_cons; [exact Zero|].
+      apply Forall_app. split; [|assumption].
+      apply Forall_map, Forall_forall. intros i _. cbn [means]. rewrite Zero. unfold height.
       coordinates. lra.
     - passed Found Checks. injection Found as <-.
       split_checks. left. apply nearest_sound; assumption.
@@ -211,15 +280,18 @@ Section Rules.
       split_checks. left. apply walk_sound; assumption.
     - passed Found Checks. injection Found as <-.
       apply andb_prop in Checks as [Has_edge Inside%(is_in_cone_sound _ _ _ _ Holds)].
-      apply any_sound in Has_edge as ([] & Means%(recall _ _ _ _ Holds) & Same); try discriminate.
-      apply andb_prop in Same as [[<- <-]%same_pair_sound <-%Z.eqb_eq].
+      apply any_sound in Has_edge as ([] & Means%(recall _ _ _ _ Holds) & Alike); try discriminate.
+      apply andb_prop in Alike as [[<- <-]%same_pair_sound <-%Z.eqb_eq].
       left. apply Learn, no_nearer_sound; [assumption | apply Naming | assumption].
     - destruct refutes eqn:Refutes; [|discriminate]. destruct Naming as (U & W & Named).
       rewrite <- U, <- W in Closer |- *. eapply refutes_sound; eassumption.
+    - passed Found New. injection Found as <-.
+      destruct (occupy_sound _ _ _ New Occurs); [left | right; left]; assumption.
+    - passed Found Seen. exact (intrude_sound _ _ Seen Occurs).
   Qed.
 
   Theorem closes_sound depth :
-    forall s this, closes T depth s this = true -> occurs s -> joined G u w.
+    forall s this, closes T depth s this = true -> occurs s -> joined own G u w.
   Proof.
     induction depth as [|depth IH]; intros s this; cbn [closes]; [discriminate|].
     destruct branches as [below|] eqn:Found; [|discriminate]. intros All Occurs.

@@ -1,5 +1,6 @@
 (** What the upper bound needs of a graph: nearest points, and walks along them. *)
 From Theta5 Require Export Sectors.
+From Theta5 Require Import Existence.
 
 (** Some path is no longer than l. *)
 Definition reach (E : point -> point -> Prop) (p q : point) (l : R) : Prop :=
@@ -38,6 +39,7 @@ Section Scene.
     vertices : list point;
     edges : point -> point -> Prop;
     rule : ties;
+    is_settled : bool; (** The rule chooses among equally near points. *)
     place : point -> point;
   }.
 
@@ -46,19 +48,40 @@ Section Scene.
   Definition is_nearest (G : view) (i : Z) (p v : point) : Prop :=
     In v (vertices G) /\ inside (rule G) i (gap G p v) /\ reach (edges G) p v (norm (gap G p v)) /\
     forall q, In q (vertices G) -> inside (rule G) i (gap G p q) ->
-      remoteness i (gap G p v) <= remoteness i (gap G p q).
+      remoteness i (gap G p v) <= remoteness i (gap G p q) /\
+      (is_settled G = true -> remoteness i (gap G p q) <= remoteness i (gap G p v) ->
+       is_favoured (rule G) i (gap G v q)).
 
   Definition has_nearest (G : view) : Prop :=
     forall i p q, In p (vertices G) -> In q (vertices G) -> inside (rule G) i (gap G p q) ->
     exists v, is_nearest G i p v.
 
-  Lemma graph_has_nearest r V E : is_graph family k r V E -> has_nearest (View V E r (fun p => p)).
+  (** The graphs that a claim is about. *)
+  Definition is_subject (settles : bool) r V E : Prop :=
+    if settles then E = settled family k r V else is_graph family k r V E.
+
+  Lemma graph_has_nearest settles r V E :
+    is_subject settles r V E -> has_nearest (View V E r settles (fun p => p)).
   Proof.
-    intros [Complete _] i p q P Q Inside%in_cone_inside.
-    destruct (Complete i p q P Q Inside) as (v & (Listed & Also%in_cone_inside & Least) & Edge).
+    intros Subject i p q P Q Inside%in_cone_inside.
+    assert (exists v, nearest family k r V i p v /\ E p v /\
+      (settles = true -> forall z, nearest family k r V i p z -> is_favoured r i (offset v z)))
+      as (v & Nearest & Edge & Favoured).
+    { destruct settles; cbn [is_subject] in Subject.
+      - destruct (has_favourite family k r V i p q Q Inside) as (v & Nearest & First).
+        exists v. subst E. split; [assumption|].
+        split; [split; [assumption|]; exists i; split; [assumption|] | intros _];
+          intros z Rival%First; unfold is_favoured, corner; rewrite <- ?bisector_angle;
+          unfold lateness, aside in *; coordinates; destruct r; lra.
+      - destruct (proj1 Subject i p q P Q Inside) as (v & ? & ?). exists v. easy. }
+    assert (Far : forall z, how_far family k i p z = remoteness i (offset p z))
+      by (intros z; unfold how_far, remoteness; destruct family;
+        [apply ahead_height | reflexivity]).
+    destruct Nearest as (Listed & Also%in_cone_inside & Least).
     exists v. do 2 (split; [assumption|]). split; [apply reach_edge; auto|].
-    intros z Z Cone%in_cone_inside. specialize (Least z Z Cone).
-    unfold how_far, remoteness in *. destruct family; rewrite ?ahead_height in Least; exact Least.
+    unfold gap. cbn [vertices rule is_settled place]. intros z Z Cone%in_cone_inside.
+    rewrite <- !Far. split; [auto|]. intros Settles Level. apply (Favoured Settles).
+    do 2 (split; [assumption|]). intros y Y Rival. specialize (Least y Y Rival). lra.
   Qed.
 
   (** Any linear function that bounds length throughout the cone bounds a path from p to v. *)

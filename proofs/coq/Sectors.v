@@ -77,6 +77,32 @@ Section Sectors.
     nra.
   Qed.
 
+  (** In a narrower one, each tie rule leaves one side out. *)
+  Lemma within_strictly rule s v :
+    (width s < half)%Z -> within rule s v -> v <> origin ->
+    between rule (ray (start s)) (ray (start s + width s)) v.
+  Proof.
+    intros Narrow [Zero | (r & Bounds & Slice)] Differs; [contradiction|].
+    split; [eapply slice_past | eapply slice_before]; eauto; lia.
+  Qed.
+
+  Lemma holds_slice_complete rule s r v :
+    within rule s v -> slice rule r v -> holds_slice s r = true.
+  Proof.
+    intros [Zero | (r' & Bounds & Other)] Slice; [destruct (slice_not_origin _ _ _ Slice Zero)|].
+    apply Z.ltb_lt. rewrite <- Zminus_mod_idemp_l, (slice_unique _ _ _ _ Slice Other).
+    rewrite Zminus_mod_idemp_l. pose proof turn_sizes.
+    observe (Z.mod_le (r' - start s) whole). lia.
+  Qed.
+
+  Lemma is_within rule s v : {within rule s v} + {~ within rule s v}.
+  Proof.
+    destruct (is_origin v) as [|Differs]; [left; left; assumption|].
+    destruct (find_slice rule v Differs) as [r Slice], (holds_slice s r) eqn:Holds.
+    - left. eapply holds_slice_sound; eassumption.
+    - right. intros Within. rewrite (holds_slice_complete _ _ _ _ Within Slice) in Holds. easy.
+  Qed.
+
   Definition inside (rule : ties) (i : Z) (v : point) : Prop :=
     between rule (corner (2 * i - 1)) (corner (2 * i + 1)) v.
 
@@ -129,6 +155,52 @@ Section Sectors.
     destruct rule; unfold past in *; nra.
   Qed.
 
+  (** Of two equally near points in cone i, the rule takes the one from which the other is at v. *)
+  Definition is_favoured (rule : ties) (i : Z) (v : point) : Prop :=
+    match rule with Paper => cw (corner (2 * i)) v <= 0 | Cgal => 0 <= cw (corner (2 * i)) v end.
+
+  (** The half turn that faces away from cone i. *)
+  Definition behind (i : Z) : sector := Sector (18 * k + 72 * i) half.
+
+  Lemma quarter_turn i :
+    exists c, 0 < c /\
+      ray (start (behind i)) = (c * snd (corner (2 * i)), - c * fst (corner (2 * i))).
+  Proof.
+    pose proof turn_sizes. exists (fst (ray (18 * k))).
+    assert (Level : snd (ray (18 * k)) = 0).
+    { pose proof (ray_opposite (- (18 * k))) as Same. rewrite ray_mirrored in Same.
+      replace (- (18 * k) + half)%Z with (18 * k)%Z in Same by lia.
+      apply (f_equal snd) in Same. coordinates. lra. }
+    split.
+    - observe (rays_in_order (36 * 0) (18 * k)). rewrite ray_corner in *. unfold corner in *.
+      rewrite Rmult_0_l in *. coordinates. rewrite sin_0, cos_0 in *. lra.
+    - unfold behind, start. replace (72 * i)%Z with (36 * (2 * i))%Z by ring. rewrite ray_rotated.
+      unfold corner. coordinates. rewrite Level. f_equal; ring.
+  Qed.
+
+  Lemma behind_comes_first rule i v :
+    within rule (behind i) v -> v <> origin -> height i v <= 0 /\ (0 <= height i v ->
+    ~ is_favoured rule i v).
+  Proof.
+    intros [Zero | (r & Bounds & a & b & Weights & ->)] Differs; [contradiction|].
+    destruct (quarter_turn i) as (c & Positive & Right). pose proof turn_sizes.
+    change (width (behind i)) with half in Bounds. set (e := start (behind i)) in *. clearbody e.
+    assert (Height :
+      c * height i (blend r a b) = - (a * cw (ray e) (ray r) + b * cw (ray e) (ray (r + 1))))
+      by (rewrite Right; unfold height, blend; by_coordinates).
+    assert (Side : cw (corner (2 * i)) (ray e) = c).
+    { rewrite Right. unfold corner. coordinates.
+      pose proof (squares (IZR (2 * i) * angle)). nra. }
+    observe (rays_weakly_in_order e r). observe (rays_weakly_in_order e (r + 1)).
+    destruct (weights_nonneg _ _ _ Weights). split; [nra|]. intros Level.
+    unfold is_favoured, blend. rewrite cw_mix. destruct rule; simpl in Weights.
+    - destruct (Z.eq_dec r e) as [->|]; [|observe (rays_in_order e r); nra].
+      observe (rays_in_order e (e + 1)). assert (b = 0) as -> by nra. nra.
+    - destruct (Z.eq_dec (r + 1) (e + half)) as [Last|]; [|observe (rays_in_order e (r + 1)); nra].
+      observe (rays_in_order e r). assert (a = 0) as -> by nra.
+      rewrite Last, ray_opposite, (cw_swap _ (opposite _)), cw_opposite, (cw_swap (ray e)). nra.
+  Qed.
+
   Lemma in_cone_inside rule i p q : in_cone k rule i p q <-> inside rule i (offset p q).
   Proof.
     unfold in_cone, inside, between, past, corner.
@@ -139,9 +211,9 @@ Section Sectors.
     change (aside ?a p q) with (cw (heading a) (offset p q)). destruct rule; lra.
   Qed.
 
+  Lemma bisector_angle i : bisector k i = IZR (2 * i) * angle.
+  Proof. rewrite mult_IZR. unfold bisector, angle, Rdiv. ring. Qed.
+
   Lemma ahead_height i p q : ahead (bisector k i) p q = height i (offset p q).
-  Proof.
-    replace (bisector k i) with (IZR (2 * i) * angle); [reflexivity|].
-    rewrite mult_IZR. unfold bisector, angle, Rdiv. ring.
-  Qed.
+  Proof. rewrite bisector_angle. reflexivity. Qed.
 End Sectors.

@@ -13,7 +13,9 @@ Inductive knowledge :=
 | Edge (p v : name) (i : Z)   (** v is nearest to p in cone i. *)
 | Walked (p v : name) (i : Z) (** Edges in cone i lead from p to v. *)
 | Sign (outcome : inequality)
-| Excess (strict : bool) (more less : size).
+| Excess (strict : bool) (more less : size)
+| Same (p q : name)
+| Vacant (R : region).
 
 (** The latest comes first. *)
 Definition state := list knowledge.
@@ -27,7 +29,8 @@ Definition names_in_size (s : size) : list name :=
 
 Definition names_in (known : knowledge) : list name :=
   match known with
-  | Within p q _ | Apart p q | Ahead p q _ | Edge p q _ | Walked p q _ => [p; q]
+  | Within p q _ | Apart p q | Ahead p q _ | Edge p q _ | Walked p q _ | Same p q => [p; q]
+  | Vacant R => map apex_of R
   | Sign outcome => names_in_form (form_of outcome)
   | Excess _ more less => names_in_size more ++ names_in_size less
   end.
@@ -54,6 +57,16 @@ Section State.
                       | Apart a b => same_pair p q a b ||| same_pair q p a b
                       | _ => false
                       end) s.
+
+  Definition coincide (s : state) (p q : name) : bool :=
+    any (fun known => match known with
+                      | Same a b => same_pair p q a b ||| same_pair q p a b
+                      | _ => false
+                      end) s.
+
+  (** Some region that is known to be empty passes the test. *)
+  Definition any_vacant (test : region -> bool) : state -> bool :=
+    any (fun known => match known with Vacant R => test R | _ => false end).
 
   (** q really is in cone i of p. *)
   Definition is_in_cone (s : state) (i : Z) (p q : name) : bool :=
@@ -83,6 +96,8 @@ Section State.
       | Walked p v i => is_walked G i (vertex p) (vertex v)
       | Sign outcome => satisfied outcome
       | Excess strict more less => above strict (measure more - measure less)
+      | Same p q => vector p q = origin
+      | Vacant R => is_vacant G vertex R
       end.
 
     Variable s : state.
@@ -107,6 +122,17 @@ Section State.
       intros Same%offset_origin. apply Means. unfold vector. rewrite Same. apply offset_self.
     Qed.
 
+    Lemma coincide_sound p q : coincide s p q = true -> vector p q = origin.
+    Proof.
+      intros ([] & Means%recall & Found)%any_sound; try discriminate.
+      apply either in Found as [[-> ->]%same_pair_sound | [-> ->]%same_pair_sound]; [assumption|].
+      apply offset_origin in Means. unfold vector. rewrite Means. apply offset_self.
+    Qed.
+
+    Lemma any_vacant_sound test :
+      any_vacant test s = true -> exists R, is_vacant G vertex R /\ test R = true.
+    Proof. intros ([] & Means%recall & Found)%any_sound; try discriminate. eauto. Qed.
+
     Lemma is_in_cone_sound i p q : is_in_cone s i p q = true -> inside (rule G) i (vector p q).
     Proof.
       intros [Differ%differ_sound Covers]%andb_prop. apply cone_inside; [|assumption].
@@ -130,9 +156,12 @@ Section State.
     { intros [l|a p q]; [apply Forms|]. intros [P [Q _]%Forall_cons_iff]%Forall_cons_iff.
       unfold measure, vector, position. congruence. }
     destruct known; cbn [names_in means].
-    1-5: intros [P [Q _]%Forall_cons_iff]%Forall_cons_iff; unfold vector, position; rewrite P, Q;
+    1-5, 8: intros [P [Q _]%Forall_cons_iff]%Forall_cons_iff; unfold vector, position; rewrite P, Q;
       auto.
     - intros Same%Forms. unfold satisfied. rewrite Same. auto.
     - intros [->%Sizes ->%Sizes]%Forall_app. auto.
+    - intros Agree Empty z Z Inside. apply (Empty z Z). rewrite Forall_map, Forall_forall in *.
+      intros [p t] Listed. specialize (Agree _ Listed). specialize (Inside _ Listed).
+      cbn [sees apex_of] in *. rewrite <- Agree. exact Inside.
   Qed.
 End State.

@@ -66,4 +66,18 @@ Section Graph.
   Definition ratio_at_least (t : R) (V : list point) : Prop :=
     exists u w others, V = u :: w :: others /\ u <> w /\
     forall rule E l, is_graph rule V E -> path E u w l -> t * distance u w <= l.
+
+  (** A tie rule can settle the choice among equally near points too. The paper's takes the last
+      one clockwise, and CGAL's the first. That leaves one graph, with these edges. *)
+  Definition settled (rule : ties) (V : list point) (p v : point) : Prop :=
+    In p V /\ exists i, nearest rule V i p v /\ forall q, nearest rule V i p q ->
+    match rule with Paper => aside (bisector i) v q <= 0 | Cgal => 0 <= aside (bisector i) v q end.
+
+  Definition settled_ratio_at_most (t : R) : Prop :=
+    forall rule V u w, In u V -> In w V ->
+    exists l, path (settled rule V) u w l /\ l <= t * distance u w.
+
+  Definition settled_ratio_at_least (rule : ties) (t : R) (V : list point) : Prop :=
+    exists u w others, V = u :: w :: others /\ u <> w /\
+    forall l, path (settled rule V) u w l -> t * distance u w <= l.
 End Graph.
