@@ -1,8 +1,13 @@
 //! Tells the kinds of file that `check` takes apart, and checks each.
 
+use crate::attained::{self, Attained, LowerBound};
 use crate::claims::{self, Findings};
 use crate::expr::Names;
+use crate::format::read::{Options, holds_points, read};
+use crate::geometry::{Choice, PointSet};
+use crate::graph::Graph;
 use crate::input::InputError;
+use crate::kernel::Ties;
 use crate::lines;
 use crate::paper::Paper;
 use crate::paper::constants::Constants;
@@ -13,11 +18,45 @@ use crate::report::Report;
 use std::cell::LazyCell;
 use std::path::Path;
 
+/// A file with one of these endings holds points, whatever LaTeX its names have.
+const POINT_ENDINGS: [&str; 9] = [
+    "csv", "tsv", "json", "geojson", "ipe", "wkt", "tsp", "node", "off",
+];
+const NO_HEADER: &str = "; it was read as points, since it lacks the header `theta5 proof 2`, `theta5 recipe 3` or `theta5 claims 2`";
+
 pub enum CheckedFile {
     Proof(Box<proof::Checked>),
     Recipe(Box<recipe::Replay>),
+    Points(Box<Attained>),
     Claims(Findings),
     Latex(Findings),
+}
+
+/// What a user may say about the files.
+#[derive(Default)]
+pub struct Settings {
+    /// Each keeps the value that it has here.
+    pub names: Names,
+    /// These three are for point sets.
+    pub reading: Options,
+    pub graph: Choice,
+    pub ties: Ties,
+}
+
+fn is_latex(path: &Path, text: &str) -> bool {
+    let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
+    let is_points =
+        || POINT_ENDINGS.iter().any(|own| ending == *own) || holds_points(text.as_bytes());
+    claims::latex::is_named_so(path) || (claims::latex::has_marks(text) && !is_points())
+}
+
+fn point_set(text: &str, reading: &Options) -> Result<PointSet, InputError> {
+    read(text.as_bytes(), reading).map_err(|mut error| {
+        if lines::may_lack_header(text) {
+            error.cause += NO_HEADER;
+        }
+        error
+    })
 }
 
 /// The paper's constants are derived only if a line asks for one.
@@ -28,18 +67,33 @@ pub fn claims(text: &str, given: &Names) -> Result<Findings, InputError> {
 }
 
 impl CheckedFile {
-    /// A file of one of our own kinds. A name in `given` keeps the value given there.
-    pub fn of(text: &str, given: &Names) -> Result<Self, InputError> {
+    /// A file of one of our own kinds, or points. `name` goes into the warnings about those.
+    fn named(name: Option<String>, text: &str, settings: &Settings) -> Result<Self, InputError> {
         Ok(match lines::kind(text) {
             Some("recipe") => Self::Recipe(recipe::replay(text)?.into()),
-            Some("claims") => Self::Claims(claims(text, given)?),
-            _ => Self::Proof(proof::check(text, given)?.into()),
+            Some("claims") => Self::Claims(claims(text, &settings.names)?),
+            Some(_) => Self::Proof(proof::check(text, &settings.names)?.into()),
+            None => {
+                let mut points = point_set(text, &settings.reading)?;
+                points.file = name;
+                attained::check_size(&points)?;
+                let cones = (settings.graph.over(points.intent.as_ref()))
+                    .map_err(|error| InputError::new(error.to_string()))?;
+                points.warn_unless_meant_for(&cones);
+                Self::Points(Attained::by(Graph::build(points, cones, settings.ties)?)?.into())
+            }
         })
     }
 
+    /// Anything but a LaTeX source.
+    pub fn of(text: &str) -> Result<Self, InputError> {
+        Self::named(None, text, &Settings::default())
+    }
+
     /// It may also be a LaTeX source, which reads the files that it includes.
-    pub fn at(path: &Path, text: &str, given: &Names) -> Result<Self, InputError> {
-        if lines::kind(text).is_none() && claims::latex::is_latex(path, text) {
+    pub fn at(path: &Path, text: &str, settings: &Settings) -> Result<Self, InputError> {
+        let given = &settings.names;
+        if lines::kind(text).is_none() && is_latex(path, text) {
             return Ok(Self::Latex(claims::latex::check(path, text, given)?));
         }
         if lines::kind(text) == Some("recipe")
@@ -51,13 +105,23 @@ impl CheckedFile {
                 "--let cannot replace the values of a recipe",
             ));
         }
-        Self::of(text, given)
+        Self::named(Some(path.display().to_string()), text, settings)
+    }
+
+    /// Nothing unless it is a set or a recipe that proves one.
+    pub fn lower(&self) -> Option<LowerBound> {
+        match self {
+            Self::Points(attained) => Some(attained.lower.clone()),
+            Self::Recipe(replay) => LowerBound::of_recipe(replay),
+            Self::Proof(_) | Self::Claims(_) | Self::Latex(_) => None,
+        }
     }
 
     /// The named values, in order. The arguments are those that it was made from.
     pub fn values(&self, text: &str, given: &Names) -> Result<Vec<(String, Real)>, InputError> {
         match self {
             Self::Proof(_) | Self::Recipe(_) => lines::definitions(text, given),
+            Self::Points(_) => Ok(Vec::new()),
             Self::Claims(findings) | Self::Latex(findings) => Ok(findings
                 .definitions
                 .iter()
@@ -68,7 +132,7 @@ impl CheckedFile {
 
     pub fn findings(&self) -> Option<&Findings> {
         match self {
-            Self::Proof(_) | Self::Recipe(_) => None,
+            Self::Proof(_) | Self::Recipe(_) | Self::Points(_) => None,
             Self::Claims(findings) | Self::Latex(findings) => Some(findings),
         }
     }
@@ -77,6 +141,7 @@ impl CheckedFile {
         match self {
             Self::Proof(checked) => checked.report(places),
             Self::Recipe(replay) => replay.report(replay.name.as_str(), places),
+            Self::Points(attained) => attained.report(places),
             Self::Claims(findings) | Self::Latex(findings) => findings.report(),
         }
     }

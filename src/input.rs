@@ -37,8 +37,14 @@ pub(crate) mod limit {
     pub const SOLVER_LEAVES: usize = 500_000;
     /// Named points in a proof.
     pub const PROOF_POINTS: usize = 24;
+    pub const PROOF_LEMMAS: usize = 16;
     /// Vertices in a construction recipe.
     pub const RECIPE_POINTS: usize = 1_000;
+    /// Points in a set that the kernel checks, which it does by brute force.
+    pub const CHECKED_POINTS: usize = 2_000;
+    /// Points on the page of `view`, and the bytes of one of its requests.
+    pub const VIEWED_POINTS: usize = 100_000;
+    pub const REQUEST_BYTES: u64 = 64 << 10;
     /// Points in a file.
     pub const POINTS: usize = 100_000_000;
     /// Cones around a point.

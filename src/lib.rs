@@ -25,6 +25,7 @@
 //! ```
 
 mod api;
+mod attained;
 mod bounds;
 mod check;
 mod claims;
@@ -51,8 +52,8 @@ mod report;
 mod testing;
 
 pub use api::{
-    Bounds, Instance, NoPath, Number, Path, PathError, Reading, Search, Way, bounds, check,
-    check_file, decide, eval, holds, verify,
+    Bounds, End, Instance, Limit, NoPath, Number, Path, PathError, Reading, Search, Way, Why,
+    bounds, check, check_file, decide, eval, holds, verify,
 };
 pub use geometry::{Cones, ConesError, Half, PointSet};
 pub use graph::Graph;

@@ -22,13 +22,23 @@ pub struct Lines<'a> {
     pending: Vec<Line<'a>>,
     pub last_taken: usize,
     kind: &'static str,
-    version: u64,
+    pub version: u64,
 }
 
 /// The kind that a file's first line names: `proof` in `theta5 proof 1`.
 pub fn kind(text: &str) -> Option<&str> {
     let mut line = significant(text).next()?;
     line.take("theta5").then(|| line.peek())
+}
+
+/// Whether a text starts as a proof, a recipe or claims would after their header, or with a header
+/// that is mistyped.
+pub fn may_lack_header(text: &str) -> bool {
+    significant(text).next().is_some_and(|line| {
+        ["claim", "let", "for"].contains(&line.peek())
+            || line.rest.to_lowercase().starts_with("theta")
+            || line.rest.contains(['=', '<', '≈', '≤']) && !line.rest.starts_with('<')
+    })
 }
 
 fn significant(text: &str) -> impl Iterator<Item = Line<'_>> {
@@ -68,7 +78,7 @@ impl<'a> Lines<'a> {
         let mut header = lines.next(&format!("`theta5 {kind} {newest}`"))?;
         if !(header.take("theta5") && header.take(kind)) {
             return Err(header.error(
-                "expected the header `theta5 proof 2`, `theta5 recipe 2` or `theta5 claims 2`",
+                "expected the header `theta5 proof 3`, `theta5 recipe 3` or `theta5 claims 2`",
             ));
         }
         lines.version = (1..=newest)
@@ -81,12 +91,13 @@ impl<'a> Lines<'a> {
         header.finish().map(|()| lines)
     }
 
-    /// For a line that version 1 does not have.
-    pub fn need_version_2(&self, line: &Line) -> Parsed<()> {
-        match self.version {
-            1 => Err(line.error(format!("this needs the header `theta5 {} 2`", self.kind))),
-            _ => Ok(()),
+    /// For a line that earlier versions do not have.
+    pub fn need_version(&self, version: u64, line: &Line) -> Parsed<()> {
+        if self.version < version {
+            let kind = self.kind;
+            return Err(line.error(format!("this needs the header `theta5 {kind} {version}`")));
         }
+        Ok(())
     }
 
     /// The line `graph theta 7` or `graph yao 5`, if it comes next.
@@ -94,7 +105,7 @@ impl<'a> Lines<'a> {
         let Some(mut line) = self.take("graph") else {
             return Ok(None);
         };
-        self.need_version_2(&line)?;
+        self.need_version(2, &line)?;
         let is_yao = line.one_of(&[("theta", false), ("yao", true), ("Yao", true)])?;
         line.take("-");
 

@@ -2,7 +2,7 @@
 
 use crate::expr::{Link, Ranged, Truth};
 use crate::input::InputError;
-use crate::kernel::{Clause, Verdict};
+use crate::kernel::{Bound, Clause, Verdict};
 use crate::real::Real;
 use std::fmt;
 use std::sync::Arc;
@@ -13,6 +13,7 @@ pub struct Report {
     pub(crate) claims: Vec<Claim>,
     pub(crate) skipped: Vec<Skipped>,
     pub(crate) warnings: Vec<String>,
+    pub(crate) lower: Option<Bound>,
 }
 
 /// One statement, and whether it was proved.

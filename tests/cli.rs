@@ -196,12 +196,12 @@ fn bad_input_exits_2_and_leaves_files_whole() {
         "theta5 proof 1\nclaim a\nbound 9*|T(u,w)|\nproof\npath u -- z\n",
     )
     .unwrap();
-    fs::write(folder.path().join("new.proof"), "theta5 proof 3\n").unwrap();
+    fs::write(folder.path().join("new.proof"), "theta5 proof 4\n").unwrap();
     fs::write(folder.path().join("out"), "precious").unwrap();
     for (arguments, message) in [
         ("graph bad.txt", "bad.txt:2: `x` is not a number"),
         ("check bad.proof", "bad.proof:5: no point `z`"),
-        ("check new.proof", "up to version 2"),
+        ("check new.proof", "up to version 3"),
         ("search --from bad.txt", "bad.txt:2"),
         ("ratio absent.txt", "cannot read absent.txt"),
         ("verify --c 1e9999", "which is the limit"),

@@ -136,14 +136,23 @@ fn a_search_keeps_to_its_graph() {
 
 #[test]
 fn bounds_say_where_none_is_proved() {
-    let row = crate::common::json("bounds --cones 6", "");
-    assert_eq!(row["graph"], "θ6");
+    let row = crate::common::json("bounds --cones 4", "");
+    assert_eq!(row["graph"], "θ4");
     assert!(row["upper"].is_null());
     assert!(crate::common::holds(format!(
-        "1.999 < {} <= 2",
-        crate::common::text(&row["lower"]["exact"])
+        "7 < {} < 17",
+        crate::common::text(&row["lower"]["decimal"])
     )));
     assert!(run("bounds --cones 12", "").err.contains("θ12"));
+}
+
+#[test]
+fn the_bounds_for_six_cones_meet_and_say_that_ties_are_settled() {
+    let row = crate::common::json("bounds --cones 6", "");
+    assert_eq!([&row["lower"]["exact"], &row["upper"]["exact"]], ["2", "2"]);
+    assert_eq!(row["upper_needs_settled_ties"], true);
+    assert!(output("bounds --cones 6", "").contains("with ties settled"));
+    assert!(!output("bounds", "").contains("with ties settled"));
 }
 
 #[test]
@@ -163,7 +172,7 @@ fn a_ratio_below_a_record_is_refuted_by_that_record() {
     let done = Scratch::new().expect(1, "prove --cones 6 --ratio 1.999 -o mine.proof");
     assert!(
         done.err
-            .contains("`theta5 instance record --cones 6` has a ratio"),
+            .contains("`theta5 bounds --cones 6` checks a lower bound of 2.0"),
         "{}",
         done.err
     );

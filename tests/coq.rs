@@ -32,6 +32,7 @@ fn the_bounds_are_stated_as_the_kernel_found_them() {
             format!("upper_bound : ratio_at_most Theta 5 {upper}."),
             format!("lower_bound : ratio_at_least Theta 5 {lower} LowerBound.points."),
             "theorem_3 : ratio_at_most Theta 5 (sqrt (50 + 22 * sqrt 5)).".into(),
+            "theorem_4 : forall t, t < (11 * sqrt 5 - 17) / 2 -> exists V, ratio_at_least Theta 5 t V.".into(),
             "graphs_exist : forall family k, every_set_has_a_graph family k.".into(),
         ]
     );
@@ -83,6 +84,44 @@ fn each_proof_gets_a_theorem_about_its_own_graph() {
     let theorems = theorems(&folder);
     assert!(theorems[0].starts_with("upper_bound : ratio_at_most Theta 5 4.6"));
     assert!(theorems[1].starts_with("upper_bound_2 : ratio_at_most Yao 5 "));
+}
+
+/// `.ci/coq` has Coq check these same files.
+#[test]
+fn a_set_or_a_recipe_gets_the_strongest_statement_that_is_true_of_it() {
+    let folder = Scratch::new();
+    let files = [
+        "square.txt",
+        "tied.txt",
+        "hexagon.txt",
+        "rounded.txt",
+        "tied.recipe",
+    ];
+    for name in files {
+        folder.write(
+            name,
+            &fs::read_to_string(root().join("tests/coq").join(name)).unwrap(),
+        );
+    }
+    folder.write(
+        "ten.recipe",
+        include_str!("../proofs/cones/theta-10.recipe"),
+    );
+    folder.expect(
+        0,
+        &format!("check {} ten.recipe --coq out", files.join(" ")),
+    );
+    assert_eq!(
+        theorems(&folder)[..6],
+        [
+            "lower_bound : settled_ratio_at_least Theta 5 Paper 1.414213562373 LowerBound.points.",
+            "lower_bound_2 : settled_ratio_at_least Theta 5 Paper 1.174873869171 LowerBound2.points.",
+            "lower_bound_3 : ratio_at_least Yao 6 1.154700538379 LowerBound3.points.",
+            "lower_bound_4 : ratio_at_least Theta 5 1.268055590148 LowerBound4.points.",
+            "lower_bound_5 : forall t, t < 1.414213562373 -> exists V, settled_ratio_at_least Theta 5 Paper t V.",
+            "lower_bound_6 : forall t, t < (1 + sqrt 5) / 2 -> exists V, ratio_at_least Theta 10 t V.",
+        ]
+    );
 }
 
 #[test]

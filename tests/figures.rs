@@ -41,6 +41,8 @@ fn every_kind_is_well_formed() {
     for kind in [
         "graph - --inset 2",
         "cones - 1",
+        "why - 1 3",
+        "why - 1 2 --cones 6 --half odd",
         "appendix --row 1",
         "appendix --row 14",
         "routing --cycles 1",

@@ -8,6 +8,7 @@ mod docs;
 mod figures;
 mod layers;
 mod pages;
+mod point_sets;
 mod ranges;
 mod released;
 mod saving;

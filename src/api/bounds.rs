@@ -9,9 +9,10 @@ use crate::kernel::Bound;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Bounds {
-    /// The ratio of the set that [`Instance::record`](super::Instance::record) gives.
+    /// The ratio of the set that [`Instance::record`](super::Instance::record) gives, or the exact
+    /// limit of that set where it has a short form.
     pub lower: Number,
-    /// Nothing if none is proved.
+    /// Nothing if none is proved. It holds for every [`Graph`](super::Graph), under either tie rule.
     pub upper: Option<Number>,
 }
 
@@ -37,7 +38,7 @@ pub fn bounds(cones: &Cones) -> Result<Bounds, InputError> {
         .map_err(|rejected| InputError::new(rejected.to_string()))?;
     let number = |bound: &Bound| Number(bound.exact().clone().into());
     Ok(Bounds {
-        lower: number(row.lower.witness.ratio()),
+        lower: number(&row.lower.ratio),
         upper: row.upper().map(number),
     })
 }

@@ -1,6 +1,7 @@
 //! Checks of the paper, of files and of relations.
 
-use super::{CheckedFile, Number, decode, within_limits};
+use super::{CheckedFile, Graph, Number, Settings, decode, within_limits};
+use crate::attained::Attained;
 use crate::expr::{self, Content, ErrorKind, ExprError, Named, Names, Naming, Side, Truth};
 use crate::input::{InputError, offset_in, quote};
 use crate::paper::Paper;
@@ -21,8 +22,8 @@ pub fn verify() -> Report {
     Paper::check(None).report(PLACES)
 }
 
-/// Checks the text of a proof, a construction recipe or a claims file. A proof that is wrong or
-/// unfinished gives a report that does not hold; only text that cannot be read is an error.
+/// Checks the text of a proof, a construction recipe, a claims file or a point file. A proof that is
+/// wrong or unfinished gives a report that does not hold; only text that cannot be read is an error.
 ///
 /// ```
 /// let unfinished = "theta5 proof 1\nclaim mine\nbound 9 * |T(u,w)|\nproof\ntodo\n";
@@ -31,13 +32,13 @@ pub fn verify() -> Report {
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn check(text: &str) -> Result<Report, InputError> {
-    let checked = within_limits(|| CheckedFile::of(text, &Names::new()));
+    let checked = within_limits(|| CheckedFile::of(text));
     Ok(checked
         .map_err(|fault| InputError::new(fault.to_string()))??
         .report(PLACES))
 }
 
-/// Checks a proof, a recipe, a claims file, or a LaTeX source with the files that it includes.
+/// Checks a proof, a recipe, a claims file, a point file, or a LaTeX source with the files that it includes.
 ///
 /// ```
 /// let folder = tempfile::tempdir()?;
@@ -59,13 +60,18 @@ pub fn check_file(path: impl AsRef<Path>) -> Result<Report, InputError> {
 
 /// The same for a file of this name that has been read.
 pub fn check_contents(name: &str, contents: &[u8]) -> Result<Report, InputError> {
-    let file = decode(contents).and_then(|text| examine(name, &text, &Names::new(), PLACES));
+    let file = decode(contents).and_then(|text| examine(name, &text, &Settings::default(), PLACES));
     Ok(file.map_err(|error| error.in_file(name))?.report)
 }
 
-/// A name in `given` keeps the value given there. Statements have this many places.
-pub fn examine(name: &str, text: &str, given: &Names, places: u64) -> Result<File, InputError> {
-    let checked = within_limits(|| CheckedFile::at(Path::new(name), text, given));
+/// Statements have this many places.
+pub fn examine(
+    name: &str,
+    text: &str,
+    settings: &Settings,
+    places: u64,
+) -> Result<File, InputError> {
+    let checked = within_limits(|| CheckedFile::at(Path::new(name), text, settings));
     let checked = checked.map_err(|fault| InputError::new(fault.to_string()))??;
     Ok(File {
         name: name.into(),
@@ -157,6 +163,36 @@ pub fn decide(relations: &str) -> Result<Option<bool>, InputError> {
 /// ```
 pub fn holds(relations: &str) -> Result<bool, InputError> {
     Ok(decide(relations)? == Some(true))
+}
+
+impl Graph {
+    /// The kernel's verdict on the lower bound that this graph gives. It takes 2 to 2,000 points, and
+    /// the theta and Yao graphs with 3 to 16 cones.
+    ///
+    /// ```
+    /// use theta5::{Graph, PointSet, Ties};
+    ///
+    /// let square = PointSet::parse("0 0\n1 0\n1 1\n0 1\n")?;
+    /// let report = Graph::new(square, Ties::Paper).check()?;
+    /// assert!(report.claims()[0].statement().ends_with("(under both tie rules)"));
+    /// assert_eq!(report.lower(), Some(theta5::eval("sqrt(2)")?));
+    /// # Ok::<(), theta5::InputError>(())
+    /// ```
+    pub fn check(&self) -> Result<Report, InputError> {
+        crate::attained::check_size(&self.points)?;
+        let mut points = self.points.clone();
+        // They were given when the graph was built.
+        points.warnings.clear();
+        let graph = Self::build(points, self.cones.clone(), self.ties)?;
+        Ok((self.points.deciding(|| Attained::by(graph))??).report(PLACES))
+    }
+}
+
+impl Report {
+    /// The lower bound on a spanning ratio that a point set or a recipe proves, if it holds.
+    pub fn lower(&self) -> Option<Number> {
+        Some(Number(self.lower.as_ref()?.exact().clone().into()))
+    }
 }
 
 impl Claim {

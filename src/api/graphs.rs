@@ -87,16 +87,6 @@ impl Graph {
         edges.collect()
     }
 
-    /// Its points, as a set that is meant for its cones.
-    #[cfg(feature = "python")]
-    pub(crate) fn own_points(&self) -> PointSet {
-        PointSet {
-            intent: Some(super::Intent::Default(self.cones.clone())),
-            warnings: Vec::new(),
-            ..self.points.clone()
-        }
-    }
-
     #[cfg(feature = "python")]
     pub(crate) fn warning_about_floats(&self) -> Option<String> {
         let merges = crate::format::graph_file::merges_in_floats(&self.points);
@@ -149,6 +139,7 @@ impl Graph {
     }
 
     pub(crate) fn figure_of_cones(&self, id: u64) -> Result<Figure, InputError> {
-        Ok(graphs::cones(self, self.points.vertex(id)?))
+        let apex = self.points.vertex(id)?;
+        self.points.deciding(|| graphs::cones(self, apex))
     }
 }

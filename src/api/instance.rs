@@ -5,6 +5,7 @@ use crate::bounds::records::{SMALLEST_ABOVE_4, SMALLEST_ABOVE_PAPER};
 use crate::format::point_file;
 use crate::geometry::{Position, Vertex};
 use crate::input::{InputError, limit};
+use crate::kernel::lower::Extent;
 use crate::paper::{self, spiral};
 use crate::real::Real;
 use crate::recipe::{OutOfRange, Replay, replay};
@@ -72,7 +73,7 @@ impl Instance {
         let holds = |index: usize| replay.outcome.rows[index].verdict.holds();
         let source = Source::Built {
             points: replay.at(&eps, row.count),
-            path: if holds(index) {
+            path: if holds(index) && row.extent == Extent::Throughout {
                 row.path.iter().map(|&v| Vertex::new(v)).collect()
             } else {
                 Vec::new()

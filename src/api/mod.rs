@@ -4,24 +4,31 @@
 
 mod bounds;
 mod checks;
+mod edit;
 mod graphs;
 mod instance;
+mod limit;
 mod number;
 mod paths;
 mod points;
 mod search;
+mod why;
 
 pub use bounds::{Bounds, bounds, record};
 pub use checks::{Evaluated, check, check_file, decide, evaluate, examine, holds, verify};
+pub use edit::Edit;
 pub use instance::Instance;
+pub use limit::Limit;
 pub use number::{Number, eval};
 pub use paths::{NoPath, Path, PathError, Step, Way};
 pub use points::Reading;
 pub use search::{Progress, Search};
+pub use why::{End, Why};
 
 // What those functions take and give.
-pub use crate::bounds::lower::{Found, Standing};
-pub use crate::check::{CheckedFile, claims};
+pub use crate::attained::LowerBound;
+pub use crate::bounds::lower::{Found, LIMIT_OPENING, Standing};
+pub use crate::check::{CheckedFile, Settings, claims};
 pub use crate::format::read::{
     DecimalMark, Format, HasHeader, Options, Spelling, decode, holds_points,
 };

@@ -199,15 +199,6 @@ impl PointSet {
             _ => Cones::default(),
         }
     }
-
-    /// Adds a warning if the set is meant for another graph.
-    pub(crate) fn warn_unless_meant_for(&mut self, cones: &Cones) {
-        let warning = self
-            .intent
-            .as_ref()
-            .and_then(|intent| intent.warning(cones));
-        self.warnings.extend(warning);
-    }
 }
 
 impl Cones {

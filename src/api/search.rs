@@ -123,6 +123,10 @@ impl Search {
             Ok::<_, InputError>(())
         })?;
 
+        self.graph_of(found, first_id)
+    }
+
+    pub(crate) fn graph_of(&self, found: Found, first_id: u64) -> Result<Graph, InputError> {
         let positions = Vec::from_iter(found.points.into_iter().map(|point| point.map(Into::into)));
         let points = PointSet {
             intent: Some(Intent::Default(self.cones.clone())),

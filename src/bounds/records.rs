@@ -1,11 +1,11 @@
 //! The best bounds that the project can certify for each graph, and the published ones.
 
+use crate::attained::LowerBound;
+use crate::check::CheckedFile;
 use crate::expr::Names;
 use crate::format::read::{Options, read};
-use crate::geometry::{Cones, PointSet};
-use crate::graph::{Graph, worst_pair};
-use crate::kernel::lower::Witness;
-use crate::kernel::{Bound, ConeGraph, Ties};
+use crate::geometry::PointSet;
+use crate::kernel::{Bound, ConeGraph};
 use crate::proof::{Checked, check};
 use rayon::prelude::*;
 
@@ -32,6 +32,8 @@ pub struct Record {
     is_yao: bool,
     /// A point file.
     pub set: &'static str,
+    /// The set's exact limit as a recipe, if that has a short form.
+    pub family: Option<&'static str>,
     pub proof: Option<&'static str>,
     pub published_lower: Option<Published>,
     pub published_upper: Option<Published>,
@@ -53,6 +55,7 @@ pub static RECORDS: [Record; 12] = [
         cones: 4,
         is_yao: false,
         set: bundled!("cones/theta-4.txt"),
+        family: None,
         proof: None,
         published_lower: published("7", RECALLED),
         published_upper: published("17", THETA_4),
@@ -61,6 +64,7 @@ pub static RECORDS: [Record; 12] = [
         cones: 5,
         is_yao: false,
         set: bundled!("record.txt"),
+        family: None,
         proof: Some(bundled!("upper-bound.proof")),
         published_lower: published("3.798", THE_PAPER),
         published_upper: published("5.70", THETA_5),
@@ -69,7 +73,8 @@ pub static RECORDS: [Record; 12] = [
         cones: 6,
         is_yao: false,
         set: bundled!("cones/theta-6.txt"),
-        proof: None,
+        family: Some(bundled!("cones/theta-6.recipe")),
+        proof: Some(bundled!("cones/theta-6.proof")),
         published_lower: published("2", TIGHT_BOUNDS),
         published_upper: published("2", TIGHT_BOUNDS),
     },
@@ -77,6 +82,7 @@ pub static RECORDS: [Record; 12] = [
         cones: 7,
         is_yao: false,
         set: bundled!("cones/theta-7.txt"),
+        family: None,
         proof: Some(bundled!("cones/theta-7.proof")),
         published_lower: published("2.0159", RECALLED),
         published_upper: published("3.5135", TIGHT_BOUNDS),
@@ -85,6 +91,7 @@ pub static RECORDS: [Record; 12] = [
         cones: 8,
         is_yao: false,
         set: bundled!("cones/theta-8.txt"),
+        family: Some(bundled!("cones/theta-8.recipe")),
         proof: Some(bundled!("cones/theta-8.proof")),
         published_lower: published("2.1716", TIGHT_BOUNDS),
         published_upper: published("2.4142", TIGHT_BOUNDS),
@@ -93,6 +100,7 @@ pub static RECORDS: [Record; 12] = [
         cones: 9,
         is_yao: false,
         set: bundled!("cones/theta-9.txt"),
+        family: None,
         proof: Some(bundled!("cones/theta-9.proof")),
         published_lower: published("1.8586", RECALLED),
         published_upper: published("2.2398", TIGHT_BOUNDS),
@@ -101,7 +109,8 @@ pub static RECORDS: [Record; 12] = [
         cones: 10,
         is_yao: false,
         set: bundled!("cones/theta-10.txt"),
-        proof: None,
+        family: Some(bundled!("cones/theta-10.recipe")),
+        proof: Some(bundled!("cones/theta-10.proof")),
         published_lower: published("1.6180", TIGHT_BOUNDS),
         published_upper: published("1.6180", TIGHT_BOUNDS),
     },
@@ -109,6 +118,7 @@ pub static RECORDS: [Record; 12] = [
         cones: 5,
         is_yao: true,
         set: bundled!("cones/yao-5.txt"),
+        family: None,
         proof: Some(bundled!("cones/yao-5.proof")),
         published_lower: published("2.87", YAO),
         published_upper: published("3.7321", YAO),
@@ -117,6 +127,7 @@ pub static RECORDS: [Record; 12] = [
         cones: 6,
         is_yao: true,
         set: bundled!("cones/yao-6.txt"),
+        family: Some(bundled!("cones/yao-6.recipe")),
         proof: None,
         published_lower: None,
         published_upper: published("5.8", YAO),
@@ -125,6 +136,7 @@ pub static RECORDS: [Record; 12] = [
         cones: 7,
         is_yao: true,
         set: bundled!("cones/yao-7.txt"),
+        family: None,
         proof: Some(bundled!("cones/yao-7.proof")),
         published_lower: None,
         published_upper: published("2.9460", YAO),
@@ -133,6 +145,7 @@ pub static RECORDS: [Record; 12] = [
         cones: 8,
         is_yao: true,
         set: bundled!("cones/yao-8.txt"),
+        family: None,
         proof: Some(bundled!("cones/yao-8.proof")),
         published_lower: None,
         published_upper: published("4.2620", YAO),
@@ -141,6 +154,7 @@ pub static RECORDS: [Record; 12] = [
         cones: 9,
         is_yao: true,
         set: bundled!("cones/yao-9.txt"),
+        family: None,
         proof: Some(bundled!("cones/yao-9.proof")),
         published_lower: None,
         published_upper: published("2.0731", YAO),
@@ -169,37 +183,18 @@ impl Record {
         read(self.set.as_bytes(), &Options::default()).expect("a bundled point file parses")
     }
 
-    pub fn lower(&self) -> Option<Attained> {
-        Attained::by(self.graph(), &self.points())
-    }
-}
-
-/// The path of a set's worst pair, by its ids, and the kernel's confirmation of its ratio.
-pub struct Attained {
-    pub path: Vec<u64>,
-    pub witness: Witness,
-}
-
-impl Attained {
-    pub fn by(graph: ConeGraph, points: &PointSet) -> Option<Self> {
-        let path = worst_pair(
-            &Graph::on(points.clone(), Cones::of(graph), Ties::Paper),
-            &|_| {},
-        )?
-        .path;
-        let indices = Vec::from_iter(path.iter().map(|v| v.index()));
-        let witness = Witness::check(graph, &points.kernel_points(graph)?, &indices).ok()?;
-        Some(Self {
-            path: points.ids_of(&path),
-            witness,
-        })
+    /// As `check` finds it.
+    pub fn lower(&self) -> Option<LowerBound> {
+        let checked =
+            CheckedFile::of(self.family.unwrap_or(self.set)).expect("a bundled file parses");
+        checked.lower().filter(|lower| lower.graph == self.graph())
     }
 }
 
 /// A record, once the kernel has accepted all that it holds.
 pub struct Certified {
     pub record: &'static Record,
-    pub lower: Attained,
+    pub lower: LowerBound,
     pub proof: Option<Checked>,
 }
 
@@ -229,6 +224,11 @@ impl Certified {
             .with_max_len(1)
             .map(Self::check)
             .collect()
+    }
+
+    /// Whether the upper bound is only for the graphs whose ties the tie rule settles.
+    pub fn is_settled(&self) -> Option<bool> {
+        Some(self.proof.as_ref()?.theorem()?.is_settled())
     }
 
     pub fn upper(&self) -> Option<&Bound> {

@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
             statement = &self.text[start..offset_in(self.text, next) + next.len()];
         }
         if !expr::variables(&without_comments(statement)).is_empty() {
-            lines.need_version_2(line)?;
+            lines.need_version(2, line)?;
         }
         Ok(statement)
     }
@@ -127,7 +127,7 @@ impl<'a> Reader<'a> {
         let naming = expr::naming(&without_comments(source), &self.names)
             .map_err(|error| error.locate(self.text, source))?;
         if let Named::Function(_) = naming.named {
-            lines.need_version_2(&line)?;
+            lines.need_version(2, &line)?;
         }
         self.define(&line, naming)
     }

@@ -65,6 +65,7 @@ impl Findings {
             .over(finding.ranged.clone())
         });
         Report {
+            lower: None,
             claims: claims.collect(),
             skipped: self.skipped.clone(),
             warnings: self.warnings.clone(),

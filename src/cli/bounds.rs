@@ -1,14 +1,18 @@
 //! `theta5 bounds`.
 
 use super::shared::{Done, Error, Family, Output, console, coq};
+use crate::api::LowerBound;
 use crate::bounds::records::{Certified, Published, RECORDS};
+use crate::kernel::Ties;
 use crate::paper;
 use crate::proof::Checked;
 use crate::proof::export::coq::{Project, prefix};
+use crate::real::Real;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 
 const CAVEAT: &str = "Our bounds are machine-checked and not peer-reviewed.";
+const SETTLED: &str = "for the graphs in which the tie rule chooses among equally near points";
 /// `.ci/coq` keeps this true.
 const IN_COQ: &str = "Coq has checked every row; --coq DIR writes the project that does so.";
 
@@ -46,61 +50,64 @@ fn add_theorems(row: &Certified, project: &mut Project, prefix: &str) -> Option<
     if let Some(proof) = &row.proof {
         project.add_upper_bound(&format!("{prefix}upper_bound"), proof)?;
     }
-
-    let points = row.record.points();
-    let ends = [
-        points.index(*row.lower.path.first()?)?,
-        points.index(*row.lower.path.last()?)?,
-    ];
-    project.add_lower_bound(
-        &format!("{prefix}lower_bound"),
-        &row.lower.witness,
-        &points,
-        ends,
-    )?;
+    project.add_lower_bound(&format!("{prefix}lower_bound"), &row.lower);
 
     if row.record.graph() == paper::GRAPH {
         project.add_theorem_3(&paper::lemma(None))?;
+        project.add_lower_bound("theorem_4", &LowerBound::of_recipe(&paper::appendix())?);
     }
     Some(())
 }
 
 fn row_json(row: &Certified, out: &Output) -> Value {
-    let witness = &row.lower.witness;
+    let lower = &row.lower;
     json!({
         "ok": true,
-        "graph": witness.graph().to_string(),
-        "cones": witness.graph().count(),
-        "yao": witness.graph().is_yao(),
-        "lower": out.bound(witness.ratio()),
+        "graph": lower.graph.to_string(),
+        "cones": lower.graph.count(),
+        "yao": lower.graph.is_yao(),
+        "lower": out.bound(&lower.ratio),
         "upper": row.upper().map(|bound| out.bound(bound)),
+        "upper_needs_settled_ties": row.is_settled(),
         "published": {
             "lower": published_json(row.record.published_lower),
             "upper": published_json(row.record.published_upper),
         },
-        "points": witness.points(),
+        "points": lower.points.len(),
         "path": row.lower.path,
         "leaves": row.proof.as_ref().map(Checked::leaves),
     })
 }
 
 fn row_text(row: &Certified, out: &Output) -> String {
-    let witness = &row.lower.witness;
+    let lower = &row.lower;
+    let count = lower.points.len();
+    let source = match lower.range {
+        Some(_) => format!(
+            "{count} points whose ratio tends to {}",
+            Real::from(lower.ratio.exact().clone())
+        ),
+        None => format!("{count} points, {}", Ties::under(&lower.rules)),
+    };
     let upper = match row.upper().zip(row.proof.as_ref()) {
         Some((bound, proof)) => format!(
-            "{}  from a proof with {} leaves",
+            "{}  from a proof with {} leaves{}",
             bound.decimal(out.digits),
-            proof.leaves()
+            proof.leaves(),
+            if row.is_settled() == Some(true) {
+                ", with ties settled by the tie rule"
+            } else {
+                ""
+            }
         ),
         None => "none proved".into(),
     };
     format!(
-        "lower  {}  from {} points, under both tie rules; {}\nupper  {upper}; {}\nFor the {}-graph. {CAVEAT}\n",
-        witness.ratio().decimal(out.digits),
-        witness.points(),
+        "lower  {}  from {source}; {}\nupper  {upper}; {}\nFor the {}-graph. {CAVEAT}\n",
+        lower.ratio.decimal(out.digits),
         published_text(row.record.published_lower),
         published_text(row.record.published_upper),
-        witness.graph(),
+        lower.graph,
     )
 }
 
@@ -130,12 +137,17 @@ fn table(rows: &[Certified], out: &Output) -> String {
     let mut lines =
         vec![["graph", "our lower", "published", "our upper", "published"].map(String::from)];
     for row in rows {
+        let mark = if row.is_settled() == Some(true) {
+            "*"
+        } else {
+            ""
+        };
         lines.push([
-            row.lower.witness.graph().to_string(),
-            row.lower.witness.ratio().decimal(out.digits),
+            row.lower.graph.to_string(),
+            row.lower.ratio.decimal(out.digits),
             sources.cite(row.record.published_lower),
             row.upper()
-                .map_or("-".into(), |bound| bound.decimal(out.digits)),
+                .map_or("-".into(), |bound| bound.decimal(out.digits) + mark),
             sources.cite(row.record.published_upper),
         ]);
     }
@@ -156,7 +168,7 @@ fn table(rows: &[Certified], out: &Output) -> String {
             .collect();
         text += &format!("{}\n", cells.join("  ").trim_end());
     }
-    text += &format!("\n{CAVEAT}\n{IN_COQ}\n");
+    text += &format!("\n{CAVEAT}\n{IN_COQ}\n* {SETTLED}\n");
     text.extend(
         (1..)
             .zip(sources.0)
@@ -173,8 +185,7 @@ fn save_coq(folder: &Path, rows: &[Certified], out: &Output) -> Result<(), Error
         } else {
             String::new()
         };
-        add_theorems(row, &mut project, &prefix)
-            .expect("the kernel accepted it, and bundled sets are rational");
+        add_theorems(row, &mut project, &prefix).expect("the kernel accepted it");
     }
     coq::save(folder, project, out)
 }

@@ -3,12 +3,12 @@
 use super::shared::arguments::Definitions;
 use super::shared::review::{Review, review};
 use super::shared::{
-    Done, Error, Output, console, coq, files, github, obligations, skipped, verdicts,
+    Done, Error, GraphFlags, Output, console, coq, files, github, obligations, skipped, verdicts,
 };
-use crate::api::{CheckedFile, examine};
+use crate::api::{CheckedFile, LowerBound, Settings, examine};
 use crate::claims::snapshot::{self, Snapshot};
-use crate::expr::Names;
 use crate::input::InputError;
+use crate::kernel::Ties;
 use crate::kernel::upper::Theorem;
 use crate::present::html::files::{File, page};
 use crate::proof::Checked;
@@ -20,12 +20,13 @@ use std::path::{Path, PathBuf};
 /// Failures of one file whose source line is shown. The report lists them all.
 const SHOWN: usize = 10;
 
-/// Check a LaTeX or Markdown source, a claims file, a proof or a construction recipe
+/// Check a LaTeX or Markdown source, a claims file, a proof, a construction recipe or a point set
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   theta5 check paper.tex
   theta5 check paper.tex constants.claims --snapshot constants.snap
   theta5 check proofs/upper-bound.proof
+  theta5 check points.txt --cones 7 --coq theorems
 
 docs/your-paper.md and docs/tutorial.md say more.")]
 pub struct Args {
@@ -49,12 +50,14 @@ pub struct Args {
     /// Also write each proof's obligations into this folder as SMT-LIB 2
     #[arg(long, value_name = "DIR")]
     smtlib: Option<PathBuf>,
-    /// Also write a Coq project that states and proves each proof's bound
+    /// Also write a Coq project that states and proves the bound of each proof, recipe and set
     #[arg(long, value_name = "DIR")]
     coq: Option<PathBuf>,
     /// Also write a self-contained page for a referee
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
+    #[command(flatten)]
+    graph: GraphFlags,
 }
 
 /// What all the files come to.
@@ -70,11 +73,11 @@ impl Checks {
         &mut self,
         path: &Path,
         text: &str,
-        given: &Names,
+        settings: &Settings,
         args: &Args,
         out: &Output,
     ) -> Result<(), InputError> {
-        let file = examine(&files::name(path), text, given, out.digits)?;
+        let file = examine(&files::name(path), text, settings, out.digits)?;
         let File {
             name,
             checked,
@@ -90,7 +93,7 @@ impl Checks {
         self.report.extend(report.clone());
 
         if args.snapshot.is_some() {
-            let values = checked.values(text, given)?;
+            let values = checked.values(text, &settings.names)?;
             let values = values.iter().map(|(name, value)| (name.as_str(), value));
             let short_name = path.file_name().unwrap_or_default().to_string_lossy();
             self.snapshot.add_file(
@@ -146,6 +149,26 @@ impl Printout {
             best.iter()
                 .map(|theorem| format!("So {}\n", theorem.statement(out.digits))),
         );
+    }
+
+    /// JSON has the best bound for the first graph.
+    fn add_lower(&mut self, files: &[File], out: &Output) {
+        let bounds = Vec::from_iter(files.iter().filter_map(|file| file.checked.lower()));
+        let Some(graph) = bounds.first().map(|first| first.graph) else {
+            return;
+        };
+        let of_graph = bounds.iter().rev().filter(|lower| lower.graph == graph);
+        let by_ratio = |a: &&LowerBound, b: &&LowerBound| a.ratio.exact().compare(b.ratio.exact());
+        if let Some(best) = of_graph.max_by(by_ratio) {
+            let name = |&rule| if rule == Ties::Paper { "paper" } else { "cgal" };
+            self.json["lower"] = out.bound(&best.ratio);
+            self.json["attained"] = json!({
+                "graph": graph.to_string(),
+                "ties": Vec::from_iter(best.rules.iter().map(name)),
+                "points": best.points.len(),
+                "path": best.path,
+            });
+        }
     }
 
     fn add_skipped(&mut self, report: &Report, lists: bool) {
@@ -230,37 +253,62 @@ impl Printout {
     }
 }
 
-fn check_all(args: &Args, given: &Names, out: &Output) -> Result<Checks, Error> {
+fn check_all(args: &Args, settings: &Settings, out: &Output) -> Result<Checks, Error> {
     let mut checks = Checks::default();
     for path in &args.files {
         files::parse(path, |text| {
             checks
-                .add(path, text, given, args, out)
+                .add(path, text, settings, args, out)
                 .inspect_err(|error| {
                     github::annotate_error(&error.clone().in_file(&files::name(path)))
                 })
         })?;
     }
+    let is_set = |file: &File| matches!(file.checked, CheckedFile::Points(_));
+    if args.graph.choose_a_graph()? && !checks.files.iter().any(is_set) {
+        return Err(Error::usage(
+            "the flags that choose a graph are for point sets, and no file is one; a proof or a recipe names its own",
+        ));
+    }
     Ok(checks)
 }
 
-/// The theorems are `upper_bound`, `upper_bound_2` and so on, in the order of the files.
-fn save_coq(folder: &Path, proofs: &[&Checked], out: &Output) -> Result<(), Error> {
-    if proofs.is_empty() {
+/// `upper_bound`, `upper_bound_2` and so on.
+fn numbered(name: &str) -> impl Iterator<Item = String> {
+    std::iter::once(name.to_owned()).chain((2..).map(move |number| format!("{name}_{number}")))
+}
+
+/// The theorems of each kind are numbered in the order of the files.
+fn save_coq(folder: &Path, files: &[File], out: &Output) -> Result<(), Error> {
+    let files = Vec::from_iter(
+        files
+            .iter()
+            .filter(|file| file.checked.findings().is_none()),
+    );
+    if files.is_empty() {
         return Err(Error::usage(
-            "--coq takes proofs of upper bounds, and no file is one",
+            "--coq takes proofs, recipes and point sets, and no file is one",
         ));
     }
+
     let mut project = Project::default();
-    for (number, proof) in (1..).zip(proofs) {
-        let name = match number {
-            1 => "upper_bound".into(),
-            _ => format!("upper_bound_{number}"),
+    let [mut uppers, mut lowers] = ["upper_bound", "lower_bound"].map(numbered);
+    for file in files {
+        let added = match &file.checked {
+            CheckedFile::Proof(proof) => {
+                (uppers.next()).and_then(|name| project.add_upper_bound(&name, proof))
+            }
+            other => (lowers.next().zip(other.lower()))
+                .map(|(name, lower)| project.add_lower_bound(&name, &lower)),
         };
-        if project.add_upper_bound(&name, proof).is_none() {
+        if added.is_none() {
+            let fault = match file.report.holds() {
+                true => "states no bound",
+                false => "is not proved",
+            };
+            let claim = file.report.claims[0].id();
             console::note(format!(
-                "no Coq project is written, because `{}` is not proved",
-                proof.name
+                "no Coq project is written, because `{claim}` {fault}"
             ));
             return Ok(());
         }
@@ -269,12 +317,12 @@ fn save_coq(folder: &Path, proofs: &[&Checked], out: &Output) -> Result<(), Erro
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
-    let given = args.definitions.names()?;
+    let settings = args.graph.settings(args.definitions.names()?)?;
     let Checks {
         report,
         snapshot,
         files,
-    } = check_all(args, &given, out)?;
+    } = check_all(args, &settings, out)?;
     let proofs: Vec<_> = (files.iter())
         .filter_map(|file| match &file.checked {
             CheckedFile::Proof(proof) => Some(&**proof),
@@ -285,10 +333,10 @@ pub fn run(args: &Args, out: &Output) -> Done {
         obligations::save(folder, &proofs, out)?;
     }
     if let Some(folder) = &args.coq {
-        save_coq(folder, &proofs, out)?;
+        save_coq(folder, &files, out)?;
     }
     if let Some(path) = &args.html {
-        out.page(path, &page(&files, &given, out.digits))?;
+        out.page(path, &page(&files, &settings.names, out.digits))?;
     }
 
     let has_latex = files
@@ -308,6 +356,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
         changed_snapshot: None,
     };
     printout.add_ratio(&proofs, out);
+    printout.add_lower(&files, out);
     if has_latex {
         printout.add_skipped(&report, args.skipped);
     }

@@ -58,6 +58,16 @@ enum Kind {
         /// The id or name of the vertex
         vertex: String,
     },
+    /// Why two points are joined, or are not: from each, its cone and the nearest point there
+    #[command(after_help = "Example:\n  theta5 draw why points.txt 1 2 -o why.svg")]
+    Why {
+        #[command(flatten)]
+        source: Source,
+        /// The id or name of one vertex
+        u: String,
+        /// The id or name of the other
+        w: String,
+    },
     /// A row of the paper's appendix, or of a recipe, with its triangles
     #[command(after_help = "Example:\n  theta5 draw appendix --row 7 -o row-7.svg")]
     Appendix {
@@ -230,7 +240,7 @@ fn gauge_figure(file: Option<&Path>, family: &Family) -> Result<Figure, Error> {
     let read = |text: &str| {
         let heading = parser::parse(text, &Names::new())?.heading;
         let gauge = heading.gauge();
-        gauge.map_err(|reason| InputError::on_line(heading.claim_line, reason.explain(&[])))
+        gauge.map_err(|(line, reason)| InputError::on_line(line, reason.explain(&[])))
     };
     let gauge = match file {
         Some(file) => files::parse(file, read)?,
@@ -273,6 +283,10 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
         } => {
             let graph = source.graph()?;
             Ok(graph.figure_of_cones(vertex(&graph, word)?)?)
+        }
+        Kind::Why { source, u, w } => {
+            let graph = source.graph()?;
+            Ok(graph.figure_of_why([vertex(&graph, u)?, vertex(&graph, w)?])?)
         }
         Kind::Appendix { row, recipe } => row_figure(recipe.as_deref(), row.as_deref()),
         Kind::Routing { cycles } => Ok(spiral::routing(*cycles)),

@@ -14,6 +14,7 @@ mod ratio;
 mod search;
 mod shared;
 mod verify;
+mod why;
 
 use crate::api::within_limits;
 use clap::{CommandFactory, Parser, Subcommand};
@@ -50,6 +51,7 @@ enum Command {
     Graph(graph::Args),
     Ratio(ratio::Args),
     Path(path::Args),
+    Why(why::Args),
     Instance(instance::Args),
     Draw(draw::Args),
     Prove(prove::Args),
@@ -79,6 +81,7 @@ fn run(cli: &Cli) -> Done {
         Command::Graph(args) => graph::run(args, out),
         Command::Ratio(args) => ratio::run(args, out),
         Command::Path(args) => path::run(args, out),
+        Command::Why(args) => why::run(args, out),
         Command::Instance(args) => instance::run(args, out),
         Command::Draw(args) => draw::run(args, out),
         Command::Prove(args) => prove::run(args, out),

@@ -5,7 +5,7 @@ use super::shared::{
 };
 use crate::bounds::Deadline;
 use crate::bounds::records::Record;
-use crate::bounds::upper::{self, NAMES, Obstacle, Prover, Status};
+use crate::bounds::upper::{self, NAMES, Obstacle, Plan, Prover, Status, Strategy, Target};
 use crate::exact::{Qcos, Rounding};
 use crate::expr::{self, Names};
 use crate::kernel::upper::Gauge;
@@ -19,8 +19,10 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-/// How much work an interruption can lose.
+/// The work is saved after this long, or this part of the time so far, once the branches that are
+/// being grown have closed. A thread is idle meanwhile, so a long run saves less often.
 const BETWEEN_SAVES: Duration = Duration::from_secs(3);
+const UNSAVED_SHARE: f64 = 0.5;
 
 /// For a ratio that is known to be false, the search only looks for a configuration to show.
 const POINTS_WHEN_REFUTED: usize = 4;
@@ -44,24 +46,41 @@ pub struct Args {
     /// Name at most this many points in a branch
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u8).range(4..=NAMES.len() as i64))]
     max_points: u8,
+    /// Prove it only for graphs in which the tie rule chooses among equally near points
+    #[arg(long, conflicts_with = "yao")]
+    settle_ties: bool,
+    /// Take the gauge of this proof, cut down to the ratio, and fit none
+    #[arg(long, value_name = "PROOF")]
+    gauge: Option<PathBuf>,
+    /// Back out of moves that do not close, by these strategies in turn. All three are the default
+    /// for 4 or 6 cones, and with --settle-ties
+    #[arg(long, value_delimiter = ',')]
+    strategy: Vec<Strategy>,
+    /// The seed of the search's random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
     #[command(flatten)]
     family: Family,
 }
 
 /// The saved tree, which must be for the same claim. Nothing is kept of one without a step, since its
 /// run may have stopped before the gauge was fitted.
-fn resume(partial: &Path, graph: ConeGraph, ratio: &Qcos) -> Result<Option<Document>, Error> {
+fn resume(partial: &Path, target: &Target) -> Result<Option<Document>, Error> {
     if !partial.exists() {
         return Ok(None);
     }
     let saved = files::parse(partial, |text| parse(text, &Names::new()))?;
-    if saved.heading.graph != graph || saved.heading.ratio.as_ref() != Some(ratio) {
+    let heading = &saved.heading;
+    if heading.graph != target.graph
+        || heading.ratio.as_ref() != Some(&target.ratio)
+        || heading.is_settled != target.is_settled
+    {
         return Err(Error::Usage(format!(
-            "{} holds unfinished work on another ratio or graph; delete it, or choose another -o",
+            "{} holds unfinished work on another ratio or graph, or other ties; delete it, or choose another -o",
             partial.display()
         )));
     }
-    let has_steps = !matches!(saved.root.statement, Statement::Open);
+    let has_steps = !matches!(saved.roots[0].statement, Statement::Open);
     let anew = if has_steps {
         ""
     } else {
@@ -79,8 +98,10 @@ fn work(
     deadline: Deadline,
 ) -> Result<Status, Error> {
     let bar = console::progress_by_share();
+    let began = Instant::now();
     loop {
-        let status = prover.advance(document, deadline.by(Instant::now() + BETWEEN_SAVES));
+        let pause = Instant::now() + BETWEEN_SAVES.max(began.elapsed().mul_f64(UNSAVED_SHARE));
+        let status = prover.advance(document, deadline.by(pause), deadline);
         let counts = format!(
             "{} leaves closed, {} branches open",
             status.closed, status.open
@@ -145,21 +166,27 @@ fn conclude(text: &str, file: &Path, partial: &Path, out: &Output) -> Done {
 }
 
 fn gauge(document: &Document, source: &Path) -> Result<Gauge, Error> {
-    document
-        .heading
-        .gauge()
-        .map_err(|reason| Error::usage(format!("{}: {}", source.display(), reason.explain(&[]))))
+    document.heading.gauge().map_err(|(_, reason)| {
+        Error::usage(format!("{}: {}", source.display(), reason.explain(&[])))
+    })
+}
+
+fn gauge_in(proof: &Path, graph: ConeGraph) -> Result<Gauge, Error> {
+    let document = files::parse(proof, |text| parse(text, &Names::new()))?;
+    let other = document.heading.graph;
+    if other != graph {
+        let file = proof.display();
+        return Err(Error::Usage(format!(
+            "{file} is about the {other}-graph, and not the {graph}-graph"
+        )));
+    }
+    gauge(&document, proof)
 }
 
 /// The record's ratio, if it is above this one.
 fn refuting_bound(graph: ConeGraph, ratio: &Qcos) -> Option<Bound> {
-    let witness = Record::of(graph)?.lower()?.witness;
-    let bound = witness.ratio();
-    bound
-        .exact()
-        .compare(&ratio.clone().into())
-        .is_gt()
-        .then(|| bound.clone())
+    let bound = Record::of(graph)?.lower()?.ratio;
+    (bound.exact().compare(&ratio.clone().into()).is_gt()).then_some(bound)
 }
 
 /// Those that choose the graph, each after a space.
@@ -190,14 +217,41 @@ pub fn run(args: &Args, out: &Output) -> Done {
     }
 
     let file = out.required_file()?;
-    if let Some(bound) = refuting_bound(graph, &ratio) {
+    let max_points = args.max_points.into();
+    let like = args
+        .gauge
+        .as_deref()
+        .map(|proof| gauge_in(proof, graph))
+        .transpose()?;
+    let target = Target {
+        graph,
+        ratio,
+        is_settled: args.settle_ties,
+        max_points,
+        like,
+    };
+    let plan = Plan {
+        strategies: match &args.strategy[..] {
+            [] => Plan::usual(graph, args.settle_ties).strategies,
+            chosen => chosen.to_vec(),
+        },
+        seed: args.seed,
+    };
+    if let Some(bound) = refuting_bound(graph, &target.ratio) {
         let deadline = deadline.by(Instant::now() + TIME_WHEN_REFUTED);
-        let mut document = upper::start(graph, &ratio, 0, deadline);
+        let mut document = upper::start(
+            &Target {
+                max_points: 0,
+                ..target
+            },
+            &plan,
+            deadline,
+        );
         let gauge = gauge(&document, file)?;
-        let prover = Prover::new(&gauge, POINTS_WHEN_REFUTED);
-        prover.advance(&mut document, deadline);
+        let prover = Prover::new(&gauge, POINTS_WHEN_REFUTED, plan);
+        prover.advance(&mut document, deadline, deadline);
         let reason = format!(
-            "No proof of {claimed} exists: `theta5 instance record{}` has a ratio of at least {}.",
+            "No proof of {claimed} exists: `theta5 bounds{}` checks a lower bound of {}.",
             flags(graph),
             bound.decimal(out.digits)
         );
@@ -209,11 +263,10 @@ pub fn run(args: &Args, out: &Output) -> Done {
     }
 
     let partial = PathBuf::from(OsString::from_iter([file.as_os_str(), ".partial".as_ref()]));
-    let max_points = args.max_points.into();
-    let saved = resume(&partial, graph, &ratio)?;
-    let mut document = saved.unwrap_or_else(|| upper::start(graph, &ratio, max_points, deadline));
+    let saved = resume(&partial, &target)?;
+    let mut document = saved.unwrap_or_else(|| upper::start(&target, &plan, deadline));
     let gauge = gauge(&document, &partial)?;
-    let prover = Prover::new(&gauge, max_points);
+    let prover = Prover::new(&gauge, max_points, plan);
     let saved_in = save::is_replaceable(file).then_some(&*partial);
 
     let status = work(&prover, &mut document, saved_in, deadline)?;
@@ -237,7 +290,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
     } else {
         ""
     };
-    let reason = match document.root.statement {
+    let reason = match document.roots[0].statement {
         Statement::Open => format!("{stop} while fitting the gauge, which the next run fits anew."),
         _ => format!(
             "{stop}, with {} leaves closed{resumes}. \

@@ -5,7 +5,7 @@ use crate::geometry::{Cones, Point, PointSet, Position};
 use crate::graph::Graph;
 use crate::input::limit;
 use crate::kernel::Ties;
-use crate::real::K;
+use crate::real::{K, Real};
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -38,6 +38,15 @@ pub fn comments(file: &str) -> impl Iterator<Item = &str> {
 /// The full name of the graph, if a search wrote the file.
 pub fn graph_of_search(file: &str) -> Option<&str> {
     comments(file).find_map(|line| Some(line.split_once(BEFORE_NAME)?.1.split_once(AFTER_NAME)?.0))
+}
+
+/// Exactly, and as a decimal if it is one.
+pub fn spelled(x: &Real) -> String {
+    let as_decimal = x.as_rational().and_then(|x| {
+        let places = x.length_after_point_in_small_base(10)?;
+        Some(x.decimal(places))
+    });
+    as_decimal.unwrap_or_else(|| x.to_string())
 }
 
 pub fn exact_rows(points: &[Position]) -> Vec<String> {

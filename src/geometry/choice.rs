@@ -47,6 +47,13 @@ pub struct Choice {
 }
 
 impl Choice {
+    pub fn is_empty(&self) -> bool {
+        self.count.is_none()
+            && self.is_yao.is_none()
+            && self.half.is_none()
+            && self.first_ray.is_none()
+    }
+
     /// A number of cones starts afresh from the theta graph. Any other part changes the file's graph.
     pub fn over(&self, intent: Option<&Intent>) -> Result<Cones, ConesError> {
         let mut cones = match (self.count, intent) {

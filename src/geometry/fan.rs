@@ -2,6 +2,7 @@
 
 use super::float::V;
 use super::{ConeIndex, Cones};
+use crate::kernel::Cone;
 use std::f64::consts::PI;
 
 /// The arc of a Yao graph's sector is followed by this many chords.
@@ -61,6 +62,13 @@ impl Fan {
         } else {
             self.bisectors[cone.0].dot(v)
         }
+    }
+
+    /// How far inside a cone a vector is: its distance from the nearer boundary, or less than 0.
+    pub fn depth(&self, cone: Cone, v: V) -> f64 {
+        self.entries[cone]
+            .dot(v)
+            .min(-self.entries[cone.next()].dot(v))
     }
 
     /// Floats cannot see a tie, so a caller that cares stays clear of boundaries.

@@ -1,6 +1,6 @@
 //! Distinct points with the ids that their file gave them.
 
-use super::{Axis, Coordinates, Frame, Intent, Point, Position, Vertex};
+use super::{Axis, Cones, Coordinates, Frame, Intent, Point, Position, Vertex};
 use crate::input::{InputError, limit, quote};
 use crate::kernel::ConeGraph;
 use crate::kernel::plane::Vector;
@@ -172,6 +172,15 @@ impl PointSet {
             file: self.file.clone(),
             ..InputError::new(cause)
         }
+    }
+
+    /// Adds a warning if the set is meant for another graph.
+    pub(crate) fn warn_unless_meant_for(&mut self, cones: &Cones) {
+        let warning = self
+            .intent
+            .as_ref()
+            .and_then(|intent| intent.warning(cones));
+        self.warnings.extend(warning);
     }
 
     /// Runs work on these points, unless it needs a decision that is beyond the limits.

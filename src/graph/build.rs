@@ -145,13 +145,14 @@ impl Graph {
         self.ranks[cone.0][other] > self.ranks[cone.0][apex]
     }
 
+    pub(super) fn holds(&self, cone: ConeIndex, apex: Vertex, other: Vertex) -> bool {
+        self.has_entered(cone, apex, other) && !self.has_entered(self.cones.next(cone), apex, other)
+    }
+
     /// The cone of `apex` that holds another point.
     pub(crate) fn cone(&self, apex: Vertex, other: Vertex) -> ConeIndex {
         (self.cones.all())
-            .find(|&cone| {
-                self.has_entered(cone, apex, other)
-                    && !self.has_entered(self.cones.next(cone), apex, other)
-            })
+            .find(|&cone| self.holds(cone, apex, other))
             .expect("two different points")
     }
 

@@ -4,6 +4,7 @@ mod adjacency;
 mod build;
 mod dijkstra;
 mod measure;
+mod nearness;
 mod rank_set;
 mod ranks;
 mod ratio;
@@ -12,6 +13,7 @@ mod shortest;
 #[cfg(test)]
 mod tests;
 mod theta;
+mod why;
 mod yao;
 
 pub use adjacency::Adjacency;
@@ -20,3 +22,4 @@ pub use dijkstra::Dijkstra;
 pub use measure::{path_length, stretch};
 pub use ratio::{Detour, Impasse, Paths, Progress, Question, worst_pair, worst_pairs};
 pub use routing::Stray;
+pub use why::{Contest, Outcome};

@@ -22,6 +22,15 @@ pub enum Ties {
 
 impl Ties {
     pub(crate) const BOTH: [Self; 2] = [Self::Paper, Self::Cgal];
+
+    /// In words, for one rule or for both.
+    pub(crate) fn under(rules: &[Self]) -> &'static str {
+        match rules {
+            [Self::Paper] => "under the paper's tie rule",
+            [Self::Cgal] => "under CGAL's tie rule",
+            _ => "under both tie rules",
+        }
+    }
 }
 
 /// Each point is joined to a nearest one in each of its cones: by projection on the bisector in a

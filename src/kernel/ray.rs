@@ -268,6 +268,10 @@ impl Sector {
         self.start.steps_to(slice.start()) < self.width()
     }
 
+    pub fn contains(self, other: Self) -> bool {
+        self.is_whole() || self.start.steps_to(other.start) + other.width() <= self.width()
+    }
+
     /// Whether the two share a slice.
     pub fn meets(self, other: Self) -> bool {
         self.holds(other.first_slice()) || other.holds(self.first_slice())

@@ -23,16 +23,20 @@ impl Program {
     }
 
     /// A variable may come more than once.
-    pub fn at_least(&mut self, terms: &[(Variable, f64)], least: f64) {
+    fn require(&mut self, terms: &[(Variable, f64)], relation: ComparisonOp, value: f64) {
         let mut sums = BTreeMap::new();
         for &(variable, coefficient) in terms {
             *sums.entry(variable).or_insert(0.0) += coefficient;
         }
-        self.0.add_constraint(sums, ComparisonOp::Ge, least);
+        self.0.add_constraint(sums, relation, value);
+    }
+
+    pub fn at_least(&mut self, terms: &[(Variable, f64)], least: f64) {
+        self.require(terms, ComparisonOp::Ge, least);
     }
 
     pub fn equal(&mut self, terms: &[(Variable, f64)], value: f64) {
-        self.0.add_constraint(terms, ComparisonOp::Eq, value);
+        self.require(terms, ComparisonOp::Eq, value);
     }
 
     /// Nothing if it is infeasible or unbounded, floats lose their way, or time runs out.

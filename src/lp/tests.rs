@@ -1,5 +1,6 @@
 //! The simplex alone. Each answer carries its own certificate, which is checked here.
 
+use super::dual::{Dual, Stop};
 use super::float::Program;
 use super::simplex::{Solution, maximise};
 use crate::exact::{Enclose, Field, Qcos};
@@ -92,5 +93,30 @@ proptest! {
             }
             Solution::Unknown => prop_assert!(false, "the goal is bounded"),
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    /// The last variable is at most each of some linear functions of two others, in a square.
+    #[test]
+    fn the_dual_method_agrees_with_the_exact_one(planes in prop::collection::vec([-9i64..9, -9i64..9, -9i64..9], 1..8)) {
+        let square = [[1, 0, 1], [-1, 0, 1], [0, 1, 1], [0, -1, 1]];
+        let rows = Vec::from_iter(
+            (square.iter().map(|&[x, y, one]| [x, y, 0, one]))
+                .chain(planes.iter().map(|&[x, y, one]| [x, y, -1, one])),
+        );
+        let mut dual = Dual::new(&[1e-11, 1e-11, 1.0], &[100.0; 3]);
+        for row in &rows {
+            dual.add((0..3).map(|i| (i, row[i] as f64)), -row[3] as f64);
+        }
+        prop_assert!(matches!(dual.solve(f64::NEG_INFINITY, 1e-9), Stop::Optimal));
+
+        let rows = Vec::from_iter(rows.iter().map(|row| exact(row)));
+        let Solution::Best { value, .. } = maximise(&exact(&[0, 0, 1, 0]), &exact(&[0, 0, 0, 1]), &rows) else {
+            panic!("the square is not empty");
+        };
+        prop_assert_eq!((dual.point()[2] * 1e6).round(), (value.to_f64() * 1e6).round());
     }
 }

@@ -4,14 +4,14 @@
 use crate::exact::{Field, Qcos};
 use crate::kernel::upper::{Gauge, Measure, Pair, Path, Size};
 use crate::proof::measure::{Extreme, supremum, unit_size};
-use crate::proof::{Checked, Region};
+use crate::proof::{Beginning, Checked};
 
 /// A measure that is piecewise linear in c has few pieces here, so secants reach its root in fewer
 /// steps than this.
 const SECANT_STEPS: usize = 8;
 
 pub struct Case<'a> {
-    pub region: &'a Region,
+    pub region: &'a Beginning,
     pub gauge: &'a Gauge,
 }
 
@@ -28,7 +28,7 @@ impl<'a> Case<'a> {
         let legs = self.region.paths.iter().flat_map(Path::spans).map(|span| {
             let factor = match span.measure {
                 Measure::Length => edge.clone(),
-                Measure::Gauge => hop.clone(),
+                Measure::Gauge | Measure::Lemma(_) => hop.clone(),
             };
             Size::of_triangle(factor, span.pair)
         });

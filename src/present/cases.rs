@@ -3,6 +3,7 @@
 use super::strokes::{region_word, shade};
 use super::view::{COLOURS, View, shaded};
 use crate::format::figure::{BLUE, Figure, INK, Panel, Text};
+use crate::geometry::float::V;
 use crate::kernel::Identifier;
 use crate::kernel::upper::{Link, W};
 use crate::paper::{self, cases::Case};
@@ -11,6 +12,21 @@ use crate::proof::{Checked, Sketch};
 
 /// Of each panel's contents, in points.
 const SIDE: f64 = 250.0;
+
+/// The corners of the least upright box around some points.
+fn frame(points: &[V]) -> [V; 4] {
+    let extreme = |pick: fn(f64, f64) -> f64| {
+        V::each(|axis| {
+            points
+                .iter()
+                .map(|p| p[axis])
+                .reduce(pick)
+                .unwrap_or_default()
+        })
+    };
+    let [low, high] = [f64::min, f64::max].map(extreme);
+    [low, V(high.0, low.1), high, V(low.0, high.1)]
+}
 
 /// The points at which a step fails, with the paths that it offers.
 pub fn counterexample(sketch: &Sketch, line: usize, cause: &str) -> Figure {
@@ -24,15 +40,21 @@ pub fn counterexample(sketch: &Sketch, line: usize, cause: &str) -> Figure {
         .map(|neighbour| view.triangle(neighbour.pair()))
         .collect();
 
-    let mut panel = Panel::sized(SIDE, [view.extent(), empty.concat()].concat());
-    for corners in &empty {
+    let extent = [view.extent(), empty.concat()].concat();
+    let mut panel = Panel::sized(SIDE, extent.iter().copied());
+    // Where ties are settled, each triangle is among the regions.
+    for corners in empty.iter().filter(|_| !sketch.state.is_settled()) {
         shade(&mut panel, corners, BLUE);
     }
+    view.draw_vacancies(&mut panel, &frame(&extent));
     view.draw(&mut panel);
 
     let caption = format!(
         "Line {line}: {cause}. Each blue {} is empty. Thick lines are edges, or by induction where dashed.",
-        region_word(&view.fan.cones)
+        match sketch.state.vacant() {
+            [] => region_word(&view.fan.cones),
+            _ => "region",
+        }
     );
     Figure::new(vec![panel], Text::prose(&caption))
 }
@@ -79,7 +101,7 @@ pub fn case(proof: &Checked, name: &str) -> Option<Figure> {
     let case = Case::of(proof, name)?;
     let region = case.region;
     let label = proof.label(name)?;
-    let is_by_triangles = case.gauge.triangle_factor().is_some();
+    let is_by_triangles = case.gauge.triangle_factor().is_some() && case.gauge.lemmas().is_empty();
     let is_the_lemma =
         is_by_triangles && proof.name.as_str() == "lemma-2" && region.state.graph() == paper::GRAPH;
 

@@ -203,7 +203,7 @@ pub fn bounds(rows: &[Certified]) -> Figure {
         let published =
             published.map(|bound: Option<Published>| bound?.printed.parse().ok().map(x));
         interval(&mut panel, y + ROW_HEIGHT / 7.0, published, SLATE);
-        let ours = [Some(row.lower.witness.ratio()), row.upper()];
+        let ours = [Some(&row.lower.ratio), row.upper()];
         let ours = ours.map(|bound| bound.map(|bound| x(bound.exact().to_f64())));
         interval(&mut panel, y - ROW_HEIGHT / 7.0, ours, ORANGE);
     }

@@ -9,6 +9,7 @@ use crate::geometry::float::V;
 use crate::geometry::{Cones, PointSet, Vertex};
 use crate::graph::{Detour, Graph, Impasse, stretch};
 use crate::kernel::Ties;
+use crate::kernel::lower::Extent;
 use crate::recipe::{Replay, Row};
 
 /// With more points than this, dots and lines are finer and few points are named.
@@ -247,8 +248,11 @@ pub fn row(replay: &Replay, row: &Row) -> Figure {
             caption + Text::prose(" The dashed edge ") + spell(edge) + Text::prose(" is removed.");
     }
     if !row.path.is_empty() {
-        caption =
-            caption + Text::prose(" The shortest path is ") + spell(&row.path) + Text::prose(".");
+        let kind = match row.extent {
+            Extent::Throughout => " The shortest path is ",
+            Extent::InTheLimit => " In the limit, a shortest path is ",
+        };
+        caption = caption + Text::prose(kind) + spell(&row.path) + Text::prose(".");
     }
     Figure::new(vec![panel], caption)
 }

@@ -8,5 +8,6 @@ mod insets;
 pub mod obstacle;
 pub mod plots;
 pub mod spiral;
-mod strokes;
+pub mod strokes;
 mod view;
+pub mod why;

@@ -1,8 +1,9 @@
 //! What several kinds of figure draw in the same way.
 
 use crate::format::figure::{Colour, ORANGE, Panel, Pen, Text};
+use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
-use crate::geometry::{Cones, Vertex};
+use crate::geometry::{ConeIndex, Cones, Vertex};
 use crate::graph::Graph;
 
 /// For the path or the edges that a figure is about.
@@ -30,4 +31,16 @@ pub fn seen_from(graph: &Graph, origin: Vertex) -> Vec<V> {
         .vertices()
         .map(|v| graph.points.frame.offset(origin, v))
         .collect()
+}
+
+/// The part of a cone that is at most as far as `through`, as it is seen from the apex.
+pub fn region_to(
+    graph: &Graph,
+    fan: &Fan,
+    apex: Vertex,
+    cone: ConeIndex,
+    through: Vertex,
+) -> Vec<V> {
+    let nearness = fan.nearness(cone, graph.points.frame.offset(apex, through));
+    fan.region(V::default(), cone, nearness)
 }

@@ -1,15 +1,16 @@
 //! One configuration of a proof's named points, with the cones, triangles and regions around it.
 
-use super::strokes::BOLD;
+use super::strokes::{BOLD, shade};
 use crate::format::figure::{Anchor, BLUE, Colour, GREEN, GREY, INK, Panel, Pen, SLATE, Text};
 use crate::geometry::Cones;
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
 use crate::kernel::plane::Vector;
-use crate::kernel::upper::{Gauge, Pair, Path, PointName, State, U, W};
+use crate::kernel::upper::{Gauge, Pair, Path, PointName, Sight, State, U, W};
 use crate::kernel::{Identifier, Ray, Sector};
 use crate::paper;
 use crate::proof::measure::{outline, pinned};
+use crate::proof::sectors::cut;
 use crate::proof::syntax::Label;
 use crate::proof::{Configuration, Sketch};
 
@@ -43,6 +44,17 @@ pub struct View<'a> {
 
 fn float(state: &State, v: &Vector) -> V {
     V::from(&state.graph().cartesian(v))
+}
+
+/// The part of a convex polygon that is clockwise from the line through `apex` along `direction`.
+fn right_of(corners: &[V], apex: V, direction: V) -> Vec<V> {
+    let mut kept = Vec::new();
+    for (&p, &q) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        let [a, b] = [p, q].map(|corner| direction.turn(corner - apex));
+        kept.extend((a >= 0.0).then_some(p));
+        kept.extend((a * b < 0.0).then(|| p + (q - p) * (a / (a - b))));
+    }
+    kept
 }
 
 /// The neighbours whose regions are shaded.
@@ -201,6 +213,31 @@ impl<'a> View<'a> {
                 corners,
                 Pen::solid(colour, if corners.len() > 2 { 0.6 } else { 1.4 }),
             );
+        }
+    }
+
+    /// Each region that holds no vertex, as far as the figure goes. A sector of more than a half turn
+    /// is drawn in two parts.
+    pub fn draw_vacancies(&self, panel: &mut Panel, frame: &[V]) {
+        let state = &self.sketch.state;
+        for region in state.vacant() {
+            let mut pieces = vec![frame.to_vec()];
+            for Sight { apex, sector } in &region.0 {
+                let parts = match sector.is_convex() {
+                    true => vec![*sector],
+                    false => cut(*sector, &[sector.start(), sector.start().opposite()]),
+                };
+                let within = |piece: &Vec<V>, part: &Sector| {
+                    let [start, end] =
+                        [part.start(), part.end()].map(|ray| float(state, ray.vector()));
+                    let apex = self.places[*apex];
+                    right_of(&right_of(piece, apex, start), apex, end * -1.0)
+                };
+                pieces = (pieces.iter())
+                    .flat_map(|piece| parts.iter().map(|part| within(piece, part)))
+                    .collect();
+            }
+            pieces.iter().for_each(|piece| shade(panel, piece, BLUE));
         }
     }
 

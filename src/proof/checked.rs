@@ -7,8 +7,8 @@ use super::failure::{Explanation, explain, tightest};
 use super::floats::Model;
 use super::notes::{Evidence, Fault, Notes, Problem};
 use super::parser::parse;
-use super::syntax::{Document, Label};
-use super::{Configuration, Region, Sketch};
+use super::syntax::{Document, Heading, Label};
+use super::{Beginning, Configuration, Sketch};
 use crate::expr::Names;
 use crate::input::{InputError, limit};
 use crate::kernel::upper::{self, Outcome, Proof, Theorem};
@@ -29,6 +29,7 @@ pub struct Submission {
     notes: Notes,
     model: Model,
     by_triangle: bool,
+    uses_ties: bool,
 }
 
 pub struct Checked {
@@ -52,7 +53,7 @@ fn submit(document: &Document) -> Result<Submission, Failure> {
     let heading = &document.heading;
     let gauge = heading
         .gauge()
-        .map_err(|reason| Failure::new(heading.claim_line, reason.explain(&[])))?;
+        .map_err(|(line, reason)| Failure::new(line, reason.explain(&[])))?;
     expansion::check(document).map_err(|TooLarge(line)| {
         let cause = format!(
             "the proof expands to more than {} steps, which is the limit",
@@ -65,30 +66,33 @@ fn submit(document: &Document) -> Result<Submission, Failure> {
     })?;
 
     let model = Model::of(&gauge);
+    let uses_ties = heading.version >= Heading::FIRST_WITH_TIES;
     let costs = Costs {
         gauge: &gauge,
         model: &model,
         by_triangle: heading.by_triangle,
+        uses_ties,
     };
-    let (root, mut notes) =
-        elaborate(&document.root, &heading.start(), costs).ok_or_else(|| {
-            let cause = format!(
-                "the solver needs more than {} leaves, which is the limit",
-                limit::SOLVER_LEAVES
-            );
-            Failure::new(heading.claim_line, cause)
-        })?;
+    let (mut roots, mut notes) = elaborate(document, costs).ok_or_else(|| {
+        let cause = format!(
+            "the solver needs more than {} leaves, which is the limit",
+            limit::SOLVER_LEAVES
+        );
+        Failure::new(heading.claim_line, cause)
+    })?;
 
     let claim = upper::Claim {
         tag: heading.claim_line,
         name: heading.name.clone(),
         gauge,
         ratio: heading.ratio.clone(),
+        is_settled: heading.is_settled,
     };
     let proof = Proof {
         wedge: heading.wedge,
         symmetries: heading.symmetries.clone(),
-        root,
+        root: roots.remove(0),
+        lemmas: roots,
     };
     let outcome = upper::check(&claim, &proof);
 
@@ -113,6 +117,7 @@ fn submit(document: &Document) -> Result<Submission, Failure> {
         notes,
         model,
         by_triangle: heading.by_triangle,
+        uses_ties,
     })
 }
 
@@ -122,11 +127,12 @@ impl Submission {
             gauge: &self.claim.gauge,
             model: &self.model,
             by_triangle: self.by_triangle,
+            uses_ties: self.uses_ties,
         }
     }
 
     /// Where a region's paths come nearest to failing, or any configuration if it has none.
-    pub fn tightest(&self, region: &Region) -> Option<Configuration> {
+    pub fn tightest(&self, region: &Beginning) -> Option<Configuration> {
         tightest(region, self.costs())
     }
 
@@ -196,14 +202,14 @@ impl Checked {
             .rfind(|label| label.lines.contains(&line))
     }
 
-    pub fn region(&self, label: &str) -> Option<&Region> {
+    pub fn region(&self, label: &str) -> Option<&Beginning> {
         self.submission()?
             .notes
             .regions
             .get(&Identifier::new(label).ok()?)
     }
 
-    /// The claim, then its cases. Each failure stands under the innermost case around it.
+    /// The claim, its lemmas, then its cases. Each failure stands under the innermost case around it.
     pub fn report(&self, places: u64) -> Report {
         let all_failures = match &self.submission {
             Ok(submission) => submission
@@ -229,6 +235,13 @@ impl Checked {
         let whole = Claim::new(self.name.as_str(), &verdict, places);
         let mut claims = vec![whole.with_failures(failures.remove(&None).unwrap_or_default())];
 
+        for (name, verdict) in outcome.into_iter().flat_map(Outcome::lemmas) {
+            claims.push(Claim::new(
+                format!("{}/lemma-{name}", self.name),
+                &verdict,
+                places,
+            ));
+        }
         for name in self.case_names() {
             let verdict = outcome
                 .and_then(|outcome| outcome.cases().get(name).cloned())

@@ -1,6 +1,5 @@
 //! Exact positions for the named points of a branch, and what paths cost there.
 
-use super::direct::DIRECT_HOP;
 use super::floats::{Model, PathStep};
 use crate::exact::{Field, Qcos, Surds};
 use crate::geometry::Position;
@@ -170,6 +169,8 @@ pub struct Costs<'a> {
     pub model: &'a Model,
     /// Count an edge as the size of its canonical triangle, as the paper does, and not as its length.
     pub by_triangle: bool,
+    /// Use what the tie rules and the empty regions give. Older proofs keep the steps that they had.
+    pub uses_ties: bool,
 }
 
 impl<'a> Costs<'a> {
@@ -187,14 +188,14 @@ impl<'a> Costs<'a> {
         match span.measure {
             Measure::Length if self.by_triangle || is_walk => size(at.graph, v).into(),
             Measure::Length => Surds::root(at.graph.squared_length(v)),
-            Measure::Gauge => gauge_at(self.gauge, v).into(),
+            Measure::Gauge | Measure::Lemma(_) => gauge_at(self.gauge.of(span.measure), v).into(),
         }
     }
 
     /// What the path costs beyond Φ(w − u).
     pub fn excess(self, path: &Path, at: &Configuration, state: &State) -> Surds {
         let total: Surds = path.spans().map(|span| self.leg(span, at, state)).sum();
-        total.minus(self.leg(DIRECT_HOP, at, state))
+        total.minus(self.leg(state.goal(), at, state))
     }
 
     /// The path is too long here, or is exactly Φ(w − u) long with no edge to make its hops shrink.

@@ -4,6 +4,7 @@ use super::Configuration;
 use super::direct::SCALE;
 use super::sectors::by_cone;
 use crate::exact::{Field, Qcos};
+use crate::kernel::Ties;
 use crate::kernel::upper::{Coefficients, Fact, Form, Gauge, PointName, Reason, State, Term, U, W};
 use crate::lp::simplex::{Solution, maximise};
 
@@ -39,6 +40,8 @@ pub fn weighted(multipliers: impl IntoIterator<Item = Qcos>, facts: &[Fact]) -> 
 enum Margins {
     All,
     Strict,
+    /// Those, and the sides of sectors that this rule leaves out.
+    StrictUnder(Ties),
 }
 
 /// Maximises the least margin, which is one more variable after the coordinates.
@@ -51,7 +54,12 @@ fn widest(
     let mut rows = Vec::new();
     for fact in facts {
         let inequality = state.inequality(fact, gauge)?;
-        let has_margin = margins == Margins::All || inequality.is_strict();
+        let has_margin = inequality.is_strict()
+            || match margins {
+                Margins::All => true,
+                Margins::Strict => false,
+                Margins::StrictUnder(ties) => state.is_strict_under(ties, fact),
+            };
         let mut row = dense(&inequality.form, state.points());
         row.push(Qcos::from(if has_margin { -1 } else { 0 }));
         rows.push(row);
@@ -91,6 +99,22 @@ fn widest(
 /// `facts` must hold [`SCALE`].
 pub fn decide(state: &State, gauge: &Gauge, facts: &[Fact]) -> Result<Decision, Reason> {
     widest(state, gauge, facts, Margins::Strict)
+}
+
+/// As [`decide`], but a configuration must also be one that a tie rule allows. Two refutations, one
+/// under each rule, add up to one under both.
+pub fn decide_with_ties(state: &State, gauge: &Gauge, facts: &[Fact]) -> Result<Decision, Reason> {
+    let mut terms = Vec::new();
+    for ties in Ties::BOTH {
+        match widest(state, gauge, facts, Margins::StrictUnder(ties))? {
+            Decision::Refuted(own) if state.refute(&own, gauge).is_ok() => {
+                return Ok(Decision::Refuted(own));
+            }
+            Decision::Refuted(own) => terms.extend(own),
+            satisfied @ Decision::Satisfied(_) => return Ok(satisfied),
+        }
+    }
+    Ok(Decision::Refuted(terms))
 }
 
 /// A configuration in a branch, off every boundary if it can be. Nothing if the branch is empty.

@@ -1,33 +1,39 @@
 //! Turns a parsed proof into the kernel's steps, and notes why any step will fail.
 
 use super::configuration::Costs;
-use super::notes::{Evidence, Fault, Notes, Problem, Region};
+use super::notes::{Beginning, Evidence, Fault, Notes, Problem};
 use super::remainder::complete;
 use super::sectors::{by_cone, common_parts, gaps};
 use super::solver::{self, Failure};
-use super::syntax::{Arm, Node, Statement};
+use super::syntax::{Arm, Document, Node, Statement};
 use crate::input::limit;
 use crate::kernel::Identifier;
 use crate::kernel::upper::{
-    Branch, Containment, Fact, Pair, Path, PointName, Reason, Rule, State, Step, Term, Unreached,
+    Branch, Citation, Containment, Fact, Pair, Path, PointName, Reason, Rule, State, Step, Term,
+    Unreached,
 };
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// Nothing if the solver goes over its limit.
-pub fn elaborate(root: &Node, start: &State, costs: Costs) -> Option<(Step, Notes)> {
+/// The tree of the claim, and then those of its lemmas. Nothing if the solver goes over its limit.
+pub fn elaborate(document: &Document, costs: Costs) -> Option<(Vec<Step>, Notes)> {
     let solver_leaves = AtomicUsize::new(0);
     let names = PointName::start_names();
-    let context = Context {
-        costs,
-        solver_leaves: &solver_leaves,
-        state: start,
-        names: &names,
-    };
-
     let mut notes = Notes::default();
-    let step = context.step(root, &mut notes);
-    (!context.is_exhausted()).then_some((step, notes))
+    let mut steps = Vec::new();
+    for (root, start) in document.roots.iter().zip(document.heading.starts()) {
+        let context = Context {
+            costs,
+            solver_leaves: &solver_leaves,
+            state: &start,
+            names: &names,
+        };
+        steps.push(context.step(root, &mut notes));
+        if context.is_exhausted() {
+            return None;
+        }
+    }
+    Some((steps, notes))
 }
 
 /// One branch, as the kernel will see it.
@@ -46,6 +52,10 @@ fn count_leaves(rule: &Rule) -> usize {
             .iter()
             .map(|branch| count_leaves(&branch.step.rule))
             .sum(),
+        Rule::Identify { branches, .. } => {
+            branches.iter().map(|step| count_leaves(&step.rule)).sum()
+        }
+        Rule::Empty { then, .. } => count_leaves(&then.rule),
         _ => 1,
     }
 }
@@ -161,6 +171,26 @@ impl Context<'_> {
                 inside,
                 outside,
             } => self.locate(line, containment, inside, outside, notes)?,
+            Statement::Occupy {
+                region,
+                name,
+                branches,
+            } => {
+                let [vacant, occupied] = state.occupied(region)?;
+                let vacant = self.step_in(&vacant, &branches[0], notes);
+                let occupied =
+                    self.step_naming(std::slice::from_ref(name), &occupied, &branches[1], notes);
+                Rule::Occupy {
+                    region: region.clone(),
+                    name: name.clone(),
+                    branches: Box::new([vacant, *occupied]),
+                }
+            }
+            Statement::Use {
+                citation,
+                pair,
+                then,
+            } => self.citation(line, *citation, *pair, then, notes)?,
             Statement::Paths(paths) => self.paths(line, paths, notes)?,
             Statement::Refute { terms, rest } => self.refutation(terms, *rest)?,
             Statement::UsesHelper(name) => return Err(Fault::Helper(name.clone())),
@@ -178,8 +208,8 @@ impl Context<'_> {
     }
 
     /// A region that names more points and then offers paths is taken with those points.
-    fn region(self, label: &Identifier, line: usize, then: &Node) -> Region {
-        let start = Region {
+    fn region(self, label: &Identifier, line: usize, then: &Node) -> Beginning {
+        let start = Beginning {
             label: label.clone(),
             line,
             state: self.state.clone(),
@@ -214,6 +244,58 @@ impl Context<'_> {
         })
     }
 
+    /// Splits on the lemma's region, and has the solver rule out a vertex there.
+    fn citation(
+        self,
+        line: usize,
+        citation: Citation,
+        pair: Pair,
+        then: &Node,
+        notes: &mut Notes,
+    ) -> Result<Rule, Reason> {
+        let hypothesis = self.costs.gauge.cited(citation)?.hypothesis();
+        let region = hypothesis.region_at(citation.image, pair);
+        let [vacant, occupied] = self.state.occupied(&region)?;
+        hypothesis.check(citation.image, pair, &vacant)?;
+
+        let name = (0..)
+            .map(|number| {
+                if number == 0 {
+                    "z".into()
+                } else {
+                    format!("z_{number}")
+                }
+            })
+            .filter_map(|text| Identifier::new(&text).ok())
+            .find(|name| !self.names.contains(name))
+            .expect("some name is free");
+        let refutation = match self.solve(&occupied, &[], line) {
+            Ok(rule) => rule,
+            Err(Failure::Rejected(reason)) => return Err(reason),
+            Err(Failure::Broken(at) | Failure::Undecided(at)) => {
+                notes.add_problem(Problem {
+                    line,
+                    fault: Fault::Occupied(region.spell(self.names, "")),
+                    names: [self.names, std::slice::from_ref(&name)].concat(),
+                    evidence: Evidence::At(vec![(occupied, at)]),
+                });
+                Rule::Open
+            }
+        };
+
+        // The cases below rest on the lemma, so they must fail with it.
+        let mut refutation = Step::new(line, refutation);
+        if matches!(refutation.rule, Rule::Open) {
+            refutation.cases.clone_from(&then.cases);
+        }
+        let branches = Box::new([self.step_in(&vacant, then, notes), refutation]);
+        Ok(Rule::Occupy {
+            region,
+            name,
+            branches,
+        })
+    }
+
     fn split(
         self,
         line: usize,
@@ -223,7 +305,14 @@ impl Context<'_> {
     ) -> Result<Rule, Reason> {
         let known = self.state.sector(pair)?;
         let written = arms.iter().flat_map(|arm| arm.sectors.iter().copied());
-        for gap in gaps(known, written).into_iter().flat_map(by_cone) {
+        let is_covered =
+            self.state.coincide(pair) && written.clone().any(|sector| sector.meets(known));
+        let gaps = if is_covered {
+            Vec::new()
+        } else {
+            gaps(known, written)
+        };
+        for gap in gaps.into_iter().flat_map(by_cone) {
             let missing = format!(
                 "{} in {gap} of {}",
                 self.names[pair.to], self.names[pair.from]

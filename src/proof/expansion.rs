@@ -27,7 +27,8 @@ pub fn check(document: &Document) -> Result<(), TooLarge> {
         used: 0,
         gauge_bits: gauge_bits.unwrap_or(0),
     };
-    meter.visit(&document.root, &document.heading.start(), None)
+    (document.roots.iter().zip(document.heading.starts()))
+        .try_for_each(|(root, start)| meter.visit(root, &start, None))
 }
 
 struct Meter {
@@ -61,6 +62,17 @@ impl Meter {
             Statement::Label { then, .. } | Statement::Empty { then, .. } => {
                 self.visit(then, state, repeater)
             }
+            // The solver shows that its region is empty.
+            Statement::Use { then, .. } => {
+                self.charge(self.leaf_units(0, 0, state), repeater)?;
+                self.visit(then, state, repeater)
+            }
+            Statement::Occupy {
+                region, branches, ..
+            } => (branches
+                .iter()
+                .zip(state.occupied(region).into_iter().flatten()))
+            .try_for_each(|(branch, next)| self.visit(branch, &next, repeater)),
             Statement::Nearest { aim, then, .. } => {
                 let next =
                     assuming_apart(state, *aim).and_then(|state| state.with_nearest(*aim).ok());

@@ -3,7 +3,8 @@
 use super::configuration::{Configuration, Costs};
 use super::decision;
 use super::floats::Worst;
-use super::notes::{Evidence, Fault, Problem, Region};
+use super::notes::{Beginning, Evidence, Fault, Problem};
+use super::vacancy::remedy;
 use crate::exact::{Enclose, Qcos, Rational, Rounding, Surds, round_to_places};
 use crate::geometry::float::V;
 use crate::kernel::Identifier;
@@ -92,7 +93,9 @@ fn worst(
 ) -> Option<(State, Configuration)> {
     let found = costs.step(paths).worst(branches).and_then(|worst| {
         let at = exactly_near(&worst, costs)?;
-        Some((worst.state, at))
+        // The search knows nothing of empty regions, and may end in one.
+        let is_real = !costs.uses_ties || remedy(&worst.state, &at).is_none();
+        is_real.then_some((worst.state, at))
     });
     let rated = failures
         .iter()
@@ -105,7 +108,7 @@ fn worst(
 }
 
 /// Φ shrinks until some configuration of the region fails, and that one is its worst.
-pub fn tightest(region: &Region, costs: Costs) -> Option<Configuration> {
+pub fn tightest(region: &Beginning, costs: Costs) -> Option<Configuration> {
     let branches = std::slice::from_ref(&region.state);
     let mut scales = std::iter::successors(Some(1.0), |scale| Some(scale * SHRINK))
         .take(SHRINK_TRIES)
@@ -124,8 +127,16 @@ pub fn tightest(region: &Region, costs: Costs) -> Option<Configuration> {
         .or_else(|| decision::sample(&region.state, costs.gauge))
 }
 
+/// Nothing where it would mislead: with a lemma there is no one constant, and an empty region may
+/// rule out the configuration that needs most.
+fn needed_constant(costs: Costs, paths: &[Path], branches: &[State]) -> Option<String> {
+    let is_plain =
+        costs.gauge.lemmas().is_empty() && branches.iter().all(|state| state.vacant().is_empty());
+    is_plain.then(|| format!("; {}", least_constant(costs, paths, branches)))
+}
+
 /// The constant of a polygon is its ratio.
-fn needed_constant(costs: Costs, paths: &[Path], branches: &[State]) -> String {
+fn least_constant(costs: Costs, paths: &[Path], branches: &[State]) -> String {
     let Some(scale) = costs.step(paths).least_scale(branches) else {
         return "no constant is large enough for this step".into();
     };
@@ -151,7 +162,7 @@ pub fn explain(problem: &Problem, costs: Costs, is_thorough: bool) -> Explanatio
             let branches = Vec::from_iter(failures.iter().map(|(state, _)| state.clone()));
             let (worst, constant) = rayon::join(
                 || worst(costs, offered, failures, &branches),
-                || needed_constant(costs, offered, &branches),
+                || needed_constant(costs, offered, &branches).unwrap_or_default(),
             );
             if let Some((state, at)) = &worst {
                 let counting = if costs.by_triangle {
@@ -160,7 +171,7 @@ pub fn explain(problem: &Problem, costs: Costs, is_thorough: bool) -> Explanatio
                     ""
                 };
                 cause += &format!(
-                    " by {} at worst{counting}; {constant}",
+                    " by {} at worst{counting}{constant}",
                     significant(&least_excess(costs, offered, state, at))
                 );
             }

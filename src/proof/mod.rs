@@ -22,10 +22,11 @@ pub mod solver;
 pub mod syntax;
 #[cfg(test)]
 mod tests;
+pub mod vacancy;
 pub mod writer;
 
 pub use checked::{Checked, Submission, check};
 pub use configuration::Configuration;
 pub use failure::Sketch;
 pub use follow::{Follower, Stride, Unfit};
-pub use notes::Region;
+pub use notes::Beginning;

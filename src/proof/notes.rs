@@ -18,6 +18,8 @@ pub enum Fault {
     /// Every one of these paths, somewhere.
     TooLong(Vec<Path>),
     Possible,
+    /// The region of a lemma, in words, may hold the last point.
+    Occupied(String),
     Undecided,
     Open,
     /// With the directions that are missing, in words.
@@ -50,6 +52,10 @@ impl Problem {
             Fault::Rejected(reason) => reason.explain(&self.names),
             Fault::TooLong(_) => "the path is too long".into(),
             Fault::Possible => "the branch is not impossible".into(),
+            Fault::Occupied(region) => format!(
+                "the lemma needs no vertex in {region}, but one can be at {}",
+                self.names[self.names.len() - 1]
+            ),
             Fault::Undecided => {
                 "the path is too close to the bound for the solver's linear estimates".into()
             }
@@ -79,7 +85,7 @@ struct Key {
 
 /// What is known where a case or label begins.
 #[derive(Clone, Debug)]
-pub struct Region {
+pub struct Beginning {
     pub label: Identifier,
     pub line: usize,
     pub state: State,
@@ -88,7 +94,7 @@ pub struct Region {
     pub paths: Vec<Path>,
 }
 
-impl Region {
+impl Beginning {
     /// Nothing if the branch splits or fails before it offers paths.
     pub fn up_to_paths(mut self, node: &Node) -> Option<Self> {
         let (state, then) = match &node.statement {
@@ -105,6 +111,7 @@ impl Region {
                 (self.state.with_walk(*aim), then)
             }
             Statement::Empty { edge, other, then } => (self.state.emptied(edge.to, *other), then),
+            Statement::Use { then, .. } => (Ok(self.state.clone()), then),
             _ => return None,
         };
         self.state = state.ok()?;
@@ -117,7 +124,7 @@ impl Region {
 pub struct Notes {
     problems: BTreeMap<Key, Problem>,
     /// The first for each name.
-    pub regions: BTreeMap<Identifier, Region>,
+    pub regions: BTreeMap<Identifier, Beginning>,
 }
 
 impl Notes {
@@ -141,7 +148,7 @@ impl Notes {
         }
     }
 
-    pub fn add_region(&mut self, region: Region) {
+    pub fn add_region(&mut self, region: Beginning) {
         if self
             .regions
             .get(&region.label)

@@ -1,6 +1,6 @@
 //! Turns a branch that floats have closed into multipliers that the kernel accepts.
 
-use super::decision::{Decision, decide, weighted};
+use super::decision::{Decision, decide, decide_with_ties, weighted};
 use super::direct::SCALE;
 use super::floats::{Program, column};
 use super::remainder::{Completed, complete, is_implied, tethers};
@@ -63,7 +63,17 @@ fn accepted(terms: Vec<Term>, state: &State, gauge: &Gauge) -> Option<Leaf> {
 }
 
 fn solved_exactly(facts: &[Fact], state: &State, gauge: &Gauge) -> Option<Leaf> {
-    let Ok(Decision::Refuted(mut terms)) = decide(state, gauge, facts) else {
+    written(decide(state, gauge, facts).ok()?, state, gauge)
+}
+
+/// For a branch that holds only configurations which no tie rule allows.
+pub fn close_by_ties(state: &State, gauge: &Gauge, support: &[Fact]) -> Option<Leaf> {
+    let facts = [support, &[SCALE]].concat();
+    written(decide_with_ties(state, gauge, &facts).ok()?, state, gauge)
+}
+
+fn written(decision: Decision, state: &State, gauge: &Gauge) -> Option<Leaf> {
+    let Decision::Refuted(mut terms) = decision else {
         return None;
     };
     terms.retain(|term| !is_implied(state, &term.fact));

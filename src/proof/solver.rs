@@ -2,12 +2,13 @@
 
 use super::Configuration;
 use super::configuration::Costs;
-use super::decision::{Decision, decide, sample};
+use super::decision::{Decision, decide, decide_with_ties, sample};
 use super::floats::{Cut, PathStep, Program};
 use super::rounding;
+use super::vacancy::{Emptying, Remedy, remedy};
 use crate::exact::power_of_ten;
 use crate::kernel::Tag;
-use crate::kernel::upper::{Branch, Fact, Path, Reason, Rule, State, Step};
+use crate::kernel::upper::{Branch, Fact, Path, PointName, Reason, Rule, State, Step};
 
 /// Cuts that one written step may take.
 const MOST_CUTS: usize = 20_000;
@@ -53,7 +54,9 @@ fn counterexample(
     paths: &[Path],
 ) -> Option<Configuration> {
     let is_one = |at: &Configuration| {
-        at.misjudged(state).is_empty() && paths.iter().all(|path| costs.fails(path, at, state))
+        at.misjudged(state).is_empty()
+            && paths.iter().all(|path| costs.fails(path, at, state))
+            && !(costs.uses_ties && remedy(state, at).is_some())
     };
     let is_found = is_one(found);
     let tries = if is_found {
@@ -82,7 +85,15 @@ struct Solver<'a> {
 
 impl Solver<'_> {
     fn close(&mut self, state: &State) -> Result<Rule, Failure> {
-        if let Some(cut) = self.step.needed_cut(state) {
+        if let Some(point) =
+            PointName::first(state.points()).find(|&point| state.intrusion(point).is_ok())
+        {
+            return Ok(Rule::Intrude(point));
+        }
+        if let Some(mut cut) = self.step.needed_cut(state) {
+            if self.costs.uses_ties && state.coincide(cut.pair) {
+                cut.parts.truncate(1);
+            }
             return self.split(state, cut);
         }
         let gauge = self.costs.gauge;
@@ -113,6 +124,11 @@ impl Solver<'_> {
             .into_iter()
             .flat_map(|optimum| optimum.support)
             .filter(|fact| matches!(fact, Fact::Excess(..)));
+        let decide = if self.costs.uses_ties {
+            decide_with_ties
+        } else {
+            decide
+        };
         let found = match decide(
             state,
             gauge,
@@ -121,6 +137,14 @@ impl Solver<'_> {
             Decision::Refuted(terms) => return Ok(Rule::Refute(terms)),
             Decision::Satisfied(found) => found,
         };
+        if self.costs.uses_ties
+            && let Some(remedy) = remedy(state, &found)
+        {
+            return match self.cuts_left {
+                0 => Err(Failure::Undecided(found)),
+                _ => self.apply(state, remedy),
+            };
+        }
         if let Some(broken) = counterexample(&found, state, self.costs, self.step.paths) {
             return Err(Failure::Broken(broken));
         }
@@ -128,6 +152,27 @@ impl Solver<'_> {
             Some(cut) => self.split(state, cut),
             None => Err(Failure::Undecided(found)),
         }
+    }
+
+    fn step(&mut self, state: &State) -> Result<Step, Failure> {
+        Ok(Step::new(self.tag, self.close(state)?))
+    }
+
+    fn apply(&mut self, state: &State, remedy: Remedy) -> Result<Rule, Failure> {
+        Ok(match remedy {
+            Remedy::Cut(cut) => self.split(state, cut)?,
+            Remedy::Intrude(point) => Rule::Intrude(point),
+            Remedy::Identify(pair) => {
+                let [different, same] = state.identified(pair)?;
+                let branches = Box::new([self.step(&different)?, self.step(&same)?]);
+                Rule::Identify { pair, branches }
+            }
+            Remedy::Empty(Emptying { neighbour, other }) => Rule::Empty {
+                neighbour,
+                other,
+                then: self.step(&state.emptied(neighbour, other)?)?.into(),
+            },
+        })
     }
 
     /// Where floats saw nothing to cut, the exact optimum may.
@@ -141,11 +186,8 @@ impl Solver<'_> {
         self.cuts_left = self.cuts_left.saturating_sub(1);
         let mut branches = Vec::new();
         for sector in parts {
-            let rule = self.close(&state.narrowed(pair, sector))?;
-            branches.push(Branch {
-                sector,
-                step: Step::new(self.tag, rule),
-            });
+            let step = self.step(&state.narrowed(pair, sector))?;
+            branches.push(Branch { sector, step });
         }
         Ok(Rule::Split {
             pair,

@@ -2,39 +2,65 @@
 
 use crate::exact::Qcos;
 use crate::kernel::upper::{
-    Comparison, Containment, Corner, Gauge, Pair, Path, Place, PointName, Reason, State, Symmetry,
-    Term,
+    Citation, Comparison, Containment, Corner, Gauge, Hypothesis, Lemma, Pair, Path, Place,
+    PointName, Reason, Region, State, Symmetry, Term,
 };
 use crate::kernel::{ConeGraph, Identifier, Sector};
 use std::ops::RangeInclusive;
 
 pub struct Document {
     pub heading: Heading,
-    pub root: Node,
+    /// That of the claim, and then one for each lemma.
+    pub roots: Vec<Node>,
     /// In the order of their lines.
     pub labels: Vec<Label>,
 }
 
 /// Everything before the first step.
 pub struct Heading {
+    pub version: u64,
     pub name: Identifier,
     pub claim_line: usize,
     pub graph: ConeGraph,
     pub corners: Vec<Corner>,
     pub ratio: Option<Qcos>,
+    pub is_settled: bool,
+    pub lemmas: Vec<LemmaHeading>,
     /// The solver counts an edge as the size of its triangle, and not as its length.
     pub by_triangle: bool,
     pub wedge: Sector,
     pub symmetries: Vec<Symmetry>,
 }
 
+pub struct LemmaHeading {
+    pub name: Identifier,
+    pub line: usize,
+    pub hypothesis: Hypothesis,
+    pub corners: Vec<Corner>,
+}
+
 impl Heading {
-    pub fn start(&self) -> State {
-        State::start(self.graph, self.wedge)
+    /// The newest of the format.
+    pub const VERSION: u64 = 3;
+    /// The first whose solver uses ties and empty regions. It stays when the format moves on.
+    pub const FIRST_WITH_TIES: u64 = 3;
+
+    /// What is known at each root.
+    pub fn starts(&self) -> Vec<State> {
+        let lemmas = self.lemmas.iter().map(|lemma| &lemma.hypothesis);
+        State::starts(self.graph, self.wedge, self.is_settled, lemmas)
     }
 
-    pub fn gauge(&self) -> Result<Gauge, Reason> {
-        Gauge::new(self.graph, self.corners.clone())
+    /// Or the line of the polygon that is none, and why.
+    pub fn gauge(&self) -> Result<Gauge, (usize, Reason)> {
+        let polygon = |corners: &[Corner]| Gauge::new(self.graph, corners.to_vec());
+        let main = polygon(&self.corners).map_err(|reason| (self.claim_line, reason))?;
+        self.lemmas.iter().try_fold(main, |main, lemma| {
+            polygon(&lemma.corners)
+                .and_then(|own| Lemma::new(lemma.name.clone(), lemma.hypothesis.clone(), own))
+                .and_then(|lemma| main.with_lemma(lemma))
+                .map_err(|reason| (lemma.line, reason))
+        })
     }
 }
 
@@ -58,6 +84,14 @@ pub struct Node {
 }
 
 impl Node {
+    /// For the search. Its lines are numbered only once the proof is written and read again.
+    pub fn of(statement: Statement) -> Self {
+        Self {
+            statement,
+            ..Self::open(0)
+        }
+    }
+
     pub fn open(line: usize) -> Self {
         Self {
             line,
@@ -107,6 +141,18 @@ pub enum Statement {
         containment: Box<Containment>,
         inside: Box<Node>,
         outside: Box<Node>,
+    },
+    /// The region holds no vertex, or one of this name.
+    Occupy {
+        region: Region,
+        name: Identifier,
+        branches: Box<[Node; 2]>,
+    },
+    /// The pair has the lemma's hypothesis. The solver shows that its region is empty.
+    Use {
+        citation: Citation,
+        pair: Pair,
+        then: Box<Node>,
     },
     /// One of these paths is short enough; with none, the branch is impossible. The solver finds
     /// the multipliers.

@@ -10,7 +10,7 @@ use std::fmt::{self, Write};
 pub fn write(document: &Document) -> String {
     let mut text = String::new();
     write_heading(&document.heading, &mut text)
-        .and_then(|()| write_node(&document.root, &PointName::start_names(), &mut text))
+        .and_then(|()| write_node(&document.roots[0], &PointName::start_names(), &mut text))
         .expect("writing to a string succeeds");
     text
 }
@@ -23,10 +23,15 @@ fn spaced(items: impl IntoIterator<Item = impl ToString>) -> String {
 fn write_heading(heading: &Heading, out: &mut String) -> fmt::Result {
     writeln!(
         out,
-        "theta5 proof 2\n\nclaim {}\n  {}",
+        "theta5 proof {}\n\nclaim {}\n  {}",
+        Heading::VERSION,
         heading.name,
         graph_line(heading.graph)
     )?;
+
+    if heading.is_settled {
+        writeln!(out, "  ties settled")?;
+    }
 
     let mut written = Vec::new();
     for value in heading.corners.iter().map(|corner| &corner.value) {
@@ -118,6 +123,8 @@ fn write_node(node: &Node, names: &[Identifier], out: &mut String) -> fmt::Resul
         | Statement::Label { .. }
         | Statement::Compare { .. }
         | Statement::Locate { .. }
+        | Statement::Occupy { .. }
+        | Statement::Use { .. }
         | Statement::UsesHelper(_) => writeln!(out, "todo"),
     }
 }

@@ -29,6 +29,31 @@ pub struct Claim {
 #[pyclass(module = "theta5", frozen)]
 pub struct Report(foreign::Report);
 
+/// A family of point sets in ε whose spanning ratio has an exact limit.
+#[pyclass(module = "theta5", frozen, get_all)]
+pub struct Limit {
+    /// The text of a recipe, which `check` accepts.
+    pub recipe: String,
+    pub ratio: Number,
+    /// How many coordinates are fixed at decimals, since no tight condition fixes them.
+    pub decimals: usize,
+}
+
+#[pymethods]
+impl Limit {
+    fn __repr__(&self) -> String {
+        format!("<Limit {}>", self.ratio.0.decimal(12))
+    }
+}
+
+impl Report {
+    /// It first gives the report's warnings.
+    pub fn warning(py: Python<'_>, report: foreign::Report) -> PyResult<Self> {
+        warn(py, report.warnings())?;
+        Ok(Self(report))
+    }
+}
+
 #[pymethods]
 impl Claim {
     fn __bool__(&self) -> bool {
@@ -66,6 +91,12 @@ impl Report {
         claims.collect()
     }
 
+    /// The lower bound that a point set or a recipe proves, or None.
+    #[getter]
+    fn lower(&self) -> Option<Number> {
+        self.0.lower().map(Number)
+    }
+
     fn __bool__(&self) -> bool {
         self.holds()
     }
@@ -92,7 +123,7 @@ pub fn verify(py: Python<'_>) -> PyResult<Report> {
     workers::run(py, api::verify).map(Report)
 }
 
-/// Checks a proof, a recipe, a claims file or a LaTeX source. `source` is a path, or else text of
+/// Checks a proof, a recipe, a claims file, a point file or a LaTeX source. `source` is a path, or else text of
 /// more than one line.
 #[pyfunction]
 pub fn check(py: Python<'_>, source: PathBuf) -> PyResult<Report> {
@@ -103,8 +134,7 @@ pub fn check(py: Python<'_>, source: PathBuf) -> PyResult<Report> {
         _ => (source.display().to_string(), read_file(py, &source)?),
     };
     let report = workers::run(py, move || foreign::check_contents(&name, &contents))??;
-    warn(py, report.warnings())?;
-    Ok(Report(report))
+    Report::warning(py, report)
 }
 
 /// Whether every relation is proved true, as in "sqrt(6+2*sqrt(5)) = 1+sqrt(5) < 3.24" or

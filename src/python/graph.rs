@@ -1,9 +1,11 @@
 //! Graphs, with their ratios, paths and figures.
 
+use super::checks::{Limit, Report};
 use super::errors::{choice, invalid, warn};
 use super::keywords::Keywords;
 use super::number::Number;
 use super::points::{pair, point_set};
+use super::why::Why;
 use super::workers::{self, Caller};
 use crate::api::foreign::{FigureFormat, Style, Ties};
 use crate::api::{self, Choice, Half, PathError, Search, Way};
@@ -137,6 +139,15 @@ impl Graph {
         })
     }
 
+    fn refuse_directed(&self) -> PyResult<()> {
+        match self.is_directed {
+            true => Err(invalid(
+                "the kernel's bounds are for graphs that are not directed",
+            )),
+            false => Ok(()),
+        }
+    }
+
     /// Each edge with its length, rounded.
     fn weighted_edges(&self, py: Python<'_>) -> PyResult<Vec<(u64, u64, f64)>> {
         let is_directed = self.is_directed;
@@ -250,6 +261,30 @@ impl Graph {
             })
         })?;
         Ok(path?)
+    }
+
+    /// Why two vertices are joined, or are not.
+    fn why(&self, py: Python<'_>, first: i64, second: i64) -> PyResult<Why> {
+        let [from, to] = [self.id(first)?, self.id(second)?];
+        Ok(Why(self.apply(py, move |graph, _| graph.why(from, to))??))
+    }
+
+    /// The kernel's verdict on the lower bound that this graph gives.
+    fn check(&self, py: Python<'_>) -> PyResult<Report> {
+        self.refuse_directed()?;
+        Report::warning(py, self.apply(py, |graph, _| graph.check())??)
+    }
+
+    /// Polishes the points, and solves the conditions that are then tight: a family in ε with an exact
+    /// limit.
+    fn limit(&self, py: Python<'_>) -> PyResult<Limit> {
+        self.refuse_directed()?;
+        let limit = self.apply(py, |graph, _| graph.limit())??;
+        Ok(Limit {
+            recipe: limit.recipe().into(),
+            ratio: Number(limit.ratio()),
+            decimals: limit.decimals(),
+        })
     }
 
     /// Each node has its `pos`, and any `name` that a file gave it. Each edge has its length as `weight`.

@@ -7,6 +7,7 @@ mod instance;
 mod keywords;
 mod number;
 mod points;
+mod why;
 mod workers;
 
 use pyo3::prelude::*;
@@ -33,11 +34,14 @@ fn theta5(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("InputError", py.get_type::<errors::InputError>())?;
     module.add("NoPathError", py.get_type::<errors::NoPathError>())?;
     module.add_class::<checks::Claim>()?;
+    module.add_class::<checks::Limit>()?;
     module.add_class::<checks::Report>()?;
     module.add_class::<graph::Graph>()?;
     module.add_class::<graph::Path>()?;
     module.add_class::<graph::Ratio>()?;
     module.add_class::<number::Number>()?;
+    module.add_class::<why::End>()?;
+    module.add_class::<why::Why>()?;
     module.add_function(wrap_pyfunction!(checks::check, module)?)?;
     module.add_function(wrap_pyfunction!(checks::verify, module)?)?;
     module.add_function(wrap_pyfunction!(instance::instance, module)?)?;

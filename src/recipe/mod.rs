@@ -10,7 +10,7 @@ mod tests;
 use crate::exact::{Field, Qcos};
 use crate::geometry::Position;
 use crate::input::InputError;
-use crate::kernel::lower::{self, Assertion, Construction, Moving, Reason};
+use crate::kernel::lower::{self, Assertion, Construction, Extent, Moving, Reason};
 use crate::kernel::{ConeGraph, Identifier};
 use crate::real::Real;
 use crate::report::{Claim, Failure, Report};
@@ -54,6 +54,7 @@ pub struct Row {
     pub removed: Vec<[usize; 2]>,
     /// The last path that it names, if any.
     pub path: Vec<usize>,
+    pub extent: Extent,
 }
 
 impl Row {
@@ -68,11 +69,15 @@ impl Row {
                 .collect(),
             removed: Vec::new(),
             path: Vec::new(),
+            extent: Extent::Throughout,
         };
         for (_, assertion) in &written.assertions {
             match assertion {
                 Assertion::Removes(edge) => row.removed.push(*edge),
-                Assertion::Shortest(path) => row.path.clone_from(path),
+                Assertion::Shortest(path, extent) => {
+                    row.path.clone_from(path);
+                    row.extent = *extent;
+                }
             }
         }
         row
@@ -181,6 +186,9 @@ impl Replay {
                 .map(|(line, reason)| self.failure(*line, reason));
             claims.push(Claim::new(id, &outcome.verdict, places).with_failures(failures));
         }
-        Report::of(claims)
+        Report {
+            lower: self.outcome.bound.clone(),
+            ..Report::of(claims)
+        }
     }
 }

@@ -4,7 +4,7 @@ use super::syntax::{Border, Position, Recipe, Row, Triangle, Vertex};
 use crate::exact::{Field, Qcos, Rounding};
 use crate::expr::Names;
 use crate::input::{limit, quote};
-use crate::kernel::lower::{Assertion, Moving};
+use crate::kernel::lower::{Assertion, Extent, Moving};
 use crate::kernel::{ConeGraph, Identifier};
 use crate::lines::{Line, Lines, Parsed};
 use std::collections::BTreeSet;
@@ -22,18 +22,19 @@ enum Keyword {
     Start,
     Add,
     Removes,
-    Shortest,
+    Shortest(Extent),
 }
 
-const KEYWORDS: [(&str, Keyword); 4] = [
+const KEYWORDS: [(&str, Keyword); 5] = [
     ("start", Keyword::Start),
     ("add", Keyword::Add),
     ("removes", Keyword::Removes),
-    ("shortest", Keyword::Shortest),
+    ("shortest", Keyword::Shortest(Extent::Throughout)),
+    ("limit", Keyword::Shortest(Extent::InTheLimit)),
 ];
 
 pub fn parse(text: &str) -> Parsed<Recipe<'_>> {
-    let mut lines = Lines::open(text, "recipe", 2)?;
+    let mut lines = Lines::open(text, "recipe", 3)?;
     let claim = lines.expect("claim")?;
     let name = claim.title()?;
     let graph = lines.graph()?.unwrap_or(ConeGraph::THETA_5);
@@ -119,13 +120,17 @@ impl<'a> Parser<'a> {
                 let edge = [self.vertex(line)?, self.vertex(line)?];
                 row.assertions.push((line.number, Assertion::Removes(edge)));
             }
-            Keyword::Shortest => {
+            Keyword::Shortest(extent) => {
+                if extent == Extent::InTheLimit {
+                    self.lines.need_version(3, line)?;
+                    line.expect("path")?;
+                }
                 let mut path = vec![self.vertex(line)?, self.vertex(line)?];
                 while !line.rest.is_empty() {
                     path.push(self.vertex(line)?);
                 }
                 row.assertions
-                    .push((line.number, Assertion::Shortest(path)));
+                    .push((line.number, Assertion::Shortest(path, extent)));
             }
         }
         Ok(())

@@ -80,3 +80,31 @@ def test_a_claim_over_a_range_says_where_it_is_tight_or_fails() -> None:
     assert (proved.note, proved.counterexample) == ("tight at x = 0; at x = 1", {})
     assert {name: x.exact for name, x in refuted.counterexample.items()} == {"x": "2"}
     assert [theta5.decide(f"{lines[0]}; {line}") for line in lines[1:]] == [True, False]
+
+
+def test_a_graph_gets_the_kernel_s_verdict() -> None:
+    square = [(0, 0), (1, 0), (1, 1), (0, 1)]
+    report = theta5.Graph(square).check()
+    assert report and report.lower == theta5.eval("sqrt(2)")
+    assert theta5.check("0 0\n1 0\n1 1\n0 1\n").lower == report.lower
+    assert theta5.verify().lower is None
+    with pytest.warns(UserWarning, match="rounded to 60 places"):
+        assert theta5.Graph([(0, 0), ("sqrt(7)", 1)]).check()
+    with pytest.raises(ValueError, match="not directed"):
+        theta5.Graph(square, directed=True).check()
+
+
+def test_a_set_has_an_exact_limit() -> None:
+    limit = theta5.Graph(theta5.instance("record", cones=6), cones=6).limit()
+    assert (limit.ratio.exact, limit.decimals) == ("2", 0)
+    assert theta5.check(limit.recipe).lower == 2
+
+
+def test_why_numbers_the_vertices_from_zero() -> None:
+    why = theta5.Graph([(0, 0), (0, 1), (0, 3)]).why(0, 2)
+    below, above = why.ends
+    assert not why.edge
+    assert (below.vertex, below.cone, below.nearest) == (0, 0, 1)
+    assert below.margin == theta5.eval("2")
+    assert above.on_boundary and above.next is None
+    assert str(why).startswith("0 and 2 are not joined")

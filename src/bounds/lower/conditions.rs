@@ -13,8 +13,8 @@ pub struct Term {
 }
 
 impl Term {
-    fn value(&self, set: &Set) -> f64 {
-        self.direction.dot(set.at(self.to) - set.at(self.from))
+    fn value(&self, points: &[V]) -> f64 {
+        self.direction.dot(points[self.to] - points[self.from])
     }
 }
 
@@ -22,8 +22,17 @@ impl Term {
 pub struct Condition(pub Vec<Term>);
 
 impl Condition {
+    /// Whether it compares two distances in a Yao graph. Any other is an order along one direction.
+    pub fn is_on_distances(&self) -> bool {
+        self.0.len() > 1
+    }
+
     pub fn slack(&self, set: &Set) -> f64 {
-        self.0.iter().map(|term| term.value(set)).sum()
+        self.at(set.points())
+    }
+
+    pub fn at(&self, points: &[V]) -> f64 {
+        self.0.iter().map(|term| term.value(points)).sum()
     }
 }
 
@@ -123,8 +132,8 @@ impl Gatherer<'_> {
         // Any other point is before the cone, past it, or further. The reason that holds by most is
         // kept.
         for q in (0..set.count()).filter(|&q| q != apex && Some(q) != nearest) {
-            let before = self.entries[entry].term(q, apex).value(set);
-            let past = self.entries[exit].term(apex, q).value(set);
+            let before = self.entries[entry].term(q, apex).value(set.points());
+            let past = self.entries[exit].term(apex, q).value(set.points());
             let further = nearest.filter(|&v| {
                 let [near, far] =
                     [v, q].map(|point| fan.nearness(cone, set.at(point) - set.at(apex)));

@@ -4,11 +4,10 @@
 
 use super::Goal;
 use super::compass::Compass;
-use super::conditions::conditions;
+use super::conditions::{Condition, conditions};
 use super::set::{PAIR, Set};
 use super::tuning::polishing as tuning;
 use crate::bounds::Deadline;
-use crate::geometry::Vertex;
 use crate::geometry::float::V;
 use crate::graph::Dijkstra;
 use crate::lp::float::{Program, Variable};
@@ -84,6 +83,7 @@ pub fn optimise<'a>(
 ) -> Set<'a> {
     let mut best = set.clone();
     let mut reach = (tuning::MARGINS_IN_REACH * margin).max(tuning::FIRST_REACH);
+    let mut gains = 0;
     for round in (0..rounds).take_while(|_| !deadline.has_passed()) {
         // The first round may pay for wider margins.
         let least = match round {
@@ -91,8 +91,17 @@ pub fn optimise<'a>(
             _ => best.ratio + tuning::LEAST_GAIN,
         };
         match step(&best, reach, margin, paths, deadline) {
-            Some(next) if next.ratio > least => best = next,
-            _ if reach > tuning::LEAST_REACH => reach /= tuning::REACH_DIVISOR,
+            Some(next) if next.ratio > least => {
+                best = next;
+                gains += 1;
+                if gains >= tuning::GAINS_BEFORE_DOUBLING && reach < tuning::MOST_REACH {
+                    reach *= 2.0;
+                }
+            }
+            _ if reach > tuning::LEAST_REACH => {
+                reach /= tuning::REACH_DIVISOR;
+                gains = 0;
+            }
             _ => break,
         }
     }
@@ -108,15 +117,30 @@ fn step<'a>(
     deadline: Deadline,
 ) -> Option<Set<'a>> {
     let mut nudge = Nudge::new(set, reach);
-    nudge.keep_the_graph(margin);
+    nudge.keep_the_graph(margin, |_| true);
     nudge.keep_the_scale();
     nudge.bound_distances(paths);
 
-    let optimum = nudge.program.maximise(deadline.time_left())?;
-    let moved: Vec<_> = (nudge.moves.iter().enumerate())
-        .map(|(v, change)| set.at(v) + V::each(|axis| optimum.value(change[axis])) * reach)
-        .collect();
-    Some(Set::new(set.compass, &moved, paths))
+    Some(Set::new(set.compass, &nudge.solve(deadline)?, paths))
+}
+
+/// The best points within `reach` at which each of `sums` is zero. The conditions that these do not
+/// settle keep their margin.
+pub fn onto_face(
+    set: &Set,
+    sums: &[Condition],
+    is_settled: impl Fn(&Condition) -> bool,
+    reach: f64,
+) -> Option<Vec<V>> {
+    let mut nudge = Nudge::new(set, reach);
+    for sum in sums {
+        let change = nudge.change_in(sum);
+        nudge.program.equal(&change, -sum.slack(set) / reach);
+    }
+    nudge.keep_the_graph(tuning::MARGIN, |condition| !is_settled(condition));
+    nudge.keep_the_scale();
+    nudge.bound_distances(&mut Dijkstra::default());
+    nudge.solve(Deadline::default())
 }
 
 /// The program of one step. Its variables are changes, in units of `reach`.
@@ -167,20 +191,31 @@ impl<'a> Nudge<'a> {
         vec![(to_x, x), (to_y, y), (from_x, -x), (from_y, -y)]
     }
 
-    /// No condition gets tighter than `margin`, and those that are tighter widen towards it.
-    fn keep_the_graph(&mut self, margin: f64) {
+    fn change_in(&self, condition: &Condition) -> Vec<(Variable, f64)> {
+        let terms = condition.0.iter();
+        terms
+            .flat_map(|term| self.along(term.direction, term.from, term.to))
+            .collect()
+    }
+
+    /// The points at the optimum.
+    fn solve(mut self, deadline: Deadline) -> Option<Vec<V>> {
+        let optimum = self.program.maximise(deadline.time_left())?;
+        let moved = (self.moves.iter().zip(self.set.points()))
+            .map(|(change, &at)| at + V::each(|axis| optimum.value(change[axis])) * self.reach);
+        Some(moved.collect())
+    }
+
+    /// No condition that counts gets tighter than `margin`, and those that are tighter widen towards it.
+    fn keep_the_graph(&mut self, margin: f64, counts: impl Fn(&Condition) -> bool) {
         let widening = self
             .program
             .variable(tuning::WIDENING_WEIGHT, 0.0..=margin / self.reach);
         let most_move = tuning::MOST_MOVE * self.reach;
         for condition in conditions(self.set, most_move) {
             let slack = condition.slack(self.set);
-            if slack < margin + most_move * condition.0.len() as f64 {
-                let mut terms: Vec<_> = condition
-                    .0
-                    .iter()
-                    .flat_map(|term| self.along(term.direction, term.from, term.to))
-                    .collect();
+            if slack < margin + most_move * condition.0.len() as f64 && counts(&condition) {
+                let mut terms = self.change_in(&condition);
                 let missing_share = (1.0 - slack / margin).max(0.0);
                 terms.push((widening, -missing_share));
                 self.program
@@ -199,10 +234,7 @@ impl<'a> Nudge<'a> {
     /// No edge of a nearly shortest path raises the distance by more than its length.
     fn bound_distances(&mut self, paths: &mut Dijkstra) {
         let set = self.set;
-        let [from_first, from_second] = [0, 1].map(|end| {
-            set.explore(end, None, paths);
-            Vec::from_iter(Vertex::all(set.count()).map(|v| paths.distance(v)))
-        });
+        let [from_first, from_second] = set.distances_from_pair(paths);
         let longest = from_first[1] + tuning::SAFE_DETOUR * self.reach;
 
         for p in 0..set.count() {

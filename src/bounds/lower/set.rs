@@ -320,6 +320,14 @@ impl<'a> Set<'a> {
         }
     }
 
+    /// In the graph, from each of the pair to every point.
+    pub fn distances_from_pair(&self, paths: &mut Dijkstra) -> [Vec<f64>; PAIR] {
+        [0, 1].map(|end| {
+            self.explore(end, None, paths);
+            Vec::from_iter(Vertex::all(self.count()).map(|v| paths.distance(v)))
+        })
+    }
+
     /// A set whose pair is not joined, or is one point, gets ratio 0.
     pub fn measure(&mut self, paths: &mut Dijkstra) {
         self.explore(0, Some(1), paths);

@@ -131,8 +131,8 @@ pub mod polishing {
     pub const MARGIN: f64 = 1e-9;
     /// With ratio to spare, margins of 10^-n are tried for each of these n, from the last.
     pub const WIDER_MARGINS: std::ops::RangeInclusive<i32> = 2..=8;
-    /// Programs solved by `polish`, and by `search`, which has polished all along.
-    pub const THOROUGH_ROUNDS: usize = 12;
+    /// The most programs solved by `polish`, and by `search`, which has polished all along.
+    pub const THOROUGH_ROUNDS: usize = 100;
     pub const QUICK_ROUNDS: usize = 2;
     /// Optimising frees more points, so thinning and optimising alternate this often.
     pub const PASSES: usize = 2;
@@ -145,6 +145,9 @@ pub mod polishing {
     /// How far a coordinate may move in one program, over which tangents still stand for lengths.
     pub const FIRST_REACH: f64 = 2e-3;
     pub const LEAST_REACH: f64 = 1e-4;
+    /// A set that was placed by hand has far to go, so a run of gains doubles the reach, up to this.
+    pub const MOST_REACH: f64 = 3e-2;
+    pub const GAINS_BEFORE_DOUBLING: usize = 3;
     pub const REACH_DIVISOR: f64 = 5.0;
     /// Widening a chain of conditions can move a point by this many margins.
     pub const MARGINS_IN_REACH: f64 = 30.0;
@@ -161,4 +164,45 @@ pub mod polishing {
     pub const SAFE_DETOUR: f64 = 12.0;
     /// In those units: the most that a distance in the graph may change.
     pub const MOST_CHANGE: f64 = 30.0;
+}
+
+/// From a polished set to its exact limit.
+pub mod limit {
+    /// An angle that floats can see, and that is far inside the margins of a polished set.
+    pub const TURN: f64 = 1e-11;
+
+    /// The slacks below which a condition is taken to be tight, each tried in turn. Polishing leaves
+    /// most at its margin, and a few, where it has not quite converged, far above.
+    pub const TIGHT: [f64; 3] = [2e-8, 1e-6, 1e-4];
+    /// A path crosses many margins, so two that tie differ by up to this many such slacks.
+    pub const MARGINS_IN_A_PATH: f64 = 10.0;
+    /// And a chain of conditions moves a point, or the ratio, by up to this many.
+    pub const REACHES_IN_TIGHT: f64 = 50.0;
+
+    /// A family is sampled at this part of the way from its limit to the polished set.
+    pub const NEAR_LIMIT: f64 = 1e-3;
+    /// There, a condition with less slack than this is tight in the limit.
+    pub const TIGHT_NEAR_LIMIT: f64 = 2e-10;
+    /// A slack or a change of ratio below this may be a rounding error.
+    pub const NOISE: f64 = 3e-14;
+
+    /// The ratio that short decimals may cost, as long as the given set's own is kept.
+    pub const MOST_LOSS: f64 = 1e-7;
+    /// A ratio that must be kept is kept by this much, which covers the sample's distance from the limit.
+    pub const CLEARANCE: f64 = 2e-10;
+    /// Floats hold no more places of a coordinate.
+    pub const MOST_PLACES: i32 = 15;
+
+    /// The least drift is multiplied by these before it is rounded. Rounding costs a condition less than 3.
+    pub const DRIFT_SCALES: [f64; 5] = [0.5, 1.0, 1.5, 2.0, 3.0];
+    /// The rate at which a rounded drift must open each tight condition.
+    pub const LEAST_OPENING: f64 = 1e-3;
+    /// This makes the margins of the polished set into whole numbers of three digits.
+    pub const INWARDS_SCALE: f64 = 1e11;
+    /// ε runs up to 10^-n, for the first n of these that the kernel accepts.
+    pub const RANGE_PLACES: [u32; 9] = [2, 3, 4, 5, 6, 8, 10, 14, 20];
+
+    /// A limit is short if it has no more characters than this, and no number in it has more bits.
+    pub const SHORT_FORM: usize = 60;
+    pub const SHORT_FORM_BITS: u64 = 12;
 }

@@ -1,130 +1,161 @@
 //! Chooses the split for a branch whose linear bounds are too coarse.
 
-use super::moves::{Emptying, Move};
-use super::routes::{Route, Routes, relax};
-use super::shapes::{EmptyRegion, empty_regions};
+use super::moves::{Parting, edges, is_held};
+use super::program::{Branch, Optimum, Solved};
+use super::routes::Routes;
+use super::tuning::program::LEG_TOLL;
 use super::tuning::splitting as tuning;
-use crate::kernel::Ray;
-use crate::kernel::upper::{Excess, Fact, Pair, Path, PointName, State, U, W};
-use crate::proof::floats::NOISE;
-use crate::proof::floats::PairTable;
-use crate::proof::floats::vector;
-use crate::proof::floats::{Program, Relaxation};
-use crate::proof::remainder::tether;
-use crate::proof::sectors::{cut, inner_ray_near};
+use crate::kernel::upper::{Neighbour, Pair, Path, PointName, State, U, W};
+use crate::kernel::{Ray, Sector};
+use crate::proof::floats::{PairTable, vector};
+use crate::proof::sectors::inner_ray_near;
 
 /// A branch that its program does not close.
 pub struct OpenBranch<'a> {
-    pub program: &'a Program<'a>,
-    pub optimum: &'a Relaxation,
+    pub branch: &'a Branch<'a>,
+    pub optimum: &'a Optimum,
 }
 
-struct Choice {
-    step: Move,
-    /// What the step prepares for, which is judged with it.
-    then: Option<Emptying>,
+/// Where the optimum puts a point, as an edge sees it.
+struct Rival {
+    edge: Neighbour,
+    other: PointName,
+    /// How far inside the edge's cone it is.
+    depth: f64,
+    /// How much nearer than the edge's end it is.
+    lead: f64,
 }
 
 impl OpenBranch<'_> {
+    fn state(&self) -> &State {
+        self.branch.program.state
+    }
+
     /// The best split. Nothing if the optimum is a real obstacle, which only more points can remove.
-    pub fn refine(&self) -> Option<Move> {
-        let state = self.program.state;
-        let costs = self.program.model.costs(state, &self.optimum.points);
-        let mut routes = Routes::new(state, &costs).best(tuning::PATHS);
+    pub fn refine(&self) -> Option<Parting> {
+        let state = self.state();
+        let costs = self.branch.program.model.costs(state, &self.optimum.points);
+        let routes = Routes::new(state, &costs, LEG_TOLL).best(tuning::PATHS);
         let allowed = costs[U.to(W)];
-        let least_excess = routes
+        let least = routes
             .first()
             .map_or(f64::INFINITY, |best| best.length - allowed);
 
-        // A path that the optimum rests on may be short enough without being the best through its edge.
-        let tight = self
-            .optimum
-            .support
-            .iter()
-            .filter_map(Fact::path)
-            .map(|path| Route {
-                length: path.spans().map(|span| costs[span.pair]).sum(),
-                path: path.clone(),
-            });
-        routes.extend(tight.filter(|route| route.length - allowed <= NOISE));
-
-        let mut choices = self.emptyings();
-        let least_amount = tuning::LEAST_MISJUDGEMENT
-            .max(tuning::MISJUDGED_SHARE * least_excess.min(self.optimum.excess));
-        let misjudged = self.program.misjudged(&self.optimum.points).into_iter();
-        let tightenings = misjudged
-            .filter(|&(_, amount)| amount > least_amount)
-            .flat_map(|(pair, _)| self.splits_of(pair.sorted(), true));
-        choices.extend(tightenings.map(|step| Choice { step, then: None }));
-        if choices.is_empty() && least_excess > NOISE {
-            return None;
+        let mut choices = self.emptyings(least.min(self.optimum.excess) / allowed);
+        if choices.is_empty() && least > 0.0 {
+            return self.rivals().find_map(|rival| self.breaking_a_tie(&rival));
         }
 
         // Tighter bounds help only on the paths that are short in truth.
-        let promising = NOISE
-            .max(least_excess + tuning::PROMISING_SHARE * (self.optimum.excess - least_excess));
+        let promising = (least + tuning::PROMISING_SHARE * (self.optimum.excess - least)).max(0.0);
         for route in routes {
             let excess = route.length - allowed;
             if excess > promising || excess >= self.optimum.excess {
-                continue;
+                break;
             }
-            for step in self
-                .loose_pairs(&route.path, &costs)
-                .into_iter()
-                .flat_map(|pair| self.splits_of(pair, state.link_between(pair).is_some()))
-            {
-                if !choices.iter().any(|known| known.step == step) {
-                    choices.push(Choice { step, then: None });
+            for pair in self.loose_pairs(&route.path, &costs) {
+                for parting in self.partings_of(pair, state.link_between(pair).is_some()) {
+                    if !choices.contains(&parting) {
+                        choices.push(parting);
+                    }
                 }
             }
         }
 
-        let scored = choices
+        let mut best = (f64::INFINITY, None);
+        for parting in choices
             .into_iter()
-            .map(|choice| (self.work_after(&choice), choice.step));
-        scored
-            .min_by(|(a, _), (b, _)| a.total_cmp(b))
-            .map(|(_, step)| step)
+            .filter(|parting| parting.is_useful(state))
+        {
+            if let Some(work) = self.work_after(&parting, best.0) {
+                best = (work, Some(parting));
+            }
+        }
+        best.1
     }
 
-    /// Moves towards ruling out a point that the optimum puts in a triangle that must be empty.
-    fn emptyings(&self) -> Vec<Choice> {
-        let state = self.program.state;
+    fn rivals(&self) -> impl Iterator<Item = Rival> {
+        let fan = &self.branch.program.model.fan;
         let at = &self.optimum.points;
+        let all = edges(self.state())
+            .flat_map(|edge| PointName::first(at.len()).map(move |other| (edge, other)));
+        all.filter(|&(edge, other)| {
+            [edge.apex, edge.point]
+                .iter()
+                .all(|end| !self.branch.is_one_vertex(end.to(other)))
+        })
+        .map(move |(edge, other)| {
+            let v = vector(at, edge.apex.to(other));
+            let nearness = |v| fan.nearness(edge.cone.into(), v);
+            Rival {
+                edge,
+                other,
+                depth: fan.depth(edge.cone, v),
+                lead: nearness(vector(at, edge.pair())) - nearness(v),
+            }
+        })
+    }
+
+    /// Splits towards ruling out a point that the optimum puts in a triangle that must be empty.
+    /// `excess` is as a part of Φ(w − u).
+    fn emptyings(&self, excess: f64) -> Vec<Parting> {
+        let state = self.state();
+        let least_lead = tuning::LEAST_MISJUDGEMENT.max(tuning::MISJUDGED_SHARE * excess);
         let mut choices = Vec::new();
-        for EmptyRegion { neighbour, region } in empty_regions(&self.program.model.fan, state, at) {
-            for other in PointName::first(at.len()).filter(|&other| region.holds(at[other])) {
+        for Rival {
+            edge,
+            other,
+            depth,
+            lead,
+        } in self.rivals()
+        {
+            let pair = edge.apex.to(other);
+            if is_held(state, pair, edge.cone) {
                 // In a Yao graph, the fact may be known and only its chord too loose.
-                let known = Excess::of_distances(neighbour.apex, neighbour.point, other);
-                if state.excesses().iter().any(|excess| **excess == known) {
-                    continue;
+                if lead > least_lead {
+                    choices.extend(self.partings_of(pair.sorted(), true));
                 }
-                let emptying = Emptying {
-                    neighbour: neighbour.point,
-                    other,
-                };
-                let preparation = Move::isolating(state, neighbour.apex.to(other), neighbour.cone);
-                choices.push(Choice {
-                    step: preparation.unwrap_or(Move::Empty(emptying)),
-                    then: Some(emptying),
-                });
+            } else if depth > 0.0 && lead > tuning::TIE {
+                choices.push(Parting::isolating(state, pair, edge.cone));
             }
         }
+        choices.retain(|parting| parting.is_useful(state));
         choices
+    }
+
+    /// A split that moves a point off the border of an empty triangle, if it is on it.
+    fn breaking_a_tie(
+        &self,
+        &Rival {
+            edge,
+            other,
+            depth,
+            lead,
+        }: &Rival,
+    ) -> Option<Parting> {
+        let state = self.state();
+        let pair = edge.apex.to(other);
+        let parting = if is_held(state, pair, edge.cone) {
+            (!state.graph().is_yao() && lead.abs() < tuning::TIE)
+                .then(|| Parting::at(state, edge.point.to(other), &[]))
+        } else {
+            let may_be_held = state.sector(pair).ok()?.meets(Sector::of_cone(edge.cone));
+            (may_be_held && depth > -tuning::TIE && lead > -tuning::TIE)
+                .then(|| Parting::isolating(state, pair, edge.cone))
+        };
+        parting.filter(|parting| parting.is_useful(state))
     }
 
     /// The pairs whose linear bounds cost this path the most, (u, w) among them.
     fn loose_pairs(&self, path: &Path, costs: &PairTable<f64>) -> Vec<Pair> {
         let at = &self.optimum.points;
-        let mut slacks = Vec::new();
-        for span in path.spans() {
-            let bound = self
-                .program
-                .chord(span)
-                .map_or(f64::INFINITY, |chord| chord.dot(vector(at, span.pair)));
-            slacks.push((span.pair, bound - costs[span.pair]));
-        }
-        slacks.push((U.to(W), costs[U.to(W)] - self.program.allowance.dot(at[W])));
+        let legs = path.spans().map(|span| span.pair);
+        let mut slacks =
+            Vec::from_iter(legs.map(|pair| (pair, self.branch.bound(pair, at) - costs[pair])));
+        slacks.push((
+            U.to(W),
+            costs[U.to(W)] - self.branch.program.allowance.dot(at[W]),
+        ));
 
         let most = slacks.iter().map(|&(_, slack)| slack).fold(0.0, f64::max);
         slacks.retain(|&(_, slack)| {
@@ -134,76 +165,73 @@ impl OpenBranch<'_> {
     }
 
     /// The splits worth trying for a pair. Any ray tightens a length, and only a corner a hop.
-    fn splits_of(&self, pair: Pair, is_length: bool) -> Vec<Move> {
-        let model = self.program.model;
-        let sector = self.program.sectors[pair];
+    fn partings_of(&self, pair: Pair, is_length: bool) -> Vec<Parting> {
+        let model = self.branch.program.model;
+        let sector = self.branch.program.sectors[pair];
         let here = model.slice(vector(&self.optimum.points, pair)).start();
 
         if sector.is_whole() {
             let heading = (here.index() + Ray::PER_HEADING / 2) / Ray::PER_HEADING;
             let middle = model.graph.ray(heading * Ray::PER_HEADING);
-            let splits = tuning::FIRST_HALF_WIDTHS.map(|headings| {
-                let half = headings * Ray::PER_HEADING;
-                Move::Split(
-                    pair,
-                    cut(
-                        sector,
-                        &[middle.before(half), middle.after(half), middle.opposite()],
-                    ),
-                )
-            });
-            return splits.into();
+            let half_widths = tuning::FIRST_HALF_WIDTHS.map(|headings| headings * Ray::PER_HEADING);
+            return Vec::from_iter(
+                (half_widths
+                    .into_iter()
+                    .filter(|half| 4 * half < model.graph.ray_count()))
+                .map(|half| [middle.before(half), middle.after(half), middle.opposite()])
+                .map(|rays| Parting::at(self.state(), pair, &rays)),
+            );
         }
 
         // Cut at the optimum, in the middle, or halfway between them. These are in half slices.
-        let steps = sector.start().steps_to(here);
-        let places = [
-            2 * steps + 1,
-            sector.width(),
-            steps + sector.width().div_ceil(2),
-        ];
-        places
-            .into_iter()
-            .filter_map(|place| {
-                inner_ray_near(sector, place, |ray| is_length || model.is_corner(ray))
-            })
-            .map(|ray| Move::Split(pair, cut(sector, &[ray])))
-            .collect()
-    }
-
-    /// A guess at the work left after a move, from how far it lowers the excess in each new branch.
-    fn work_after(&self, choice: &Choice) -> f64 {
-        let state = self.program.state;
-        let branches = match choice.step {
-            Move::Split(..) => choice.step.apply(state),
-            _ => vec![state.clone()],
+        let width = sector.width();
+        let steps = match sector.start().steps_to(here) {
+            steps if steps <= width => steps,
+            steps if steps - width < model.graph.ray_count() - steps => width,
+            _ => 0,
         };
-        branches
-            .into_iter()
-            .map(|branch| {
-                choice
-                    .then
-                    .and_then(|emptying| emptied(&branch, emptying))
-                    .unwrap_or(branch)
-            })
-            .map(|branch| {
-                match relax(
-                    &Program::new(self.program.model, &branch),
-                    &self.optimum.support,
-                ) {
-                    Some(child) if child.is_closed() => tuning::CLOSED_WORK,
-                    Some(child) => tuning::OPEN_WORK + (child.excess / self.optimum.excess).powi(2),
-                    None => tuning::LOST_WORK,
-                }
-            })
-            .sum()
+        let mut rays = Vec::new();
+        for place in [2 * steps + 1, width, steps + width.div_ceil(2)] {
+            let is_allowed = |ray| is_length || model.is_corner(ray);
+            let nearest = inner_ray_near(sector, place, is_allowed);
+            // A boundary of a cone also tells which triangles a point can be in.
+            let boundary = inner_ray_near(sector, place, |ray| {
+                ray.index() % Ray::PER_CONE == Ray::PER_SIDE
+            });
+            let distance = |ray: Ray| (2 * sector.start().steps_to(ray)).abs_diff(place);
+            let is_near = |&ray: &Ray| {
+                nearest.is_some_and(|nearest| {
+                    distance(ray) <= distance(nearest) + width / tuning::BOUNDARY_PULL
+                })
+            };
+            rays.extend(
+                boundary
+                    .filter(is_near)
+                    .or(nearest)
+                    .filter(|ray| !rays.contains(ray)),
+            );
+        }
+        Vec::from_iter(
+            rays.into_iter()
+                .map(|ray| Parting::at(self.state(), pair, &[ray])),
+        )
     }
-}
 
-/// The branch in which the point is the apex itself is thin and seldom much work, so only the other
-/// is judged.
-fn emptied(state: &State, Emptying { neighbour, other }: Emptying) -> Option<State> {
-    let apex = tether(state, neighbour).from;
-    let [different, _] = state.identified(apex.to(other)).ok()?;
-    different.emptied(neighbour, other).ok()
+    /// A guess at the work left after a split, from how far it lowers the excess in each new branch.
+    /// Nothing unless that is less than `most`.
+    fn work_after(&self, parting: &Parting, most: f64) -> Option<f64> {
+        parting
+            .branches(self.state())
+            .iter()
+            .try_fold(0.0, |work, state| {
+                let more = match self.branch.below(state).solve(&self.optimum.paths) {
+                    Solved::Closed(_) => tuning::CLOSED_WORK,
+                    Solved::Open(child) => {
+                        tuning::OPEN_WORK + (child.excess / self.optimum.excess).powi(2)
+                    }
+                    Solved::Lost => tuning::LOST_WORK,
+                };
+                Some(work + more).filter(|&work| work < most)
+            })
+    }
 }

@@ -1,18 +1,22 @@
 //! The search for an upper-bound proof: a case tree over u, w and as many of their neighbours as it
 //! takes.
 
+mod attempt;
 mod branching;
+mod direct;
+mod game;
+mod growth;
+mod leaves;
 mod moves;
 mod polygon;
+mod position;
+mod program;
 mod prover;
-mod reach;
+mod replies;
 mod routes;
-mod shapes;
-mod strategy;
 #[cfg(test)]
 mod tests;
-mod threats;
 mod tuning;
-mod walks;
 
-pub use prover::{NAMES, Obstacle, Prover, Status, start};
+pub use attempt::Strategy;
+pub use prover::{NAMES, Obstacle, Plan, Prover, Status, Target, start};

@@ -5,15 +5,14 @@
 //! program then finds the values, below the ratio, that leave the most room in all known conditions.
 //! This repeats until a trial finds no more, first with four points and then with walks.
 
-use super::Obstacle;
-use super::routes::Routes;
-use super::threats::Scout;
+use super::direct::{Scout, routes};
 use super::tuning::polygon as tuning;
+use super::{Obstacle, Plan, Target};
 use crate::bounds::Deadline;
 use crate::exact::{Enclose, Qcos, Rational};
 use crate::geometry::float::V;
 use crate::kernel::upper::{Corner, Gauge, State, W};
-use crate::kernel::{ConeGraph, Sector};
+use crate::kernel::{ConeGraph, Ray, Sector};
 use crate::lp::float::{Program, Variable};
 use crate::proof::floats::{Model, vector};
 use crate::proof::polygon::{folded, scaled_to, wedge_end};
@@ -66,26 +65,25 @@ impl Fitter {
         }
     }
 
-    fn round(&self) -> Shape {
-        let rays = (0..=wedge_end(self.graph))
+    fn wedge_rays(&self) -> impl Iterator<Item = Ray> {
+        (0..=wedge_end(self.graph))
             .step_by(self.spacing)
-            .map(|ray| self.graph.ray(ray));
-        self.shape(&Vec::from_iter(
-            rays.map(|ray| V::from(&self.graph.cartesian(ray.vector())).length()),
-        ))
+            .map(|ray| self.graph.ray(ray))
     }
 
-    /// The shape enlarged, and then cut down to the ratio. Only the directions that were cut need
-    /// more points than it was fitted for.
-    fn clipped(&self, shape: &Shape, scale: f64) -> Shape {
+    fn round(&self) -> Shape {
+        let lengths = self
+            .wedge_rays()
+            .map(|ray| V::from(&self.graph.cartesian(ray.vector())).length());
+        self.shape(&Vec::from_iter(lengths))
+    }
+
+    /// These values, but none above the ratio.
+    fn cut_down(&self, values: impl Iterator<Item = f64>) -> Shape {
         let ceilings = self.round().values;
-        self.shape(&Vec::from_iter(
-            shape
-                .values
-                .iter()
-                .zip(ceilings)
-                .map(|(value, ceiling)| ceiling.min(value * scale)),
-        ))
+        self.shape(&Vec::from_iter(values.zip(ceilings).map(
+            |(value, ceiling)| ceiling.min(value.max(tuning::LEAST_VALUE)),
+        )))
     }
 
     /// Adds `sign·Φ(v)`, as a function of the values.
@@ -102,7 +100,7 @@ impl Fitter {
     /// By the path that is best for the present shape.
     fn condition(&self, shape: &Shape, Obstacle { state, points }: &Obstacle) -> Option<Condition> {
         let costs = shape.model.costs(state, points);
-        let path = Routes::new(state, &costs).best(1).pop()?.path;
+        let path = routes(state, &costs).best(1).pop()?.path;
 
         let mut factors = vec![0.0; shape.values.len()];
         let mut links = 0.0;
@@ -127,7 +125,9 @@ impl Fitter {
         let values: Vec<_> = shape
             .values
             .iter()
-            .map(|&old| program.variable(-cost, (old - reach).max(0.5)..=old + reach))
+            .map(|&old| {
+                program.variable(-cost, (old - reach).max(tuning::LEAST_VALUE)..=old + reach)
+            })
             .collect();
         let terms = |factors: &[f64]| -> Vec<(Variable, f64)> {
             values
@@ -177,7 +177,7 @@ impl Fitter {
         );
         let mut threats = Vec::new();
         let mut scale = 1.0;
-        let mut is_settled = false;
+        let mut is_steady = false;
         for round in 0..tuning::ROUNDS {
             // Where the ratio is out of reach, the trial is of the least one that may not be.
             let scout = Scout {
@@ -186,7 +186,7 @@ impl Fitter {
                 deadline: self.deadline,
             };
             let found = scout.obstacles(&start, 0);
-            if (found.is_empty() && (scale == 1.0 || is_settled)) || self.deadline.has_passed() {
+            if (found.is_empty() && (scale == 1.0 || is_steady)) || self.deadline.has_passed() {
                 return scale;
             }
 
@@ -196,7 +196,7 @@ impl Fitter {
                 return scale;
             };
             let next = self.shape(&values);
-            is_settled = next
+            is_steady = next
                 .values
                 .iter()
                 .zip(&shape.values)
@@ -216,29 +216,41 @@ impl Fitter {
 }
 
 /// Corners with every symmetry, whose ratio is just below `ratio`.
-pub fn corners(
-    graph: ConeGraph,
-    ratio: &Qcos,
-    max_points: usize,
-    deadline: Deadline,
-) -> Vec<Corner> {
-    let ratio = ratio.clone().min(tuning::LARGEST_RATIO.into());
+///
+/// The direct strategy has them fitted to its own search. For the others they are fitted to four
+/// points, and only if those come near to the ratio.
+pub fn corners(target: &Target, plan: &Plan, deadline: Deadline) -> Vec<Corner> {
     let fitter = Fitter {
-        graph,
-        ratio,
+        graph: target.graph,
+        ratio: target.ratio.clone().min(tuning::LARGEST_RATIO.into()),
         spacing: tuning::SPACING,
         deadline,
     };
+    if let Some(gauge) = &target.like {
+        return fitter
+            .cut_down(fitter.wedge_rays().map(|ray| gauge.value(ray).to_f64()))
+            .corners;
+    }
+
     let mut shape = fitter.round();
     let mut scale = 1.0;
     for points in tuning::STAGES
         .into_iter()
-        .filter(|&points| points <= max_points)
+        .filter(|&points| points <= target.max_points)
     {
         scale = fitter.fit(&mut shape, points);
         if scale == 1.0 {
             return shape.corners;
         }
+        if !plan.is_direct() {
+            if scale > tuning::HOPELESS_SCALE {
+                return fitter.round().corners;
+            }
+            break;
+        }
     }
-    fitter.clipped(&shape, scale).corners
+    // Only the directions that are cut need more points than it was fitted for.
+    fitter
+        .cut_down(shape.values.iter().map(|value| value * scale))
+        .corners
 }

@@ -1,19 +1,21 @@
 //! Grows the tree of a proof, in place, until it closes or is blocked.
 
-use super::moves::{Emptying, Move};
-use super::polygon;
-use super::strategy::{self, Next};
+use super::attempt::{Attempt, Strategy};
+use super::branching::OpenBranch;
+use super::moves::{Growth, Parting};
+use super::program::{Branch, Optimum, Solved};
+use super::tuning::attempt as tuning;
+use super::{direct, leaves, polygon};
 use crate::bounds::Deadline;
 use crate::exact::Qcos;
 use crate::geometry::float::V;
 use crate::input::limit;
-use crate::kernel::upper::{Gauge, State, Symmetry};
+use crate::kernel::upper::{Gauge, Link, State, Symmetry, U, W};
 use crate::kernel::{ConeGraph, Identifier, Sector};
-use crate::proof::floats::{Model, Program};
+use crate::proof::configuration::Costs;
+use crate::proof::floats::Model;
 use crate::proof::polygon::wedge_end;
-use crate::proof::remainder::tether;
-use crate::proof::rounding;
-use crate::proof::syntax::{Arm, Document, Heading, Node, Statement};
+use crate::proof::syntax::{Document, Heading, Node, Statement};
 use rayon::prelude::*;
 use std::sync::{Mutex, OnceLock};
 
@@ -23,28 +25,40 @@ pub const NAMES: [&str; limit::PROOF_POINTS] = [
     "r", "s", "t", "v", "x",
 ];
 
-/// A proof with nothing proved yet. The ratio is at least 1.
-pub fn start(graph: ConeGraph, ratio: &Qcos, max_points: usize, deadline: Deadline) -> Document {
+/// What a search is asked for.
+pub struct Target {
+    pub graph: ConeGraph,
+    /// At least 1.
+    pub ratio: Qcos,
+    /// Only for the graphs whose ties the tie rule settles.
+    pub is_settled: bool,
+    /// In one branch.
+    pub max_points: usize,
+    /// Its shape is taken, and no other is fitted.
+    pub like: Option<Gauge>,
+}
+
+/// A proof with nothing proved yet.
+pub fn start(target: &Target, plan: &Plan, deadline: Deadline) -> Document {
+    let graph = target.graph;
     let heading = Heading {
+        version: Heading::VERSION,
         name: Identifier::fixed("upper-bound"),
         claim_line: 0,
         graph,
-        corners: polygon::corners(graph, ratio, max_points, deadline),
-        ratio: Some(ratio.clone()),
+        corners: polygon::corners(target, plan, deadline),
+        ratio: Some(target.ratio.clone()),
+        is_settled: target.is_settled,
+        lemmas: Vec::new(),
         by_triangle: false,
         wedge: Sector::new(graph.ray(0), graph.ray(wedge_end(graph))),
         symmetries: Symmetry::ALL.into(),
     };
     Document {
         heading,
-        root: open(),
+        roots: vec![Node::open(0)],
         labels: Vec::new(),
     }
-}
-
-/// Lines are numbered only once the proof is written and read again.
-fn open() -> Node {
-    Node::open(0)
 }
 
 /// Points at which every known path is too long, or too close to tell.
@@ -83,10 +97,39 @@ impl Status {
     }
 }
 
+/// How the search goes about it.
+#[derive(Clone)]
+pub struct Plan {
+    /// These take turns. With none, the search is the [direct] one.
+    pub strategies: Vec<Strategy>,
+    pub seed: u64,
+}
+
+impl Plan {
+    /// The direct search is the quicker where it closes at all. It is no use with four or six cones,
+    /// and gains nothing from settled ties.
+    pub fn usual(graph: ConeGraph, is_settled: bool) -> Self {
+        let strategies = if is_settled || [4, 6].contains(&graph.count()) {
+            vec![Strategy::Deepen, Strategy::Lookahead, Strategy::Greedy]
+        } else {
+            Vec::new()
+        };
+        Self {
+            strategies,
+            seed: 0,
+        }
+    }
+
+    pub fn is_direct(&self) -> bool {
+        self.strategies.is_empty()
+    }
+}
+
 pub struct Prover<'a> {
     gauge: &'a Gauge,
     model: Model,
     max_points: usize,
+    plan: Plan,
     /// Set when the search gives up.
     obstacle: OnceLock<Obstacle>,
     /// The latest place that needed more points.
@@ -94,11 +137,12 @@ pub struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(gauge: &'a Gauge, max_points: usize) -> Self {
+    pub fn new(gauge: &'a Gauge, max_points: usize, plan: Plan) -> Self {
         Self {
             gauge,
             model: Model::of(gauge),
             max_points: max_points.min(NAMES.len()),
+            plan,
             obstacle: OnceLock::new(),
             latest: Mutex::default(),
         }
@@ -114,34 +158,34 @@ impl<'a> Prover<'a> {
         self.latest.lock().expect("no panic").clone()
     }
 
-    /// Works on the open branches until the deadline or an obstacle. Each step depends on its branch
-    /// alone, so the finished proof is the same however the work was divided or interrupted.
-    pub fn advance(&self, document: &mut Document, deadline: Deadline) -> Status {
-        let start = document.heading.start();
-        self.visit(&mut document.root, &start, deadline, 0)
+    /// Works on the open branches until the deadline or an obstacle, and starts on none after the
+    /// pause. Each step depends on its branch alone, so the finished proof is the same however the
+    /// work was divided or interrupted.
+    pub fn advance(&self, document: &mut Document, pause: Deadline, deadline: Deadline) -> Status {
+        let start = document.heading.starts().swap_remove(0);
+        self.visit(&mut document.roots[0], &start, [pause, deadline], 0)
     }
 
-    fn visit(&self, node: &mut Node, state: &State, deadline: Deadline, depth: usize) -> Status {
+    fn visit(&self, node: &mut Node, state: &State, times: [Deadline; 2], depth: usize) -> Status {
         if let Statement::Open = node.statement {
-            if self.obstacle().is_some() || deadline.has_passed() {
-                return Status::OPEN;
-            }
-            match self.decide(state, depth) {
-                Ok(statement) => node.statement = statement,
-                Err(points) => {
-                    self.give_up(state, points);
-                    return Status::OPEN;
-                }
+            let [pause, deadline] = times;
+            let may_go_on = self.obstacle().is_none() && !pause.has_passed();
+            match may_go_on
+                .then(|| self.decide(state, deadline, depth))
+                .flatten()
+            {
+                Some(step) => *node = step,
+                None => return Status::OPEN,
             }
         }
 
-        // The kernel judges any other step, should someone have edited the saved tree.
-        let Some((step, nodes)) = as_move(&mut node.statement) else {
+        let branches = branches(&mut node.statement, state);
+        if branches.is_empty() {
             return Status::CLOSED;
-        };
-        let count = nodes.len() as f64;
-        (nodes.into_par_iter().zip(step.apply(state)))
-            .map(|(node, state)| self.visit(node, &state, deadline, depth + 1))
+        }
+        let count = branches.len() as f64;
+        (branches.into_par_iter())
+            .map(|(node, state)| self.visit(node, &state, times, depth + 1))
             .map(|part| Status {
                 share: part.share / count,
                 ..part
@@ -149,113 +193,143 @@ impl<'a> Prover<'a> {
             .reduce(Status::default, Status::plus)
     }
 
-    /// Without a pair of points to show, the latest hard place stands in.
-    fn give_up(&self, state: &State, points: Vec<V>) {
-        let stand_in = self.hardest().filter(|_| points.len() < 2);
-        self.obstacle.get_or_init(|| {
-            stand_in.unwrap_or(Obstacle {
-                state: state.clone(),
-                points,
-            })
-        });
-    }
-
-    /// The step for an open branch, or the points that block it.
-    fn decide(&self, state: &State, depth: usize) -> Result<Statement, Vec<V>> {
-        let step = match strategy::next(&self.model, state) {
-            Next::Close(optimum) => match rounding::close(
-                &Program::new(&self.model, state),
-                self.gauge,
-                &optimum.support,
-            ) {
-                Some(leaf) => {
-                    return Ok(Statement::Refute {
-                        terms: leaf.written,
-                        rest: leaf.completed.rest,
-                    });
-                }
-                None => Move::parting_a_hop(&self.model, state, &optimum.support)
-                    .or_else(|| Move::halving_a_link(state))
-                    .ok_or(optimum.points)?,
-            },
-            Next::Take(step) => step,
-            Next::Stuck(points) => {
-                if !points.is_empty() {
-                    let obstacle = Obstacle {
-                        state: state.clone(),
-                        points: points.clone(),
-                    };
-                    *self.latest.lock().expect("no panic") = Some(obstacle);
-                }
-                strategy::grow(&self.model, state, &points, self.max_points).ok_or(points)?
-            }
+    /// Without a place to show, the latest hard one stands in.
+    fn give_up(&self, state: &State, place: Option<Obstacle>) {
+        let nowhere = || Obstacle {
+            state: state.clone(),
+            points: Vec::new(),
         };
-
-        if depth >= limit::PROOF_DEPTH {
-            return Err(Vec::new());
-        }
-        Ok(as_statement(step, state))
+        self.obstacle
+            .get_or_init(|| place.or_else(|| self.hardest()).unwrap_or_else(nowhere));
     }
-}
 
-/// A move with all its branches open.
-fn as_statement(step: Move, state: &State) -> Statement {
-    let fresh = &NAMES[state.points()..];
-    match step {
-        Move::Nearest(aim) => Statement::Nearest {
-            aim,
-            name: Identifier::fixed(fresh[0]),
-            then: open().into(),
-        },
-        Move::Walk(aim) => Statement::Walk {
-            aim,
-            names: [fresh[0], fresh[1]].map(Identifier::fixed),
-            then: open().into(),
-        },
-        Move::Identify(pair) => Statement::Identify {
-            pair,
-            branches: Box::new([open(), open()]),
-        },
-        Move::Empty(Emptying { neighbour, other }) => Statement::Empty {
-            edge: tether(state, neighbour),
-            other,
-            then: open().into(),
-        },
-        Move::Split(pair, parts) => {
-            let arms = parts.into_iter().map(|part| Arm {
-                sectors: vec![part],
-                node: open(),
-            });
-            Statement::Split {
-                pair,
-                arms: arms.collect(),
+    fn costs(&self) -> Costs<'_> {
+        Costs {
+            gauge: self.gauge,
+            model: &self.model,
+            by_triangle: false,
+            uses_ties: true,
+        }
+    }
+
+    fn decide_directly(&self, state: &State, depth: usize) -> Option<Node> {
+        let place = |points: &[V]| Obstacle {
+            state: state.clone(),
+            points: points.to_vec(),
+        };
+        let on_hard = |points: &[V]| *self.latest.lock().expect("no panic") = Some(place(points));
+        match direct::decide(state, self.costs(), self.max_points, on_hard) {
+            Ok(statement @ Statement::Refute { .. }) => return Some(Node::of(statement)),
+            Ok(statement) if depth < limit::PROOF_DEPTH => return Some(Node::of(statement)),
+            Ok(_) => self.give_up(state, None),
+            Err(points) => self.give_up(state, (points.len() > 1).then(|| place(&points))),
+        }
+        None
+    }
+
+    /// The steps for an open branch. Nothing if it is blocked, or time has run out.
+    fn decide(&self, state: &State, deadline: Deadline, depth: usize) -> Option<Node> {
+        if self.plan.is_direct() {
+            return self.decide_directly(state, depth);
+        }
+        // Every proof starts with the neighbour of each end towards the other.
+        if let Some(&aim) = [U.to(W), W.to(U)].get(state.neighbours().len())
+            && let Ok(cone) = state.cone(aim)
+        {
+            let link = Link::Edge;
+            return Some(Growth { aim, cone, link }.node(state, Node::open(0)));
+        }
+
+        let mut branch = Branch::new(&self.model, state);
+        let mut solved = branch.solve(&[]);
+        // Floats can miss a branch that is very thin, and then no multipliers exist.
+        for shrink in tuning::FINER_SHRINKS {
+            let Solved::Closed(grounds) = solved else {
+                break;
+            };
+            if let Some(leaf) = leaves::certify(state, grounds, self.costs()) {
+                return Some(leaf);
             }
+            branch = branch.loosened();
+            solved = branch.solve_shrunk(&[], shrink);
         }
+        let branch = &branch;
+        let parting = match solved {
+            _ if depth + state.points() >= limit::PROOF_DEPTH => None,
+            Solved::Closed(_) | Solved::Lost => Parting::halving_a_link(state),
+            Solved::Open(ref optimum) => match (OpenBranch { branch, optimum }).refine() {
+                None => return self.grow(branch, optimum, deadline, depth),
+                parting => parting,
+            },
+        };
+        if parting.is_none() {
+            self.give_up(state, None);
+        }
+        parting.map(|parting| parting.open(state))
+    }
+
+    /// Runs the strategies in turn under growing budgets, until one closes or all are blocked.
+    /// Each attempt draws other replies, since the time to close varies widely with them.
+    fn grow(
+        &self,
+        branch: &Branch,
+        optimum: &Optimum,
+        deadline: Deadline,
+        depth: usize,
+    ) -> Option<Node> {
+        let state = branch.program.state;
+        let mut place = Obstacle {
+            state: state.clone(),
+            points: optimum.points.clone(),
+        };
+        *self.latest.lock().expect("no panic") = Some(place.clone());
+
+        let mut strategies = self.plan.strategies.clone();
+        let mut seeds = fastrand::Rng::with_seed(self.plan.seed);
+        let mut work = tuning::FIRST_WORK;
+        while !strategies.is_empty() {
+            for strategy in std::mem::take(&mut strategies) {
+                let mut attempt = Attempt::new(branch, strategy, seeds.u64(..), work, deadline);
+                let grown = attempt.run(optimum, self.max_points, depth);
+                // What an attempt finds after the deadline depends on when that came.
+                if deadline.has_passed() || self.obstacle().is_some() {
+                    return None;
+                }
+                if grown.is_some() {
+                    return grown;
+                }
+                strategies.extend(attempt.is_cut_short().then_some(strategy));
+                place = attempt.blocked.unwrap_or(place);
+            }
+            work = work.saturating_mul(tuning::WORK_GROWTH);
+        }
+        self.give_up(state, Some(place));
+        None
     }
 }
 
-/// The move that a statement makes, and its branches.
-fn as_move(statement: &mut Statement) -> Option<(Move, Vec<&mut Node>)> {
-    Some(match statement {
-        Statement::Nearest { aim, then, .. } => (Move::Nearest(*aim), vec![then]),
-        Statement::Walk { aim, then, .. } => (Move::Walk(*aim), vec![then]),
-        Statement::Identify { pair, branches } => {
-            (Move::Identify(*pair), branches.iter_mut().collect())
+/// The branches of a step that the search makes. The kernel judges any other, should someone have
+/// edited the saved tree.
+fn branches<'a>(statement: &'a mut Statement, state: &State) -> Vec<(&'a mut Node, State)> {
+    let (nodes, states): (Vec<&mut Node>, Vec<State>) = match statement {
+        Statement::Nearest { aim, then, .. } => {
+            (vec![then], state.with_nearest(*aim).into_iter().collect())
+        }
+        Statement::Walk { aim, then, .. } => {
+            (vec![then], state.with_walk(*aim).into_iter().collect())
         }
         Statement::Empty { edge, other, then } => (
-            Move::Empty(Emptying {
-                neighbour: edge.to,
-                other: *other,
-            }),
             vec![then],
+            state.emptied(edge.to, *other).into_iter().collect(),
         ),
-        Statement::Split { pair, arms } => {
-            let parts = arms.iter().map(|arm| arm.sectors[0]).collect();
-            (
-                Move::Split(*pair, parts),
-                arms.iter_mut().map(|arm| &mut arm.node).collect(),
-            )
-        }
-        _ => return None,
-    })
+        Statement::Identify { pair, branches } => (
+            branches.iter_mut().collect(),
+            state.identified(*pair).into_iter().flatten().collect(),
+        ),
+        Statement::Split { pair, arms } => (arms.iter_mut())
+            .map(|arm| (&mut arm.node, state.narrowed(*pair, arm.sectors[0])))
+            .unzip(),
+        _ => Default::default(),
+    };
+    nodes.into_iter().zip(states).collect()
 }

@@ -3,9 +3,8 @@
 //! The search asks for the distances between all pairs of a dense table of at most 24 points, in its
 //! innermost loop. That is Floyd and Warshall's case, so this does not use `graph::Dijkstra`.
 
-use super::tuning::program::{ENTERING_PATHS, LEG_TOLL};
-use crate::kernel::upper::{Fact, Leg, Link, Measure, Pair, Path, PointName, Span, State, U, W};
-use crate::proof::floats::{NOISE, PairTable, Program, Relaxation, vector};
+use crate::kernel::upper::{Leg, Link, Pair, Path, PointName, State, U, W};
+use crate::proof::floats::PairTable;
 
 pub struct Route {
     pub length: f64,
@@ -30,14 +29,15 @@ pub fn edges_both_ways(state: &State) -> impl Iterator<Item = Pair> {
 }
 
 impl<'a> Routes<'a> {
-    /// From the cost of the leg between each two points.
-    pub fn new(state: &'a State, costs: &PairTable<f64>) -> Self {
+    /// From the cost of the leg between each two points. A small toll on each leg prefers the
+    /// simplest of equal paths.
+    pub fn new(state: &'a State, costs: &PairTable<f64>, toll: f64) -> Self {
         let count = state.points();
         let direct = PairTable::new(count, |pair| {
             if pair.from == pair.to {
                 0.0
             } else {
-                costs[pair].max(0.0) + LEG_TOLL
+                costs[pair].max(0.0) + toll
             }
         });
 
@@ -119,29 +119,4 @@ impl<'a> Routes<'a> {
         }
         found
     }
-}
-
-/// A branch's program, which each path enters once the optimum makes it look short.
-pub fn relax(program: &Program, hint: &[Fact]) -> Option<Relaxation> {
-    program.relax(hint, |at, excess| {
-        let bounds = PairTable::new(at.len(), |pair| {
-            let is_link = program.state.link_between(pair).is_some();
-            let measure = if is_link {
-                Measure::Length
-            } else {
-                Measure::Gauge
-            };
-            program
-                .chord(Span { measure, pair })
-                .map_or(f64::INFINITY, |chord| chord.dot(vector(at, pair)))
-        });
-        let longest = program.allowance.dot(at[W]) + excess - NOISE;
-        let routes = Routes::new(program.state, &bounds)
-            .best(ENTERING_PATHS)
-            .into_iter();
-        routes
-            .filter(|route| route.length < longest)
-            .map(|route| Fact::Path(route.path))
-            .collect()
-    })
 }

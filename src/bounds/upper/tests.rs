@@ -1,4 +1,4 @@
-use super::{Prover, start};
+use super::{Plan, Prover, Strategy, Target, start};
 use crate::bounds::Deadline;
 use crate::expr::Names;
 use crate::kernel::ConeGraph;
@@ -12,22 +12,55 @@ struct Attempt {
 }
 
 /// Saves and reloads the tree `pauses` times on the way.
-fn search(graph: ConeGraph, ratio: &str, max_points: usize, pauses: usize) -> Attempt {
-    let mut document = start(graph, &number(ratio), max_points, Deadline::default());
+fn search_by(
+    plan: Plan,
+    graph: ConeGraph,
+    ratio: &str,
+    max_points: usize,
+    pauses: usize,
+) -> Attempt {
+    let target = Target {
+        graph,
+        ratio: number(ratio),
+        is_settled: false,
+        max_points,
+        like: None,
+    };
+    let mut document = start(&target, &plan, Deadline::default());
     let gauge = document.heading.gauge().unwrap();
-    let prover = Prover::new(&gauge, max_points);
+    let prover = Prover::new(&gauge, max_points, plan);
     for _ in 0..pauses {
         prover.advance(
             &mut document,
             Deadline::default().by(Instant::now() + Duration::from_millis(2)),
+            Deadline::default(),
         );
         document = parser::parse(&writer::write(&document), &Names::new()).unwrap();
     }
 
-    prover.advance(&mut document, Deadline::default());
+    prover.advance(&mut document, Deadline::default(), Deadline::default());
     Attempt {
         text: writer::write(&document),
         is_blocked: prover.obstacle().is_some(),
+    }
+}
+
+fn search(graph: ConeGraph, ratio: &str, max_points: usize, pauses: usize) -> Attempt {
+    search_by(Plan::usual(graph, false), graph, ratio, max_points, pauses)
+}
+
+#[test]
+fn each_strategy_that_backs_out_finds_a_proof_and_the_same_one_after_a_pause() {
+    for strategy in [Strategy::Deepen, Strategy::Lookahead, Strategy::Greedy] {
+        let plan = Plan {
+            strategies: vec![strategy],
+            seed: 0,
+        };
+        let [text, resumed] =
+            [0, 2].map(|pauses| search_by(plan.clone(), THETA_5, "4.56", 8, pauses).text);
+        assert_eq!(text, resumed);
+        assert!(text.contains("\nnearest c ") || text.contains("\nwalk "));
+        assert!(check(&text, &Names::new()).unwrap().theorem().is_some());
     }
 }
 

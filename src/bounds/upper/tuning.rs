@@ -23,16 +23,40 @@ pub mod polygon {
     pub const SETTLED: f64 = 2e-4;
     /// Only this many of the tightest threats are kept.
     pub const THREATS: usize = 800;
+    /// A fit is given up if it needs a ratio this many times larger.
+    pub const HOPELESS_SCALE: f64 = 1.15;
+    /// No corner is lower.
+    pub const LEAST_VALUE: f64 = 0.5;
     /// Any larger claim follows from this one.
     pub const LARGEST_RATIO: i64 = 100;
 }
 
 /// The linear program of a branch.
 pub mod program {
-    /// Paths that enter in one round. More would make each program larger for little gain.
-    pub const ENTERING_PATHS: usize = 4;
+    /// Each strict inequality must hold by this much, or by the other amount if floats lose their way.
+    pub const SHRINK: f64 = 1e-6;
+    pub const OTHER_SHRINK: f64 = 1.7e-6;
+    /// A sector of fewer slices is shrunk less.
+    pub const AMPLE_WIDTH: f64 = 24.0;
+    /// As parts of the shrinking: the excess that counts as none, the amount by which a path or a
+    /// tangent must be broken to enter, and that by which any constraint may be.
+    pub const LEAST_EXCESS: f64 = 0.02;
+    pub const ENTERING: f64 = 0.01;
+    pub const NOISE: f64 = 0.001;
+    /// By how much a loosened program lets a point into the empty sector of a Yao graph.
+    pub const YAO_SLACK: f64 = 3e-5;
+    /// No coordinate is larger.
+    pub const REACH: f64 = 12.0;
+    /// The goal leans this much on each coordinate, so that the optimum is one point.
+    pub const TILT: f64 = 1e-11;
+    /// For a configuration other than the optimum.
+    pub const SAMPLE_SHRINK: f64 = 1e-4;
+    pub const SAMPLE_EXCESS_WEIGHT: f64 = 1e-6;
+    /// Rounds in which constraints enter, and paths that enter in one.
+    pub const ROUNDS: usize = 200;
+    pub const ENTERING_PATHS: usize = 6;
     /// A toll on each leg, which prefers the simplest of equal paths.
-    pub const LEG_TOLL: f64 = 1e-10;
+    pub const LEG_TOLL: f64 = 1e-13;
 }
 
 /// Choosing a split.
@@ -48,58 +72,137 @@ pub mod splitting {
     /// A path is passed over once its excess is this part of the way from the least to the program's.
     pub const PROMISING_SHARE: f64 = 0.5;
     /// A leg is passed over unless its slack is this part of its path's largest, and more than noise.
-    pub const LOOSE_SHARE: f64 = 0.2;
-    pub const LEAST_SLACK: f64 = 1e-10;
+    pub const LOOSE_SHARE: f64 = 0.25;
+    pub const LEAST_SLACK: f64 = 1e-11;
     /// Distances that are out of order by less than this are not worth a split.
-    pub const LEAST_MISJUDGEMENT: f64 = 1e-5;
+    pub const LEAST_MISJUDGEMENT: f64 = 2e-4;
     /// Nor are those out of order by less than this part of what every path is too long by.
-    pub const MISJUDGED_SHARE: f64 = 0.05;
+    pub const MISJUDGED_SHARE: f64 = 0.03;
+    /// A point nearer than this to a border is on it.
+    pub const TIE: f64 = 1e-9;
     /// A direction that is still free gets a sector around it, this many headings to either side.
     pub const FIRST_HALF_WIDTHS: [usize; 3] = [1, 2, 3];
-    /// Configurations closer than this are not worth a split between them.
-    pub const SEPARATION: f64 = 0.03;
+    /// A cut moves to a boundary of a cone if that is within the sector's width over this, in half slices.
+    pub const BOUNDARY_PULL: usize = 3;
 }
 
-/// Choosing a walk, or one more neighbour.
+/// The game, and the opponent's replies.
+pub mod game {
+    pub const NOISE: f64 = 1e-14;
+    /// A path that is short by more than this part earns no more.
+    pub const AMPLE_GAIN: f64 = 0.02;
+    /// Lines with a smaller sine between them count as parallel.
+    pub const PARALLEL: f64 = 1e-6;
+    /// A reply is off its line by between these powers of a tenth.
+    pub const NUDGE_DIGITS: [f64; 2] = [2.5, 7.0];
+    /// The chances that a walk's last edge starts where the walk does, or at another known point.
+    pub const STAYS: f64 = 0.15;
+    pub const AT_A_KNOWN_POINT: f64 = 0.05;
+    /// The chances that its start and its end slide to a critical line, and that the end does so sideways.
+    pub const SNAPS_START: f64 = 0.4;
+    pub const SNAPS_END: f64 = 0.5;
+    pub const SNAPS_SIDEWAYS: f64 = 0.3;
+    /// The ends that are drawn for each start, and the starts for each reply that is wanted.
+    pub const ENDS: usize = 5;
+    pub const TRIES: usize = 3;
+
+    /// The replies to a move at first, and if all of those lose.
+    pub const STEP_REPLIES: usize = 40;
+    pub const WALK_REPLIES: usize = 150;
+    pub const THOROUGH_REPLIES: usize = 2500;
+    /// Those to a move that is played out, of which a few are kept that are this far apart.
+    pub const DEEP_REPLIES: usize = 1500;
+    pub const DEEP_KEPT: usize = 25;
+    pub const DEEP_APART: f64 = 0.12;
+
+    /// A move is idle if a reply this near to a known edge gains less than this part of the excess.
+    pub const SAME_PLACE: f64 = 0.01;
+    pub const IDLE_GAIN: f64 = 1e-3;
+    pub const IDLE_NOISE: f64 = 1e-9;
+    pub const SHORTEST_AIM: f64 = 0.02;
+    /// A move is taken to save the rest of its hop.
+    pub const HOP_SHARE: f64 = 0.8;
+    /// Added to an excess by which another is divided.
+    pub const EXCESS_FLOOR: f64 = 0.02;
+}
+
+/// Ranking the moves of a branch.
 pub mod growing {
-    /// The hops that are considered for shortening, and the least length worth it.
-    pub const HOPS: usize = 6;
-    pub const SHORTEST_HOP: f64 = 1e-2;
-    /// The best ways to grow that are tried out, and the steps that one trial may take.
-    pub const TRIALS: usize = 3;
-    pub const TRIAL_STEPS: usize = 600;
+    use crate::bounds::upper::game::Breadth;
 
-    /// A gain in length that the coarseness of the estimate cannot explain.
-    pub const CLEAR_GAIN: f64 = 0.1;
-    /// The gain that must do where no growth has a clear one.
-    pub const SLIGHT_GAIN: f64 = 0.005;
-    /// A larger gain in the worst case earns no more.
-    pub const AMPLE_GAIN: f64 = 0.3;
-    /// A place for the new edge counts as bad until it gains this much.
-    pub const GOOD_GAIN: f64 = 0.5;
-    /// The weights in a score of a hop's length, and of the share of bad places.
-    pub const LENGTH_WEIGHT: f64 = 0.3;
-    pub const BADNESS_WEIGHT: f64 = 0.3;
-    /// On a near tie, one point is better than two, and so is each split that is done already.
-    pub const NEIGHBOUR_BONUS: f64 = 1e-3;
-    pub const PREPARED_BONUS: f64 = 1e-4;
+    /// The first of these shrinkings that keeps half the excess gives the main configuration.
+    pub const INNER_SHRINKS: [f64; 2] = [2e-3, 2e-4];
+    /// How deep in an empty region a point of a configuration may be.
+    pub const OVERLAP: f64 = 1e-9;
+    pub const YAO_OVERLAP: f64 = 2e-3;
+    /// Other configurations lie these parts of the way to a corner that keeps this part of the excess.
+    pub const SHARES_OF_THE_WAY: [f64; 3] = [0.95, 0.6, 0.3];
+    pub const LEAST_EXCESS_SHARE: f64 = 0.05;
+    pub const POSITIONS: usize = 7;
+    pub const POSITION_TRIES: usize = 14;
+    /// A path must beat the present one by this part of it.
+    pub const HANDICAP: f64 = 1e-12;
 
-    /// Lines across the cone, as parts of the way over it, along which new edges are also tried.
-    pub const FAN: [f64; 3] = [0.25, 0.5, 0.75];
-    /// Stands for the length of an edge that is as short as it can be.
-    pub const TINY_EDGE: f64 = 1e-6;
-    /// Closer apexes count as one, whose edge is known already.
-    pub const SAME_APEX: f64 = 1e-3;
-    /// A pair on a boundary is moved this far into its sector to find its cone.
-    pub const BOUNDARY_NUDGE: f64 = 1e-7;
+    /// With more than a few points, a hop is passed over if its detour is this part of Φ(w − u).
+    pub const FEW_POINTS: usize = 6;
+    pub const LONGEST_DETOUR: f64 = 1.2;
+    pub const SHORTEST_WALK: f64 = 0.02;
+    /// The moves that get a closer look.
+    pub const CANDIDATES: usize = 8;
+
+    /// The score of a move that only just suffices.
+    pub const NARROW_SCORE: f64 = 0.5;
+    /// The score of a move that does not suffice, and the weight in it of the share of open replies.
+    pub const OPEN_SCORE: f64 = 2.0;
+    pub const OPEN_WEIGHT: f64 = 2.0;
+    pub const EXCESS_FLOOR: f64 = 0.01;
+    /// On a near tie, one point is better than two, and so is a move that needs no split first.
+    pub const WALK_SCORE: f64 = 0.01;
+    pub const SPLIT_SCORE: f64 = 0.02;
+    /// For each other configuration in which the move does not apply, or does not suffice.
+    pub const OTHER_REPLIES: usize = 200;
+    pub const OTHER_CONE_SCORE: f64 = 0.05;
+    pub const FAILS_SCORE: f64 = 0.1;
+    pub const FAILS_WEIGHT: f64 = 0.3;
+
+    /// The worst replies, and the score of each that takes one, two or more moves to answer.
+    pub const REPLIES: usize = 800;
+    pub const REPLIES_KEPT: usize = 8;
+    pub const REPLIES_APART: f64 = 0.15;
+    pub const SCORE_BY_DEPTH: [f64; 3] = [0.1, 0.5, 2.0];
+    pub const GLANCE: Breadth = Breadth {
+        aims: 12,
+        moves: 2,
+        positions: 12,
+    };
+
+    /// For lines of two, three and four moves.
+    pub const LINES: [Breadth; 3] = [line(60), line(600), line(4000)];
+
+    const fn line(positions: usize) -> Breadth {
+        Breadth {
+            aims: 20,
+            moves: 3,
+            positions,
+        }
+    }
 }
 
-/// Lines and triangles in floats.
-pub mod shapes {
-    /// A point nearer than this to a line counts as on it.
-    pub const MARGIN: f64 = 1e-9;
-    /// Lines with a smaller determinant count as parallel.
-    pub const PARALLEL: f64 = 0.01;
-    /// Points with a smaller squared distance count as one.
-    pub const SAME_SQUARED: f64 = 1e-15;
+/// Backing out.
+pub mod attempt {
+    /// The branches that a move may visit at first, or the first of a line of two moves, or of more.
+    pub const FIRST_BUDGET: usize = 300;
+    pub const LINE_BUDGETS: [usize; 2] = [3_000, 30_000];
+    pub const BUDGET_GROWTH: usize = 6;
+    /// With more than a few points, fewer moves are tried than the widest choice.
+    pub const FEW_POINTS: usize = 6;
+    pub const WIDEST: usize = 4;
+    /// The work that each strategy gets at first, in drawn replies, and what a visit is worth.
+    pub const FIRST_WORK: usize = 4_000_000;
+    pub const WORK_GROWTH: usize = 2;
+    pub const VISIT_WORK: usize = 3_000;
+    /// For a branch that floats close and the kernel does not.
+    pub const FINER_SHRINKS: [f64; 3] = [super::program::SHRINK, 3e-8, 1e-9];
+    /// Of the nesting that a proof may have, this is left for repairs.
+    pub const SPARE_DEPTH: usize = 8;
 }

@@ -44,18 +44,21 @@ const CONGRUENCE: &str = "it may be a congruence";
 /// The marks of a failed test or a contradiction.
 const CROSSES: [&str; 5] = ["ding", "xmark", "XSolidBrush", "lightning", "contradiction"];
 
-/// By its name, or else by its markup. Markdown counts too.
-pub fn is_latex(path: &Path, text: &str) -> bool {
+/// Whether its name says that it is LaTeX. Markdown counts too.
+pub fn is_named_so(path: &Path) -> bool {
     let extension = path
         .extension()
         .unwrap_or_default()
         .to_string_lossy()
         .to_lowercase();
-    matches!(extension.as_str(), "tex" | "ltx" | "latex")
-        || markdown::is_markdown(path)
-        || ["\\documentclass", "\\begin{", "\\[", "\\(", "$"]
-            .iter()
-            .any(|mark| text.contains(mark))
+    matches!(extension.as_str(), "tex" | "ltx" | "latex") || markdown::is_markdown(path)
+}
+
+/// Whether a text looks like LaTeX.
+pub fn has_marks(text: &str) -> bool {
+    ["\\documentclass", "\\begin{", "\\[", "\\(", "$"]
+        .iter()
+        .any(|mark| text.contains(mark))
 }
 
 /// An equation modulo something may put its "mod" anywhere.

@@ -85,8 +85,12 @@ impl Family {
 impl ConeFlags {
     /// The flags, over the graph that a file is meant for.
     pub fn over(&self, intent: Option<&Intent>) -> Result<Cones, Error> {
+        self.choice()?.over(intent).map_err(refusal)
+    }
+
+    pub fn choice(&self) -> Result<Choice, Error> {
         let ray = self.first_ray.as_deref().map(|text| vector(text, text));
-        let choice = Choice {
+        Ok(Choice {
             half: self.half.map(|parity| match parity {
                 Parity::Even => Half::Even,
                 Parity::Odd => Half::Odd,
@@ -95,7 +99,6 @@ impl ConeFlags {
                 .transpose()
                 .map_err(|error| error.in_file("--first-ray"))?,
             ..self.family.choice()
-        };
-        choice.over(intent).map_err(refusal)
+        })
     }
 }

@@ -18,6 +18,16 @@ pub struct Aim {
     pub cones: ConeFlags,
 }
 
+impl Aim {
+    /// For a set that is meant for this graph, if for any.
+    pub fn search(&self, intent: Option<&Intent>) -> Result<Search, Error> {
+        Ok(Search {
+            above: self.above,
+            ..Search::new(self.cones.over(intent)?)
+        })
+    }
+}
+
 /// It never replaces a set that is as good and that it did not write itself.
 pub struct Keeper<'a> {
     pub file: &'a Path,
@@ -44,10 +54,7 @@ impl<'a> Keeper<'a> {
     ) -> Result<Self, Error> {
         let mut keeper = Self {
             file: out.required_file()?,
-            search: Search {
-                above: aim.above,
-                ..Search::new(Cones::default())
-            },
+            search: Search::new(Cones::default()),
             reading,
             is_forced: out.force,
             seen: Vec::new(),
@@ -60,7 +67,7 @@ impl<'a> Keeper<'a> {
             .iter()
             .chain(&held)
             .find_map(|points| points.intent.as_ref());
-        keeper.search.cones = aim.cones.over(intent)?;
+        keeper.search = aim.search(intent)?;
         Ok(keeper)
     }
 

@@ -22,4 +22,4 @@ pub mod verdicts;
 pub use cones::{ConeFlags, Family};
 pub use error::{Done, Error};
 pub use output::{Output, add_names, spaced};
-pub use source::{Reading, Source, searching, vertex};
+pub use source::{GraphFlags, Reading, Source, searching, show_warnings, vertex};

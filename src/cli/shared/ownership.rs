@@ -1,7 +1,7 @@
 //! Whose a file is, so that no command replaces a user's own work unless it is forced to.
 
 use super::{Error, files, save};
-use crate::api::{decode, holds_points};
+use crate::api::{LIMIT_OPENING, decode, holds_points};
 use crate::format::point_file::{HEADER, comments};
 use crate::lines;
 use std::fs::File;
@@ -74,9 +74,18 @@ fn is_our_proof(head: &str) -> bool {
         && !head.contains('#')
 }
 
+/// `polish --exact` writes comments only above the claim.
+fn is_our_recipe(head: &str) -> bool {
+    let parts = head.split_once("\n\nclaim limit\n");
+    parts.is_some_and(|(above, below)| {
+        above.starts_with(LIMIT_OPENING) && above.matches('#').count() == 2 && !below.contains('#')
+    })
+}
+
 fn is_signed(head: &str) -> bool {
     is_our_set(head)
         || is_our_proof(head)
+        || is_our_recipe(head)
         || (SIGNS.iter()).any(|(start, sign)| head.starts_with(start) && head.contains(sign))
 }
 

@@ -1,7 +1,11 @@
 //! The arguments that name a point file and say how to read it.
 
 use super::{ConeFlags, Error, console, files};
-use crate::api::{self, DecimalMark, Format, Graph, HasHeader, Options, PointSet, Spelling};
+use crate::api::{
+    self, DecimalMark, Format, Graph, HasHeader, Options, PointSet, Settings, Spelling,
+};
+use crate::expr::Names;
+use crate::input::limit;
 use crate::kernel::Ties;
 use std::path::{Path, PathBuf};
 
@@ -91,36 +95,69 @@ pub fn show_warnings(points: &PointSet) {
     );
 }
 
-/// A point file, how to read it, and which graph to build on it.
+/// How to read a point file, and which graph to build on it.
 #[derive(clap::Args)]
-pub struct Source {
-    /// The point file, or - for standard input
-    pub points: PathBuf,
-    /// How ties are broken
-    #[arg(
-        long,
-        value_enum,
-        ignore_case = true,
-        default_value = "paper",
-        help_heading = "Graph"
-    )]
-    ties: TieRule,
+pub struct GraphFlags {
+    /// How ties are broken [default: paper]
+    #[arg(long, value_enum, ignore_case = true, help_heading = "Graph")]
+    ties: Option<TieRule>,
     #[command(flatten)]
     cones: ConeFlags,
     #[command(flatten)]
     reading: Reading,
 }
 
+impl GraphFlags {
+    fn ties(&self) -> Ties {
+        self.ties.map(Ties::from).unwrap_or_default()
+    }
+
+    pub fn settings(&self, names: Names) -> Result<Settings, Error> {
+        Ok(Settings {
+            names,
+            reading: self.reading.options().0,
+            graph: self.cones.choice()?,
+            ties: self.ties(),
+        })
+    }
+
+    /// Whether any flag says which graph to build.
+    pub fn choose_a_graph(&self) -> Result<bool, Error> {
+        Ok(self.ties.is_some() || !self.cones.choice()?.is_empty())
+    }
+}
+
+/// A point file, with those flags.
+#[derive(clap::Args)]
+pub struct Source {
+    /// The point file, or - for standard input
+    pub points: PathBuf,
+    #[command(flatten)]
+    flags: GraphFlags,
+}
+
 impl Source {
     /// Also shows the warnings.
     pub fn graph(&self) -> Result<Graph, Error> {
+        self.graph_of_at_most(limit::POINTS)
+    }
+
+    /// For a command with a limit of its own on the number of points.
+    pub fn graph_of_at_most(&self, most: usize) -> Result<Graph, Error> {
         let bar = console::progress(2).with_message("reading");
-        let points = self.reading.points(&self.points)?;
-        let cones = self.cones.over(points.intent.as_ref())?;
+        let points = self.flags.reading.points(&self.points)?;
+        if points.len() > most {
+            let cause = format!(
+                "this command takes up to {most} points, and this set has {}",
+                points.len()
+            );
+            return Err(points.error(cause).into());
+        }
+        let cones = self.flags.cones.over(points.intent.as_ref())?;
 
         bar.set_message(format!("building the graph of {} points", points.len()));
         bar.inc(1);
-        let graph = Graph::for_user(points, cones, self.ties.into())?;
+        let graph = Graph::for_user(points, cones, self.flags.ties())?;
         bar.suspend(|| show_warnings(graph.points()));
         Ok(graph)
     }

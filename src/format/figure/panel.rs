@@ -78,6 +78,15 @@ impl Panel {
         self.size.1 += TITLE_HEIGHT;
     }
 
+    /// Draws the edge of the window, where lines are cut off.
+    pub fn frame(&mut self) {
+        let Bounds { lo, hi } = self.window;
+        let [lo, hi] = [lo + V::both(INSET_BORDER), hi - V::both(INSET_BORDER)];
+        self.window = Bounds { lo, hi };
+        let corners = [lo, V(hi.0, lo.1), hi, V(lo.0, hi.1), lo];
+        self.shapes.push(Shape::Line(corners.into(), FRAME));
+    }
+
     /// The side of the square of the plane that an inset shows at this zoom.
     pub fn inset_side(&self, zoom: f64) -> f64 {
         INSET_SIDE / (self.scale * zoom)

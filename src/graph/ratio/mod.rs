@@ -92,6 +92,7 @@ pub enum Method {
 }
 
 /// A path, and its length over the distance between its ends.
+#[derive(Clone)]
 pub struct Detour {
     pub path: Vec<Vertex>,
     pub ratio: Length,

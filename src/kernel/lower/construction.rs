@@ -2,7 +2,7 @@
 //! claims that edges are gone and paths are shortest.
 
 use super::family::{Edge, Family, Moving};
-use super::{Reason, shortest};
+use super::{Extent, Reason, shortest};
 use crate::exact::{Enclose, Qcos, Surds};
 use crate::kernel::verdict::Statement;
 use crate::kernel::{Bound, ConeGraph, Identifier, Tag, Ties, Verdict, Words};
@@ -38,7 +38,7 @@ pub struct Vertex {
 pub enum Assertion {
     /// The two were joined after the last row, and are not now.
     Removes([usize; 2]),
-    Shortest(Vec<usize>),
+    Shortest(Vec<usize>, Extent),
 }
 
 pub struct Outcome {
@@ -192,13 +192,17 @@ impl Progress {
                 }
                 Ok(())
             }
-            Assertion::Shortest(path) => {
+            Assertion::Shortest(path, extent) => {
                 let spelled = self.spell(path)?;
                 let checked = (self.family.as_ref().ok())
-                    .map(|family| shortest::check(family, &self.edges, path))
+                    .map(|family| shortest::check(family, &self.edges, path, *extent))
                     .transpose();
                 let ratio = checked.clone().unwrap_or_default();
-                statement.paths.push(ShortestPath { spelled, ratio });
+                statement.paths.push(ShortestPath {
+                    spelled,
+                    extent: *extent,
+                    ratio,
+                });
                 checked.map(drop)
             }
         }
@@ -223,13 +227,18 @@ struct RowStatement {
 #[derive(Clone, Debug)]
 struct ShortestPath {
     spelled: String,
+    extent: Extent,
     /// Its limit, if the path was accepted.
     ratio: Option<Surds>,
 }
 
 impl fmt::Display for ShortestPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the shortest path is ${}$", self.spelled)?;
+        let kind = match self.extent {
+            Extent::Throughout => "the shortest path",
+            Extent::InTheLimit => "in the limit, a shortest path",
+        };
+        write!(f, "{kind} is ${}$", self.spelled)?;
         match &self.ratio {
             Some(ratio) => write!(f, ", with ratio $→$ {}", ratio.decimal(PLACES)),
             None => Ok(()),

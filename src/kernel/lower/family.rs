@@ -5,6 +5,7 @@ use super::{Reason, yao};
 use crate::exact::{Field, Qcos};
 use crate::kernel::plane::{Vector, advance, dot, offset};
 use crate::kernel::{ConeGraph, Heading, Ties};
+use rayon::prelude::*;
 use std::collections::BTreeSet;
 
 /// The point `limit + ε·drift`.
@@ -195,23 +196,44 @@ impl Family {
     /// The graph, by its definition: the nearest point in each cone of each point.
     pub fn edges(&self) -> Result<BTreeSet<Edge>, Reason> {
         let ranks: Vec<_> = self.by_entry.iter().map(Order::ranks).collect();
-        let mut edges = BTreeSet::new();
-        for apex in 0..self.points.len() {
-            for cone in self.graph.cones() {
-                let is_inside =
-                    |&v: &usize| cone.holds(|entered| ranks[entered][v] > ranks[entered][apex]);
-                let nearest = if self.graph.is_yao() {
-                    let inside = (0..self.points.len()).filter(is_inside);
-                    yao::nearest(
-                        inside.map(|v| (v, self.points[apex].offset_to(&self.points[v]))),
-                        &self.range,
-                        self.ties,
-                    )?
-                } else {
-                    self.by_bisector[cone].vertices().find(is_inside)
-                };
-                edges.extend(nearest.map(|v| Edge::new(apex, v)));
-            }
+        let is_fixed_yao = self.graph.is_yao() && self.range.is_zero();
+        let grid = is_fixed_yao.then(|| yao::Grid::of(&self.points)).flatten();
+        let chosen: Vec<_> = (0..self.points.len())
+            .into_par_iter()
+            .map(|apex| self.edges_from(apex, &ranks, grid.as_ref()))
+            .collect();
+        let chosen: Vec<_> = chosen.into_iter().collect::<Result<_, _>>()?;
+        Ok(chosen.into_iter().flatten().collect())
+    }
+
+    /// `ranks` has each point's place along the entry of each cone.
+    #[expect(clippy::ptr_arg, reason = "a cone indexes a `Vec`")]
+    fn edges_from(
+        &self,
+        apex: usize,
+        ranks: &Vec<Vec<usize>>,
+        grid: Option<&yao::Grid>,
+    ) -> Result<Vec<Edge>, Reason> {
+        let mut edges = Vec::new();
+        for cone in self.graph.cones() {
+            let is_inside =
+                |&v: &usize| cone.holds(|entered| ranks[entered][v] > ranks[entered][apex]);
+            let nearest = if self.graph.is_yao() {
+                let mut inside = Vec::from_iter((0..self.points.len()).filter(is_inside));
+                if let Some(grid) = grid {
+                    grid.keep_near(apex, &mut inside);
+                }
+                yao::nearest(
+                    inside
+                        .into_iter()
+                        .map(|v| (v, self.points[apex].offset_to(&self.points[v]))),
+                    &self.range,
+                    self.ties,
+                )?
+            } else {
+                self.by_bisector[cone].vertices().find(is_inside)
+            };
+            edges.extend(nearest.map(|v| Edge::new(apex, v)));
         }
         Ok(edges)
     }

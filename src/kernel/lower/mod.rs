@@ -13,5 +13,6 @@ mod yao;
 pub use construction::{Assertion, Construction, Outcome, Row, Vertex};
 pub use family::Moving;
 pub use reason::Reason;
+pub use shortest::Extent;
 pub use spiral::Spiral;
 pub use witness::Witness;

@@ -53,15 +53,24 @@ pub(super) fn length_bound(
     Ok(length.plus(second_order.into()))
 }
 
-/// The path is a shortest one throughout the range, and the only one if ε₀ > 0. Returns its length
-/// over the distance of its ends, at ε = 0. `edges` are those of the family.
+/// For which ε a path is said to be shortest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// It is a shortest one for every ε in the range, and the only one if ε₀ > 0.
+    Throughout,
+    /// No other path's length tends to less, as ε tends to 0.
+    InTheLimit,
+}
+
+/// Returns the path's length over the distance of its ends, at ε = 0. `edges` are those of the family.
 ///
 /// Its own edges are bounded above and all others below. The bounds are linear in ε, so it is
-/// enough that the path wins at both ends of the range.
+/// enough that the path wins at both ends of the range. At 0 they are the limits of the lengths.
 pub(super) fn check(
     family: &Family,
     edges: &BTreeSet<Edge>,
     path: &[usize],
+    extent: Extent,
 ) -> Result<Surds, Reason> {
     let points = family.points();
     if path.iter().any(|&v| v >= points.len()) {
@@ -79,7 +88,11 @@ pub(super) fn check(
     };
 
     let zero = Qcos::from(0);
-    for eps in BTreeSet::from([&zero, family.range()]) {
+    let end = match extent {
+        Extent::Throughout => family.range(),
+        Extent::InTheLimit => &zero,
+    };
+    for eps in BTreeSet::from([&zero, end]) {
         let graph = WeightedGraph::new(family, edges, &legs, eps)?;
         let best = graph.shortest(first, last);
         if graph

@@ -38,7 +38,8 @@ fn square(drift: i64) -> [[i64; 4]; 4] {
 }
 
 fn ratio(family: &Family, path: &[usize]) -> Result<String, Reason> {
-    shortest::check(family, &family.edges()?, path).map(|ratio| ratio.to_string())
+    shortest::check(family, &family.edges()?, path, Extent::Throughout)
+        .map(|ratio| ratio.to_string())
 }
 
 #[test]
@@ -99,6 +100,26 @@ fn the_drift_decides_between_paths_that_tie_in_the_limit() {
 }
 
 #[test]
+fn in_the_limit_a_path_may_tie_and_may_not_lose() {
+    let family = family("1/100", &square(-1)).unwrap();
+    let edges = family.edges().unwrap();
+    let ratio =
+        |path| shortest::check(&family, &edges, path, Extent::InTheLimit).map(|x| x.to_string());
+    assert_eq!(ratio(&[0, 2, 1]), Ok("sqrt(2)".into()));
+    assert_eq!(ratio(&[0, 3, 1]), Ok("sqrt(2)".into()));
+    assert_eq!(ratio(&[0, 3, 2]), Err(Reason::NotShortest(vec![0, 2])));
+    assert_eq!(ratio(&[0, 1]), Err(Reason::EdgeMissing(Edge::new(0, 1))));
+
+    let tying = Assertion::Shortest(vec![0, 3, 1], Extent::InTheLimit);
+    assert_eq!(
+        construction(NAMES, None, vec![tying]).rows[1]
+            .verdict
+            .statement(0),
+        "in the limit, a shortest path is p s q, with ratio → 1.4142135624"
+    );
+}
+
+#[test]
 fn a_bound_on_length_is_never_negative() {
     let shrinking = moving([0, 1, 1, -1]);
     for (range, rejection) in [("1", None), ("1.001", Some(Reason::RangeTooWide))] {
@@ -124,23 +145,56 @@ fn a_length_lies_between_its_bounds() {
 }
 
 #[test]
-fn a_witness_needs_its_path_under_both_tie_rules() {
+fn a_witness_needs_a_shortest_path_under_each_of_its_rules() {
     let points = square(0).map(|point| moving(point).limit);
-    let fewer = Witness::check(THETA_5, &points[..3], &[0, 2]).unwrap();
-    assert_eq!(
-        (fewer.points(), fewer.ratio().decimal(1)),
-        (3, "1.0".into())
-    );
+    let statement = |paths: &[(Ties, &[usize])]| {
+        let paths = Vec::from_iter(paths.iter().map(|&(ties, path)| (ties, path.to_vec())));
+        let witness = Witness::check(THETA_5, &points, &paths)?;
+        Ok(witness.verdict().statement(2))
+    };
+    let stated = |rest: &str| {
+        Ok(format!(
+            "the θ5-graph of these 4 points has spanning ratio at least {rest}"
+        ))
+    };
 
     // The rules choose different diagonals.
+    let around = (Ties::Paper, &[0, 3, 1][..]);
     assert_eq!(
-        Witness::check(THETA_5, &points, &[0, 3, 1]).err(),
-        Some(Reason::NotShortest(vec![0, 1]))
+        statement(&[around]),
+        stated("sqrt(2) ≥ 1.41 (under the paper's tie rule)")
     );
     assert_eq!(
-        Witness::check(THETA_5, &points, &[0, 1]).err(),
-        Some(Reason::EdgeMissing(Edge::new(0, 1)))
+        statement(&[around, around]),
+        stated("sqrt(2) ≥ 1.41 (under the paper's tie rule)")
     );
+    assert_eq!(
+        statement(&[(Ties::Cgal, &[2, 0, 3])]),
+        stated("sqrt(2) ≥ 1.41 (under CGAL's tie rule)")
+    );
+    assert_eq!(
+        statement(&[around, (Ties::Cgal, &[0, 1])]),
+        stated("1 ≥ 1.00 (under both tie rules)")
+    );
+    assert_eq!(
+        statement(&[around, (Ties::Cgal, &[0, 3, 1])]),
+        Err(Reason::NotShortest(vec![0, 1]))
+    );
+    assert_eq!(
+        statement(&[(Ties::Paper, &[0, 1])]),
+        Err(Reason::EdgeMissing(Edge::new(0, 1)))
+    );
+    assert_eq!(statement(&[]), Err(Reason::NoLastPath));
+}
+
+#[test]
+fn weakening_never_raises_a_bound() {
+    let points = square(0).map(|point| moving(point).limit);
+    let witness = Witness::check(THETA_5, &points, &[(Ties::Paper, vec![0, 3, 1])]).unwrap();
+    for (offered, stated) in [("1.414", "707/500"), ("1.415", "sqrt(2)")] {
+        let weakened = witness.clone().weakened(number(offered).into());
+        assert_eq!(weakened.ratio().exact().to_string(), stated);
+    }
 }
 
 /// The square in two rows, with these assertions in the second.
@@ -180,9 +234,9 @@ const NAMES: [&str; 4] = ["p", "q", "r", "s"];
 #[test]
 fn a_row_states_everything_that_it_asserts() {
     let assertions = vec![
-        Assertion::Shortest(vec![0, 2]),
+        Assertion::Shortest(vec![0, 2], Extent::Throughout),
         Assertion::Removes([0, 1]),
-        Assertion::Shortest(vec![0, 2, 1]),
+        Assertion::Shortest(vec![0, 2, 1], Extent::Throughout),
     ];
     let outcome = construction(NAMES, Some("1.414"), assertions);
     assert!(outcome.verdict.holds());
@@ -205,7 +259,7 @@ fn a_rejected_assertion_fails_its_row_and_the_whole() {
         (NAMES, Assertion::Removes([0, 4]), Reason::NoSuchVertex),
         (
             NAMES,
-            Assertion::Shortest(vec![0, 3, 1]),
+            Assertion::Shortest(vec![0, 3, 1], Extent::Throughout),
             Reason::NotShortest(vec![0, 2, 1]),
         ),
         (
@@ -229,7 +283,7 @@ fn the_last_path_must_reach_the_claimed_ratio() {
     let too_large = construction(
         NAMES,
         Some("1.415"),
-        vec![Assertion::Shortest(vec![0, 2, 1])],
+        vec![Assertion::Shortest(vec![0, 2, 1], Extent::Throughout)],
     );
     assert!(!too_large.verdict.holds() && too_large.bound.is_none());
     assert_eq!(
@@ -381,4 +435,15 @@ fn the_coefficients_of_a_quadratic_give_its_value_in_the_middle() {
             product(&v.at(&half), &w.at(&half)) * Qcos::from(4)
         );
     }
+}
+
+/// The last two points are in adjacent cells, so their cells cannot tell which is nearer.
+#[test]
+fn the_grid_keeps_every_point_that_may_be_nearest() {
+    let far = 100_000_000_000;
+    let points = [[0, 0], [0, far], [0, far / 2], [9, far / 2 - 1]];
+    let grid = super::yao::Grid::of(&points.map(|[x, y]| moving([x, y, 0, 0]))).unwrap();
+    let mut vertices = vec![1, 2, 3];
+    grid.keep_near(0, &mut vertices);
+    assert_eq!(vertices, [2, 3]);
 }

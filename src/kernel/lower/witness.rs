@@ -1,18 +1,22 @@
 //! A lower bound from one fixed point set.
 
 use super::family::{Family, Moving};
-use super::{Reason, shortest};
+use super::{Extent, Reason, shortest};
 use crate::exact::Surds;
 use crate::kernel::plane::Vector;
-use crate::kernel::{Bound, ConeGraph, Ties};
+use crate::kernel::verdict::Statement;
+use crate::kernel::{Bound, ConeGraph, Ties, Verdict};
+use rayon::prelude::*;
 
-/// Under either tie rule, the graph of some set of this many points has at least this spanning
-/// ratio. Only [`Witness::check`] makes one.
+/// Under each of its tie rules, the graph of one set has at least this spanning ratio. Only
+/// [`Witness::check`] makes one.
 #[derive(Clone, Debug)]
 pub struct Witness {
     graph: ConeGraph,
     ratio: Bound,
     points: usize,
+    /// One or both.
+    rules: Vec<Ties>,
 }
 
 fn stretch(
@@ -25,34 +29,57 @@ fn stretch(
     for point in points {
         family = family.with(Moving::fixed(point.clone()))?;
     }
-    shortest::check(&family, &family.edges()?, path)
+    shortest::check(&family, &family.edges()?, path, Extent::Throughout)
 }
 
 impl Witness {
-    /// The path must be a shortest one under both rules.
-    pub fn check(graph: ConeGraph, points: &[Vector], path: &[usize]) -> Result<Self, Reason> {
-        let (paper, cgal) = rayon::join(
-            || stretch(graph, points, path, Ties::Paper),
-            || stretch(graph, points, path, Ties::Cgal),
-        );
-        // It is one path, so both rules give it the same ratio.
-        let ratio = Bound::lower(cgal.and(paper)?);
+    /// Each path must be a shortest one under its rule. The bound is the least of their ratios.
+    pub fn check(
+        graph: ConeGraph,
+        points: &[Vector],
+        paths: &[(Ties, Vec<usize>)],
+    ) -> Result<Self, Reason> {
+        let ratios: Vec<_> = paths
+            .par_iter()
+            .map(|(ties, path)| stretch(graph, points, path, *ties))
+            .collect();
+        let ratios: Vec<_> = ratios.into_iter().collect::<Result<_, _>>()?;
+        let least = ratios.into_iter().min_by(Surds::compare);
+
+        let has_path = |rule: &Ties| paths.iter().any(|(ties, _)| ties == rule);
         Ok(Self {
             graph,
-            ratio,
+            ratio: Bound::lower(least.ok_or(Reason::NoLastPath)?),
             points: points.len(),
+            rules: Ties::BOTH.into_iter().filter(has_path).collect(),
         })
     }
 
-    pub fn graph(&self) -> ConeGraph {
-        self.graph
+    /// With this bound, if it is the smaller one.
+    pub fn weakened(mut self, ratio: Surds) -> Self {
+        if ratio.compare(self.ratio.exact()).is_lt() {
+            self.ratio = Bound::lower(ratio);
+        }
+        self
     }
 
     pub fn ratio(&self) -> &Bound {
         &self.ratio
     }
 
-    pub fn points(&self) -> usize {
-        self.points
+    pub fn rules(&self) -> &[Ties] {
+        &self.rules
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        let Self { graph, points, .. } = self;
+        let statement = Statement::Around {
+            before: format!(
+                "the ${graph}$-graph of these {points} points has spanning ratio at least"
+            ),
+            bound: self.ratio.clone(),
+            after: format!("({})", Ties::under(&self.rules)),
+        };
+        Verdict::new(true, statement)
     }
 }

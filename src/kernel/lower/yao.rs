@@ -4,9 +4,9 @@
 //! values at the two ends of the range, and it is a mean of those with weights that are not negative.
 
 use super::{Moving, Reason};
-use crate::exact::{Field, Qcos};
+use crate::exact::{Enclose, Field, Qcos, Rounding};
 use crate::kernel::Ties;
-use crate::kernel::plane::{Vector, dot, turn};
+use crate::kernel::plane::{Vector, dot, offset, turn};
 
 /// Positive multiples of the Bernstein coefficients of a quadratic, from ε = 0 to ε₀.
 pub(super) struct Quadratic(pub [Qcos; 3]);
@@ -101,5 +101,40 @@ pub(super) fn nearest(
     {
         Some(rival) => Err(Reason::OrderChanges([best.vertex, rival.vertex])),
         None => Ok(Some(best.vertex)),
+    }
+}
+
+/// The cell of each point of a fixed set, in a grid that is 10^9 cells to the set's extent. Whole
+/// numbers then rule out most of a cone's points.
+pub(super) struct Grid(Vec<[i64; 2]>);
+
+impl Grid {
+    const PLACES: u64 = 9;
+
+    /// Nothing unless two of the points differ.
+    pub fn of(points: &[Moving]) -> Option<Self> {
+        let origin = &points.first()?.limit;
+        let offsets = Vec::from_iter(points.iter().map(|point| offset(origin, &point.limit)));
+        let sizes = offsets.iter().flatten().map(|x| x.negated().max(x.clone()));
+        let unit = sizes.max().filter(Qcos::is_positive)?.inverse();
+        let cell = |x: &Qcos| {
+            let cell = (x * &unit).rounded(Self::PLACES, Rounding::Down);
+            i64::try_from(&cell).expect("it is at most 10^9")
+        };
+        Some(Self(Vec::from_iter(
+            offsets.iter().map(|v| v.each_ref().map(cell)),
+        )))
+    }
+
+    /// Drops each vertex that is surely further from the apex than another. A difference of two
+    /// cells is within 1 of the true difference.
+    pub fn keep_near(&self, apex: usize, vertices: &mut Vec<usize>) {
+        let square = |v: usize, error: i64| -> i128 {
+            let gaps = [0, 1].map(|axis| (self.0[v][axis] - self.0[apex][axis]).abs() + error);
+            gaps.iter().map(|&gap| i128::from(gap.max(0)).pow(2)).sum()
+        };
+        if let Some(enough) = vertices.iter().map(|&v| square(v, 1)).min() {
+            vertices.retain(|&v| square(v, -1) <= enough);
+        }
     }
 }

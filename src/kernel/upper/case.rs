@@ -143,6 +143,9 @@ fn definition(rule: &Rule, names: &[Identifier]) -> Option<String> {
             "${last} -- {end}$ ending the walk from ${}$ towards ${}$",
             names[aim.from], names[aim.to]
         )),
+        Rule::Occupy { region, name, .. } => {
+            Some(format!("some ${name}$ in {}", region.spell(names, "$")))
+        }
         _ => None,
     }
 }
@@ -182,6 +185,12 @@ fn condition(
         Rule::Identify { pair, .. } => ["≠", "="]
             .map(|relation| format!("${} {relation} {}$", names[pair.from], names[pair.to]))
             .to_vec(),
+        // Even with both branches, the words must say what the new point is.
+        Rule::Occupy { region, .. } => {
+            let vacant = format!("no vertex in {}", region.spell(names, "$"));
+            let outcomes = [vacant, definition(rule, names)?];
+            return Some(Vec::from_iter(taken.iter().map(|&i| outcomes[i].as_str())).join(" or "));
+        }
         Rule::Locate { containment, .. } => {
             // An empty branch can be added to any region without changing it.
             let [before, past] = [0, 1].map(|i| taken.contains(&i) || is_empty[i]);
@@ -206,14 +215,14 @@ fn condition(
 
 /// One place where a case begins, or several that differ in one split only.
 #[derive(Clone, Debug)]
-struct Region {
+struct Part {
     /// From the outermost condition.
     hypothesis: Vec<String>,
     is_closed: bool,
     paths: Paths,
 }
 
-impl Region {
+impl Part {
     fn clause(self) -> Clause {
         if self.is_closed && self.paths.is_empty() {
             let hypothesis = self.hypothesis.join(", ");
@@ -231,13 +240,13 @@ impl Region {
 /// Everything that goes by the name of one case.
 #[derive(Clone, Debug, Default)]
 struct CaseStatement {
-    regions: Vec<Region>,
+    regions: Vec<Part>,
     unlisted_regions: usize,
     has_failed: bool,
 }
 
 impl CaseStatement {
-    fn add(&mut self, region: Region) {
+    fn add(&mut self, region: Part) {
         self.has_failed |= !region.is_closed;
         if self.regions.len() < MOST_LISTED {
             self.regions.push(region);
@@ -247,7 +256,7 @@ impl CaseStatement {
     }
 
     fn verdict(self) -> Verdict {
-        let mut clauses: Vec<_> = self.regions.into_iter().map(Region::clause).collect();
+        let mut clauses: Vec<_> = self.regions.into_iter().map(Part::clause).collect();
         if self.unlisted_regions > 0 {
             clauses.push(Clause::plain(format!(
                 "{} more regions of this name close",
@@ -264,7 +273,7 @@ pub(super) struct Cases(BTreeMap<Identifier, CaseStatement>);
 
 /// The regions of one case, in several branches of a rule, whose hypotheses agree below it.
 struct Group {
-    region: Region,
+    region: Part,
     taken: BTreeSet<usize>,
 }
 
@@ -275,7 +284,7 @@ impl Cases {
 
     /// A case begins at the top of the branch.
     pub fn begin(&mut self, name: &Identifier, is_closed: bool, paths: &Paths) {
-        self.named(name).add(Region {
+        self.named(name).add(Part {
             hypothesis: Vec::new(),
             is_closed,
             paths: paths.clone(),
@@ -285,7 +294,7 @@ impl Cases {
     pub fn add_unreached(&mut self, pair: Pair, unreached: &Unreached, names: &[Identifier]) {
         for name in &unreached.cases {
             let hypothesis = vec![direction(pair, [unreached.sector], names)];
-            self.named(name).add(Region {
+            self.named(name).add(Part {
                 hypothesis,
                 is_closed: true,
                 paths: Paths::default(),
@@ -326,20 +335,27 @@ impl Cases {
         all
     }
 
-    /// At the root of a proof, where `assumption` says what is known.
-    pub fn verdicts(self, assumption: &str) -> BTreeMap<Identifier, Verdict> {
-        let mut verdicts = BTreeMap::new();
-        for (name, mut case) in self.0 {
-            for region in &mut case.regions {
+    /// Adds those of a whole tree, at whose root `assumption` says what is known.
+    pub fn add_assuming(&mut self, tree: Self, assumption: &str) {
+        for (name, case) in tree.0 {
+            let merged = self.named(&name);
+            merged.has_failed |= case.has_failed;
+            merged.unlisted_regions += case.unlisted_regions;
+            for mut region in case.regions {
                 region.hypothesis.insert(0, assumption.to_owned());
+                merged.add(region);
             }
-            verdicts.insert(name, case.verdict());
         }
-        verdicts
+    }
+
+    pub fn verdicts(self) -> BTreeMap<Identifier, Verdict> {
+        (self.0.into_iter())
+            .map(|(name, case)| (name, case.verdict()))
+            .collect()
     }
 }
 
-fn join_group(groups: &mut Vec<Group>, region: Region, branch: usize) {
+fn join_group(groups: &mut Vec<Group>, region: Part, branch: usize) {
     match groups
         .iter_mut()
         .find(|group| group.region.hypothesis == region.hypothesis)

@@ -18,6 +18,8 @@ pub struct Claim {
     pub gauge: Gauge,
     /// In the field of Cartesian coordinates.
     pub ratio: Option<Qcos>,
+    /// It is only about the graphs in which the tie rule chooses among equally near points.
+    pub is_settled: bool,
 }
 
 pub struct Proof {
@@ -25,6 +27,19 @@ pub struct Proof {
     pub wedge: Sector,
     pub symmetries: Vec<Symmetry>,
     pub root: Step,
+    /// One for each lemma of the claim.
+    pub lemmas: Vec<Step>,
+}
+
+impl Proof {
+    /// The tree of the claim and then those of its lemmas, each with what is known at its root.
+    pub fn trees(&self, claim: &Claim) -> Vec<(&Step, State)> {
+        let lemmas = claim.gauge.lemmas().iter().map(|lemma| lemma.hypothesis());
+        let starts = State::starts(claim.gauge.graph(), self.wedge, claim.is_settled, lemmas);
+        ([&self.root].into_iter().chain(&self.lemmas))
+            .zip(starts)
+            .collect()
+    }
 }
 
 pub fn check(claim: &Claim, proof: &Proof) -> Outcome {
@@ -34,17 +49,33 @@ pub fn check(claim: &Claim, proof: &Proof) -> Outcome {
         names: &names,
         is_in_case: false,
     };
-    let graph = claim.gauge.graph();
-    let findings = match proof.wedge.start().belongs_to(graph) {
-        true => checker.visit(&proof.root, &State::start(graph, proof.wedge)),
-        // The check of the symmetries rejects this.
-        false => Findings::default(),
-    };
+    let lemmas = claim.gauge.lemmas();
+    let assumptions = [format!("$w$ in ${}$ of $u$", proof.wedge)]
+        .into_iter()
+        .chain((lemmas.iter()).map(|lemma| {
+            format!(
+                "the bound of lemma {}, {}",
+                lemma.name,
+                lemma.hypothesis().spell()
+            )
+        }));
+
+    let mut findings = Findings::default();
+    // The check of the symmetries rejects any other wedge.
+    if proof.wedge.start().belongs_to(claim.gauge.graph()) {
+        for ((root, start), assumption) in proof.trees(claim).into_iter().zip(assumptions) {
+            let cases = findings.absorb(checker.visit(root, &start));
+            findings.cases.add_assuming(cases, &assumption);
+        }
+    }
 
     let ratio = Bound::upper(claim.gauge.ratio());
     let faults = [
         check_ratio(claim, &ratio),
         check_symmetries(&claim.gauge, proof),
+        (proof.lemmas.len() == lemmas.len())
+            .then_some(())
+            .ok_or(Reason::Open),
     ];
     let rejections = (faults.into_iter().filter_map(Result::err))
         .map(|reason| Rejection {
@@ -55,9 +86,7 @@ pub fn check(claim: &Claim, proof: &Proof) -> Outcome {
         .chain(findings.rejections.into_values())
         .collect();
 
-    let cases = findings
-        .cases
-        .verdicts(&format!("$w$ in ${}$ of $u$", proof.wedge));
+    let cases = findings.cases.verdicts();
     Outcome::new(claim, ratio, rejections, cases, findings.leaves)
 }
 
@@ -102,6 +131,16 @@ struct Findings {
 impl Findings {
     fn is_closed(&self) -> bool {
         self.rejections.is_empty()
+    }
+
+    /// Takes over all that another branch has found but its cases, which it returns.
+    fn absorb(&mut self, other: Self) -> Cases {
+        for (tag, rejection) in other.rejections {
+            self.rejections.entry(tag).or_insert(rejection);
+        }
+        self.leaves += other.leaves;
+        self.paths.extend(other.paths);
+        other.cases
     }
 
     /// Closed without any path, so that no configuration is in it at all.
@@ -154,6 +193,7 @@ impl Checker<'_> {
                 );
                 refuted
             }
+            Rule::Intrude(point) => state.intrusion(*point).map(|_| findings.leaves = 1),
             Rule::Split {
                 pair,
                 branches,
@@ -168,12 +208,17 @@ impl Checker<'_> {
                     }
                     findings.cases.add_unreached(*pair, dead, self.names);
                 }
+                // The zero vector is in every sector.
+                if state.coincide(*pair) && !branches.is_empty() {
+                    return Ok(());
+                }
                 check_cover(known, branches.iter().map(|branch| branch.sector))
             }
             // The branches of every other rule cover everything by their construction.
             Rule::Compare { .. }
             | Rule::Locate { .. }
             | Rule::Identify { .. }
+            | Rule::Occupy { .. }
             | Rule::Nearest { .. }
             | Rule::Walk { .. }
             | Rule::Empty { .. } => self.descend(rule, state, findings),
@@ -183,27 +228,20 @@ impl Checker<'_> {
     fn descend(self, rule: &Rule, state: &State, findings: &mut Findings) -> Result<(), Reason> {
         let branches = rule.branches(state)?;
         let names = self.names_after(rule)?;
-        let checker = Checker {
-            names: &names,
-            ..self
-        };
         let below: Vec<_> = branches
             .par_iter()
-            .map(|(step, state)| checker.visit(step, state))
+            .map(|(step, next)| {
+                let names = &names[..next.points()];
+                let mut found = Checker { names, ..self }.visit(step, next);
+                if next.points() > state.points() {
+                    found.paths.define_points_of(rule, names);
+                }
+                found
+            })
             .collect();
 
         let is_empty: Vec<_> = below.iter().map(Findings::is_empty).collect();
-        let mut cases = Vec::new();
-        for branch in below {
-            for (tag, rejection) in branch.rejections {
-                findings.rejections.entry(tag).or_insert(rejection);
-            }
-            findings.leaves += branch.leaves;
-            findings.paths.extend(branch.paths);
-            cases.push(branch.cases);
-        }
-
-        findings.paths.define_points_of(rule, &names);
+        let cases = Vec::from_iter(below.into_iter().map(|branch| findings.absorb(branch)));
         findings.cases = Cases::under(rule, cases, &is_empty, &names);
         Ok(())
     }

@@ -1,12 +1,12 @@
 //! The inequalities that hold in a branch, and the rule that adds them up to a contradiction.
 
 use super::{
-    Coefficients, Form, Gauge, Inequality, Pair, Path, Reason, Relation, Ruler, State, U, W,
-    lengths,
+    Coefficients, Form, Gauge, Inequality, Measure, Pair, Path, Reason, Relation, Ruler, State, U,
+    W, lengths,
 };
 use crate::exact::{Field, Qcos};
 use crate::kernel::ray::height_in;
-use crate::kernel::{Cone, Ray, Sector};
+use crate::kernel::{Cone, Ray, Sector, Ties};
 use std::fmt::Display;
 
 /// A proof only cites a fact. [`State::inequality`] derives what it says.
@@ -148,13 +148,17 @@ impl State {
     /// Suppose that this were negative, or zero with a link of positive length. Then each hop would
     /// have a smaller Φ than (u, w), so the hypothesis would apply, and the path be short enough.
     fn too_long(&self, path: &Path, gauge: &Gauge) -> Result<Inequality, Reason> {
-        let allowed = gauge.floor(self.sector(U.to(W))?);
+        let allowed = gauge.of(self.goal().measure).floor(self.sector(U.to(W))?);
         let mut form = Form::of(U.to(W), allowed.clone()).negated();
 
         for span in path.spans() {
             let sector = self.leg_sector(span)?;
             if span.is_link() && self.link_between(span.pair).is_none() {
                 return Err(Reason::NotALink(span.pair));
+            }
+            if let Measure::Lemma(citation) = span.measure {
+                let hypothesis = gauge.cited(citation)?.hypothesis();
+                hypothesis.check(citation.image, span.pair, self)?;
             }
             let chord = gauge
                 .chords(span.measure)
@@ -172,6 +176,18 @@ impl State {
             Relation::NonNegative
         };
         Ok(Inequality { form, relation })
+    }
+
+    /// Whether a tie rule makes this side of a sector strict. The paper's turns the rays
+    /// counter-clockwise, so no vector of a sector lies along its end, and CGAL's the other way. In a
+    /// half turn one may, since the two sides are in line.
+    pub fn is_strict_under(&self, ties: Ties, fact: &Fact) -> bool {
+        match (ties, fact) {
+            (Ties::Paper, &Fact::High(pair)) | (Ties::Cgal, &Fact::Low(pair)) => {
+                self.differ(pair) && self.sector(pair).is_ok_and(Sector::is_narrow)
+            }
+            _ => false,
+        }
     }
 
     /// The sum of the terms, and whether a strict fact takes part in it.
@@ -195,15 +211,20 @@ impl State {
         Ok((sum, relation))
     }
 
-    /// No configuration is left: the terms add up to 0 > 0.
+    /// No configuration is left: the terms add up to 0 > 0, under each tie rule.
     pub fn refute(&self, terms: &[Term], gauge: &Gauge) -> Result<(), Reason> {
         let (sum, relation) = self.add_up(terms, gauge)?;
         if !sum.is_zero() {
             return Err(Reason::DoesNotCancel);
         }
-        match relation {
-            Relation::Positive => Ok(()),
-            Relation::NonNegative => Err(Reason::NotStrict),
+        let is_strict_under = |ties| {
+            (terms.iter())
+                .any(|term| term.multiplier.is_positive() && self.is_strict_under(ties, &term.fact))
+        };
+        if relation == Relation::Positive || Ties::BOTH.into_iter().all(is_strict_under) {
+            Ok(())
+        } else {
+            Err(Reason::NotStrict)
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The polygonal gauge Φ of a claim, and the spanning ratio that follows from it.
 
 use super::chords::{Chords, PerSector, chord, lengths, rounded};
-use super::{Measure, Reason, Symmetry};
+use super::{Citation, Lemma, Measure, Reason, Symmetry};
 use crate::exact::{Field, Qcos, Rounding, Surds};
 use crate::kernel::plane::{Vector, dot, negate, offset, scale, turn};
 use crate::kernel::{ConeGraph, Ray, Sector, Slice};
@@ -28,7 +28,7 @@ impl Corner {
 }
 
 /// A star-shaped polygon around the origin with its corners on rays, as the function Φ that is 1 on
-/// its boundary.
+/// its boundary. That of a claim carries the claim's lemmas, since a path may use their gauges too.
 pub struct Gauge {
     graph: ConeGraph,
     /// Clockwise from +y.
@@ -36,6 +36,7 @@ pub struct Gauge {
     is_convex: bool,
     chords: Chords,
     floors: PerSector<Vector>,
+    lemmas: Vec<Lemma>,
 }
 
 impl Gauge {
@@ -72,7 +73,38 @@ impl Gauge {
             is_convex: dents.is_empty(),
             chords: Chords::new(graph, values, &dents),
             floors: PerSector::new(graph),
+            lemmas: Vec::new(),
         })
+    }
+
+    pub fn with_lemma(mut self, lemma: Lemma) -> Result<Self, Reason> {
+        if lemma.gauge().graph != self.graph {
+            return Err(Reason::OtherGraph);
+        }
+        self.lemmas.push(lemma);
+        Ok(self)
+    }
+
+    pub fn lemmas(&self) -> &[Lemma] {
+        &self.lemmas
+    }
+
+    pub fn cited(&self, citation: Citation) -> Result<&Lemma, Reason> {
+        if !Sector::of_cone(citation.image.turn)
+            .start()
+            .belongs_to(self.graph)
+        {
+            return Err(Reason::OtherGraph);
+        }
+        self.lemmas.get(citation.lemma).ok_or(Reason::NoSuchLemma)
+    }
+
+    /// The gauge by which a hop is measured. A lemma must be one that [`Gauge::cited`] finds.
+    pub fn of(&self, measure: Measure) -> &Self {
+        match measure {
+            Measure::Lemma(Citation { lemma, image }) => self.lemmas[lemma].gauge_of(image),
+            Measure::Gauge | Measure::Length => self,
+        }
     }
 
     pub fn graph(&self) -> ConeGraph {
@@ -100,7 +132,7 @@ impl Gauge {
 
     pub fn chords(&self, measure: Measure) -> &Chords {
         match measure {
-            Measure::Gauge => &self.chords,
+            Measure::Gauge | Measure::Lemma(_) => &self.of(measure).chords,
             Measure::Length => lengths(self.graph),
         }
     }

@@ -1,9 +1,9 @@
 //! What checking a proof gives: its verdicts, and the theorem if there is one.
 
-use super::{Claim, Reason};
+use super::{Claim, Lemma, Reason};
 use crate::exact::{Qcos, Surds};
 use crate::kernel::verdict::Statement;
-use crate::kernel::{Bound, ConeGraph, Identifier, Tag, Verdict, Words};
+use crate::kernel::{Bound, ConeGraph, Identifier, Slice, Tag, Verdict, Words};
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -15,16 +15,38 @@ pub struct Rejection {
     pub names: Vec<Identifier>,
 }
 
+/// The graphs that a claim is about.
+#[derive(Clone, Copy, Debug)]
+struct Graphs {
+    kind: ConeGraph,
+    is_settled: bool,
+}
+
+impl fmt::Display for Graphs {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "every ${}$-graph", self.kind)?;
+        if self.is_settled {
+            f.write_str(" with ties settled by the tie rule")?;
+        }
+        Ok(())
+    }
+}
+
 /// A claim that has been proved.
 #[derive(Clone, Copy, Debug)]
 pub struct Theorem<'a> {
-    graph: ConeGraph,
+    graphs: Graphs,
     ratio: &'a Bound,
 }
 
 impl<'a> Theorem<'a> {
     pub fn graph(self) -> ConeGraph {
-        self.graph
+        self.graphs.kind
+    }
+
+    /// It is only about the graphs in which the tie rule chooses among equally near points.
+    pub fn is_settled(self) -> bool {
+        self.graphs.is_settled
     }
 
     /// No such graph has a larger spanning ratio: d(u, w) = d(w, u) is at most both Φ(w − u) and
@@ -35,8 +57,8 @@ impl<'a> Theorem<'a> {
 
     pub fn statement(self, places: u64) -> Words {
         Words::marked(format!(
-            "every ${}$-graph has spanning ratio at most {}",
-            self.graph,
+            "{} has spanning ratio at most {}",
+            self.graphs,
             self.ratio.marked(places)
         ))
     }
@@ -46,6 +68,8 @@ impl<'a> Theorem<'a> {
 pub struct Outcome {
     name: Identifier,
     claim: DistanceStatement,
+    /// The name and the statement of each.
+    lemmas: Vec<(Identifier, String)>,
     /// What follows from the gauge, proved or not.
     ratio: Bound,
     /// The claim is proved exactly if there are none.
@@ -62,8 +86,14 @@ impl Outcome {
         cases: BTreeMap<Identifier, Verdict>,
         leaves: usize,
     ) -> Self {
+        let graphs = Graphs {
+            kind: claim.gauge.graph(),
+            is_settled: claim.is_settled,
+        };
+        let lemmas = (claim.gauge.lemmas().iter())
+            .map(|lemma| (lemma.name.clone(), lemma_statement(graphs, lemma)));
         let statement = DistanceStatement {
-            graph: claim.gauge.graph(),
+            graphs,
             is_convex: claim.gauge.is_convex(),
             triangle_factor: claim.gauge.triangle_factor().cloned(),
             corners: claim.gauge.corners().len(),
@@ -72,6 +102,7 @@ impl Outcome {
         Self {
             name: claim.name.clone(),
             claim: statement,
+            lemmas: lemmas.collect(),
             ratio,
             rejections,
             cases,
@@ -85,7 +116,7 @@ impl Outcome {
 
     pub fn theorem(&self) -> Option<Theorem<'_>> {
         self.is_proved().then_some(Theorem {
-            graph: self.claim.graph,
+            graphs: self.claim.graphs,
             ratio: &self.ratio,
         })
     }
@@ -107,6 +138,16 @@ impl Outcome {
         )
     }
 
+    /// They are proved together with the claim, so all hold or none is proved.
+    pub fn lemmas(&self) -> impl Iterator<Item = (&Identifier, Verdict)> {
+        self.lemmas.iter().map(|(name, statement)| {
+            (
+                name,
+                Verdict::new(self.is_proved(), Statement::sentence(statement)),
+            )
+        })
+    }
+
     pub fn cases(&self) -> &BTreeMap<Identifier, Verdict> {
         &self.cases
     }
@@ -116,8 +157,8 @@ impl Outcome {
         Verdict::new(
             self.is_proved(),
             Statement::sentence(format!(
-                "every ${}$-graph is connected {}",
-                self.claim.graph,
+                "{} is connected {}",
+                self.claim.graphs,
                 self.basis()
             )),
         )
@@ -151,9 +192,32 @@ impl Outcome {
     }
 }
 
+/// With the marks of [`Words`]. Only the gauge's values in the wedge matter.
+fn lemma_statement(graphs: Graphs, lemma: &Lemma) -> String {
+    let wedge = lemma.hypothesis().wedge;
+    let gauge = lemma.gauge();
+    let is_corner = |slice: &Slice| {
+        gauge
+            .corners()
+            .iter()
+            .any(|corner| corner.ray == slice.start())
+    };
+    let inner = wedge.slices().skip(1).filter(is_corner).map(Slice::start);
+    let rays = [wedge.start()]
+        .into_iter()
+        .chain(inner)
+        .chain([wedge.end()]);
+    let values = Vec::from_iter(rays.map(|ray| format!("`{}` on ray {ray}", gauge.value(ray))));
+    format!(
+        "in {graphs}, $d(u,w) ≤ Ψ(w−u)$ for each pair with {}, where $Ψ$ is linear between {}",
+        lemma.hypothesis().spell(),
+        values.join(" and ")
+    )
+}
+
 /// It displays with the marks of [`Words`].
 struct DistanceStatement {
-    graph: ConeGraph,
+    graphs: Graphs,
     is_convex: bool,
     triangle_factor: Option<Qcos>,
     corners: usize,
@@ -162,7 +226,7 @@ struct DistanceStatement {
 
 impl fmt::Display for DistanceStatement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "in every ${}$-graph, $d(u,w) ≤$ ", self.graph)?;
+        write!(f, "in {}, $d(u,w) ≤$ ", self.graphs)?;
         match &self.triangle_factor {
             Some(factor) => write!(f, "`({factor})`$·|T(u,w)|$")?,
             None => write!(

@@ -1,6 +1,6 @@
 //! Paths from u, made of links and of uses of the inductive hypothesis.
 
-use super::{Pair, PointName, U};
+use super::{Citation, Pair, PointName, U};
 use std::fmt::Display;
 
 /// One leg of a path, by the point where it ends.
@@ -12,11 +12,19 @@ pub enum Leg {
     Hop(PointName),
     /// The inductive hypothesis, for the pair (end of the leg, start of the leg).
     Back(PointName),
+    /// A lemma, for the pair (start of the leg, end of the leg).
+    Lemma(PointName, Citation),
+    /// A lemma, for the pair (end of the leg, start of the leg).
+    LemmaBack(PointName, Citation),
 }
 
 impl Leg {
     pub fn end(self) -> PointName {
-        let (Self::Link(end) | Self::Hop(end) | Self::Back(end)) = self;
+        let (Self::Link(end)
+        | Self::Hop(end)
+        | Self::Back(end)
+        | Self::Lemma(end, _)
+        | Self::LemmaBack(end, _)) = self;
         end
     }
 
@@ -25,25 +33,21 @@ impl Leg {
             Self::Link(_) => "--",
             Self::Hop(_) => "~>",
             Self::Back(_) => "<~",
+            Self::Lemma(..) => "=>",
+            Self::LemmaBack(..) => "<=",
         }
     }
 
     fn span_from(self, start: PointName) -> Span {
         let forwards = start.to(self.end());
-        match self {
-            Self::Link(_) => Span {
-                measure: Measure::Length,
-                pair: forwards.sorted(),
-            },
-            Self::Hop(_) => Span {
-                measure: Measure::Gauge,
-                pair: forwards,
-            },
-            Self::Back(_) => Span {
-                measure: Measure::Gauge,
-                pair: forwards.reversed(),
-            },
-        }
+        let (measure, pair) = match self {
+            Self::Link(_) => (Measure::Length, forwards.sorted()),
+            Self::Hop(_) => (Measure::Gauge, forwards),
+            Self::Back(_) => (Measure::Gauge, forwards.reversed()),
+            Self::Lemma(_, citation) => (Measure::Lemma(citation), forwards),
+            Self::LemmaBack(_, citation) => (Measure::Lemma(citation), forwards.reversed()),
+        };
+        Span { measure, pair }
     }
 }
 
@@ -54,6 +58,8 @@ pub enum Measure {
     Gauge,
     /// Euclidean length, for a link.
     Length,
+    /// The gauge of a lemma.
+    Lemma(Citation),
 }
 
 /// A leg, as the vector that it measures. That of a link starts at its apex.

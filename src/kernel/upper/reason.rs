@@ -1,6 +1,6 @@
 //! Why the kernel rejects a claim or a step of its proof.
 
-use super::{Fact, Pair, PointName, Symmetry};
+use super::{Fact, Pair, PointName, Region, Symmetry};
 use crate::kernel::{Identifier, Sector};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +26,11 @@ pub enum Reason {
     },
     MayCoincide(Pair),
     NotALink(Pair),
+    NoSuchLemma,
+    /// With the sector that the lemma needs.
+    OutsideLemma(Pair, Sector),
+    NotKnownEmpty(Region),
+    NoIntruder(PointName),
     PathEndsElsewhere,
     UnknownFact(Fact),
     NegativeMultiplier,
@@ -86,6 +91,17 @@ impl Reason {
                 "the path uses an edge that is not known to exist: {} -- {}",
                 names[pair.from], names[pair.to]
             ),
+            Self::NoSuchLemma => "the step cites a lemma that the claim does not have".into(),
+            Self::OutsideLemma(pair, wedge) => {
+                unknown_direction(*pair, &format!("{wedge}, as the lemma needs"), names)
+            }
+            Self::NotKnownEmpty(region) => format!(
+                "the lemma needs no vertex in {}, which is not known",
+                region.spell(names, "")
+            ),
+            Self::NoIntruder(point) => {
+                format!("{} is not known to be in an empty region", names[*point])
+            }
             Self::PathEndsElsewhere => "the path does not run from u to w".into(),
             Self::UnknownFact(fact) => {
                 format!(

@@ -1,6 +1,6 @@
 //! The steps of a proof, and the branches that follow from each.
 
-use super::{Comparison, Containment, Pair, PointName, Reason, State, Term};
+use super::{Comparison, Containment, Pair, PointName, Reason, Region, State, Term};
 use crate::kernel::{Identifier, Sector, Slice, Tag};
 
 #[derive(Clone, Debug)]
@@ -45,6 +45,12 @@ pub enum Rule {
         pair: Pair,
         branches: Box<[Step; 2]>,
     },
+    /// The region holds no vertex, or it holds one of this name.
+    Occupy {
+        region: Region,
+        name: Identifier,
+        branches: Box<[Step; 2]>,
+    },
     Nearest {
         aim: Pair,
         name: Identifier,
@@ -61,6 +67,8 @@ pub enum Rule {
         then: Box<Step>,
     },
     Refute(Vec<Term>),
+    /// This point is in a region that holds no vertex.
+    Intrude(PointName),
     Open,
 }
 
@@ -106,6 +114,9 @@ impl Rule {
             Self::Identify { pair, branches } => {
                 branches.iter().zip(state.identified(*pair)?).collect()
             }
+            Self::Occupy {
+                region, branches, ..
+            } => branches.iter().zip(state.occupied(region)?).collect(),
             Self::Nearest { aim, then, .. } => vec![(then, state.with_nearest(*aim)?)],
             Self::Walk { aim, then, .. } => vec![(then, state.with_walk(*aim)?)],
             Self::Empty {
@@ -113,14 +124,14 @@ impl Rule {
                 other,
                 then,
             } => vec![(then, state.emptied(*neighbour, *other)?)],
-            Self::Refute(_) | Self::Open => Vec::new(),
+            Self::Refute(_) | Self::Intrude(_) | Self::Open => Vec::new(),
         })
     }
 
     /// The names of the points that it adds, in order.
     pub(super) fn new_names(&self) -> &[Identifier] {
         match self {
-            Self::Nearest { name, .. } => std::slice::from_ref(name),
+            Self::Nearest { name, .. } | Self::Occupy { name, .. } => std::slice::from_ref(name),
             Self::Walk { names, .. } => names,
             _ => &[],
         }

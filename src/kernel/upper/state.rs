@@ -1,6 +1,9 @@
 //! What is known about a smallest counterexample (u, w), and the rules that add to it.
 
-use super::{Excess, Form, Inequality, Pair, PointName, Reason, Span, U, W};
+use super::{
+    Citation, Excess, Form, Hypothesis, Image, Inequality, Measure, Pair, PointName, Reason,
+    Region, Sight, Span, U, W,
+};
 use crate::kernel::{Cone, ConeGraph, Sector};
 use std::sync::Arc;
 
@@ -14,7 +17,7 @@ pub enum Link {
 }
 
 /// How a point after u and w was found.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Neighbour {
     pub point: PointName,
     pub apex: PointName,
@@ -32,11 +35,21 @@ impl Neighbour {
 #[derive(Clone, Debug)]
 pub struct State {
     graph: ConeGraph,
+    /// The tie rule chooses among equally near points.
+    is_settled: bool,
+    /// That of the claim which (u, w) violates.
+    goal: Measure,
+    points: usize,
+    /// In the order of their points.
     neighbours: Vec<Neighbour>,
     /// For sorted pairs. The whole circle is meant for those left out.
     sectors: Vec<(Pair, Sector)>,
     /// Sorted pairs known to be different vertices.
     pub(super) apart: Vec<Pair>,
+    /// Sorted pairs known to be one vertex.
+    same: Vec<Pair>,
+    /// These hold no vertex.
+    vacant: Vec<Region>,
     /// Pairs whose vector has a projection of at least 0 on the cone's bisector.
     pub(super) ahead: Vec<(Pair, Cone)>,
     /// The outcomes of the splits by sign.
@@ -50,6 +63,11 @@ impl State {
     pub fn start(graph: ConeGraph, wedge: Sector) -> Self {
         Self {
             graph,
+            is_settled: false,
+            goal: Measure::Gauge,
+            points: [U, W].len(),
+            same: Vec::new(),
+            vacant: Vec::new(),
             neighbours: Vec::new(),
             sectors: vec![(U.to(W), wedge)],
             apart: vec![U.to(W)],
@@ -57,6 +75,50 @@ impl State {
             signs: Vec::new(),
             excesses: Vec::new(),
         }
+    }
+
+    /// u and w differ, and have the hypothesis of the lemma at this position.
+    pub fn start_of_lemma(graph: ConeGraph, lemma: usize, hypothesis: &Hypothesis) -> Self {
+        let image = Image::same(graph);
+        Self {
+            goal: Measure::Lemma(Citation { lemma, image }),
+            vacant: vec![hypothesis.region.clone()],
+            ..Self::start(graph, hypothesis.wedge)
+        }
+    }
+
+    /// What is known at the root of a claim, and then at that of each lemma.
+    pub fn starts<'a>(
+        graph: ConeGraph,
+        wedge: Sector,
+        is_settled: bool,
+        lemmas: impl Iterator<Item = &'a Hypothesis>,
+    ) -> Vec<Self> {
+        let lemmas = (lemmas.enumerate())
+            .map(|(index, hypothesis)| Self::start_of_lemma(graph, index, hypothesis));
+        let starts = [Self::start(graph, wedge)].into_iter().chain(lemmas);
+        starts.map(|start| start.settling(is_settled)).collect()
+    }
+
+    /// For a claim that is, or is not, only about graphs whose ties the tie rule settles.
+    pub fn settling(self, is_settled: bool) -> Self {
+        Self { is_settled, ..self }
+    }
+
+    pub fn is_settled(&self) -> bool {
+        self.is_settled
+    }
+
+    /// The hop that every path must beat.
+    pub fn goal(&self) -> Span {
+        Span {
+            measure: self.goal,
+            pair: U.to(W),
+        }
+    }
+
+    pub fn vacant(&self) -> &[Region] {
+        &self.vacant
     }
 
     pub fn graph(&self) -> ConeGraph {
@@ -73,18 +135,19 @@ impl State {
 
     /// The number of named points.
     pub fn points(&self) -> usize {
-        [U, W].len() + self.neighbours.len()
+        self.points
     }
 
     pub fn neighbours(&self) -> &[Neighbour] {
         &self.neighbours
     }
 
-    /// Nothing for u and w.
+    /// Nothing for u, w and the vertex of a region.
     pub fn neighbour(&self, point: PointName) -> Option<Neighbour> {
-        self.neighbours
-            .get(point.index().checked_sub([U, W].len())?)
-            .copied()
+        let found = self
+            .neighbours
+            .binary_search_by_key(&point, |found| found.point);
+        found.ok().map(|index| self.neighbours[index])
     }
 
     /// The later of two points, if it was found from the earlier.
@@ -100,6 +163,10 @@ impl State {
 
     pub fn differ(&self, pair: Pair) -> bool {
         self.apart.contains(&pair.sorted())
+    }
+
+    pub fn coincide(&self, pair: Pair) -> bool {
+        self.same.contains(&pair.sorted())
     }
 
     pub(super) fn check_named(&self, pair: Pair) -> Result<(), Reason> {
@@ -203,9 +270,33 @@ impl State {
         different.apart.push(pair.sorted());
         // Only the zero vector has a projection of at least 0 on every bisector.
         let mut same = self.clone();
+        same.same.push(pair.sorted());
         same.ahead
             .extend(self.graph.cones().map(|cone| (pair.sorted(), cone)));
         Ok([different, same])
+    }
+
+    /// Split on a region: it holds no vertex, or it holds a newly named one.
+    pub fn occupied(&self, region: &Region) -> Result<[Self; 2], Reason> {
+        region.check_in(self)?;
+        let mut vacant = self.clone();
+        vacant.vacant.push(region.clone());
+
+        let mut occupied = self.clone();
+        let point = occupied.name_point();
+        for &Sight { apex, sector } in &region.0 {
+            occupied.set_sector(apex.to(point), sector);
+            occupied.apart.push(apex.to(point));
+        }
+        Ok([vacant, occupied])
+    }
+
+    /// The position of an empty region that holds the point. No configuration is then left.
+    pub fn intrusion(&self, point: PointName) -> Result<usize, Reason> {
+        self.check_named(point.to(point))?;
+        (self.vacant.iter())
+            .position(|region| region.holds(point, self))
+            .ok_or(Reason::NoIntruder(point))
     }
 
     /// The cone of the first point that really holds the second.
@@ -218,8 +309,13 @@ impl State {
         }
     }
 
+    fn name_point(&mut self) -> PointName {
+        self.points += 1;
+        PointName::new(self.points - 1)
+    }
+
     fn add_point(&mut self, apex: PointName, cone: Cone, link: Link) -> PointName {
-        let point = PointName::new(self.points());
+        let point = self.name_point();
         self.neighbours.push(Neighbour {
             point,
             apex,
@@ -245,6 +341,9 @@ impl State {
         let nearest = self.add_point(aim.from, cone, Link::Edge);
         self.apart.push(aim.from.to(nearest));
         self.add_no_nearer(aim.from, nearest.to(aim.to), cone);
+        if self.is_settled && !self.graph.is_yao() {
+            self.vacant.push(Region::before(aim.from, cone, nearest));
+        }
         nearest
     }
 

@@ -2,11 +2,14 @@
 
 use super::math;
 use super::{VERSION, coloured, contents, document, escape, failure, figure, manual, section};
+use crate::attained::Attained;
 use crate::check::CheckedFile;
 use crate::claims::Findings;
 use crate::exact::Enclose;
 use crate::expr::{Named, Names, latex};
-use crate::present::{cases, charts, graphs};
+use crate::format::point_file;
+use crate::present::graphs::{self, Shown};
+use crate::present::{cases, charts};
 use crate::proof::Checked;
 use crate::report::{Claim, Report};
 use rayon::prelude::*;
@@ -41,7 +44,26 @@ fn about_proof(proof: &Checked, places: u64) -> String {
     html
 }
 
-/// What follows the statement of a proof's or a recipe's claim.
+/// Its figure, the worst pair's path, and the coordinates.
+fn about_set(attained: &Attained) -> String {
+    let points = &attained.graph.points;
+    let shown = Shown::Path(attained.path.clone());
+    let path = Vec::from_iter(attained.path.iter().map(|&v| points.label(v)));
+    let rows = points.vertices().map(|v| {
+        let [x, y] = points.exact().point(v).map(|x| point_file::spelled(&x));
+        escape(&format!("{}: {x}, {y}\n", points.label(v)))
+    });
+    format!(
+        "{}<p>The shortest path of the worst pair is {}.</p>\n\
+         <details><summary>The {} points</summary>\n<pre>{}</pre></details>\n",
+        figure(graphs::with_path(&attained.graph, &shown, &[])),
+        escape(&path.join(", ")),
+        points.len(),
+        rows.collect::<String>(),
+    )
+}
+
+/// What follows the statement of a kernel's claim.
 fn illustration(checked: &CheckedFile, claim: &Claim, places: u64) -> Option<String> {
     let part = claim.id().split_once('/').map(|(_, part)| part);
     match (checked, part) {
@@ -53,6 +75,7 @@ fn illustration(checked: &CheckedFile, claim: &Claim, places: u64) -> Option<Str
             let index = replay.row_index(Some(part.strip_prefix("row-")?)).ok()?;
             Some(figure(graphs::row(replay, &replay.rows[index])))
         }
+        (CheckedFile::Points(attained), None) => Some(about_set(attained)),
         _ => None,
     }
 }
@@ -151,7 +174,11 @@ fn part(
         let more = (index < MOST_FIGURES).then(|| illustration(checked, claim, places));
         section(&prefix, claim, &more.flatten().unwrap_or_default())
     });
-    heading + &contents(&prefix, &report.claims) + &sections.collect::<String>()
+    let warnings = (report.warnings.iter()).map(|warning| format!("<p>{}.</p>\n", escape(warning)));
+    heading
+        + &warnings.collect::<String>()
+        + &contents(&prefix, &report.claims)
+        + &sections.collect::<String>()
 }
 
 /// `given` holds the values of `--let`.
@@ -180,7 +207,10 @@ pub fn page(files: &[File], given: &Names, places: u64) -> String {
         .iter()
         .any(|file| matches!(file.checked, CheckedFile::Proof(_) | CheckedFile::Recipe(_)))
     {
-        body += &(manual::notation() + &manual::trusted());
+        body += &manual::notation();
+    }
+    if files.iter().any(|file| file.checked.findings().is_none()) {
+        body += &manual::trusted();
     }
     let names: Vec<_> = files.iter().map(|file| file.name.as_str()).collect();
     document(&format!("{}: machine check", names.join(", ")), &body)

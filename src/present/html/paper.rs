@@ -95,11 +95,11 @@ fn own_bounds(places: u64) -> Option<String> {
         "**Some *θ5*-graph has spanning ratio at least {}.** It has the {} points below. The kernel built it by brute \
          force under both tie rules, and confirmed the shortest path, while this page was written. In the project's \
          CI, Coq checks it by another method.",
-        row.lower.witness.ratio().decimal(places),
-        row.lower.witness.points()
+        row.lower.ratio.decimal(places),
+        row.lower.points.len()
     );
     let lead = "These are not in the paper. They are machine-checked and not peer-reviewed. `theta5 bounds --coq DIR` \
-                writes the Coq project that proves both, and the paper's Theorem 3, from the definitions alone.";
+                writes the Coq project that proves both, and the paper's Theorems 3 and 4, from the definitions alone.";
 
     let graph = Graph::new(row.record.points(), Ties::Paper);
     let worst = Shown::worst(worst_pairs(&graph, Question::SPANNING_RATIO, &|_| {}));

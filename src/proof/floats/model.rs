@@ -5,10 +5,12 @@ use crate::exact::Enclose;
 use crate::geometry::Cones;
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
-use crate::kernel::upper::{Gauge, Link, Measure, Pair, PerSector, State, UNITS, lengths};
+use crate::kernel::upper::{
+    Citation, Gauge, Image, Link, Measure, Pair, PerSector, State, UNITS, lengths,
+};
 use crate::kernel::{ConeGraph, PerCount, Ray, Sector, Slice};
-use std::f64::consts::{PI, TAU};
-use std::sync::Arc;
+use std::f64::consts::PI;
+use std::sync::{Arc, OnceLock};
 
 /// A factor this near to 1 is rounding noise, and is 1 in the kernel.
 const NEARLY_ONE: f64 = 1e-12;
@@ -34,6 +36,36 @@ fn rays(graph: ConeGraph) -> &'static [FloatRay] {
     rays
 }
 
+/// The steps into which [`bearing`] divides the circle. Each is much narrower than a slice.
+const BEARINGS: usize = 1 << 14;
+
+/// It rises with the angle from +y, and needs no arctangent.
+fn bearing(V(x, y): V) -> usize {
+    let from_top = 1.0 - y / (x.abs() + y.abs());
+    let quarters = if x < 0.0 { 4.0 - from_top } else { from_top };
+    ((quarters * (BEARINGS / 4) as f64) as usize).min(BEARINGS - 1)
+}
+
+fn slices(graph: ConeGraph) -> &'static [u16] {
+    static SLICES: PerCount<Vec<u16>> = PerCount::new();
+    let slices: &Vec<_> = SLICES.get(graph, || {
+        let starts = Vec::from_iter(rays(graph).iter().map(|ray| bearing(ray.vector)));
+        let before = |step| starts.partition_point(|&start| start + 1 < step) + starts.len() - 1;
+        Vec::from_iter((0..BEARINGS).map(|step| (before(step) % starts.len()) as u16))
+    });
+    slices
+}
+
+/// In order, each with the value of Φ.
+type Corners = Vec<(Ray, f64)>;
+
+fn corners_of(gauge: &Gauge) -> Corners {
+    let corners = gauge.corners().iter();
+    corners
+        .map(|corner| (corner.ray, corner.value.to_f64()))
+        .collect()
+}
+
 /// The linear function with these values on two vectors.
 fn through([d, e]: [V; 2], [at_d, at_e]: [f64; 2]) -> V {
     V(at_e * d.1 - at_d * e.1, at_d * e.0 - at_e * d.0) * d.turn(e).recip()
@@ -44,12 +76,15 @@ pub struct Model {
     pub graph: ConeGraph,
     pub fan: Arc<Fan>,
     rays: &'static [FloatRay],
-    /// In order, each with the value of Φ.
-    corners: Vec<(Ray, f64)>,
+    corners: Corners,
     /// By slice, and by the ray at which it starts.
     sides: Vec<V>,
     is_corner: Vec<bool>,
     hops: PerSector<V>,
+    /// For each step of [`bearing`], a slice at most two before any vector there.
+    slices: &'static [u16],
+    /// For each lemma, its corners, and its images by their index once they are needed.
+    lemmas: Vec<(Corners, Vec<OnceLock<Model>>)>,
 }
 
 /// The vector of a pair, among these positions.
@@ -59,18 +94,37 @@ pub fn vector(at: &[V], pair: Pair) -> V {
 
 impl Model {
     pub fn of(gauge: &Gauge) -> Self {
-        let corners = gauge
-            .corners()
-            .iter()
-            .map(|corner| (corner.ray, corner.value.to_f64()));
-        Self::new(
-            gauge.graph(),
-            Fan::new(&Cones::of(gauge.graph())).into(),
-            corners.collect(),
-        )
+        let fan = Fan::new(&Cones::of(gauge.graph())).into();
+        let lemmas = gauge.lemmas().iter().map(|lemma| corners_of(lemma.gauge()));
+        Self::new(gauge.graph(), fan, corners_of(gauge)).with_lemmas(lemmas)
     }
 
-    pub fn new(graph: ConeGraph, fan: Arc<Fan>, corners: Vec<(Ray, f64)>) -> Self {
+    fn with_lemmas(mut self, lemmas: impl Iterator<Item = Corners>) -> Self {
+        let images = || Vec::from_iter((0..2 * self.graph.count()).map(|_| OnceLock::new()));
+        self.lemmas = lemmas.map(|corners| (corners, images())).collect();
+        self
+    }
+
+    /// As [`Gauge::of`].
+    pub fn of_measure(&self, measure: Measure) -> &Self {
+        let Measure::Lemma(Citation { lemma, image }) = measure else {
+            return self;
+        };
+        let (corners, images) = &self.lemmas[lemma];
+        images[image.index()].get_or_init(|| self.image(corners, image))
+    }
+
+    fn image(&self, corners: &Corners, image: Image) -> Self {
+        let mut moved = Vec::from_iter(
+            corners
+                .iter()
+                .map(|&(ray, value)| (image.of_ray(ray), value)),
+        );
+        moved.sort_by_key(|&(ray, _)| ray);
+        Self::new(self.graph, self.fan.clone(), moved)
+    }
+
+    fn new(graph: ConeGraph, fan: Arc<Fan>, corners: Corners) -> Self {
         let rays = rays(graph);
         let mut sides = vec![V::default(); rays.len()];
         let mut is_corner = vec![false; rays.len()];
@@ -94,15 +148,18 @@ impl Model {
             sides,
             is_corner,
             hops: PerSector::new(graph),
+            slices: slices(graph),
+            lemmas: Vec::new(),
         }
     }
 
+    /// Its lemmas are scaled with it.
     pub fn scaled(&self, factor: f64) -> Self {
-        let corners = self
-            .corners
-            .iter()
-            .map(|&(ray, value)| (ray, value * factor));
-        Self::new(self.graph, self.fan.clone(), corners.collect())
+        let scaled = |corners: &Corners| {
+            Vec::from_iter(corners.iter().map(|&(ray, value)| (ray, value * factor)))
+        };
+        Self::new(self.graph, self.fan.clone(), scaled(&self.corners))
+            .with_lemmas(self.lemmas.iter().map(|(corners, _)| scaled(corners)))
     }
 
     pub fn vector(&self, ray: Ray) -> V {
@@ -113,18 +170,25 @@ impl Model {
         self.is_corner[ray.index()]
     }
 
+    fn slice_index(&self, v: V) -> usize {
+        let mut index = usize::from(self.slices[bearing(v)]);
+        for _ in 0..2 {
+            let next = if index + 1 == self.rays.len() {
+                0
+            } else {
+                index + 1
+            };
+            if self.rays[next].vector.turn(v) < 0.0 {
+                break;
+            }
+            index = next;
+        }
+        index
+    }
+
     /// The slice that holds `v`.
     pub fn slice(&self, v: V) -> Slice {
-        // Each ray is less than one step from where even spacing would put it.
-        let count = self.rays.len();
-        let near = (v.0.atan2(v.1) / TAU * count as f64 + count as f64 + 0.5) as usize;
-        let mut rays = [near + 1, near, near - 1]
-            .into_iter()
-            .map(|number| self.graph.ray(number));
-        Slice::starting_at(
-            rays.find(|&ray| self.vector(ray).turn(v) >= 0.0)
-                .unwrap_or(self.graph.ray(near - 2)),
-        )
+        Slice::starting_at(self.graph.ray(self.slice_index(v)))
     }
 
     /// The sine by which X gives x.
@@ -162,6 +226,7 @@ impl Model {
         let vectors = ends.map(|ray| self.vector(ray));
         match measure {
             Measure::Length => through(vectors, ends.map(|ray| self.rays[ray.index()].length)),
+            Measure::Lemma(_) => self.of_measure(measure).chord(Measure::Gauge, sector),
             Measure::Gauge => *self.hops.get(sector, || {
                 let chord = through(vectors, ends.map(|ray| self.value(ray)));
                 let factor = self.quotients(chord, sector).fold(1.0, f64::max);
@@ -179,7 +244,7 @@ impl Model {
 
     /// Φ(v).
     pub fn hop(&self, v: V) -> f64 {
-        self.sides[self.slice(v).index()].dot(v)
+        self.sides[self.slice_index(v)].dot(v)
     }
 
     /// The true cost of the leg between each pair: its link if it has one, and else a hop.

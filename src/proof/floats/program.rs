@@ -55,7 +55,9 @@ impl<'a> Program<'a> {
         Self {
             model,
             state,
-            allowance: model.floor(sectors[U.to(W)]),
+            allowance: model
+                .of_measure(state.goal().measure)
+                .floor(sectors[U.to(W)]),
             sectors,
             is_measuring: false,
         }
@@ -69,7 +71,7 @@ impl<'a> Program<'a> {
     /// The linear function that bounds a leg; nothing if its sector is too wide for one.
     pub fn chord(&self, span: Span) -> Option<V> {
         let sector = match span.measure {
-            Measure::Gauge => self.sectors[span.pair],
+            Measure::Gauge | Measure::Lemma(_) => self.sectors[span.pair],
             Measure::Length => self.state.leg_sector(span).ok()?,
         };
         sector

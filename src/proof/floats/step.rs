@@ -4,7 +4,6 @@ use super::{Model, NOISE, Program, Relaxation, vector};
 use crate::geometry::float::V;
 use crate::kernel::Sector;
 use crate::kernel::upper::{Fact, Link, Measure, Pair, Path, Span, State, U, W};
-use crate::proof::direct::DIRECT_HOP;
 use crate::proof::sectors::{by_cone, cut, inner_ray_near};
 
 /// Programs solved in one search for the worst configuration, or one trial of a constant.
@@ -47,8 +46,8 @@ pub struct Worst {
 }
 
 impl PathStep<'_> {
-    fn spans(self) -> impl Iterator<Item = Span> {
-        [DIRECT_HOP]
+    fn spans(self, state: &State) -> impl Iterator<Item = Span> {
+        [state.goal()]
             .into_iter()
             .chain(self.paths.iter().flat_map(Path::spans))
     }
@@ -56,7 +55,7 @@ impl PathStep<'_> {
     /// A cut that some linear bound needs before it exists at all.
     pub fn needed_cut(self, state: &State) -> Option<Cut> {
         let compared = state.excesses().iter().map(|excess| excess.more.pair);
-        self.spans()
+        self.spans(state)
             .map(|span| span.pair)
             .chain(compared)
             .find_map(|pair| {
@@ -87,7 +86,7 @@ impl PathStep<'_> {
                 self.model.fan.size(v)
             }
             Measure::Length => v.length(),
-            Measure::Gauge => self.model.hop(v),
+            Measure::Gauge | Measure::Lemma(_) => self.model.of_measure(span.measure).hop(v),
         }
     }
 
@@ -97,7 +96,7 @@ impl PathStep<'_> {
             .paths
             .iter()
             .map(|path| path.spans().map(|span| self.cost(span, state, at)).sum());
-        lengths.fold(f64::INFINITY, f64::min) - self.cost(DIRECT_HOP, state, at)
+        lengths.fold(f64::INFINITY, f64::min) - self.cost(state.goal(), state, at)
     }
 
     /// Whether these points seem to break the step in truth, and not only its linear bounds.
@@ -114,8 +113,8 @@ impl PathStep<'_> {
         let state = program.state;
         let mut slacks = vec![(
             U.to(W),
-            Measure::Gauge,
-            self.cost(DIRECT_HOP, state, at) - program.allowance.dot(at[W]),
+            state.goal().measure,
+            self.cost(state.goal(), state, at) - program.allowance.dot(at[W]),
         )];
         for span in self.paths.iter().flat_map(Path::spans) {
             let is_walk = span.is_link() && state.link_between(span.pair) == Some(Link::Walk);
@@ -136,7 +135,7 @@ impl PathStep<'_> {
             // Φ is linear between corners, so only a cut at one can tighten a hop.
             let sector = program.sectors[pair];
             let ray = inner_ray_near(sector, sector.width(), |ray| {
-                measure == Measure::Length || self.model.is_corner(ray)
+                measure == Measure::Length || self.model.of_measure(measure).is_corner(ray)
             })?;
             Some(Cut {
                 pair,

@@ -7,7 +7,7 @@ use super::{Checked, Submission};
 use crate::exact::Field;
 use crate::geometry::Vertex;
 use crate::graph::Graph;
-use crate::kernel::upper::{Leg, Path, Reason, Rule, State, U, W};
+use crate::kernel::upper::{Leg, Measure, Path, Reason, Rule, State, Step, U, W};
 use crate::kernel::{ConeGraph, Tag};
 use scene::{Scene, Stage, View};
 
@@ -35,29 +35,25 @@ enum Piece {
         from: Vertex,
         to: Vertex,
         backwards: bool,
+        /// The position of the lemma that gives it, and how that sees the pair.
+        lemma: Option<(usize, View)>,
     },
 }
 
 impl Piece {
-    fn reversed(self) -> Self {
-        match self {
-            Self::Vertex(_) => self,
-            Self::Hop {
-                from,
-                to,
-                backwards,
-            } => Self::Hop {
-                from,
-                to,
-                backwards: !backwards,
-            },
+    fn reversed(mut self) -> Self {
+        if let Self::Hop { backwards, .. } = &mut self {
+            *backwards = !*backwards;
         }
+        self
     }
 }
 
 pub struct Follower<'a> {
     checked: &'a Checked,
     submission: &'a Submission,
+    /// That of the claim, and then those of its lemmas.
+    trees: Vec<(&'a Step, State)>,
     stage: Stage<'a>,
     views: Vec<View>,
 }
@@ -92,6 +88,7 @@ impl<'a> Follower<'a> {
         Ok(Self {
             checked,
             submission,
+            trees: submission.proof.trees(&submission.claim),
             stage: Stage {
                 graph,
                 kind,
@@ -111,6 +108,7 @@ impl<'a> Follower<'a> {
             from,
             to,
             backwards: false,
+            lemma: None,
         }];
         while let Some(piece) = pending.pop() {
             match piece {
@@ -121,9 +119,15 @@ impl<'a> Follower<'a> {
                     from,
                     to,
                     backwards,
+                    lemma,
                 } => {
-                    let mut scene = self.scene(from, to);
-                    let (path, tag) = self.descend(&mut scene);
+                    let (tree, mut scene) = match lemma {
+                        Some((index, view)) => {
+                            (1 + index, Scene::new(&self.stage, view, [from, to]))
+                        }
+                        None => (0, self.scene(from, to)),
+                    };
+                    let (path, tag) = self.descend(tree, &mut scene);
                     followed.strides.push(Stride {
                         from,
                         to,
@@ -158,10 +162,9 @@ impl<'a> Follower<'a> {
     }
 
     /// Runs the tree down to a leaf, and returns a path that is short enough, with the leaf's tag.
-    fn descend(&self, scene: &mut Scene) -> (&'a Path, Tag) {
-        let Submission { claim, proof, .. } = self.submission;
-        let mut state = State::start(self.stage.kind, proof.wedge);
-        let mut step = &proof.root;
+    fn descend(&self, tree: usize, scene: &mut Scene) -> (&'a Path, Tag) {
+        let claim = &self.submission.claim;
+        let (mut step, mut state) = self.trees[tree].clone();
         let terms = loop {
             if let Rule::Refute(terms) = &step.rule {
                 break terms;
@@ -212,6 +215,7 @@ fn take_branch(rule: &Rule, state: &State, scene: &mut Scene) -> Result<usize, R
             .unwrap_or(overshoots.len())
         }
         Rule::Identify { pair, .. } => usize::from(scene.coincide(*pair)),
+        Rule::Occupy { region, .. } => usize::from(scene.name_vertex_in(region)),
         Rule::Nearest { aim, .. } => {
             scene.name_nearest(*aim);
             0
@@ -220,7 +224,7 @@ fn take_branch(rule: &Rule, state: &State, scene: &mut Scene) -> Result<usize, R
             scene.name_walk(*aim);
             0
         }
-        Rule::Empty { .. } | Rule::Refute(_) | Rule::Open => 0,
+        Rule::Empty { .. } | Rule::Refute(_) | Rule::Intrude(_) | Rule::Open => 0,
     })
 }
 
@@ -244,7 +248,13 @@ fn pieces(path: &Path, scene: &Scene) -> Vec<Piece> {
             pieces.push(Piece::Hop {
                 from,
                 to,
-                backwards: matches!(leg, Leg::Back(_)),
+                backwards: matches!(leg, Leg::Back(_) | Leg::LemmaBack(..)),
+                lemma: match span.measure {
+                    Measure::Lemma(citation) => {
+                        Some((citation.lemma, scene.view_undoing(citation.image)))
+                    }
+                    Measure::Gauge | Measure::Length => None,
+                },
             });
         }
         pieces.push(Piece::Vertex(scene.vertices[leg.end()]));

@@ -4,7 +4,9 @@ use crate::exact::{Field, Qcos, Surds};
 use crate::geometry::Vertex;
 use crate::graph::Graph;
 use crate::kernel::plane::{Vector, dot, offset, turn};
-use crate::kernel::upper::{Form, Inequality, Pair, PointName, Ruler, Size, Symmetry};
+use crate::kernel::upper::{
+    Form, Image, Inequality, Pair, PointName, Region, Ruler, Size, Symmetry,
+};
 use crate::kernel::{Cone, ConeGraph, Ray, Sector, Side, Ties};
 use std::cmp::Ordering;
 
@@ -116,6 +118,37 @@ impl<'a> Scene<'a> {
 
     pub fn name_nearest(&mut self, aim: Pair) {
         self.name(self.step(self.vertices[aim.from], self.vertices[aim.to]));
+    }
+
+    /// Whether there is one.
+    pub fn name_vertex_in(&mut self, region: &Region) -> bool {
+        let point = PointName::new(self.vertices.len());
+        for vertex in (0..self.stage.points.len()).map(Vertex::new) {
+            self.name(vertex);
+            if region.0.iter().all(|sight| {
+                let pair = sight.apex.to(point);
+                !self.coincide(pair) && self.is_in(pair, sight.sector)
+            }) {
+                return true;
+            }
+            self.vertices.pop();
+            self.positions.pop();
+        }
+        false
+    }
+
+    /// The view in which this image of a lemma looks like the lemma itself.
+    pub fn view_undoing(&self, image: Image) -> View {
+        let kind = self.stage.kind;
+        let view = View {
+            is_exchanged: false,
+            ..self.view
+        };
+        let (view, turns) = match image.is_mirrored {
+            true => (view.then(kind, Symmetry::Reflection), image.turn.index()),
+            false => (view, kind.count() - image.turn.index()),
+        };
+        (0..turns).fold(view, |view, _| view.then(kind, Symmetry::Rotation))
     }
 
     pub fn name_walk(&mut self, aim: Pair) {

@@ -3,10 +3,12 @@
 use super::scope::Scope;
 use crate::exact::{Qcos, Rounding};
 use crate::expr::{self, Names};
-use crate::kernel::upper::{Corner, Ruler, Symmetry, U, W};
+use crate::input::{limit, quote};
+use crate::kernel::Slice;
+use crate::kernel::upper::{Corner, Hypothesis, Ruler, Symmetry, U, W};
 use crate::lines::{Line, Lines, Parsed};
 use crate::proof::polygon;
-use crate::proof::syntax::Heading;
+use crate::proof::syntax::{Heading, LemmaHeading};
 
 pub fn read(lines: &mut Lines, scope: &mut Scope, given: &Names) -> Parsed<Heading> {
     let before_claim = lines.graph()?;
@@ -15,6 +17,9 @@ pub fn read(lines: &mut Lines, scope: &mut Scope, given: &Names) -> Parsed<Headi
         scope.graph = graph;
     }
     let mut heading = Heading {
+        version: lines.version,
+        is_settled: false,
+        lemmas: Vec::new(),
         name: claim.title()?,
         claim_line: claim.number,
         graph: scope.graph,
@@ -36,11 +41,18 @@ pub fn read(lines: &mut Lines, scope: &mut Scope, given: &Names) -> Parsed<Headi
         } else if heading.ratio.is_none() && line.take("ratio") {
             heading.ratio =
                 Some(line.claimed(line.rest, &scope.values, scope.graph, Rounding::Down)?);
+        } else if line.peek() == "ties" {
+            heading.is_settled = settled(line, lines, scope)?;
         } else if line.peek() == "graph" {
             return Err(line.error("the graph is named once, right after `claim`"));
         } else if heading.corners.is_empty() {
             return Err(line.expected("`let`, `bound` or `corner`"));
         } else {
+            while line.peek() == "lemma" {
+                let lemma = lemma(line, lines, scope, &heading.corners)?;
+                heading.lemmas.push(lemma);
+                line = lines.next("`proof`")?;
+            }
             line.expect("proof")?;
             line.finish()?;
             break;
@@ -61,6 +73,75 @@ pub fn read(lines: &mut Lines, scope: &mut Scope, given: &Names) -> Parsed<Headi
     Ok(heading)
 }
 
+/// `ties settled`.
+fn settled(mut line: Line, lines: &Lines, scope: &Scope) -> Parsed<bool> {
+    lines.need_version(3, &line)?;
+    if scope.graph.is_yao() {
+        return Err(
+            line.error("no rule uses this in a Yao graph, so it would only weaken the claim")
+        );
+    }
+    line.expect("ties settled")?;
+    line.finish().map(|()| true)
+}
+
+/// A lemma's lines. Outside its wedge, where they do not matter, it takes the claim's corners.
+fn lemma(
+    mut line: Line,
+    lines: &mut Lines,
+    scope: &mut Scope,
+    outer: &[Corner],
+) -> Parsed<LemmaHeading> {
+    lines.need_version(3, &line)?;
+    line.expect("lemma")?;
+    let start = line;
+    let name = line.identifier()?;
+    line.finish()?;
+    if scope.lemmas.contains(&name) {
+        return Err(start.error(format!("{} already names a lemma", quote(name.as_str()))));
+    }
+    if scope.lemmas.len() >= limit::PROOF_LEMMAS {
+        let most = limit::PROOF_LEMMAS;
+        return Err(start.error(format!("more than {most} lemmas, which is the limit")));
+    }
+    scope.lemmas.push(name.clone());
+
+    let mut line = lines.expect("for")?;
+    line.expect("w in")?;
+    let wedge = line.sector(scope.graph)?;
+    line.expect("of u")?;
+    line.finish()?;
+
+    let mut line = lines.expect("with")?;
+    line.expect("no vertex in")?;
+    let region = scope.region(&mut line)?;
+    line.finish()?;
+
+    let is_in_wedge =
+        |corner: &Corner| wedge.holds(Slice::starting_at(corner.ray)) || corner.ray == wedge.end();
+    let mut own = Vec::new();
+    while let Some(line) = lines.take("corner") {
+        own.extend(corners(line, scope)?);
+        if !own.iter().all(is_in_wedge) {
+            return Err(line.error(format!("the corners of this lemma must be in {wedge}")));
+        }
+    }
+    for ray in [wedge.start(), wedge.end()] {
+        if own.iter().all(|corner| corner.ray != ray) {
+            return Err(start.error(format!(
+                "this lemma needs a `corner` on ray {ray}, a side of its sector"
+            )));
+        }
+    }
+    own.extend(outer.iter().filter(|corner| !is_in_wedge(corner)).cloned());
+    Ok(LemmaHeading {
+        name,
+        line: start.number,
+        hypothesis: Hypothesis { wedge, region },
+        corners: own,
+    })
+}
+
 /// `EXPR * |T(u,w)|` or `EXPR * |uw|`.
 fn bound(mut line: Line, lines: &Lines, scope: &mut Scope, heading: &mut Heading) -> Parsed<()> {
     let graph = scope.graph;
@@ -79,7 +160,7 @@ fn bound(mut line: Line, lines: &Lines, scope: &mut Scope, heading: &mut Heading
         ));
         return Ok(());
     }
-    lines.need_version_2(&start)?;
+    lines.need_version(2, &start)?;
     if !heading.corners.is_empty() || heading.ratio.is_some() {
         return Err(start.error(
             "a multiple of |uw| is the whole claim, with no other `bound`, `corner` or `ratio`",

@@ -3,7 +3,9 @@
 use crate::exact::{Qcos, Rational};
 use crate::expr::Names;
 use crate::input::{limit, quote};
-use crate::kernel::upper::{Fact, Leg, Pair, Path, Place, PointName, Ruler, Size, Term};
+use crate::kernel::upper::{
+    Citation, Fact, Leg, Pair, Path, Place, PointName, Region, Ruler, Sight, Size, Term, U,
+};
 use crate::kernel::{ConeGraph, Identifier};
 use crate::lines::{Line, Parsed};
 
@@ -12,6 +14,9 @@ pub struct Scope {
     /// From the `let` lines.
     pub values: Names,
     pub places: Vec<(Identifier, Place)>,
+    pub lemmas: Vec<Identifier>,
+    /// From the `use` lines above.
+    pub uses: Vec<(Pair, Citation)>,
     /// The first helper point that the current line used as a vertex.
     pub misused: Option<Identifier>,
 }
@@ -26,6 +31,8 @@ impl Scope {
             values: Names::new(),
             places,
             misused: None,
+            lemmas: Vec::new(),
+            uses: Vec::new(),
         }
     }
 
@@ -88,6 +95,29 @@ impl Scope {
         let from = self.vertex(line)?;
         line.expect(between)?;
         Ok(from.to(self.vertex(line)?))
+    }
+
+    /// The position of the lemma that is named next.
+    pub fn lemma(&self, line: &mut Line) -> Parsed<usize> {
+        let name = line.name()?;
+        (self.lemmas.iter().position(|known| known.as_str() == name))
+            .ok_or_else(|| line.error_at(name, format!("no lemma {} is stated", quote(name))))
+    }
+
+    /// `SECTOR of p and SECTOR of q`, with any number of different points.
+    pub fn region(&mut self, line: &mut Line) -> Parsed<Region> {
+        let mut sights: Vec<Sight> = Vec::new();
+        while sights.is_empty() || line.take("and") {
+            let sector = line.sector(self.graph)?;
+            line.expect("of")?;
+            let start = *line;
+            let apex = self.vertex(line)?;
+            if sights.iter().any(|sight| sight.apex == apex) && self.misused.is_none() {
+                return Err(start.error("a region has one sector for each point"));
+            }
+            sights.push(Sight { apex, sector });
+        }
+        Ok(Region(sights))
     }
 
     /// `(p,q)`.
@@ -159,22 +189,42 @@ impl Scope {
         })
     }
 
-    pub fn path(&mut self, line: &mut Line) -> Parsed<Path> {
-        type Kind = fn(PointName) -> Leg;
-        const KINDS: [(&str, Kind); 3] = [("--", Leg::Link), ("~>", Leg::Hop), ("<~", Leg::Back)];
+    /// The sign and the end of a leg. That of a lemma cites the latest `use` on its pair.
+    fn leg(&mut self, line: &mut Line, from: PointName) -> Parsed<Leg> {
+        let start = *line;
+        let sign = line.one_of(&["--", "~>", "<~", "=>", "<="].map(|sign| (sign, sign)))?;
+        let to = self.vertex(line)?;
+        let cited = |pair: Pair| {
+            let found = self.uses.iter().rfind(|(used, _)| *used == pair);
+            found.map(|&(_, citation)| citation).ok_or_else(|| {
+                start.error("no `use` line above names a lemma for this pair, in this direction")
+            })
+        };
+        Ok(match sign {
+            "--" => Leg::Link(to),
+            "~>" => Leg::Hop(to),
+            "<~" => Leg::Back(to),
+            "=>" => Leg::Lemma(to, cited(from.to(to))?),
+            _ => Leg::LemmaBack(to, cited(to.to(from))?),
+        })
+    }
 
+    pub fn path(&mut self, line: &mut Line) -> Parsed<Path> {
         line.expect("u")?;
-        let mut legs = Vec::new();
+        let mut legs: Vec<Leg> = Vec::new();
         // A lone minus sign starts the next multiplier.
-        while legs.is_empty() || line.rest.starts_with("--") || line.rest.starts_with(['~', '<']) {
+        while legs.is_empty()
+            || line.rest.starts_with("--")
+            || line.rest.starts_with(['~', '<', '='])
+        {
             if legs.len() >= limit::PROOF_POINTS {
                 return Err(line.error(format!(
                     "more than {} legs, which is the limit",
                     limit::PROOF_POINTS
                 )));
             }
-            let kind = line.one_of(&KINDS)?;
-            legs.push(kind(self.vertex(line)?));
+            let from = legs.last().map_or(U, |leg| leg.end());
+            legs.push(self.leg(line, from)?);
         }
         Ok(Path(legs))
     }

@@ -2,12 +2,12 @@
 
 use super::scope::Scope;
 use crate::input::{limit, quote};
-use crate::kernel::upper::{Comparison, Containment, Pair, Place, Ruler};
+use crate::kernel::upper::{Citation, Comparison, Containment, Image, Pair, Place, Ruler};
 use crate::lines::{Line, Lines, Parsed};
 use crate::proof::syntax::{Arm, Label, Node, Statement};
 
 const STEPS: &str =
-    "case, label, nearest, walk, helper, split, if, empty, path, impossible, refute or todo";
+    "case, label, nearest, walk, helper, split, if, empty, use, path, impossible, refute or todo";
 
 pub struct Parser<'a> {
     pub lines: Lines<'a>,
@@ -34,7 +34,7 @@ struct Condition {
 impl Parser<'_> {
     /// One branch: lines that name things, then a step that splits or closes it.
     pub fn branch(&mut self, depth: usize) -> Parsed<Node> {
-        if self.lines.is_done() || ["in", "else", "end"].contains(&self.lines.peek()) {
+        if self.lines.is_done() || ["in", "else", "end", "proof"].contains(&self.lines.peek()) {
             return Ok(Node::open(self.lines.last_taken));
         }
         let line = self.lines.next("a step")?;
@@ -73,6 +73,8 @@ impl Parser<'_> {
             "walk" => self.walk(line, depth)?,
             "empty" => self.empty(line, depth)?,
             "split" => self.split(line, depth)?,
+            "use" => self.citation(line, depth)?,
+            "if" if self.asks_for_a_vertex(line) => self.occupation(line, depth)?,
             "if" => self.conditional(line, depth)?,
             "path" => self.paths(line)?,
             "refute" => self.refutation(line)?,
@@ -190,6 +192,69 @@ impl Parser<'_> {
         Ok(Statement::Split { pair, arms })
     }
 
+    fn citation(&mut self, mut line: Line, depth: usize) -> Parsed<Statement> {
+        let graph = self.scope.graph;
+        let lemma = self.scope.lemma(&mut line)?;
+        let is_mirrored = line.take("mirrored");
+        let turn = match line.take("turned") {
+            true => line.integer("a number of cones", graph.count() as u64 - 1)?,
+            false => 0,
+        };
+        line.expect("on")?;
+        let from = self.scope.vertex(&mut line)?;
+        let pair = from.to(self.scope.vertex(&mut line)?);
+
+        let turn = graph.cone(turn as i64);
+        let image = Image { is_mirrored, turn };
+        let citation = Citation { lemma, image };
+        self.scope.uses.push((pair, citation));
+        let then = self.under(line, depth)?.into();
+        self.scope.uses.pop();
+        Ok(Statement::Use {
+            citation,
+            pair,
+            then,
+        })
+    }
+
+    /// A point may be called `some`.
+    fn asks_for_a_vertex(&self, line: Line) -> bool {
+        line.peek() == "some"
+            && self
+                .scope
+                .places
+                .iter()
+                .all(|(name, _)| name.as_str() != "some")
+    }
+
+    /// `if some NAME in REGION`.
+    fn occupation(&mut self, mut line: Line, depth: usize) -> Parsed<Statement> {
+        self.lines.need_version(3, &line)?;
+        line.expect("some")?;
+        let name = self.scope.fresh_name(&mut line)?;
+        line.expect("in")?;
+        let region = self.scope.region(&mut line)?;
+
+        self.scope.add_vertex(&name);
+        let occupied = self.under(line, depth)?;
+        self.scope.places.pop();
+        let branches = Box::new([self.otherwise(line.number, depth)?, occupied]);
+        Ok(Statement::Occupy {
+            region,
+            name,
+            branches,
+        })
+    }
+
+    /// The `else` branch of the `if` on this line, and its `end`.
+    fn otherwise(&mut self, opened: usize, depth: usize) -> Parsed<Node> {
+        let node = match self.lines.take("else") {
+            Some(line) => self.under(line, depth)?,
+            None => Node::open(opened),
+        };
+        self.end("`else` or `end`", opened).map(|()| node)
+    }
+
     fn conditional(&mut self, mut line: Line, depth: usize) -> Parsed<Statement> {
         let Condition { question, answer } = self.condition(&mut line)?;
         let around = self.containments.len();
@@ -197,11 +262,7 @@ impl Parser<'_> {
             self.containments.push(containment.as_ref().clone());
         }
         let first = self.under(line, depth)?;
-        let second = match self.lines.take("else") {
-            Some(line) => self.under(line, depth)?,
-            None => Node::open(line.number),
-        };
-        self.end("`else` or `end`", line.number)?;
+        let second = self.otherwise(line.number, depth)?;
         self.containments.truncate(around);
 
         let [yes, no] = if answer {
@@ -264,7 +325,7 @@ impl Parser<'_> {
         let relation = line.one_of(&["<=", ">=", "<", ">"].map(|sign| (sign, sign)))?;
         let right = self.scope.size(line)?;
         if [left.ruler, right.ruler].contains(&Ruler::Euclidean) {
-            self.lines.need_version_2(&start)?;
+            self.lines.need_version(2, &start)?;
         }
 
         let [more, less] = if matches!(relation, ">" | "<=") {

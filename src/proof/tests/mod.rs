@@ -1,5 +1,6 @@
 mod by_hand;
 mod lemma;
+mod lemmas;
 mod limits;
 mod records;
 mod sectors;

@@ -5,7 +5,7 @@ use crate::exact::{Qcos, Surds};
 use crate::geometry::{Cones, PointSet, Vertex};
 use crate::graph::Graph;
 use crate::kernel::plane::{Vector, advance, dot, offset, squared_distance, turn};
-use crate::kernel::upper::{Gauge, State};
+use crate::kernel::upper::Gauge;
 use crate::kernel::{ConeGraph, Ties};
 use crate::paper::{appendix, lemma};
 use crate::proof::{Checked, Follower, decision};
@@ -75,9 +75,9 @@ fn scattered_pairs(count: usize) -> impl Iterator<Item = [usize; 2]> {
 }
 
 #[test]
-fn every_upper_bound_is_above_its_lower_bound() {
+fn no_upper_bound_is_below_its_lower_bound() {
     for record in &RECORDS {
-        let lower = record.lower().unwrap().witness;
+        let lower = record.lower().unwrap();
         for proof in PROOFS.iter().filter(|proof| kind(proof) == record.graph()) {
             assert!(
                 proof
@@ -85,8 +85,8 @@ fn every_upper_bound_is_above_its_lower_bound() {
                     .unwrap()
                     .ratio()
                     .exact()
-                    .compare(lower.ratio().exact())
-                    .is_gt()
+                    .compare(lower.ratio.exact())
+                    .is_ge()
             );
         }
     }
@@ -97,6 +97,8 @@ fn mutations_are_rejected() {
     for (record, text) in RECORDS
         .iter()
         .filter_map(|record| Some((record, record.proof?)))
+        // Those written by hand have mutations of their own.
+        .filter(|(_, text)| text.contains("refute"))
     {
         let line = |start: &str| {
             text.lines()
@@ -178,6 +180,57 @@ fn proofs_give_short_paths_on_random_and_tied_sets() {
     }
 }
 
+/// With an even number of cones each boundary is in line with another, so these are full of ties.
+#[test]
+fn proofs_for_even_counts_give_short_paths_between_all_pairs_of_tied_sets() {
+    for proof in PROOFS
+        .iter()
+        .filter(|proof| kind(proof).count().is_multiple_of(2))
+    {
+        let graph = kind(proof);
+        let unit = |steps: i64| graph.heading(steps).unit().clone();
+        let lattice = |[d, e]: [Vector; 2], rows: i64| {
+            let place = |i: i64| {
+                advance(
+                    &advance(&Vector::default(), &(i % 3).into(), &d),
+                    &(i / 3).into(),
+                    &e,
+                )
+            };
+            Vec::from_iter((0..3 * rows).map(place))
+        };
+        let count = graph.count() as i64;
+        let polygon = |first: i64| {
+            (0..count)
+                .map(|i| unit(first + 4 * i))
+                .chain([Vector::default()])
+                .collect()
+        };
+        let sets = [
+            lattice([unit(-2), unit(2)], 3),
+            lattice([unit(2), unit(count)], 3),
+            lattice([unit(0), unit(count)], 3),
+            lattice([unit(2), unit(0)], 1),
+            polygon(0),
+            polygon(2),
+        ];
+        for (points, ties) in sets
+            .iter()
+            .flat_map(|set| Ties::BOTH.map(|ties| (set, ties)))
+        {
+            let set = PointSet::at(
+                points
+                    .iter()
+                    .map(|point| point.clone().map(Real::from))
+                    .collect(),
+            );
+            let pairs = (0..points.len())
+                .flat_map(|u| (0..u).map(move |w| if (u + w) % 2 == 0 { [u, w] } else { [w, u] }));
+            assert_paths_obey(proof, set, ties, pairs);
+        }
+    }
+}
+
 #[test]
 fn proofs_give_short_paths_on_the_hardest_sets() {
     for proof in &*PROOFS {
@@ -200,10 +253,7 @@ fn proofs_give_short_paths_on_the_hardest_sets() {
 fn proofs_give_short_paths_in_their_own_leaves() {
     for proof in &*PROOFS {
         let submission = proof.submission().unwrap();
-        let mut open = vec![(
-            &submission.proof.root,
-            State::start(kind(proof), submission.proof.wedge),
-        )];
+        let mut open = submission.proof.trees(&submission.claim);
         let mut leaves = Vec::new();
         while let Some((step, state)) = open.pop() {
             let branches = step.rule.branches(&state).unwrap_or_default();

@@ -138,6 +138,7 @@ fn the_ratio_is_found_on_whichever_side_attains_it() {
 /// The first reason to reject the claim itself, under an open proof.
 fn claim_rejection(wedge: Sector, symmetries: &[Symmetry], ratio: Qcos) -> Option<Reason> {
     let claim = Claim {
+        is_settled: false,
         tag: 0,
         name: Identifier::fixed("mine"),
         gauge: pentagon(1),
@@ -146,6 +147,7 @@ fn claim_rejection(wedge: Sector, symmetries: &[Symmetry], ratio: Qcos) -> Optio
     let outcome = check(
         &claim,
         &Proof {
+            lemmas: Vec::new(),
             wedge,
             symmetries: symmetries.into(),
             root: step(Rule::Open),

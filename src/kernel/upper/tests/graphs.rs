@@ -256,6 +256,7 @@ fn rays_of_another_graph_are_rejected() {
     );
 
     let claim = Claim {
+        is_settled: false,
         tag: 0,
         name: Identifier::fixed("mine"),
         gauge: pentagon(9),
@@ -264,6 +265,7 @@ fn rays_of_another_graph_are_rejected() {
     let outcome = check(
         &claim,
         &Proof {
+            lemmas: Vec::new(),
             wedge: other.circle(),
             symmetries: Vec::new(),
             root: step(Rule::Open),

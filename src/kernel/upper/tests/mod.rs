@@ -3,7 +3,9 @@
 mod cases;
 mod claims;
 mod graphs;
+mod regions;
 mod rules;
+mod ties;
 
 use super::*;
 use crate::exact::Qcos;
@@ -65,6 +67,7 @@ fn split(pair: Pair, branches: impl IntoIterator<Item = (Sector, Step)>) -> Step
 /// Checks a tree against 9·|T(u,w)|, with w in the right half of C0.
 fn outcome(root: Step) -> Outcome {
     let claim = Claim {
+        is_settled: false,
         tag: 0,
         name: Identifier::fixed("mine"),
         gauge: pentagon(9),
@@ -74,6 +77,7 @@ fn outcome(root: Step) -> Outcome {
     check(
         &claim,
         &Proof {
+            lemmas: Vec::new(),
             wedge: sector(0, 36),
             symmetries,
             root,

@@ -7,18 +7,16 @@ mod lower;
 mod syntax;
 mod upper;
 
-use crate::geometry::{PointSet, Vertex};
+use crate::attained::LowerBound;
 use crate::kernel::ConeGraph;
-use crate::kernel::lower::Witness;
 use crate::proof::Checked;
 use std::borrow::Cow;
 use std::collections::BTreeSet;
+use syntax::{PLACES, family};
 
 /// The first line of `_CoqProject`, by which a folder is known to hold such a project.
 pub const LOAD_PATH: &str = "-Q . Theta5";
 pub const PROJECT_FILE: &str = "_CoqProject";
-/// Of the ratio in a theorem, which is rounded to the safe side.
-const PLACES: u64 = 12;
 
 macro_rules! bundled {
     ($($name:literal),* $(,)?) => {
@@ -35,7 +33,9 @@ const CHECKER: &[(&str, &str)] = &bundled![
     "Slices.v",
     "Sectors.v",
     "Scene.v",
+    "Motion.v",
     "Gauge.v",
+    "Claims.v",
     "Symmetry.v",
     "Polynomial.v",
     "Cosine.v",
@@ -48,6 +48,8 @@ const CHECKER: &[(&str, &str)] = &bundled![
     "Rules.v",
     "Ratio.v",
     "Upper.v",
+    "Series.v",
+    "Sites.v",
     "Lower.v",
     "Paper.v",
     "Existence.v",
@@ -79,11 +81,6 @@ pub struct Project {
     /// Each module's name and text.
     data: Vec<(String, String)>,
     theorems: Vec<Theorem>,
-}
-
-/// `Theta` or `Yao`.
-fn family(graph: ConeGraph) -> &'static str {
-    if graph.is_yao() { "Yao" } else { "Theta" }
 }
 
 /// `theta_7_upper_bound` becomes `Theta7UpperBound`.
@@ -127,9 +124,14 @@ impl Project {
         let theorem = proof.theorem()?;
         let graph = theorem.graph();
         let ratio = syntax::decimal(&theorem.ratio().decimal(PLACES));
-        let statement = format!("ratio_at_most {} {} {ratio}", family(graph), graph.count());
+        let settled = if theorem.is_settled() { "settled_" } else { "" };
+        let statement = format!(
+            "{settled}ratio_at_most {} {} {ratio}",
+            family(graph),
+            graph.count()
+        );
 
-        let by = format!("upper_bound_by_decimal _ _ {ratio}%Q gauge_is_checked");
+        let by = format!("{settled}upper_bound_by_decimal _ _ {ratio}%Q gauge_is_checked");
         let module = self.add_certificate(name, proof, &syntax::conclusion(&statement, &by))?;
         self.state(name, statement, format!("{module}.conclusion"));
         Some(())
@@ -145,30 +147,13 @@ impl Project {
         Some(())
     }
 
-    /// `ends` are the indices of the pair that attains the bound. Nothing unless the points are rational.
-    pub fn add_lower_bound(
-        &mut self,
-        name: &str,
-        witness: &Witness,
-        points: &PointSet,
-        ends: [Vertex; 2],
-    ) -> Option<()> {
-        let graph = witness.graph();
+    pub fn add_lower_bound(&mut self, name: &str, bound: &LowerBound) {
         let module = module_for(name);
-        let ratio = syntax::decimal(&witness.ratio().decimal(PLACES));
-        let claim = format!("ratio_at_least {} {} {ratio}", family(graph), graph.count());
-
-        let by = format!("lower_bound_by_potentials _ _ {ratio}%Q denominator sites");
-        let text = lower::sites(graph, points, ends)?
-            + &syntax::conclusion(&format!("{claim} points"), &by);
-        self.orders.insert(lower::order(graph));
-        self.state(
-            name,
-            format!("{claim} {module}.points"),
-            format!("{module}.conclusion"),
-        );
-        self.data.push((module, text));
-        Some(())
+        let export = lower::Export::of(bound);
+        let statement = export.statement(&format!("{module}.points"));
+        self.orders.insert(bound.graph.cartesian_order());
+        self.state(name, statement, format!("{module}.conclusion"));
+        self.data.push((module, export.text()));
     }
 
     fn theorems(&self) -> String {

@@ -1,14 +1,21 @@
 //! Numbers, lists and the fixed parts of a data file, as Coq reads them.
 
 use crate::exact::{Integer, Natural, Qcos, Rational};
-use crate::kernel::Sector;
 use crate::kernel::plane::Vector;
+use crate::kernel::{ConeGraph, Sector};
 use malachite_base::num::arithmetic::traits::Lcm;
 use std::fmt::Display;
 
+/// Of the ratio in a theorem, which is rounded to the safe side.
+pub const PLACES: u64 = 12;
 pub const WIDTH: usize = 100;
 /// Coq reads a long list slowly, and can overflow its stack on it.
 const MOST_IN_A_LIST: usize = 100;
+
+/// `Theta` or `Yao`.
+pub fn family(graph: ConeGraph) -> &'static str {
+    if graph.is_yao() { "Yao" } else { "Theta" }
+}
 
 /// What a data file opens with. `checker` is the module that it needs.
 pub fn heading(contents: &str, checker: &str, order: usize) -> String {
@@ -66,7 +73,7 @@ pub fn common_denominator<'a>(values: impl IntoIterator<Item = &'a Rational>) ->
 }
 
 /// The numerator of a value over a multiple of its denominator.
-pub fn over(value: &Rational, denominator: &Natural) -> Integer {
+fn over(value: &Rational, denominator: &Natural) -> Integer {
     Integer::from_sign_and_abs(
         *value >= 0,
         value.numerator_ref() * (denominator / value.denominator_ref()),
@@ -74,9 +81,12 @@ pub fn over(value: &Rational, denominator: &Natural) -> Integer {
 }
 
 pub fn number(x: &Qcos) -> String {
-    let coefficients: Vec<_> = x.coefficients().collect();
-    let bottom = common_denominator(&coefficients);
-    let top = list(coefficients.iter().map(|part| over(part, &bottom)));
+    number_over(x, &common_denominator(&Vec::from_iter(x.coefficients())))
+}
+
+/// Over a multiple of its denominator. Coq adds numbers faster if they have the same one.
+pub fn number_over(x: &Qcos, bottom: &Natural) -> String {
+    let top = list(x.coefficients().map(|part| over(&part, bottom)));
     format!("(Num {top} {bottom})")
 }
 

@@ -5,10 +5,11 @@ use super::syntax::{self, column, define_list, duo, list, number, sector};
 use crate::kernel::Sector;
 use crate::kernel::plane::Vector;
 use crate::kernel::upper::{
-    Fact, Form, Leg, Measure, Pair, Path, Rule, Ruler, Size, State, Step, Term, U, W, tangent,
+    Citation, Fact, Form, Gauge, Leg, Measure, Pair, Path, Region, Rule, Ruler, Size, State, Step,
+    Term, U, W, tangent,
 };
 use crate::proof::checked::Submission;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A step that has been written.
 struct Node {
@@ -22,10 +23,12 @@ struct Node {
 struct Writer {
     /// One for each step, after those of its branches.
     definitions: Vec<String>,
+    /// Those written so far, in all claims.
+    steps: usize,
     /// The sectors whose chords the leaves use.
     lengths: BTreeSet<Sector>,
-    ceilings: BTreeSet<Sector>,
-    floors: BTreeSet<Sector>,
+    ceilings: BTreeMap<Measure, BTreeSet<Sector>>,
+    floors: BTreeMap<Measure, BTreeSet<Sector>>,
 }
 
 fn names(pair: Pair) -> String {
@@ -56,13 +59,36 @@ fn size(size: &Size, state: &State) -> Option<String> {
     })
 }
 
-fn leg(leg: &Leg) -> String {
-    let kind = match leg {
-        Leg::Link(_) => "Link",
-        Leg::Hop(_) => "Hop",
-        Leg::Back(_) => "Back",
+fn region(region: &Region) -> String {
+    list(
+        region
+            .0
+            .iter()
+            .map(|sight| format!("Sight {} {}", sight.apex.index(), sector(sight.sector))),
+    )
+}
+
+/// The claim's number, and the motion that takes the picture to the claim's own.
+fn citation(measure: Measure) -> String {
+    let Measure::Lemma(Citation { lemma, image }) = measure else {
+        return "main".into();
     };
-    format!("{kind} {}", leg.end().index())
+    let turn = image.turn.index() as i64;
+    let turn = if image.is_mirrored { turn } else { -turn };
+    format!(
+        "(Cite {} (Motion {} ({turn})))",
+        lemma + 1,
+        image.is_mirrored
+    )
+}
+
+fn leg(leg: Leg, measure: Measure) -> String {
+    let end = leg.end().index();
+    match leg {
+        Leg::Link(_) => format!("Link {end}"),
+        Leg::Hop(_) | Leg::Lemma(..) => format!("Hop {} {end}", citation(measure)),
+        Leg::Back(_) | Leg::LemmaBack(..) => format!("Back {} {end}", citation(measure)),
+    }
 }
 
 fn chords<'a>(
@@ -78,15 +104,17 @@ fn chords<'a>(
 
 impl Writer {
     fn path(&mut self, path: &Path, state: &State) -> Option<String> {
-        self.floors.insert(state.sector(U.to(W)).ok()?);
+        let floors = self.floors.entry(state.goal().measure).or_default();
+        floors.insert(state.sector(U.to(W)).ok()?);
         for span in path.spans() {
             let used = match span.measure {
                 Measure::Length => &mut self.lengths,
-                Measure::Gauge => &mut self.ceilings,
+                measure => self.ceilings.entry(measure).or_default(),
             };
             used.insert(state.leg_sector(span).ok()?);
         }
-        Some(format!("Path {}", list(path.0.iter().map(leg))))
+        let legs = (path.0.iter().zip(path.spans())).map(|(&this, span)| leg(this, span.measure));
+        Some(format!("Path {}", list(legs)))
     }
 
     fn fact(&mut self, fact: &Fact, state: &State) -> Option<String> {
@@ -151,10 +179,12 @@ impl Writer {
                 ),
             },
             Rule::Identify { pair, .. } => format!("Identify {}", names(pair.sorted())),
+            Rule::Occupy { region: asked, .. } => format!("Occupy {} {new_point}", region(asked)),
             Rule::Nearest { aim, .. } => format!("Nearest {} {new_point}", aimed(*aim, state)?),
             Rule::Walk { aim, .. } => {
                 format!("Walk {} {new_point} {}", aimed(*aim, state)?, new_point + 1)
             }
+            Rule::Intrude(point) => return Some(format!("Intrude {}", point.index())),
             Rule::Empty {
                 neighbour, other, ..
             } => {
@@ -180,7 +210,8 @@ impl Writer {
         let branches: Vec<_> = below.iter().map(|node| node.name.as_str()).collect();
         let rule = self.rule(&step.rule, state, &branches)?;
 
-        let name = format!("step_{}", self.definitions.len());
+        let name = format!("step_{}", self.steps);
+        self.steps += 1;
         self.definitions.push(format!(
             "Definition {name} := (* line {} *) {rule}.\n",
             step.tag
@@ -191,40 +222,75 @@ impl Writer {
     }
 }
 
+impl Writer {
+    /// Defines `claim_N`, with its gauge, its floors and its steps.
+    fn claim(
+        &mut self,
+        number: usize,
+        gauge: &Gauge,
+        root: &Step,
+        start: &State,
+    ) -> Option<String> {
+        let root = self.step(root, start)?;
+        let measure = start.goal().measure;
+        let own = gauge.of(measure);
+        let levels = Vec::from_iter(own.graph().rays().map(|ray| syntax::number(own.value(ray))));
+        let floors = self.floors.remove(&measure).unwrap_or_default();
+        let wedge = sector(start.sector(U.to(W)).ok()?);
+        let hypothesis = match start.vacant().first() {
+            Some(vacant) => format!("(Some ({wedge}, {}))", region(vacant)),
+            None => "None".into(),
+        };
+        Some(
+            [
+                define_list(&format!("levels_{number}"), "number", &levels),
+                chords(&format!("floors_{number}"), &floors, |over| {
+                    Some(own.floor(over))
+                })?,
+                std::mem::take(&mut self.definitions).concat(),
+                format!(
+                    "\nDefinition claim_{number} :=\n  \
+                     Tree levels_{number} {hypothesis} floors_{number} {} {}.\n",
+                    root.depth, root.name
+                ),
+            ]
+            .concat(),
+        )
+    }
+}
+
 /// Defines `proof`, and proves `gauge_is_checked`.
 pub fn certificate(Submission { claim, proof, .. }: &Submission) -> Option<String> {
     let gauge = &claim.gauge;
     let graph = gauge.graph();
-    let mut writer = Writer::default();
-    let root = writer.step(&proof.root, &State::start(graph, proof.wedge))?;
+    let contents = format!("A proof for the {graph}-graph: its gauges, its chords and its steps.");
+    let mut text = syntax::heading(&contents, "Paper", graph.count());
 
-    let contents = format!("A proof for the {graph}-graph: its gauge, its chords and its steps.");
-    let levels: Vec<_> = graph.rays().map(|ray| number(gauge.value(ray))).collect();
+    let mut writer = Writer::default();
+    let trees = proof.trees(claim);
+    for (number, (root, start)) in trees.iter().enumerate() {
+        text += &writer.claim(number, gauge, root, start)?;
+    }
+
+    let over = |measure| move |over| gauge.chords(measure).over(over);
+    text += &chords("length_chords", &writer.lengths, over(Measure::Length))?;
+    let mut ceilings = Vec::new();
+    for (number, (&measure, sectors)) in writer.ceilings.iter().enumerate() {
+        text += &chords(&format!("ceilings_{number}"), sectors, over(measure))?;
+        ceilings.push(format!("({}, ceilings_{number})", citation(measure)));
+    }
+
+    let lemmas = list((1..trees.len()).map(|number| format!("claim_{number}")));
     Some(
-        [
-            syntax::heading(&contents, "Paper", graph.count()),
-            define_list("gauge_levels", "number", &levels),
-            chords("length_chords", &writer.lengths, |over| {
-                gauge.chords(Measure::Length).over(over)
-            })?,
-            chords("gauge_ceilings", &writer.ceilings, |over| {
-                gauge.chords(Measure::Gauge).over(over)
-            })?,
-            chords("gauge_floors", &writer.floors, |over| {
-                Some(gauge.floor(over))
-            })?,
-            writer.definitions.concat(),
-            format!(
-                "\nDefinition proof :=\n  \
-                 Certificate gauge_levels length_chords gauge_ceilings gauge_floors {} {} {}.\n\n\
-                 Lemma gauge_is_checked : check_gauge {} proof = true.\n\
-                 Proof. by_computation. Qed.\n",
-                sector(proof.wedge),
-                root.depth,
-                root.name,
-                family(graph),
-            ),
-        ]
-        .concat(),
+        text + &format!(
+            "\nDefinition proof :=\n  \
+         Certificate {} {} claim_0 {lemmas} length_chords\n  {}.\n\n\
+         Lemma gauge_is_checked : check_gauge {} proof = true.\n\
+         Proof. by_computation. Qed.\n",
+            claim.is_settled,
+            sector(proof.wedge),
+            list(ceilings),
+            family(graph),
+        ),
     )
 }

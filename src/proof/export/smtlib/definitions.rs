@@ -11,8 +11,8 @@ const SQUARED_SINE: &str = "(- 1 (/ (* r r) 4))";
 /// A linear function that a script puts in the place of something that is not linear.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Estimate {
-    GaugeAbove(Sector),
-    GaugeBelow(Sector),
+    GaugeAbove(Measure, Sector),
+    GaugeBelow(Measure, Sector),
     LengthAbove(Sector),
     LengthBelow(Ray),
 }
@@ -84,6 +84,10 @@ impl Estimate {
     /// One for Φ is checked on the sides of its sector and at each corner between, and one for length
     /// on the sides alone.
     pub fn statements(self, gauge: &Gauge) -> Vec<String> {
+        let gauge = match self {
+            Self::GaugeAbove(measure, _) | Self::GaugeBelow(measure, _) => gauge.of(measure),
+            Self::LengthAbove(_) | Self::LengthBelow(_) => gauge,
+        };
         let against_gauge = |function, relation, sector: Sector| {
             let inner = gauge
                 .corners()
@@ -102,8 +106,8 @@ impl Estimate {
         };
 
         match self {
-            Self::GaugeBelow(sector) => against_gauge(gauge.floor(sector), "<=", sector),
-            Self::GaugeAbove(sector) => gauge
+            Self::GaugeBelow(_, sector) => against_gauge(gauge.floor(sector), "<=", sector),
+            Self::GaugeAbove(_, sector) => gauge
                 .chords(Measure::Gauge)
                 .over(sector)
                 .map(|chord| against_gauge(chord, ">=", sector))

@@ -7,10 +7,10 @@ mod terms;
 use crate::exact::{Enclose, Field};
 use crate::kernel::ray::height_in;
 use crate::kernel::upper::{
-    Fact, Form, Gauge, Measure, Path, PointName, Rule, Ruler, Span, State, Step, Symmetry, Term, U,
-    W,
+    Fact, Form, Gauge, Measure, Path, PointName, Reason, Relation, Rule, Ruler, Span, State, Step,
+    Symmetry, Term, U, W,
 };
-use crate::kernel::{ConeGraph, Sector, Slice};
+use crate::kernel::{ConeGraph, Sector, Slice, Ties};
 use crate::proof::remainder::is_implied;
 use crate::proof::{Checked, Submission};
 use definitions::Estimate;
@@ -48,7 +48,9 @@ pub fn obligations(checked: &Checked) -> Vec<Obligation> {
         "true",
         images,
     );
-    writer.visit(&proof.root, &State::start(claim.gauge.graph(), proof.wedge));
+    for (root, start) in proof.trees(claim) {
+        writer.visit(root, &start);
+    }
     writer.definitions(&proof.symmetries);
     writer.obligations
 }
@@ -70,6 +72,21 @@ fn within(sector: Sector) -> String {
     let [low, high] = depths(sector, U.to(W));
     let connective = if sector.is_convex() { "and" } else { "or" };
     format!("({connective} (>= {low} 0) (>= {high} 0))")
+}
+
+/// A side of a narrow sector between different vertices is strict under one tie rule.
+fn strict_side(state: &State, fact: &Fact) -> Option<String> {
+    let (Fact::Low(pair) | Fact::High(pair)) = *fact else {
+        return None;
+    };
+    let [low, high] = depths(state.sector(pair).ok()?, pair);
+    match Ties::BOTH
+        .into_iter()
+        .find(|&ties| state.is_strict_under(ties, fact))?
+    {
+        Ties::Paper => Some(format!("(or (not paper) (> {high} 0))")),
+        Ties::Cgal => Some(format!("(or paper (> {low} 0))")),
+    }
 }
 
 struct Writer<'a> {
@@ -131,6 +148,9 @@ impl Writer<'_> {
     fn visit(&mut self, step: &Step, state: &State) {
         let line = step.tag;
         match &step.rule {
+            // The zero vector is in every sector.
+            Rule::Split { pair, branches, .. } if state.coincide(*pair) && !branches.is_empty() => {
+            }
             Rule::Split { pair, branches, .. } => {
                 let title = format!("The branches on line {line} cover their sector.");
                 let known = within(state.sector(*pair).unwrap_or(state.graph().circle()));
@@ -148,7 +168,9 @@ impl Writer<'_> {
             }
             Rule::Refute(terms) => self.leaf(line, state, terms),
             Rule::Open => self.leaf(line, state, &[]),
+            Rule::Intrude(point) => self.intrusion(line, state, *point),
             Rule::Identify { .. }
+            | Rule::Occupy { .. }
             | Rule::Nearest { .. }
             | Rule::Walk { .. }
             | Rule::Empty { .. } => {}
@@ -156,6 +178,23 @@ impl Writer<'_> {
 
         for (step, state) in step.rule.branches(state).unwrap_or_default() {
             self.visit(step, &state);
+        }
+    }
+
+    /// What is known of a direction is within what a step needs.
+    fn inclusion(&mut self, title: &str, known: Result<Sector, Reason>, needed: Sector) {
+        if let Ok(known) = known {
+            self.cover_directions(title, &within(known), [needed]);
+        }
+    }
+
+    fn intrusion(&mut self, line: usize, state: &State, point: PointName) {
+        let Ok(index) = state.intrusion(point) else {
+            return self.leaf(line, state, &[]);
+        };
+        let title = format!("On line {line}, a point is in a sector of an empty region.");
+        for sight in &state.vacant()[index].0 {
+            self.inclusion(&title, state.sector(sight.apex.to(point)), sight.sector);
         }
     }
 
@@ -180,11 +219,21 @@ impl Writer<'_> {
         let has_room = terms
             .iter()
             .all(|term| term.multiplier.rational().is_some() || is_implied(state, &term.fact));
+        let needs_ties = is_closed
+            && (state.add_up(terms, self.gauge))
+                .is_ok_and(|(_, relation)| relation == Relation::NonNegative);
+        let is_tethered = |fact: &Fact| match *fact {
+            Fact::Low(pair) | Fact::High(pair) => {
+                is_implied(state, fact) && state.sector(pair).is_ok_and(Sector::is_narrow)
+            }
+            _ => false,
+        };
         let mut body = if is_closed
+            && !needs_ties
             && has_room
             && (state.points() > NONLINEAR_POINTS || state.graph() != ConeGraph::THETA_5)
         {
-            facts.retain(|fact| matches!(fact, Fact::Apart(_)) || !is_implied(state, fact));
+            facts.retain(|fact| !is_tethered(fact));
             tethered_points(state)
         } else {
             free_points(state.graph(), state.points())
@@ -193,7 +242,14 @@ impl Writer<'_> {
         let names: Vec<_> = PointName::first(state.points())
             .map(|point| format!("p{}", point.index()))
             .collect();
+        if needs_ties {
+            body +=
+                "; Under the paper's tie rule, or else under CGAL's.\n(declare-const paper Bool)\n";
+        }
         for fact in facts {
+            if needs_ties && let Some(assertion) = strict_side(state, &fact) {
+                body += &format!("(assert {assertion})\n");
+            }
             if let Some(assertion) = self.assertion(state, &fact) {
                 body += &format!("; {}\n(assert {assertion})\n", fact.spell(&names));
             }
@@ -258,8 +314,9 @@ impl Writer<'_> {
             .map(|span| self.cost(state, span))
             .collect::<Option<_>>()?;
         let wedge = state.sector(U.to(W)).ok()?;
-        self.estimates.insert(Estimate::GaugeBelow(wedge));
-        let side = self.gauge.floor(wedge);
+        self.estimates
+            .insert(Estimate::GaugeBelow(state.goal().measure, wedge));
+        let side = self.gauge.of(state.goal().measure).floor(wedge);
         let relation = if state.has_real_link(path) { ">" } else { ">=" };
         Some(format!(
             "({relation} {}\n  {})",
@@ -271,18 +328,20 @@ impl Writer<'_> {
     /// A linear bound on a leg, or a convex Φ itself as a maximum when its direction is unknown.
     fn cost(&mut self, state: &State, span: Span) -> Option<String> {
         let sector = state.leg_sector(span).ok()?;
+        if let Measure::Lemma(citation) = span.measure {
+            let wedge = self.gauge.cited(citation).ok()?.hypothesis().wedge;
+            let title = "A hop is in the sector of the lemma that it cites.";
+            self.inclusion(title, Ok(sector), citation.image.of_sector(wedge));
+        }
+        let gauge = self.gauge.of(span.measure);
         let Some(chord) = self.gauge.chords(span.measure).over(sector) else {
-            let corners = self
-                .gauge
-                .corners()
-                .iter()
-                .filter(|_| self.gauge.is_convex());
+            let corners = gauge.corners().iter().filter(|_| gauge.is_convex());
             return corners
-                .map(|corner| apply(self.gauge.side(Slice::starting_at(corner.ray)), span.pair))
+                .map(|corner| apply(gauge.side(Slice::starting_at(corner.ray)), span.pair))
                 .reduce(|a, b| format!("(let ((a {a}) (b {b})) (ite (> a b) a b))"));
         };
         self.estimates.insert(match span.measure {
-            Measure::Gauge => Estimate::GaugeAbove(sector),
+            Measure::Gauge | Measure::Lemma(_) => Estimate::GaugeAbove(span.measure, sector),
             Measure::Length => Estimate::LengthAbove(sector),
         });
         Some(apply(chord, span.pair))
@@ -291,6 +350,9 @@ impl Writer<'_> {
     fn definitions(&mut self, symmetries: &[Symmetry]) {
         let mut statements = definitions::directions(self.gauge.graph());
         statements.extend(definitions::polygon(self.gauge, symmetries));
+        for lemma in self.gauge.lemmas() {
+            statements.extend(definitions::polygon(lemma.gauge(), &[]));
+        }
         for estimate in &self.estimates {
             statements.extend(estimate.statements(self.gauge));
         }

@@ -12,28 +12,15 @@ use super::shapes::{
     EmptyRegion, HalfPlane, Region, cone_at, cone_behind, corners, empty_regions, is_within,
 };
 use super::tuning::growing as tuning;
+use crate::bounds::upper::moves::Growth;
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
 use crate::kernel::upper::{Link, Pair, State, W};
 use crate::kernel::{Cone, Sector};
 use crate::proof::floats::{Model, vector};
 
-/// A walk, or a single step to the nearest point.
-#[derive(Clone, Copy)]
-pub struct Growth {
-    pub aim: Pair,
-    pub cone: Cone,
-    pub link: Link,
-}
-
+/// As moves of the direct search.
 impl Growth {
-    pub fn new_points(self) -> usize {
-        match self.link {
-            Link::Edge => 1,
-            Link::Walk => 2,
-        }
-    }
-
     pub fn step(self) -> Move {
         match self.link {
             Link::Edge => Move::Nearest(self.aim),

@@ -1,8 +1,8 @@
 //! The configurations that a polygon cannot answer with a given number of points.
 
-use super::Obstacle;
 use super::strategy::{self, Next};
 use crate::bounds::Deadline;
+use crate::bounds::upper::Obstacle;
 use crate::input::limit;
 use crate::kernel::upper::State;
 use crate::proof::floats::Model;

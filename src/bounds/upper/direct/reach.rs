@@ -1,6 +1,7 @@
 //! Bounds on distances in the graph, from the links and hops between the named points.
 
-use super::routes::{Routes, edges_both_ways};
+use super::routes::routes;
+use crate::bounds::upper::routes::edges_both_ways;
 use crate::geometry::float::V;
 use crate::kernel::upper::{PointName, State, U, W};
 use crate::proof::floats::{Model, vector};
@@ -69,7 +70,7 @@ impl Reach {
 
 /// The reach of each named point.
 pub fn of_named_points(model: &Model, state: &State, at: &[V]) -> Vec<Reach> {
-    let routes = Routes::new(state, &model.costs(state, at));
+    let routes = routes(state, &model.costs(state, at));
     PointName::first(at.len())
         .map(|point| {
             let [from_u, from_w] = [U, W].map(|end| Distance {

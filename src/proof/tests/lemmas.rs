@@ -1,0 +1,140 @@
+//! Proofs with regions and lemmas, and above all the tight ones for θ6 and θ10.
+
+use crate::testing::{assert_rejected, failures};
+
+const THETA_6: &str = include_str!("../../../proofs/cones/theta-6.proof");
+const THETA_10: &str = include_str!("../../../proofs/cones/theta-10.proof");
+
+#[test]
+fn the_words_give_the_ties_and_the_lemma_s_hypothesis() {
+    let report = crate::check(THETA_6).unwrap();
+    let [claim, lemma] = report.claims() else {
+        panic!()
+    };
+    assert!(claim.holds() && lemma.holds());
+    assert!(
+        claim
+            .statement()
+            .contains("θ6-graph with ties settled by the tie rule")
+    );
+    assert!(lemma.statement().ends_with(
+        "w in C0 of u, no vertex in C0 of u and C4 of w, where Ψ is linear between 2 on ray 396 and 1 on ray 36"
+    ));
+}
+
+#[test]
+fn no_part_of_the_tight_proofs_can_be_weakened() {
+    assert_rejected(
+        THETA_6,
+        &[
+            (
+                "ties settled",
+                "",
+                "the lemma needs no vertex in C4 of w and C2 of v",
+            ),
+            ("corner 36 = 1", "corner 36 = 1 - 10^-9", "too long"),
+            ("corner 396 = 2", "corner 396 = 2 - 10^-9", "too long"),
+            ("396 = 2\n  ratio", "396 = 2 - 10^-9\n  ratio", "too long"),
+            ("= sqrt(3)", "= sqrt(3) - 10^-9", "too long"),
+            ("ratio 2", "ratio 2 - 10^-9", "more than the claimed one"),
+            (
+                "and C4 of w",
+                "and 252..325 of w",
+                "the lemma needs no vertex in",
+            ),
+            ("and C4 of w", "and 253..324 of w", "too long"),
+            ("left turned 4", "left turned 3", "as the lemma needs"),
+            (
+                "left turned 4",
+                "left mirrored turned 4",
+                "the lemma needs no vertex in",
+            ),
+            ("in C0 C2 C3 C4", "in C0 C2 C3", "no branch covers"),
+        ],
+    );
+    assert_rejected(
+        THETA_10,
+        &[
+            ("ties settled", "", "the lemma needs no vertex in"),
+            ("sqrt(5))/2", "sqrt(5))/2 - 10^-9", "too long"),
+            ("396..540", "396..541", "the lemma needs no vertex in"),
+        ],
+    );
+}
+
+#[test]
+fn a_lemma_without_a_proof_is_an_open_branch_on_its_line() {
+    let (main, _) = THETA_6.split_once("proof of left").unwrap();
+    let report = crate::check(main).unwrap();
+    assert!(report.claims().iter().all(|claim| !claim.holds()));
+    assert!(failures(&report)[0].contains("open branch"));
+}
+
+#[test]
+fn a_split_on_a_region_tells_its_cases_which_branch_they_are_in() {
+    let split = "if some z in C0 of u and C4 of w
+        case taken
+        impossible
+        else
+        case free
+        use left on v w
+        path u -- v => w
+        end";
+    let text = THETA_6.replace("use left on v w\n    path u -- v => w", split);
+    let report = crate::check(&text).unwrap();
+    let [claim, _, free, taken] = report.claims() else {
+        panic!()
+    };
+    assert!(claim.holds());
+    assert!(free.statement().starts_with("u -- v => w is short enough"));
+    assert!(
+        free.statement()
+            .ends_with("w in C0 of v, no vertex in C0 of u and C4 of w")
+    );
+    assert!(taken.statement().ends_with("some z in C0 of u and C4 of w"));
+    assert_rejected(
+        &text,
+        &[(
+            "z in C0 of u and C4",
+            "z in C0 of u and C2",
+            "not impossible",
+        )],
+    );
+}
+
+#[test]
+fn mistakes_in_a_lemma_are_errors_with_their_cause() {
+    for (old, new, cause) in [
+        ("proof 3", "proof 2", "needs the header `theta5 proof 3`"),
+        ("theta 6", "yao 6", "only weaken the claim"),
+        ("corner 36 = 1", "", "needs a `corner` on ray 36"),
+        ("corner 36 = 1", "corner 36 37 = 1", "must be in C0"),
+        ("and C4 of w", "and C4 of u", "one sector for each point"),
+        ("and C4 of w", "and C4 of v", "no point"),
+        ("use left on v w", "use right on v w", "no lemma"),
+        ("use left on v w", "use left on w v", "no `use` line"),
+        ("turned 4", "turned 6", "a number of cones"),
+        (
+            "proof of left",
+            "proof of left\ntodo\nproof of left",
+            "has a proof already",
+        ),
+        ("\nproof\n", "\nlemma left\n", "already names a lemma"),
+    ] {
+        let error = crate::check(&THETA_6.replacen(old, new, 1)).unwrap_err();
+        assert!(error.to_string().contains(cause), "{new}: {error}");
+    }
+}
+
+/// Version 2 knows nothing of the tie rules, and finds three points in line here.
+#[test]
+fn the_solver_uses_strict_sides_from_version_3() {
+    let text = "theta5 proof 3\nclaim c\ngraph theta 6\nbound 9 * |uw|\nproof
+        assume w in 0..36 of u by rotation reflection
+        nearest a to u towards w
+        split a from u\nin 396..0\nif a = w\ntodo\nelse
+        split w from a\nin 396..0\ncase line\nimpossible\nend\nend\nend";
+    let holds = |text: &str| crate::check(text).unwrap().claims()[1].holds();
+    assert!(holds(text));
+    assert!(!holds(&text.replace("proof 3", "proof 2")));
+}

@@ -1,0 +1,138 @@
+//! The steps by which the solver rules out a configuration that has a point where none can be.
+
+use super::Configuration;
+use super::floats::Cut;
+use super::sectors::{by_cone, cut};
+use crate::exact::{Field, Qcos};
+use crate::kernel::Sector;
+use crate::kernel::plane::{dot, turn};
+use crate::kernel::ray::height_in;
+use crate::kernel::upper::{Excess, Link, Neighbour, Pair, PointName, Sight, State};
+
+/// The triangle of `neighbour` does not hold `other`.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Emptying {
+    pub neighbour: PointName,
+    pub other: PointName,
+}
+
+pub enum Remedy {
+    Identify(Pair),
+    Cut(Cut),
+    Empty(Emptying),
+    Intrude(PointName),
+}
+
+/// Whether the point is in the closed sector here, and may be in it in the branch.
+fn seems_within(sight: Sight, point: PointName, state: &State, at: &Configuration) -> bool {
+    let Sight { apex, sector } = sight;
+    let v = at.vector(apex.to(point));
+    let is_past = !turn(sector.start().vector(), &v).is_negative();
+    let is_before = !turn(&v, sector.end().vector()).is_negative();
+    let is_inside = if sector.is_convex() {
+        is_past && is_before
+    } else {
+        is_past || is_before
+    };
+    is_inside
+        && !v.iter().all(Qcos::is_zero)
+        && state
+            .sector(apex.to(point))
+            .is_ok_and(|known| known.meets(sector))
+}
+
+/// The next split that it takes to know whether the point is within the sight.
+fn towards_knowing(sight: Sight, point: PointName, state: &State) -> Option<Remedy> {
+    let pair = sight.apex.to(point);
+    if !state.differ(pair) {
+        return Some(Remedy::Identify(pair.sorted()));
+    }
+    let known = state.sector(pair).ok()?;
+    if sight.sector.contains(known) {
+        return None;
+    }
+    // Only a narrow sector has a strict side.
+    let parts = cut(known, &[sight.sector.start(), sight.sector.end()]).into_iter();
+    let parts = parts.flat_map(|part| match part.is_narrow() {
+        true => vec![part],
+        false => cut(part, &[part.start().after(part.width() / 2)]),
+    });
+    Some(Remedy::Cut(Cut {
+        pair,
+        parts: parts.collect(),
+    }))
+}
+
+fn for_regions(point: PointName, state: &State, at: &Configuration) -> Option<Remedy> {
+    let region = (state.vacant().iter()).find(|region| {
+        region
+            .0
+            .iter()
+            .all(|&sight| seems_within(sight, point, state, at))
+    })?;
+    let split = region
+        .0
+        .iter()
+        .find_map(|&sight| towards_knowing(sight, point, state));
+    Some(split.unwrap_or(Remedy::Intrude(point)))
+}
+
+/// The position of the excess by which, in a Yao graph, the point is no nearer than the end of the
+/// edge. If the branch has it, only its chord can be too loose.
+pub fn comparison(edge: Neighbour, other: PointName, state: &State) -> Option<usize> {
+    let wanted = Excess::of_distances(edge.apex, edge.point, other);
+    state.excesses().iter().position(|known| **known == wanted)
+}
+
+fn for_edge(
+    edge: Neighbour,
+    other: PointName,
+    state: &State,
+    at: &Configuration,
+) -> Option<Remedy> {
+    let nearness = |point: PointName| {
+        let v = at.vector(edge.apex.to(point));
+        match at.graph.is_yao() {
+            true => at.graph.squared_length(&v),
+            false => dot(&height_in(edge.cone), &v),
+        }
+    };
+    let sight = Sight {
+        apex: edge.apex,
+        sector: Sector::of_cone(edge.cone),
+    };
+    let is_nearer = seems_within(sight, other, state, at) && nearness(other) < nearness(edge.point);
+    (is_nearer && comparison(edge, other, state).is_none()).then(|| {
+        let neighbour = edge.point;
+        towards_knowing(sight, other, state).unwrap_or(Remedy::Empty(Emptying { neighbour, other }))
+    })
+}
+
+/// A pair that differs says so in a linear fact only if its sector is narrow.
+fn for_coincidence(pair: Pair, state: &State, at: &Configuration) -> Option<Remedy> {
+    let known = state.sector(pair).ok().filter(|known| !known.is_narrow())?;
+    let is_lost = state.differ(pair) && at.vector(pair).iter().all(Qcos::is_zero);
+    is_lost.then(|| {
+        Remedy::Cut(Cut {
+            pair,
+            parts: by_cone(known),
+        })
+    })
+}
+
+/// Nothing if no point is in an empty region or triangle.
+pub fn remedy(state: &State, at: &Configuration) -> Option<Remedy> {
+    let edges = state
+        .neighbours()
+        .iter()
+        .filter(|found| found.link == Link::Edge);
+    let for_point = |point| {
+        for_regions(point, state, at).or_else(|| {
+            edges
+                .clone()
+                .find_map(|&edge| for_edge(edge, point, state, at))
+        })
+    };
+    (PointName::first(state.points()).rev().find_map(for_point))
+        .or_else(|| Pair::among(state.points()).find_map(|pair| for_coincidence(pair, state, at)))
+}
