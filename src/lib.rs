@@ -50,6 +50,7 @@ mod recipe;
 mod report;
 #[cfg(test)]
 mod testing;
+mod view;
 
 pub use api::{
     Bounds, End, Instance, Limit, NoPath, Number, Path, PathError, Reading, Search, Way, Why,

@@ -13,4 +13,5 @@ mod ranges;
 mod released;
 mod saving;
 mod snapshots;
+mod view;
 mod your_paper;

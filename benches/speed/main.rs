@@ -4,13 +4,16 @@
 mod rivals;
 mod shapes;
 mod timing;
+mod view;
 
 use shapes::{Shape, spiral};
 use timing::{heading, keep, ours, peak_megabytes, read};
 
 /// Each table, and whether it runs when none is named. Searches take a quarter of an hour.
-const TABLES: [(&str, fn(), bool); 12] = [
+const TABLES: [(&str, fn(), bool); 14] = [
     ("proofs", proofs, true),
+    ("sets", point_sets, true),
+    ("view", view::table, true),
     ("ranges", ranges, true),
     ("latex", latex, true),
     ("rivals", rivals::table, true),
@@ -35,6 +38,20 @@ fn proofs() {
         "check found.proof",
     ] {
         println!("| `{command}` | {:.2} s |", ours(command));
+    }
+}
+
+fn point_sets() {
+    heading(&["command", "time"]);
+    keep("instance record", "record.txt");
+    let most = Shape::Uniform.file(2_000);
+    for command in [
+        "check record.txt".into(),
+        format!("check {most}"),
+        format!("check {most} --yao"),
+        "polish record.txt --exact".into(),
+    ] {
+        println!("| `{command}` | {:.2} s |", ours(&command));
     }
 }
 

@@ -14,6 +14,7 @@ mod ratio;
 mod search;
 mod shared;
 mod verify;
+mod view;
 mod why;
 
 use crate::api::within_limits;
@@ -54,6 +55,7 @@ enum Command {
     Why(why::Args),
     Instance(instance::Args),
     Draw(draw::Args),
+    View(view::Args),
     Prove(prove::Args),
     Search(search::Args),
     Polish(polish::Args),
@@ -84,6 +86,7 @@ fn run(cli: &Cli) -> Done {
         Command::Why(args) => why::run(args, out),
         Command::Instance(args) => instance::run(args, out),
         Command::Draw(args) => draw::run(args, out),
+        Command::View(args) => view::run(args, out),
         Command::Prove(args) => prove::run(args, out),
         Command::Search(args) => search::run(args, out),
         Command::Polish(args) => polish::run(args, out),
