@@ -143,7 +143,8 @@ fn report_claims(
             console::note(text.trim_end());
         }
         let latex = Vec::from_iter(
-            (chains.iter().map(latex::chain)).chain(ranged.iter().map(|claim| claim.latex.clone())),
+            (chains.iter().map(|chain| chain.latex.clone()))
+                .chain(ranged.iter().map(|claim| claim.latex.clone())),
         )
         .join(" \\\\\n");
         json["latex"] = latex.clone().into();

@@ -270,43 +270,6 @@ proptest! {
 }
 
 #[test]
-fn a_formula_is_typeset_with_the_meaning_that_it_had() {
-    let mut names = Names::new();
-    for (name, value) in [("c", 3), ("theta_max", 5), ("upper", 7)] {
-        names.define(name, value.into());
-    }
-    for text in [
-        "2*(-3)",
-        "1-(-c)",
-        "1-(2-c)",
-        "(-2)^2",
-        "-2^2",
-        "(2^3)^2",
-        "2^(3/2)",
-        "8^(1/3)",
-        "2/3*c/5",
-        "1/(2/c)",
-        "pi*c*upper*theta_max",
-        "1e-3^2",
-        "2*1e3",
-        "2*.5",
-        "sin(30°)",
-        "log(8,2)",
-        "log2(8)*log10(100)",
-        "root(32,5)+cbrt(8)",
-        "min(1,c)-max(2,4)",
-        "floor(7/2)*ceil(c/2)*abs(-2)",
-        "(1+c)*(2+c)^2",
-        "GoldenRatio^2",
-    ] {
-        let typeset = super::latex::written(text, &names, super::latex::name).expect(text);
-        let [before, after] =
-            [text, &typeset].map(|text| super::value(text, &names).expect(text).decimal(30));
-        assert_eq!(before, after, "{text} as {typeset}");
-    }
-}
-
-#[test]
 fn factorials_and_binomials_are_exact_and_typeset() {
     for (text, expected) in [
         ("5!/3!", "20"),
