@@ -168,6 +168,26 @@ fn a_proof_is_found_for_the_graph_that_is_named() {
 }
 
 #[test]
+fn a_search_can_take_another_proofs_gauge_a_seed_and_settled_ties() {
+    let folder = Scratch::new();
+    folder.write("bundled.proof", include_str!("../proofs/upper-bound.proof"));
+    folder.expect(0, "prove --ratio 4.7 --gauge bundled.proof --settle-ties --strategy greedy --seed 7 -o mine.proof");
+    let verdict = folder.expect(0, "check mine.proof").out;
+    assert!(
+        verdict.contains("with ties settled by the tie rule"),
+        "{verdict}"
+    );
+    // At this ratio the search's own gauge is convex.
+    assert!(verdict.contains("star-shaped"), "{verdict}");
+
+    let refused = folder.expect(
+        2,
+        "prove --cones 7 --ratio 3 --gauge bundled.proof -o other.proof",
+    );
+    assert!(refused.err.contains("θ5"), "{}", refused.err);
+}
+
+#[test]
 fn a_ratio_below_a_record_is_refuted_by_that_record() {
     let done = Scratch::new().expect(1, "prove --cones 6 --ratio 1.999 -o mine.proof");
     assert!(

@@ -11,7 +11,8 @@ Inductive step :=
 | Empty (p v q : name) (i : Z) (next : step)
 | Refute (terms : list term)
 | Occupy (R : region) (z : name) (vacant occupied : step)
-| Intrude (z : name).
+| Intrude (z : name)
+| Obtuse (p v q : name) (i : Z).
 
 Definition is_new (n : name) (taken : list name) : bool :=
   forallb (fun m => negb (m =? n)%nat) taken.
@@ -67,6 +68,19 @@ Section Rules.
                       | _ => false
                       end) s.
 
+  (** No direction of one sector makes an acute angle with any of the other. *)
+  Definition are_obtuse (T : tables) (a b : sector) : bool :=
+    let is_narrow t := (0 <? width t)%Z &&& (width t <? half)%Z in
+    let sides t := [rays T (start t); rays T (start t + width t)] in
+    is_narrow a &&& is_narrow b &&&
+    forallb (fun d => forallb (fun e => at_most (inner d e) (of_Z 0)) (sides b)) (sides a).
+
+  Definition is_obtuse (T : tables) (s : state) (p v q : name) : bool :=
+    match family with
+    | Theta => false
+    | Yao => differ s v q &&& are_obtuse T (sector_of s p q) (sector_of s v q)
+    end.
+
   (** Each step that follows, with what is known there. A leaf has none. *)
   Definition branches (T : tables) (s : state) (this : step) : option (list (state * step)) :=
     match this with
@@ -95,6 +109,8 @@ Section Rules.
       require is_new z (map apex_of R ++ names_of s);
       Some [(Vacant R :: s, vacant); (seen z R ++ s, occupied)]
     | Intrude z => require any_vacant (is_seen s z) s; Some []
+    | Obtuse p v q i =>
+      require has_edge s p v i &&& is_in_cone s i p q &&& is_obtuse T s p v q; Some []
     end.
 
   (** [depth] bounds the recursion. *)
@@ -241,6 +257,43 @@ Section Rules.
     split; assumption.
   Qed.
 
+  Lemma empty_sound vertex s p v q i :
+    is_naming vertex -> Forall (means family G vertex) s ->
+    has_edge s p v i &&& is_in_cone s i p q = true -> means family G vertex (no_nearer p v q i).
+  Proof.
+    intros Naming Holds [Has_edge Inside%(is_in_cone_sound _ _ _ _ Holds)]%andb_prop.
+    apply any_sound in Has_edge as ([] & Means%(recall _ _ _ _ Holds) & Alike); try discriminate.
+    apply andb_prop in Alike as [[<- <-]%same_pair_sound <-%Z.eqb_eq].
+    apply no_nearer_sound; [assumption | apply Naming | assumption].
+  Qed.
+
+  Lemma are_obtuse_sound a b x y : are_obtuse T a b = true ->
+    within (rule G) a x -> within (rule G) b y -> dot x y <= 0.
+  Proof.
+    unfold are_obtuse. cbn [forallb]. intros Checks X Y. interpret.
+    rewrite ?Z.ltb_lt, ?(rays_sound _ Tables) in *.
+    assert (Swap : forall v w, dot v w = dot w v) by (intros; by_coordinates).
+    rewrite Swap. apply (within_not_positive (rule G) a); auto; rewrite Swap;
+      apply (within_not_positive (rule G) b); auto.
+  Qed.
+
+  Lemma obtuse_sound vertex s p v q i :
+    Forall (means family G vertex) s -> is_obtuse T s p v q = true ->
+    ~ means family G vertex (no_nearer p v q i).
+  Proof.
+    intros Holds. pose proof (sector_of_sound _ _ _ _ Holds) as Sector_of.
+    pose proof (differ_sound _ _ _ _ Holds v q) as Differ. pose proof are_obtuse_sound as Sound.
+    unfold is_obtuse, no_nearer. generalize family. intros []; [discriminate|].
+    intros [Apart%Differ%norm_positive Angle]%andb_prop.
+    specialize (Sound _ _ _ _ Angle (Sector_of p q) (Sector_of v q)).
+    cbn [means measure above]. rewrite value_of_Z.
+    set (far := vector G vertex p q) in *. set (near := vector G vertex v q) in *.
+    set (edge := vector G vertex p v).
+    assert (Cosines : dot edge edge = dot far far + dot near near - 2 * dot far near)
+      by (unfold edge, far, near, vector; by_coordinates).
+    rewrite <- !norm_squared in Cosines. pose proof (norm_nonneg edge). nra.
+  Qed.
+
   Lemma branches_sound s this below :
     branches T s this = Some below -> occurs s ->
     joined own G u w \/ Exists (fun branch => occurs (fst branch)) below.
@@ -250,8 +303,8 @@ Section Rules.
     { exists vertex. auto. }
     destruct this
       as [p q parts|l ? ?|more less ? ?|p q ? ?|p q i v ?|p q i last v ?|p v q i ?|terms
-         |R z ? ?|z];
-      cbn [branches] in Found; [right .. | left | right | exfalso].
+         |R z ? ?|z|p v q i];
+      cbn [branches] in Found; [right .. | left | right | exfalso | exfalso].
     - passed Found Checks. injection Found as <-.
       apply andb_prop in Checks
         as [Some_part [Covers | Zero%(coincide_sound _ _ _ _ Holds)]%either].
@@ -279,15 +332,14 @@ Section Rules.
     - passed Found Checks. injection Found as <-.
       split_checks. left. apply walk_sound; assumption.
     - passed Found Checks. injection Found as <-.
-      apply andb_prop in Checks as [Has_edge Inside%(is_in_cone_sound _ _ _ _ Holds)].
-      apply any_sound in Has_edge as ([] & Means%(recall _ _ _ _ Holds) & Alike); try discriminate.
-      apply andb_prop in Alike as [[<- <-]%same_pair_sound <-%Z.eqb_eq].
-      left. apply Learn, no_nearer_sound; [assumption | apply Naming | assumption].
+      left. eapply Learn, empty_sound; eassumption.
     - destruct refutes eqn:Refutes; [|discriminate]. destruct Naming as (U & W & Named).
       rewrite <- U, <- W in Closer |- *. eapply refutes_sound; eassumption.
     - passed Found New. injection Found as <-.
       destruct (occupy_sound _ _ _ New Occurs); [left | right; left]; assumption.
     - passed Found Seen. exact (intrude_sound _ _ Seen Occurs).
+    - passed Found Checks. apply andb_prop in Checks as [Beside Angle].
+      eapply obtuse_sound, empty_sound; eassumption.
   Qed.
 
   Theorem closes_sound depth :

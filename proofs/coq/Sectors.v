@@ -77,6 +77,17 @@ Section Sectors.
     nra.
   Qed.
 
+  (** A linear function that is not positive on the sides of a narrow sector is nowhere in it. *)
+  Lemma within_not_positive rule s f v :
+    (0 < width s < half)%Z -> within rule s v ->
+    dot f (ray (start s)) <= 0 -> dot f (ray (start s + width s)) <= 0 -> dot f v <= 0.
+  Proof.
+    intros Narrow [Past Before]%within_sides First Last; [|lia].
+    observe (rays_in_order (start s) (start s + width s)).
+    set (d := ray (start s)) in *. set (e := ray (start s + width s)) in *.
+    assert (cw d e * dot f v = cw d v * dot f e - cw e v * dot f d) by by_coordinates. nra.
+  Qed.
+
   (** In a narrower one, each tie rule leaves one side out. *)
   Lemma within_strictly rule s v :
     (width s < half)%Z -> within rule s v -> v <> origin ->

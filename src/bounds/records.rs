@@ -128,7 +128,7 @@ pub static RECORDS: [Record; 12] = [
         is_yao: true,
         set: bundled!("cones/yao-6.txt"),
         family: Some(bundled!("cones/yao-6.recipe")),
-        proof: None,
+        proof: Some(bundled!("cones/yao-6.proof")),
         published_lower: None,
         published_upper: published("5.8", YAO),
     },

@@ -49,11 +49,10 @@ pub struct Args {
     /// Prove it only for graphs in which the tie rule chooses among equally near points
     #[arg(long, conflicts_with = "yao")]
     settle_ties: bool,
-    /// Take the gauge of this proof, cut down to the ratio, and fit none
+    /// Take the gauge of this proof, scaled to the ratio, and fit none
     #[arg(long, value_name = "PROOF")]
     gauge: Option<PathBuf>,
-    /// Back out of moves that do not close, by these strategies in turn. All three are the default
-    /// for 4 or 6 cones, and with --settle-ties
+    /// Back out of moves that do not close, by these strategies in turn
     #[arg(long, value_delimiter = ',')]
     strategy: Vec<Strategy>,
     /// The seed of the search's random choices
@@ -230,13 +229,13 @@ pub fn run(args: &Args, out: &Output) -> Done {
         max_points,
         like,
     };
-    let plan = Plan {
-        strategies: match &args.strategy[..] {
-            [] => Plan::usual(graph, args.settle_ties).strategies,
-            chosen => chosen.to_vec(),
-        },
+    let mut plan = Plan {
         seed: args.seed,
+        ..Plan::usual(&target)
     };
+    if !args.strategy.is_empty() {
+        plan.strategies.clone_from(&args.strategy);
+    }
     if let Some(bound) = refuting_bound(graph, &target.ratio) {
         let deadline = deadline.by(Instant::now() + TIME_WHEN_REFUTED);
         let mut document = upper::start(

@@ -25,7 +25,7 @@ pub fn folded(ray: Ray) -> usize {
     (ray.index() % period).min(period - ray.index() % period)
 }
 
-fn decimal(x: &impl Enclose, rounding: Rounding) -> Qcos {
+pub fn decimal(x: &impl Enclose, rounding: Rounding) -> Qcos {
     (Rational::from(x.rounded(PLACES, rounding)) / power_of_ten(PLACES as i64)).into()
 }
 

@@ -5,10 +5,10 @@ use super::configuration::Costs;
 use super::decision::{Decision, decide, decide_with_ties, sample};
 use super::floats::{Cut, PathStep, Program};
 use super::rounding;
-use super::vacancy::{Emptying, Remedy, remedy};
+use super::vacancy::{Emptying, Remedy, by_sectors, remedy};
 use crate::exact::power_of_ten;
 use crate::kernel::Tag;
-use crate::kernel::upper::{Branch, Fact, Path, PointName, Reason, Rule, State, Step};
+use crate::kernel::upper::{Branch, Fact, Path, Reason, Rule, State, Step};
 
 /// Cuts that one written step may take.
 const MOST_CUTS: usize = 20_000;
@@ -85,10 +85,8 @@ struct Solver<'a> {
 
 impl Solver<'_> {
     fn close(&mut self, state: &State) -> Result<Rule, Failure> {
-        if let Some(point) =
-            PointName::first(state.points()).find(|&point| state.intrusion(point).is_ok())
-        {
-            return Ok(Rule::Intrude(point));
+        if let Some(rule) = self.costs.uses_ties.then(|| by_sectors(state)).flatten() {
+            return Ok(rule);
         }
         if let Some(mut cut) = self.step.needed_cut(state) {
             if self.costs.uses_ties && state.coincide(cut.pair) {

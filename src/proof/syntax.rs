@@ -5,7 +5,7 @@ use crate::kernel::upper::{
     Citation, Comparison, Containment, Corner, Gauge, Hypothesis, Lemma, Pair, Path, Place,
     PointName, Reason, Region, State, Symmetry, Term,
 };
-use crate::kernel::{ConeGraph, Identifier, Sector};
+use crate::kernel::{ConeGraph, Identifier, Sector, Slice};
 use std::ops::RangeInclusive;
 
 pub struct Document {
@@ -39,6 +39,40 @@ pub struct LemmaHeading {
     pub corners: Vec<Corner>,
 }
 
+/// Whether a corner is in the closed wedge of a lemma.
+pub fn is_own(wedge: Sector, corner: &Corner) -> bool {
+    wedge.holds(Slice::starting_at(corner.ray)) || corner.ray == wedge.end()
+}
+
+impl LemmaHeading {
+    /// Outside its wedge, where they do not matter, it takes the claim's corners.
+    pub fn new(
+        name: Identifier,
+        line: usize,
+        hypothesis: Hypothesis,
+        mut corners: Vec<Corner>,
+        outer: &[Corner],
+    ) -> Self {
+        corners.extend(
+            outer
+                .iter()
+                .filter(|corner| !is_own(hypothesis.wedge, corner))
+                .cloned(),
+        );
+        Self {
+            name,
+            line,
+            hypothesis,
+            corners,
+        }
+    }
+
+    pub fn added_to(&self, main: Gauge) -> Result<Gauge, Reason> {
+        let own = Gauge::new(main.graph(), self.corners.clone())?;
+        main.with_lemma(Lemma::new(self.name.clone(), self.hypothesis.clone(), own)?)
+    }
+}
+
 impl Heading {
     /// The newest of the format.
     pub const VERSION: u64 = 3;
@@ -53,13 +87,10 @@ impl Heading {
 
     /// Or the line of the polygon that is none, and why.
     pub fn gauge(&self) -> Result<Gauge, (usize, Reason)> {
-        let polygon = |corners: &[Corner]| Gauge::new(self.graph, corners.to_vec());
-        let main = polygon(&self.corners).map_err(|reason| (self.claim_line, reason))?;
-        self.lemmas.iter().try_fold(main, |main, lemma| {
-            polygon(&lemma.corners)
-                .and_then(|own| Lemma::new(lemma.name.clone(), lemma.hypothesis.clone(), own))
-                .and_then(|lemma| main.with_lemma(lemma))
-                .map_err(|reason| (lemma.line, reason))
+        let main = Gauge::new(self.graph, self.corners.clone())
+            .map_err(|reason| (self.claim_line, reason))?;
+        (self.lemmas.iter()).try_fold(main, |main, lemma| {
+            lemma.added_to(main).map_err(|reason| (lemma.line, reason))
         })
     }
 }

@@ -7,7 +7,7 @@ use crate::exact::{Field, Qcos};
 use crate::kernel::Sector;
 use crate::kernel::plane::{dot, turn};
 use crate::kernel::ray::height_in;
-use crate::kernel::upper::{Excess, Link, Neighbour, Pair, PointName, Sight, State};
+use crate::kernel::upper::{Excess, Link, Neighbour, Pair, PointName, Rule, Sight, State};
 
 /// The triangle of `neighbour` does not hold `other`.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,6 +21,19 @@ pub enum Remedy {
     Cut(Cut),
     Empty(Emptying),
     Intrude(PointName),
+}
+
+/// The rule that closes a branch whose sectors alone put a point where none can be.
+pub fn by_sectors(state: &State) -> Option<Rule> {
+    let points = || PointName::first(state.points());
+    let intruder = points().find(|&point| state.intrusion(point).is_ok());
+    let edges = state.neighbours().iter().filter(|_| state.graph().is_yao());
+    let mut pairs = edges.flat_map(|edge| points().map(|other| (edge.point, other)));
+    intruder.map(Rule::Intrude).or_else(|| {
+        let (neighbour, other) =
+            pairs.find(|&(neighbour, other)| state.obtuse(neighbour, other).is_ok())?;
+        Some(Rule::Obtuse { neighbour, other })
+    })
 }
 
 /// Whether the point is in the closed sector here, and may be in it in the branch.

@@ -1,23 +1,61 @@
 //! Writes the proofs that the search makes. Lines are not indented, which would double the size of
 //! a deep tree.
 
-use super::syntax::{Document, Heading, Node, Statement};
+use super::syntax::{Document, Heading, LemmaHeading, Node, Statement, is_own};
 use crate::kernel::Identifier;
-use crate::kernel::upper::{PointName, Term};
+use crate::kernel::upper::{Citation, Corner, Hypothesis, PointName, Term};
 use crate::lines::graph_line;
 use std::fmt::{self, Write};
 
 pub fn write(document: &Document) -> String {
     let mut text = String::new();
-    write_heading(&document.heading, &mut text)
-        .and_then(|()| write_node(&document.roots[0], &PointName::start_names(), &mut text))
-        .expect("writing to a string succeeds");
+    write_document(document, &mut text).expect("writing to a string succeeds");
     text
+}
+
+fn write_document(Document { heading, roots, .. }: &Document, out: &mut String) -> fmt::Result {
+    write_heading(heading, out)?;
+    let names = PointName::start_names();
+    write_node(&roots[0], heading, &names, out)?;
+    for (lemma, root) in heading.lemmas.iter().zip(&roots[1..]) {
+        writeln!(out, "\nproof of {}", lemma.name)?;
+        write_node(root, heading, &names, out)?;
+    }
+    Ok(())
 }
 
 fn spaced(items: impl IntoIterator<Item = impl ToString>) -> String {
     let words: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     words.join(" ")
+}
+
+/// One line for each value.
+fn write_corners(corners: &[Corner], out: &mut String) -> fmt::Result {
+    let mut written = Vec::new();
+    for value in corners.iter().map(|corner| &corner.value) {
+        if !written.contains(&value) {
+            written.push(value);
+            let alike = corners.iter().filter(|corner| corner.value == *value);
+            writeln!(
+                out,
+                "  corner {} = {value}",
+                spaced(alike.map(|corner| corner.ray))
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn write_lemma(lemma: &LemmaHeading, out: &mut String) -> fmt::Result {
+    let Hypothesis { wedge, region } = &lemma.hypothesis;
+    writeln!(out, "\nlemma {}\n  for w in {wedge} of u", lemma.name)?;
+    writeln!(
+        out,
+        "  with no vertex in {}",
+        region.spell(&PointName::start_names(), "")
+    )?;
+    let own = lemma.corners.iter().filter(|corner| is_own(*wedge, corner));
+    write_corners(&Vec::from_iter(own.cloned()), out)
 }
 
 fn write_heading(heading: &Heading, out: &mut String) -> fmt::Result {
@@ -33,23 +71,12 @@ fn write_heading(heading: &Heading, out: &mut String) -> fmt::Result {
         writeln!(out, "  ties settled")?;
     }
 
-    let mut written = Vec::new();
-    for value in heading.corners.iter().map(|corner| &corner.value) {
-        if !written.contains(&value) {
-            written.push(value);
-            let alike = heading
-                .corners
-                .iter()
-                .filter(|corner| corner.value == *value);
-            writeln!(
-                out,
-                "  corner {} = {value}",
-                spaced(alike.map(|corner| corner.ray))
-            )?;
-        }
-    }
+    write_corners(&heading.corners, out)?;
     if let Some(ratio) = &heading.ratio {
         writeln!(out, "  ratio {ratio}")?;
+    }
+    for lemma in &heading.lemmas {
+        write_lemma(lemma, out)?;
     }
 
     writeln!(
@@ -60,7 +87,12 @@ fn write_heading(heading: &Heading, out: &mut String) -> fmt::Result {
     )
 }
 
-fn write_node(node: &Node, names: &[Identifier], out: &mut String) -> fmt::Result {
+fn write_node(
+    node: &Node,
+    heading: &Heading,
+    names: &[Identifier],
+    out: &mut String,
+) -> fmt::Result {
     match &node.statement {
         Statement::Nearest { aim, name, then } => {
             writeln!(
@@ -68,7 +100,12 @@ fn write_node(node: &Node, names: &[Identifier], out: &mut String) -> fmt::Resul
                 "nearest {name} to {} towards {}",
                 names[aim.from], names[aim.to]
             )?;
-            write_node(then, &[names, std::slice::from_ref(name)].concat(), out)
+            write_node(
+                then,
+                heading,
+                &[names, std::slice::from_ref(name)].concat(),
+                out,
+            )
         }
         Statement::Walk {
             aim,
@@ -80,7 +117,7 @@ fn write_node(node: &Node, names: &[Identifier], out: &mut String) -> fmt::Resul
                 "walk from {} towards {} ending {last} -- {end}",
                 names[aim.from], names[aim.to]
             )?;
-            write_node(then, &[names, new].concat(), out)
+            write_node(then, heading, &[names, new].concat(), out)
         }
         Statement::Empty { edge, other, then } => {
             writeln!(
@@ -88,23 +125,57 @@ fn write_node(node: &Node, names: &[Identifier], out: &mut String) -> fmt::Resul
                 "empty T({},{}) of {}",
                 names[edge.from], names[edge.to], names[*other]
             )?;
-            write_node(then, names, out)
+            write_node(then, heading, names, out)
         }
         Statement::Split { pair, arms } => {
             writeln!(out, "split {} from {}", names[pair.to], names[pair.from])?;
             for arm in arms {
                 writeln!(out, "in {}", spaced(&arm.sectors))?;
-                write_node(&arm.node, names, out)?;
+                write_node(&arm.node, heading, names, out)?;
             }
             writeln!(out, "end")
         }
         Statement::Identify { pair, branches } => {
             let [different, same] = &**branches;
             writeln!(out, "if {} = {}", names[pair.from], names[pair.to])?;
-            write_node(same, names, out)?;
+            write_node(same, heading, names, out)?;
             writeln!(out, "else")?;
-            write_node(different, names, out)?;
+            write_node(different, heading, names, out)?;
             writeln!(out, "end")
+        }
+        Statement::Occupy {
+            region,
+            name,
+            branches,
+        } => {
+            let [vacant, occupied] = &**branches;
+            writeln!(out, "if some {name} in {}", region.spell(names, ""))?;
+            write_node(
+                occupied,
+                heading,
+                &[names, std::slice::from_ref(name)].concat(),
+                out,
+            )?;
+            writeln!(out, "else")?;
+            write_node(vacant, heading, names, out)?;
+            writeln!(out, "end")
+        }
+        Statement::Use {
+            citation,
+            pair,
+            then,
+        } => {
+            let Citation { lemma, image } = *citation;
+            let mirrored = if image.is_mirrored { " mirrored" } else { "" };
+            writeln!(
+                out,
+                "use {}{mirrored} turned {} on {} {}",
+                heading.lemmas[lemma].name,
+                image.turn.index(),
+                names[pair.from],
+                names[pair.to]
+            )?;
+            write_node(then, heading, names, out)
         }
         Statement::Refute { terms, rest } => {
             out.push_str("refute");
@@ -123,8 +194,6 @@ fn write_node(node: &Node, names: &[Identifier], out: &mut String) -> fmt::Resul
         | Statement::Label { .. }
         | Statement::Compare { .. }
         | Statement::Locate { .. }
-        | Statement::Occupy { .. }
-        | Statement::Use { .. }
         | Statement::UsesHelper(_) => writeln!(out, "todo"),
     }
 }

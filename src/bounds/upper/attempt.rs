@@ -3,7 +3,7 @@
 use super::Obstacle;
 use super::branching::OpenBranch;
 use super::growth::{Foresight, Judge, Ranking};
-use super::moves::{Growth, Parting, is_held};
+use super::moves::{Growth, Parting, Step, room};
 use super::program::{Branch, Optimum, Solved};
 use super::tuning::attempt as tuning;
 use crate::bounds::Deadline;
@@ -133,9 +133,9 @@ impl<'a> Attempt<'a> {
             return None;
         }
         let state = branch.program.state;
-        if let Some(parting) = (OpenBranch { branch, optimum }).refine() {
-            let nodes = self.close_all(&parting.branches(state), &optimum.paths, allowance)?;
-            return Some(parting.node(state, nodes));
+        if let Some(step) = (OpenBranch { branch, optimum }).refine() {
+            let nodes = self.close_all(&step.branches(state), &optimum.paths, allowance)?;
+            return Some(step.node(state, nodes));
         }
 
         let Grown { preparation, node } = self.grow(branch, optimum, allowance)?;
@@ -156,33 +156,23 @@ impl<'a> Attempt<'a> {
         hint: &[Path],
         allowance: Allowance,
     ) -> Option<Grown> {
-        let is_ready = |state: &State| is_held(state, growth.aim, growth.cone);
-        let (preparation, state) = if is_ready(state) {
-            (None, state.clone())
-        } else {
-            let parting = Parting::isolating(state, growth.aim, growth.cone);
-            let (place, ready) = parting
-                .branches(state)
-                .into_iter()
-                .enumerate()
-                .find(|(_, next)| is_ready(next))?;
-            (Some((parting, place)), ready)
+        let (preparation, state) = match growth.preparation(state) {
+            None => (None, state.clone()),
+            Some(parting) => {
+                let (place, ready) = growth.prepared(state, &parting)?;
+                (Some((parting, place)), ready)
+            }
         };
 
         let allowance = Allowance {
             depth: allowance.depth.checked_sub(3)?,
             ..allowance
         };
-        let then = match growth.apply(&state) {
-            (next, Some(parting)) => parting.node(
-                &next,
-                self.close_all(&parting.branches(&next), hint, allowance)?,
-            ),
-            (next, None) => self.close_all(&[next], hint, allowance)?.pop()?,
-        };
+        let step = Step::Grow(growth);
+        let nodes = self.close_all(&step.branches(&state), hint, allowance)?;
         Some(Grown {
             preparation,
-            node: growth.node(&state, then),
+            node: step.node(&state, nodes),
         })
     }
 
@@ -195,7 +185,7 @@ impl<'a> Attempt<'a> {
         hint: &[Path],
         allowance: Allowance,
     ) -> Option<Grown> {
-        growths.retain(|growth| state.points() + growth.new_points() <= allowance.points);
+        growths.retain(|growth| growth.new_points() <= room(state, allowance.points));
         let favourite = growths.first().copied();
         while !growths.is_empty() {
             for growth in std::mem::take(&mut growths) {
@@ -237,8 +227,8 @@ impl<'a> Attempt<'a> {
 
     fn grow(&mut self, branch: &Branch, optimum: &Optimum, allowance: Allowance) -> Option<Grown> {
         let state = branch.program.state;
-        let points = state.points();
-        let room = allowance.points.saturating_sub(points);
+        let room = room(state, allowance.points);
+        let points = allowance.points - room;
         let ranking = (room > 0).then(|| self.rank(branch, optimum, room));
         let Some(Ranking { growths, line }) = ranking.filter(|ranking| !ranking.growths.is_empty())
         else {

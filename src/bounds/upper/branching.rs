@@ -1,13 +1,12 @@
 //! Chooses the split for a branch whose linear bounds are too coarse.
 
-use super::moves::{Parting, edges, is_held};
+use super::lemmas::citing;
+use super::moves::{Parting, Step, edges, inwards_of, is_held, narrow_regions};
 use super::program::{Branch, Optimum, Solved};
-use super::routes::Routes;
-use super::tuning::program::LEG_TOLL;
 use super::tuning::splitting as tuning;
-use crate::kernel::upper::{Neighbour, Pair, Path, PointName, State, U, W};
+use crate::kernel::upper::{Neighbour, Pair, Path, PointName, Sight, Span, State, U, W};
 use crate::kernel::{Ray, Sector};
-use crate::proof::floats::{PairTable, vector};
+use crate::proof::floats::vector;
 use crate::proof::sectors::inner_ray_near;
 
 /// A branch that its program does not close.
@@ -31,19 +30,40 @@ impl OpenBranch<'_> {
         self.branch.program.state
     }
 
-    /// The best split. Nothing if the optimum is a real obstacle, which only more points can remove.
-    pub fn refine(&self) -> Option<Parting> {
+    /// The true cost of a leg at the optimum.
+    fn cost(&self, span: Span) -> f64 {
+        (self.branch.program.model).cost(self.state(), span, &self.optimum.points)
+    }
+
+    /// The best step that names no neighbour. Nothing if the optimum is a real obstacle, which only
+    /// more neighbours can remove.
+    pub fn refine(&self) -> Option<Step> {
+        let model = self.branch.program.model;
+        (self.best_parting().map(Step::Part))
+            .or_else(|| citing(model, self.state(), &self.optimum.points))
+            .or_else(|| {
+                self.rivals()
+                    .find_map(|rival| self.breaking_a_tie(&rival))
+                    .map(Step::Part)
+            })
+            .or_else(|| self.making_a_side_strict().map(Step::Part))
+    }
+
+    fn best_parting(&self) -> Option<Parting> {
         let state = self.state();
-        let costs = self.branch.program.model.costs(state, &self.optimum.points);
-        let routes = Routes::new(state, &costs, LEG_TOLL).best(tuning::PATHS);
-        let allowed = costs[U.to(W)];
+        let model = self.branch.program.model;
+        let routes = (self.branch.legs)
+            .routes(model, state, &self.optimum.points)
+            .best(tuning::PATHS);
+        let allowed = self.cost(state.goal());
         let least = routes
             .first()
             .map_or(f64::INFINITY, |best| best.length - allowed);
 
         let mut choices = self.emptyings(least.min(self.optimum.excess) / allowed);
+        choices.extend(self.vacatings());
         if choices.is_empty() && least > 0.0 {
-            return self.rivals().find_map(|rival| self.breaking_a_tie(&rival));
+            return None;
         }
 
         // Tighter bounds help only on the paths that are short in truth.
@@ -53,7 +73,7 @@ impl OpenBranch<'_> {
             if excess > promising || excess >= self.optimum.excess {
                 break;
             }
-            for pair in self.loose_pairs(&route.path, &costs) {
+            for pair in self.loose_pairs(&route.path) {
                 for parting in self.partings_of(pair, state.link_between(pair).is_some()) {
                     if !choices.contains(&parting) {
                         choices.push(parting);
@@ -112,15 +132,79 @@ impl OpenBranch<'_> {
             let pair = edge.apex.to(other);
             if is_held(state, pair, edge.cone) {
                 // In a Yao graph, the fact may be known and only its chord too loose.
+                if state.graph().is_yao() && lead > tuning::TIE {
+                    choices.extend(self.towards_obtuse(edge, other));
+                }
                 if lead > least_lead {
                     choices.extend(self.partings_of(pair.sorted(), true));
                 }
             } else if depth > 0.0 && lead > tuning::TIE {
-                choices.push(Parting::isolating(state, pair, edge.cone));
+                choices.push(Parting::isolating(state, pair, Sector::of_cone(edge.cone)));
             }
         }
         choices.retain(|parting| parting.is_useful(state));
         choices
+    }
+
+    /// Chords cannot keep a point from just inside the arc. Beside the end of the edge, an obtuse angle can.
+    fn towards_obtuse(&self, edge: Neighbour, other: PointName) -> Vec<Parting> {
+        let program = &self.branch.program;
+        let (far, near) = (edge.apex.to(other), edge.point.to(other));
+        let [outwards, step] = [far, near].map(|pair| vector(&self.optimum.points, pair));
+        let inwards = inwards_of(program.sectors[far]);
+        if step.length() > tuning::BESIDE * outwards.length() {
+            Vec::new()
+        } else if program.model.depth(inwards, step) > 0.0 {
+            vec![Parting::isolating(self.state(), near, inwards)]
+        } else if step.normalised().dot(outwards.normalised()) < -tuning::INWARDS {
+            self.partings_of(far.sorted(), true)
+        } else {
+            Vec::new()
+        }
+    }
+
+    /// Splits towards ruling out a point that the optimum puts in the empty region of a lemma.
+    fn vacatings(&self) -> Vec<Parting> {
+        let state = self.state();
+        let at = &self.optimum.points;
+        let seems_within = |&Sight { apex, sector }: &Sight, point: PointName| {
+            let pair = apex.to(point);
+            !self.branch.is_one_vertex(pair)
+                && self.branch.program.sectors[pair].meets(sector)
+                && self.branch.program.model.depth(sector, vector(at, pair)) > -tuning::TIE
+        };
+        let mut choices = Vec::new();
+        for region in narrow_regions(state) {
+            for point in PointName::first(at.len()) {
+                if region.0.iter().all(|sight| seems_within(sight, point)) {
+                    let isolating = |sight: &Sight| {
+                        Parting::isolating(state, sight.apex.to(point), sight.sector)
+                    };
+                    choices.extend(
+                        region
+                            .0
+                            .iter()
+                            .map(isolating)
+                            .filter(|parting| parting.is_useful(state)),
+                    );
+                }
+            }
+        }
+        choices
+    }
+
+    /// A side is shrunk only if its two points differ. That is asked once the optimum is on it.
+    fn making_a_side_strict(&self) -> Option<Parting> {
+        let state = self.state();
+        let program = &self.branch.program;
+        let is_on_a_side = |&pair: &Pair| {
+            let (sector, v) = (program.sectors[pair], vector(&self.optimum.points, pair));
+            sector.is_narrow() && program.model.depth(sector, v) < tuning::TIE
+        };
+        Pair::among(state.points())
+            .filter(|&pair| !state.differ(pair) && !self.branch.is_one_vertex(pair))
+            .find(is_on_a_side)
+            .map(|pair| Parting::identifying(state, pair))
     }
 
     /// A split that moves a point off the border of an empty triangle, if it is on it.
@@ -137,25 +221,26 @@ impl OpenBranch<'_> {
         let pair = edge.apex.to(other);
         let parting = if is_held(state, pair, edge.cone) {
             (!state.graph().is_yao() && lead.abs() < tuning::TIE)
-                .then(|| Parting::at(state, edge.point.to(other), &[]))
+                .then(|| Parting::identifying(state, edge.point.to(other)))
         } else {
             let may_be_held = state.sector(pair).ok()?.meets(Sector::of_cone(edge.cone));
             (may_be_held && depth > -tuning::TIE && lead > -tuning::TIE)
-                .then(|| Parting::isolating(state, pair, edge.cone))
+                .then(|| Parting::isolating(state, pair, Sector::of_cone(edge.cone)))
         };
         parting.filter(|parting| parting.is_useful(state))
     }
 
     /// The pairs whose linear bounds cost this path the most, (u, w) among them.
-    fn loose_pairs(&self, path: &Path, costs: &PairTable<f64>) -> Vec<Pair> {
+    fn loose_pairs(&self, path: &Path) -> Vec<Pair> {
         let at = &self.optimum.points;
-        let legs = path.spans().map(|span| span.pair);
-        let mut slacks =
-            Vec::from_iter(legs.map(|pair| (pair, self.branch.bound(pair, at) - costs[pair])));
-        slacks.push((
-            U.to(W),
-            costs[U.to(W)] - self.branch.program.allowance.dot(at[W]),
-        ));
+        let mut slacks = Vec::from_iter((path.spans()).map(|span| {
+            (
+                span.pair,
+                self.branch.bound(span.pair, at) - self.cost(span),
+            )
+        }));
+        let allowed = self.cost(self.state().goal());
+        slacks.push((U.to(W), allowed - self.branch.program.allowance.dot(at[W])));
 
         let most = slacks.iter().map(|&(_, slack)| slack).fold(0.0, f64::max);
         slacks.retain(|&(_, slack)| {

@@ -5,7 +5,7 @@ use crate::kernel::upper::{Fact, Pair, PointName, State};
 use crate::proof::configuration::Costs;
 use crate::proof::floats::Program;
 use crate::proof::syntax::{Node, Statement};
-use crate::proof::vacancy::comparison;
+use crate::proof::vacancy::{by_sectors, comparison};
 use crate::proof::{rounding, solver};
 
 /// The facts behind the grounds, once these `empty` steps are taken.
@@ -78,6 +78,9 @@ impl Support {
 
 /// Nothing if floats were wrong.
 pub fn certify(state: &State, grounds: Vec<Ground>, costs: Costs) -> Option<Node> {
+    if by_sectors(state).is_some() {
+        return Some(Node::of(Statement::Paths(Vec::new())));
+    }
     let support = Support::new(state, grounds)?;
     let ending = Node::of(support.ending(costs)?);
     Some(support.steps.iter().rfold(ending, |then, &(edge, other)| {

@@ -7,6 +7,7 @@ mod direct;
 mod game;
 mod growth;
 mod leaves;
+mod lemmas;
 mod moves;
 mod polygon;
 mod position;

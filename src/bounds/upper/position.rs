@@ -1,10 +1,21 @@
 //! One configuration of the named points, as a position in the game of [`super::game`].
 
-use super::moves::first_names;
+use super::moves::{first_names, narrow_regions};
+use super::tuning::game::PARALLEL;
+use super::tuning::splitting::TIE;
 use crate::geometry::float::V;
-use crate::kernel::Cone;
-use crate::kernel::upper::{Link, PointName, State};
-use crate::proof::floats::Model;
+use crate::kernel::upper::{Link, Measure, PointName, State};
+use crate::kernel::{Cone, Sector};
+use crate::proof::floats::{Citable, Model};
+
+/// Where the line from `point` along `direction` meets another, given likewise.
+pub fn meet((point, direction): (V, V), (other, along): (V, V)) -> Option<V> {
+    let turn = direction.turn(along);
+    (turn.abs() > PARALLEL).then(|| point + direction * ((other - point).turn(along) / turn))
+}
+
+/// A region in the plane: the common part of narrow sectors, each with its apex.
+type Patch = Vec<(V, Sector)>;
 
 /// The lengths of the shortest known ways to a point, from u and from w.
 #[derive(Clone, Copy)]
@@ -39,6 +50,8 @@ pub struct Position<'a> {
     /// Edges and walks, each with its cost.
     links: Vec<([usize; 2], f64)>,
     pub edges: Vec<Edge>,
+    /// The empty regions of lemmas.
+    vacant: Vec<Patch>,
     pub reach: Vec<Reach>,
     /// A path must be shorter than this.
     pub allowed: f64,
@@ -55,8 +68,17 @@ impl<'a> Position<'a> {
             at: names.iter().map(|&name| at[name]).collect(),
             links: Vec::new(),
             edges: Vec::new(),
+            vacant: narrow_regions(state)
+                .map(|region| {
+                    region
+                        .0
+                        .iter()
+                        .map(|sight| (at[sight.apex], sight.sector))
+                        .collect()
+                })
+                .collect(),
             reach: Vec::new(),
-            allowed: model.hop(at[1]),
+            allowed: model.cost(state, state.goal(), at),
         };
         for found in state.neighbours() {
             position.join(
@@ -119,7 +141,7 @@ impl<'a> Position<'a> {
                     if is_direct {
                         f64::INFINITY
                     } else {
-                        self.model.hop(to - from)
+                        self.hop(from, to)
                     },
                     true,
                 );
@@ -166,11 +188,73 @@ impl<'a> Position<'a> {
             })
     }
 
-    /// Whether the point is in no empty triangle by more than `margin`.
+    /// How far inside an edge's empty triangle a point is, or less than 0.
+    fn depth_before(&self, edge: &Edge, point: V) -> f64 {
+        let v = point - self.at[edge.apex];
+        (self.model.fan.depth(edge.cone, v)).min(edge.nearness - self.nearness(edge.cone, v))
+    }
+
+    fn depth_in(&self, patch: &[(V, Sector)], point: V) -> f64 {
+        let depths = patch
+            .iter()
+            .map(|&(apex, sector)| self.model.depth(sector, point - apex));
+        depths.fold(f64::INFINITY, f64::min)
+    }
+
+    /// Whether the point is in no empty triangle or region by more than `margin`.
     pub fn is_free(&self, point: V, margin: f64) -> bool {
-        !self.edges.iter().any(|edge| {
+        let is_before = |edge: &Edge| {
             let v = point - self.at[edge.apex];
             self.is_in(edge.cone, v) && self.nearness(edge.cone, v) < edge.nearness - margin
+        };
+        !self.edges.iter().any(is_before)
+            && self
+                .vacant
+                .iter()
+                .all(|patch| self.depth_in(patch, point) <= margin)
+    }
+
+    /// Whether one empty triangle or region covers the lemma's region beside this pair. All are
+    /// convex, so the corners decide.
+    fn is_covered(&self, lemma: &Citable, from: V, to: V) -> bool {
+        let patch = [(from, lemma.sectors[0]), (to, lemma.sectors[1])];
+        let [firsts, seconds] = patch.map(|(apex, sector)| {
+            [sector.start(), sector.end()].map(|ray| (apex, self.model.vector(ray)))
+        });
+        let crossings = (firsts.into_iter()).flat_map(|first| {
+            seconds
+                .into_iter()
+                .filter_map(move |second| meet(first, second))
+        });
+        let corners = crossings.chain([from, to]);
+        let corners =
+            Vec::from_iter(corners.filter(|&corner| self.depth_in(&patch, corner) > -TIE));
+
+        let covers = |depth: &dyn Fn(V) -> f64| corners.iter().all(|&corner| depth(corner) > -TIE);
+        (self.edges.iter()).any(|edge| covers(&|corner| self.depth_before(edge, corner)))
+            || (self.vacant.iter()).any(|patch| covers(&|corner| self.depth_in(patch, corner)))
+    }
+
+    /// The lemmas whose hypothesis holds for this pair here, each with the cost that it gives.
+    pub fn lemmas(&self, from: V, to: V) -> impl Iterator<Item = (Citable, f64)> {
+        let applies = move |lemma: &&Citable| {
+            self.model.depth(lemma.wedge, to - from) > -TIE && self.is_covered(lemma, from, to)
+        };
+        self.model
+            .citable
+            .iter()
+            .filter(applies)
+            .map(move |&lemma| {
+                let gauge = self.model.of_measure(Measure::Lemma(lemma.citation));
+                (lemma, gauge.hop(to - from))
+            })
+    }
+
+    /// By the claim, or by a lemma in either direction.
+    fn hop(&self, from: V, to: V) -> f64 {
+        let costs = self.lemmas(from, to).chain(self.lemmas(to, from));
+        costs.fold(self.model.hop(to - from), |least, (_, cost)| {
+            least.min(cost)
         })
     }
 }

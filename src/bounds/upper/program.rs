@@ -3,8 +3,8 @@
 //! Each inequality between different vertices is shrunk a little, so the optimum is in general
 //! position and its cones are not in doubt. Every empty triangle counts, with no `empty` step.
 
-use super::moves::{edges, first_names, is_held};
-use super::routes::Routes;
+use super::moves::{edges, first_names, inwards_of, is_held};
+use super::routes::{Legs, Routes};
 use super::tuning::program as tuning;
 use crate::geometry::float::V;
 use crate::kernel::upper::{Fact, Measure, Neighbour, Pair, Path, PointName, Span, State, U, W};
@@ -40,8 +40,9 @@ pub enum Solved {
 pub struct Branch<'a> {
     pub program: Program<'a>,
     first: Vec<PointName>,
-    /// The linear bound on the leg between two points, for the sorted pair.
-    legs: PairTable<Option<V>>,
+    pub legs: Legs,
+    /// The linear bound on each of those, for the sorted pair.
+    chords: PairTable<Option<V>>,
     /// Each edge, with a point that its cone holds.
     rivals: Vec<(Neighbour, PointName)>,
     /// In a Yao graph, such a point may be nearer than the end of the edge by this much.
@@ -77,13 +78,12 @@ impl<'a> Branch<'a> {
     pub fn new(model: &'a Model, state: &'a State) -> Self {
         let program = Program::new(model, state);
         let first = first_names(state);
-        let legs = PairTable::new(state.points(), |pair| {
+        let legs = Legs::new(model, state);
+        let chords = PairTable::new(state.points(), |pair| {
             (pair.from < pair.to).then_some(())?;
-            let measure = match state.link_between(pair) {
-                Some(_) => Measure::Length,
-                None => Measure::Gauge,
-            };
-            program.chord(Span { measure, pair })
+            let span = legs.between(pair);
+            let sign = if span.pair == pair { 1.0 } else { -1.0 };
+            Some(program.chord(span)? * sign)
         });
         let rivals = edges(state)
             .flat_map(|edge| PointName::first(state.points()).map(move |other| (edge, other)))
@@ -95,6 +95,7 @@ impl<'a> Branch<'a> {
             program,
             first,
             legs,
+            chords,
             rivals,
             slack: 0.0,
         }
@@ -120,6 +121,19 @@ impl<'a> Branch<'a> {
         }
     }
 
+    /// As [`by_sectors`](crate::proof::vacancy::by_sectors), and with no exact arithmetic.
+    fn is_empty_by_sectors(&self) -> bool {
+        let Program {
+            state, ref sectors, ..
+        } = self.program;
+        let is_obtuse = |&(edge, other): &(Neighbour, PointName)| {
+            let near = edge.point.to(other);
+            inwards_of(sectors[edge.apex.to(other)]).contains(sectors[near]) && state.differ(near)
+        };
+        (state.graph().is_yao() && self.rivals.iter().any(is_obtuse))
+            || PointName::first(state.points()).any(|point| state.intrusion(point).is_ok())
+    }
+
     pub fn is_one_vertex(&self, pair: Pair) -> bool {
         self.first[pair.from] == self.first[pair.to]
     }
@@ -127,7 +141,7 @@ impl<'a> Branch<'a> {
     /// The linear bound on a leg, at these points. It is infinite if the sector is too wide.
     pub fn bound(&self, pair: Pair, at: &[V]) -> f64 {
         let pair = pair.sorted();
-        self.legs[pair].map_or(f64::INFINITY, |chord| chord.dot(vector(at, pair)))
+        self.chords[pair].map_or(f64::INFINITY, |chord| chord.dot(vector(at, pair)))
     }
 
     /// The paths in `hint` enter at once, and others once the optimum makes them look short.
@@ -142,9 +156,12 @@ impl<'a> Branch<'a> {
     /// used are then let go, to see what the sliver holds.
     pub fn solve_shrunk(&self, hint: &[Path], shrink: f64) -> Solved {
         let state = self.program.state;
+        if self.is_empty_by_sectors() {
+            return Solved::Closed(Vec::new());
+        }
         let mut goal = Vec::from_iter(
             (0..self.program.coordinates())
-                .map(|i| tuning::TILT * jitter(i) * if i % 3 == 0 { -1.0 } else { 1.0 }),
+                .map(|i| tuning::TILT * jitter(i) * if i % 3 == 0 { 1.0 } else { -1.0 }),
         );
         goal.push(1.0);
 
@@ -173,8 +190,13 @@ impl<'a> Branch<'a> {
                     Ground::NoNearer(..) | Ground::Frame => false,
                 })
             });
+            // The exact solver sees how a tie of nearness is settled.
+            let is_settled = state.is_settled()
+                && shrunk
+                    .iter()
+                    .any(|ground| matches!(ground, Ground::NoNearer(..)));
             support.extend(used.into_iter().map(|(ground, _)| ground));
-            if rules.is_empty() || shrunk.is_empty() || state.is_settled() {
+            if rules.is_empty() || shrunk.is_empty() || is_settled {
                 return Solved::Closed(support);
             }
             flat.extend(shrunk);
@@ -293,8 +315,14 @@ impl<'a> Run<'a> {
     }
 
     fn add_path(&mut self, path: &Path) {
-        let legs = path.spans().map(|span| span.pair.sorted());
-        let legs = legs.map(|pair| Some((pair, self.branch.legs[pair]?)));
+        // A path from a branch above may have a leg that a lemma has since replaced.
+        let legs = path.spans().map(|Span { measure, pair }| {
+            let is_current = self.branch.legs.between(pair).measure == measure;
+            Some((
+                pair.sorted(),
+                self.branch.chords[pair.sorted()].filter(|_| is_current)?,
+            ))
+        });
         let allowed = (W.to(U), self.branch.program.allowance);
         if let Some(parts) = legs.chain([Some(allowed)]).collect::<Option<Vec<_>>>() {
             self.add(Ground::Fact(Fact::Path(path.clone())), &parts, 0.0);
@@ -336,22 +364,24 @@ impl<'a> Run<'a> {
         let Program {
             model, ref sectors, ..
         } = self.branch.program;
+        // It grows with the scale, or else the optimum would shrink to hide in it.
+        let slack = self.branch.program.allowance.normalised() * self.branch.slack;
         for &(edge, other) in self.branch.rivals.iter().filter(|_| model.graph.is_yao()) {
             let far = edge.apex.to(other);
             let chord = model.chord(Measure::Length, sectors[far]);
             let near = vector(at, edge.pair());
+            let most =
+                chord.dot(vector(at, far)) + slack.dot(at[W]) + tuning::ENTERING * self.shrink;
             let start = model.slice(near).start();
             for ray in [start, start.after(1)] {
                 let tangent = model.tangent(ray);
-                if chord.dot(vector(at, far))
-                    < tangent.dot(near) - self.branch.slack - tuning::ENTERING * self.shrink
-                {
-                    let parts = [(far, chord), (edge.pair().reversed(), tangent)];
-                    self.add(
-                        Ground::NoNearer(edge, other, Some(ray)),
-                        &parts,
-                        -self.branch.slack,
-                    );
+                if tangent.dot(near) > most {
+                    let parts = [
+                        (far, chord),
+                        (edge.pair().reversed(), tangent),
+                        (U.to(W), slack),
+                    ];
+                    self.add(Ground::NoNearer(edge, other, Some(ray)), &parts, 0.0);
                 }
             }
         }
@@ -359,10 +389,10 @@ impl<'a> Run<'a> {
 
     fn add_short_paths(&mut self, at: &[V]) {
         let program = &self.branch.program;
-        let bounds = PairTable::new(at.len(), |pair| self.branch.bound(pair, at));
+        let bound = |pair| self.branch.bound(pair, at);
         let longest = program.allowance.dot(at[W]) + self.excess() - tuning::ENTERING * self.shrink;
         for route in
-            Routes::new(program.state, &bounds, tuning::LEG_TOLL).best(tuning::ENTERING_PATHS)
+            Routes::new(program.state, &self.branch.legs, bound).best(tuning::ENTERING_PATHS)
         {
             if route.length < longest {
                 self.add_path(&route.path);

@@ -2,7 +2,7 @@
 
 use super::attempt::{Attempt, Strategy};
 use super::branching::OpenBranch;
-use super::moves::{Growth, Parting};
+use super::moves::{Parting, Step};
 use super::program::{Branch, Optimum, Solved};
 use super::tuning::attempt as tuning;
 use super::{direct, leaves, polygon};
@@ -10,7 +10,7 @@ use crate::bounds::Deadline;
 use crate::exact::Qcos;
 use crate::geometry::float::V;
 use crate::input::limit;
-use crate::kernel::upper::{Gauge, Link, State, Symmetry, U, W};
+use crate::kernel::upper::{Gauge, State, Symmetry};
 use crate::kernel::{ConeGraph, Identifier, Sector};
 use crate::proof::configuration::Costs;
 use crate::proof::floats::Model;
@@ -41,22 +41,24 @@ pub struct Target {
 /// A proof with nothing proved yet.
 pub fn start(target: &Target, plan: &Plan, deadline: Deadline) -> Document {
     let graph = target.graph;
+    let (corners, lemmas) = polygon::fit(target, plan, deadline);
+    let roots = Vec::from_iter((0..=lemmas.len()).map(|_| Node::open(0)));
     let heading = Heading {
         version: Heading::VERSION,
         name: Identifier::fixed("upper-bound"),
         claim_line: 0,
         graph,
-        corners: polygon::corners(target, plan, deadline),
+        corners,
         ratio: Some(target.ratio.clone()),
         is_settled: target.is_settled,
-        lemmas: Vec::new(),
+        lemmas,
         by_triangle: false,
         wedge: Sector::new(graph.ray(0), graph.ray(wedge_end(graph))),
         symmetries: Symmetry::ALL.into(),
     };
     Document {
         heading,
-        roots: vec![Node::open(0)],
+        roots,
         labels: Vec::new(),
     }
 }
@@ -106,22 +108,13 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The direct search is the quicker where it closes at all. It is no use with four or six cones,
-    /// and gains nothing from settled ties.
-    pub fn usual(graph: ConeGraph, is_settled: bool) -> Self {
-        let strategies = if is_settled || [4, 6].contains(&graph.count()) {
-            vec![Strategy::Deepen, Strategy::Lookahead, Strategy::Greedy]
-        } else {
-            Vec::new()
-        };
+    /// With four or six cones and no lemma, one walk seldom suffices, so the search must back out.
+    pub fn usual(target: &Target) -> Self {
+        let is_hard = [4, 6].contains(&target.graph.count()) && !target.is_settled;
         Self {
-            strategies,
+            strategies: Vec::from_iter(is_hard.then_some(Strategy::Deepen)),
             seed: 0,
         }
-    }
-
-    pub fn is_direct(&self) -> bool {
-        self.strategies.is_empty()
     }
 }
 
@@ -162,8 +155,27 @@ impl<'a> Prover<'a> {
     /// pause. Each step depends on its branch alone, so the finished proof is the same however the
     /// work was divided or interrupted.
     pub fn advance(&self, document: &mut Document, pause: Deadline, deadline: Deadline) -> Status {
-        let start = document.heading.starts().swap_remove(0);
-        self.visit(&mut document.roots[0], &start, [pause, deadline], 0)
+        let roots = document.roots.iter_mut().zip(document.heading.starts());
+        self.visit_all(roots.collect(), [pause, deadline], 0)
+    }
+
+    fn visit_all(
+        &self,
+        branches: Vec<(&mut Node, State)>,
+        times: [Deadline; 2],
+        depth: usize,
+    ) -> Status {
+        if branches.is_empty() {
+            return Status::CLOSED;
+        }
+        let count = branches.len() as f64;
+        (branches.into_par_iter())
+            .map(|(node, state)| self.visit(node, &state, times, depth))
+            .map(|part| Status {
+                share: part.share / count,
+                ..part
+            })
+            .reduce(Status::default, Status::plus)
     }
 
     fn visit(&self, node: &mut Node, state: &State, times: [Deadline; 2], depth: usize) -> Status {
@@ -179,18 +191,7 @@ impl<'a> Prover<'a> {
             }
         }
 
-        let branches = branches(&mut node.statement, state);
-        if branches.is_empty() {
-            return Status::CLOSED;
-        }
-        let count = branches.len() as f64;
-        (branches.into_par_iter())
-            .map(|(node, state)| self.visit(node, &state, times, depth + 1))
-            .map(|part| Status {
-                share: part.share / count,
-                ..part
-            })
-            .reduce(Status::default, Status::plus)
+        self.visit_all(branches(&mut node.statement, state), times, depth + 1)
     }
 
     /// Without a place to show, the latest hard one stands in.
@@ -212,32 +213,10 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn decide_directly(&self, state: &State, depth: usize) -> Option<Node> {
-        let place = |points: &[V]| Obstacle {
-            state: state.clone(),
-            points: points.to_vec(),
-        };
-        let on_hard = |points: &[V]| *self.latest.lock().expect("no panic") = Some(place(points));
-        match direct::decide(state, self.costs(), self.max_points, on_hard) {
-            Ok(statement @ Statement::Refute { .. }) => return Some(Node::of(statement)),
-            Ok(statement) if depth < limit::PROOF_DEPTH => return Some(Node::of(statement)),
-            Ok(_) => self.give_up(state, None),
-            Err(points) => self.give_up(state, (points.len() > 1).then(|| place(&points))),
-        }
-        None
-    }
-
     /// The steps for an open branch. Nothing if it is blocked, or time has run out.
     fn decide(&self, state: &State, deadline: Deadline, depth: usize) -> Option<Node> {
-        if self.plan.is_direct() {
-            return self.decide_directly(state, depth);
-        }
-        // Every proof starts with the neighbour of each end towards the other.
-        if let Some(&aim) = [U.to(W), W.to(U)].get(state.neighbours().len())
-            && let Ok(cone) = state.cone(aim)
-        {
-            let link = Link::Edge;
-            return Some(Growth { aim, cone, link }.node(state, Node::open(0)));
+        if let Some(step) = Step::opening(state) {
+            return Some(step.open(state));
         }
 
         let mut branch = Branch::new(&self.model, state);
@@ -254,18 +233,19 @@ impl<'a> Prover<'a> {
             solved = branch.solve_shrunk(&[], shrink);
         }
         let branch = &branch;
-        let parting = match solved {
+        let step = match solved {
             _ if depth + state.points() >= limit::PROOF_DEPTH => None,
-            Solved::Closed(_) | Solved::Lost => Parting::halving_a_link(state),
+            // Floats that lost their way get another problem.
+            Solved::Closed(_) | Solved::Lost => Parting::halving(state, 1).map(Step::Part),
             Solved::Open(ref optimum) => match (OpenBranch { branch, optimum }).refine() {
                 None => return self.grow(branch, optimum, deadline, depth),
-                parting => parting,
+                step => step,
             },
         };
-        if parting.is_none() {
+        if step.is_none() {
             self.give_up(state, None);
         }
-        parting.map(|parting| parting.open(state))
+        step.map(|step| step.open(state))
     }
 
     /// Runs the strategies in turn under growing budgets, until one closes or all are blocked.
@@ -285,6 +265,11 @@ impl<'a> Prover<'a> {
         *self.latest.lock().expect("no panic") = Some(place.clone());
 
         let mut strategies = self.plan.strategies.clone();
+        if strategies.is_empty()
+            && let Some(step) = direct::grow(branch, optimum, self.max_points)
+        {
+            return Some(step.open(state));
+        }
         let mut seeds = fastrand::Rng::with_seed(self.plan.seed);
         let mut work = tuning::FIRST_WORK;
         while !strategies.is_empty() {
@@ -302,6 +287,13 @@ impl<'a> Prover<'a> {
                 place = attempt.blocked.unwrap_or(place);
             }
             work = work.saturating_mul(tuning::WORK_GROWTH);
+            // An attempt that fails leaves nothing. Each half keeps what it closes, and one is often easy.
+            if work > tuning::MOST_WORK_UNSPLIT
+                && !strategies.is_empty()
+                && let Some(halving) = Parting::halving(state, tuning::NARROWEST_HALF)
+            {
+                return Some(Step::Part(halving).open(state));
+            }
         }
         self.give_up(state, Some(place));
         None
@@ -326,6 +318,14 @@ fn branches<'a>(statement: &'a mut Statement, state: &State) -> Vec<(&'a mut Nod
             branches.iter_mut().collect(),
             state.identified(*pair).into_iter().flatten().collect(),
         ),
+        Statement::Occupy {
+            region, branches, ..
+        } => (
+            branches.iter_mut().collect(),
+            state.occupied(region).into_iter().flatten().collect(),
+        ),
+        // The search asks for the region in the step above.
+        Statement::Use { then, .. } => (vec![then], vec![state.clone()]),
         Statement::Split { pair, arms } => (arms.iter_mut())
             .map(|arm| (&mut arm.node, state.narrowed(*pair, arm.sectors[0])))
             .unzip(),

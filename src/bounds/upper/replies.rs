@@ -2,7 +2,7 @@
 //!
 //! They are drawn at random, mostly at corners and beside critical lines, and at several scales.
 
-use super::position::{Position, Reach};
+use super::position::{Position, Reach, meet};
 use super::tuning::game as tuning;
 use crate::geometry::float::V;
 use crate::kernel::Cone;
@@ -87,13 +87,6 @@ static NUDGES: LazyLock<Vec<V>> = LazyLock::new(|| {
         || V::heading(360.0 * rng.f64()) * 10f64.powf(-most - (least - most) * rng.f64());
     Vec::from_iter((0..1 << 12).map(|_| nudge()))
 });
-
-/// Where the line from `point` along `direction` meets another, given likewise.
-fn meet((point, direction): (V, V), (other, along): (V, V)) -> Option<V> {
-    let turn = direction.turn(along);
-    (turn.abs() > tuning::PARALLEL)
-        .then(|| point + direction * ((other - point).turn(along) / turn))
-}
 
 /// Draws replies to one move.
 pub struct Opponent<'a> {
@@ -280,25 +273,29 @@ impl<'a> Opponent<'a> {
         let nearness = |point: usize| position.nearness(self.cone, position.at[point] - last.at);
         let ahead =
             (0..position.at.len()).filter(|&point| self.is_ahead(last.at, position.at[point]));
-        let Some(nearest) = ahead.min_by(|&p, &q| nearness(p).total_cmp(&nearness(q))) else {
+        let ahead = Vec::from_iter(ahead);
+        let Some(most) = ahead
+            .iter()
+            .map(|&point| nearness(point))
+            .min_by(f64::total_cmp)
+        else {
             return;
         };
-        let most = nearness(nearest);
-        let is_an_end = self.step.link == Link::Edge
-            || !self.is_ahead(position.at[nearest], position.at[self.step.to]);
-        let known = is_an_end.then_some(Spot {
-            at: position.at[nearest],
-            known: Some(nearest),
-        });
+        // Any of the nearest may be chosen.
+        let is_an_end = |point: usize| {
+            nearness(point) < most + tuning::EQUALLY_NEAR
+                && (self.step.link == Link::Edge
+                    || !self.is_ahead(position.at[point], position.at[self.step.to]))
+        };
+        let mut ends = Vec::from_iter((ahead.into_iter().filter(|&point| is_an_end(point))).map(
+            |point| Spot {
+                at: position.at[point],
+                known: Some(point),
+            },
+        ));
+        ends.extend((0..tuning::ENDS).filter_map(|_| self.last_end(last.at, most)));
 
-        for draw in 0..tuning::ENDS {
-            let Some(end) = (if draw == 0 {
-                known
-            } else {
-                self.last_end(last.at, most)
-            }) else {
-                continue;
-            };
+        for end in ends {
             replies.count += 1;
             let to_end = self.reach(end);
             let with_the_edge = to_last.joined((end.at - last.at).length(), to_end);

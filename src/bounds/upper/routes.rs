@@ -3,8 +3,76 @@
 //! The search asks for the distances between all pairs of a dense table of at most 24 points, in its
 //! innermost loop. That is Floyd and Warshall's case, so this does not use `graph::Dijkstra`.
 
-use crate::kernel::upper::{Leg, Link, Pair, Path, PointName, State, U, W};
-use crate::proof::floats::PairTable;
+use super::tuning::program::LEG_TOLL;
+use crate::geometry::float::V;
+use crate::kernel::upper::{Leg, Link, Measure, Pair, Path, PointName, Span, State, U, W};
+use crate::proof::floats::{Model, PairTable};
+
+/// The one leg that the search uses between each two points: their link, or else the lemma that was
+/// last cited for them, or else a hop.
+#[derive(Clone)]
+pub struct Legs(PairTable<Span>);
+
+impl Legs {
+    pub fn new(model: &Model, state: &State) -> Self {
+        let mut legs = Self(PairTable::new(state.points(), |pair| Span {
+            measure: match state.link_between(pair) {
+                Some(_) => Measure::Length,
+                None => Measure::Gauge,
+            },
+            pair: pair.sorted(),
+        }));
+        // A lemma may be cited from both ends of a hop. The one that costs less in its middle direction counts.
+        let midway = |span: Span| {
+            let sector = state.sector(span.pair).unwrap_or(model.graph.circle());
+            let middle = model.vector(sector.start().after(sector.width() / 2));
+            model.of_measure(span.measure).hop(middle)
+        };
+        for region in state.vacant() {
+            let [from, to] = region.0[..] else { continue };
+            let pair = from.apex.to(to.apex);
+            let cited = model.citable.iter().find(|lemma| {
+                lemma.sectors == [from.sector, to.sector]
+                    && (state.sector(pair)).is_ok_and(|known| lemma.wedge.contains(known))
+            });
+            if let Some(lemma) = cited {
+                let measure = Measure::Lemma(lemma.citation);
+                let (span, known) = (Span { measure, pair }, legs.between(pair));
+                if known.measure == Measure::Gauge || midway(span) < midway(known) {
+                    legs.set(span);
+                }
+            }
+        }
+        legs
+    }
+
+    pub fn between(&self, pair: Pair) -> Span {
+        self.0[pair]
+    }
+
+    /// A link stays.
+    pub fn set(&mut self, span: Span) {
+        if !self.0[span.pair].is_link() {
+            self.0[span.pair] = span;
+            self.0[span.pair.reversed()] = span;
+        }
+    }
+
+    fn along(&self, pair: Pair) -> Leg {
+        let span = self.0[pair];
+        match span.measure {
+            Measure::Length => Leg::Link(pair.to),
+            Measure::Gauge => Leg::Hop(pair.to),
+            Measure::Lemma(citation) if span.pair == pair => Leg::Lemma(pair.to, citation),
+            Measure::Lemma(citation) => Leg::LemmaBack(pair.to, citation),
+        }
+    }
+
+    /// By their true costs at these points.
+    pub fn routes<'a>(&'a self, model: &Model, state: &'a State, at: &[V]) -> Routes<'a> {
+        Routes::new(state, self, |pair| model.cost(state, self.0[pair], at))
+    }
+}
 
 pub struct Route {
     pub length: f64,
@@ -13,6 +81,7 @@ pub struct Route {
 
 pub struct Routes<'a> {
     state: &'a State,
+    legs: &'a Legs,
     direct: PairTable<f64>,
     distance: PairTable<f64>,
     /// The first point on the way.
@@ -31,13 +100,13 @@ pub fn edges_both_ways(state: &State) -> impl Iterator<Item = Pair> {
 impl<'a> Routes<'a> {
     /// From the cost of the leg between each two points. A small toll on each leg prefers the
     /// simplest of equal paths.
-    pub fn new(state: &'a State, costs: &PairTable<f64>, toll: f64) -> Self {
+    pub fn new(state: &'a State, legs: &'a Legs, cost: impl Fn(Pair) -> f64) -> Self {
         let count = state.points();
         let direct = PairTable::new(count, |pair| {
             if pair.from == pair.to {
                 0.0
             } else {
-                costs[pair].max(0.0) + toll
+                cost(pair).max(0.0) + LEG_TOLL
             }
         });
 
@@ -57,6 +126,7 @@ impl<'a> Routes<'a> {
         }
         Self {
             state,
+            legs,
             direct,
             distance,
             first,
@@ -85,10 +155,7 @@ impl<'a> Routes<'a> {
 
         let legs = points
             .windows(2)
-            .map(|leg| match self.state.link_between(leg[0].to(leg[1])) {
-                Some(_) => Leg::Link(leg[1]),
-                None => Leg::Hop(leg[1]),
-            });
+            .map(|leg| self.legs.along(leg[0].to(leg[1])));
         Some(Path(legs.collect()))
     }
 

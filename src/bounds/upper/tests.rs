@@ -11,24 +11,21 @@ struct Attempt {
     is_blocked: bool,
 }
 
-/// Saves and reloads the tree `pauses` times on the way.
-fn search_by(
-    plan: Plan,
-    graph: ConeGraph,
-    ratio: &str,
-    max_points: usize,
-    pauses: usize,
-) -> Attempt {
-    let target = Target {
+fn target(graph: ConeGraph, ratio: &str, max_points: usize) -> Target {
+    Target {
         graph,
         ratio: number(ratio),
         is_settled: false,
         max_points,
         like: None,
-    };
-    let mut document = start(&target, &plan, Deadline::default());
+    }
+}
+
+/// Saves and reloads the tree `pauses` times on the way.
+fn search_by(plan: Plan, target: &Target, pauses: usize) -> Attempt {
+    let mut document = start(target, &plan, Deadline::default());
     let gauge = document.heading.gauge().unwrap();
-    let prover = Prover::new(&gauge, max_points, plan);
+    let prover = Prover::new(&gauge, target.max_points, plan);
     for _ in 0..pauses {
         prover.advance(
             &mut document,
@@ -46,7 +43,22 @@ fn search_by(
 }
 
 fn search(graph: ConeGraph, ratio: &str, max_points: usize, pauses: usize) -> Attempt {
-    search_by(Plan::usual(graph, false), graph, ratio, max_points, pauses)
+    let target = target(graph, ratio, max_points);
+    search_by(Plan::usual(&target), &target, pauses)
+}
+
+#[test]
+fn with_ties_settled_the_search_proposes_a_lemma_and_cites_it() {
+    let target = Target {
+        is_settled: true,
+        ..target(ConeGraph::new(6, false).unwrap(), "2.2", 8)
+    };
+    let text = search_by(Plan::usual(&target), &target, 0).text;
+    assert!(text.contains("\nlemma left"), "{text}");
+    assert!(text.contains("=>") || text.contains("<="), "{text}");
+
+    let checked = check(&text, &Names::new()).unwrap();
+    assert!(checked.theorem().unwrap().is_settled());
 }
 
 #[test]
@@ -57,7 +69,7 @@ fn each_strategy_that_backs_out_finds_a_proof_and_the_same_one_after_a_pause() {
             seed: 0,
         };
         let [text, resumed] =
-            [0, 2].map(|pauses| search_by(plan.clone(), THETA_5, "4.56", 8, pauses).text);
+            [0, 2].map(|pauses| search_by(plan.clone(), &target(THETA_5, "4.56", 8), pauses).text);
         assert_eq!(text, resumed);
         assert!(text.contains("\nnearest c ") || text.contains("\nwalk "));
         assert!(check(&text, &Names::new()).unwrap().theorem().is_some());

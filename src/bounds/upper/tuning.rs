@@ -5,13 +5,16 @@
 pub mod polygon {
     /// Rays from one corner to the next.
     pub const SPACING: usize = 3;
+    pub const LEMMA_SPACING: usize = 12;
+    /// Each part of a wedge that is this wide has a trial of its own.
+    pub const SCOUTED_WIDTH: usize = 6;
     /// The points that a branch may name, in each stage of fitting.
     pub const STAGES: [usize; 2] = [4, 6];
     /// Rounds in one stage, at most.
     pub const ROUNDS: usize = 30;
     /// Known threats are answered with edges this much longer than they are, and by so much more in
     /// each further round. Without that room, the rounds would never end.
-    pub const ROOM: f64 = 5e-4;
+    pub const ROOM: f64 = 2e-4;
     pub const MORE_ROOM: f64 = 2e-5;
     /// More room than this is worth nothing.
     pub const AMPLE_WEIGHT: f64 = 1.1;
@@ -23,8 +26,12 @@ pub mod polygon {
     pub const SETTLED: f64 = 2e-4;
     /// Only this many of the tightest threats are kept.
     pub const THREATS: usize = 800;
-    /// A fit is given up if it needs a ratio this many times larger.
-    pub const HOPELESS_SCALE: f64 = 1.15;
+    /// A lemma is kept if it brings the ratio in reach down by this factor.
+    pub const LEMMA_GAIN: f64 = 0.99;
+    /// If the trials need a ratio this many times too large, the shape that suits them only hinders.
+    pub const FAR_OFF: f64 = 1.15;
+    /// A path with shorter links than this says too little of their weight.
+    pub const LEAST_LINKS: f64 = 1e-4;
     /// No corner is lower.
     pub const LEAST_VALUE: f64 = 0.5;
     /// Any larger claim follows from this one.
@@ -80,6 +87,10 @@ pub mod splitting {
     pub const MISJUDGED_SHARE: f64 = 0.03;
     /// A point nearer than this to a border is on it.
     pub const TIE: f64 = 1e-9;
+    /// In a Yao graph, a rival is beside the end of an edge within this part of its distance, and is
+    /// inwards of that end if the cosine between those directions is below minus this.
+    pub const BESIDE: f64 = 0.05;
+    pub const INWARDS: f64 = 0.1;
     /// A direction that is still free gets a sector around it, this many headings to either side.
     pub const FIRST_HALF_WIDTHS: [usize; 3] = [1, 2, 3];
     /// A cut moves to a boundary of a cone if that is within the sector's width over this, in half slices.
@@ -89,6 +100,7 @@ pub mod splitting {
 /// The game, and the opponent's replies.
 pub mod game {
     pub const NOISE: f64 = 1e-14;
+    pub const EQUALLY_NEAR: f64 = 1e-9;
     /// A path that is short by more than this part earns no more.
     pub const AMPLE_GAIN: f64 = 0.02;
     /// Lines with a smaller sine between them count as parallel.
@@ -103,7 +115,7 @@ pub mod game {
     pub const SNAPS_END: f64 = 0.5;
     pub const SNAPS_SIDEWAYS: f64 = 0.3;
     /// The ends that are drawn for each start, and the starts for each reply that is wanted.
-    pub const ENDS: usize = 5;
+    pub const ENDS: usize = 4;
     pub const TRIES: usize = 3;
 
     /// The replies to a move at first, and if all of those lose.
@@ -201,6 +213,9 @@ pub mod attempt {
     pub const FIRST_WORK: usize = 4_000_000;
     pub const WORK_GROWTH: usize = 2;
     pub const VISIT_WORK: usize = 3_000;
+    /// A branch that needs more is halved, down to sectors of this many rays.
+    pub const MOST_WORK_UNSPLIT: usize = 8_000_000;
+    pub const NARROWEST_HALF: usize = 6;
     /// For a branch that floats close and the kernel does not.
     pub const FINER_SHRINKS: [f64; 3] = [super::program::SHRINK, 3e-8, 1e-9];
     /// Of the nesting that a proof may have, this is left for repairs.

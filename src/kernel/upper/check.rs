@@ -194,6 +194,9 @@ impl Checker<'_> {
                 refuted
             }
             Rule::Intrude(point) => state.intrusion(*point).map(|_| findings.leaves = 1),
+            Rule::Obtuse { neighbour, other } => {
+                (state.obtuse(*neighbour, *other)).map(|_| findings.leaves = 1)
+            }
             Rule::Split {
                 pair,
                 branches,

@@ -31,6 +31,11 @@ pub enum Reason {
     OutsideLemma(Pair, Sector),
     NotKnownEmpty(Region),
     NoIntruder(PointName),
+    NotByDistance,
+    MayBeAcute {
+        neighbour: PointName,
+        other: PointName,
+    },
     PathEndsElsewhere,
     UnknownFact(Fact),
     NegativeMultiplier,
@@ -102,6 +107,11 @@ impl Reason {
             Self::NoIntruder(point) => {
                 format!("{} is not known to be in an empty region", names[*point])
             }
+            Self::NotByDistance => "only a Yao graph chooses its edges by distance".into(),
+            Self::MayBeAcute { neighbour, other } => format!(
+                "the angle that the edge to {} makes at {} may be acute",
+                names[*neighbour], names[*other]
+            ),
             Self::PathEndsElsewhere => "the path does not run from u to w".into(),
             Self::UnknownFact(fact) => {
                 format!(

@@ -69,6 +69,11 @@ pub enum Rule {
     Refute(Vec<Term>),
     /// This point is in a region that holds no vertex.
     Intrude(PointName),
+    /// The other point sees the edge to this neighbour at an obtuse angle, from within its cone.
+    Obtuse {
+        neighbour: PointName,
+        other: PointName,
+    },
     Open,
 }
 
@@ -124,7 +129,7 @@ impl Rule {
                 other,
                 then,
             } => vec![(then, state.emptied(*neighbour, *other)?)],
-            Self::Refute(_) | Self::Intrude(_) | Self::Open => Vec::new(),
+            Self::Refute(_) | Self::Intrude(_) | Self::Obtuse { .. } | Self::Open => Vec::new(),
         })
     }
 

@@ -4,7 +4,9 @@ use super::{
     Citation, Excess, Form, Hypothesis, Image, Inequality, Measure, Pair, PointName, Reason,
     Region, Sight, Span, U, W,
 };
-use crate::kernel::{Cone, ConeGraph, Sector};
+use crate::exact::Field;
+use crate::kernel::plane::dot;
+use crate::kernel::{Cone, ConeGraph, Ray, Sector};
 use std::sync::Arc;
 
 /// What joins a point to its apex.
@@ -374,24 +376,53 @@ impl State {
         Ok(next)
     }
 
-    /// Another point in the cone of which `neighbour` is the nearest is no nearer than it.
-    pub fn emptied(&self, neighbour: PointName, other: PointName) -> Result<Self, Reason> {
+    /// The edge to `neighbour`, if its cone holds `other` too.
+    fn edge_beside(&self, neighbour: PointName, other: PointName) -> Result<Neighbour, Reason> {
         self.check_named(neighbour.to(other))?;
-        let Some(Neighbour {
-            apex,
-            cone,
-            link: Link::Edge,
-            ..
-        }) = self.neighbour(neighbour)
-        else {
-            return Err(Reason::NotANeighbour(neighbour));
-        };
-        if self.holder(apex.to(other))? != cone {
+        let edge = (self.neighbour(neighbour))
+            .filter(|found| found.link == Link::Edge)
+            .ok_or(Reason::NotANeighbour(neighbour))?;
+        if self.holder(edge.apex.to(other))? != edge.cone {
             return Err(Reason::OtherCone { neighbour, other });
         }
+        Ok(edge)
+    }
 
+    /// Another point in the cone of which `neighbour` is the nearest is no nearer than it.
+    pub fn emptied(&self, neighbour: PointName, other: PointName) -> Result<Self, Reason> {
+        let Neighbour { apex, cone, .. } = self.edge_beside(neighbour, other)?;
         let mut next = self.clone();
         next.add_no_nearer(apex, neighbour.to(other), cone);
         Ok(next)
+    }
+
+    /// In a Yao graph, no configuration has another point q in the cone of an edge pv, and an angle at
+    /// q that is right or obtuse. pv would be the longest side of that triangle, so q would be nearer.
+    ///
+    /// Gives the sectors of q from p and from v. Every vector of a narrow sector is a sum of multiples
+    /// of its sides, so the four products of sides decide.
+    pub fn obtuse(&self, neighbour: PointName, other: PointName) -> Result<[Sector; 2], Reason> {
+        let edge = self.edge_beside(neighbour, other)?;
+        let near = neighbour.to(other);
+        if !self.graph.is_yao() {
+            return Err(Reason::NotByDistance);
+        }
+        if !self.differ(near) {
+            return Err(Reason::MayCoincide(near));
+        }
+        let sectors = [self.sector(edge.apex.to(other))?, self.sector(near)?];
+        if !sectors[1].is_narrow() {
+            return Err(Reason::SectorTooWide(near));
+        }
+
+        let [firsts, seconds] =
+            sectors.map(|sector| [sector.start(), sector.end()].map(Ray::vector));
+        let is_acute = |first| {
+            (seconds.iter()).any(|second| dot(&self.graph.dot_with(first), second).is_positive())
+        };
+        if firsts.into_iter().any(is_acute) {
+            return Err(Reason::MayBeAcute { neighbour, other });
+        }
+        Ok(sectors)
     }
 }

@@ -5,7 +5,7 @@ mod program;
 mod step;
 mod table;
 
-pub use model::{Model, vector};
+pub use model::{Citable, Model, vector};
 pub use program::{Program, Relaxation, column};
 pub use step::{Cut, PathStep, Worst};
 pub use table::PairTable;

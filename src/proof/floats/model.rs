@@ -1,12 +1,12 @@
 //! The gauge and the rays in floats.
 
-use super::PairTable;
 use crate::exact::Enclose;
 use crate::geometry::Cones;
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
 use crate::kernel::upper::{
-    Citation, Gauge, Image, Link, Measure, Pair, PerSector, State, UNITS, lengths,
+    Citation, Gauge, Hypothesis, Image, Link, Measure, Pair, PerSector, Region, Sight, Span, State,
+    U, UNITS, lengths,
 };
 use crate::kernel::{ConeGraph, PerCount, Ray, Sector, Slice};
 use std::f64::consts::PI;
@@ -85,6 +85,51 @@ pub struct Model {
     slices: &'static [u16],
     /// For each lemma, its corners, and its images by their index once they are needed.
     lemmas: Vec<(Corners, Vec<OnceLock<Model>>)>,
+    pub citable: Vec<Citable>,
+}
+
+/// An image of a lemma that a search can cite: its region is bounded, and is one narrow sector of u
+/// and then one of w.
+#[derive(Clone, Copy)]
+pub struct Citable {
+    pub citation: Citation,
+    pub wedge: Sector,
+    pub sectors: [Sector; 2],
+}
+
+impl Citable {
+    fn all(gauge: &Gauge) -> Vec<Self> {
+        let turns = gauge.graph().cones();
+        let images =
+            turns.flat_map(|turn| [false, true].map(|is_mirrored| Image { is_mirrored, turn }));
+        let mut all = Vec::new();
+        for (lemma, stated) in gauge.lemmas().iter().enumerate() {
+            let Hypothesis { wedge, region } = stated.hypothesis();
+            if let [first, second] = region.0[..]
+                && first.apex == U
+                && !first.sector.meets(second.sector)
+                && [*wedge, first.sector, second.sector]
+                    .iter()
+                    .all(|sector| sector.is_narrow())
+            {
+                all.extend(images.clone().map(|image| Self {
+                    citation: Citation { lemma, image },
+                    wedge: image.of_sector(*wedge),
+                    sectors: [first, second].map(|sight| image.of_sector(sight.sector)),
+                }));
+            }
+        }
+        all
+    }
+
+    pub fn region(&self, pair: Pair) -> Region {
+        let sights = [pair.from, pair.to].into_iter().zip(self.sectors);
+        Region(
+            sights
+                .map(|(apex, sector)| Sight { apex, sector })
+                .collect(),
+        )
+    }
 }
 
 /// The vector of a pair, among these positions.
@@ -96,10 +141,11 @@ impl Model {
     pub fn of(gauge: &Gauge) -> Self {
         let fan = Fan::new(&Cones::of(gauge.graph())).into();
         let lemmas = gauge.lemmas().iter().map(|lemma| corners_of(lemma.gauge()));
-        Self::new(gauge.graph(), fan, corners_of(gauge)).with_lemmas(lemmas)
+        Self::new(gauge.graph(), fan, corners_of(gauge)).with_lemmas(lemmas, Citable::all(gauge))
     }
 
-    fn with_lemmas(mut self, lemmas: impl Iterator<Item = Corners>) -> Self {
+    fn with_lemmas(mut self, lemmas: impl Iterator<Item = Corners>, citable: Vec<Citable>) -> Self {
+        self.citable = citable;
         let images = || Vec::from_iter((0..2 * self.graph.count()).map(|_| OnceLock::new()));
         self.lemmas = lemmas.map(|corners| (corners, images())).collect();
         self
@@ -150,6 +196,7 @@ impl Model {
             hops: PerSector::new(graph),
             slices: slices(graph),
             lemmas: Vec::new(),
+            citable: Vec::new(),
         }
     }
 
@@ -158,8 +205,10 @@ impl Model {
         let scaled = |corners: &Corners| {
             Vec::from_iter(corners.iter().map(|&(ray, value)| (ray, value * factor)))
         };
-        Self::new(self.graph, self.fan.clone(), scaled(&self.corners))
-            .with_lemmas(self.lemmas.iter().map(|(corners, _)| scaled(corners)))
+        Self::new(self.graph, self.fan.clone(), scaled(&self.corners)).with_lemmas(
+            self.lemmas.iter().map(|(corners, _)| scaled(corners)),
+            self.citable.clone(),
+        )
     }
 
     pub fn vector(&self, ray: Ray) -> V {
@@ -189,6 +238,11 @@ impl Model {
     /// The slice that holds `v`.
     pub fn slice(&self, v: V) -> Slice {
         Slice::starting_at(self.graph.ray(self.slice_index(v)))
+    }
+
+    /// About how far inside a narrow sector a vector is, or less than 0.
+    pub fn depth(&self, sector: Sector, v: V) -> f64 {
+        (self.vector(sector.start()).turn(v)).min(v.turn(self.vector(sector.end())))
     }
 
     /// The sine by which X gives x.
@@ -247,15 +301,15 @@ impl Model {
         self.sides[self.slice_index(v)].dot(v)
     }
 
-    /// The true cost of the leg between each pair: its link if it has one, and else a hop.
-    pub fn costs(&self, state: &State, at: &[V]) -> PairTable<f64> {
-        PairTable::new(at.len(), |pair| {
-            let v = vector(at, pair.sorted());
-            match state.link_between(pair) {
-                Some(Link::Walk) => self.fan.size(v),
-                Some(Link::Edge) => v.length(),
-                None => self.hop(v),
+    /// The true cost of a leg at these points.
+    pub fn cost(&self, state: &State, span: Span, at: &[V]) -> f64 {
+        let v = vector(at, span.pair);
+        match span.measure {
+            Measure::Length if state.link_between(span.pair) == Some(Link::Walk) => {
+                self.fan.size(v)
             }
-        })
+            Measure::Length => v.length(),
+            measure => self.of_measure(measure).hop(v),
+        }
     }
 }

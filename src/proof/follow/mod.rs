@@ -224,7 +224,11 @@ fn take_branch(rule: &Rule, state: &State, scene: &mut Scene) -> Result<usize, R
             scene.name_walk(*aim);
             0
         }
-        Rule::Empty { .. } | Rule::Refute(_) | Rule::Intrude(_) | Rule::Open => 0,
+        Rule::Empty { .. }
+        | Rule::Refute(_)
+        | Rule::Intrude(_)
+        | Rule::Obtuse { .. }
+        | Rule::Open => 0,
     })
 }
 

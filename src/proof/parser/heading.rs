@@ -4,11 +4,10 @@ use super::scope::Scope;
 use crate::exact::{Qcos, Rounding};
 use crate::expr::{self, Names};
 use crate::input::{limit, quote};
-use crate::kernel::Slice;
 use crate::kernel::upper::{Corner, Hypothesis, Ruler, Symmetry, U, W};
 use crate::lines::{Line, Lines, Parsed};
 use crate::proof::polygon;
-use crate::proof::syntax::{Heading, LemmaHeading};
+use crate::proof::syntax::{Heading, LemmaHeading, is_own};
 
 pub fn read(lines: &mut Lines, scope: &mut Scope, given: &Names) -> Parsed<Heading> {
     let before_claim = lines.graph()?;
@@ -85,7 +84,7 @@ fn settled(mut line: Line, lines: &Lines, scope: &Scope) -> Parsed<bool> {
     line.finish().map(|()| true)
 }
 
-/// A lemma's lines. Outside its wedge, where they do not matter, it takes the claim's corners.
+/// A lemma's lines.
 fn lemma(
     mut line: Line,
     lines: &mut Lines,
@@ -117,12 +116,10 @@ fn lemma(
     let region = scope.region(&mut line)?;
     line.finish()?;
 
-    let is_in_wedge =
-        |corner: &Corner| wedge.holds(Slice::starting_at(corner.ray)) || corner.ray == wedge.end();
     let mut own = Vec::new();
     while let Some(line) = lines.take("corner") {
         own.extend(corners(line, scope)?);
-        if !own.iter().all(is_in_wedge) {
+        if !own.iter().all(|corner| is_own(wedge, corner)) {
             return Err(line.error(format!("the corners of this lemma must be in {wedge}")));
         }
     }
@@ -133,13 +130,14 @@ fn lemma(
             )));
         }
     }
-    own.extend(outer.iter().filter(|corner| !is_in_wedge(corner)).cloned());
-    Ok(LemmaHeading {
+    let hypothesis = Hypothesis { wedge, region };
+    Ok(LemmaHeading::new(
         name,
-        line: start.number,
-        hypothesis: Hypothesis { wedge, region },
-        corners: own,
-    })
+        start.number,
+        hypothesis,
+        own,
+        outer,
+    ))
 }
 
 /// `EXPR * |T(u,w)|` or `EXPR * |uw|`.

@@ -1,100 +1,186 @@
-//! The direct strategy: it chooses each step from its branch alone, and never backs out.
+//! The direct search: it chooses each step from its branch alone, and never backs out.
 //!
-//! It judges a walk at the corners of the places where its last edge can be, and tries it out. That is
-//! quick where one or two walks suffice. It uses only closed inequalities, so it cannot end a branch
-//! whose points are in line in an order that no tie rule allows.
+//! That is quick where one or two walks suffice, so it also serves to try a gauge out.
 
-mod branching;
-mod moves;
 mod reach;
-mod routes;
 mod shapes;
-mod strategy;
-mod threats;
 mod tuning;
 mod walks;
 
-pub use routes::routes;
-pub use threats::Scout;
-
-use super::NAMES;
+use super::Obstacle;
+use super::branching::OpenBranch;
+use super::moves::{Growth, Parting, Step, room};
+use super::program::{Branch, Optimum, Solved};
+use crate::bounds::Deadline;
 use crate::geometry::float::V;
-use crate::kernel::Identifier;
-use crate::kernel::upper::State;
-use crate::proof::configuration::Costs;
-use crate::proof::floats::Program;
-use crate::proof::remainder::tether;
-use crate::proof::rounding;
-use crate::proof::syntax::{Arm, Node, Statement};
-use moves::{Emptying, Move};
-use strategy::Next;
+use crate::kernel::upper::{Pair, Path, State};
+use crate::proof::floats::{Model, vector};
+use std::collections::VecDeque;
 
-/// The step for an open branch, or the points that block it, if floats found any. `on_hard` hears of
-/// a place that needs more points.
-pub fn decide(
-    state: &State,
-    costs: Costs,
-    max_points: usize,
-    on_hard: impl Fn(&[V]),
-) -> Result<Statement, Vec<V>> {
-    let model = costs.model;
-    let step = match strategy::next(model, state) {
-        Next::Close(optimum) => {
-            if let Some(leaf) =
-                rounding::close(&Program::new(model, state), costs.gauge, &optimum.support)
-            {
-                return Ok(Statement::Refute {
-                    terms: leaf.written,
-                    rest: leaf.completed.rest,
-                });
-            }
-            Move::parting_a_hop(model, state, &optimum.support)
-                .or_else(|| Move::halving_a_link(state))
-                .ok_or(optimum.points)?
-        }
-        Next::Take(step) => step,
-        Next::Stuck(points) => {
-            if !points.is_empty() {
-                on_hard(&points);
-            }
-            strategy::grow(model, state, &points, max_points).ok_or(points)?
-        }
-    };
-    Ok(as_statement(step, state))
+/// How a growth fares if no other follows it.
+enum Trial {
+    /// It closed after this many steps, or ran out of them.
+    Took(usize),
+    Stuck(Vec<V>),
 }
 
-/// A move with all its branches open.
-fn as_statement(step: Move, state: &State) -> Statement {
-    let fresh = &NAMES[state.points()..];
-    match step {
-        Move::Nearest(aim) => Statement::Nearest {
-            aim,
-            name: Identifier::fixed(fresh[0]),
-            then: Node::open(0).into(),
-        },
-        Move::Walk(aim) => Statement::Walk {
-            aim,
-            names: [fresh[0], fresh[1]].map(Identifier::fixed),
-            then: Node::open(0).into(),
-        },
-        Move::Identify(pair) => Statement::Identify {
-            pair,
-            branches: Box::new([Node::open(0), Node::open(0)]),
-        },
-        Move::Empty(Emptying { neighbour, other }) => Statement::Empty {
-            edge: tether(state, neighbour),
-            other,
-            then: Node::open(0).into(),
-        },
-        Move::Split(pair, parts) => {
-            let arms = parts.into_iter().map(|part| Arm {
-                sectors: vec![part],
-                node: Node::open(0),
-            });
-            Statement::Split {
-                pair,
-                arms: arms.collect(),
+/// Each branch with the paths that its parent's optimum rests on.
+fn with_hint(states: Vec<State>, hint: &[Path]) -> Vec<(State, Vec<Path>)> {
+    Vec::from_iter(states.into_iter().map(|state| (state, hint.to_vec())))
+}
+
+fn try_out(growth: Growth, root: &Branch, hint: &[Path], most_steps: usize) -> Trial {
+    let state = root.program.state;
+    let prepared = match growth.preparation(state) {
+        None => Some(state.clone()),
+        Some(parting) => growth.prepared(state, &parting).map(|(_, ready)| ready),
+    };
+    let Some(state) = prepared else {
+        return Trial::Stuck(Vec::new());
+    };
+
+    let mut open = with_hint(Step::Grow(growth).branches(&state), hint);
+    for steps in 0..most_steps {
+        let Some((state, hint)) = open.pop() else {
+            return Trial::Took(steps);
+        };
+        let branch = &root.below(&state);
+        match branch.solve(&hint) {
+            Solved::Closed(_) => {}
+            Solved::Lost => return Trial::Stuck(Vec::new()),
+            Solved::Open(ref optimum) => match (OpenBranch { branch, optimum }).refine() {
+                Some(step) => open.extend(with_hint(step.branches(&state), &optimum.paths)),
+                None => return Trial::Stuck(optimum.points.clone()),
+            },
+        }
+    }
+    Trial::Took(most_steps)
+}
+
+/// A split between two directions of a pair, if a ray separates them.
+fn parting_between(model: &Model, state: &State, pair: Pair, [v, w]: [V; 2]) -> Option<Parting> {
+    let between = model.slice(v.normalised() + w.normalised()).start();
+    // A cut at a corner also tightens the hops, so one nearby is preferred.
+    let nearby = [
+        between.before(1),
+        between,
+        between.after(1),
+        between.after(2),
+    ];
+    let ray = nearby
+        .into_iter()
+        .find(|&ray| model.is_corner(ray))
+        .unwrap_or(between);
+
+    let parting = Parting::at(state, pair, &[ray, ray.opposite()]);
+    let [first, second] = [v, w].map(|v| model.vector(ray).turn(v));
+    (first * second < 0.0 && parting.is_useful(state)).then_some(parting)
+}
+
+/// The split that best separates two configurations, unless they are nearly the same.
+fn separate(model: &Model, state: &State, first: &[V], second: &[V]) -> Option<Parting> {
+    let options = Pair::among(first.len()).filter_map(|pair| {
+        let [v, w] = [first, second].map(|at| vector(at, pair));
+        let distance = v.turn(w).abs() / v.length().max(w.length());
+        (distance > tuning::SEPARATION).then_some(())?;
+        Some((distance, parting_between(model, state, pair, [v, w])?))
+    });
+    let best = options.max_by(|(a, _), (b, _)| a.total_cmp(b));
+    best.map(|(_, parting)| parting)
+}
+
+/// The step for a branch in which every known path really is too long at the optimum.
+///
+/// A walk that helps in only a part of the branch would multiply the work in the rest. So walks are
+/// tried out first, and the branch is split where different ones are needed.
+pub fn grow(branch: &Branch, optimum: &Optimum, max_points: usize) -> Option<Step> {
+    let state = branch.program.state;
+    let room = room(state, max_points);
+    if room == 0 {
+        return None;
+    }
+    let mut growths = Vec::from_iter(
+        walks::rank(branch.program.model, state, &optimum.points)
+            .into_iter()
+            .map(|c| (c.growth, c.suffices)),
+    );
+    growths.retain(|(growth, _)| growth.new_points() <= room);
+    let first_step = |growth: Growth| {
+        growth
+            .preparation(state)
+            .map_or(Step::Grow(growth), Step::Part)
+    };
+
+    let mut quickest = None;
+    let mut separation = None;
+    let mut most_steps = tuning::TRIAL_STEPS;
+    let mut failed = Vec::new();
+    for &(growth, _) in growths
+        .iter()
+        .filter(|(_, suffices)| *suffices)
+        .take(tuning::TRIALS)
+    {
+        match try_out(growth, branch, &optimum.paths, most_steps) {
+            Trial::Took(steps) if quickest.is_none() || steps < most_steps => {
+                (quickest, most_steps) = (Some(growth), steps);
+            }
+            Trial::Took(_) => {}
+            Trial::Stuck(harder) => {
+                failed.push(growth);
+                let at = &optimum.points;
+                separation = separation
+                    .or_else(|| separate(branch.program.model, state, at, harder.get(..at.len())?));
             }
         }
+    }
+
+    let mut untried = growths
+        .iter()
+        .map(|&(growth, _)| growth)
+        .filter(|growth| !failed.contains(growth));
+    (quickest.map(first_step))
+        .or(separation.map(Step::Part))
+        .or_else(|| untried.next().map(first_step))
+}
+
+/// Finds the configurations that a gauge cannot answer with a given number of points.
+pub struct Scout<'a> {
+    pub model: &'a Model,
+    pub max_points: usize,
+    pub deadline: Deadline,
+}
+
+impl Scout<'_> {
+    /// Runs the search in floats alone, and goes on past each branch that blocks it, up to a limit.
+    /// It takes the branches level by level, so that those which it finds are far apart.
+    pub fn obstacles(&self, start: State) -> Vec<Obstacle> {
+        let mut open = VecDeque::from([(start, Vec::new())]);
+        let mut found = Vec::new();
+        for _ in 0..tuning::SCOUTED_STEPS {
+            let is_done = found.len() >= tuning::SCOUTED_OBSTACLES || self.deadline.has_passed();
+            let Some((state, hint)) = open.pop_front().filter(|_| !is_done) else {
+                break;
+            };
+            let mut take =
+                |step: Step, hint: &[Path]| open.extend(with_hint(step.branches(&state), hint));
+            if let Some(step) = Step::opening(&state) {
+                take(step, &hint);
+                continue;
+            }
+
+            let branch = &Branch::new(self.model, &state);
+            let Solved::Open(ref optimum) = branch.solve(&hint) else {
+                continue;
+            };
+            let step = OpenBranch { branch, optimum }.refine();
+            match step.or_else(|| grow(branch, optimum, self.max_points)) {
+                Some(step) => take(step, &optimum.paths),
+                None => found.push(Obstacle {
+                    state: state.clone(),
+                    points: optimum.points.clone(),
+                }),
+            }
+        }
+        found
     }
 }

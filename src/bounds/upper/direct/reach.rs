@@ -1,6 +1,6 @@
 //! Bounds on distances in the graph, from the links and hops between the named points.
 
-use super::routes::routes;
+use crate::bounds::upper::lemmas::hoped_legs;
 use crate::bounds::upper::routes::edges_both_ways;
 use crate::geometry::float::V;
 use crate::kernel::upper::{PointName, State, U, W};
@@ -70,7 +70,8 @@ impl Reach {
 
 /// The reach of each named point.
 pub fn of_named_points(model: &Model, state: &State, at: &[V]) -> Vec<Reach> {
-    let routes = routes(state, &model.costs(state, at));
+    let legs = hoped_legs(model, state, at);
+    let routes = legs.routes(model, state, at);
     PointName::first(at.len())
         .map(|point| {
             let [from_u, from_w] = [U, W].map(|end| Distance {

@@ -1,10 +1,12 @@
 //! Half-planes and empty regions in floats.
 
 use super::tuning::shapes::{MARGIN, PARALLEL, SAME_SQUARED};
+use crate::bounds::upper::moves::narrow_regions;
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
 use crate::kernel::Cone;
-use crate::kernel::upper::{Link, Neighbour, State};
+use crate::kernel::upper::{Link, Neighbour, Sight, State};
+use crate::proof::floats::Model;
 
 /// The points `p` with `normal·p ≥ offset`.
 #[derive(Clone, Copy)]
@@ -111,19 +113,32 @@ pub fn empty_regions(fan: &Fan, state: &State, at: &[V]) -> Vec<EmptyRegion> {
         .collect()
 }
 
+/// Those of lemmas.
+pub fn vacant_regions(model: &Model, state: &State, at: &[V]) -> Vec<Region> {
+    let sides = |&Sight { apex, sector }: &Sight| {
+        let [V(x, y), V(s, t)] = [sector.start(), sector.end()].map(|ray| model.vector(ray));
+        [V(y, -x), V(-t, s)].map(|normal| HalfPlane::through(at[apex], normal))
+    };
+    let regions = narrow_regions(state).map(|region| Region {
+        sides: region.0.iter().flat_map(sides).collect(),
+        apex: V::default(),
+        radius: f64::INFINITY,
+    });
+    regions.collect()
+}
+
 /// The corners into which some lines and the empty regions cut a polygon, outside those regions.
 /// A path's length is convex, so the worst places for a new point are mostly among these.
-pub fn corners(region: &[HalfPlane], cuts: &[HalfPlane], empty: &[EmptyRegion]) -> Vec<V> {
+pub fn corners(region: &[HalfPlane], cuts: &[HalfPlane], empty: &[&Region]) -> Vec<V> {
     let lines: Vec<_> = region
         .iter()
         .chain(cuts)
-        .chain(empty.iter().flat_map(|empty| &empty.region.sides))
+        .chain(empty.iter().flat_map(|empty| &empty.sides))
         .collect();
     let mut found: Vec<V> = Vec::new();
     for (i, line) in lines.iter().enumerate() {
         for point in lines[..i].iter().filter_map(|earlier| line.meet(**earlier)) {
-            let is_free =
-                is_within(region, point) && !empty.iter().any(|empty| empty.region.holds(point));
+            let is_free = is_within(region, point) && !empty.iter().any(|empty| empty.holds(point));
             if is_free
                 && found
                     .iter()

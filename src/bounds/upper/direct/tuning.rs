@@ -1,39 +1,20 @@
 //! The numbers that steer the direct search. All were found by trial, and none can make a result
 //! wrong. Lengths are in units of about |uw|.
 
-/// The linear program of a branch.
-pub mod program {
-    /// Paths that enter in one round. More would make each program larger for little gain.
-    pub const ENTERING_PATHS: usize = 4;
-    /// A toll on each leg, which prefers the simplest of equal paths.
-    pub const LEG_TOLL: f64 = 1e-10;
-}
-
-/// Choosing a split.
-pub mod splitting {
-    pub use crate::bounds::upper::tuning::splitting::{
-        CLOSED_WORK, FIRST_HALF_WIDTHS, LOST_WORK, OPEN_WORK, PATHS, PROMISING_SHARE,
-    };
-
-    /// A leg is passed over unless its slack is this part of its path's largest, and more than noise.
-    pub const LOOSE_SHARE: f64 = 0.2;
-    pub const LEAST_SLACK: f64 = 1e-10;
-    /// Distances that are out of order by less than this are not worth a split.
-    pub const LEAST_MISJUDGEMENT: f64 = 1e-5;
-    /// Nor are those out of order by less than this part of what every path is too long by.
-    pub const MISJUDGED_SHARE: f64 = 0.05;
-    /// Configurations closer than this are not worth a split between them.
-    pub const SEPARATION: f64 = 0.03;
-}
+/// The best ways to grow that are tried out, and the steps that one trial may take.
+pub const TRIALS: usize = 3;
+pub const TRIAL_STEPS: usize = 600;
+/// Configurations closer than this are not worth a split between them.
+pub const SEPARATION: f64 = 0.03;
+/// A trial of a gauge ends after this many steps or obstacles, in each direction.
+pub const SCOUTED_STEPS: usize = 2_000;
+pub const SCOUTED_OBSTACLES: usize = 12;
 
 /// Choosing a walk, or one more neighbour.
 pub mod growing {
     /// The hops that are considered for shortening, and the least length worth it.
     pub const HOPS: usize = 6;
     pub const SHORTEST_HOP: f64 = 1e-2;
-    /// The best ways to grow that are tried out, and the steps that one trial may take.
-    pub const TRIALS: usize = 3;
-    pub const TRIAL_STEPS: usize = 600;
 
     /// A gain in length that the coarseness of the estimate cannot explain.
     pub const CLEAR_GAIN: f64 = 0.1;

@@ -6,10 +6,10 @@
 //! Each candidate is judged as a game. An opponent puts the last edge of the walk wherever the
 //! empty triangles allow, and the shortest path through the new points answers.
 
-use super::moves::Move;
 use super::reach::{self, Reach};
 use super::shapes::{
     EmptyRegion, HalfPlane, Region, cone_at, cone_behind, corners, empty_regions, is_within,
+    vacant_regions,
 };
 use super::tuning::growing as tuning;
 use crate::bounds::upper::moves::Growth;
@@ -18,25 +18,6 @@ use crate::geometry::float::V;
 use crate::kernel::upper::{Link, Pair, State, W};
 use crate::kernel::{Cone, Sector};
 use crate::proof::floats::{Model, vector};
-
-/// As moves of the direct search.
-impl Growth {
-    pub fn step(self) -> Move {
-        match self.link {
-            Link::Edge => Move::Nearest(self.aim),
-            Link::Walk => Move::Walk(self.aim),
-        }
-    }
-
-    /// The split that must come before [`Growth::step`], if any is left.
-    pub fn preparation(self, state: &State) -> Option<Move> {
-        Move::isolating(state, self.aim, self.cone)
-    }
-
-    pub fn first_move(self, state: &State) -> Move {
-        self.preparation(state).unwrap_or(self.step())
-    }
-}
 
 pub struct Candidate {
     pub growth: Growth,
@@ -72,6 +53,7 @@ struct Judge<'a> {
     state: &'a State,
     at: &'a [V],
     empty: Vec<EmptyRegion>,
+    vacant: Vec<Region>,
     named: Vec<Reach>,
     /// Φ(w − u).
     allowed: f64,
@@ -87,7 +69,8 @@ impl<'a> Judge<'a> {
             state,
             at,
             empty: empty_regions(&model.fan, state, at),
-            allowed: model.hop(at[W]),
+            vacant: vacant_regions(model, state, at),
+            allowed: model.cost(state, state.goal(), at),
             shortest: named[W].from_u.with_an_edge,
             named,
         }
@@ -121,6 +104,15 @@ impl<'a> Judge<'a> {
             );
         }
         candidates
+    }
+
+    fn regions(&self) -> Vec<&Region> {
+        (self
+            .empty
+            .iter()
+            .map(|empty| &empty.region)
+            .chain(&self.vacant))
+        .collect()
     }
 
     fn fan(&self) -> &Fan {
@@ -228,7 +220,7 @@ impl<'a> Judge<'a> {
             .chain([&halfway])
             .flat_map(|&apex| cone_at(self.fan(), apex, growth.cone))
             .collect();
-        corners(&between, &cuts, &self.empty)
+        corners(&between, &cuts, &self.regions())
     }
 
     /// Where an edge from `last` may end: no further than the first named point in its cone.
@@ -260,7 +252,7 @@ impl<'a> Judge<'a> {
             tuning::FAN.map(|part| HalfPlane::through(last, ccw * part - cw * (1.0 - part))),
         );
 
-        let mut ends = corners(&region, &cuts, &self.empty);
+        let mut ends = corners(&region, &cuts, &self.regions());
         ends.retain(|&end| self.may_end_at(end, growth));
         ends
     }

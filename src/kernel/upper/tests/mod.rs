@@ -3,6 +3,7 @@
 mod cases;
 mod claims;
 mod graphs;
+mod obtuse;
 mod regions;
 mod rules;
 mod ties;

@@ -5,8 +5,8 @@ use super::syntax::{self, column, define_list, duo, list, number, sector};
 use crate::kernel::Sector;
 use crate::kernel::plane::Vector;
 use crate::kernel::upper::{
-    Citation, Fact, Form, Gauge, Leg, Measure, Pair, Path, Region, Rule, Ruler, Size, State, Step,
-    Term, U, W, tangent,
+    Citation, Fact, Form, Gauge, Leg, Measure, Pair, Path, PointName, Region, Rule, Ruler, Size,
+    State, Step, Term, U, W, tangent,
 };
 use crate::proof::checked::Submission;
 use std::collections::{BTreeMap, BTreeSet};
@@ -33,6 +33,17 @@ struct Writer {
 
 fn names(pair: Pair) -> String {
     format!("{} {}", pair.from.index(), pair.to.index())
+}
+
+/// An edge's two ends, another point, and the edge's cone.
+fn beside(neighbour: PointName, other: PointName, state: &State) -> Option<String> {
+    let edge = state.neighbour(neighbour)?;
+    Some(format!(
+        "{} {} {}",
+        names(edge.pair()),
+        other.index(),
+        edge.cone.index()
+    ))
 }
 
 /// The pair, and the cone of the first point that holds the second.
@@ -187,14 +198,9 @@ impl Writer {
             Rule::Intrude(point) => return Some(format!("Intrude {}", point.index())),
             Rule::Empty {
                 neighbour, other, ..
-            } => {
-                let found = state.neighbour(*neighbour)?;
-                format!(
-                    "Empty {} {} {}",
-                    names(found.pair()),
-                    other.index(),
-                    found.cone.index()
-                )
+            } => format!("Empty {}", beside(*neighbour, *other, state)?),
+            Rule::Obtuse { neighbour, other } => {
+                return Some(format!("Obtuse {}", beside(*neighbour, *other, state)?));
             }
             Rule::Refute(terms) => return self.leaf(terms, state),
             Rule::Open => return None,

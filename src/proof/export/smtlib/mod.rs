@@ -169,6 +169,7 @@ impl Writer<'_> {
             Rule::Refute(terms) => self.leaf(line, state, terms),
             Rule::Open => self.leaf(line, state, &[]),
             Rule::Intrude(point) => self.intrusion(line, state, *point),
+            Rule::Obtuse { neighbour, other } => self.obtuse(line, state, *neighbour, *other),
             Rule::Identify { .. }
             | Rule::Occupy { .. }
             | Rule::Nearest { .. }
@@ -196,6 +197,24 @@ impl Writer<'_> {
         for sight in &state.vacant()[index].0 {
             self.inclusion(&title, state.sector(sight.apex.to(point)), sight.sector);
         }
+    }
+
+    fn obtuse(&mut self, line: usize, state: &State, neighbour: PointName, other: PointName) {
+        let Ok([far, near]) = state.obtuse(neighbour, other) else {
+            return self.leaf(line, state, &[]);
+        };
+        let title =
+            format!("On line {line}, one sector makes no acute angle with a side of another.");
+        let products = [far.start(), far.end()].map(|side| {
+            let along = state.graph().dot_with(side.vector());
+            format!("(<= {} 0)", apply(&along, U.to(W)))
+        });
+        self.cover(
+            &title,
+            [U, W].len(),
+            &within(near),
+            [all("and", "true", products)],
+        );
     }
 
     /// A closed leaf states only the facts that it needs, which keeps the solver quick. Any other
