@@ -147,7 +147,7 @@ impl Printout {
         }
         self.text.extend(
             best.iter()
-                .map(|theorem| format!("So {}\n", theorem.statement(out.digits))),
+                .map(|theorem| format!("So {}\n", out.words(&theorem.statement(out.digits)))),
         );
     }
 

@@ -4,7 +4,7 @@ use super::shared::arguments::Definitions;
 use super::shared::{Done, Error, Output, console, files, ranges, verdicts};
 use crate::api;
 use crate::claims::Definition;
-use crate::exact::Enclose;
+use crate::exact::{Enclose, Rounding};
 use crate::expr::latex;
 use crate::input::{InputError, quote};
 use crate::paper::Paper;
@@ -78,10 +78,8 @@ fn as_text(constant: &Constant, out: &Output) -> String {
         source,
         ..
     } = constant;
-    let relation = constant.rounding.relation();
-    let decimal = constant.decimal(out.digits);
-
-    let mut text = format!("{name} = {value} {relation} {decimal}\n    from {source}\n");
+    let decimal = out.beside(value, constant.rounding);
+    let mut text = format!("{name} = {value}{decimal}\n    from {source}\n");
     for printed in &constant.printed {
         let word = if printed.agrees {
             "agrees:"
@@ -232,7 +230,10 @@ fn of_a_file(path: &Path, args: &Args, out: &Output) -> Done {
                  }| {
                     let notes =
                         String::from_iter(extrema.iter().map(|own| format!("    {}\n", own.note)));
-                    format!("{name} = {value} ≈ {}\n{notes}", value.decimal(out.digits))
+                    format!(
+                        "{name} = {value}{}\n{notes}",
+                        out.beside(value, Rounding::Nearest)
+                    )
                 },
             )
             .collect(),

@@ -3,7 +3,7 @@
 use super::shared::arguments::Definitions;
 use super::shared::{Done, Error, Output, console, ranges};
 use crate::api::Evaluated;
-use crate::exact::Enclose;
+use crate::exact::{Enclose, Rounding};
 use crate::expr::{Chain, Content, Link, Ranged, Side, Truth, latex};
 use serde_json::{Value, json};
 
@@ -34,10 +34,8 @@ fn report_value(
     ranges::add_extrema(&mut json, extrema, out);
     if !args.latex {
         let notes = String::from_iter(extrema.iter().map(|own| format!("{}\n", own.note)));
-        return out.result(
-            json,
-            format!("{value}\n≈ {}\n{notes}", value.decimal(out.digits)),
-        );
+        let decimal = out.beside(value, Rounding::Nearest).replacen(' ', "\n", 1);
+        return out.result(json, format!("{value}{decimal}\n{notes}"));
     }
     let latex = latex::value(value);
     json["latex"] = latex.clone().into();

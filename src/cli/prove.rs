@@ -155,7 +155,7 @@ fn conclude(text: &str, file: &Path, partial: &Path, out: &Output) -> Done {
     let leaves = checked.leaves();
     let summary = format!(
         "proved: {}\n{leaves} leaves, {} bytes, in {}\n",
-        theorem.statement(out.digits),
+        out.words(&theorem.statement(out.digits)),
         text.len(),
         file.display()
     );

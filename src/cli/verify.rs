@@ -1,14 +1,15 @@
 //! `theta5 verify`.
 
+use super::shared::screen::Screen;
 use super::shared::{Done, Error, Output, obligations, verdicts};
 use crate::exact::{Field, Qcos};
 use crate::expr::{self, Names};
 use crate::paper::constants::Constants;
 use crate::paper::{self, Paper};
-use crate::present::html;
+use crate::present::{html, outline};
 use std::path::PathBuf;
 
-/// Check the whole paper from the bundled proofs, one line for each claim
+/// Check the whole paper from the bundled proofs
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  theta5 verify\n  theta5 verify --c 8.47\n  theta5 verify --html report.html"
@@ -51,9 +52,20 @@ pub fn run(args: &Args, out: &Output) -> Done {
             &html::paper::page(&paper, &report, constants.as_ref(), out.digits),
         )?;
     }
-    out.result(
-        verdicts::json(&report, out),
-        verdicts::text(&report, false, out),
-    )?;
+    let text = if out.is_text_on_screen() {
+        let screen = Screen {
+            out,
+            names_files: false,
+            folds_parts: true,
+        };
+        let tally = out.verdict(report.holds(), &outline::tally(&report.claims));
+        format!(
+            "{}{tally} arXiv 1212.0570, checked in exact arithmetic.\n",
+            screen.report(&report)
+        )
+    } else {
+        verdicts::text(&report, false, out)
+    };
+    out.result(verdicts::json(&report, out), text)?;
     Ok(report.holds())
 }

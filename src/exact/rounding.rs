@@ -35,6 +35,26 @@ impl Rounding {
             Self::Down => '≥',
         }
     }
+
+    /// What a reader wants after a value's exact form, with a space in front: nothing after a whole
+    /// number, an equal decimal if there is one, or else a rounded one.
+    pub fn beside(self, value: &impl Enclose, places: u64) -> String {
+        let [low, high] = [Self::Down, Self::Up].map(|way| value.directed_decimal(places, way));
+        if low != high {
+            return format!(
+                " {} {}",
+                self.relation(),
+                value.directed_decimal(places, self)
+            );
+        }
+        match low
+            .split_once('.')
+            .map(|(whole, part)| (whole, part.trim_end_matches('0')))
+        {
+            None | Some((_, "")) => String::new(),
+            Some((whole, part)) => format!(" = {whole}.{part}"),
+        }
+    }
 }
 
 /// A real number that can be bracketed as tightly as wanted.

@@ -49,6 +49,10 @@ impl Bound {
         if exact.len() > LONGEST_EXACT_FORM {
             return decimal;
         }
-        format!("`{exact}` ${}$ {decimal}", self.safe.relation())
+        let brief = format!(" {} {decimal}", self.safe.relation());
+        format!(
+            "`{exact}`{}",
+            super::words::either(brief, self.safe.beside(&self.exact, places))
+        )
     }
 }

@@ -4,8 +4,9 @@
 //! on a bisector lies in Q(cos(π/k)).
 
 use super::plane::{Vector, advance, dot, offset};
+use super::words::{either, spoken};
 use super::{Cone, ConeGraph, Heading, PerCount, Side};
-use crate::exact::{Field, Qcos};
+use crate::exact::{Field, Qcos, Rational};
 use std::fmt;
 
 impl ConeGraph {
@@ -154,6 +155,33 @@ fn all_vectors(graph: ConeGraph) -> Vec<Vector> {
     vectors
 }
 
+impl Ray {
+    /// Its angle clockwise from straight up, with the marks of [`Words`](super::Words). That is exact
+    /// along a heading. Other rays are at no round angle, so their number stands beside it.
+    pub(super) fn marked_angle(self, is_an_end: bool) -> String {
+        let index = match self.index() {
+            0 if is_an_end => self.full_turn(),
+            index => index,
+        };
+        let degrees = Rational::from_unsigneds(360 * index, self.full_turn());
+        let hundredths = 36_000 * index / self.full_turn();
+        if !index.is_multiple_of(Self::PER_HEADING) {
+            format!("about ${}°$ (ray {self})", (hundredths + 50) / 100)
+        } else if degrees == Rational::from_unsigneds(hundredths, 100) {
+            let decimal = format!("{}.{:02}", hundredths / 100, hundredths % 100);
+            format!("${}°$", decimal.trim_end_matches('0').trim_end_matches('.'))
+        } else {
+            let (top, bottom) = (degrees / Rational::from(180)).into_numerator_and_denominator();
+            let top = if top == 1u8 {
+                String::new()
+            } else {
+                top.to_string()
+            };
+            format!("${top}π/{bottom}$")
+        }
+    }
+}
+
 impl fmt::Display for Ray {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.number.fmt(f)
@@ -286,6 +314,20 @@ impl Sector {
                 .graph()
                 .cone((from_first_boundary / Ray::PER_CONE) as i64)
         })
+    }
+}
+
+impl Sector {
+    /// With the marks of [`Words`](super::Words).
+    pub(super) fn marked(self) -> String {
+        if self.within_cone().is_some() && self.width() == Ray::PER_CONE {
+            return format!("{}${self}$", spoken("cone "));
+        }
+        let [start, end] = [
+            self.start.marked_angle(false),
+            self.end().marked_angle(true),
+        ];
+        either(format!("${self}$"), format!("the sector {start} to {end}"))
     }
 }
 

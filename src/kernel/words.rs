@@ -2,14 +2,50 @@
 
 use std::fmt;
 
-/// No [`Identifier`](super::Identifier) holds either mark.
+/// No [`Identifier`](super::Identifier) holds any of these marks.
 const FORMULA_MARK: char = '$';
 const NUMBER_MARK: char = '`';
+/// Around and between the two wordings of [`either`].
+const WORDINGS: [char; 3] = ['⟦', '¦', '⟧'];
+
+/// One thing in two wordings: the brief one of a proof file, and a geometer's. They may nest.
+pub(super) fn either(brief: impl fmt::Display, spoken: impl fmt::Display) -> String {
+    let [open, between, close] = WORDINGS;
+    format!("{open}{brief}{between}{spoken}{close}")
+}
+
+/// A word that only the spoken wording has, such as a verb.
+pub(super) fn spoken(word: &str) -> String {
+    either("", word)
+}
+
+/// With one wording of each [`either`], and the other marks.
+fn worded(text: &str, is_brief: bool) -> String {
+    let [open, between, close] = WORDINGS;
+    let mut are_chosen = Vec::new();
+    let mut kept = String::new();
+    for character in text.chars() {
+        if character == open {
+            are_chosen.push(is_brief);
+        } else if character == between {
+            are_chosen.pop();
+            are_chosen.push(!is_brief);
+        } else if character == close {
+            are_chosen.pop();
+        } else if !are_chosen.contains(&false) {
+            kept.push(character);
+        }
+    }
+    kept
+}
 
 /// Prose, with formulas between dollar signs and exact numbers between backticks. It displays
-/// without those marks.
-#[derive(Clone, Debug)]
-pub struct Words(String);
+/// in the brief wording, which snapshots hold, and without marks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Words {
+    brief: String,
+    spoken: String,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Piece<'a> {
@@ -22,12 +58,15 @@ pub enum Piece<'a> {
 
 impl Words {
     pub fn marked(text: impl Into<String>) -> Self {
-        Self(text.into())
+        let text = text.into();
+        let [brief, spoken] = [true, false].map(|is_brief| worded(&text, is_brief));
+        Self { brief, spoken }
     }
 
+    /// Of the spoken wording.
     pub fn pieces(&self) -> Vec<Piece<'_>> {
         let mut pieces = Vec::new();
-        let mut rest = self.0.as_str();
+        let mut rest = self.spoken.as_str();
         while let Some(at) = rest.find([FORMULA_MARK, NUMBER_MARK]) {
             let (mark, marked) = rest[at..].split_at(1);
             let (inside, after) = marked.split_once(mark).unwrap_or((marked, ""));
@@ -46,13 +85,14 @@ impl Words {
 
 impl fmt::Display for Words {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.replace([FORMULA_MARK, NUMBER_MARK], ""))
+        f.write_str(&self.brief.replace([FORMULA_MARK, NUMBER_MARK], ""))
     }
 }
 
 /// One part of a statement.
 #[derive(Clone, Debug)]
 pub struct Clause {
+    /// Its brief wording ends in the word that leads to the hypothesis.
     pub conclusion: Words,
     /// The conclusion holds wherever all of these do.
     pub hypothesis: Vec<Words>,
@@ -75,6 +115,6 @@ impl fmt::Display for Clause {
             return Ok(());
         }
         let conditions: Vec<_> = self.hypothesis.iter().map(ToString::to_string).collect();
-        write!(f, " throughout {}", conditions.join(", "))
+        write!(f, " {}", conditions.join(", "))
     }
 }

@@ -6,6 +6,7 @@ pub mod graphs;
 pub mod html;
 mod insets;
 pub mod obstacle;
+pub mod outline;
 pub mod plots;
 pub mod spiral;
 pub mod strokes;

@@ -275,7 +275,7 @@ impl Context<'_> {
             Err(Failure::Broken(at) | Failure::Undecided(at)) => {
                 notes.add_problem(Problem {
                     line,
-                    fault: Fault::Occupied(region.spell(self.names, "")),
+                    fault: Fault::Occupied(region.spell(self.names)),
                     names: [self.names, std::slice::from_ref(&name)].concat(),
                     evidence: Evidence::At(vec![(occupied, at)]),
                 });

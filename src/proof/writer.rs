@@ -52,7 +52,7 @@ fn write_lemma(lemma: &LemmaHeading, out: &mut String) -> fmt::Result {
     writeln!(
         out,
         "  with no vertex in {}",
-        region.spell(&PointName::start_names(), "")
+        region.spell(&PointName::start_names())
     )?;
     let own = lemma.corners.iter().filter(|corner| is_own(*wedge, corner));
     write_corners(&Vec::from_iter(own.cloned()), out)
@@ -149,7 +149,7 @@ fn write_node(
             branches,
         } => {
             let [vacant, occupied] = &**branches;
-            writeln!(out, "if some {name} in {}", region.spell(names, ""))?;
+            writeln!(out, "if some {name} in {}", region.spell(names))?;
             write_node(
                 occupied,
                 heading,

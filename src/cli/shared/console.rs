@@ -1,6 +1,6 @@
 //! Standard output, and the warnings, errors and progress that go to standard error.
 
-use super::Error;
+use super::{Error, screen};
 use crate::input::InputError;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -36,6 +36,10 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(),
 
 /// Nothing can be done if standard error is closed.
 pub fn note(text: impl Display) {
+    let text = match io::stderr().is_terminal() {
+        true => screen::fit(&text.to_string()),
+        false => text.to_string(),
+    };
     let _ = writeln!(anstream::stderr(), "{text}");
 }
 
@@ -65,12 +69,16 @@ pub fn diagnose(error: &InputError) {
     } else {
         Renderer::plain()
     };
+    let renderer = match io::stderr().is_terminal() {
+        true => renderer.term_width(textwrap::termwidth()),
+        false => renderer,
+    };
     note(renderer.render(&[group]));
 }
 
 /// A bar that shows only on a terminal, and clears itself.
 pub fn progress(length: u64) -> ProgressBar {
-    let style = ProgressStyle::with_template("{elapsed:>4} [{bar:30}] {percent:>3}% {msg}")
+    let style = ProgressStyle::with_template("{elapsed:>4} [{bar:30}] {percent:>3}% {wide_msg}")
         .expect("a valid template")
         .progress_chars("=> ");
     ProgressBar::new(length)

@@ -15,6 +15,7 @@ pub mod ownership;
 pub mod ranges;
 pub mod review;
 pub mod save;
+pub mod screen;
 pub mod skipped;
 mod source;
 pub mod verdicts;

@@ -1,12 +1,12 @@
 //! Where a command's result goes, and in which form.
 
 use super::ownership::{self, Product};
-use super::{Error, console, files, save};
+use super::{Error, console, files, save, screen};
 use crate::api::PointSet;
 use crate::exact::{Enclose, Rounding};
 use crate::format::graph_file::json_number;
 use crate::input::limit;
-use crate::kernel::Bound;
+use crate::kernel::{Bound, Words};
 use anstyle::AnsiColor;
 use serde_json::{Value, json};
 use std::fmt::Display;
@@ -97,21 +97,43 @@ impl Output {
         self.text(text)
     }
 
-    fn choose(&self, json: Value, text: String) -> String {
+    fn choose(&self, json: Value, text: String, is_printed: bool) -> String {
         if self.json {
             format!("{json:#}\n")
+        } else if is_printed && io::stdout().is_terminal() {
+            screen::fit(&text)
         } else {
             text
         }
     }
 
     pub fn result(&self, json: Value, text: String) -> Result<(), Error> {
-        self.text(&self.choose(json, text))
+        self.text(&self.choose(json, text, self.file().is_none()))
     }
 
     /// For commands whose `-o` holds something else than their result.
     pub fn summary(&self, json: Value, text: String) -> Result<(), Error> {
-        console::print(|to| to.write_all(self.choose(json, text).as_bytes()))
+        console::print(|to| to.write_all(self.choose(json, text, true).as_bytes()))
+    }
+
+    /// What follows a value's exact form. Programs find a decimal there even if it says nothing new.
+    pub fn beside(&self, value: &impl Enclose, rounding: Rounding) -> String {
+        if self.is_text_on_screen() {
+            return rounding.beside(value, self.digits);
+        }
+        format!(
+            " {} {}",
+            rounding.relation(),
+            value.directed_decimal(self.digits, rounding)
+        )
+    }
+
+    /// A kernel's words: as a geometer says them on a screen, and briefly elsewhere.
+    pub fn words(&self, words: &Words) -> String {
+        match self.is_text_on_screen() {
+            true => screen::spoken(words),
+            false => words.to_string(),
+        }
     }
 
     pub fn number(&self, value: &(impl Enclose + Display)) -> Value {

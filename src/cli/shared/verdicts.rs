@@ -1,5 +1,6 @@
 //! A report as text and as JSON.
 
+use super::screen::Screen;
 use super::{Output, ranges};
 use crate::exact::Enclose;
 use crate::report::{Claim, Failure, Location, NamedPoint, Report};
@@ -7,7 +8,6 @@ use serde_json::{Value, json};
 
 /// Enough to sketch a configuration. Its exact coordinates stand beside them.
 const SKETCH_PLACES: u64 = 6;
-const NARROWEST_COLUMN: usize = 30;
 
 pub fn configuration_json(points: &[NamedPoint], out: &Output) -> Value {
     (points.iter()).map(|NamedPoint { name, at: [x, y] }| json!({"name": name, "x": out.number(x), "y": out.number(y)})).collect()
@@ -65,22 +65,17 @@ fn failure_text(failure: &Failure, names_files: bool) -> String {
     text
 }
 
-/// On a screen, a long statement wraps within its own column.
-fn line(head: &str, statement: &str, out: &Output) -> String {
-    let indent = textwrap::core::display_width(head);
-    let room = textwrap::termwidth().saturating_sub(indent);
-    if !out.is_text_on_screen() || room < NARROWEST_COLUMN {
-        return format!("{head}{statement}\n");
+/// What stands below a claim's line.
+pub(super) fn remarks(claim: &Claim, names_files: bool) -> String {
+    match claim.location {
+        Some(_) => String::from_iter(claim.remarks().map(|remark| format!("       {remark}\n"))),
+        None => String::from_iter(
+            claim
+                .failures
+                .iter()
+                .map(|failure| failure_text(failure, names_files)),
+        ),
     }
-
-    let options = textwrap::Options::new(room)
-        .break_words(false)
-        .word_splitter(textwrap::WordSplitter::NoHyphenation);
-    let separator = format!("\n{:indent$}", "");
-    format!(
-        "{head}{}\n",
-        textwrap::wrap(statement, options).join(&separator)
-    )
 }
 
 /// A relation goes by its place, and any other claim by its id.
@@ -93,6 +88,15 @@ fn heading(claim: &Claim) -> String {
 
 /// One line for each claim, with its failures indented below. They name their files if asked to.
 pub fn text(report: &Report, names_files: bool, out: &Output) -> String {
+    if out.is_text_on_screen() {
+        let folds_parts = false;
+        return Screen {
+            out,
+            names_files,
+            folds_parts,
+        }
+        .report(report);
+    }
     let widths = report
         .claims
         .iter()
@@ -102,21 +106,8 @@ pub fn text(report: &Report, names_files: bool, out: &Output) -> String {
     let mut text = String::new();
     for claim in &report.claims {
         let word = out.verdict(claim.holds(), &format!("{:5}", claim.word()));
-        text += &line(
-            &format!("{word}  {:width$}  ", heading(claim)),
-            claim.statement(),
-            out,
-        );
-        if claim.location.is_some() {
-            text.extend(claim.remarks().map(|remark| format!("       {remark}\n")));
-        } else {
-            text.extend(
-                claim
-                    .failures
-                    .iter()
-                    .map(|failure| failure_text(failure, names_files)),
-            );
-        }
+        text += &format!("{word}  {:width$}  {}\n", heading(claim), claim.statement());
+        text += &remarks(claim, names_files);
     }
     text
 }

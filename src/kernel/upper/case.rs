@@ -7,6 +7,7 @@
 use super::{Pair, Path, PointName, Rule, Term, Unreached};
 use crate::exact::Field;
 use crate::kernel::verdict::Statement;
+use crate::kernel::words::{either, spoken};
 use crate::kernel::{Clause, Identifier, Sector, Verdict, Words};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
@@ -117,7 +118,11 @@ impl fmt::Display for Paths {
                      ..
                  }| match &definitions[..] {
                     [] => format!("${spelled}$"),
-                    _ => format!("${spelled}$ (with {})", definitions.join(", ")),
+                    _ => format!(
+                        "${spelled}$ ({} {})",
+                        either("with", "where"),
+                        definitions.join(", ")
+                    ),
                 },
             )
             .collect();
@@ -132,34 +137,43 @@ impl fmt::Display for Paths {
 fn definition(rule: &Rule, names: &[Identifier]) -> Option<String> {
     match rule {
         Rule::Nearest { aim, name, .. } => Some(format!(
-            "${name}$ nearest to ${}$ towards ${}$",
-            names[aim.from], names[aim.to]
+            "${name}$ {} ${}$ towards ${}$",
+            either("nearest to", "is the neighbour of"),
+            names[aim.from],
+            names[aim.to]
         )),
         Rule::Walk {
             aim,
             names: [last, end],
             ..
         } => Some(format!(
-            "${last} -- {end}$ ending the walk from ${}$ towards ${}$",
-            names[aim.from], names[aim.to]
+            "${last} -- {end}$ {} the walk from ${}$ towards ${}$",
+            either("ending", "is the last edge of"),
+            names[aim.from],
+            names[aim.to]
         )),
         Rule::Occupy { region, name, .. } => {
-            Some(format!("some ${name}$ in {}", region.spell(names, "$")))
+            let [vertex, is] = ["vertex ", "is "].map(spoken);
+            Some(format!(
+                "some {vertex}${name}$ {is}in {}",
+                region.marked(names)
+            ))
         }
         _ => None,
     }
 }
 
-fn direction(
+pub(super) fn direction(
     pair: Pair,
     sectors: impl IntoIterator<Item = Sector>,
     names: &[Identifier],
 ) -> String {
     let sectors: BTreeSet<_> = sectors.into_iter().collect();
-    let sectors: Vec<_> = sectors.iter().map(|sector| format!("${sector}$")).collect();
+    let sectors: Vec<_> = sectors.into_iter().map(Sector::marked).collect();
     format!(
-        "${}$ in {} of ${}$",
+        "${}$ {}in {} of ${}$",
         names[pair.to],
+        spoken("is "),
         sectors.join(" or "),
         names[pair.from]
     )
@@ -187,7 +201,7 @@ fn condition(
             .to_vec(),
         // Even with both branches, the words must say what the new point is.
         Rule::Occupy { region, .. } => {
-            let vacant = format!("no vertex in {}", region.spell(names, "$"));
+            let vacant = region.marked_as_vacant(names);
             let outcomes = [vacant, definition(rule, names)?];
             return Some(Vec::from_iter(taken.iter().map(|&i| outcomes[i].as_str())).join(" or "));
         }
@@ -224,14 +238,20 @@ struct Part {
 
 impl Part {
     fn clause(self) -> Clause {
-        if self.is_closed && self.paths.is_empty() {
-            let hypothesis = self.hypothesis.join(", ");
-            return Clause::plain(format!(
-                "the case is empty: no configuration has {hypothesis}"
-            ));
-        }
+        let conclusion = if self.is_closed && self.paths.is_empty() {
+            either(
+                "the case is empty: no configuration has",
+                "this cannot occur",
+            )
+        } else {
+            format!(
+                "{} is short enough{}",
+                self.paths,
+                either(" throughout", "")
+            )
+        };
         Clause {
-            conclusion: Words::marked(format!("{} is short enough", self.paths)),
+            conclusion: Words::marked(conclusion),
             hypothesis: self.hypothesis.into_iter().map(Words::marked).collect(),
         }
     }

@@ -1,9 +1,10 @@
 //! Checks a case tree: every configuration of a smallest counterexample must end in a contradiction.
 
-use super::case::{Cases, Paths};
+use super::case::{Cases, Paths, direction};
 use super::rule::check_cover;
-use super::{Gauge, Outcome, PointName, Reason, Rejection, Rule, State, Step, Symmetry};
+use super::{Gauge, Outcome, PointName, Reason, Rejection, Rule, State, Step, Symmetry, U, W};
 use crate::exact::Qcos;
+use crate::kernel::words::either;
 use crate::kernel::{Bound, Identifier, Sector, Tag};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -50,12 +51,14 @@ pub fn check(claim: &Claim, proof: &Proof) -> Outcome {
         is_in_case: false,
     };
     let lemmas = claim.gauge.lemmas();
-    let assumptions = [format!("$w$ in ${}$ of $u$", proof.wedge)]
+    let assumptions = [direction(U.to(W), [proof.wedge], &names)]
         .into_iter()
         .chain((lemmas.iter()).map(|lemma| {
             format!(
-                "the bound of lemma {}, {}",
+                "{} {}{} {}",
+                either("the bound of lemma", "the bound is that of lemma"),
                 lemma.name,
+                either(",", ", for which"),
                 lemma.hypothesis().spell()
             )
         }));

@@ -6,6 +6,7 @@ use super::{
 };
 use crate::exact::{Field, Qcos};
 use crate::kernel::plane::{Vector, dot};
+use crate::kernel::words::{either, spoken};
 use crate::kernel::{Identifier, Ray, Sector, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -203,10 +204,18 @@ impl Place {
         match self {
             Self::Vertex(point) => format!("${}$", names[point]),
             Self::Corner(pair, Side::Ccw) => {
-                format!("the ccw corner of ${}$", spell_triangle(pair, names))
+                format!(
+                    "the {} corner of ${}$",
+                    either("ccw", "counter-clockwise"),
+                    spell_triangle(pair, names)
+                )
             }
             Self::Corner(pair, Side::Cw) => {
-                format!("the cw corner of ${}$", spell_triangle(pair, names))
+                format!(
+                    "the {} corner of ${}$",
+                    either("cw", "clockwise"),
+                    spell_triangle(pair, names)
+                )
             }
         }
     }
@@ -254,9 +263,10 @@ impl Containment {
     /// `point RELATION sector of apex`.
     pub(super) fn spell(&self, relation: &str, names: &[Identifier]) -> String {
         format!(
-            "{} {relation} ${}$ of {}",
+            "{} {}{relation} {} of {}",
             self.point.spell(names),
-            self.sector,
+            spoken("is "),
+            self.sector.marked(),
             self.apex.spell(names)
         )
     }

@@ -1,6 +1,8 @@
 //! Claims about pairs beside which a region is empty. They are proved together with the main one.
 
-use super::{Corner, Gauge, Pair, PointName, Reason, Region, Sight, State, U};
+use super::case::direction;
+use super::{Corner, Gauge, Pair, PointName, Reason, Region, Sight, State, U, W};
+use crate::kernel::words::either;
 use crate::kernel::{Cone, ConeGraph, Identifier, Ray, Sector};
 use std::sync::OnceLock;
 
@@ -86,8 +88,13 @@ impl Hypothesis {
 
     /// With the marks of [`Words`](crate::kernel::Words).
     pub(super) fn spell(&self) -> String {
-        let region = self.region.spell(&PointName::start_names(), "$");
-        format!("$w$ in ${}$ of $u$, no vertex in {region}", self.wedge)
+        let names = PointName::start_names();
+        let wedge = direction(U.to(W), [self.wedge], &names);
+        format!(
+            "{wedge}{} {}",
+            either(",", " and"),
+            self.region.marked_as_vacant(&names)
+        )
     }
 }
 

@@ -3,6 +3,7 @@
 use super::{Claim, Lemma, Reason};
 use crate::exact::{Qcos, Surds};
 use crate::kernel::verdict::Statement;
+use crate::kernel::words::either;
 use crate::kernel::{Bound, ConeGraph, Identifier, Slice, Tag, Verdict, Words};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -207,9 +208,16 @@ fn lemma_statement(graphs: Graphs, lemma: &Lemma) -> String {
         .into_iter()
         .chain(inner)
         .chain([wedge.end()]);
-    let values = Vec::from_iter(rays.map(|ray| format!("`{}` on ray {ray}", gauge.value(ray))));
+    let values = Vec::from_iter(rays.map(|ray| {
+        let place = either(
+            format!("on ray {ray}"),
+            format!("at {}", ray.marked_angle(false)),
+        );
+        format!("`{}` {place}", gauge.value(ray))
+    }));
     format!(
-        "in {graphs}, $d(u,w) ≤ Ψ(w−u)$ for each pair with {}, where $Ψ$ is linear between {}",
+        "in {graphs}, $d(u,w) ≤ Ψ(w−u)$ {} {}, where $Ψ$ is linear between {}",
+        either("for each pair with", "whenever"),
         lemma.hypothesis().spell(),
         values.join(" and ")
     )

@@ -102,7 +102,7 @@ impl Reason {
             }
             Self::NotKnownEmpty(region) => format!(
                 "the lemma needs no vertex in {}, which is not known",
-                region.spell(names, "")
+                region.spell(names)
             ),
             Self::NoIntruder(point) => {
                 format!("{} is not known to be in an empty region", names[*point])

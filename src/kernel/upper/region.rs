@@ -1,6 +1,7 @@
 //! Parts of the plane that a proof knows to hold no vertex.
 
 use super::{PointName, Reason, State};
+use crate::kernel::words::spoken;
 use crate::kernel::{Cone, Identifier, Ray, Sector};
 
 /// The points other than `apex` whose direction from it, once the tie rule has turned the rays, is
@@ -50,11 +51,23 @@ impl Region {
         })
     }
 
-    /// With `mark` around each formula.
-    pub fn spell(&self, names: &[Identifier], mark: &str) -> String {
-        let sights = (self.0.iter()).map(|Sight { apex, sector }| {
-            format!("{mark}{sector}{mark} of {mark}{}{mark}", names[*apex])
-        });
-        Vec::from_iter(sights).join(" and ")
+    fn spell_by(&self, sight: impl Fn(&Sight) -> String) -> String {
+        Vec::from_iter(self.0.iter().map(sight)).join(" and ")
+    }
+
+    /// As a proof file has it.
+    pub fn spell(&self, names: &[Identifier]) -> String {
+        self.spell_by(|Sight { apex, sector }| format!("{sector} of {}", names[*apex]))
+    }
+
+    /// With the marks of [`Words`](crate::kernel::Words).
+    pub(super) fn marked(&self, names: &[Identifier]) -> String {
+        let both = spoken(if self.0.len() == 2 { "both " } else { "" });
+        both + &self
+            .spell_by(|Sight { apex, sector }| format!("{} of ${}$", sector.marked(), names[*apex]))
+    }
+
+    pub(super) fn marked_as_vacant(&self, names: &[Identifier]) -> String {
+        format!("no vertex {}in {}", spoken("is "), self.marked(names))
     }
 }
