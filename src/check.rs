@@ -22,7 +22,7 @@ use std::path::Path;
 const POINT_ENDINGS: [&str; 9] = [
     "csv", "tsv", "json", "geojson", "ipe", "wkt", "tsp", "node", "off",
 ];
-const NO_HEADER: &str = "; it was read as points, since it lacks the header `theta5 proof 2`, `theta5 recipe 3` or `theta5 claims 2`";
+const NO_HEADER: &str = "; it was read as points, since it lacks the header `theta5 proof 3`, `theta5 recipe 3` or `theta5 claims 2`";
 
 pub enum CheckedFile {
     Proof(Box<proof::Checked>),

@@ -164,13 +164,7 @@ impl Report {
     /// What is false, then what is undecided, then notes, and then the rest. Each sort stays in order.
     pub(crate) fn by_importance(&self) -> Vec<&Claim> {
         let mut claims = Vec::from_iter(&self.claims);
-        claims.sort_by_key(|claim| {
-            (
-                claim.holds(),
-                claim.word() == "UNDECIDED",
-                !claim.is_excused(),
-            )
-        });
+        claims.sort_by_key(|claim| claim.importance());
         claims
     }
 
@@ -240,6 +234,11 @@ impl Claim {
     /// The causes of its failures, or its note.
     pub(crate) fn remarks(&self) -> impl Iterator<Item = &str> {
         self.failures.iter().map(Failure::cause).chain(self.note())
+    }
+
+    /// The least comes first.
+    pub(crate) fn importance(&self) -> impl Ord + use<> {
+        (self.holds(), self.word() == "UNDECIDED", !self.is_excused())
     }
 
     /// Whether it passes without being true.

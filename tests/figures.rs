@@ -167,12 +167,61 @@ fn an_ipe_figure_that_cannot_read_back_says_so() {
     assert!(partly_shown.contains("it shows 2 of the 3 points"));
 }
 
+/// The width and the height of an SVG figure.
+fn size(figure: &str) -> [f64; 2] {
+    let document = parsed(figure);
+    let view = document.root_element().attribute("viewBox").unwrap();
+    let numbers = Vec::from_iter(view.split(' ').map(|number| number.parse().unwrap()));
+    [numbers[2], numbers[3]]
+}
+
+#[test]
+fn a_small_path_is_framed_and_its_knots_get_insets() {
+    let figure = output("draw graph -", &format!("{SQUARE}0.5 3\n"));
+    assert!(
+        !texts(&figure)
+            .iter()
+            .any(|text| text.starts_with('×') || text == "the whole set")
+    );
+
+    // Each vertex of the path is named by itself, once, in the panel that tells it from the others.
+    let record = output("instance record", "");
+    let texts = texts(&output("draw graph -", &record));
+    for vertex in crate::common::list(&json("ratio -", &record)["path"]) {
+        let vertex = vertex.to_string();
+        assert_eq!(
+            texts.iter().filter(|text| **text == vertex).count(),
+            1,
+            "{vertex} in {texts:?}"
+        );
+    }
+    assert!(texts.iter().filter(|text| text.starts_with('×')).count() >= 2);
+    assert!(texts.iter().any(|text| text == "the whole set"));
+}
+
+#[test]
+fn in_one_column_the_panels_go_below_each_other_and_keep_their_key() {
+    let [wide, narrow] = ["500pt", "240pt"]
+        .map(|width| output(&format!("draw case 4e-3 --no-caption --width {width}"), ""));
+    assert!(size(&wide)[1] < 300.0 && size(&narrow)[1] > 500.0);
+    assert_shows(
+        &narrow,
+        &["range of w", "of vw", "of vu", "edge", "path by induction"],
+    );
+}
+
+#[test]
+fn a_gauges_polygon_is_drawn_unless_it_looks_round() {
+    let has_polygon = |flags| output(&format!("draw gauge{flags}"), "").contains("<polygon");
+    assert_eq!(["", " --cones 6"].map(has_polygon), [false, true]);
+}
+
 #[test]
 fn an_inset_never_shows_a_lone_vertex() {
     // The close pair is off the worst pair's path.
     let points = format!("{SQUARE}5 5\n5.001 5.0003\n");
     let drawn = run("draw graph - --pair 1 3 --inset 500", &points);
-    assert_shows(&drawn.out, &["×500", "5", "6", "5, 6"]);
+    assert_shows(&drawn.out, &["×500", "5", "6"]);
     assert_eq!(drawn.err, "");
 
     let drawn = run("draw graph - --inset 1000000", &points);

@@ -1,83 +1,132 @@
 //! The pages for referees. tests/outside/ opens them in a browser.
 
-use crate::common::{Scratch, json, list};
+use crate::common::{Scratch, json, list, text};
+use roxmltree::Node;
 
 const SHORT: &str = include_str!("../proofs/short.proof");
 
 /// The page as XML, which also shows that every tag is closed.
-fn with_body<T>(page: &str, inspect: impl FnOnce(roxmltree::Node) -> T) -> T {
+fn with_body<T>(page: &str, inspect: impl FnOnce(Node) -> T) -> T {
     let body = &page[page.find("<body>").unwrap()..page.find("</html>").unwrap()];
     assert!(!page.contains("src=") && !page.contains("<script") && !page.contains("url("));
     let body = body.replace("&nbsp;", " ");
     inspect(roxmltree::Document::parse(&body).unwrap().root_element())
 }
 
-fn words(node: roxmltree::Node) -> String {
+fn words(node: Node) -> String {
     node.descendants()
         .filter(|node| node.is_text())
         .filter_map(|node| node.text())
         .collect()
 }
 
-fn count(node: roxmltree::Node, tag: &str) -> usize {
+fn count(node: Node, tag: &str) -> usize {
     node.descendants()
         .filter(|node| node.tag_name().name() == tag)
         .count()
 }
 
+fn with_id<'a>(body: Node<'a, 'a>, id: &str) -> Node<'a, 'a> {
+    (body
+        .descendants()
+        .find(|node| node.attribute("id") == Some(id)))
+    .expect(id)
+}
+
+fn first<'a>(node: Node<'a, 'a>, tag: &str) -> Node<'a, 'a> {
+    node.descendants()
+        .find(|node| node.has_tag_name(tag))
+        .expect(tag)
+}
+
+fn assert_links_lead_somewhere(body: Node) {
+    let targets = body.descendants().filter_map(|node| node.attribute("href"));
+    for target in targets {
+        with_id(body, target.strip_prefix('#').expect(target));
+    }
+}
+
 #[test]
-fn the_papers_page_has_every_claim_with_its_hypothesis_and_the_caveats() {
+fn the_papers_page_opens_with_its_theorems_and_has_every_claim_in_order() {
     let folder = Scratch::new();
     folder.expect(0, "verify --html page.html");
     with_body(&folder.read("page.html"), |body| {
-        assert_eq!(
-            count(body, "section"),
-            list(&json("verify", "")["claims"]).len()
-        );
-        assert_eq!(count(body, "figure"), 32);
+        let opening = words(first(body, "header"));
+        for phrase in [
+            "All 33 claims hold.",
+            "is a spanner with spanning ratio at most",
+            "≈ 9.960",
+            "As checked: the spanning ratio is at most",
+            "not necessarily in general position",
+            "theta5 verify --html page.html",
+            env!("CARGO_PKG_VERSION"),
+        ] {
+            assert!(opening.contains(phrase), "{phrase}");
+        }
+        assert_links_lead_somewhere(body);
 
-        let sections = body
-            .descendants()
-            .filter(|node| node.has_tag_name("section"));
+        let verdicts = json("verify", "");
+        let places = list(&verdicts["claims"])
+            .iter()
+            .map(|claim| with_id(body, text(&claim["id"])).range().start);
+        assert!(places.is_sorted());
         assert_eq!(
-            sections
-                .map(|section| count(section, "code"))
-                .sum::<usize>(),
-            0,
-            "all is typeset"
+            words(with_id(body, "theorem-1")).matches("true: ").count(),
+            2
         );
-        let case = body
-            .descendants()
-            .find(|node| node.attribute("id") == Some("lemma-2/case-1"))
-            .unwrap();
-        let hypotheses: Vec<_> = case
-            .descendants()
-            .filter(|node| node.has_tag_name("li"))
-            .map(words)
-            .collect();
+        assert_eq!(count(with_id(body, "theorem-4"), "svg"), 1 + 18);
+
+        let case = with_id(body, "lemma-2/case-4d");
         assert_eq!(
-            hypotheses,
-            [
-                "w in 0..36 of u",
-                "|T(u,w)| ≤ |T(w,u)|",
-                "vw nearest to w towards u",
-                "vw in C2 of u"
-            ]
+            words(first(case, "p")),
+            "If vu is in the sector 216∘ to 252∘ of w, and vu ≠ w, then u — vu ⇝ vw — w is short enough."
         );
-        assert!(count(case, "msqrt") > 0 && count(case, "mfrac") > 0);
+        assert_eq!(
+            count(first(case, "details"), "li"),
+            9,
+            "its whole hypothesis"
+        );
+        assert_eq!([count(case, "svg"), count(case, "table")], [2, 1]);
+        assert!(words(case).contains("Case 4d needs the emptiness"));
 
         let all = words(body);
-        for phrase in [
-            "General position is not assumed",
-            "canonical triangle",
-            "least c",
-            "at most 4.482",
-            "at least 4.062",
-            "malachite",
-        ] {
+        let caveats = include_str!("../docs/paper.md")
+            .split("\n## What a reader")
+            .nth(1)
+            .unwrap();
+        let shown = body
+            .descendants()
+            .filter(|node| node.attribute("class") == Some("caveats"));
+        assert_eq!(
+            shown.map(|aside| count(aside, "p")).sum::<usize>(),
+            caveats.matches("\n- **").count()
+        );
+        for term in ["The canonical triangle", "Short enough.", "A leaf is"] {
+            assert_eq!(all.matches(term).count(), 1, "{term}");
+        }
+        assert!(all.find("Short enough.") < all.find("Case 2 holds"));
+        for phrase in ["at most 4.482", "at least 4.062", "malachite"] {
             assert!(all.contains(phrase), "{phrase}");
         }
-        assert!(!all.contains("sqrt") && !all.contains("**") && !all.contains('`'));
+        for raw in ["sqrt", "**", "`", "1.000000 ", "largest_hop", "⟦"] {
+            assert!(!all.contains(raw), "{raw}");
+        }
+    });
+}
+
+#[test]
+fn with_another_constant_the_page_starts_with_what_fails_and_does_not_quote_the_paper() {
+    let folder = Scratch::new();
+    folder.expect(1, "verify --c 8.47 --html page.html");
+    with_body(&folder.read("page.html"), |body| {
+        let opening = first(body, "header");
+        let failures = words(first(opening, "ul"));
+        assert!(failures.contains("Case 4a FAILS") && failures.contains("the path is too long"));
+        assert!(!failures.contains("Case 2 "));
+        assert!(first(opening, "ul").range().start < first(opening, "table").range().start);
+        assert!(
+            words(opening).contains("and not with the paper's") && !words(opening).contains('“')
+        );
     });
 }
 
@@ -104,20 +153,31 @@ fn a_users_files_get_a_page_whether_they_hold_or_not() {
     );
 
     with_body(&folder.read("page.html"), |body| {
-        let all = words(body);
+        let opening = words(first(body, "header"));
         for phrase in [
-            "Failed: 2.",
-            "short/case-all: holds",
+            "2 fail",
             "bad.proof:11: the path is too long",
-            "a&b.tex:1: FALSE",
+            "a&b.tex:1 FALSE",
             "rounds to 1.2",
-            "mine.claims:3: true",
             "were not checked: 1",
-            "<script>",
+            "theta5 check good.proof bad.proof rows.recipe 'a&b.tex' mine.claims --html page.html",
         ] {
-            assert!(all.contains(phrase), "{phrase}");
+            assert!(opening.contains(phrase), "{phrase} in {opening}");
         }
-        // Two gauges, a case, a counterexample and four rows.
-        assert_eq!(count(body, "figure"), 8);
+        assert_links_lead_somewhere(body);
+        assert!(words(with_id(body, "1/short/case-all")).starts_with("Case all holds"));
+        assert!(
+            words(
+                with_id(body, "5/mine.claims:3")
+                    .parent()
+                    .unwrap()
+                    .parent()
+                    .unwrap()
+            )
+            .ends_with("true")
+        );
+        assert!(words(body).contains("<script>"));
+        // Two gauges, a case, a counterexample and the recipe's last row.
+        assert_eq!(count(body, "figure"), 5);
     });
 }

@@ -99,7 +99,7 @@ fn what_the_kernel_cannot_take_is_refused() {
         (
             "check -",
             "claim mine\nproof\n",
-            "lacks the header `theta5 proof 2`",
+            "lacks the header `theta5 proof 3`",
         ),
         ("why - 2 2", SQUARE, "2 and 2 are the same"),
         ("why - 1 5", SQUARE, "there is no vertex `5`"),
@@ -119,7 +119,8 @@ fn a_snapshot_follows_the_bound_and_a_page_keeps_names_as_text() {
     folder.expect(0, "check my.csv --snapshot my.snap --update --html my.html");
     folder.expect(0, "check my.csv --snapshot my.snap");
     let page = folder.read("my.html");
-    assert!(page.contains("<svg") && page.contains("&lt;b&gt;: 0, 0") && !page.contains("<b>"));
+    assert!(page.contains("<svg") && page.contains("&lt;b&gt;: 0, 0"));
+    assert_eq!(page.matches("<b>").count(), page.matches("</b>").count());
 
     folder.write("my.csv", "name,x,y\n<b>,0,0\nq,2,0\nr,2,1\ns,0,1\n");
     let changed = folder.expect(1, "check my.csv --snapshot my.snap").out;

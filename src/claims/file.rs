@@ -22,6 +22,7 @@ pub type Derivations<'a> = &'a dyn Fn(&str) -> Option<Derived>;
 /// A chain that starts at a derived constant.
 pub struct DerivedChain {
     pub name: String,
+    pub line: usize,
     pub chain: Chain,
     /// The sides, as written.
     pub texts: Vec<String>,
@@ -233,6 +234,7 @@ impl<'a> Reader<'a> {
                     .collect();
                 self.claims.derived.push(DerivedChain {
                     name: name.into(),
+                    line: line.number,
                     chain,
                     texts,
                 });

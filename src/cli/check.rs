@@ -336,7 +336,15 @@ pub fn run(args: &Args, out: &Output) -> Done {
         save_coq(folder, &files, out)?;
     }
     if let Some(path) = &args.html {
-        out.page(path, &page(&files, &settings.names, out.digits))?;
+        out.page(
+            path,
+            &page(
+                &files,
+                &settings.names,
+                &super::shared::command_line(),
+                out.digits,
+            ),
+        )?;
     }
 
     let has_latex = files

@@ -11,7 +11,7 @@ use crate::format::figure::{Figure, FigureFormat, Style, Width};
 use crate::input::InputError;
 use crate::kernel::Ties;
 use crate::paper;
-use crate::present::graphs::{self, RECORD_ZOOMS};
+use crate::present::graphs;
 use crate::present::{cases, charts, obstacle, plots, spiral};
 use crate::proof::{Checked, check, parser};
 use crate::recipe::replay;
@@ -117,7 +117,7 @@ enum Kind {
     /// The record lower-bound set, with insets for its fine structure
     #[command(after_help = "Example:\n  theta5 draw record -o record.svg")]
     Record(Family),
-    /// A proof's gauge: its polygon, and its value in each direction
+    /// A proof's gauge: its value in each direction, and its polygon unless that is round
     #[command(
         after_help = "Examples:\n  theta5 draw gauge -o gauge.svg\n  theta5 draw gauge my.proof -o gauge.tex"
     )]
@@ -302,12 +302,7 @@ fn figure(kind: &Kind) -> Result<Figure, Error> {
         } => failure_figure(&checked(proof.as_deref(), &definitions.names()?)?, *line),
         Kind::Record(family) => {
             let graph = Graph::build(family.record()?.points(), family.cones()?, Ties::Paper)?;
-            let zooms = if graph.cones.is_theta_5() {
-                &RECORD_ZOOMS[..]
-            } else {
-                &[]
-            };
-            with_worst_path(&graph, zooms)
+            with_worst_path(&graph, &[])
         }
         Kind::Gauge { proof, family } => gauge_figure(proof.as_deref(), family),
         Kind::Claim { claim, definitions } => claim_figure(claim, definitions),

@@ -1,10 +1,9 @@
 //! `theta5 verify`.
 
 use super::shared::screen::Screen;
-use super::shared::{Done, Error, Output, obligations, verdicts};
+use super::shared::{Done, Error, Output, command_line, obligations, verdicts};
 use crate::exact::{Field, Qcos};
 use crate::expr::{self, Names};
-use crate::paper::constants::Constants;
 use crate::paper::{self, Paper};
 use crate::present::{html, outline};
 use std::path::PathBuf;
@@ -45,11 +44,9 @@ pub fn run(args: &Args, out: &Output) -> Done {
         obligations::save(folder, &[&paper.lemma], out)?;
     }
     if let Some(file) = &args.html {
-        // The constants belong to the paper's own c.
-        let constants = c.is_none().then(|| Constants::derive(&paper)).flatten();
         out.page(
             file,
-            &html::paper::page(&paper, &report, constants.as_ref(), out.digits),
+            &html::paper::page(&paper, c.as_ref(), &command_line(), out.digits),
         )?;
     }
     let text = if out.is_text_on_screen() {
@@ -60,7 +57,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
         };
         let tally = out.verdict(report.holds(), &outline::tally(&report.claims));
         format!(
-            "{}{tally} arXiv 1212.0570, checked in exact arithmetic.\n",
+            "{}arXiv 1212.0570, checked in exact arithmetic. {tally}\n",
             screen.report(&report)
         )
     } else {

@@ -39,6 +39,8 @@ pub struct Constant {
     /// In the configuration that attains it.
     distances: Names,
     pub printed: Vec<Printed>,
+    /// Where proofs/paper.claims first compares it.
+    pub line: Option<usize>,
 }
 
 impl Constant {
@@ -80,12 +82,9 @@ impl Constants {
             .expect("the bundled claims parse");
         for constant in &mut constants.list {
             let id = constant.id();
-            constant.printed = claims
-                .derived
-                .iter()
-                .filter(|chain| chain.name == id)
-                .flat_map(printed_forms)
-                .collect();
+            let chains = || claims.derived.iter().filter(|chain| chain.name == id);
+            constant.printed = chains().flat_map(printed_forms).collect();
+            constant.line = chains().map(|chain| chain.line).next();
         }
         constants.ranged = claims.findings.report();
         constants
@@ -212,6 +211,7 @@ impl Derivation<'_> {
             source,
             distances,
             printed: Vec::new(),
+            line: None,
         });
         &mut self.list[index]
     }

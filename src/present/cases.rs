@@ -1,7 +1,7 @@
 //! Figures of a case of a proof, and of a step that fails.
 
-use super::strokes::{region_word, shade};
-use super::view::{COLOURS, View, shaded};
+use super::strokes::{corners_around, region_word, shade};
+use super::view::{View, shaded};
 use crate::format::figure::{BLUE, Figure, INK, Panel, Text};
 use crate::geometry::float::V;
 use crate::kernel::Identifier;
@@ -15,16 +15,7 @@ const SIDE: f64 = 250.0;
 
 /// The corners of the least upright box around some points.
 fn frame(points: &[V]) -> [V; 4] {
-    let extreme = |pick: fn(f64, f64) -> f64| {
-        V::each(|axis| {
-            points
-                .iter()
-                .map(|p| p[axis])
-                .reduce(pick)
-                .unwrap_or_default()
-        })
-    };
-    let [low, high] = [f64::min, f64::max].map(extreme);
+    let [low, high] = corners_around(points.iter().copied());
     [low, V(high.0, low.1), high, V(low.0, high.1)]
 }
 
@@ -48,9 +39,10 @@ pub fn counterexample(sketch: &Sketch, line: usize, cause: &str) -> Figure {
     }
     view.draw_vacancies(&mut panel, &frame(&extent));
     view.draw(&mut panel);
+    panel.key(View::key_to_paths());
 
     let caption = format!(
-        "Line {line}: {cause}. Each blue {} is empty. Thick lines are edges, or by induction where dashed.",
+        "Line {line}: {cause}. Each shaded {} is empty.",
         match sketch.state.vacant() {
             [] => region_word(&view.fan.cones),
             _ => "region",
@@ -59,15 +51,7 @@ pub fn counterexample(sketch: &Sketch, line: usize, cause: &str) -> Figure {
     Figure::new(vec![panel], Text::prose(&caption))
 }
 
-fn caption(
-    name: &Identifier,
-    Sketch {
-        state,
-        names,
-        paths,
-        ..
-    }: &Sketch,
-) -> Text {
+fn caption(name: &Identifier, Sketch { names, paths, .. }: &Sketch) -> Text {
     let mut text = Text::prose(&format!("Case {name}. "));
     let spelled = (paths.iter()).map(|path| {
         Text::joined(
@@ -79,20 +63,10 @@ fn caption(
         text = text
             + Text::prose("The path is ")
             + Text::joined(spelled, &Text::prose("; or "))
-            + Text::prose(", by induction where it is dashed. ");
+            + Text::prose(". ");
     }
 
-    text = text + Text::marked("The black segment is where $w$ can lie.");
-    for (point, (_, colour)) in shaded(state).zip(COLOURS) {
-        let lead = if colour == COLOURS[0].1 {
-            " With $w$ as shown, "
-        } else {
-            " Likewise "
-        };
-        text = text + Text::marked(lead) + Text::name(names[point].as_str());
-        text = text + Text::prose(&format!(" lies in the {colour} region."));
-    }
-    text
+    text + Text::marked("The other points' ranges are those for $w$ as shown.")
 }
 
 /// A case or label of a proof, in a typical configuration and in its worst. Nothing if no
@@ -141,9 +115,16 @@ pub fn case(proof: &Checked, name: &str) -> Option<Figure> {
 
     // Both get one scale.
     let extent: Vec<_> = views.iter().flat_map(|(view, _)| view.extent()).collect();
-    let panels = views.iter().map(|(view, title)| {
+    let panels = views.iter().enumerate().map(|(place, (view, title))| {
         let mut panel = Panel::sized(SIDE, extent.iter().copied());
         view.draw(&mut panel);
+        // The two parts of the key are shared out among the panels.
+        if place == views.len() - 1 {
+            panel.key(View::key_to_paths());
+        }
+        if place == 0 {
+            panel.key(view.key_to_ranges());
+        }
         panel.title(Text::prose(title), INK);
         panel
     });

@@ -3,7 +3,7 @@
 use super::strokes::{BOLD, graph_name};
 use crate::bounds::records::{Certified, Published};
 use crate::exact::Enclose;
-use crate::format::figure::{Anchor, Colour, Figure, GREY, INK, ORANGE, Panel, Pen, SLATE, Text};
+use crate::format::figure::{Anchor, Figure, GREY, INK, ORANGE, Panel, Pen, SLATE, Sample, Text};
 use crate::geometry::float::V;
 use crate::kernel::upper::Gauge;
 use crate::kernel::{Ray, Sector};
@@ -15,9 +15,13 @@ const GAP: f64 = 5.0;
 /// Room for them, beyond the panel's margin.
 const GUTTER: f64 = 22.0;
 const GAUGE_SIZE: V = V(220.0, 160.0);
+/// A polygon that stays beyond this part of its radius looks round.
+const ROUND: f64 = 0.95;
 /// About this many ticks go on an axis.
 const TICKS: f64 = 4.0;
 const BOUNDS_WIDTH: f64 = 290.0;
+const PUBLISHED: Pen = Pen::solid(SLATE, 0.9);
+const OURS: Pen = Pen::solid(ORANGE, 2.8);
 const ROW_HEIGHT: f64 = 24.0;
 const RATIO_TICKS: [f64; 8] = [1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0];
 
@@ -55,8 +59,8 @@ fn vector(ray: Ray) -> V {
     V::from(&ray.graph().cartesian(ray.vector()))
 }
 
-/// The points where Φ is 1, among the cones.
-fn polygon(gauge: &Gauge) -> Panel {
+/// The points where Φ is 1, among the cones. Nothing if the eye would take them for a circle.
+fn polygon(gauge: &Gauge) -> Option<Panel> {
     let corners: Vec<_> = (gauge.corners().iter())
         .map(|corner| vector(corner.ray) * corner.value.to_f64().recip())
         .collect();
@@ -69,6 +73,12 @@ fn polygon(gauge: &Gauge) -> Panel {
         .map(|corner| corner * radius.recip())
         .collect();
 
+    let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+    let mut rim = sides.flat_map(|(&p, &q)| [p, (p + q) * 0.5]);
+    if rim.all(|point| point.length() > ROUND) {
+        return None;
+    }
+
     let mut panel = Panel::sized(GAUGE_SIZE[1], [V::both(-1.0), V::both(1.0)]);
     for cone in gauge.graph().cones() {
         let boundary = vector(Sector::of_cone(cone).end());
@@ -79,7 +89,7 @@ fn polygon(gauge: &Gauge) -> Panel {
     panel.area(&corners, ORANGE);
     panel.outline(&corners, Pen::solid(ORANGE, 1.0));
     panel.title(Text::math("Φ(v) = 1"), INK);
-    panel
+    Some(panel)
 }
 
 /// Φ on unit vectors, over the whole turn or over as much as the gauge needs to repeat.
@@ -161,16 +171,21 @@ pub fn gauge(gauge: &Gauge) -> Figure {
             ratio.decimal(4)
         ));
     Figure::new(
-        vec![polygon(gauge), profile(gauge, ratio.to_f64())],
+        Vec::from_iter(
+            polygon(gauge)
+                .into_iter()
+                .chain([profile(gauge, ratio.to_f64())]),
+        ),
         caption,
     )
 }
 
 /// From a lower to an upper bound, with a dot for each that is known.
-fn interval(panel: &mut Panel, y: f64, ends: [Option<f64>; 2], colour: Colour) {
+fn interval(panel: &mut Panel, y: f64, ends: [Option<f64>; 2], pen: Pen) {
+    let colour = pen.colour;
     let [lower, upper] = ends.map(|end| end.map(|x| V(x, y)));
     let pen = match lower.is_some() && upper.is_some() {
-        true => Pen::solid(colour, 2.0),
+        true => pen,
         false => Pen::dashed(colour, 0.6),
     };
     panel.line(
@@ -202,13 +217,18 @@ pub fn bounds(rows: &[Certified]) -> Figure {
         let published = [row.record.published_lower, row.record.published_upper];
         let published =
             published.map(|bound: Option<Published>| bound?.printed.parse().ok().map(x));
-        interval(&mut panel, y + ROW_HEIGHT / 7.0, published, SLATE);
+        interval(&mut panel, y + ROW_HEIGHT / 7.0, published, PUBLISHED);
         let ours = [Some(&row.lower.ratio), row.upper()];
         let ours = ours.map(|bound| bound.map(|bound| x(bound.exact().to_f64())));
-        interval(&mut panel, y - ROW_HEIGHT / 7.0, ours, ORANGE);
+        interval(&mut panel, y - ROW_HEIGHT / 7.0, ours, OURS);
     }
 
-    let caption = "Bounds on the spanning ratio. Grey, above: the best published that we found. Orange, below: \
-                   ours, machine-checked and not peer-reviewed. A dashed line lacks a bound at one end.";
+    let key = [(PUBLISHED, "published"), (OURS, "ours")];
+    panel.key(
+        key.map(|(pen, whose)| (Sample::Line(pen), Text::prose(whose)))
+            .into(),
+    );
+    let caption = "Bounds on the spanning ratio: the best published that we found, and ours, which are \
+                   machine-checked and not peer-reviewed. A dashed line lacks a bound at one end.";
     Figure::new(vec![panel], Text::prose(caption))
 }

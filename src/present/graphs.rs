@@ -1,7 +1,9 @@
 //! Figures of a graph: with a path, around a vertex, and after a row of a recipe.
 
-use super::insets::insets;
-use super::strokes::{BOLD, graph_name, region_word, seen_from, shade};
+use super::insets::{Wanted, insets};
+use super::strokes::{
+    BOLD, corners_around, graph_name, longer_side, region_word, seen_from, shade,
+};
 use crate::exact::{Enclose, Rational};
 use crate::format::figure::{BLUE, Figure, GREEN, GREY, INK, ORANGE, Panel, Pen, Text, Vertices};
 use crate::geometry::fan::Fan;
@@ -16,9 +18,18 @@ use crate::recipe::{Replay, Row};
 const CROWD: usize = 40;
 /// A figure of cones reaches this many times as far as the furthest neighbour.
 const CONE_REACH: f64 = 1.45;
-/// The record set of θ5 has structure at two finer scales.
-pub const RECORD_ZOOMS: [f64; 2] = [4.0, 24.0];
+/// A path gets a panel of its own if it spans less than this part of a set that has more than a few points.
+const SMALL_PATH: f64 = 0.7;
+const FEW: usize = 12;
+/// That panel's contents span this many points of the page, and this many times the path's extent.
+const FRAMED_SIDE: f64 = 320.0;
+const SURROUNDINGS: f64 = 1.15;
+/// It is at least this part as wide as it is high, and the other way round.
+const NARROWEST_FRAME: f64 = 0.7;
+/// The whole set then spans this many.
+const SMALL_SIDE: f64 = 150.0;
 const INSETS_IN_A_COLUMN: usize = 2;
+const DISTANCE: Pen = Pen::dashed(INK, 0.7);
 const END_RADIUS: f64 = 2.6;
 /// With more cones than this, their names would collide.
 const MOST_NAMED_CONES: usize = 24;
@@ -75,7 +86,10 @@ pub(super) fn plot(
 ) {
     let pen = Pen::solid(GREY, if places.len() > CROWD { 0.3 } else { 0.5 });
     for (p, q) in graph.pairs(false) {
-        panel.line(&[places[p], places[q]], pen);
+        // An edge that only crosses a close-up says nothing about the points in it.
+        if panel.shows(places[p]) || panel.shows(places[q]) {
+            panel.line(&[places[p], places[q]], pen);
+        }
     }
     panel.line(&path.iter().map(|&v| places[v]).collect::<Vec<_>>(), BOLD);
 
@@ -90,7 +104,22 @@ pub(super) fn plot(
     }
 }
 
-/// A point set with a path, and an inset for each zoom.
+/// A close-up of a path, in offsets from its start, if it would be lost in the whole set.
+fn frame_for(graph: &Graph, path: &[Vertex], places: &[V]) -> Option<Panel> {
+    let offsets = path.iter().map(|&v| graph.points.frame.offset(path[0], v));
+    let [lo, hi] = corners_around(offsets);
+    let side = longer_side([lo, hi]);
+    let whole = longer_side(corners_around(places.iter().copied()));
+    (places.len() > FEW && side > 0.0 && side < SMALL_PATH * whole).then(|| {
+        let half = (hi - lo).map(|extent| extent.max(NARROWEST_FRAME * side) * SURROUNDINGS / 2.0);
+        let centre = (lo + hi) * 0.5;
+        let mut panel = Panel::sized(FRAMED_SIDE, [centre - half, centre + half]);
+        panel.frame();
+        panel
+    })
+}
+
+/// A point set with a path, and an inset for each zoom. With no zoom, insets show the path's short edges.
 pub fn with_path(graph: &Graph, shown: &Shown, zooms: &[f64]) -> Figure {
     let (path, ends) = match shown {
         Shown::Path(path) => (
@@ -99,17 +128,40 @@ pub fn with_path(graph: &Graph, shown: &Shown, zooms: &[f64]) -> Figure {
         ),
         Shown::Apart(pair) => (&[][..], Some(*pair)),
     };
-    let name = |v| {
-        let is_end = ends.is_some_and(|ends| ends.contains(&v));
-        (graph.points.len() <= CROWD || is_end).then(|| graph.points.label(v))
-    };
-    let draw = |panel: &mut Panel, places: &[V]| plot(panel, graph, places, path, name);
-
     let places = seen_from(graph, Vertex::FIRST);
-    let mut main = Panel::around(places.iter().copied());
-    stand_for(&mut main, graph, graph.points.frame.factor());
-    draw(&mut main, &places);
-    let (mut panels, warnings) = insets(&mut main, graph, path, zooms, draw);
+    let close_up = frame_for(graph, path, &places);
+    let names_all = graph.points.len() <= CROWD && close_up.is_none();
+    let draw = |panel: &mut Panel, places: &[V], is_magnified: &dyn Fn(Vertex) -> bool| {
+        panel.line(
+            &Vec::from_iter(ends.iter().flatten().map(|&v| places[v])),
+            DISTANCE,
+        );
+        plot(panel, graph, places, path, |v| {
+            let is_end = ends.is_some_and(|ends| ends.contains(&v));
+            let is_wanted = names_all || path.len() <= CROWD && path.contains(&v);
+            (is_end || is_wanted && !is_magnified(v)).then(|| graph.points.label(v))
+        });
+    };
+
+    let mut whole = match close_up {
+        Some(_) => Panel::sized(SMALL_SIDE, places.iter().copied()),
+        None => Panel::around(places.iter().copied()),
+    };
+    stand_for(&mut whole, graph, graph.points.frame.factor());
+    let (mut main, origin, mut panels) = match close_up {
+        Some(close_up) => {
+            plot(&mut whole, graph, &places, path, |_| None);
+            whole.make_fine();
+            whole.mark(&close_up, places[path[0]]);
+            whole.title(Text::prose("the whole set"), BLUE);
+            (close_up, path[0], vec![whole])
+        }
+        None => (whole, Vertex::FIRST, Vec::new()),
+    };
+    let wanted = Wanted { graph, path, zooms };
+    let (magnified, warnings) = insets(&mut main, origin, wanted, draw);
+    panels.splice(..0, magnified);
+
     let mut columns = vec![vec![main]];
     while !panels.is_empty() {
         columns.push(
@@ -128,7 +180,7 @@ pub fn with_path(graph: &Graph, shown: &Shown, zooms: &[f64]) -> Figure {
             + match shown {
                 Shown::Path(path) => {
                     let ratio = stretch(graph.points.exact(), path).decimal(6);
-                    let rest = format!(" is {ratio} times their distance.");
+                    let rest = format!(" is {ratio} times as long as the dashed line.");
                     prose(" The shortest path from ") + u + prose(" to ") + w + prose(&rest)
                 }
                 Shown::Apart(_) => prose(" No path joins ") + u + prose(" and ") + w + prose("."),
@@ -171,8 +223,7 @@ pub fn cones(graph: &Graph, apex: Vertex) -> Figure {
     }
 
     plot(&mut panel, graph, &places, &[], |v| {
-        (places.len() <= CROWD || v == apex || neighbours.contains(&v))
-            .then(|| graph.points.label(v))
+        (places.len() <= FEW || v == apex || neighbours.contains(&v)).then(|| graph.points.label(v))
     });
     for &v in &neighbours {
         panel.line(&[places[apex], places[v]], BOLD);
@@ -199,6 +250,15 @@ pub fn cones(graph: &Graph, apex: Vertex) -> Figure {
 /// One row of a recipe: the triangles that placed its vertices, the edge that went, and the shortest
 /// path.
 pub fn row(replay: &Replay, row: &Row) -> Figure {
+    row_figure(replay, row, false)
+}
+
+/// The same, small enough for a table. Only the ends of the edges that went are named.
+pub fn thumbnail(replay: &Replay, row: &Row) -> Figure {
+    row_figure(replay, row, true)
+}
+
+fn row_figure(replay: &Replay, row: &Row, is_small: bool) -> Figure {
     let points = replay.at(&replay.eps, row.count);
     let places: Vec<_> = points.iter().map(V::from).collect();
     let cones = Cones::of(replay.graph);
@@ -233,8 +293,12 @@ pub fn row(replay: &Replay, row: &Row) -> Figure {
         .collect();
     stand_for(&mut panel, &graph, 1.into());
     plot(&mut panel, &graph, &kept_places, &path, |v| {
-        Some(replay.names[kept[v]].to_string())
+        let is_named = !is_small || row.removed.iter().any(|edge| edge.contains(&kept[v]));
+        is_named.then(|| replay.names[kept[v]].to_string())
     });
+    if is_small {
+        panel.make_fine();
+    }
 
     let spell = |vertices: &[usize]| {
         let names = vertices

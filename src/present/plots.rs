@@ -156,17 +156,20 @@ impl<'a> Axes<'a> {
         for run in Vec::from_iter(shown).split(Option::is_none) {
             let run = Vec::from_iter(run.iter().flatten().copied());
             if is_dotted {
-                run.into_iter()
-                    .for_each(|point| self.panel.dot(point, 1.5, pen.colour));
+                run.into_iter().for_each(|point| {
+                    self.panel
+                        .dot(point, if pen.dashed { 1.1 } else { 2.2 }, pen.colour)
+                });
             } else {
                 self.panel.curve(run, pen);
             }
         }
     }
 
-    /// A band over each range, and a line where one is too narrow to see.
-    fn shade(&mut self, places: &[Place], colour: Colour) {
-        for range in ranges(places) {
+    /// A band over each range, and a line where one is too narrow to see. The first bands say what they
+    /// are, since print may lose their colour.
+    fn shade(&mut self, places: &[Place], colour: Colour, word: &str) {
+        for (count, range) in ranges(places).enumerate() {
             let [left, right] = [0, 1].map(|side| {
                 self.place(V(
                     range.end(side).map_or(self.window[side], Real::to_f64),
@@ -182,15 +185,19 @@ impl<'a> Axes<'a> {
                     &[V(left, 0.0), V(right, 0.0), V(right, top), V(left, top)],
                     colour,
                 );
+                if count < MOST_LABELS {
+                    let near_top = V(left.midpoint(right), 0.75 * top);
+                    self.panel.label_inside(near_top, Text::prose(word), INK);
+                }
             }
         }
     }
 
     fn mark(&mut self, claim: &Ranged) {
-        self.shade(&claim.left, GREY);
-        self.shade(&claim.failing, ORANGE);
+        self.shade(&claim.left, GREY, "undecided");
+        self.shade(&claim.failing, ORANGE, "fails");
         if claim.counterexamples.is_empty() {
-            self.shade(&claim.tight, GREEN);
+            self.shade(&claim.tight, GREEN, "tight");
         }
     }
 }
@@ -255,7 +262,7 @@ pub fn claim(claim: &Ranged) -> Result<Figure, Undrawable> {
 
     if let [(left, of_left), (right, of_right)] = &plot.curves[..] {
         let key = if is_dotted {
-            "left side black, right side blue"
+            "left side large dots, right side small"
         } else {
             "left side solid, right side dashed"
         };

@@ -72,8 +72,8 @@ pub fn routing(cycles: u64) -> Figure {
     // The corners of later cycles lie towards the destination.
     let side = whole.inset_side(ZOOM);
     let centre: V = places[last].normalised() * (side / 4.0);
-    whole.mark_inset(centre, side);
     let mut inset = Panel::inset(centre, side);
+    whole.mark(&inset, V::default());
     plot(&mut inset, &graph, &places, &route, name);
     inset.title(Text::math(&format!("×{ZOOM}")), BLUE);
     // One cycle has one point at each corner.

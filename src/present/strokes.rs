@@ -44,3 +44,20 @@ pub fn region_to(
     let nearness = fan.nearness(cone, graph.points.frame.offset(apex, through));
     fan.region(V::default(), cone, nearness)
 }
+
+/// The lower left and the upper right corner of a box around some points.
+pub fn corners_around(points: impl Iterator<Item = V> + Clone) -> [V; 2] {
+    [f64::min, f64::max].map(|pick| {
+        V::each(|k| {
+            points
+                .clone()
+                .map(|p| p[k])
+                .reduce(pick)
+                .unwrap_or_default()
+        })
+    })
+}
+
+pub fn longer_side([lo, hi]: [V; 2]) -> f64 {
+    (hi.0 - lo.0).max(hi.1 - lo.1)
+}

@@ -1,7 +1,7 @@
 //! One configuration of a proof's named points, with the cones, triangles and regions around it.
 
 use super::strokes::{BOLD, shade};
-use crate::format::figure::{Anchor, BLUE, Colour, GREEN, GREY, INK, Panel, Pen, SLATE, Text};
+use crate::format::figure::{BLUE, Colour, GREEN, GREY, INK, Panel, Pen, SLATE, Sample, Text};
 use crate::geometry::Cones;
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
@@ -13,16 +13,19 @@ use crate::proof::measure::{outline, pinned};
 use crate::proof::sectors::cut;
 use crate::proof::syntax::Label;
 use crate::proof::{Configuration, Sketch};
+use std::collections::BTreeSet;
 
 /// For the regions of the first neighbours, in turn.
-pub const COLOURS: [(Colour, &str); 2] = [(BLUE, "blue"), (GREEN, "green")];
+const RANGES: [Sample; 2] = [Sample::Shaded(BLUE), Sample::Hatched(GREEN)];
+const RANGE_OF_W: Sample = Sample::Line(Pen::solid(INK, 2.4));
 const TRIANGLE: Pen = Pen::solid(INK, 0.5);
 const BOUNDARY: Pen = Pen::dashed(GREY, 0.5);
 /// How far a boundary of a lesser point's cone is drawn, in sizes of T(u,w).
 const NEAR: f64 = 0.45;
-/// A triangle's name stands outside its far side: this part of the way along it from the
-/// counter-clockwise corner, and this many times as far from the apex.
-const NAME_PLACE: V = V(0.22, 1.05);
+/// A triangle's name stands this part of the way from u to its lower right corner, where paths seldom go.
+const NAME_PLACE: f64 = 0.55;
+/// Above T(u,w), for the name of its cone, in heights of it.
+const HEADROOM: f64 = 1.08;
 const VERTEX_RADIUS: f64 = 2.0;
 const HELPER_RADIUS: f64 = 1.2;
 /// Each further vertex in one place adds a ring this much wider.
@@ -62,7 +65,7 @@ pub fn shaded(state: &State) -> impl Iterator<Item = PointName> {
     state
         .neighbours()
         .iter()
-        .take(COLOURS.len())
+        .take(RANGES.len())
         .map(|neighbour| neighbour.point)
 }
 
@@ -151,6 +154,7 @@ impl<'a> View<'a> {
         let points = self.places.iter().copied().chain(helpers).collect();
         [
             points,
+            vec![V(0.0, self.places[W].1 * HEADROOM)],
             self.triangle(U.to(W)),
             self.triangle(W.to(U)),
             self.ranges.concat(),
@@ -167,8 +171,14 @@ impl<'a> View<'a> {
                 &[origin, panel.near_edge(origin, self.fan.boundary(cone))],
                 BOUNDARY,
             );
+        }
+        let others = PointName::first(state.points()).filter(|&point| point != U);
+        let held = BTreeSet::from_iter(
+            others.filter_map(|point| Some(state.cone(U.to(point)).ok()?.index())),
+        );
+        for cone in self.fan.cones.all().filter(|cone| held.contains(&cone.0)) {
             let place = panel.near_edge(origin, self.fan.bisectors[cone.0]);
-            panel.write(place, Anchor::Middle, Text::name(&cone.to_string()), GREY);
+            panel.label_inside(place, Text::name(&cone.to_string()), SLATE);
         }
 
         let sides =
@@ -193,27 +203,41 @@ impl<'a> View<'a> {
             let corners = self.triangle(pair);
             panel.outline(&corners, TRIANGLE);
 
-            let [apex, first, last] = [0, 1, corners.len() - 1].map(|i| corners[i]);
-            let V(along, out) = NAME_PLACE;
-            let place = apex + (last + (first - last) * along - apex) * out;
+            let [a, b] = [1, corners.len() - 1].map(|i| corners[i]);
+            let corner = if b.0 - b.1 > a.0 - a.1 { b } else { a };
+            let place = self.places[U] + (corner - self.places[U]) * NAME_PLACE;
             let [from, to] = [pair.from, pair.to].map(|point| &self.sketch.names[point]);
             panel.label_inside(place, Text::math(&format!("T({from},{to})")), SLATE);
         }
     }
 
     fn draw_ranges(&self, panel: &mut Panel) {
-        let Some((of_w, of_neighbours)) = self.ranges.split_first() else {
-            return;
-        };
-        panel.outline(of_w, Pen::solid(INK, 1.6));
-        for (corners, (colour, _)) in of_neighbours.iter().zip(COLOURS) {
-            panel.area(corners, colour);
-            // A range with so few corners is mostly a segment, which needs a wider pen.
-            panel.outline(
-                corners,
-                Pen::solid(colour, if corners.len() > 2 { 0.6 } else { 1.4 }),
-            );
+        for (corners, sample) in self
+            .ranges
+            .iter()
+            .zip([RANGE_OF_W].into_iter().chain(RANGES))
+        {
+            panel.paint(corners, sample);
         }
+    }
+
+    /// How the range of each point is drawn.
+    pub fn key_to_ranges(&self) -> Vec<(Sample, Text)> {
+        let points = [W].into_iter().chain(shaded(&self.sketch.state));
+        let entries = [RANGE_OF_W].into_iter().chain(RANGES).zip(points);
+        let name = |point: PointName| Text::name(self.sketch.names[point].as_str());
+        let lead = |point| Text::prose(if point == W { "range of " } else { "of " });
+        Vec::from_iter(entries.map(|(sample, point)| (sample, lead(point) + name(point))))
+    }
+
+    pub fn key_to_paths() -> Vec<(Sample, Text)> {
+        let hop = Pen {
+            dashed: true,
+            ..BOLD
+        };
+        [(BOLD, "edge"), (hop, "path by induction")]
+            .map(|(pen, meaning)| (Sample::Line(pen), Text::prose(meaning)))
+            .into()
     }
 
     /// Each region that holds no vertex, as far as the figure goes. A sector of more than a half turn

@@ -106,8 +106,8 @@ pub fn figure(graph: &Graph, contests: &[Contest; 2]) -> Figure {
         + Text::prose(" and ")
         + w
         + Text::prose(joined)
-        + sentence(graph, &contests[0], "Left")
-        + sentence(graph, &contests[1], "Right")
+        + sentence(graph, &contests[0], "First")
+        + sentence(graph, &contests[1], "Second")
         + Text::prose(&key);
     Figure::new(panels.into(), caption)
 }

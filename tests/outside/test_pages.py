@@ -1,6 +1,7 @@
 """The pages for referees, in Chromium."""
 
 import os
+import re
 import shutil
 from collections.abc import Callable
 from pathlib import Path
@@ -43,5 +44,21 @@ def test_a_page_fits_the_screen_and_fetches_nothing(
         assert page.evaluate(FRACTIONS_ARE_STACKED)
         assert page.evaluate(SMALLEST_LABEL) > 9
 
-        page.get_by_role("link", name="lemma-2/case-4d").click()
-        assert page.evaluate("document.querySelector(':target').id").endswith("case-4d")
+        page.locator(".results a").first.click()
+        assert page.locator(":target").count() == 1
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_the_papers_page_opens_with_one_screen_and_prints_on_few_sides(
+    theta5: Callable[[str], str], tmp_path: Path, paper: str
+) -> None:
+    theta5("verify --html page.html")
+    with sync_playwright() as playwright:
+        program = os.environ.get("CHROMIUM") or shutil.which("chromium")
+        page = playwright.chromium.launch(executable_path=program).new_page()
+        page.set_viewport_size({"width": 1280, "height": 800})
+        page.goto((tmp_path / "page.html").as_uri())
+
+        assert page.evaluate("document.querySelector('header').getBoundingClientRect().bottom") < 800
+        sides = len(re.findall(rb"/Type /Page\b", page.pdf(format=paper)))
+        assert 5 < sides <= 15

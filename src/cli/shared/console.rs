@@ -1,6 +1,6 @@
 //! Standard output, and the warnings, errors and progress that go to standard error.
 
-use super::{Error, screen};
+use super::{Error, window};
 use crate::input::InputError;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -37,7 +37,7 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(),
 /// Nothing can be done if standard error is closed.
 pub fn note(text: impl Display) {
     let text = match io::stderr().is_terminal() {
-        true => screen::fit(&text.to_string()),
+        true => window::fit(&text.to_string()),
         false => text.to_string(),
     };
     let _ = writeln!(anstream::stderr(), "{text}");

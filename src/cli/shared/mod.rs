@@ -13,14 +13,25 @@ pub mod obligations;
 mod output;
 pub mod ownership;
 pub mod ranges;
+mod remarks;
 pub mod review;
 pub mod save;
 pub mod screen;
 pub mod skipped;
 mod source;
 pub mod verdicts;
+mod window;
 
 pub use cones::{ConeFlags, Family};
 pub use error::{Done, Error};
 pub use output::{Output, add_names, spaced};
 pub use source::{GraphFlags, Reading, Source, searching, show_warnings, vertex};
+
+/// The command that is running, as a shell would take it.
+pub fn command_line() -> String {
+    let arguments = std::env::args_os().skip(1).map(|argument| {
+        let argument = argument.to_string_lossy();
+        shlex::try_quote(&argument).map_or_else(|_| argument.to_string(), String::from)
+    });
+    Vec::from_iter(["theta5".to_owned()].into_iter().chain(arguments)).join(" ")
+}

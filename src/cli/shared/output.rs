@@ -1,7 +1,7 @@
 //! Where a command's result goes, and in which form.
 
 use super::ownership::{self, Product};
-use super::{Error, console, files, save, screen};
+use super::{Error, console, files, save, window};
 use crate::api::PointSet;
 use crate::exact::{Enclose, Rounding};
 use crate::format::graph_file::json_number;
@@ -101,7 +101,7 @@ impl Output {
         if self.json {
             format!("{json:#}\n")
         } else if is_printed && io::stdout().is_terminal() {
-            screen::fit(&text)
+            window::fit(&text)
         } else {
             text
         }
@@ -131,7 +131,7 @@ impl Output {
     /// A kernel's words: as a geometer says them on a screen, and briefly elsewhere.
     pub fn words(&self, words: &Words) -> String {
         match self.is_text_on_screen() {
-            true => screen::spoken(words),
+            true => window::spoken(words),
             false => words.to_string(),
         }
     }

@@ -12,13 +12,18 @@ use std::path::Path;
 const HEAD_BYTES: u64 = 1 << 16;
 
 /// How each kind of file that theta5 writes begins, and what it then has. Released files have these too.
-const SIGNS: [(&str, &str); 9] = [
+const SIGNS: [(&str, &str); 10] = [
     (
         "<svg ",
         "font-family=\"Times New Roman,Times,Liberation Serif,serif\"",
     ),
     ("<?xml ", " creator=\"theta5\">"),
     ("<?xml ", "<graph id=\"theta5\" "),
+    (
+        "<!DOCTYPE html>\n",
+        "<meta name=\"generator\" content=\"theta5\">",
+    ),
+    // As earlier releases wrote a page.
     ("<!DOCTYPE html>\n", "</h1>\n<p>theta5 "),
     ("% Drawn by theta5", ""),
     ("; ", "\n; Expected: unsat"),

@@ -1,13 +1,10 @@
 //! A report as text and as JSON.
 
+use super::remarks::remarks;
 use super::screen::Screen;
 use super::{Output, ranges};
-use crate::exact::Enclose;
 use crate::report::{Claim, Failure, Location, NamedPoint, Report};
 use serde_json::{Value, json};
-
-/// Enough to sketch a configuration. Its exact coordinates stand beside them.
-const SKETCH_PLACES: u64 = 6;
 
 pub fn configuration_json(points: &[NamedPoint], out: &Output) -> Value {
     (points.iter()).map(|NamedPoint { name, at: [x, y] }| json!({"name": name, "x": out.number(x), "y": out.number(y)})).collect()
@@ -52,30 +49,6 @@ pub fn json(report: &Report, out: &Output) -> Value {
         .map(|claim| claim_json(claim, out))
         .collect();
     json!({"ok": report.holds(), "claims": claims})
-}
-
-fn failure_text(failure: &Failure, names_files: bool) -> String {
-    let mut location = failure.location.clone();
-    location.file.take_if(|_| !names_files);
-    let mut text = format!("       {location}: {}\n", failure.cause);
-    for NamedPoint { name, at: [x, y] } in &failure.configuration {
-        let sketch = [x, y].map(|value| value.decimal(SKETCH_PLACES)).join(", ");
-        text += &format!("         {name} = ({x}, {y}) ≈ ({sketch})\n");
-    }
-    text
-}
-
-/// What stands below a claim's line.
-pub(super) fn remarks(claim: &Claim, names_files: bool) -> String {
-    match claim.location {
-        Some(_) => String::from_iter(claim.remarks().map(|remark| format!("       {remark}\n"))),
-        None => String::from_iter(
-            claim
-                .failures
-                .iter()
-                .map(|failure| failure_text(failure, names_files)),
-        ),
-    }
 }
 
 /// A relation goes by its place, and any other claim by its id.

@@ -5,6 +5,7 @@ mod greek;
 mod ipe;
 mod labels;
 mod latex;
+mod layout;
 mod marks;
 mod panel;
 mod svg;
@@ -16,7 +17,7 @@ use crate::geometry::Vertex;
 use crate::geometry::float::V;
 pub use latex::formula;
 pub use marks::Vertices;
-pub use panel::Panel;
+pub use panel::{Panel, Sample};
 pub use text::{Role, Text};
 pub use width::Width;
 
@@ -33,8 +34,6 @@ const FILL_OPACITY: f64 = 0.2;
 const CAPTION_LEADING: f64 = 13.0;
 /// Around a caption, and above it.
 const CAPTION_MARGIN: f64 = 4.0;
-/// A narrower figure is padded, to make room for its caption.
-const NARROWEST: f64 = 220.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum FigureFormat {
@@ -155,14 +154,6 @@ impl Sheet {
     }
 }
 
-fn column_size(column: &[Panel]) -> V {
-    let widths = column.iter().map(|panel| panel.size[0]);
-    V(
-        widths.fold(0.0, f64::max),
-        column.iter().map(|panel| panel.size[1]).sum(),
-    )
-}
-
 impl Figure {
     /// Panels from left to right.
     pub fn new(panels: Vec<Panel>, caption: Text) -> Self {
@@ -180,46 +171,13 @@ impl Figure {
         }
     }
 
-    fn drawing_size(&self) -> V {
-        let sizes = self.columns.iter().map(|column| column_size(column));
-        sizes.fold(V::default(), |V(width, height), size| {
-            V(width + size[0], height.max(size[1]))
-        })
-    }
-
-    /// In points, if nothing limits it.
-    pub fn natural_width(&self) -> f64 {
-        self.drawing_size()[0].max(NARROWEST)
-    }
-
-    /// Lengths scale with the width. Pens, dots and text do not.
-    fn laid_out(self, width: f64, has_caption: bool) -> Sheet {
-        let zoom = width / self.natural_width();
-        let V(used, height) = self.drawing_size() * zoom;
-        let mut sheet = Sheet {
-            size: V(width, height),
-            shapes: Vec::new(),
-            vertices: None,
-            caption: has_caption.then_some(self.caption),
-        };
-
-        let mut left = (width - used) / 2.0;
-        for column in self.columns {
-            let size = column_size(&column) * zoom;
-            let mut bottom = (height + size[1]) / 2.0;
-            for panel in column {
-                bottom -= panel.size[1] * zoom;
-                let indent = (size[0] - panel.size[0] * zoom) / 2.0;
-                panel.add_to(&mut sheet, V(left + indent, bottom), zoom);
-            }
-            left += size[0];
-        }
-        sheet
-    }
-
     pub fn render(mut self, style: Style) -> Rendered {
         let natural = self.natural_width();
         let width = match (style.width, style.format) {
+            // TeX scales it to the true length. Labels that fit a narrow column fit a wide one too.
+            (Some(Width::Share(share, width::COLUMN_NAME)), FigureFormat::Tikz) => {
+                share * width::COLUMN
+            }
             (Some(width), _) => width.points(),
             (None, FigureFormat::Tikz) => natural.min(width::LINE),
             (None, _) => natural,

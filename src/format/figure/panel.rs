@@ -1,13 +1,13 @@
 //! A window on the plane, to draw in with the plane's own coordinates.
 
 use super::labels::{Bounds, Tag, place};
-use super::{Anchor, BLUE, Colour, Dot, FONT_SIZE, Pen, Shape, Sheet, Text, Vertices};
+use super::{Anchor, BLUE, Colour, Dot, FONT_SIZE, INK, Pen, Shape, Sheet, Text, Vertices};
 use crate::geometry::Vertex;
 use crate::geometry::float::V;
 
 const SIDE: f64 = 380.0;
 const MARGIN: f64 = 30.0;
-const INSET_SIDE: f64 = 190.0;
+const INSET_SIDE: f64 = 170.0;
 const INSET_BORDER: f64 = 8.0;
 const TITLE_HEIGHT: f64 = 20.0;
 const FRAME: Pen = Pen::solid(BLUE, 0.6);
@@ -15,6 +15,16 @@ const FRAME: Pen = Pen::solid(BLUE, 0.6);
 const SMALLEST_MARK: f64 = 10.0;
 /// A shorter line would not show.
 const SHORTEST_LINE: f64 = 0.05;
+const HATCH_SPACING: f64 = 3.5;
+const SAMPLE_SIZE: V = V(16.0, 8.0);
+
+/// How something is drawn, for a key. The kinds differ without their colours.
+#[derive(Clone, Copy)]
+pub enum Sample {
+    Line(Pen),
+    Shaded(Colour),
+    Hatched(Colour),
+}
 
 pub struct Panel {
     pub(super) size: V,
@@ -39,6 +49,24 @@ fn square(centre: V, side: f64) -> [V; 5] {
         V(-1.0, -1.0),
     ];
     corners.map(|corner| centre + corner * (side / 2.0))
+}
+
+/// The falling diagonal strokes across a convex polygon.
+fn hatching(corners: &[V]) -> impl Iterator<Item = Vec<V>> {
+    let level = |p: V| (p.0 + p.1) / (HATCH_SPACING * std::f64::consts::SQRT_2);
+    let levels = corners
+        .iter()
+        .map(move |&corner| level(corner).ceil() as i32);
+    let range = levels.clone().min().unwrap_or(0)..levels.max().unwrap_or(0);
+    let strokes = range.map(f64::from).map(move |stroke| {
+        let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+        let crossings = sides.filter_map(|(&p, &q)| {
+            let [a, b] = [p, q].map(|end| level(end) - stroke);
+            ((a < 0.0) != (b < 0.0)).then(|| p + (q - p) * (a / (a - b)))
+        });
+        Vec::from_iter(crossings)
+    });
+    strokes.filter(|ends| ends.len() == 2)
 }
 
 impl Panel {
@@ -70,12 +98,85 @@ impl Panel {
         }
     }
 
-    /// Writes above the window.
+    /// Adds a line at the top, and gives the height of its baseline.
+    fn add_line(&mut self) -> f64 {
+        self.size.1 += TITLE_HEIGHT;
+        self.size[1] - TITLE_HEIGHT + FONT_SIZE / 4.0
+    }
+
+    /// Writes above all that it has so far.
     pub fn title(&mut self, text: Text, colour: Colour) {
-        let at = V(self.size[0] / 2.0, self.window.hi[1] + FONT_SIZE / 2.0);
+        let at = V(self.size[0] / 2.0, self.add_line());
         self.shapes
             .push(Shape::Text(at, Anchor::Middle, text, colour));
-        self.size.1 += TITLE_HEIGHT;
+    }
+
+    /// Says in the same place what each way of drawing means.
+    pub fn key(&mut self, entries: Vec<(Sample, Text)>) {
+        let baseline = self.add_line();
+        let room = (self.size[0] - INSET_BORDER) / entries.len() as f64;
+        for (place, (sample, text)) in entries.into_iter().enumerate() {
+            let lo = V(INSET_BORDER + room * place as f64, baseline);
+            let hi = lo + SAMPLE_SIZE;
+            let corners = match sample {
+                Sample::Line(_) => [lo.0, hi.0].map(|x| V(x, (lo.1 + hi.1) / 2.0)).to_vec(),
+                _ => vec![lo, V(hi.0, lo.1), hi, V(lo.0, hi.1)],
+            };
+            self.paint_on_page(corners, sample);
+            let at = V(hi.0 + FONT_SIZE / 3.0, baseline);
+            self.shapes.push(Shape::Text(at, Anchor::Start, text, INK));
+        }
+    }
+
+    fn paint_on_page(&mut self, mut corners: Vec<V>, sample: Sample) {
+        let is_flat = corners.len() < 3;
+        let pen = match sample {
+            Sample::Line(pen) => pen,
+            // A region with so few corners is a segment, which needs a wider pen.
+            Sample::Shaded(colour) | Sample::Hatched(colour) => {
+                Pen::solid(colour, if is_flat { 1.4 } else { 0.6 })
+            }
+        };
+        match sample {
+            Sample::Shaded(colour) if !is_flat => {
+                self.shapes.push(Shape::Area(corners.clone(), colour))
+            }
+            Sample::Hatched(colour) => {
+                let strokes =
+                    hatching(&corners).map(|ends| Shape::Line(ends, Pen::solid(colour, 0.4)));
+                self.shapes.extend(strokes);
+            }
+            _ => {}
+        }
+        corners.extend(corners.first().copied().filter(|_| !is_flat));
+        self.shapes
+            .extend((corners.len() > 1).then_some(Shape::Line(corners, pen)));
+    }
+
+    /// A convex region, which must lie in the window.
+    pub fn paint(&mut self, corners: &[V], sample: Sample) {
+        self.paint_on_page(corners.iter().map(|&p| self.page(p)).collect(), sample);
+    }
+
+    /// Makes the dots and pens so far finer, for a panel that is shown small.
+    pub fn make_fine(&mut self) {
+        for shape in &mut self.shapes {
+            match shape {
+                Shape::Dot(Dot { radius: size, .. }) | Shape::Line(_, Pen { width: size, .. }) => {
+                    *size /= 2.0
+                }
+                Shape::Area(..) | Shape::Text(..) => {}
+            }
+        }
+    }
+
+    /// Page points per unit of the plane.
+    pub fn scale(&self) -> f64 {
+        self.scale
+    }
+
+    pub fn shows(&self, p: V) -> bool {
+        self.window.holds(self.page(p))
     }
 
     /// Draws the edge of the window, where lines are cut off.
@@ -92,9 +193,17 @@ impl Panel {
         INSET_SIDE / (self.scale * zoom)
     }
 
-    /// Marks the square of the plane that an inset shows.
-    pub fn mark_inset(&mut self, centre: V, side: f64) {
-        self.line(&square(centre, side.max(SMALLEST_MARK / self.scale)), FRAME);
+    /// The magnification of an inset that shows a square of this side.
+    pub fn inset_zoom(&self, side: f64) -> f64 {
+        INSET_SIDE / (self.scale * side)
+    }
+
+    /// Marks the part of the plane that another panel shows, whose origin is at this point.
+    pub fn mark(&mut self, other: &Self, origin: V) {
+        let half = (other.window.hi - other.window.lo) * (0.5 / other.scale);
+        let V(x, y) = half.map(|side| side.max(SMALLEST_MARK / 2.0 / self.scale));
+        let corners = [V(-x, -y), V(x, -y), V(x, y), V(-x, y)];
+        self.outline(&corners.map(|corner| origin + other.centre + corner), FRAME);
     }
 
     /// A framed panel that shows a square of the plane.

@@ -4,7 +4,7 @@ use super::greek::greek;
 use std::ops::Add;
 
 /// Mean widths in a 10 point font, on the generous side.
-const LETTER_WIDTH: f64 = 4.9;
+const LETTER_WIDTH: f64 = 5.2;
 const MATH_WIDTH: f64 = 6.2;
 const SUBSCRIPT_WIDTH: f64 = 4.4;
 

@@ -5,6 +5,9 @@ use std::str::FromStr;
 
 /// The line of LaTeX's `article`, in points.
 pub const LINE: f64 = 345.0;
+/// One column of a paper that has two.
+pub const COLUMN: f64 = 240.0;
+pub const COLUMN_NAME: &str = r"\columnwidth";
 /// A narrower figure has no room for its labels, and TeX cannot measure a much wider one.
 const ALLOWED: RangeInclusive<f64> = 40.0..=2000.0;
 const UNITS: [(&str, f64); 5] = [
@@ -14,7 +17,7 @@ const UNITS: [(&str, f64); 5] = [
     ("cm", 72.0 / 2.54),
     ("in", 72.0),
 ];
-const LINES: [&str; 3] = [r"\linewidth", r"\textwidth", r"\columnwidth"];
+const LINES: [&str; 3] = [r"\linewidth", r"\textwidth", COLUMN_NAME];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Width {

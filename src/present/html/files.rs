@@ -1,19 +1,30 @@
 //! The page of `check --html`, for a user's own files.
 
-use super::math;
-use super::{VERSION, coloured, contents, document, escape, failure, figure, manual, section};
+use super::manual::{self, Glossary};
+use super::opening::Opening;
+use super::sections::{Sections, anchored, statement};
+use super::{
+    OnPaper, case_figure, coloured, document, escape, failure, figure, folded, math, table,
+    thumbnail, verdict,
+};
 use crate::attained::Attained;
 use crate::check::CheckedFile;
 use crate::claims::Findings;
-use crate::exact::Enclose;
+use crate::exact::Rounding;
 use crate::expr::{Named, Names, latex};
 use crate::format::point_file;
 use crate::present::graphs::{self, Shown};
+use crate::present::outline::{tally, topics};
 use crate::present::{cases, charts};
 use crate::proof::Checked;
-use crate::report::{Claim, Report};
-use rayon::prelude::*;
+use crate::report::{Claim, Report, Skipped};
 
+const KERNEL: &str = "“Holds” is the verdict of a small kernel, in exact arithmetic: <a href=\"#trusted\">the list</a>.";
+const RELATIONS: &str = "“True” rests on theta5's reading of each formula, which is shown beside its source, and on exact \
+                         arithmetic and intervals with proved bounds.";
+const POINTS: &str = "A finite set of distinct points, not necessarily in general position. Each statement names any tie rule that it needs.";
+/// More true relations than this are folded away.
+const MOST_UNFOLDED: usize = 30;
 /// A file gets figures for this many claims, and this many failures.
 const MOST_FIGURES: usize = 40;
 
@@ -55,11 +66,14 @@ fn about_set(attained: &Attained) -> String {
     });
     format!(
         "{}<p>The shortest path of the worst pair is {}.</p>\n\
-         <details><summary>The {} points</summary>\n<pre>{}</pre></details>\n",
+         {}",
         figure(graphs::with_path(&attained.graph, &shown, &[])),
         escape(&path.join(", ")),
-        points.len(),
-        rows.collect::<String>(),
+        folded(
+            &format!("The {} points", points.len()),
+            &format!("<pre>{}</pre>", String::from_iter(rows)),
+            OnPaper::LeftOut
+        ),
     )
 }
 
@@ -68,12 +82,13 @@ fn illustration(checked: &CheckedFile, claim: &Claim, places: u64) -> Option<Str
     let part = claim.id().split_once('/').map(|(_, part)| part);
     match (checked, part) {
         (CheckedFile::Proof(proof), None) => Some(about_proof(proof, places)),
-        (CheckedFile::Proof(proof), Some(part)) => {
-            cases::case(proof, part.strip_prefix("case-")?).map(figure)
-        }
+        (CheckedFile::Proof(proof), Some(part)) => case_figure(proof, part.strip_prefix("case-")?),
         (CheckedFile::Recipe(replay), Some(part)) => {
             let index = replay.row_index(Some(part.strip_prefix("row-")?)).ok()?;
-            Some(figure(graphs::row(replay, &replay.rows[index])))
+            Some(thumbnail(graphs::thumbnail(replay, &replay.rows[index])))
+        }
+        (CheckedFile::Recipe(replay), None) => {
+            Some(figure(graphs::row(replay, replay.rows.last()?)))
         }
         (CheckedFile::Points(attained), None) => Some(about_set(attained)),
         _ => None,
@@ -81,137 +96,221 @@ fn illustration(checked: &CheckedFile, claim: &Claim, places: u64) -> Option<Str
 }
 
 /// As it was read, and then as it was written.
-fn relation(claim: &Claim, names: &Names) -> String {
-    let place = claim
-        .location
-        .as_ref()
-        .map(ToString::to_string)
-        .unwrap_or_default();
+fn relation(prefix: &str, claim: &Claim, names: &Names) -> [String; 3] {
     let written = match &claim.ranged {
         Some(ranged) => Some(ranged.latex.clone()),
         None => latex::written(claim.statement(), names, latex::name),
     };
-    let typeset = written.map(|latex| math::mathml(&latex));
-    let note = claim
-        .note
-        .as_ref()
-        .map(|note| format!("<p>{}</p>\n", escape(note)));
-    format!(
-        "<section><h3>{}: {}</h3>\n<div class=\"formula\">{}</div>\n<p><code>{}</code></p>\n{}{}</section>\n",
-        escape(&place),
-        coloured(claim.holds(), claim.word()),
-        typeset.unwrap_or_default(),
-        escape(claim.statement()),
-        note.unwrap_or_default(),
-        String::from_iter(claim.failures.iter().map(failure)),
-    )
+    let place = claim.location.as_ref().map(ToString::to_string);
+    let note = claim.note().map(|note| format!("<p>{}</p>", escape(note)));
+    [
+        format!(
+            "<span id=\"{}\">{}</span>",
+            anchored(prefix, claim).anchor,
+            escape(&place.unwrap_or_default())
+        ),
+        format!(
+            "<div class=\"formula\">{}</div><small><code>{}</code></small>{}{}",
+            written
+                .map(|latex| math::mathml(&latex))
+                .unwrap_or_default(),
+            escape(claim.statement()),
+            note.unwrap_or_default(),
+            String::from_iter(claim.failures.iter().map(failure)),
+        ),
+        verdict(claim),
+    ]
 }
 
-fn relations(findings: &Findings, report: &Report, given: &Names, places: u64) -> String {
-    let mut names = given.clone();
-    let mut html = String::new();
+/// Adds them to `names`.
+fn definitions(findings: &Findings, names: &mut Names, places: u64) -> String {
+    let mut rows = Vec::new();
     for definition in &findings.definitions {
-        names.define(definition.name.clone(), definition.value.clone());
-        html += &format!(
-            "<div class=\"formula\">{} = {} ≈ {}</div>\n",
+        let value = &definition.value;
+        names.define(definition.name.clone(), value.clone());
+        let notes = (definition.extrema.iter()).map(|own| format!("<p>{}</p>", escape(&own.note)));
+        rows.push([
             math::mathml(&latex::name(&definition.name)),
-            math::value(&definition.value),
-            definition.value.decimal(places)
-        );
-        html.extend(
-            (definition.extrema.iter()).map(|own| format!("<p>{}</p>\n", escape(&own.note))),
-        );
+            math::value(value)
+                + &Rounding::Nearest.beside(value, places)
+                + &String::from_iter(notes),
+        ]);
     }
     for (name, rule) in &findings.functions {
         names.set(name, Named::Function(rule.clone()));
         let written = rule.written(name);
         let typeset =
-            latex::written(&written, &names, latex::name).map(|latex| math::mathml(&latex));
-        html += &format!(
-            "<div class=\"formula\">{}</div>\n",
-            typeset.unwrap_or_else(|| escape(&written))
-        );
+            latex::written(&written, names, latex::name).map(|latex| math::mathml(&latex));
+        rows.push([
+            math::mathml(&latex::name(name)),
+            typeset.unwrap_or_else(|| escape(&written)),
+        ]);
     }
-    html.extend(report.claims.iter().map(|claim| relation(claim, &names)));
-
-    let skipped: String = (report.skipped.iter())
-        .map(|skipped| {
-            let [place, text, reason] = [
-                &skipped.location.to_string(),
-                &skipped.text,
-                &skipped.reason,
-            ]
-            .map(|text| escape(text));
-            format!("<li>{place}: <code>{text}</code>; {reason}</li>\n")
-        })
-        .collect();
-    if !skipped.is_empty() {
-        let count = report.skipped.len();
-        html += &format!(
-            "<details><summary>Relations that were not checked: {count}</summary>\n<ul>\n{skipped}</ul></details>\n"
-        );
-    }
-    html
+    table("constants", ["name", "definition"], rows)
 }
 
-fn part(
-    number: usize,
-    File {
-        name,
-        checked,
-        report,
-    }: &File,
+fn skipped(all: &[Skipped]) -> String {
+    let items = all.iter().map(|skipped| {
+        let [place, text, reason] = [
+            &skipped.location.to_string(),
+            &skipped.text,
+            &skipped.reason,
+        ]
+        .map(|text| escape(text));
+        format!("<li>{place}: <code>{text}</code>; {reason}</li>\n")
+    });
+    match all.len() {
+        0 => String::new(),
+        count => folded(
+            &format!("Relations that were not checked: {count}"),
+            &format!("<ul>\n{}</ul>", String::from_iter(items)),
+            OnPaper::LeftOut,
+        ),
+    }
+}
+
+/// Those that need a look come first.
+fn relations(
+    prefix: &str,
+    findings: &Findings,
+    report: &Report,
     given: &Names,
     places: u64,
 ) -> String {
-    let heading = format!("<h2>{}</h2>\n", escape(name));
-    if let CheckedFile::Claims(findings) | CheckedFile::Latex(findings) = checked {
-        return heading + &relations(findings, report, given, places);
+    let mut names = given.clone();
+    let defined = definitions(findings, &mut names, places);
+    let (plain, remarkable): (Vec<_>, _) = (report.by_importance().into_iter())
+        .partition(|claim| claim.holds() && !claim.is_excused());
+    let listed = |claims: &[&Claim]| {
+        table(
+            "relations",
+            ["place", "relation", "verdict"],
+            claims.iter().map(|claim| relation(prefix, claim, &names)),
+        )
+    };
+    let rest = match plain.len() {
+        count if count > MOST_UNFOLDED => folded(
+            &format!("The {count} true relations"),
+            &listed(&plain),
+            OnPaper::Printed,
+        ),
+        _ => listed(&plain),
+    };
+    listed(&remarkable) + &defined + &rest + &skipped(&report.skipped)
+}
+
+/// A file, with what keeps its anchors apart from those of the others.
+struct Part<'a> {
+    prefix: String,
+    file: &'a File,
+}
+
+impl Part<'_> {
+    /// Its lines on the first screen. Relations are too many, so they are counted.
+    fn results(&self) -> Vec<[String; 3]> {
+        let File {
+            name,
+            checked,
+            report,
+        } = self.file;
+        let name = format!("<a href=\"#{}\">{}</a>", self.prefix, escape(name));
+        if checked.findings().is_some() {
+            let unchecked = match report.skipped.len() {
+                0 => String::new(),
+                count => format!(" Relations that were not checked: {count}."),
+            };
+            let worst = report.by_importance().first().map(|claim| verdict(claim));
+            return vec![[
+                name,
+                tally(&report.claims) + &unchecked,
+                worst.unwrap_or_default(),
+            ]];
+        }
+        let topics = topics(&report.claims).into_iter();
+        topics
+            .map(|topic| [name.clone(), statement(topic.claim), verdict(topic.claim)])
+            .collect()
     }
 
-    let prefix = format!("{number}/");
-    let sections = report.claims.par_iter().enumerate().map(|(index, claim)| {
-        let more = (index < MOST_FIGURES).then(|| illustration(checked, claim, places));
-        section(&prefix, claim, &more.flatten().unwrap_or_default())
-    });
-    let warnings = (report.warnings.iter()).map(|warning| format!("<p>{}.</p>\n", escape(warning)));
-    heading
-        + &warnings.collect::<String>()
-        + &contents(&prefix, &report.claims)
-        + &sections.collect::<String>()
+    fn html(&self, glossary: &mut Glossary, given: &Names, places: u64) -> String {
+        let File {
+            name,
+            checked,
+            report,
+        } = self.file;
+        let body = match checked.findings() {
+            Some(findings) => relations(&self.prefix, findings, report, given, places),
+            None => {
+                let mut sections =
+                    Sections::new(&self.prefix, glossary, &report.claims, |place, claim| {
+                        let more =
+                            (place < MOST_FIGURES).then(|| illustration(checked, claim, places));
+                        more.flatten().unwrap_or_default()
+                    });
+                (topics(&report.claims).iter())
+                    .map(|topic| sections.topic(topic))
+                    .collect()
+            }
+        };
+        format!(
+            "<p class=\"file\" id=\"{}\">{}</p>\n{body}",
+            self.prefix,
+            escape(name)
+        )
+    }
 }
 
 /// `given` holds the values of `--let`.
-pub fn page(files: &[File], given: &Names, places: u64) -> String {
-    let claims = || files.iter().flat_map(|file| &file.report.claims);
-    let failed = claims().filter(|claim| !claim.holds()).count();
-    let overall = format!("Claims checked: {}. Failed: {failed}.", claims().count());
-    let mut body = format!(
-        "<p>theta5 {VERSION} checked these files in exact arithmetic. {}</p>\n",
-        coloured(failed == 0, &overall)
-    );
-    for (name, value) in given.sorted() {
-        body += &format!(
-            "<div class=\"formula\">Given: {} = {}</div>\n",
+pub fn page(files: &[File], given: &Names, command: &str, places: u64) -> String {
+    let parts = Vec::from_iter((1..).zip(files).map(|(number, file)| Part {
+        prefix: format!("{number}/"),
+        file,
+    }));
+    let [has_relations, has_theorems] = [true, false].map(|kind| {
+        files
+            .iter()
+            .any(|file| file.checked.findings().is_some() == kind)
+    });
+
+    let values = given.sorted().into_iter().map(|(name, value)| {
+        format!(
+            "It is given that {} = {}.",
             math::mathml(&latex::name(name)),
             math::value(value)
-        );
-    }
-
-    body.extend(
-        (1..)
-            .zip(files)
-            .map(|(number, file)| part(number, file, given, places)),
+        )
+    });
+    let warnings = files.iter().flat_map(|file| &file.report.warnings);
+    let mut assumed = Vec::from_iter(
+        values.chain(warnings.map(|warning| coloured(false, &format!("{}.", escape(warning))))),
     );
-    if files
-        .iter()
-        .any(|file| matches!(file.checked, CheckedFile::Proof(_) | CheckedFile::Recipe(_)))
-    {
-        body += &manual::notation();
-    }
-    if files.iter().any(|file| file.checked.findings().is_none()) {
-        body += &manual::trusted();
-    }
+    assumed.extend(has_theorems.then(|| POINTS.into()));
+    assumed.extend(
+        has_relations.then(|| "The definitions below, and each relation's own range.".into()),
+    );
+    let trusted = [(has_theorems, KERNEL), (has_relations, RELATIONS)].into_iter();
+    let opening = Opening {
+        claims: (parts.iter())
+            .flat_map(|part| {
+                (part.file.report.claims.iter()).map(|claim| anchored(&part.prefix, claim))
+            })
+            .collect(),
+        results: parts.iter().flat_map(Part::results).collect(),
+        assumed,
+        trusted: &Vec::from_iter(
+            trusted.filter_map(|(is_needed, words)| is_needed.then_some(words)),
+        )
+        .join(" "),
+        command,
+    };
+
+    let mut body = opening.html();
+    let mut glossary = Glossary::default();
+    body.extend(
+        parts
+            .iter()
+            .map(|part| part.html(&mut glossary, given, places)),
+    );
+    body.extend(has_theorems.then(manual::trusted));
     let names: Vec<_> = files.iter().map(|file| file.name.as_str()).collect();
-    document(&format!("{}: machine check", names.join(", ")), &body)
+    document(&format!("{}: a machine check", names.join(", ")), &body)
 }

@@ -2,6 +2,7 @@
 
 use super::math;
 use crate::format::escape_xml;
+use crate::kernel::{Piece, Words};
 
 const KERNEL: &str = include_str!("../../../docs/kernel.md");
 const PAPER: &str = include_str!("../../../docs/paper.md");
@@ -38,35 +39,102 @@ pub fn inline(text: &str) -> String {
     })
 }
 
-/// The list under a heading.
-fn list(page: &str, heading: &str) -> String {
-    let section = page
-        .split("\n## ")
-        .find(|section| section.starts_with(heading));
+/// The items of the list under a heading.
+fn items(page: &'static str, heading: &str) -> impl Iterator<Item = &'static str> {
+    let section = (page.split("\n## ")).find(|section| section.starts_with(heading));
     let items = section.unwrap_or_default().split("\n- ").skip(1);
-    let items: String = items
-        .map(|item| {
-            format!(
-                "<li>{}</li>\n",
-                inline(item.split("\n\n").next().unwrap_or(item).trim_end())
-            )
-        })
-        .collect();
-    format!("<h2>{heading}</h2>\n<ul>\n{items}</ul>\n")
+    items.map(|item| item.split("\n\n").next().unwrap_or(item).trim_end())
+}
+
+/// The bold words with which an item starts.
+fn lead(item: &str) -> &str {
+    item.split("**").nth(1).unwrap_or_default()
+}
+
+fn aside<'a>(class: &str, items: impl Iterator<Item = &'a str>) -> String {
+    match String::from_iter(items.map(|item| format!("<p>{}</p>\n", inline(item)))) {
+        none if none.is_empty() => none,
+        paragraphs => format!("<aside class=\"{class}\">\n{paragraphs}</aside>\n"),
+    }
 }
 
 pub fn trusted() -> String {
-    list(KERNEL, "What is trusted")
+    let items = items(KERNEL, "What is trusted").map(|item| format!("<li>{}</li>\n", inline(item)));
+    format!(
+        "<h2 id=\"trusted\">What is trusted</h2>\n<ul>\n{}</ul>\n",
+        String::from_iter(items)
+    )
 }
 
-pub fn caveats() -> String {
-    list(PAPER, "What a reader of the paper should know")
+/// The caveats that start with the title of a claim, such as Case 4d.
+pub fn caveats(title: &str) -> String {
+    let is_about = |item: &&str| {
+        (lead(item).strip_prefix(title)).is_some_and(|rest| rest.starts_with([' ', '\'', ':']))
+    };
+    aside(
+        "caveats",
+        items(PAPER, "What a reader of the paper should know").filter(is_about),
+    )
 }
 
-pub fn notation() -> String {
-    list(NOTATION, "Names in every statement")
+/// Those with these leads.
+pub fn names_of_the_paper(leads: &[&str]) -> String {
+    aside(
+        "notation",
+        items(NOTATION, "Names from the paper").filter(|item| leads.contains(&lead(item))),
+    )
 }
 
-pub fn names_of_the_paper() -> String {
-    list(NOTATION, "Names from the paper")
+/// The lead of each item of the notation, and the words of a statement that need it.
+const NEEDS: [(&str, &[&str]); 12] = [
+    ("Cones.", &["-graph", "cone "]),
+    ("Distances.", &["d(u,w)", "ratio"]),
+    ("Triangles.", &["T("]),
+    ("The gauge", &["Φ"]),
+    ("The pair", &["short enough", "sector", "cone "]),
+    ("Directions.", &["sector", "cone ", "°", "π"]),
+    ("Neighbours.", &["neighbour"]),
+    ("A walk", &["walk"]),
+    ("Paths.", &["short enough"]),
+    ("Short enough.", &["short enough"]),
+    ("A leaf", &["leaves"]),
+    ("Constructions.", &["ε", "→"]),
+];
+
+/// The notation that a page has not yet defined.
+pub struct Glossary(Vec<&'static str>);
+
+impl Default for Glossary {
+    fn default() -> Self {
+        Self(items(NOTATION, "Names in every statement").collect())
+    }
+}
+
+impl Glossary {
+    /// Defines what these words are the first to use.
+    pub fn first_needed<'a>(&mut self, words: impl IntoIterator<Item = &'a Words>) -> String {
+        let pieces = words.into_iter().flat_map(Words::pieces);
+        let text = String::from_iter(
+            pieces.map(|(Piece::Prose(text) | Piece::Formula(text) | Piece::Number(text))| text),
+        );
+        let is_needed = |item: &mut &str| {
+            (NEEDS.iter()).any(|(term, uses)| {
+                *term == lead(item) && uses.iter().any(|used| text.contains(used))
+            })
+        };
+        aside("notation", self.0.extract_if(.., is_needed))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Glossary, NEEDS, lead};
+
+    #[test]
+    fn each_item_of_the_notation_has_words_that_call_for_it() {
+        assert_eq!(
+            Vec::from_iter(Glossary::default().0.into_iter().map(lead)),
+            NEEDS.map(|(term, _)| term)
+        );
+    }
 }

@@ -7,10 +7,9 @@ use crate::expr::{Names, latex};
 use crate::format::escape_xml;
 use crate::format::figure::{self, Role, Text};
 use crate::kernel::{Identifier, Piece, Words};
+use crate::present::outline::LEGS;
 use crate::real::Real;
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
-
-const LEGS: [(&str, &str); 3] = [("--", "—"), ("~>", "⇝"), ("<~", "⇜")];
 
 pub fn mathml(latex: &str) -> String {
     let storage = Storage::new();
@@ -42,12 +41,19 @@ pub fn text(text: &Text) -> String {
     .collect()
 }
 
+/// Whether its first character opens the bracket that its last one closes.
+fn is_bracketed(text: &str) -> bool {
+    let depths = text.chars().scan(0, |depth, character| {
+        *depth += i32::from(character == '(') - i32::from(character == ')');
+        Some(*depth)
+    });
+    text.starts_with('(') && depths.filter(|&depth| depth == 0).count() == 1
+}
+
 /// The parser drops the brackets around a factor, so they are put back.
 fn number(text: &str) -> String {
     match latex::written(text, &Names::new(), latex::name) {
-        Some(set) if text.starts_with('(') && text.ends_with(')') => {
-            mathml(&format!(r"\left({set}\right)"))
-        }
+        Some(set) if is_bracketed(text) => mathml(&format!(r"\left({set}\right)")),
         Some(set) => mathml(&set),
         None => escape_xml(text),
     }

@@ -3,16 +3,22 @@
 pub mod files;
 mod manual;
 mod math;
+mod opening;
 pub mod paper;
+mod sections;
 
 use crate::format::escape_xml as escape;
 use crate::format::figure::{Figure, FigureFormat, Style, Text, Width};
+use crate::geometry::float::V;
+use crate::present::cases;
+use crate::proof::Checked;
 use crate::report::{Claim, Failure, NamedPoint};
 
 const STYLE: &str = include_str!("page.css");
-const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// A panel of this many points keeps its labels legible on a phone.
-const WIDEST_PANEL: f64 = 330.0;
+const WIDEST_PANEL: f64 = 250.0;
+/// The longer side of a figure in a table.
+const THUMBNAIL: f64 = 100.0;
 
 fn coloured(ok: bool, words: &str) -> String {
     format!(
@@ -21,24 +27,82 @@ fn coloured(ok: bool, words: &str) -> String {
     )
 }
 
-/// Its columns wrap on a narrow screen.
+fn verdict(claim: &Claim) -> String {
+    coloured(claim.holds(), claim.word())
+}
+
+fn svg(figure: Figure, width: f64) -> String {
+    let style = Style {
+        format: FigureFormat::Svg,
+        width: Some(Width::Points(width)),
+        has_caption: false,
+    };
+    figure.render(style).text
+}
+
+fn thumbnail(figure: Figure) -> String {
+    let V(width, height) = figure.natural_size();
+    svg(figure, THUMBNAIL * width / width.max(height))
+}
+
+/// The cells are markup already. A wide table scrolls by itself, and not the page.
+fn table<const N: usize>(
+    class: &str,
+    headings: [&str; N],
+    rows: impl IntoIterator<Item = [String; N]>,
+) -> String {
+    let row = |tag: &str, cells: [String; N]| {
+        format!(
+            "<tr>{}</tr>\n",
+            cells.map(|cell| format!("<{tag}>{cell}</{tag}>")).concat()
+        )
+    };
+    let body = String::from_iter(rows.into_iter().map(|cells| row("td", cells)));
+    if body.is_empty() {
+        return body;
+    }
+    let head = row("th", headings.map(String::from));
+    format!(
+        "<div class=\"wide\"><table class=\"{class}\"><thead>{head}</thead>\n<tbody>\n{body}</tbody></table></div>\n"
+    )
+}
+
+/// Whether a part that is folded away on a screen is put on paper.
+#[derive(Clone, Copy)]
+enum OnPaper {
+    Printed,
+    LeftOut,
+}
+
+fn folded(summary: &str, body: &str, on_paper: OnPaper) -> String {
+    let class = match on_paper {
+        OnPaper::Printed => "printed",
+        OnPaper::LeftOut => "screen",
+    };
+    format!("<details class=\"{class}\"><summary>{summary}</summary>\n{body}</details>\n")
+}
+
+/// Its panels wrap on a narrow screen.
 fn figure(figure: Figure) -> String {
     let mut html = String::from("<figure>\n");
-    for column in figure.columns {
-        let part = Figure::in_columns(vec![column], Text::default());
-        let width = Some(Width::Points(part.natural_width().min(WIDEST_PANEL)));
-        html += &part
-            .render(Style {
-                format: FigureFormat::Svg,
-                width,
-                has_caption: false,
-            })
-            .text;
+    for panel in figure.columns.into_iter().flatten() {
+        let part = Figure::new(vec![panel], Text::default());
+        let width = part.natural_width().min(WIDEST_PANEL);
+        html += &svg(part, width);
     }
-    html + &format!(
-        "<figcaption>{}</figcaption></figure>\n",
-        math::text(&figure.caption)
-    )
+    if !figure.caption.words().is_empty() {
+        html += &format!("<figcaption>{}</figcaption>", math::text(&figure.caption));
+    }
+    html + "</figure>\n"
+}
+
+/// A case's figure has a key, and its section names the path.
+fn case_figure(proof: &Checked, name: &str) -> Option<String> {
+    let caption = Text::default();
+    Some(figure(Figure {
+        caption,
+        ..cases::case(proof, name)?
+    }))
 }
 
 fn failure(failure: &Failure) -> String {
@@ -57,52 +121,11 @@ fn failure(failure: &Failure) -> String {
     html
 }
 
-/// The kernel's own words. Those of a case are set out as a conclusion and a list of hypotheses.
-fn statement(claim: &Claim) -> String {
-    let mut html = String::new();
-    for clause in claim.clauses() {
-        let conclusion = math::words(&clause.conclusion);
-        let conditions: String = (clause.hypothesis.iter())
-            .map(|condition| format!("<li>{}</li>", math::words(condition)))
-            .collect();
-        html += &match conditions.as_str() {
-            "" => format!("<p>{conclusion}</p>\n"),
-            _ => {
-                format!("<p>{conclusion} throughout this hypothesis:</p>\n<ul>{conditions}</ul>\n")
-            }
-        };
-    }
-    html
-}
-
-/// `prefix` keeps the anchors of several files apart, and `more` follows the statement.
-fn section(prefix: &str, claim: &Claim, more: &str) -> String {
-    let id = escape(claim.id());
-    format!(
-        "<section id=\"{prefix}{id}\"><h3>{id}: {}</h3>\n{}{}{more}</section>\n",
-        coloured(claim.holds(), claim.word()),
-        statement(claim),
-        String::from_iter(claim.failures.iter().map(failure))
-    )
-}
-
-/// A link to each claim's section, with its verdict.
-fn contents(prefix: &str, claims: &[Claim]) -> String {
-    let items = claims.iter().map(|claim| {
-        let id = escape(claim.id());
-        format!(
-            "<li><a href=\"#{prefix}{id}\">{id}</a> {}</li>\n",
-            coloured(claim.holds(), claim.word())
-        )
-    });
-    format!("<ul class=\"claims\">\n{}</ul>\n", String::from_iter(items))
-}
-
 fn document(title: &str, body: &str) -> String {
     let title = escape(title);
     format!(
         r#"<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8">
+<html lang="en"><head><meta charset="utf-8"><meta name="generator" content="theta5">
 <meta name="viewport" content="width=device-width,initial-scale=1">
 <link rel="icon" href="data:,"><title>{title}</title>
 <style>

@@ -1,21 +1,56 @@
 //! The page of `verify --html`.
 
-use super::math;
-use super::{VERSION, coloured, contents, document, escape, figure, manual, section};
+use super::manual::{self, Glossary};
+use super::opening::Opening;
+use super::sections::{Sections, anchored, statement};
+use super::{
+    OnPaper, case_figure, coloured, document, escape, figure, folded, math, table, thumbnail,
+    verdict,
+};
 use crate::bounds::records::{Certified, Record};
+use crate::exact::{Enclose, Qcos, Surds};
 use crate::expr::{Names, latex};
-use crate::format::figure::Figure;
 use crate::graph::{Graph, Question, worst_pairs};
-use crate::kernel::Ties;
+use crate::kernel::{Ties, Words};
 use crate::paper::constants::{Constant, Constants};
 use crate::paper::{GRAPH, Paper};
-use crate::present::graphs::{self, RECORD_ZOOMS, Shown};
-use crate::present::{cases, charts, spiral};
-use crate::report::Report;
-use rayon::prelude::*;
+use crate::present::graphs::{self, Shown};
+use crate::present::outline::{title, topics};
+use crate::present::{charts, spiral};
+use crate::report::{Claim, Report};
 
-const TITLE: &str = "The θ5-graph is a spanner: machine check";
+const TITLE: &str = "The θ5-graph is a spanner: a machine check";
+const SOURCE: &str = "<p>Of the paper by Bose, Morin, van Renssen and Verdonschot, arXiv 1212.0570, in exact arithmetic.</p>\n";
 const SPIRAL_CYCLES: u64 = 3;
+/// The paper has three. More would crowd the tables, and each value is given exactly too.
+const MOST_PLACES: u64 = 6;
+
+/// Each result in the paper's own words and numbers, with the marks of [`Words`].
+const QUOTED: [(&str, &str); 5] = [
+    ("theorem-1", "The $θ5$-graph is connected."),
+    (
+        "lemma-2",
+        "Between any pair of vertices $u$ and $w$ of a $θ5$-graph, there is a path of length at most \
+         $c·|T(u,w)|$, where $c$ = `2*(2+sqrt(5))` ≈ 8.472.",
+    ),
+    (
+        "theorem-3",
+        "The $θ5$-graph is a spanner with spanning ratio at most `sqrt(50+22*sqrt(5))` ≈ 9.960.",
+    ),
+    (
+        "theorem-4",
+        "The $θ5$-graph has spanning ratio at least `\\frac{1}{2}(11*sqrt(5)-17)` ≈ 3.798.",
+    ),
+    (
+        "lemma-5",
+        "The $θ$-routing algorithm is not $o(n)$-competitive on the $θ5$-graph.",
+    ),
+];
+
+const ASSUMED: &str = "A finite set of distinct points, not necessarily in general position. A point on a cone's boundary \
+                       belongs to the cone on one side of it, and of equally near points any may be chosen.";
+const TRUSTED: &str = "A small kernel, and its exact arithmetic: <a href=\"#trusted\">the list</a>. No search and no \
+                       floating point decides a verdict. Coq can check Theorems 3 and 4 again, from the definitions alone.";
 
 /// In proofs/paper.claims, `u_vw` is the distance from u to v_w.
 fn distance_or_name(name: &str) -> String {
@@ -29,59 +64,139 @@ fn distance_or_name(name: &str) -> String {
     format!(r"\left|{from}\,{to}\right|")
 }
 
-fn constant(constant: &Constant, places: u64) -> String {
-    let mut html = format!(
-        "<dt>{}</dt>\n<dd><div class=\"formula\">derived: {} {} {}</div>\n",
-        math::words(&constant.title),
-        math::value(&constant.value),
-        constant.rounding.relation(),
-        constant.decimal(places),
-    );
-    for form in &constant.printed {
+/// Its own name, without that of its claim.
+fn quantity(constant: &Constant) -> String {
+    let title = math::words(&constant.title);
+    title
+        .split_once(": ")
+        .map_or(title.clone(), |(claim, own)| match claim.split_once(", ") {
+            Some((_, case)) => format!("{case}: {own}"),
+            None => own.into(),
+        })
+}
+
+fn constant(constant: &Constant, places: u64) -> [String; 3] {
+    let forms = constant.printed.iter().map(|form| {
         let typeset = latex::written(&form.text, &Names::new(), distance_or_name);
-        html += &format!(
-            "<div class=\"formula\">the paper {}: {}</div>\n",
-            coloured(form.agrees, if form.agrees { "agrees" } else { "differs" }),
-            typeset.map_or_else(|| escape(&form.text), |latex| math::mathml(&latex)),
+        let mark = coloured(form.agrees, if form.agrees { "✓" } else { "differs" });
+        format!(
+            "<span class=\"form\">{} {mark}</span>",
+            typeset.map_or_else(|| escape(&form.text), |latex| math::mathml(&latex))
+        )
+    });
+    let decimal = constant.rounding.beside(&constant.value, places);
+    [
+        quantity(constant),
+        math::value(&constant.value) + &decimal,
+        Vec::from_iter(forms).join(" "),
+    ]
+}
+
+/// A statement over a range follows the constants that it is about.
+fn owner<'a>(statement: &Claim, constants: &'a [Constant]) -> Option<&'a str> {
+    let line = statement.location.as_ref()?.line;
+    // The lemma's own constant stands at the top, since all the others use it.
+    let others = || {
+        constants
+            .iter()
+            .filter(|constant| constant.claim != "lemma-2")
+    };
+    let earlier = others().filter(|constant| constant.line.is_some_and(|own| own < line));
+    let owner = earlier
+        .max_by_key(|constant| constant.line)
+        .or(others().next())?;
+    Some(&owner.claim)
+}
+
+/// With the derived values in the place of their names.
+fn over_a_range(statement: &Claim, constants: &[Constant]) -> Option<String> {
+    let mut typeset = statement.ranged.as_ref()?.latex.clone();
+    for constant in constants
+        .iter()
+        .filter(|constant| constant.id().contains('_'))
+    {
+        let (name, value) = (latex::name(&constant.id()), latex::value(&constant.value));
+        let is_simple = constant.value.rational().is_some();
+        typeset = typeset.replace(
+            &name,
+            &if is_simple {
+                format!("\\,{{{value}}}")
+            } else {
+                format!(r"\left({value}\right)")
+            },
         );
     }
-    html + "</dd>\n"
+    let causes = statement
+        .failures()
+        .iter()
+        .map(|failure| format!(" {}", escape(failure.cause())));
+    Some(format!(
+        "<div class=\"formula\">{}: {}{}</div>\n",
+        verdict(statement),
+        math::mathml(&typeset),
+        String::from_iter(causes)
+    ))
 }
 
-fn over_ranges(report: &Report) -> String {
-    let items = report.claims().iter().filter_map(|claim| {
-        let remarks = claim.failures().iter().map(|failure| failure.cause());
-        Some(format!(
-            "<div class=\"formula\">{}: {}</div>\n{}",
-            coloured(claim.holds(), claim.word()),
-            math::mathml(&claim.ranged.as_ref()?.latex),
-            String::from_iter(remarks.map(|remark| format!("<p>{}</p>\n", escape(remark)))),
-        ))
-    });
-    format!(
-        "<h2>Statements over ranges</h2>\n{}",
-        String::from_iter(items)
-    )
+fn constants_of(id: &str, Constants { list, ranged, .. }: &Constants, places: u64) -> String {
+    let own = list.iter().filter(|each| each.claim == id);
+    let headings = [
+        "constant",
+        "derived",
+        "as the paper prints it; ✓ if that agrees",
+    ];
+    let html = table(
+        "constants",
+        headings,
+        own.map(|each| constant(each, places)),
+    );
+
+    let own = Vec::from_iter(
+        ranged
+            .claims()
+            .iter()
+            .filter(|statement| owner(statement, list) == Some(id)),
+    );
+    let statements = String::from_iter(
+        own.iter()
+            .filter_map(|statement| over_a_range(statement, list)),
+    );
+    match own.iter().all(|statement| statement.holds()) {
+        true if !own.is_empty() => {
+            html + &folded(
+                "The paper's steps over a range are true",
+                &statements,
+                OnPaper::Printed,
+            )
+        }
+        _ => html + &statements,
+    }
 }
 
-fn figure_of(paper: &Paper, id: &str) -> Option<Figure> {
-    let appendix = &paper.appendix;
+/// What stands between a claim's statement and its constants.
+fn illustration(paper: &Paper, claim: &Claim) -> Option<String> {
+    let (id, appendix) = (claim.id(), &paper.appendix);
     if let Some(label) = id.strip_prefix("lemma-2/case-") {
-        return cases::case(&paper.lemma, label);
+        return case_figure(&paper.lemma, label);
     }
     if let Some(name) = id.strip_prefix("appendix/row-") {
         let row = &appendix.rows[appendix.row_index(Some(name)).ok()?];
-        return Some(graphs::row(appendix, row));
+        return Some(thumbnail(graphs::thumbnail(appendix, row)));
     }
-    match id {
-        "theorem-4" => Some(graphs::row(appendix, appendix.rows.last()?)),
-        "lemma-5" => Some(spiral::routing(SPIRAL_CYCLES)),
-        _ => None,
-    }
+    let names = manual::names_of_the_paper;
+    Some(match id {
+        "theorem-1" => names(&["Lengths", "The neighbours."]),
+        "lemma-2" => names(&["The constant", "The helper points", "A case's constants."]),
+        "theorem-4" => {
+            names(&["The appendix"]) + &figure(graphs::row(appendix, appendix.rows.last()?))
+        }
+        "lemma-5" => names(&["The spiral"]) + &figure(spiral::routing(SPIRAL_CYCLES)),
+        _ => return None,
+    })
 }
 
 /// They are checked again here, and left out if that fails.
-fn own_bounds(places: u64) -> Option<String> {
+fn own_bounds(glossary: &mut Glossary, places: u64) -> Option<String> {
     let row = Certified::check(Record::of(GRAPH)?).ok()?;
     let proof = row.proof.as_ref()?;
     let upper = format!(
@@ -105,45 +220,84 @@ fn own_bounds(places: u64) -> Option<String> {
     let worst = Shown::worst(worst_pairs(&graph, Question::SPANNING_RATIO, &|_| {}));
     let [lead, upper, lower] = [lead, &upper, &lower].map(manual::inline);
     Some(format!(
-        "<h2>Our own bounds</h2>\n<p>{lead}</p>\n<p>{upper}</p>\n{}<p>{lower}</p>\n{}",
+        "<h2>Beyond the paper</h2>\n<p>{lead}</p>\n<p>{upper}</p>\n{}{}<p>{lower}</p>\n{}",
+        glossary.first_needed([&Words::marked("$Φ$, leaves")]),
         figure(charts::gauge(&proof.submission()?.claim.gauge)),
-        figure(graphs::with_path(&graph, &worst, &RECORD_ZOOMS)),
+        figure(graphs::with_path(&graph, &worst, &[])),
     ))
 }
 
-/// `constants` are left out when the lemma was tried at another constant.
-pub fn page(paper: &Paper, report: &Report, constants: Option<&Constants>, places: u64) -> String {
-    let ranged = constants.map(|constants| over_ranges(&constants.ranged));
-    let constants = constants.map_or(&[][..], |constants| &constants.list);
-    let sections = report.claims.par_iter().map(|claim| {
-        let own = constants.iter().filter(|each| each.claim == claim.id());
-        let listed: String = own.map(|each| constant(each, places)).collect();
-        let mut more = figure_of(paper, claim.id()).map(figure).unwrap_or_default();
-        if !listed.is_empty() {
-            more += &format!("<dl>\n{listed}</dl>\n");
-        }
-        section("", claim, &more)
-    });
-
-    let overall = if report.holds() {
-        "Every claim holds."
-    } else {
-        "Some claims fail."
-    };
-    let body = [
-        format!(
-            "<p>theta5 {VERSION} checked the claims of arXiv 1212.0570 (Bose, Morin, van Renssen, Verdonschot) \
-             in exact arithmetic. {}</p>\n",
-            coloured(report.holds(), overall)
+/// The paper's words, and below them the kernel's. With another constant, only those were checked.
+fn result(claim: &Claim, is_as_published: bool) -> [String; 3] {
+    let quoted = QUOTED
+        .iter()
+        .find(|(id, _)| is_as_published && *id == claim.id());
+    let words = match quoted {
+        Some((_, quoted)) => format!(
+            "“{}”<br/><small>As checked: {}.</small>",
+            math::words(&Words::marked(*quoted)),
+            statement(claim)
         ),
-        contents("", &report.claims),
-        manual::caveats(),
-        manual::notation(),
-        manual::names_of_the_paper(),
-        "<h2>The claims</h2>\n".into(),
-        sections.collect(),
-        ranged.unwrap_or_default(),
-        own_bounds(places).unwrap_or_default(),
+        None => statement(claim),
+    };
+    [anchored("", claim).link(), words, verdict(claim)]
+}
+
+/// `other_c` is the constant at which the lemma was tried, if that is not the paper's.
+pub fn page(paper: &Paper, other_c: Option<&Qcos>, command: &str, places: u64) -> String {
+    let places = places.min(MOST_PLACES);
+    let Report { claims, .. } = paper.report(places);
+    // The constants belong to the paper's own c.
+    let constants = other_c
+        .is_none()
+        .then(|| Constants::derive(paper))
+        .flatten();
+    let topics = topics(&claims);
+
+    let mut assumed = vec![ASSUMED.to_owned()];
+    assumed.extend(other_c.map(|c| {
+        let c = math::value(&Surds::from(c.clone()).into());
+        format!("<b>Lemma 2 was tried with the constant {c}, and not with the paper's.</b>")
+    }));
+    assumed.extend(
+        constants
+            .as_ref()
+            .filter(|constants| !constants.all_agree())
+            .map(|_| {
+                coloured(
+                    false,
+                    "A constant differs from what the paper prints: see the tables.",
+                )
+            }),
+    );
+    let opening = Opening {
+        claims: claims.iter().map(|claim| anchored("", claim)).collect(),
+        results: topics
+            .iter()
+            .map(|topic| result(topic.claim, other_c.is_none()))
+            .collect(),
+        assumed,
+        trusted: TRUSTED,
+        command,
+    };
+
+    let mut glossary = Glossary::default();
+    let quoted = QUOTED.map(|(_, quoted)| Words::marked(quoted));
+    let first_terms = glossary.first_needed(&quoted);
+    let mut sections = Sections::new("", &mut glossary, &claims, |_, claim| {
+        let listed = constants
+            .as_ref()
+            .map(|constants| constants_of(claim.id(), constants, places));
+        illustration(paper, claim).unwrap_or_default()
+            + &listed.unwrap_or_default()
+            + &manual::caveats(&title(claim))
+    });
+    let body = [
+        SOURCE.into(),
+        opening.html(),
+        first_terms,
+        topics.iter().map(|topic| sections.topic(topic)).collect(),
+        own_bounds(&mut glossary, places).unwrap_or_default(),
         manual::trusted(),
     ];
     document(TITLE, &body.concat())

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::kernel::identifier::BadIdentifier;
+use crate::kernel::{ConeGraph, Piece, Words};
 
 fn case(step: Step) -> Step {
     Step {
@@ -155,5 +156,25 @@ fn a_name_shows_as_one_word() {
         ("\u{5d0}", BadIdentifier::RightToLeft('\u{5d0}')),
     ] {
         assert_eq!(Identifier::new(name), Err(fault));
+    }
+}
+
+#[test]
+fn a_sector_is_spoken_in_angles_and_written_in_rays() {
+    for (cones, [start, end], brief, spoken) in [
+        (5, [216, 252], "216..252", "the sector 216° to 252°"),
+        (5, [36, 108], "C1", "cone C1"),
+        (5, [342, 0], "342..360", "the sector 342° to 360°"),
+        (6, [0, 36], "0..36", "the sector 0° to 30°"),
+        (8, [18, 36], "18..36", "the sector 11.25° to 22.5°"),
+        (7, [18, 54], "18..54", "the sector π/14 to 3π/14"),
+        (6, [0, 7], "0..7", "the sector 0° to about 6° (ray 7)"),
+    ] {
+        let graph = ConeGraph::new(cones, false).unwrap();
+        let words = Words::marked(Sector::new(graph.ray(start), graph.ray(end)).marked());
+        let pieces = words.pieces().into_iter();
+        let said =
+            pieces.map(|(Piece::Prose(text) | Piece::Formula(text) | Piece::Number(text))| text);
+        assert_eq!([words.to_string(), said.collect()], [brief, spoken]);
     }
 }
