@@ -7,10 +7,10 @@ mod timing;
 mod view;
 
 use shapes::{Shape, spiral};
-use timing::{heading, keep, ours, peak_megabytes, read};
+use timing::{heading, keep, ours, peak_megabytes};
 
-/// Each table, and whether it runs when none is named. Searches take a quarter of an hour.
-const TABLES: [(&str, fn(), bool); 14] = [
+/// Each table, and whether it runs when none is named.
+const TABLES: [(&str, fn(), bool); 13] = [
     ("proofs", proofs, true),
     ("sets", point_sets, true),
     ("view", view::table, true),
@@ -24,7 +24,6 @@ const TABLES: [(&str, fn(), bool); 14] = [
     ("scales", scales, true),
     ("spiral", exact_spiral, true),
     ("cgal", rivals::same_edges_as_cgal, false),
-    ("search", search, false),
 ];
 
 fn proofs() {
@@ -33,6 +32,7 @@ fn proofs() {
         "verify",
         "constants",
         "bounds",
+        "bounds --all",
         "prove --ratio 5.2 -o found.proof",
         "prove --ratio 4.482 -o found.proof",
         "check found.proof",
@@ -250,29 +250,6 @@ fn exact_spiral() {
                 .map(|file| ours(&command.replace("FILE", file)));
             println!("| {cycles} cycles | `{command}` | {exact:.2} s | {decimal:.2} s |");
         }
-    }
-}
-
-fn search() {
-    keep("instance appendix --decimal", "appendix");
-    heading(&["`search`", "result"]);
-    let runs = [
-        "--seconds 40 --from appendix",
-        "--seconds 60",
-        "--seconds 120 --cones 6",
-        "--seconds 120 --cones 10",
-        "--seconds 600 --cones 4",
-        "--seconds 120 --yao",
-    ];
-    for (number, flags) in runs.iter().enumerate() {
-        keep(
-            &format!("search {flags} --digits 6 -o found-{number}"),
-            "summary",
-        );
-        println!(
-            "| `{flags}` | {} |",
-            read("summary").lines().next().unwrap_or_default()
-        );
     }
 }
 
