@@ -59,6 +59,7 @@ def test_the_papers_page_opens_with_one_screen_and_prints_on_few_sides(
         page.set_viewport_size({"width": 1280, "height": 800})
         page.goto((tmp_path / "page.html").as_uri())
 
-        assert page.evaluate("document.querySelector('header').getBoundingClientRect().bottom") < 800
+        bottom = page.evaluate("document.querySelector('header').getBoundingClientRect().bottom")
+        assert bottom < 800
         sides = len(re.findall(rb"/Type /Page\b", page.pdf(format=paper)))
         assert 5 < sides <= 15

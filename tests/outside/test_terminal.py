@@ -67,7 +67,7 @@ def test_a_decimal_is_shown_where_it_says_something(formula: str, lines: list[st
         "ratio proofs/cones/theta-7.txt",
         "why proofs/cones/theta-7.txt 1 2",
         "eval pi --digits 300",
-        "eval '1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + nothing'",
+        f"eval '{'1 + ' * 20}nothing'",
         "prove --help",
     ],
 )
