@@ -82,7 +82,8 @@ pub fn examine(
 
 #[expect(clippy::large_enum_variant, reason = "there is one for each text")]
 pub enum Evaluated {
-    Read(Content),
+    /// With each of its chains as LaTeX, as its author wrote it.
+    Read(Content, Vec<String>),
     /// The text ends with the definition of a function, which this gives.
     Function(String),
     /// A value in it hangs on an equality that cannot be decided, as this says.
@@ -104,20 +105,27 @@ pub(super) fn read(text: &str, given: &Names) -> Result<Evaluated, ExprError> {
             } = naming;
             return Ok(match named {
                 Named::Function(rule) => Evaluated::Function(rule.written(&name)),
-                Named::Value(value) => Evaluated::Read(Content::Value(Side {
-                    value,
-                    digits: None,
-                    span: 0..text.len(),
-                    extrema,
-                })),
+                Named::Value(value) => Evaluated::Read(
+                    Content::Value(Side {
+                        value,
+                        digits: None,
+                        span: 0..text.len(),
+                        extrema,
+                    }),
+                    Vec::new(),
+                ),
             });
         }
         naming.add_to(names.to_mut());
         rest = after;
     }
-    expr::content(rest, &names)
-        .map(Evaluated::Read)
-        .map_err(|error| error.shifted(offset_in(text, rest)))
+    let content =
+        expr::content(rest, &names).map_err(|error| error.shifted(offset_in(text, rest)))?;
+    let chains = match content {
+        Content::Claims(..) => expr::latex::chains(rest, &names),
+        Content::Value(_) => None,
+    };
+    Ok(Evaluated::Read(content, chains.unwrap_or_default()))
 }
 
 pub fn evaluate(text: &str, names: &Names) -> Result<Evaluated, InputError> {
@@ -145,7 +153,7 @@ pub fn evaluate(text: &str, names: &Names) -> Result<Evaluated, InputError> {
 /// ```
 pub fn decide(relations: &str) -> Result<Option<bool>, InputError> {
     let truth = match evaluate(relations, &Names::new())? {
-        Evaluated::Read(content) => content.truth(),
+        Evaluated::Read(content, _) => content.truth(),
         Evaluated::Function(_) => None,
         Evaluated::Undecided(_) => Some(Truth::Undecided),
     };

@@ -22,7 +22,7 @@ use std::fmt;
 pub fn eval(expression: &str) -> Result<Number, InputError> {
     let read = decided(|| Ok(read(expression, &Names::new())))?;
     match read.map_err(|error| error.locate(expression, expression))? {
-        Evaluated::Read(Content::Value(side)) => Ok(Number(side.value)),
+        Evaluated::Read(Content::Value(side), _) => Ok(Number(side.value)),
         Evaluated::Function(_) => Err(InputError::within(
             expression,
             expression,

@@ -258,7 +258,7 @@ fn gauge_figure(file: Option<&Path>, family: &Family) -> Result<Figure, Error> {
 
 fn claim_figure(text: &str, definitions: &Definitions) -> Result<Figure, Error> {
     match definitions.evaluate(text)? {
-        Evaluated::Read(Content::Claims(chains, ranged))
+        Evaluated::Read(Content::Claims(chains, ranged), _)
             if chains.is_empty() && ranged.len() == 1 =>
         {
             plots::claim(&ranged[0]).map_err(|why| Error::usage(why.to_string()))

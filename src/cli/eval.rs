@@ -116,6 +116,7 @@ fn ranged_step(claim: &Ranged, out: &Output) -> (String, Value) {
 
 fn report_claims(
     chains: &[Chain],
+    typeset: &[String],
     ranged: &[Ranged],
     truth: Truth,
     args: &Args,
@@ -141,8 +142,7 @@ fn report_claims(
             console::note(text.trim_end());
         }
         let latex = Vec::from_iter(
-            (chains.iter().map(|chain| chain.latex.clone()))
-                .chain(ranged.iter().map(|claim| claim.latex.clone())),
+            (typeset.iter().cloned()).chain(ranged.iter().map(|claim| claim.latex.clone())),
         )
         .join(" \\\\\n");
         json["latex"] = latex.clone().into();
@@ -154,14 +154,17 @@ fn report_claims(
 
 pub fn run(args: &Args, out: &Output) -> Done {
     match args.definitions.evaluate(&args.expression)? {
-        Evaluated::Read(Content::Value(side)) => report_value(&side, args, out).map(|()| true),
-        Evaluated::Read(ref all @ Content::Claims(ref chains, ref ranged)) => report_claims(
-            chains,
-            ranged,
-            all.truth().unwrap_or(Truth::Undecided),
-            args,
-            out,
-        ),
+        Evaluated::Read(Content::Value(side), _) => report_value(&side, args, out).map(|()| true),
+        Evaluated::Read(ref all @ Content::Claims(ref chains, ref ranged), ref typeset) => {
+            report_claims(
+                chains,
+                typeset,
+                ranged,
+                all.truth().unwrap_or(Truth::Undecided),
+                args,
+                out,
+            )
+        }
         Evaluated::Function(written) => out
             .result(json!({"function": written}), written + "\n")
             .map(|()| true),

@@ -34,7 +34,15 @@ pub fn statements(text: &str, names: &Names, namer: Namer) -> Option<Vec<String>
     Writer::new(text, names, namer)?.statements(names)
 }
 
-/// The same for a text that has only one.
+/// Those of [`statements`] that have no range.
+pub fn chains(text: &str, names: &Names) -> Option<Vec<String>> {
+    let writer = Writer::new(text, names, name)?;
+    let statements = parser::parse(text, names).ok()?;
+    let plain = statements.iter().filter(|one| one.quantifier.is_none());
+    plain.map(|one| writer.statement(one)).collect()
+}
+
+/// The same as [`statements`], for a text that has only one.
 pub fn written(text: &str, names: &Names, namer: Namer) -> Option<String> {
     let [only] = statements(text, names, namer)?.try_into().ok()?;
     Some(only)

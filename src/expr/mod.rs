@@ -114,12 +114,10 @@ pub struct Chain {
     pub links: Vec<Link>,
     /// The offset of each link's sign.
     pub signs: Vec<usize>,
-    /// As its author wrote it.
-    pub latex: String,
 }
 
 impl Chain {
-    fn of(statement: &Statement, latex: String, names: &Names) -> Result<Self, ExprError> {
+    fn of(statement: &Statement, names: &Names) -> Result<Self, ExprError> {
         let sides: Vec<_> = statement
             .sides
             .iter()
@@ -167,7 +165,6 @@ impl Chain {
             sides,
             links,
             signs,
-            latex,
         })
     }
 
@@ -227,10 +224,7 @@ pub fn content(text: &str, names: &Names) -> Result<Content, ExprError> {
     }
 
     let (mut chains, mut ranged) = (Vec::new(), Vec::new());
-    let typeset = latex::statements(text, names, latex::name).unwrap_or_default();
-    let mut typeset = typeset.into_iter();
     for statement in &statements {
-        let latex = typeset.next().unwrap_or_default();
         match (&statement.quantifier, &statement.trend) {
             (Some(quantifier), _) => {
                 ranged.extend(ranged::claims(text, statement, quantifier, names)?)
@@ -241,7 +235,7 @@ pub fn content(text: &str, names: &Names) -> Result<Content, ExprError> {
                     "this needs a range, such as `for x in [0, 1]:`",
                 ));
             }
-            (None, None) => chains.push(Chain::of(statement, latex, names)?),
+            (None, None) => chains.push(Chain::of(statement, names)?),
         }
     }
     Ok(Content::Claims(chains, ranged))
