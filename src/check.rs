@@ -22,7 +22,6 @@ use std::path::Path;
 const POINT_ENDINGS: [&str; 9] = [
     "csv", "tsv", "json", "geojson", "ipe", "wkt", "tsp", "node", "off",
 ];
-const NO_HEADER: &str = "; it was read as points, since it lacks the header `theta5 proof 3`, `theta5 recipe 3` or `theta5 claims 2`";
 
 pub enum CheckedFile {
     Proof(Box<proof::Checked>),
@@ -53,7 +52,10 @@ fn is_latex(path: &Path, text: &str) -> bool {
 fn point_set(text: &str, reading: &Options) -> Result<PointSet, InputError> {
     read(text.as_bytes(), reading).map_err(|mut error| {
         if lines::may_lack_header(text) {
-            error.cause += NO_HEADER;
+            error.cause += &format!(
+                "; it was read as points, since it lacks the header {}",
+                lines::HEADERS
+            );
         }
         error
     })

@@ -25,6 +25,9 @@ pub struct Lines<'a> {
     pub version: u64,
 }
 
+/// The newest header of each kind, for messages.
+pub const HEADERS: &str = "`theta5 proof 3`, `theta5 recipe 3` or `theta5 claims 2`";
+
 /// The kind that a file's first line names: `proof` in `theta5 proof 1`.
 pub fn kind(text: &str) -> Option<&str> {
     let mut line = significant(text).next()?;
@@ -77,9 +80,7 @@ impl<'a> Lines<'a> {
         lines.pending.reverse();
         let mut header = lines.next(&format!("`theta5 {kind} {newest}`"))?;
         if !(header.take("theta5") && header.take(kind)) {
-            return Err(header.error(
-                "expected the header `theta5 proof 3`, `theta5 recipe 3` or `theta5 claims 2`",
-            ));
+            return Err(header.error(format!("expected the header {HEADERS}")));
         }
         lines.version = (1..=newest)
             .find(|version| header.take(&version.to_string()))

@@ -122,6 +122,15 @@ pub fn title(claim: &Claim) -> String {
     }
 }
 
+/// Its title without the kind: Case 4a is 4a.
+pub fn label(claim: &Claim) -> String {
+    let title = title(claim);
+    title
+        .split_once(' ')
+        .map_or(&*title, |(_, label)| label)
+        .into()
+}
+
 /// "a, b, and c", from conditions that may hold commas themselves.
 pub fn in_a_row(conditions: impl IntoIterator<Item = String>) -> String {
     let mut conditions = Vec::from_iter(conditions);

@@ -1,6 +1,6 @@
 //! What several kinds of figure draw in the same way.
 
-use crate::format::figure::{Colour, ORANGE, Panel, Pen, Text};
+use crate::format::figure::{Bounds, Colour, ORANGE, Panel, Pen, Text};
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
 use crate::geometry::{ConeIndex, Cones, Vertex};
@@ -46,16 +46,8 @@ pub fn region_to(
 }
 
 /// The lower left and the upper right corner of a box around some points.
-pub fn corners_around(points: impl Iterator<Item = V> + Clone) -> [V; 2] {
-    [f64::min, f64::max].map(|pick| {
-        V::each(|k| {
-            points
-                .clone()
-                .map(|p| p[k])
-                .reduce(pick)
-                .unwrap_or_default()
-        })
-    })
+pub fn corners_around(points: impl Iterator<Item = V>) -> [V; 2] {
+    Bounds::of(points).map_or([V::default(); 2], |Bounds { lo, hi }| [lo, hi])
 }
 
 pub fn longer_side([lo, hi]: [V; 2]) -> f64 {

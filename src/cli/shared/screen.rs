@@ -58,7 +58,7 @@ impl Screen<'_> {
                 conclusion if conditions.is_empty() => conclusion,
                 conclusion => format!("if {conditions}: {conclusion}"),
             };
-            let label = title(ending.claim).replace("Case ", "");
+            let label = outline::label(ending.claim);
             text += &self.line(ending.claim, below, &label, &conclusion);
             if ending.is_first {
                 text += &remarks(ending.claim, self.names_files);

@@ -15,6 +15,7 @@ mod width;
 
 use crate::geometry::Vertex;
 use crate::geometry::float::V;
+pub use labels::Bounds;
 pub use latex::formula;
 pub use marks::Vertices;
 pub use panel::{Panel, Sample};

@@ -3,7 +3,7 @@
 use super::manual::Glossary;
 use super::{OnPaper, escape, failure, folded, math, table, verdict};
 use crate::kernel::Words;
-use crate::present::outline::{Branch, Ending, Topic, in_a_row, title};
+use crate::present::outline::{Branch, Ending, Topic, in_a_row, label, title};
 use crate::report::Claim;
 use rayon::prelude::*;
 use std::collections::HashMap;
@@ -128,7 +128,7 @@ impl<'a> Sections<'a> {
         let known = [above, &branch.conditions].concat();
         let mut html = String::new();
         if let (false, [first, .., last]) = (branch.conditions.is_empty(), &branch.cases()[..]) {
-            let [first, last] = [first, last].map(|case| escape(&title(case).replace("Case ", "")));
+            let [first, last] = [first, last].map(|case| escape(&label(case)));
             html += &format!(
                 "<h3>Cases {first} to {last}</h3>\n<p>Suppose {}that {}.</p>\n{}",
                 if above.is_empty() { "" } else { "also " },
@@ -188,7 +188,7 @@ impl<'a> Sections<'a> {
             .map(|clause| clause.conclusion);
         body += &self.glossary.first_needed(&Vec::from_iter(words));
         let rows = Vec::from_iter(rows.into_iter().map(|row| {
-            let name = escape(&title(row).replace("Row ", ""));
+            let name = escape(&label(row));
             let anchor = anchored(self.prefix, row).anchor;
             [
                 format!("<b id=\"{anchor}\">{name}</b>"),
