@@ -90,9 +90,12 @@ pub fn check_size(points: &PointSet) -> Result<(), InputError> {
     )))
 }
 
+fn worst_in(graph: &Graph) -> Result<Detour, InputError> {
+    worst_pair(graph, &|_| {}).ok_or_else(|| graph.points.error("this graph is not connected"))
+}
+
 fn worst(points: &PointSet, like: &Graph, ties: Ties) -> Result<Detour, InputError> {
-    let graph = Graph::on(points.clone(), like.cones.clone(), ties);
-    worst_pair(&graph, &|_| {}).ok_or_else(|| points.error("this graph is not connected"))
+    worst_in(&Graph::on(points.clone(), like.cones.clone(), ties))
 }
 
 /// The points that the kernel is given, and its verdicts on them.
@@ -138,7 +141,7 @@ impl Attained {
             Ties::Paper => [Ties::Paper, Ties::Cgal],
             Ties::Cgal => [Ties::Cgal, Ties::Paper],
         };
-        let [own, other] = [worst(set, &graph, rules[0])?, worst(set, &graph, rules[1])?];
+        let [own, other] = [worst_in(&graph)?, worst(set, &graph, rules[1])?];
 
         let (stand_in, points) = match set.kernel_points(kind) {
             Some(points) => (None, points),
