@@ -29,7 +29,7 @@ const STACK_BYTES: usize = 8 << 20;
 
 /// Exact verification for the θ5-graph: proofs, constants, instances and spanning ratios.
 #[derive(Parser)]
-#[command(name = "theta5", version, max_term_width = 110)]
+#[command(name = "theta5", version, max_term_width = 110, color = console::colour_choice())]
 #[command(
     after_help = "Exit status: 0 holds or done; 1 a claim is false, or a proof is rejected or unfinished; 2 bad input or usage.\n\nExample:\n  theta5 verify"
 )]

@@ -15,12 +15,12 @@ ROOT = Path(__file__).parents[2]
 
 
 def on_terminal(command: str, columns: int) -> list[str]:
-    """The lines of both streams, without their colours."""
+    """The lines of both streams on a dumb terminal, which gets no colours or progress bars."""
     ours, theirs = pty.openpty()
     fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("HHHH", 40, columns, 0, 0))
     arguments = [os.environ["THETA5"], *shlex.split(command)]
-    # A dumb terminal gets no progress bars.
-    environment = {**os.environ, "TERM": "dumb"}
+    # Nothing is inherited, so the output is the same on a build server and at a desk.
+    environment = {"TERM": "dumb", "CI": "true"}
     output = b""
     with subprocess.Popen(arguments, stdout=theirs, stderr=theirs, cwd=ROOT, env=environment):
         os.close(theirs)
@@ -53,6 +53,13 @@ def test_a_failure_is_counted_in_the_last_line() -> None:
 )
 def test_a_decimal_is_shown_where_it_says_something(formula: str, lines: list[str]) -> None:
     assert on_terminal(f"eval {formula}", 80) == lines
+
+
+@pytest.mark.parametrize("command", ["verify", "eval nothing", "prove --help", "prove --nothing"])
+def test_a_dumb_terminal_gets_no_colours(command: str) -> None:
+    lines = on_terminal(command, 80)
+    assert lines
+    assert [line for line in lines if "\x1b" in line] == []
 
 
 @pytest.mark.parametrize("columns", [50, 80])

@@ -3,6 +3,7 @@
 use super::{Error, window};
 use crate::input::InputError;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use clap::ColorChoice;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
@@ -14,10 +15,21 @@ fn is_set(variable: &str) -> bool {
     std::env::var_os(variable).is_some_and(|value| !value.is_empty())
 }
 
+fn allows_colour() -> bool {
+    !is_set("NO_COLOR") && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
 pub fn wants_colour(stream: &impl IsTerminal) -> bool {
-    stream.is_terminal()
-        && !is_set("NO_COLOR")
-        && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+    stream.is_terminal() && allows_colour()
+}
+
+/// For help and usage errors. Left to itself, clap colours even a dumb terminal if `CI` is set.
+pub fn colour_choice() -> ColorChoice {
+    if allows_colour() {
+        ColorChoice::Auto
+    } else {
+        ColorChoice::Never
+    }
 }
 
 /// A closed pipe is no error: the reader has what it wanted, and the exit status still
