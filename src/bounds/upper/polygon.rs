@@ -4,6 +4,9 @@
 //! linear condition on the values at the corners: its best path must be short enough. A linear
 //! program then finds the values, below the ratio, that leave the most room in all known conditions.
 //! This repeats until a trial finds no more: with four points, then with a lemma, and then with walks.
+//!
+//! Where that does not reach the ratio, the directions that are left need a deep search. They keep the
+//! whole ratio, and all others are lowered as far as a trial allows.
 
 use super::direct::Scout;
 use super::tuning::polygon as tuning;
@@ -312,6 +315,50 @@ impl Fitter {
         }
         scale
     }
+
+    /// Whether a trial closes each direction of (u, w) in which this corner counts.
+    fn closes_beside(&self, shape: &Shape, corner: Ray) -> bool {
+        let scout = Scout {
+            model: &shape.model,
+            max_points: tuning::LOWERING_POINTS,
+            deadline: self.deadline,
+        };
+        let sides = [corner.before(tuning::SPACING), corner]
+            .map(|start| Sector::new(start, start.after(tuning::SPACING)));
+        (sides.into_par_iter())
+            .filter(|&side| self.wedge().contains(side))
+            .flat_map_iter(|side| State::starts(self.graph, side, self.is_settled, [].iter()))
+            .all(|start| scout.closes(start))
+    }
+
+    /// Lowers each corner by this factor, if a trial still closes beside it. Returns how many it lowered.
+    fn lower_once(&self, shape: &mut Shape, factor: f64) -> usize {
+        let mut count = 0;
+        for (place, corner) in corner_rays(self.wedge(), tuning::SPACING).enumerate() {
+            let mut values = shape.values.clone();
+            values[place] *= factor;
+            let lowered = self.shape(&values);
+            if self.closes_beside(&lowered, corner) {
+                *shape = lowered;
+                count += 1;
+            }
+        }
+        count
+    }
+
+    /// A lower corner makes hops cheaper everywhere, and asks more only of the directions beside it.
+    /// Once every direction is easy, there is no more to gain.
+    fn lower_where_easy(&self, shape: &mut Shape) {
+        for factor in tuning::LOWERINGS {
+            for _ in 0..tuning::ROUNDS {
+                match self.lower_once(shape, factor) {
+                    0 => break,
+                    count if count == self.own_values() => return,
+                    _ => {}
+                }
+            }
+        }
+    }
 }
 
 /// Corners with every symmetry, whose ratio is just below the target's, and a lemma if one pays.
@@ -351,11 +398,13 @@ pub fn fit(target: &Target, plan: &Plan, deadline: Deadline) -> (Vec<Corner>, Ve
     }
     if scale > tuning::FAR_OFF {
         fitter.lemma = None;
-        return (fitter.round().corners, Vec::new());
-    }
-    if scale > 1.0 {
+        shape = fitter.round();
+    } else if scale > 1.0 {
         // Only the directions that are cut need more points than it was fitted for.
         shape = fitter.cut_down(shape.values.iter().map(|value| value * scale));
+    }
+    if scale > 1.0 && target.max_points > tuning::LOWERING_POINTS {
+        fitter.lower_where_easy(&mut shape);
     }
     (shape.corners, Vec::from_iter(shape.lemma))
 }

@@ -2,6 +2,7 @@ use super::{Plan, Prover, Strategy, Target, start};
 use crate::bounds::Deadline;
 use crate::expr::Names;
 use crate::kernel::ConeGraph;
+use crate::proof::floats::Model;
 use crate::proof::{check, parser, writer};
 use crate::testing::{THETA_5, cartesian_number as number};
 use std::time::{Duration, Instant};
@@ -130,4 +131,20 @@ fn no_proof_closes_below_a_tight_bound() {
     assert!(!proves(6, false, "1.999", 4));
     assert!(!proves(10, false, "1.618", 4));
     assert!(proves(10, false, "2.63", 4));
+}
+
+#[test]
+fn directions_that_are_easy_get_a_lower_gauge_and_the_hard_ones_keep_the_ratio() {
+    let graph = ConeGraph::new(7, false).unwrap();
+    let target = target(graph, "2.2", 10);
+    let plan = Plan {
+        strategies: vec![Strategy::Greedy],
+        seed: 0,
+    };
+    let document = start(&target, &plan, Deadline::default());
+    let model = Model::of(&document.heading.gauge().unwrap());
+    let [along_bisector, midway] =
+        [0, 18].map(|ray| model.hop(model.vector(graph.ray(ray)).normalised()));
+    assert!(along_bisector < 2.0, "{along_bisector}");
+    assert!(midway > 2.199, "{midway}");
 }

@@ -30,6 +30,9 @@ pub mod polygon {
     pub const LEMMA_GAIN: f64 = 0.99;
     /// If the trials need a ratio this many times too large, the shape that suits them only hinders.
     pub const FAR_OFF: f64 = 1.15;
+    /// A corner is lowered by these factors in turn, while a trial with this many points closes beside it.
+    pub const LOWERINGS: [f64; 2] = [0.99, 0.997];
+    pub const LOWERING_POINTS: usize = 8;
     /// A path with shorter links than this says too little of their weight.
     pub const LEAST_LINKS: f64 = 1e-4;
     /// No corner is lower.

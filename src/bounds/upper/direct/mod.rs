@@ -150,15 +150,34 @@ pub struct Scout<'a> {
     pub deadline: Deadline,
 }
 
+struct Explored {
+    obstacles: Vec<Obstacle>,
+    /// No branch was left unvisited.
+    is_whole: bool,
+}
+
 impl Scout<'_> {
-    /// Runs the search in floats alone, and goes on past each branch that blocks it, up to a limit.
-    /// It takes the branches level by level, so that those which it finds are far apart.
+    /// The branches that block the search, up to a limit.
     pub fn obstacles(&self, start: State) -> Vec<Obstacle> {
+        (self.explore(start, tuning::SCOUTED_STEPS, tuning::SCOUTED_OBSTACLES)).obstacles
+    }
+
+    /// Whether the search closes in a few steps.
+    pub fn closes(&self, start: State) -> bool {
+        let explored = self.explore(start, tuning::FEW_STEPS, 1);
+        explored.is_whole && explored.obstacles.is_empty()
+    }
+
+    /// Runs the search in floats alone, and goes on past each branch that blocks it. It takes the
+    /// branches level by level, so that those which it finds are far apart.
+    fn explore(&self, start: State, most_steps: usize, most_obstacles: usize) -> Explored {
         let mut open = VecDeque::from([(start, Vec::new())]);
-        let mut found = Vec::new();
-        for _ in 0..tuning::SCOUTED_STEPS {
-            let is_done = found.len() >= tuning::SCOUTED_OBSTACLES || self.deadline.has_passed();
-            let Some((state, hint)) = open.pop_front().filter(|_| !is_done) else {
+        let mut obstacles = Vec::new();
+        for _ in 0..most_steps {
+            if obstacles.len() >= most_obstacles || self.deadline.has_passed() {
+                break;
+            }
+            let Some((state, hint)) = open.pop_front() else {
                 break;
             };
             let mut take =
@@ -175,12 +194,15 @@ impl Scout<'_> {
             let step = OpenBranch { branch, optimum }.refine();
             match step.or_else(|| grow(branch, optimum, self.max_points)) {
                 Some(step) => take(step, &optimum.paths),
-                None => found.push(Obstacle {
+                None => obstacles.push(Obstacle {
                     state: state.clone(),
                     points: optimum.points.clone(),
                 }),
             }
         }
-        found
+        Explored {
+            obstacles,
+            is_whole: open.is_empty(),
+        }
     }
 }

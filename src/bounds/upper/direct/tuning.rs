@@ -9,6 +9,8 @@ pub const SEPARATION: f64 = 0.03;
 /// A trial of a gauge ends after this many steps or obstacles, in each direction.
 pub const SCOUTED_STEPS: usize = 2_000;
 pub const SCOUTED_OBSTACLES: usize = 12;
+/// A direction that closes in this many steps is easy.
+pub const FEW_STEPS: usize = 300;
 
 /// Choosing a walk, or one more neighbour.
 pub mod growing {
