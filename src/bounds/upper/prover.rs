@@ -266,9 +266,9 @@ impl<'a> Prover<'a> {
 
         let mut strategies = self.plan.strategies.clone();
         if strategies.is_empty()
-            && let Some(step) = direct::grow(branch, optimum, self.max_points)
+            && let Some(step) = direct::grow(branch, optimum, self.max_points, deadline)
         {
-            return Some(step.open(state));
+            return (!deadline.has_passed()).then(|| step.open(state));
         }
         let mut seeds = fastrand::Rng::with_seed(self.plan.seed);
         let mut work = tuning::FIRST_WORK;

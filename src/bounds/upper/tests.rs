@@ -89,6 +89,19 @@ fn a_resumed_search_writes_the_same_proof_and_the_kernel_accepts_it() {
 }
 
 #[test]
+fn no_walk_is_chosen_after_the_deadline() {
+    let target = target(THETA_5, "4.55", 8);
+    let plan = Plan::usual(&target);
+    let mut document = start(&target, &plan, Deadline::default());
+    let gauge = document.heading.gauge().unwrap();
+    let passed = Deadline::default().by(Instant::now());
+
+    let status = Prover::new(&gauge, 8, plan).advance(&mut document, Deadline::default(), passed);
+    assert!(status.open > 0);
+    assert!(!writer::write(&document).contains("\nwalk "));
+}
+
+#[test]
 fn ratios_out_of_reach_end_in_an_obstacle_and_no_theorem() {
     for (ratio, max_points) in [("4.55", 4), ("4.002", 5), ("1", 5)] {
         let attempt = search(THETA_5, ratio, max_points, 0);

@@ -29,7 +29,13 @@ fn with_hint(states: Vec<State>, hint: &[Path]) -> Vec<(State, Vec<Path>)> {
     Vec::from_iter(states.into_iter().map(|state| (state, hint.to_vec())))
 }
 
-fn try_out(growth: Growth, root: &Branch, hint: &[Path], most_steps: usize) -> Trial {
+fn try_out(
+    growth: Growth,
+    root: &Branch,
+    hint: &[Path],
+    most_steps: usize,
+    deadline: Deadline,
+) -> Trial {
     let state = root.program.state;
     let prepared = match growth.preparation(state) {
         None => Some(state.clone()),
@@ -41,7 +47,7 @@ fn try_out(growth: Growth, root: &Branch, hint: &[Path], most_steps: usize) -> T
 
     let mut open = with_hint(Step::Grow(growth).branches(&state), hint);
     for steps in 0..most_steps {
-        let Some((state, hint)) = open.pop() else {
+        let Some((state, hint)) = open.pop().filter(|_| !deadline.has_passed()) else {
             return Trial::Took(steps);
         };
         let branch = &root.below(&state);
@@ -92,8 +98,14 @@ fn separate(model: &Model, state: &State, first: &[V], second: &[V]) -> Option<P
 /// The step for a branch in which every known path really is too long at the optimum.
 ///
 /// A walk that helps in only a part of the branch would multiply the work in the rest. So walks are
-/// tried out first, and the branch is split where different ones are needed.
-pub fn grow(branch: &Branch, optimum: &Optimum, max_points: usize) -> Option<Step> {
+/// tried out first, and the branch is split where different ones are needed. Those trials stop at the
+/// deadline, after which the choice is a poor one.
+pub fn grow(
+    branch: &Branch,
+    optimum: &Optimum,
+    max_points: usize,
+    deadline: Deadline,
+) -> Option<Step> {
     let state = branch.program.state;
     let room = room(state, max_points);
     if room == 0 {
@@ -120,7 +132,7 @@ pub fn grow(branch: &Branch, optimum: &Optimum, max_points: usize) -> Option<Ste
         .filter(|(_, suffices)| *suffices)
         .take(tuning::TRIALS)
     {
-        match try_out(growth, branch, &optimum.paths, most_steps) {
+        match try_out(growth, branch, &optimum.paths, most_steps, deadline) {
             Trial::Took(steps) if quickest.is_none() || steps < most_steps => {
                 (quickest, most_steps) = (Some(growth), steps);
             }
@@ -192,7 +204,7 @@ impl Scout<'_> {
                 continue;
             };
             let step = OpenBranch { branch, optimum }.refine();
-            match step.or_else(|| grow(branch, optimum, self.max_points)) {
+            match step.or_else(|| grow(branch, optimum, self.max_points, self.deadline)) {
                 Some(step) => take(step, &optimum.paths),
                 None => obstacles.push(Obstacle {
                     state: state.clone(),
