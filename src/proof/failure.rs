@@ -84,6 +84,12 @@ fn exactly_near(
         })
 }
 
+/// The solver's own answer to a configuration that has a point where none can be.
+fn objection(costs: Costs, worst: &Worst) -> Option<Vec<State>> {
+    let at = costs.uses_ties.then(|| exactly_near(worst, costs))??;
+    Some(remedy(&worst.state, &at)?.branches(&worst.state))
+}
+
 /// The worst of the known failures and of what floats find, by its exact excess.
 fn worst(
     costs: Costs,
@@ -91,12 +97,9 @@ fn worst(
     failures: &[(State, Configuration)],
     branches: &[State],
 ) -> Option<(State, Configuration)> {
-    let found = costs.step(paths).worst(branches).and_then(|worst| {
-        let at = exactly_near(&worst, costs)?;
-        // The search knows nothing of empty regions, and may end in one.
-        let is_real = !costs.uses_ties || remedy(&worst.state, &at).is_none();
-        is_real.then_some((worst.state, at))
-    });
+    let found = (costs.step(paths))
+        .worst(branches, &|worst| objection(costs, worst))
+        .and_then(|worst| exactly_near(&worst, costs).map(|at| (worst.state, at)));
     let rated = failures
         .iter()
         .cloned()
@@ -120,24 +123,23 @@ pub fn tightest(region: &Beginning, costs: Costs) -> Option<Configuration> {
             ..costs
         }
         .step(&region.paths)
-        .worst(branches)
+        .worst(branches, &|worst| objection(costs, worst))
     });
     worst
         .and_then(|worst| exactly_near(&worst, costs))
         .or_else(|| decision::sample(&region.state, costs.gauge))
 }
 
-/// Nothing where it would mislead: with a lemma there is no one constant, and an empty region may
-/// rule out the configuration that needs most.
+/// Nothing with a lemma, since there is then no one constant.
 fn needed_constant(costs: Costs, paths: &[Path], branches: &[State]) -> Option<String> {
-    let is_plain =
-        costs.gauge.lemmas().is_empty() && branches.iter().all(|state| state.vacant().is_empty());
-    is_plain.then(|| format!("; {}", least_constant(costs, paths, branches)))
+    (costs.gauge.lemmas().is_empty())
+        .then(|| format!("; {}", least_constant(costs, paths, branches)))
 }
 
 /// The constant of a polygon is its ratio.
 fn least_constant(costs: Costs, paths: &[Path], branches: &[State]) -> String {
-    let Some(scale) = costs.step(paths).least_scale(branches) else {
+    let scale = (costs.step(paths)).least_scale(branches, &|worst| objection(costs, worst));
+    let Some(scale) = scale else {
         return "no constant is large enough for this step".into();
     };
     let constant = costs

@@ -23,6 +23,20 @@ pub enum Remedy {
     Intrude(PointName),
 }
 
+impl Remedy {
+    /// What is known after the step, in each branch that it leaves open.
+    pub fn branches(&self, state: &State) -> Vec<State> {
+        match *self {
+            Self::Identify(pair) => state.identified(pair).into_iter().flatten().collect(),
+            Self::Cut(ref cut) => cut.branches(state).collect(),
+            Self::Empty(Emptying { neighbour, other }) => {
+                state.emptied(neighbour, other).into_iter().collect()
+            }
+            Self::Intrude(_) => Vec::new(),
+        }
+    }
+}
+
 /// The rule that closes a branch whose sectors alone put a point where none can be.
 pub fn by_sectors(state: &State) -> Option<Rule> {
     let points = || PointName::first(state.points());

@@ -23,7 +23,7 @@ pub struct Cut {
 }
 
 impl Cut {
-    fn branches(&self, state: &State) -> impl Iterator<Item = State> {
+    pub fn branches(&self, state: &State) -> impl Iterator<Item = State> {
         self.parts
             .iter()
             .map(|&part| state.narrowed(self.pair, part))
@@ -44,6 +44,10 @@ pub struct Worst {
     pub points: Vec<V>,
     pub state: State,
 }
+
+/// The linear programs know an empty triangle or region only once a step has brought it in. If such
+/// a step rules a configuration out, this gives its branches.
+pub type Objection<'a> = &'a dyn Fn(&Worst) -> Option<Vec<State>>;
 
 impl PathStep<'_> {
     fn spans(self, state: &State) -> impl Iterator<Item = Span> {
@@ -144,8 +148,16 @@ impl PathStep<'_> {
         })
     }
 
+    fn failure(self, state: State, points: Vec<V>) -> Worst {
+        Worst {
+            excess: self.excess(&state, &points),
+            points,
+            state,
+        }
+    }
+
     /// Whether the solver would close all these branches.
-    fn closes(self, branches: &[State]) -> bool {
+    fn closes(self, branches: &[State], objection: Objection) -> bool {
         let mut open = branches.to_vec();
         for _ in 0..MOST_PROGRAMS {
             let Some(state) = open.pop() else { return true };
@@ -162,20 +174,23 @@ impl PathStep<'_> {
                 Some(cut) if !self.seems_broken(&program, &optimum.points) => {
                     open.extend(cut.branches(&state))
                 }
-                _ => return false,
+                _ => match objection(&self.failure(state.clone(), optimum.points)) {
+                    Some(parts) => open.extend(parts),
+                    None => return false,
+                },
             }
         }
         false
     }
 
     /// About the least factor for Φ with which the step closes in these branches, if any will do.
-    pub fn least_scale(self, branches: &[State]) -> Option<f64> {
+    pub fn least_scale(self, branches: &[State], objection: Objection) -> Option<f64> {
         let closes = |scale: f64| {
             PathStep {
                 model: &self.model.scaled(scale),
                 ..self
             }
-            .closes(branches)
+            .closes(branches, objection)
         };
         let mut too_small = 1.0;
         let mut enough = std::iter::successors(Some(1.1), |scale: &f64| Some(scale * scale))
@@ -183,17 +198,17 @@ impl PathStep<'_> {
             .find(|&scale| closes(scale.min(LARGEST_SCALE)))?;
         while enough > too_small * (1.0 + SCALE_PRECISION) {
             let middle = (enough * too_small).sqrt();
-            *(if closes(middle) {
-                &mut enough
+            if closes(middle) {
+                enough = middle;
             } else {
-                &mut too_small
-            }) = middle;
+                too_small = middle;
+            }
         }
         Some(enough)
     }
 
     /// By branch and bound, with |T(u,w)| = 1. Nothing if floats see no failure.
-    pub fn worst(self, branches: &[State]) -> Option<Worst> {
+    pub fn worst(self, branches: &[State], objection: Objection) -> Option<Worst> {
         // Each open part has the bound of its parent.
         let mut open = Vec::new();
         for state in branches {
@@ -230,17 +245,18 @@ impl PathStep<'_> {
             else {
                 continue;
             };
-            if let Some(cut) = self.loosest(&program, &optimum.points) {
-                open.extend(cut.branches(&state).map(|part| (optimum.excess, part)));
+            let (bound, cut) = (optimum.excess, self.loosest(&program, &optimum.points));
+            let is_broken = self.seems_broken(&program, &optimum.points);
+            let mut parts = Vec::from_iter(cut.iter().flat_map(|cut| cut.branches(&state)));
+
+            let found = self.failure(state.clone(), optimum.points);
+            if is_broken && found.excess > to_beat {
+                match objection(&found) {
+                    Some(others) => parts = others,
+                    None => worst = Some(found),
+                }
             }
-            let excess = self.excess(&state, &optimum.points);
-            if excess > to_beat && self.seems_broken(&program, &optimum.points) {
-                worst = Some(Worst {
-                    excess,
-                    points: optimum.points,
-                    state,
-                });
-            }
+            open.extend(parts.into_iter().map(|part| (bound, part)));
         }
         worst
     }

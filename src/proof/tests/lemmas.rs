@@ -138,3 +138,21 @@ fn the_solver_uses_strict_sides_from_version_3() {
     assert!(holds(text));
     assert!(!holds(&text.replace("proof 3", "proof 2")));
 }
+
+#[test]
+fn a_failing_step_is_measured_outside_the_regions_that_are_empty() {
+    let cause_in = |branch: &str| {
+        let proof = format!(
+            "theta5 proof 3\nclaim c\nbound 2 * |uw|\nproof\n\
+             assume w in 0..18 of u by rotation reflection exchange\n\
+             nearest v to u towards w\n{branch}\npath u -- v ~> w\nend\n"
+        );
+        let report = crate::check(&proof).unwrap();
+        report.claims()[0].failures().last().unwrap().cause.clone()
+    };
+    let by_region = cause_in("if some z in C0 of u and 216..288 of w\ntodo\nelse");
+    let by_direction = cause_in("split v from w\nin 216..288\ntodo\nin 288..216");
+
+    assert!(by_direction.contains("too long by 0.5577 at worst; the least constant"));
+    assert_eq!(by_region, by_direction);
+}
