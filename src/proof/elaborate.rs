@@ -393,6 +393,7 @@ impl Context<'_> {
         let (fault, at) = match self.solve(self.state, paths, line) {
             Ok(rule) => return Ok(rule),
             Err(Failure::Rejected(reason)) => return Err(reason),
+            Err(Failure::Undecided(at)) if paths.is_empty() => (Fault::NearlyEmpty, at),
             Err(Failure::Undecided(at)) => (Fault::Undecided, at),
             Err(Failure::Broken(at)) => {
                 let excesses = paths

@@ -21,6 +21,8 @@ pub enum Fault {
     /// The region of a lemma, in words, may hold the last point.
     Occupied(String),
     Undecided,
+    /// The same for `impossible`, which has no path.
+    NearlyEmpty,
     Open,
     /// With the directions that are missing, in words.
     Uncovered(String),
@@ -58,6 +60,9 @@ impl Problem {
             ),
             Fault::Undecided => {
                 "the path is too close to the bound for the solver's linear estimates".into()
+            }
+            Fault::NearlyEmpty => {
+                "the solver's linear estimates cannot tell whether the branch is empty".into()
             }
             Fault::Open => "open branch".into(),
             Fault::Uncovered(missing) => format!("open branch: no branch covers {missing}"),

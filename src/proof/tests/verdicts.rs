@@ -81,3 +81,18 @@ fn only_a_few_open_branches_are_sampled() {
         5
     );
 }
+
+#[test]
+fn an_impossible_step_that_is_too_close_to_call_speaks_of_no_path() {
+    let report = crate::check(
+        "theta5 proof 3\nclaim c\nbound 5 * |uw|\nproof\n\
+         assume w in 0..18 of u by rotation reflection exchange\n\
+         if |uw| > |wu|\nimpossible\nelse\ntodo\nend\n",
+    )
+    .unwrap();
+    let cause = &report.claims()[0].failures()[0].cause;
+    assert!(
+        cause.ends_with("cannot tell whether the branch is empty"),
+        "{cause}"
+    );
+}
