@@ -36,13 +36,13 @@ impl From<Reason> for Failure {
 /// Shows that one of the paths is short enough, cutting sectors where the linear bounds are too
 /// coarse. Floats choose the cuts and suggest multipliers. Exact arithmetic has every last word.
 pub fn close(state: &State, costs: Costs, paths: &[Path], tag: Tag) -> Result<Rule, Failure> {
-    Solver {
-        costs,
-        step: costs.step(paths),
-        tag,
-        cuts_left: MOST_CUTS,
-    }
-    .close(state)
+    Solver::new(costs, paths, tag, MOST_CUTS).close(state)
+}
+
+/// Whether [`close`] succeeds with no more cuts than these.
+pub fn closes_within(cuts: usize, state: &State, costs: Costs, paths: &[Path]) -> bool {
+    let mut solver = Solver::new(costs, paths, 0, cuts + 1);
+    solver.close(state).is_ok() && solver.cuts_left > 0
 }
 
 /// A configuration in the branch at which every path fails, near one that may not be. An optimum sits
@@ -83,7 +83,16 @@ struct Solver<'a> {
     cuts_left: usize,
 }
 
-impl Solver<'_> {
+impl<'a> Solver<'a> {
+    fn new(costs: Costs<'a>, paths: &'a [Path], tag: Tag, cuts_left: usize) -> Self {
+        Self {
+            costs,
+            step: costs.step(paths),
+            tag,
+            cuts_left,
+        }
+    }
+
     fn close(&mut self, state: &State) -> Result<Rule, Failure> {
         if let Some(rule) = self.costs.uses_ties.then(|| by_sectors(state)).flatten() {
             return Ok(rule);

@@ -1,6 +1,7 @@
 //! Turns a branch that floats have closed into steps that the kernel accepts.
 
 use super::program::Ground;
+use super::tuning::attempt::SOLVER_CUTS;
 use crate::kernel::upper::{Fact, Pair, PointName, State};
 use crate::proof::configuration::Costs;
 use crate::proof::floats::Program;
@@ -71,8 +72,8 @@ impl Support {
             });
         }
         let paths = Vec::from_iter(self.facts.iter().filter_map(Fact::path).cloned());
-        solver::close(&self.state, costs, &paths, 0).ok()?;
-        Some(Statement::Paths(paths))
+        solver::closes_within(SOLVER_CUTS, &self.state, costs, &paths)
+            .then_some(Statement::Paths(paths))
     }
 }
 

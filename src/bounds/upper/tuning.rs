@@ -221,6 +221,8 @@ pub mod attempt {
     pub const NARROWEST_HALF: usize = 6;
     /// For a branch that floats close and the kernel does not.
     pub const FINER_SHRINKS: [f64; 3] = [super::program::SHRINK, 3e-8, 1e-9];
+    /// Every check repeats the work of a step that is left to the solver, so it may cut only this often.
+    pub const SOLVER_CUTS: usize = 100;
     /// Of the nesting that a proof may have, this is left for repairs.
     pub const SPARE_DEPTH: usize = 8;
 }

@@ -126,16 +126,19 @@ impl PathStep<'_> {
                 program.chord(span)?.dot(vector(at, span.pair)) - self.cost(span, state, at);
             slacks.extend((!is_walk).then_some((span.pair, span.measure, slack.abs())));
         }
-        slacks.extend(
-            program
-                .misjudged(at)
-                .into_iter()
-                .map(|(pair, amount)| (pair, Measure::Length, amount)),
-        );
+        let comparisons = (program.misjudged(at).into_iter())
+            .map(|(pair, amount)| (pair, Measure::Length, amount));
 
-        slacks.retain(|&(.., slack)| slack > NOISE / 10.0);
-        slacks.sort_by(|a, b| b.2.total_cmp(&a.2));
-        slacks.into_iter().find_map(|(pair, measure, _)| {
+        // Unless every path is too long in truth, a comparison of other lengths is seldom at fault.
+        let mut groups = [slacks, comparisons.collect()];
+        if self.excess(state, at) > NOISE {
+            groups = [groups.concat(), Vec::new()];
+        }
+        for group in &mut groups {
+            group.retain(|&(.., slack)| slack > NOISE / 10.0);
+            group.sort_by(|a, b| b.2.total_cmp(&a.2));
+        }
+        groups.into_iter().flatten().find_map(|(pair, measure, _)| {
             // Φ is linear between corners, so only a cut at one can tighten a hop.
             let sector = program.sectors[pair];
             let ray = inner_ray_near(sector, sector.width(), |ray| {

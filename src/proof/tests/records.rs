@@ -271,3 +271,13 @@ fn proofs_give_short_paths_in_their_own_leaves() {
         }
     }
 }
+
+/// Every check repeats that work, and a thousand leaves of it take half a minute.
+#[test]
+fn no_record_leaves_much_to_the_solver() {
+    let texts = RECORDS.iter().filter_map(|record| record.proof);
+    for (text, proof) in texts.zip(&PROOFS[1..]) {
+        let solved = proof.leaves() - text.matches("\nrefute ").count();
+        assert!(solved < 300, "{}: {solved}", kind(proof));
+    }
+}
