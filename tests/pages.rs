@@ -39,10 +39,12 @@ fn first<'a>(node: Node<'a, 'a>, tag: &str) -> Node<'a, 'a> {
         .expect(tag)
 }
 
-fn assert_links_lead_somewhere(body: Node) {
+fn assert_links_lead_to_one_place(body: Node) {
     let targets = body.descendants().filter_map(|node| node.attribute("href"));
     for target in targets {
-        with_id(body, target.strip_prefix('#').expect(target));
+        let id = target.strip_prefix('#');
+        let places = body.descendants().filter(|node| node.attribute("id") == id);
+        assert_eq!(places.count(), 1, "{target}");
     }
 }
 
@@ -63,7 +65,7 @@ fn the_papers_page_opens_with_its_theorems_and_has_every_claim_in_order() {
         ] {
             assert!(opening.contains(phrase), "{phrase}");
         }
-        assert_links_lead_somewhere(body);
+        assert_links_lead_to_one_place(body);
 
         let verdicts = json("verify", "");
         let places = list(&verdicts["claims"])
@@ -164,17 +166,11 @@ fn a_users_files_get_a_page_whether_they_hold_or_not() {
         ] {
             assert!(opening.contains(phrase), "{phrase} in {opening}");
         }
-        assert_links_lead_somewhere(body);
+        assert_links_lead_to_one_place(body);
         assert!(words(with_id(body, "1/short/case-all")).starts_with("Case all holds"));
+        let mut rows = body.descendants().filter(|node| node.has_tag_name("tr"));
         assert!(
-            words(
-                with_id(body, "5/mine.claims:3")
-                    .parent()
-                    .unwrap()
-                    .parent()
-                    .unwrap()
-            )
-            .ends_with("true")
+            rows.any(|row| words(row).starts_with("mine.claims:3") && words(row).ends_with("true"))
         );
         assert!(words(body).contains("<script>"));
         // Two gauges, a case, a counterexample and the recipe's last row.

@@ -6,7 +6,9 @@ use crate::kernel::Words;
 use crate::present::outline::{Branch, Ending, Topic, in_a_row, label, title};
 use crate::report::Claim;
 use rayon::prelude::*;
+use rustc_hash::FxBuildHasher;
 use std::collections::HashMap;
+use std::hash::BuildHasher;
 
 /// A claim, with the id of its place on the page.
 pub struct Anchored<'a> {
@@ -27,7 +29,8 @@ impl Anchored<'_> {
 /// `prefix` keeps the anchors of several files apart.
 pub fn anchored<'a>(prefix: &str, claim: &'a Claim) -> Anchored<'a> {
     let name = match &claim.location {
-        Some(location) => location.to_string(),
+        // A line may hold several relations, and their text would not survive in a link.
+        Some(location) => format!("{location}/{:x}", FxBuildHasher.hash_one(claim.id())),
         None => claim.id().into(),
     };
     let anchor = escape(&format!(
