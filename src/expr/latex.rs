@@ -48,7 +48,11 @@ pub fn written(text: &str, names: &Names, namer: Namer) -> Option<String> {
     Some(only)
 }
 
-/// `theta_max` is θ with a subscript.
+fn is_two_letters(word: &str) -> bool {
+    word.len() == 2 && word.chars().all(|c| c.is_ascii_alphabetic()) && !is_greek(word)
+}
+
+/// `theta_max` is θ with an upright subscript. Two letters there are two indices, as in `T_uw`.
 pub fn name(name: &str) -> String {
     let word = |word: &str| match word {
         _ if is_greek(word) => format!("\\{word}"),
@@ -56,6 +60,8 @@ pub fn name(name: &str) -> String {
         _ => format!("\\mathrm{{{}}}", word.replace('_', "\\_")),
     };
     match name.split_once('_') {
+        Some((stem, "pi")) => format!("{}_{{\\pi}}", word(stem)),
+        Some((stem, indices)) if is_two_letters(indices) => format!("{}_{{{indices}}}", word(stem)),
         Some((stem, subscript)) => format!("{}_{{{}}}", word(stem), word(subscript)),
         None => word(name),
     }

@@ -106,6 +106,14 @@ fn a_formula_is_typeset_with_the_value_that_it_had() {
     }
 }
 
+#[test]
+fn a_word_in_a_subscript_is_upright_and_indices_are_not() {
+    assert_eq!(
+        ["theta_max", "T_uw", "x_pi"].map(name),
+        [r"\theta_{\mathrm{max}}", "T_{uw}", r"x_{\pi}"]
+    );
+}
+
 /// A formula of the operators, with and without brackets.
 fn formula() -> impl Strategy<Value = String> {
     let atoms = ["1", "2", "0.5", "3e1", "pi", "a", "c", "upper", "36°"];
