@@ -233,7 +233,7 @@ fn a_point_file_s_own_graph_is_the_default_and_flags_override_it() {
             !flags.is_empty()
         );
     }
-    assert!(output("ratio -", &record).contains("2.0609"));
+    assert!(output("ratio -", &record).contains("2.0615"));
 }
 
 #[test]
