@@ -26,6 +26,12 @@ impl Deadline {
         }
     }
 
+    /// After half of the time that is left.
+    pub fn halfway(self) -> Self {
+        let at = self.at.map(|at| at - self.time_left() / 2);
+        Self { at, ..self }
+    }
+
     pub fn time_left(self) -> Duration {
         match self.at {
             _ if self.stop.is_some_and(|stop| stop.load(Relaxed)) => Duration::ZERO,
@@ -36,5 +42,18 @@ impl Deadline {
 
     pub fn has_passed(self) -> bool {
         self.time_left().is_zero()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn halfway_leaves_half_of_the_time_and_sets_no_limit_of_its_own() {
+        let hours = |count: u64| Duration::from_secs(3600 * count);
+        let left = (Deadline::default().by(Instant::now() + hours(10)).halfway()).time_left();
+        assert!(hours(4) < left && left < hours(6));
+        assert_eq!(Deadline::default().halfway().time_left(), Duration::MAX);
     }
 }

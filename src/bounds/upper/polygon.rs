@@ -404,6 +404,8 @@ pub fn fit(target: &Target, plan: &Plan, deadline: Deadline) -> (Vec<Corner>, Ve
         shape = fitter.cut_down(shape.values.iter().map(|value| value * scale));
     }
     if scale > 1.0 && target.max_points > tuning::LOWERING_POINTS {
+        // Any stage of this will do, and a search that has started can be resumed.
+        fitter.deadline = deadline.halfway();
         fitter.lower_where_easy(&mut shape);
     }
     (shape.corners, Vec::from_iter(shape.lemma))
