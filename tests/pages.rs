@@ -42,7 +42,7 @@ fn first<'a>(node: Node<'a, 'a>, tag: &str) -> Node<'a, 'a> {
 fn assert_links_lead_to_one_place(body: Node) {
     let targets = body.descendants().filter_map(|node| node.attribute("href"));
     for target in targets {
-        let id = target.strip_prefix('#');
+        let id = Some(target.strip_prefix('#').expect(target));
         let places = body.descendants().filter(|node| node.attribute("id") == id);
         assert_eq!(places.count(), 1, "{target}");
     }
@@ -168,10 +168,11 @@ fn a_users_files_get_a_page_whether_they_hold_or_not() {
         }
         assert_links_lead_to_one_place(body);
         assert!(words(with_id(body, "1/short/case-all")).starts_with("Case all holds"));
-        let mut rows = body.descendants().filter(|node| node.has_tag_name("tr"));
-        assert!(
-            rows.any(|row| words(row).starts_with("mine.claims:3") && words(row).ends_with("true"))
-        );
+        let relation = body.descendants().find(|node| {
+            (node.attribute("id")).is_some_and(|id| id.starts_with("5/mine.claims:3/"))
+        });
+        let mut around = relation.expect("the relation has an anchor").ancestors();
+        assert!(words(around.find(|node| node.has_tag_name("tr")).unwrap()).ends_with("true"));
         assert!(words(body).contains("<script>"));
         // Two gauges, a case, a counterexample and the recipe's last row.
         assert_eq!(count(body, "figure"), 5);
