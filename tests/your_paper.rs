@@ -243,34 +243,86 @@ fn a_proposal_is_written_unless_ci_is_on() {
     }
 }
 
-#[test]
-fn a_released_snapshot_matches_while_its_paper_is_unchanged() {
+/// The released paper and its snapshot, without the two relations that the first reader misread.
+fn first_release_without_its_misreadings() -> (Scratch, String) {
     let scratch = Scratch::new();
-    let source = include_str!("released/paper.tex");
+    let misread = |line: &&str| line.contains("e > 2") || line.contains("1 = 1");
+    let without = |file: &str| {
+        String::from_iter(file.split_inclusive('\n').filter(|line| !misread(line)))
+    };
+    scratch.write("paper.snap", &without(include_str!("released/paper.snap")));
+    (scratch, without(include_str!("released/paper.tex")))
+}
+
+const CHECK_RELEASED: &str = "check paper.tex --snapshot paper.snap";
+
+#[test]
+fn what_an_earlier_release_misread_is_a_difference() {
+    let scratch = Scratch::new();
+    scratch.write("paper.tex", include_str!("released/paper.tex"));
     scratch.write("paper.snap", include_str!("released/paper.snap"));
-    let check = "check paper.tex --snapshot paper.snap";
+    let report = json(&scratch.expect(1, &format!("{CHECK_RELEASED} --json")).out);
+    let [skipped, cut] = list(&report["snapshot"]["lost"]) else {
+        panic!("{report}");
+    };
+    assert!(text(skipped).contains("`true: e > 2` is read otherwise now"));
+    assert!(text(cut).contains("`true: 1 = 1` no longer stands whole"));
+    assert!(scratch.expect(1, CHECK_RELEASED).out.contains(text(cut)));
+}
+
+#[test]
+fn a_released_snapshot_matches_while_its_relations_stand() {
+    let (scratch, source) = first_release_without_its_misreadings();
     for changed in [
         source.replace("1.618", "1.62"),
         source.replace("$1 < 2$", ""),
-        format!("{source} $3 < 4$"),
+        source.replace("$1 < 2$", "$1 < 2y$"),
     ] {
         scratch.write("paper.tex", &changed);
-        assert!(
-            scratch
-                .expect(1, check)
-                .out
-                .contains("The snapshot differs")
-        );
+        let printed = scratch.expect(1, CHECK_RELEASED).out;
+        assert!(printed.contains("The snapshot differs"), "{printed}");
     }
 
-    scratch.write("paper.tex", source);
-    let printed = scratch.expect(0, check).out;
-    assert!(
-        printed.contains("+true: 7! = 5040") && printed.contains("--update adds what is new"),
-        "{printed}"
+    scratch.write("paper.tex", &source);
+    let printed = scratch.expect(0, CHECK_RELEASED).out;
+    assert!(printed.contains("\nnot covered  paper.tex: true: 7! = 5040\n"), "{printed}");
+    let printed = scratch.expect(1, &format!("{CHECK_RELEASED} --strict")).out;
+    assert!(printed.contains("--strict fails; not covered by the snapshot: 2\n"), "{printed}");
+
+    scratch.expect(0, &format!("{CHECK_RELEASED} --update --strict"));
+    scratch.write("paper.tex", &format!("{source} $3 < 4$"));
+    scratch.expect(1, CHECK_RELEASED);
+}
+
+#[test]
+fn an_update_raises_the_version_even_if_no_line_changes() {
+    let scratch = Scratch::new();
+    scratch.write("paper.tex", "$3 < 4$");
+    scratch.write("paper.snap", "---\ndescription: theta5 snapshot 1\n---\n# paper.tex\ntrue: 3 < 4\n");
+    scratch.expect(0, &format!("{CHECK_RELEASED} --update"));
+    scratch.write("paper.tex", "$3 < 4 < 5$");
+    scratch.expect(1, CHECK_RELEASED);
+}
+
+#[test]
+fn a_claims_file_beside_a_paper_gets_no_allowance_from_an_older_snapshot() {
+    let (scratch, source) = first_release_without_its_misreadings();
+    scratch.write("paper.tex", &source);
+    scratch.write("paper.snap", &(scratch.read("paper.snap") + "# a.claims\ntrue: 1 < 2\n"));
+    for (claims, status) in [("1 < 2", 0), ("1 < 2 < 3", 1)] {
+        scratch.write("a.claims", &format!("theta5 claims 1\n{claims}\n"));
+        scratch.expect(status, &format!("{CHECK_RELEASED} a.claims"));
+    }
+}
+
+/// The source has each thing that the reader reads, and each doubt. If this fails, the reader has
+/// changed: raise the version of snapshots, so that users' stored ones keep matching.
+#[test]
+fn the_reader_changes_only_with_the_version_of_snapshots() {
+    let printed = crate::common::run(
+        "check tests/released/reader.tex --snapshot tests/released/reader.snapshot --json",
+        "",
     );
-    scratch.expect(0, &format!("{check} --update"));
-    assert!(scratch.read("paper.snap").contains("theta5 snapshot 2"));
-    scratch.write("paper.tex", &source.replace("7! = 5040", "6! = 720"));
-    scratch.expect(1, check);
+    let report = json(&printed.out);
+    assert_eq!(report["snapshot"]["status"], "same", "{}", report["snapshot"]);
 }

@@ -162,7 +162,6 @@ impl<'a> Reader<'a> {
                 link,
                 ranged: None,
                 is_lenient: false,
-                is_newly_read: false,
             });
         }
     }
@@ -177,7 +176,6 @@ impl<'a> Reader<'a> {
                 link: claim.link.clone(),
                 ranged: Some(Arc::new(claim)),
                 is_lenient: false,
-                is_newly_read: false,
             }));
     }
 

@@ -30,8 +30,6 @@ pub struct Finding {
     pub ranged: Option<Arc<Ranged>>,
     /// Whether a rounding in the other direction passes, as it does in a paper's prose.
     pub is_lenient: bool,
-    /// Whether a snapshot of version 1 may lack it, though its source has not changed.
-    pub is_newly_read: bool,
 }
 
 #[derive(Default)]

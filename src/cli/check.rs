@@ -38,7 +38,7 @@ pub struct Args {
     /// List the relations in a LaTeX source that were skipped, and why
     #[arg(long, visible_alias = "list-skipped")]
     skipped: bool,
-    /// Also fail on a note, on a warning such as a missing \input, and when nothing was checked
+    /// Also fail on a note, on a warning such as a missing \input, on what an older snapshot does not cover, and when nothing was checked
     #[arg(long)]
     strict: bool,
     /// Also compare every named value and verdict with this file
@@ -94,11 +94,10 @@ impl Checks {
 
         if args.snapshot.is_some() {
             let values = checked.values(text, &settings.names)?;
-            let values = values.iter().map(|(name, value)| (name.as_str(), value));
             let short_name = path.file_name().unwrap_or_default().to_string_lossy();
             self.snapshot.add_file(
                 &short_name,
-                values,
+                &values,
                 checked.findings(),
                 &checked.report(snapshot::PLACES),
             );
@@ -114,8 +113,6 @@ struct Printout {
     ok: bool,
     json: Value,
     text: String,
-    /// Its name and its diff.
-    changed_snapshot: Option<(String, String)>,
 }
 
 impl Printout {
@@ -196,7 +193,7 @@ impl Printout {
     }
 
     /// Fails on what is otherwise only remarked.
-    fn add_strictness(&mut self, report: &Report) {
+    fn add_strictness(&mut self, report: &Report, not_covered: usize) {
         let notes = report
             .claims
             .iter()
@@ -208,6 +205,7 @@ impl Printout {
                 !report.warnings.is_empty(),
                 format!("warnings: {}", report.warnings.len()),
             ),
+            (not_covered > 0, format!("not covered by the snapshot: {not_covered}")),
             (report.claims.is_empty(), "nothing was checked".into()),
         ];
         let faults = Vec::from_iter(
@@ -227,28 +225,11 @@ impl Printout {
         self.json["ok"] = false.into();
     }
 
-    fn add_review(&mut self, review: &Review, path: &Path) {
-        let name = path.display().to_string();
-        let (status, diff) = match review {
-            Review::Same => ("same", None),
-            Review::Reread(diff) => ("same", Some(diff)),
-            Review::Updated => ("updated", None),
-            Review::Differs(diff) => ("differs", Some(diff)),
-        };
-        self.json["snapshot"] = json!({"path": name, "status": status, "diff": diff});
-        self.text += &match review {
-            Review::Same => format!("{name} is up to date\n"),
-            Review::Updated => format!("{name} is updated\n"),
-            Review::Reread(diff) => format!(
-                "{diff}{name} still matches. This release reads the sources more fully, as shown; --update adds what is new.\n"
-            ),
-            Review::Differs(diff) => {
-                format!("{diff}The snapshot differs. To accept this, run again with --update.\n")
-            }
-        };
-        if let Review::Differs(diff) = review {
+    fn add_review(&mut self, review: &Review, name: &str) {
+        self.json["snapshot"] = review.json(name);
+        self.text += &review.text(name);
+        if review.differs() {
             self.fail();
-            self.changed_snapshot = Some((name, diff.clone()));
         }
     }
 }
@@ -361,27 +342,31 @@ pub fn run(args: &Args, out: &Output) -> Done {
             args.files.len() > 1,
             out,
         ),
-        changed_snapshot: None,
     };
     printout.add_ratio(&proofs, out);
     printout.add_lower(&files, out);
     if has_latex {
         printout.add_skipped(&report, args.skipped);
     }
+    let reviewed = match &args.snapshot {
+        Some(path) => Some((path.display().to_string(), review(&snapshot, path, args.update, out)?)),
+        None => None,
+    };
     if args.strict {
-        printout.add_strictness(&report);
+        let not_covered = reviewed.as_ref().map_or(0, |(_, review)| review.not_covered().len());
+        printout.add_strictness(&report, not_covered);
     }
-    if let Some(path) = &args.snapshot {
-        printout.add_review(&review(&snapshot, path, args.update, out)?, path);
+    if let Some((name, review)) = &reviewed {
+        printout.add_review(review, name);
     }
 
     if let Err(error) = github::summarise(&report) {
         console::warn([format!("the job's summary is not written: {error}")]);
     }
-    let changed = printout.changed_snapshot.as_ref();
+    let changed = reviewed.and_then(|(name, review)| Some((name, review.difference()?)));
     let annotations = github::annotations(
         &report,
-        changed.map(|(name, diff)| (name.as_str(), diff.as_str())),
+        changed.as_ref().map(|(name, diff)| (name.as_str(), diff.as_str())),
     );
     // The runner reads both streams, and JSON or a file must hold nothing else.
     if out.json || out.file().is_some() {

@@ -107,7 +107,7 @@ fn connective(tokens: &[Token]) -> Option<(Piece<'_>, usize)> {
 }
 
 /// The length of the narrow spaces at the start, if together they are wide.
-pub fn wide_space(tokens: &[Token]) -> Option<usize> {
+fn wide_space(tokens: &[Token]) -> Option<usize> {
     let run = tokens.iter().take_while(|token| token.is_space());
     let is_visible = |token: &&Token| {
         !token.is(' ') && token.command() != "!" && !token.command().starts_with("neg")

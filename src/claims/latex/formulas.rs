@@ -77,8 +77,6 @@ pub struct Formula {
     pub tokens: Vec<Token>,
     /// Among all tokens, with its delimiters.
     pub extent: Range<usize>,
-    /// Whether it was put together from more than one piece of the source.
-    pub is_joined: bool,
     is_display: bool,
 }
 
@@ -149,7 +147,6 @@ impl Formula {
                 .extend(place.made(if self.is_display { "\\\\" } else { " " }));
             self.tokens.extend_from_slice(&next.tokens);
             self.extent.end = next.extent.end;
-            self.is_joined = true;
         }
         goes_on
     }
@@ -197,7 +194,6 @@ fn formula<'a>(
     let formula = Formula {
         tokens,
         extent: start..end,
-        is_joined: percent.is_some(),
         is_display: !is_inline,
     };
     let is_absorbed = match items.last_mut() {

@@ -125,8 +125,6 @@ pub struct Hints {
     places: Option<i64>,
     pub has_decimal: bool,
     pub has_arc: bool,
-    /// Factorials and binomials.
-    pub has_counting: bool,
     /// Whether it is one name that no comment has defined, or π.
     is_name: bool,
     is_pi: bool,
@@ -203,7 +201,7 @@ impl Hints {
             places: Decimal::parse(text).map(|decimal| decimal.places()),
             has_decimal: tree.has(|kind| matches!(kind, Kind::Number(digits) | Kind::Truncated(digits) if digits.contains('.'))),
             has_arc: tree.has(|kind| matches!(kind, Kind::Call(Function::Arcsin | Function::Arccos | Function::Arctan, _))),
-            has_counting: tree.has(|kind| matches!(kind, Kind::Call(Function::Factorial | Function::Binomial, _))),
+
             is_name: matches!(&tree.kind, Kind::Name(name) if !scope.declared.contains(name)),
             is_pi: matches!(tree.kind, Kind::Constant(Constant::Pi)),
             is_e: is_e(tree) && text == "e",

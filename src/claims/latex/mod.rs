@@ -37,9 +37,6 @@ use std::sync::Arc;
 use steps::Step;
 use tokens::Token;
 
-/// The commands for space and size that the first version of snapshots was written with.
-const FIRST_LAYOUT: &str = ", ; : ! left right big Big bigg Bigg bigl bigr Bigl Bigr mathrm";
-
 const CONGRUENCE: &str = "it may be a congruence";
 /// The marks of a failed test or a contradiction.
 const CROSSES: [&str; 5] = ["ding", "xmark", "XSolidBrush", "lightning", "contradiction"];
@@ -59,6 +56,14 @@ pub fn has_marks(text: &str) -> bool {
     ["\\documentclass", "\\begin{", "\\[", "\\(", "$"]
         .iter()
         .any(|mark| text.contains(mark))
+}
+
+/// The tokens of a text, without its spaces and sizes. A space parts each from the next.
+pub fn without_layout(text: &str) -> String {
+    let tokens = tokens::tokenize(text, 0);
+    let solid = tokens.iter().filter(|token| !token.is_blank());
+    let spelled = Vec::from_iter(solid.map(Token::to_string));
+    spelled.join(" ").trim_end().into()
 }
 
 /// An equation modulo something may put its "mod" anywhere.
@@ -124,21 +129,6 @@ struct Setting<'a> {
     context: Context<'a>,
     /// Why none of its relations is a claim about numbers.
     doubt: Option<Reason>,
-    is_long_read: bool,
-}
-
-/// Whether every release has cut a formula into the same sides.
-fn is_long_read(formula: &Formula) -> bool {
-    let tokens = &formula.tokens;
-    let is_new = |token: &Token| {
-        let is_new_layout = token.is_blank()
-            && !token.command().trim().is_empty()
-            && !FIRST_LAYOUT.split(' ').any(|own| own == token.command());
-        is_new_layout || token.is('(') || matches!(token.kind, tokens::Kind::Builtin(_))
-    };
-    !formula.is_joined
-        && !tokens.iter().any(is_new)
-        && (0..tokens.len()).all(|at| chains::wide_space(&tokens[at..]).is_none())
 }
 
 impl<'a> Setting<'a> {
@@ -162,7 +152,6 @@ impl<'a> Setting<'a> {
             scope,
             context,
             doubt,
-            is_long_read: scope.is_plain() && is_long_read(formula),
         }
     }
 
@@ -191,24 +180,6 @@ impl<'a> Setting<'a> {
         self.context
             .doubt(relation, has_decimal, place)
             .map_or(Ok(step), Err)
-    }
-
-    /// Whether every release has read such a relation, and has found it true.
-    fn is_long_read(&self, sides: [&Written; 2], link: &Link) -> bool {
-        let is_plain = |side: &&Written| {
-            let reading = side.reading.as_ref().ok().filter(|_| side.is_verbatim);
-            reading.is_some_and(|own| {
-                let is_algebraic = own
-                    .side
-                    .as_ref()
-                    .is_some_and(|side| side.value.is_algebraic());
-                (is_algebraic || link.relation != Relation::Equal)
-                    && own.unknowns.is_empty()
-                    && !own.hints.has_counting
-                    && !own.code.contains("circ")
-            })
-        };
-        link.truth == Truth::True && self.is_long_read && sides.iter().all(is_plain)
     }
 
     /// Each relation's outcome, and the formula's source if it has any.
@@ -256,14 +227,12 @@ impl<'a> Setting<'a> {
                         .map_or_else(|| self.judge(sides, sign.relation, place), Err)
                     {
                         Ok(Step::Plain(link)) => {
-                            let is_newly_read = !self.is_long_read(sides, &link);
                             Ok(Finding {
                                 location,
                                 text,
                                 link,
                                 ranged: None,
                                 is_lenient: true,
-                                is_newly_read,
                             })
                         }
                         Ok(Step::Ranged(ranges, claim)) => {
@@ -277,7 +246,6 @@ impl<'a> Setting<'a> {
                                 link,
                                 ranged: Some(Arc::from(claim)),
                                 is_lenient: true,
-                                is_newly_read: true,
                             })
                         }
                         Err(Reason {
@@ -384,11 +352,7 @@ pub fn check(path: &Path, text: &str, given: &Names) -> Result<Findings, InputEr
     for outcome in judged.into_iter().chain(skipped) {
         match outcome {
             Ok(finding) if seen.insert((finding.location.clone(), finding.text.clone())) => {
-                let is_newly_read = finding.is_newly_read || converted.is_some();
-                findings.relations.push(Finding {
-                    is_newly_read,
-                    ..finding
-                });
+                findings.relations.push(finding)
             }
             Err(skipped) if seen.insert((skipped.location.clone(), skipped.text.clone())) => {
                 findings.skipped.push(skipped)

@@ -37,8 +37,6 @@ pub struct Written {
     pub unit: Option<String>,
     /// By the usual convention.
     pub reading: Judged<Reading>,
-    /// Whether the parser has read just the tokens of the source.
-    pub is_verbatim: bool,
 }
 
 pub fn unread(error: ExprError) -> Reason {
@@ -147,18 +145,11 @@ impl Written {
             without_unit(&whole).map_or((whole, None), |(tokens, unit)| (tokens, Some(unit)));
         let reading =
             doubt_of_tokens(&tokens).map_or_else(|| read(&tokens, USUAL, scope, names), Err);
-        let is_trimmed = source
-            .iter()
-            .rev()
-            .take_while(|token| token.is_blank() || token.is('.'))
-            .any(|token| !token.command().is_empty());
-        let is_verbatim = !is_trimmed && reading.as_ref().is_ok_and(|reading| reading.code == text);
         Self {
             text,
             tokens,
             unit,
             reading,
-            is_verbatim,
         }
     }
 

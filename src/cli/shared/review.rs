@@ -2,17 +2,64 @@
 
 use super::ownership::{self, Product};
 use super::{Error, Output, files, save};
-use crate::claims::snapshot::{Comparison, Snapshot};
+use crate::claims::snapshot::{Comparison, Snapshot, Stored};
 use crate::input::InputError;
+use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 
 pub enum Review {
-    Same,
     Updated,
-    /// It matches, but this release reads more of the sources. With the diff.
-    Reread(String),
-    /// With the diff.
-    Differs(String),
+    Compared(Comparison),
+}
+
+impl Review {
+    pub fn differs(&self) -> bool {
+        matches!(self, Self::Compared(comparison) if comparison.differs)
+    }
+
+    /// The facts that an older snapshot does not list.
+    pub fn not_covered(&self) -> &[String] {
+        match self {
+            Self::Updated => &[],
+            Self::Compared(comparison) => &comparison.not_covered,
+        }
+    }
+
+    /// The diff of a snapshot that differs, with what an older one has lost.
+    pub fn difference(&self) -> Option<String> {
+        match self {
+            Self::Compared(Comparison { differs: true, diff: Some(diff), lost, .. }) => {
+                Some(diff.clone() + &String::from_iter(lost.iter().map(|fate| format!("{fate}\n"))))
+            }
+            _ => None,
+        }
+    }
+
+    /// `name` is the stored snapshot's.
+    pub fn json(&self, name: &str) -> Value {
+        let (status, diff, lost) = match self {
+            Self::Updated => ("updated", None, &[][..]),
+            Self::Compared(Comparison { differs, diff, lost, .. }) => {
+                let status = if *differs { "differs" } else { "same" };
+                (status, diff.as_ref(), &lost[..])
+            }
+        };
+        json!({"path": name, "status": status, "diff": diff, "lost": lost, "not_covered": self.not_covered()})
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        if let Some(difference) = self.difference() {
+            return format!("{difference}The snapshot differs. To accept this, run again with --update.\n");
+        }
+        match (self, self.not_covered()) {
+            (Self::Updated, _) => format!("{name} is updated\n"),
+            (_, []) => format!("{name} is up to date\n"),
+            (_, facts) => format!(
+                "{}{name} still matches, but it is from a release that read less; --update adds what is new.\n",
+                String::from_iter(facts.iter().map(|fact| format!("not covered  {fact}\n")))
+            ),
+        }
+    }
 }
 
 /// Where `cargo insta review` looks for a proposed snapshot. It knows only files named `*.snap`.
@@ -31,12 +78,12 @@ fn is_ci() -> bool {
     }
 }
 
-fn stored(path: &Path) -> Result<Snapshot, Error> {
+fn stored(path: &Path) -> Result<Stored, Error> {
     if !path.exists() {
-        return Ok(Snapshot::default());
+        return Ok(Stored::NONE);
     }
     files::parse(path, |text| {
-        Snapshot::parse(text).map_err(|fault| InputError::new(fault.to_string()))
+        Stored::parse(text).map_err(|fault| InputError::new(fault.to_string()))
     })
 }
 
@@ -46,20 +93,18 @@ pub fn review(
     updates: bool,
     out: &Output,
 ) -> Result<Review, Error> {
-    let outcome = match snapshot.compare(&stored(path)?, &path.to_string_lossy()) {
-        Comparison::Same => Review::Same,
-        _ if updates => {
-            // `cargo insta review` may have written the file, under a header of its own.
-            if pending(path).is_none() {
-                out.claim(path, Product::Signed)?;
-            }
-            std::fs::create_dir_all(path.parent().unwrap_or(path))
-                .map_err(files::failed("write", path))?;
-            save::text(path, &snapshot.file())?;
-            Review::Updated
+    let comparison = snapshot.compare(&stored(path)?, &path.to_string_lossy());
+    let outcome = if updates && (comparison.diff.is_some() || comparison.is_older) {
+        // `cargo insta review` may have written the file, under a header of its own.
+        if pending(path).is_none() {
+            out.claim(path, Product::Signed)?;
         }
-        Comparison::Reread(diff) => Review::Reread(diff),
-        Comparison::Differs(diff) => Review::Differs(diff),
+        std::fs::create_dir_all(path.parent().unwrap_or(path))
+            .map_err(files::failed("write", path))?;
+        save::text(path, &snapshot.file())?;
+        Review::Updated
+    } else {
+        Review::Compared(comparison)
     };
 
     // The proposal is a convenience, so a failure to write or remove it is no error. As insta does,
@@ -67,10 +112,10 @@ pub fn review(
     if let Some(pending) = pending(path)
         && ownership::check(&pending, Product::Signed).is_ok()
     {
-        match outcome {
-            Review::Differs(_) if is_ci() => {}
-            Review::Differs(_) => _ = save::text(&pending, &snapshot.file()),
-            Review::Same | Review::Updated | Review::Reread(_) => _ = std::fs::remove_file(pending),
+        if !outcome.differs() {
+            _ = std::fs::remove_file(pending);
+        } else if !is_ci() {
+            _ = save::text(&pending, &snapshot.file());
         }
     }
     Ok(outcome)
