@@ -146,7 +146,7 @@ class Graph:
         cones: int | None = None,
         *,
         yao: bool | None = None,
-        ties: Literal["paper", "cgal"] = "paper",
+        ties: Literal["paper", "cgal"] | None = None,
         directed: bool = False,
         **options: Unpack[_Options],
     ) -> Self: ...

@@ -39,7 +39,7 @@ pub struct Settings {
     /// These three are for point sets.
     pub reading: Options,
     pub graph: Choice,
-    pub ties: Ties,
+    pub ties: Option<Ties>,
 }
 
 fn is_latex(path: &Path, text: &str) -> bool {
@@ -82,7 +82,8 @@ impl CheckedFile {
                 let cones = (settings.graph.over(points.intent.as_ref()))
                     .map_err(|error| InputError::new(error.to_string()))?;
                 points.warn_unless_meant_for(&cones);
-                Self::Points(Attained::by(Graph::build(points, cones, settings.ties)?)?.into())
+                let ties = points.choose_ties(settings.ties);
+                Self::Points(Attained::by(Graph::build(points, cones, ties)?)?.into())
             }
         })
     }

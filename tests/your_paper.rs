@@ -247,9 +247,8 @@ fn a_proposal_is_written_unless_ci_is_on() {
 fn first_release_without_its_misreadings() -> (Scratch, String) {
     let scratch = Scratch::new();
     let misread = |line: &&str| line.contains("e > 2") || line.contains("1 = 1");
-    let without = |file: &str| {
-        String::from_iter(file.split_inclusive('\n').filter(|line| !misread(line)))
-    };
+    let without =
+        |file: &str| String::from_iter(file.split_inclusive('\n').filter(|line| !misread(line)));
     scratch.write("paper.snap", &without(include_str!("released/paper.snap")));
     (scratch, without(include_str!("released/paper.tex")))
 }
@@ -285,9 +284,15 @@ fn a_released_snapshot_matches_while_its_relations_stand() {
 
     scratch.write("paper.tex", &source);
     let printed = scratch.expect(0, CHECK_RELEASED).out;
-    assert!(printed.contains("\nnot covered  paper.tex: true: 7! = 5040\n"), "{printed}");
+    assert!(
+        printed.contains("\nnot covered  paper.tex: true: 7! = 5040\n"),
+        "{printed}"
+    );
     let printed = scratch.expect(1, &format!("{CHECK_RELEASED} --strict")).out;
-    assert!(printed.contains("--strict fails; not covered by the snapshot: 2\n"), "{printed}");
+    assert!(
+        printed.contains("--strict fails; not covered by the snapshot: 2\n"),
+        "{printed}"
+    );
 
     scratch.expect(0, &format!("{CHECK_RELEASED} --update --strict"));
     scratch.write("paper.tex", &format!("{source} $3 < 4$"));
@@ -298,7 +303,10 @@ fn a_released_snapshot_matches_while_its_relations_stand() {
 fn an_update_raises_the_version_even_if_no_line_changes() {
     let scratch = Scratch::new();
     scratch.write("paper.tex", "$3 < 4$");
-    scratch.write("paper.snap", "---\ndescription: theta5 snapshot 1\n---\n# paper.tex\ntrue: 3 < 4\n");
+    scratch.write(
+        "paper.snap",
+        "---\ndescription: theta5 snapshot 1\n---\n# paper.tex\ntrue: 3 < 4\n",
+    );
     scratch.expect(0, &format!("{CHECK_RELEASED} --update"));
     scratch.write("paper.tex", "$3 < 4 < 5$");
     scratch.expect(1, CHECK_RELEASED);
@@ -308,7 +316,10 @@ fn an_update_raises_the_version_even_if_no_line_changes() {
 fn a_claims_file_beside_a_paper_gets_no_allowance_from_an_older_snapshot() {
     let (scratch, source) = first_release_without_its_misreadings();
     scratch.write("paper.tex", &source);
-    scratch.write("paper.snap", &(scratch.read("paper.snap") + "# a.claims\ntrue: 1 < 2\n"));
+    scratch.write(
+        "paper.snap",
+        &(scratch.read("paper.snap") + "# a.claims\ntrue: 1 < 2\n"),
+    );
     for (claims, status) in [("1 < 2", 0), ("1 < 2 < 3", 1)] {
         scratch.write("a.claims", &format!("theta5 claims 1\n{claims}\n"));
         scratch.expect(status, &format!("{CHECK_RELEASED} a.claims"));
@@ -324,5 +335,9 @@ fn the_reader_changes_only_with_the_version_of_snapshots() {
         "",
     );
     let report = json(&printed.out);
-    assert_eq!(report["snapshot"]["status"], "same", "{}", report["snapshot"]);
+    assert_eq!(
+        report["snapshot"]["status"], "same",
+        "{}",
+        report["snapshot"]
+    );
 }

@@ -4,7 +4,6 @@ use super::{Graph, Intent, PointSet};
 use crate::format::point_file;
 use crate::geometry::Position;
 use crate::input::InputError;
-use crate::kernel::Ties;
 
 /// One change, by id. Every other point keeps its exact coordinates, its id and its name.
 pub enum Edit {
@@ -48,16 +47,17 @@ impl PointSet {
 }
 
 impl Graph {
-    /// Its points, as a set that is meant for its cones.
+    /// Its points, as a set that is meant for its cones and its tie rule.
     pub(crate) fn own_points(&self) -> PointSet {
         PointSet {
             intent: Some(Intent::Default(self.cones.clone())),
+            ties: self.ties,
             warnings: Vec::new(),
             ..self.points.clone()
         }
     }
 
-    /// The text of a point file with its exact coordinates and any names. Ids become positions.
+    /// The text of a point file that reads back as this graph, with the same ids and names.
     pub(crate) fn point_file(&self) -> String {
         let points = &self.points;
         let has_names = !points.names.is_empty();
@@ -66,15 +66,15 @@ impl Graph {
             if !has_names {
                 return format!("{x} {y}");
             }
-            let name = points.label(v).replace(char::is_control, " ");
+            let name = points
+                .name(v)
+                .unwrap_or_default()
+                .replace(char::is_control, " ");
             format!("\"{x}\",\"{y}\",\"{}\"", name.replace('"', "\"\""))
         });
 
-        let note = match self.ties {
-            Ties::Paper => "Saved from `theta5 view`.",
-            Ties::Cgal => "Saved from `theta5 view`, which showed it with --ties cgal.",
-        };
+        let comments = point_file::declaration(&self.cones, self.ties, points.ids());
         let header = has_names.then(|| "x,y,name".to_owned());
-        point_file::write(&self.cones, note, header.into_iter().chain(rows))
+        point_file::under_comments(&comments, header.into_iter().chain(rows))
     }
 }

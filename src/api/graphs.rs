@@ -12,11 +12,11 @@ use std::io::{self, Write};
 
 impl Graph {
     /// On a user's points, of which there must be some. They get a warning if they are meant for
-    /// other cones.
+    /// other cones, or another tie rule.
     pub(crate) fn for_user(
         mut points: PointSet,
         cones: Cones,
-        ties: Ties,
+        ties: Option<Ties>,
     ) -> Result<Self, InputError> {
         if points.is_empty() {
             let cause = if points.file.is_some() {
@@ -27,6 +27,7 @@ impl Graph {
             return Err(points.error(cause));
         }
         points.warn_unless_meant_for(&cones);
+        let ties = points.choose_ties(ties);
         Self::build(points, cones, ties)
     }
 

@@ -45,7 +45,7 @@ pub mod foreign {
     pub use crate::format::read::{SAMPLE_ROWS, choose_columns};
     pub use crate::geometry::Coordinates;
     pub use crate::input::InputError;
-    pub(crate) use crate::input::limit;
+    pub(crate) use crate::input::{counted, limit};
     pub use crate::kernel::Ties;
     pub use crate::lines::kind;
     pub use crate::report::Report;

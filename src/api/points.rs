@@ -6,6 +6,7 @@ use super::{
 use crate::format::read::read;
 use crate::geometry::Coordinates;
 use crate::input::{InputError, quote};
+use crate::kernel::Ties;
 use clap::ValueEnum;
 
 /// What settles a point file that could be read in more than one way. Each method is a flag of the
@@ -198,6 +199,17 @@ impl PointSet {
             Some(Intent::Default(cones)) => cones.clone(),
             _ => Cones::default(),
         }
+    }
+
+    /// The tie rule that the set is meant for: the paper's, unless its file names the other.
+    ///
+    /// ```
+    /// let points = theta5::PointSet::parse("# theta5 points 3\n# ties cgal\n0 0\n")?;
+    /// assert_eq!(points.ties(), theta5::Ties::Cgal);
+    /// # Ok::<(), theta5::InputError>(())
+    /// ```
+    pub fn ties(&self) -> Ties {
+        self.ties
     }
 }
 

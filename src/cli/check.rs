@@ -205,7 +205,10 @@ impl Printout {
                 !report.warnings.is_empty(),
                 format!("warnings: {}", report.warnings.len()),
             ),
-            (not_covered > 0, format!("not covered by the snapshot: {not_covered}")),
+            (
+                not_covered > 0,
+                format!("not covered by the snapshot: {not_covered}"),
+            ),
             (report.claims.is_empty(), "nothing was checked".into()),
         ];
         let faults = Vec::from_iter(
@@ -349,11 +352,16 @@ pub fn run(args: &Args, out: &Output) -> Done {
         printout.add_skipped(&report, args.skipped);
     }
     let reviewed = match &args.snapshot {
-        Some(path) => Some((path.display().to_string(), review(&snapshot, path, args.update, out)?)),
+        Some(path) => Some((
+            path.display().to_string(),
+            review(&snapshot, path, args.update, out)?,
+        )),
         None => None,
     };
     if args.strict {
-        let not_covered = reviewed.as_ref().map_or(0, |(_, review)| review.not_covered().len());
+        let not_covered = reviewed
+            .as_ref()
+            .map_or(0, |(_, review)| review.not_covered().len());
         printout.add_strictness(&report, not_covered);
     }
     if let Some((name, review)) = &reviewed {
@@ -366,7 +374,9 @@ pub fn run(args: &Args, out: &Output) -> Done {
     let changed = reviewed.and_then(|(name, review)| Some((name, review.difference()?)));
     let annotations = github::annotations(
         &report,
-        changed.as_ref().map(|(name, diff)| (name.as_str(), diff.as_str())),
+        changed
+            .as_ref()
+            .map(|(name, diff)| (name.as_str(), diff.as_str())),
     );
     // The runner reads both streams, and JSON or a file must hold nothing else.
     if out.json || out.file().is_some() {

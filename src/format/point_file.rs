@@ -17,16 +17,35 @@ pub const AFTER_NAME: &str = " graph has";
 
 /// The version line, the graph and the note as comments, then the rows.
 pub fn write(cones: &Cones, note: &str, rows: impl IntoIterator<Item = String>) -> String {
-    let comments = [
-        format!("{HEADER}2"),
-        format!("# {}", cones.line()),
-        format!("# {note}"),
-    ];
-    comments
-        .into_iter()
-        .chain(rows)
-        .map(|line| line + "\n")
-        .collect()
+    let mut comments = declaration(cones, Ties::Paper, &[]);
+    comments.push(note.into());
+    under_comments(&comments, rows)
+}
+
+pub fn under_comments(comments: &[String], rows: impl IntoIterator<Item = String>) -> String {
+    let comments = comments.iter().map(|comment| format!("# {comment}"));
+    comments.chain(rows).map(|line| line + "\n").collect()
+}
+
+/// What a file must say of itself to be read as this graph, a line for each thing, from the version
+/// on. That is the earliest one that can say it. `ids` are increasing, or empty if they do not matter.
+pub fn declaration(cones: &Cones, ties: Ties, ids: &[u64]) -> Vec<String> {
+    let mut lines = vec![cones.line()];
+    if ties == Ties::Cgal {
+        lines.push("ties cgal".into());
+    }
+    if !ids.iter().copied().eq(1..=ids.len() as u64) {
+        let runs = ids
+            .chunk_by(|id, next| id + 1 == *next)
+            .map(|run| match run {
+                [first, .., last] => format!("{first}-{last}"),
+                _ => run[0].to_string(),
+            });
+        lines.push(format!("ids {}", Vec::from_iter(runs).join(", ")));
+    }
+    let version = if lines.len() > 1 { 3 } else { 2 };
+    lines.insert(0, format!("{}{version}", HEADER.trim_start_matches("# ")));
+    lines
 }
 
 /// Those above the first row, without their marks.

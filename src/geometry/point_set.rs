@@ -2,8 +2,8 @@
 
 use super::{Axis, Cones, Coordinates, Frame, Intent, Point, Position, Vertex};
 use crate::input::{InputError, limit, quote};
-use crate::kernel::ConeGraph;
 use crate::kernel::plane::Vector;
+use crate::kernel::{ConeGraph, Ties};
 use crate::real::{Fault, Real, within_limits};
 use rayon::prelude::*;
 use std::cmp::Ordering;
@@ -26,6 +26,8 @@ pub struct PointSet {
     /// The file that they were read from.
     pub(crate) file: Option<String>,
     pub(crate) intent: Option<Intent>,
+    /// The rule that the set is meant for.
+    pub(crate) ties: Ties,
 }
 
 /// A point that repeats an earlier one, by their ids.
@@ -149,6 +151,7 @@ impl PointSet {
             names: BTreeMap::new(),
             file: None,
             intent: None,
+            ties: Ties::default(),
         }
     }
 
@@ -181,6 +184,17 @@ impl PointSet {
             .as_ref()
             .and_then(|intent| intent.warning(cones));
         self.warnings.extend(warning);
+    }
+
+    /// The rule that a user asks for, or else the set's own. It adds a warning if that replaces a
+    /// rule which the file names.
+    pub(crate) fn choose_ties(&mut self, asked: Option<Ties>) -> Ties {
+        let chosen = asked.unwrap_or(self.ties);
+        if self.ties == Ties::Cgal && chosen == Ties::Paper {
+            let warning = "this set is for CGAL's tie rule, but the paper's is used, as asked";
+            self.warnings.push(warning.into());
+        }
+        chosen
     }
 
     /// Runs work on these points, unless it needs a decision that is beyond the limits.
@@ -283,7 +297,7 @@ impl PointSet {
     }
 
     /// The points of this name, in order.
-    fn named(&self, name: &str) -> Vec<Vertex> {
+    pub(crate) fn named(&self, name: &str) -> Vec<Vertex> {
         let ids = self.names.iter().filter(|(_, known)| *known == name);
         let found: BTreeSet<_> = ids.filter_map(|(&id, _)| self.index(id)).collect();
         found.into_iter().collect()

@@ -10,6 +10,7 @@ use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
 use crate::geometry::{Cones, PointSet, Vertex};
 use crate::graph::{Detour, Graph, Impasse, stretch};
+use crate::input::counted;
 use crate::kernel::Ties;
 use crate::kernel::lower::Extent;
 use crate::recipe::{Replay, Row};
@@ -63,6 +64,7 @@ pub(super) fn stand_for(panel: &mut Panel, graph: &Graph, scale: Rational) {
     panel.stands_for(Vertices {
         points: graph.points.clone(),
         cones: graph.cones.clone(),
+        ties: graph.ties,
         scale,
     });
 }
@@ -172,7 +174,12 @@ pub fn with_path(graph: &Graph, shown: &Shown, zooms: &[f64]) -> Figure {
     }
 
     let mut caption = Text::prose("The ") + graph_name(&graph.cones);
-    caption = caption + Text::prose(&format!("-graph of {} points.", graph.points.len()));
+    let rule = match graph.ties {
+        Ties::Paper => String::new(),
+        Ties::Cgal => format!(", {}", Ties::under(&[Ties::Cgal])),
+    };
+    let count = counted(graph.points.len(), "point", "points");
+    caption = caption + Text::prose(&format!("-graph of {count}{rule}."));
     if let Some(ends) = ends.filter(|[u, w]| u != w) {
         let [u, w] = ends.map(|v| Text::name(&graph.points.label(v)));
         let prose = Text::prose;

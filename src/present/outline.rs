@@ -1,6 +1,7 @@
 //! A report's claims in the order of their argument: the cases of a proof form a tree, in which each
 //! says only what it adds. Every word still comes from a verdict.
 
+use crate::input::counted;
 use crate::kernel::Words;
 use crate::report::Claim;
 
@@ -162,9 +163,8 @@ pub fn tally<'a>(claims: impl IntoIterator<Item = &'a Claim>) -> String {
         (_, true) => ["is true", "are true"],
         _ => ["passes", "pass"],
     };
-    let counted = |count: usize, [one, many]: [&str; 2]| {
-        (count > 0).then(|| format!("{count} {}", if count == 1 { one } else { many }))
-    };
+    let counted =
+        |count: usize, [one, many]: [&str; 2]| (count > 0).then(|| counted(count, one, many));
     let parts = [
         counted(failed, ["fails", "fail"]),
         counted(undecided, ["is undecided", "are undecided"]),

@@ -7,7 +7,7 @@ use super::number::Number;
 use super::points::{pair, point_set};
 use super::why::Why;
 use super::workers::{self, Caller};
-use crate::api::foreign::{FigureFormat, Style, Ties};
+use crate::api::foreign::{FigureFormat, Style, Ties, counted};
 use crate::api::{self, Choice, Half, PathError, Search, Way};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
@@ -158,22 +158,19 @@ impl Graph {
 #[pymethods]
 impl Graph {
     #[new]
-    #[pyo3(signature = (points, cones = None, *, yao = None, ties = "paper", directed = false, **options))]
+    #[pyo3(signature = (points, cones = None, *, yao = None, ties = None, directed = false, **options))]
     fn new<'py>(
         points: &Bound<'py, PyAny>,
         cones: Option<i64>,
         yao: Option<bool>,
-        ties: &str,
+        ties: Option<&str>,
         directed: bool,
         options: Option<Bound<'py, PyDict>>,
     ) -> PyResult<Self> {
         let py = points.py();
         let options = Keywords::new(py, options)?;
-        let ties = choice(
-            "ties",
-            ties,
-            &[("paper", Ties::Paper), ("cgal", Ties::Cgal)],
-        )?;
+        let rules = [("paper", Ties::Paper), ("cgal", Ties::Cgal)];
+        let ties = ties.map(|name| choice("ties", name, &rules)).transpose()?;
         let asked = asked(cones, yao, &options)?;
         let points = point_set(points, &options)?;
         options.finish("a graph of these points")?;
@@ -194,9 +191,9 @@ impl Graph {
 
     fn __repr__(&self) -> String {
         format!(
-            "<{}-graph of {} points>",
+            "<{}-graph of {}>",
             self.graph.cones,
-            self.graph.points.len()
+            counted(self.graph.points.len(), "point", "points")
         )
     }
 

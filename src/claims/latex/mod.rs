@@ -226,15 +226,13 @@ impl<'a> Setting<'a> {
                         .clone()
                         .map_or_else(|| self.judge(sides, sign.relation, place), Err)
                     {
-                        Ok(Step::Plain(link)) => {
-                            Ok(Finding {
-                                location,
-                                text,
-                                link,
-                                ranged: None,
-                                is_lenient: true,
-                            })
-                        }
+                        Ok(Step::Plain(link)) => Ok(Finding {
+                            location,
+                            text,
+                            link,
+                            ranged: None,
+                            is_lenient: true,
+                        }),
                         Ok(Step::Ranged(ranges, claim)) => {
                             let (text, link) = (
                                 format!("for {}: {text}", on_one_line(&ranges)),

@@ -19,7 +19,8 @@ pub struct Source {
 
 /// The verdict and the relation of a fact that has them.
 fn verdict_and_relation(fact: &str) -> Option<(&str, &str)> {
-    fact.split_once(": ").filter(|(word, _)| !word.contains(' '))
+    fact.split_once(": ")
+        .filter(|(word, _)| !word.contains(' '))
 }
 
 /// Whether a formula has each side of a relation somewhere in it.

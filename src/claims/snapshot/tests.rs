@@ -73,15 +73,30 @@ fn an_older_snapshot_must_list_the_same_files() {
 fn a_lost_relation_is_told_with_what_became_of_it() {
     for (fact, source, fate) in [
         ("true: 3 < 4", "$5 < 6$", "is edited or gone"),
-        ("true: e > 2", "$e > 2$", "is read otherwise now, and skipped"),
-        ("FALSE: 1/3 = 0.33", "$1/3 = 0.33$", "is read otherwise now: its verdict is note"),
-        ("true: 1 = 1", "$6 << 1 = 1$", "no longer stands whole: `6 << 1 = 1` was edited, or is read otherwise now"),
+        (
+            "true: e > 2",
+            "$e > 2$",
+            "is read otherwise now, and skipped",
+        ),
+        (
+            "FALSE: 1/3 = 0.33",
+            "$1/3 = 0.33$",
+            "is read otherwise now: its verdict is note",
+        ),
+        (
+            "true: 1 = 1",
+            "$6 << 1 = 1$",
+            "no longer stands whole: `6 << 1 = 1` was edited, or is read otherwise now",
+        ),
     ] {
         let comparison = compared(1, &format!("# a.tex\n{fact}\n"), source);
         let [lost] = &comparison.lost[..] else {
             panic!("{fact}: {comparison:?}");
         };
-        assert!(lost.starts_with(&format!("a.tex: `{fact}` {fate}")), "{lost}");
+        assert!(
+            lost.starts_with(&format!("a.tex: `{fact}` {fate}")),
+            "{lost}"
+        );
         assert!(comparison.differs);
     }
 }

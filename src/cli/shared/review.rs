@@ -28,7 +28,12 @@ impl Review {
     /// The diff of a snapshot that differs, with what an older one has lost.
     pub fn difference(&self) -> Option<String> {
         match self {
-            Self::Compared(Comparison { differs: true, diff: Some(diff), lost, .. }) => {
+            Self::Compared(Comparison {
+                differs: true,
+                diff: Some(diff),
+                lost,
+                ..
+            }) => {
                 Some(diff.clone() + &String::from_iter(lost.iter().map(|fate| format!("{fate}\n"))))
             }
             _ => None,
@@ -39,7 +44,12 @@ impl Review {
     pub fn json(&self, name: &str) -> Value {
         let (status, diff, lost) = match self {
             Self::Updated => ("updated", None, &[][..]),
-            Self::Compared(Comparison { differs, diff, lost, .. }) => {
+            Self::Compared(Comparison {
+                differs,
+                diff,
+                lost,
+                ..
+            }) => {
                 let status = if *differs { "differs" } else { "same" };
                 (status, diff.as_ref(), &lost[..])
             }
@@ -49,7 +59,9 @@ impl Review {
 
     pub fn text(&self, name: &str) -> String {
         if let Some(difference) = self.difference() {
-            return format!("{difference}The snapshot differs. To accept this, run again with --update.\n");
+            return format!(
+                "{difference}The snapshot differs. To accept this, run again with --update.\n"
+            );
         }
         match (self, self.not_covered()) {
             (Self::Updated, _) => format!("{name} is updated\n"),

@@ -98,7 +98,7 @@ pub fn show_warnings(points: &PointSet) {
 /// How to read a point file, and which graph to build on it.
 #[derive(clap::Args)]
 pub struct GraphFlags {
-    /// How ties are broken [default: paper]
+    /// How ties are broken [default: as a point file says, else paper]
     #[arg(long, value_enum, ignore_case = true, help_heading = "Graph")]
     ties: Option<TieRule>,
     #[command(flatten)]
@@ -108,8 +108,8 @@ pub struct GraphFlags {
 }
 
 impl GraphFlags {
-    fn ties(&self) -> Ties {
-        self.ties.map(Ties::from).unwrap_or_default()
+    fn ties(&self) -> Option<Ties> {
+        self.ties.map(Ties::from)
     }
 
     pub fn settings(&self, names: Names) -> Result<Settings, Error> {

@@ -97,11 +97,18 @@ pub(super) fn render(sheet: &Sheet, warnings: &mut Vec<String>) -> String {
         )
     });
     let symbols = symbols.concat();
+    let info = match &sheet.vertices {
+        Some(vertices) => format!(
+            "<info keywords=\"{}\"/>\n",
+            escape_xml(&vertices.keywords())
+        ),
+        None => String::new(),
+    };
     format!(
         r#"<?xml version="1.0"?>
 <!DOCTYPE ipe SYSTEM "ipe.dtd">
 <ipe version="70218" creator="theta5">
-<ipestyle name="theta5">
+{info}<ipestyle name="theta5">
 {symbols}<opacity name="light" value="{FILL_OPACITY}"/>
 <layout paper="{width:.0} {height:.0}" origin="0 {depth:.0}" frame="{width:.0} {height:.0}"/>
 </ipestyle>

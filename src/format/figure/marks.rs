@@ -2,9 +2,10 @@
 
 use super::Shape;
 use crate::exact::{Enclose, Rational, power_of_ten, round_to_places};
-use crate::format::point_file::places_within;
+use crate::format::point_file::{declaration, places_within};
 use crate::geometry::float::V;
 use crate::geometry::{Cones, PointSet, Vertex};
+use crate::kernel::Ties;
 use crate::real::Real;
 use malachite_base::num::arithmetic::traits::FloorLogBase;
 use std::ops::Range;
@@ -18,6 +19,7 @@ const SCALE_DIGITS: i64 = 6;
 pub struct Vertices {
     pub points: PointSet,
     pub cones: Cones,
+    pub ties: Ties,
     /// Units of the drawing, for each unit of the coordinates.
     pub scale: Rational,
 }
@@ -36,6 +38,11 @@ impl Vertices {
             scale: self.scale * exact(zoom),
             ..self
         }
+    }
+
+    /// Those that tell a reader of the marks which graph to build.
+    pub(super) fn keywords(&self) -> String {
+        declaration(&self.cones, self.ties, &[]).join("; ")
     }
 
     /// The whole set, moved and scaled exactly, with this vertex at this place.

@@ -2,6 +2,7 @@
 
 use super::doubt::Warnings;
 use super::number::Number;
+use super::own::Declaration;
 use super::space::{DEGREES, Plane, Space};
 use super::{Options, Read, Remedy, refuse};
 use crate::exact::power_of_ten;
@@ -30,6 +31,8 @@ pub struct Collector {
     /// Of the points that have one, by position.
     pub names: Vec<(usize, String)>,
     pub space: Space,
+    /// What a format with no comments says of its graph.
+    pub declaration: Option<Declaration>,
     pub warnings: Warnings,
 }
 

@@ -225,17 +225,26 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<PointSet, InputError> {
     let text = &*decode(bytes)?;
     let works = |remedy: &Remedy| collect(text, &remedy.applied_to(options)).is_ok();
 
-    let intent = own::intent(text)?;
+    let in_comments = own::Declaration::of_comments(text)?;
     let mut collector =
         collect(text, options).map_err(|doubt| doubt.into_error(options.spelling, works))?;
-    own::adopt_names(text, &mut collector);
+    let declaration = collector.declaration.take().unwrap_or(in_comments);
+    if let Some(names) = own::names(text, collector.count()) {
+        collector.names = names;
+    }
+    if options.ids.is_none()
+        && let Some(ids) = own::ids(text, collector.count())?
+    {
+        collector.ids = ids;
+    }
     if options.numbers_from_zero {
         collector.ids = (0..collector.count() as u64).collect();
     }
     let warnings = std::mem::take(&mut collector.warnings).into_text(options.spelling, works);
 
     let mut points = collector.finish()?;
-    points.intent = intent;
+    points.intent = declaration.intent;
+    points.ties = declaration.ties;
     points.warnings.splice(..0, warnings);
     Ok(points)
 }

@@ -6,6 +6,7 @@ mod style;
 mod xml;
 
 use super::collector::Collector;
+use super::own::Declaration;
 use super::{Doubt, Options, Read, Remedy, foreign, refuse};
 use crate::input::{InputError, quote};
 use marks::Marks;
@@ -111,6 +112,10 @@ pub fn read(text: &str, options: &Options) -> Read<Collector> {
     }
 
     let mut points = Collector::default();
+    for info in root.children_named("info") {
+        let keywords = info.attribute("keywords").unwrap_or_default();
+        points.declaration = Declaration::of_keywords(text, keywords)?;
+    }
     let (view, shown) = choose_view(text, page, &style, options.view, &mut points)?;
     let layers = Some(wanted).filter(|wanted| !wanted.is_empty()).or(shown);
     let mut marks = Marks {
