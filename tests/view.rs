@@ -1,10 +1,12 @@
 //! The server of `view`, over a socket. tests/outside/test_view.py drives its page in a browser.
 
-use crate::common::{Scratch, json, list, output, text};
+use crate::common::{Scratch, json, list, output, run, text};
 use serde_json::{Value, json};
-use std::io::{BufRead, BufReader, Read, Write};
+use std::collections::BTreeSet;
+use std::io::{BufRead, BufReader, ErrorKind, Read, Write};
 use std::net::TcpStream;
 use std::process::{Child, Stdio};
+use std::time::Duration;
 
 struct Server {
     process: Child,
@@ -48,6 +50,10 @@ impl Server {
     /// The status and all that follows it.
     fn send(&self, head: &str, body: &str) -> (u16, String) {
         let mut stream = TcpStream::connect(&self.host).unwrap();
+        // So that a server that hangs fails the test.
+        stream
+            .set_read_timeout(Some(Duration::from_secs(120)))
+            .unwrap();
         write!(stream, "{}\r\n\r\n{body}", head.replace('\n', "\r\n")).unwrap();
         let mut response = String::new();
         stream.read_to_string(&mut response).unwrap();
@@ -106,7 +112,20 @@ fn only_its_own_page_is_answered() {
         ),
         (format!("Host: example.org:{port}"), 403),
         (format!("Host: localhost.example.org:{port}"), 403),
-        ("Host: 127.0.0.1:1".into(), 403),
+        (
+            format!("Host: LOCALHOST:{port}\nOrigin: http://localhost:{port}"),
+            200,
+        ),
+        // As through a port that ssh forwards.
+        (
+            "Host: localhost:9000\nOrigin: http://localhost:9000".into(),
+            200,
+        ),
+        ("Host: [::1]:9000\nOrigin: http://[::1]:9000".into(), 200),
+        (format!("Host: localhost:9000\nOrigin: http://{host}"), 403),
+        (format!("Host: example.org@{host}"), 403),
+        (format!("Host: {host}\nHost: example.org"), 403),
+        ("Accept: */*".into(), 403),
         (format!("Host: {host}\nOrigin: http://example.org"), 403),
         (format!("Host: {host}\nOrigin: http://127.0.0.1:1"), 403),
         (format!("Host: {host}\nOrigin: null"), 403),
@@ -164,6 +183,10 @@ fn an_edit_changes_one_point_and_never_the_file() {
     assert_eq!(scene["ids"], json!(["1", "3", "4", "5"]));
 
     let file = server.make(&scene, "points");
+    assert!(
+        file.starts_with("# theta5 points 3\n# graph theta 5\n# ids 1, 3-5\n"),
+        "{file}"
+    );
     let rows = Vec::from_iter(file.lines().skip(3));
     let tiny = format!("0 1.{}1", "0".repeat(39));
     assert_eq!(rows, ["-0.193 0.2", "sqrt(2) 1", &tiny, "sqrt(3)/2 -1/7"]);
@@ -261,4 +284,172 @@ fn names_and_the_graph_survive_a_download() {
             .make(&scene, "verdict")
             .starts_with("holds: the Y7-graph of these 3 points")
     );
+}
+
+#[test]
+fn idle_connections_hold_up_no_other() {
+    let server = Server::of("my.txt", POINTS);
+    let idle = Vec::from_iter((0..100).map(|_| TcpStream::connect(&server.host).unwrap()));
+    let mut unfinished = &idle[0];
+    write!(
+        unfinished,
+        "{}\r\n\r\n{{",
+        server.head("/look", 9).replace('\n', "\r\n")
+    )
+    .unwrap();
+    assert_eq!(list(&server.first_scene()["ids"]).len(), 4);
+
+    // The answer did not wait for those to be closed.
+    idle[1].set_nonblocking(true).unwrap();
+    assert_eq!(
+        idle[1].peek(&mut [0]).unwrap_err().kind(),
+        ErrorKind::WouldBlock
+    );
+}
+
+#[test]
+fn head_gets_the_headers_of_get_and_each_connection_is_closed() {
+    let server = Server::of("my.txt", POINTS);
+    let [get, head] = ["GET", "HEAD"].map(|method| {
+        let request = format!(
+            "{method} /main.js HTTP/1.1\nHost: {}\nConnection: close",
+            server.host
+        );
+        let (status, response) = server.send(&request, "");
+        assert_eq!(status, 200);
+        assert!(response.contains("\r\nconnection: close\r\n"), "{response}");
+        response
+    });
+    let length = get.split_once("\r\n\r\n").unwrap().1.len();
+    assert!(
+        head.contains(&format!("\r\ncontent-length: {length}\r\n")),
+        "{head}"
+    );
+    assert_eq!(head.split_once("\r\n\r\n").unwrap().1, "");
+}
+
+#[test]
+fn a_page_from_another_run_is_not_answered() {
+    let servers = [(); 2].map(|()| Server::of("my.txt", POINTS));
+    let job = json!({"step": 0, "selected": [], "product": "points"}).to_string();
+    let statuses = servers.each_ref().map(|other| {
+        let page = other
+            .send(&format!("GET / HTTP/1.1\nHost: {}", other.host), "")
+            .1;
+        let run = page
+            .split("data-run=\"")
+            .nth(1)
+            .unwrap()
+            .split('"')
+            .next()
+            .unwrap();
+        let head = format!("{}\nTheta5-Run: {run}", servers[0].head("/make", job.len()));
+        servers[0].send(&head, &job).0
+    });
+    assert_eq!(statuses, [200, 410]);
+}
+
+/// Its ratio depends on the cones, on their kind and on the tie rule.
+const TIED: &str = "0 0\n0 2\n2 0\n3 2\n-2 1\n1 -2\n3 3\n-1 -2\n";
+
+#[test]
+fn a_download_reads_back_as_the_graph_that_was_shown() {
+    let server = Server::of("my.txt", TIED);
+    let start = server
+        .change(&server.first_scene(), json!({"kind": "delete", "id": "7"}))
+        .unwrap();
+    let mut graphs = BTreeSet::new();
+    for (cones, yao, cgal) in [
+        (4, true, false),
+        (4, true, true),
+        (6, true, true),
+        (7, false, false),
+        (4, false, true),
+    ] {
+        let change = json!({"kind": "graph", "cones": cones, "yao": yao, "cgal": cgal});
+        let scene = server.change(&start, change).unwrap();
+        graphs.insert(scene["edges"].to_string());
+        for product in ["points", "ipe"] {
+            let file = server.make(&scene, product);
+            let read = run("ratio - --json", &file);
+            assert_eq!(read.err, "", "{file}");
+            let read: Value = serde_json::from_str(&read.out).unwrap();
+            assert_eq!(read["ratio"]["decimal"], scene["worst"]["ratio"], "{file}");
+            assert_eq!(read["edges"], list(&scene["edges"]).len(), "{file}");
+
+            let verdict = server.make(&scene, "verdict");
+            let checked = json("check -", &file);
+            assert_eq!(checked["attained"]["graph"], scene["graph"]["name"]);
+            if product == "points" {
+                let path = Vec::from_iter(list(&read["path"]).iter().map(Value::to_string));
+                assert_eq!(path.join(" → "), text(&scene["worst"]["words"]));
+                let rule = text(&checked["claims"][0]["statement"])
+                    .rsplit_once('(')
+                    .unwrap()
+                    .1;
+                assert!(verdict.contains(rule), "{verdict}");
+            }
+        }
+    }
+    assert_eq!(graphs.len(), 5);
+}
+
+#[test]
+fn polishing_keeps_the_tie_rule() {
+    let server = Server::of(
+        "my.txt",
+        "# theta5 points 3\n# ties cgal\n0 0\n1 0\n0.4 0.9\n",
+    );
+    let start = server.first_scene();
+    let polished = server.change(&start, json!({"kind": "polish"})).unwrap();
+    assert_eq!(
+        [&start["graph"]["cgal"], &polished["graph"]["cgal"]],
+        [true, true]
+    );
+}
+
+#[test]
+fn a_nudge_changes_one_coordinate_and_the_opposite_one_takes_it_back() {
+    let server = Server::of("my.txt", "0 0\n1/3 sqrt(2)\n2^(1/3) 1/7\n");
+    let start = server.first_scene();
+    let file = server.make(&start, "points");
+    for (id, moved) in [("2", " sqrt(2)\n"), ("3", " 1/7\n")] {
+        let nudge = |scene: &Value, steps: i32| {
+            let change = json!({"kind": "nudge", "id": id, "steps": [steps, 0], "grain": 0.0037});
+            server.change(scene, change).unwrap()
+        };
+        let far = (0..100).fold(start.clone(), |scene, _| nudge(&scene, 1));
+        let edited = server.make(&far, "points");
+        assert!(edited != file && edited.contains(moved), "{edited}");
+        assert_eq!(server.make(&nudge(&far, -100), "points"), file);
+    }
+}
+
+#[test]
+fn a_typed_word_is_a_name_before_it_is_an_id() {
+    let server = Server::of("my.csv", "x,y,name\n0,0,3\n2,0,b\n1,2,\n5,1,b\n");
+    let select = |word: &str| {
+        let look = json!({"step": 0, "aim": {"at": "all"}, "selected": [word], "is_typed": true});
+        server
+            .post("/look", look)
+            .map(|scene| scene["selection"].clone())
+    };
+    for (word, position, shown) in [
+        ("3", 0, "3"),
+        ("1", 0, "3"),
+        ("#3", 2, "#3"),
+        ("4", 3, "#4"),
+    ] {
+        let selection = select(word).unwrap();
+        assert_eq!(
+            [&selection["points"], &selection["words"]],
+            [&json!([position]), &json!([shown])]
+        );
+    }
+    assert!(select("b").unwrap_err().contains("#2 or #4"));
+
+    let scene = server.first_scene();
+    assert_eq!(scene["labels"], json!(["3", "b", "#3", "b"]));
+    let saved = Server::of("saved.txt", &server.make(&scene, "points"));
+    assert_eq!(saved.first_scene()["labels"], scene["labels"]);
 }

@@ -39,7 +39,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
     };
     let listening = serve(graph, name, port).map_err(failed)?;
     out.text(&format!("{}\n", listening.address))?;
-    console::note("Ctrl-C stops the server. Download the set first: changes are not saved.");
+    console::note("Ctrl-C stops the server. The file is never changed, so download your edits.");
     if !args.no_open && open::that_detached(&listening.address).is_err() {
         console::note("No browser could be started, so open that address in one.");
     }

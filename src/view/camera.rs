@@ -121,13 +121,24 @@ impl Camera {
         Ok([0, 1].map(|axis| &self.centre[axis] + (&place[axis] << self.exponent)))
     }
 
-    /// The point at a place, in the fewest decimals that resolve a length of `grain`.
-    pub fn position(&self, place: [f64; 2], grain: f64) -> Result<Position, InputError> {
+    /// The logarithm of a length in its units, to the base 10, in those of the file.
+    fn logarithm_of(&self, grain: f64) -> Result<f64, InputError> {
         if !grain.is_normal() || grain < 0.0 {
             return Err(InputError::new("a grain must be positive"));
         }
-        let places = (-grain.log10() - self.logarithm()).ceil() as i64;
-        let step = power_of_ten(-places);
+        Ok(grain.log10() + self.logarithm())
+    }
+
+    /// A length of about `grain`, with one significant digit in the units of the file.
+    pub fn step(&self, grain: f64) -> Result<Rational, InputError> {
+        let logarithm = self.logarithm_of(grain)?;
+        let digit = 10f64.powf(logarithm - logarithm.floor()).round() as i64;
+        Ok(Rational::from(digit) * power_of_ten(logarithm.floor() as i64))
+    }
+
+    /// The point at a place, in the fewest decimals that resolve a length of `grain`.
+    pub fn position(&self, place: [f64; 2], grain: f64) -> Result<Position, InputError> {
+        let step = power_of_ten(self.logarithm_of(grain)?.floor() as i64);
         let point = self.exactly(place)?;
         Ok(point.map(|x| (round_to_places(&(x / &step), 0) * &step).into()))
     }

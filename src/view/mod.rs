@@ -5,7 +5,9 @@
 mod camera;
 mod history;
 mod http;
+mod labels;
 mod requests;
 mod scene;
+mod server;
 
-pub use http::serve;
+pub use server::serve;

@@ -2,16 +2,17 @@
 
 use super::camera::{Camera, Held};
 use super::history::{History, State};
+use super::labels;
 use super::scene::{PLACES, Scene};
 use crate::api::{self, Choice, Edit, Graph, Search, Way};
 use crate::bounds::Deadline;
-use crate::exact::Enclose;
+use crate::exact::{Enclose, Rational};
 use crate::format::figure::{FigureFormat, Style};
 use crate::geometry::{Position, Vertex, length};
 use crate::input::InputError;
 use crate::kernel::Ties;
 use serde::{Deserialize, Serialize};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 /// How long a search runs, and the most that polishing may take.
@@ -21,8 +22,14 @@ const SEARCH_TIME: Duration = Duration::from_secs(5);
 pub struct Look {
     step: u64,
     aim: Aim,
-    /// One or two points, by id or name.
+    /// One or two points, by id.
     selected: Vec<String>,
+    /// Whether a user typed those, so that they may be names.
+    #[serde(default)]
+    is_typed: bool,
+    /// Whether the scene comes with its point file, which the page can save without the server.
+    #[serde(default)]
+    with_file: bool,
     change: Option<Change>,
     /// Whether the change becomes a step. It does not while a drag lasts.
     #[serde(default)]
@@ -53,6 +60,12 @@ enum Change {
     Drop {
         id: Option<String>,
         place: [f64; 2],
+        grain: f64,
+    },
+    /// By whole steps along each axis, each about as long as the grain.
+    Nudge {
+        id: String,
+        steps: [i32; 2],
         grain: f64,
     },
     Type {
@@ -101,6 +114,8 @@ pub struct Session {
     history: Mutex<History>,
     /// Of the file, for the page's title and the names of its downloads.
     pub name: String,
+    /// Tells this run from any other on the same port, whose steps have the same numbers.
+    pub run: String,
 }
 
 fn vertex(graph: &Graph, word: &str) -> Result<Vertex, InputError> {
@@ -152,17 +167,21 @@ fn rebuilt(graph: &Graph, count: usize, is_yao: bool, ties: Ties) -> Result<Grap
     )
 }
 
-impl Change {
-    /// Searches give new points, under new ids and in a new frame.
-    fn replaces_the_set(&self) -> bool {
-        matches!(self, Self::Polish | Self::Search)
-    }
+fn under_ties(graph: Graph, ties: Ties) -> Result<Graph, InputError> {
+    Graph::build(graph.points, graph.cones, ties)
+}
 
-    fn adds_a_point(&self) -> bool {
-        matches!(
-            self,
-            Self::Drop { id: None, .. } | Self::Type { id: None, .. }
-        )
+impl Change {
+    /// What a user could not tell from the drawing.
+    fn note(&self, before: &State, after: &State) -> Option<String> {
+        match self {
+            Self::Polish | Self::Search => progress(before, after),
+            Self::Type { id: None, .. } => {
+                let id = after.graph.points().ids().last()?;
+                Some(format!("The new point has the id {id}."))
+            }
+            _ => None,
+        }
     }
 
     fn applied(&self, graph: &Graph, aim: &Aim, seed: u64) -> Result<Graph, InputError> {
@@ -170,15 +189,17 @@ impl Change {
             .seed(seed)
             .time(SEARCH_TIME);
         match self {
-            Self::Drop { id, place, grain } => {
-                let Aim::Same { camera } = aim else {
-                    return Err(InputError::new("a place needs its camera"));
-                };
-                placed(
-                    graph,
-                    id.as_deref(),
-                    Camera::try_from(camera)?.position(*place, *grain)?,
-                )
+            Self::Drop { id, place, grain } => placed(
+                graph,
+                id.as_deref(),
+                aim.held_camera()?.position(*place, *grain)?,
+            ),
+            Self::Nudge { id, steps, grain } => {
+                let from = graph.points.exact().point(vertex(graph, id)?);
+                let step = aim.held_camera()?.step(*grain)?;
+                let to = [0, 1]
+                    .map(|axis| from[axis].plus(&(&step * Rational::from(steps[axis])).into()));
+                placed(graph, Some(id), to)
             }
             Self::Type { id, x, y } => placed(graph, id.as_deref(), typed(x, y)?),
             Self::Delete { id } => edited(graph, Edit::Delete(graph.points.id_meant_by(id)?.0)),
@@ -191,14 +212,25 @@ impl Change {
             Self::Polish => {
                 let deadline = Deadline::default().by(Instant::now() + SEARCH_TIME);
                 let polished = search.polish(&search.prepared(&graph.points)?, deadline);
-                search.graph_of(polished, 1)
+                under_ties(search.graph_of(polished, 1)?, graph.ties)
             }
-            Self::Search => search.starting_from(graph.points.clone()).run(),
+            Self::Search => under_ties(
+                search.starting_from(graph.points.clone()).run()?,
+                graph.ties,
+            ),
         }
     }
 }
 
 impl Aim {
+    /// The camera in whose units a change is given.
+    fn held_camera(&self) -> Result<Camera, InputError> {
+        match self {
+            Self::Same { camera } => camera.try_into(),
+            _ => Err(InputError::new("a place needs its camera")),
+        }
+    }
+
     fn camera(&self, state: &State, selected: &[Vertex]) -> Result<Camera, InputError> {
         let points = state.graph.points();
         let shown = match (self, selected, state.worst()) {
@@ -229,6 +261,27 @@ impl Aim {
     }
 }
 
+impl Look {
+    fn selection(&self, graph: &Graph) -> Result<Vec<Vertex>, InputError> {
+        let points = graph.points();
+        match self.change {
+            // A point that was typed in is not selected, or the next one would move it.
+            Some(Change::Drop { id: None, .. }) => Ok(Vec::from_iter(points.vertices().last())),
+            _ if self.is_typed => (self.selected.iter().take(2))
+                .map(|word| labels::meant_by(points, word))
+                .collect(),
+            _ => vertices(graph, &self.selected),
+        }
+    }
+
+    fn scene_of(&self, state: &State) -> Result<Scene, InputError> {
+        let selected = self.selection(&state.graph)?;
+        let mut scene = Scene::of(state, &self.aim.camera(state, &selected)?, &selected)?;
+        scene.file = self.with_file.then(|| state.graph.point_file());
+        Ok(scene)
+    }
+}
+
 /// What a search made of a set.
 fn progress(before: &State, after: &State) -> Option<String> {
     let [old, new] = [before, after].map(|state| state.worst().as_ref().ok());
@@ -245,6 +298,7 @@ impl Session {
         Self {
             history: Mutex::new(History::new(graph)),
             name,
+            run: format!("{:016x}", fastrand::u64(..)),
         }
     }
 
@@ -255,24 +309,16 @@ impl Session {
     pub fn look(&self, look: &Look) -> Result<Scene, InputError> {
         let before = self.history().get(look.step)?;
         let Some(change) = &look.change else {
-            let selected = vertices(&before.graph, &look.selected)?;
-            let mut scene = Scene::of(&before, &look.aim.camera(&before, &selected)?, &selected)?;
+            let mut scene = look.scene_of(&before)?;
             scene.step = Some(look.step);
             return Ok(scene);
         };
 
         let seed = self.history().next_number();
         let after = State::new(change.applied(&before.graph, &look.aim, seed)?);
-        let selected = match change.adds_a_point() {
-            true => Vec::from_iter(after.graph.points().vertices().last()),
-            false => vertices(&after.graph, &look.selected)?,
-        };
-        let mut scene = Scene::of(&after, &look.aim.camera(&after, &selected)?, &selected)?;
-        scene.note = change
-            .replaces_the_set()
-            .then(|| progress(&before, &after))
-            .flatten();
-        scene.step = look.keep.then(|| self.history().keep(Arc::clone(&after)));
+        let mut scene = look.scene_of(&after)?;
+        scene.note = change.note(&before, &after);
+        scene.step = look.keep.then(|| self.history().keep(after));
         Ok(scene)
     }
 

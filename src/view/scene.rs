@@ -2,6 +2,7 @@
 
 use super::camera::{Camera, Held};
 use super::history::State;
+use super::labels;
 use crate::api::{Graph, Path, PathError, Way};
 use crate::exact::Enclose;
 use crate::format::point_file::spelled;
@@ -24,6 +25,8 @@ pub struct Scene {
     /// Nothing while a point is being dragged.
     pub step: Option<u64>,
     pub note: Option<String>,
+    /// Its point file, if that was asked for.
+    pub file: Option<String>,
     camera: Held,
     /// Of the camera's unit, to the base 10.
     logarithm: f64,
@@ -57,6 +60,8 @@ struct Route {
 #[derive(Default, Serialize)]
 struct Selection {
     points: Vec<usize>,
+    /// What to type for each of those.
+    words: Vec<String>,
     /// Of a single point, exactly.
     coordinates: Option<[String; 2]>,
     /// The directions of its cones' boundaries.
@@ -74,6 +79,7 @@ struct Selection {
 struct Painter<'a> {
     graph: &'a Graph,
     fan: Fan,
+    labels: Vec<String>,
     places: Vec<V>,
     per_frame_unit: f64,
 }
@@ -83,13 +89,10 @@ impl Painter<'_> {
         let points = self.graph.points();
         match found {
             Ok(path) => {
-                let ids = path.vertices();
-                let labels = Vec::from_iter(ids.iter().map(|&id| points.label_of(id)));
+                let vertices = path.vertices().iter().filter_map(|&id| points.index(id));
+                let labels = Vec::from_iter(vertices.clone().map(|v| self.labels[v].as_str()));
                 Route {
-                    path: ids
-                        .iter()
-                        .filter_map(|&id| Some(points.index(id)?.index()))
-                        .collect(),
+                    path: vertices.map(Vertex::index).collect(),
                     ratio: Some(path.stretch.sum.decimal(PLACES)),
                     words: labels.join(" → "),
                 }
@@ -129,7 +132,7 @@ impl Painter<'_> {
             self.add_choice(&mut selection, apex, cone);
             selection.rays.push(self.fan.boundary(cone).coordinates());
             selection.lines.push(match self.graph.nearest(apex, cone) {
-                Some(nearest) => format!("{cone}: {}", points.label(nearest)),
+                Some(nearest) => format!("{cone}: {}", self.labels[nearest]),
                 None if cones.has_edges(cone) => format!("{cone}: empty"),
                 None => format!("{cone}: no edges"),
             });
@@ -162,12 +165,22 @@ impl Scene {
         let painter = Painter {
             graph,
             fan: Fan::new(&graph.cones),
+            labels: labels::all(points),
             places: camera.places(points),
             per_frame_unit: camera.per_frame_unit(points),
         };
+        let mut selection = match *selected {
+            [u, w, ..] if u != w => painter.pair([u, w])?,
+            [only, ..] => painter.point(only),
+            [] => Selection::default(),
+        };
+        let shown = selected.iter().take(selection.points.len());
+        selection.words = shown.map(|&v| labels::word_for(points, v)).collect();
+
         Ok(Self {
             step: None,
             note: None,
+            file: None,
             camera: camera.held(),
             logarithm: camera.logarithm(),
             graph: Kind {
@@ -177,7 +190,6 @@ impl Scene {
                 cgal: graph.ties == Ties::Cgal,
             },
             ids: points.ids().iter().map(u64::to_string).collect(),
-            labels: points.vertices().map(|v| points.label(v)).collect(),
             places: painter
                 .places
                 .iter()
@@ -190,11 +202,8 @@ impl Scene {
                     .map(|(p, q)| [p.index(), q.index()]),
             ),
             worst: painter.route(state.worst()),
-            selection: match *selected {
-                [u, w, ..] if u != w => painter.pair([u, w])?,
-                [only, ..] => painter.point(only),
-                [] => Selection::default(),
-            },
+            selection,
+            labels: painter.labels,
         })
     }
 }

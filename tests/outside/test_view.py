@@ -9,47 +9,71 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import Page, expect, sync_playwright
+from playwright.sync_api import Browser, Page, Route, expect, sync_playwright
 
 Run = Callable[[str], str]
 View = Callable[[str], Page]
 POINTS = "0 0\n3 1/3\nsqrt(7) 2\n0.5 2.5\n1.5 1\n"
 
 
-@pytest.fixture
-def view(tmp_path: Path) -> Iterator[View]:
-    """Serves the text of a point file and opens its page, which must ask no other server."""
-    servers: list[subprocess.Popen[str]] = []
-    addresses: list[str] = []
-    requested: list[str] = []
-    errors: list[str] = []
+class Servers:
+    """Runs of `theta5 view`, in one folder."""
 
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.running: list[subprocess.Popen[str]] = []
+        self.addresses: list[str] = []
+
+    def start(self, points: str, *flags: str) -> str:
+        """Serves the text of a point file, and gives the address."""
+        (self.folder / "my.txt").write_text(points, encoding="utf-8")
+        command = [os.environ["THETA5"], "view", "my.txt", "--no-open", *flags]
+        server = subprocess.Popen(command, cwd=self.folder, stdout=subprocess.PIPE, text=True)
+        self.running.append(server)
+        assert server.stdout
+        self.addresses.append(server.stdout.readline().strip())
+        return self.addresses[-1]
+
+    def stop(self) -> None:
+        while self.running:
+            server = self.running.pop()
+            server.terminate()
+            server.communicate()
+
+
+@pytest.fixture
+def servers(tmp_path: Path) -> Iterator[Servers]:
+    started = Servers(tmp_path)
+    yield started
+    started.stop()
+
+
+@pytest.fixture(scope="module")
+def browser() -> Iterator[Browser]:
     with sync_playwright() as playwright:
         program = os.environ.get("CHROMIUM") or shutil.which("chromium")
-        browser = playwright.chromium.launch(executable_path=program)
+        yield playwright.chromium.launch(executable_path=program)
 
-        def start(points: str) -> Page:
-            (tmp_path / "my.txt").write_text(points, encoding="utf-8")
-            command = [os.environ["THETA5"], "view", "my.txt", "--no-open"]
-            server = subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True)
-            servers.append(server)
-            assert server.stdout
-            addresses.append(server.stdout.readline().strip())
 
-            page = browser.new_page(viewport={"width": 1280, "height": 720})
-            page.on("request", lambda request: requested.append(request.url))
-            page.on("pageerror", lambda error: errors.append(str(error)))
-            page.goto(addresses[-1])
-            settle(page)
-            return page
+@pytest.fixture
+def view(servers: Servers, browser: Browser) -> Iterator[View]:
+    """Serves the text of a point file and opens its page, which must ask no other server."""
+    requested: list[str] = []
+    errors: list[str] = []
+    context = browser.new_context(viewport={"width": 1280, "height": 720}, has_touch=True)
 
-        yield start
+    def start(points: str) -> Page:
+        page = context.new_page()
+        page.on("request", lambda request: requested.append(request.url))
+        page.on("pageerror", lambda error: errors.append(str(error)))
+        page.goto(servers.start(points))
+        settle(page)
+        return page
 
-    for server in servers:
-        server.terminate()
-        server.communicate()
+    yield start
+    context.close()
     assert not errors
-    assert all(url.startswith(tuple(addresses)) for url in requested)
+    assert all(url.startswith(tuple(servers.addresses)) for url in requested)
 
 
 def settle(page: Page) -> None:
@@ -156,7 +180,7 @@ def test_points_are_added_typed_and_deleted(view: View, theta5: Run, tmp_path: P
     kept = rows(download(page, "points", tmp_path / "edited.txt"))
     assert kept == ["0 0", "sqrt(7) 2", "0.5 2.5", "1.5 1", "sqrt(3)/2 -1/7"]
     assert page.inner_text("#size").startswith("Y5-graph, 5 points")
-    assert shown(page)[0] == measured(theta5, "edited.txt --ties cgal")[0]
+    assert shown(page) == measured(theta5, "edited.txt")
 
 
 def test_two_clicks_say_why(view: View, theta5: Run) -> None:
@@ -239,3 +263,165 @@ def test_it_fits_a_phone(view: View) -> None:
     assert 0 < x < 360 and 0 < y < 400
     for part in ["html", "aside"]:
         assert page.locator(part).evaluate("part => part.scrollWidth") <= 360
+
+
+def present_rows(page: Page, folder: Path) -> list[str]:
+    return rows(download(page, "points", folder / "saved.txt"))
+
+
+def add(page: Page, x: str, y: str) -> None:
+    page.fill("#x", x)
+    page.fill("#y", y)
+    page.press("#y", "Enter")
+    settle(page)
+
+
+@pytest.mark.parametrize("is_replaced", [False, True])
+def test_a_tab_outlives_its_server(
+    view: View, servers: Servers, tmp_path: Path, is_replaced: bool
+) -> None:
+    page = view(POINTS)
+    add(page, "sqrt(3)", "-1")
+    page.select_option("#ties", "cgal")
+    settle(page)
+    before = shown(page), download(page, "points", tmp_path / "before.txt")
+
+    servers.stop()
+    if is_replaced:
+        servers.start("0 0\n1 1\n", "--port", page.url.rstrip("/").rsplit(":", 1)[1])
+    add(page, "7", "7")
+    press(page, "Undo")
+    page.select_option("#family", "yao")
+    press(page, "Check")
+    expect(page.locator("#message")).to_contain_text("server has stopped")
+    expect(page.locator("#verdict")).to_be_hidden()
+    assert page.input_value("#family") == "theta"
+    assert (shown(page), download(page, "points", tmp_path / "after.txt")) == before
+
+
+def test_a_tab_that_was_never_edited_knows_its_run(
+    view: View, servers: Servers, tmp_path: Path
+) -> None:
+    page = view(POINTS)
+    servers.stop()
+    servers.start("0 0\n1 1\n", "--port", page.url.rstrip("/").rsplit(":", 1)[1])
+    press(page, "Check")
+    expect(page.locator("#verdict")).to_be_hidden()
+    assert present_rows(page, tmp_path) == rows(POINTS)
+
+
+@pytest.mark.parametrize("ends_first", ["the drag", "the search"])
+def test_a_drag_during_a_search_is_a_step_of_its_own(
+    view: View, theta5: Run, tmp_path: Path, ends_first: str
+) -> None:
+    page = view(POINTS)
+    held: list[Route] = []
+
+    def hold_polishing(route: Route) -> None:
+        if "polish" in (route.request.post_data or ""):
+            held.append(route)
+        else:
+            route.continue_()
+
+    page.route("**/look", hold_polishing)
+    x, y = select(page, "5")
+    page.click("#polish")
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 90, y - 60, steps=3)
+    expect(page.locator("#x")).not_to_have_value("1.5")
+    if ends_first == "the drag":
+        page.mouse.up()
+        expect(page.locator("#undo")).to_be_enabled()
+    held[0].continue_()
+    settle(page)
+    release(page)
+
+    expect(page.locator("#message")).to_contain_text("Undo brings back")
+    theta5("polish my.txt -o polished.txt")
+    assert shown(page) == measured(theta5, "polished.txt")
+    press(page, "Undo")
+    edited = present_rows(page, tmp_path)
+    assert edited[:4] == rows(POINTS)[:4] and edited[4] != rows(POINTS)[4]
+    press(page, "Undo")
+    assert present_rows(page, tmp_path) == rows(POINTS)
+
+
+def test_keys_do_what_their_place_suggests(view: View, tmp_path: Path) -> None:
+    page = view(POINTS)
+    select(page, "3")
+    for key in ["ArrowRight", "Delete", "Backspace"]:
+        page.press("#check", key)
+    settle(page)
+    expect(page.locator("#undo")).to_be_disabled()
+
+    page.press("#canvas", "ArrowUp")
+    settle(page)
+    assert page.input_value("#x") == "sqrt(7)" and page.input_value("#y") != "2"
+    for key in ["ArrowRight", "ArrowDown", "ArrowLeft"]:
+        page.press("#canvas", key)
+    settle(page)
+    assert present_rows(page, tmp_path) == rows(POINTS)
+
+
+def test_undo_in_a_field_stays_in_it(view: View) -> None:
+    page = view(POINTS)
+    page.locator("#cones").select_text()
+    page.keyboard.type("7")
+    page.click("#first")
+    settle(page)
+    page.keyboard.type("2")
+    for _ in range(3):
+        page.keyboard.press("Control+z")
+    assert page.input_value("#first") == ""
+    page.click("#x")
+    settle(page)
+    assert page.inner_text("#size").startswith("θ7-graph")
+
+
+def test_each_typed_point_is_a_new_one(view: View, tmp_path: Path) -> None:
+    page = view("0 0\n")
+    assert page.inner_text("#size") == "θ5-graph, 1 point, 0 edges"
+    add(page, "1", "0")
+    assert page.inner_text("#size") == "θ5-graph, 2 points, 1 edge"
+    add(page, "1/2", "3")
+    assert present_rows(page, tmp_path) == ["0 0", "1 0", "0.5 3"]
+
+
+def test_a_shaky_tap_selects(view: View) -> None:
+    page = view(POINTS)
+    x, y = select(page, "5")
+    page.press("#canvas", "Escape")
+    settle(page)
+    touch = page.context.new_cdp_session(page)
+    for kind, points in [("Start", [x]), ("Move", [x + 11]), ("End", [])]:
+        fingers = [{"x": across, "y": y} for across in points]
+        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": fingers})
+    expect(page.locator("#first")).to_have_value("5")
+    settle(page)
+    expect(page.locator("#undo")).to_be_disabled()
+
+
+def written(page: Page) -> list[str]:
+    """The texts in a fresh drawing."""
+    page.evaluate("""() => {
+        window.texts = [];
+        CanvasRenderingContext2D.prototype.fillText = (text) => window.texts.push(text);
+    }""")
+    press(page, "All")
+    texts: list[str] = page.evaluate("window.texts")
+    return texts
+
+
+def test_dots_that_look_like_one_are_named_together(view: View) -> None:
+    page = view("x,y,name\n0,0,a\n1e-9,0,b\n1,0,c\n0,1,d\n")
+    assert {"a, b", "b, a"} & set(written(page))
+
+
+def test_the_worst_path_is_named_in_a_crowd(view: View) -> None:
+    rng = random.Random(2)
+    page = view("".join(f"{rng.random():.6f} {rng.random():.6f}\n" for _ in range(200)))
+    path = page.inner_text("#worst").split(" → ")
+    assert len(path) > 2
+    assert page.inner_text("#ends") == f"worst pair: {path[0]} and {path[-1]}"
+    assert set(path) <= set(", ".join(written(page)).split(", "))

@@ -5,17 +5,29 @@
 
 /**
  * @typedef {object} Listener
- * @property {(point: number | null, place: Place) => void} click
+ * @property {(id: string | null, place: Place) => void} click
  * @property {(place: Place) => void} doubleClick On the background.
- * @property {(point: number, to: Place, isOver: boolean) => void} drag
+ * @property {(id: string, to: Place, isOver: boolean) => void} drag
  * @property {() => void} cancel The drag is given up.
  * @property {() => void} moved The view has.
+ * @property {() => void} pressed
+ * @property {() => void} released
  */
 
-/** Pixels within which a pointer catches a point. */
-const REACH = { mouse: 9, finger: 20 };
-/** A press that moves no further than this many pixels is a click. */
-const SLOP = 4;
+/**
+ * The pixels within which each kind of pointer catches a point, and those by which it may shake in a
+ * click.
+ * @type {Record<string, {reach: number, slop: number}>}
+ */
+const POINTERS = {
+  mouse: { reach: 9, slop: 4 },
+  pen: { reach: 12, slop: 8 },
+  touch: { reach: 20, slop: 14 },
+};
+/** A press this short, in milliseconds, is a click as long as it ends within reach of its start. */
+const TAP_TIME = 250;
+/** Two fingers count as at least this many pixels apart. */
+const LEAST_PINCH = 4;
 /** The logarithm of the zoom for each pixel that a wheel turns, and the pixels in one of its lines. */
 const WHEEL = { zoom: 0.004, line: 30 };
 
@@ -36,12 +48,17 @@ function middle(a, b) {
   return [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
 }
 
+/** @param {PointerEvent} event */
+function pointerOf(event) {
+  return POINTERS[event.pointerType] ?? POINTERS.mouse;
+}
+
 export class Gestures {
   /** Where each pointer that is down was last seen. @type {Map<number, Pixel>} */
   #pointers = new Map();
   /**
    * The press of a single pointer. `grip` leads from its place to that of the point that it caught.
-   * @type {{start: Pixel, point: number | null, grip: Place, hasMoved: boolean} | null}
+   * @type {{start: Pixel, time: number, id: string | null, grip: Place, hasMoved: boolean} | null}
    */
   #press = null;
 
@@ -59,11 +76,12 @@ export class Gestures {
     canvas.addEventListener("pointercancel", (event) => {
       this.#pointers.delete(event.pointerId);
       this.cancel();
+      listener.released();
     });
     canvas.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
     canvas.addEventListener("dblclick", (event) => {
       const pixel = this.#pixel(event);
-      if (stage.pointAt(pixel, REACH.mouse) === null) {
+      if (stage.pointAt(pixel, POINTERS.mouse.reach) === null) {
         listener.doubleClick(stage.place(pixel));
       }
     });
@@ -71,7 +89,11 @@ export class Gestures {
 
   /** Whether a point is held, so that the camera must stay as it is. */
   get holdsPoint() {
-    return this.#press !== null && this.#press.point !== null;
+    return this.#press !== null && this.#press.id !== null;
+  }
+
+  get isPressed() {
+    return this.#pointers.size > 0;
   }
 
   cancel() {
@@ -103,11 +125,12 @@ export class Gestures {
       return;
     }
 
-    const reach = event.pointerType === "touch" ? REACH.finger : REACH.mouse;
-    const point = event.shiftKey ? null : this.stage.pointAt(start, reach);
+    const point = event.shiftKey ? null : this.stage.pointAt(start, pointerOf(event).reach);
+    const id = (point !== null && this.stage.scene?.ids[point]) || null;
     const [x, y] = this.stage.place(start);
     const [px, py] = (point !== null && this.stage.scene?.places[point]) || [x, y];
-    this.#press = { start, point, grip: [px - x, py - y], hasMoved: false };
+    this.#press = { start, time: event.timeStamp, id, grip: [px - x, py - y], hasMoved: false };
+    this.listener.pressed();
   }
 
   /**
@@ -115,10 +138,10 @@ export class Gestures {
    * @param {boolean} isOver
    */
   #drag(pixel, isOver) {
-    if (this.#press && this.#press.point !== null) {
+    if (this.#press && this.#press.id !== null) {
       const [x, y] = this.stage.place(pixel);
       const [dx, dy] = this.#press.grip;
-      this.listener.drag(this.#press.point, [x + dx, y + dy], isOver);
+      this.listener.drag(this.#press.id, [x + dx, y + dy], isOver);
     }
   }
 
@@ -127,12 +150,12 @@ export class Gestures {
     const pixel = this.#pixel(event);
     const last = this.#pointers.get(event.pointerId);
     if (!last) {
-      const isOverPoint = this.stage.pointAt(pixel, REACH.mouse) !== null;
+      const isOverPoint = this.stage.pointAt(pixel, POINTERS.mouse.reach) !== null;
       this.stage.canvas.classList.toggle("over-point", isOverPoint);
       return;
     }
     const press = this.#press;
-    if (press && !press.hasMoved && apart(press.start, pixel) <= SLOP) {
+    if (press && !press.hasMoved && apart(press.start, pixel) <= pointerOf(event).slop) {
       return;
     }
     if (press) {
@@ -146,8 +169,8 @@ export class Gestures {
       return;
     }
     if (other) {
-      const factor = Math.max(apart(pixel, other), SLOP) / Math.max(apart(last, other), SLOP);
-      this.stage.shift(middle(last, other), middle(pixel, other), factor);
+      const [was, is] = [last, pixel].map((own) => Math.max(apart(own, other), LEAST_PINCH));
+      this.stage.shift(middle(last, other), middle(pixel, other), is / was);
     } else {
       this.stage.shift(last, pixel, 1);
     }
@@ -158,12 +181,19 @@ export class Gestures {
   #up(event) {
     const pixel = this.#pixel(event);
     this.#pointers.delete(event.pointerId);
-    if (this.#press?.hasMoved) {
+    const press = this.#press;
+    const isTap =
+      press !== null &&
+      event.timeStamp - press.time < TAP_TIME &&
+      apart(press.start, pixel) <= pointerOf(event).reach;
+    if (press?.hasMoved && !isTap) {
       this.#drag(pixel, true);
-    } else if (this.#press) {
-      this.listener.click(this.#press.point, this.stage.place(pixel));
+    } else if (press) {
+      this.cancel();
+      this.listener.click(press.id, this.stage.place(pixel));
     }
     this.#press = null;
+    this.listener.released();
   }
 
   /** @param {WheelEvent} event */

@@ -1,11 +1,14 @@
-// Keeps the steps for undo, and turns each action into a question for the server.
+// Turns each action into a question for the server.
 
 import { Gestures } from "./gestures.js";
-import { button, describe, download, element, field, menu, part, say, tell } from "./panel.js";
-import { look, make } from "./server.js";
+import { button, download, element, field, hasTyping, menu, part, say, tell } from "./panel.js";
+import { Queue } from "./queue.js";
+import { Gone, look, make } from "./server.js";
 import { Stage } from "./stage.js";
+import { Steps } from "./steps.js";
 
-/** @import {Aim, Change, Place, Scene} from "./server.js" */
+/** @import {Change, Place, Scene} from "./server.js" */
+/** @import {Step, Wish} from "./steps.js" */
 
 /** @type {Record<string, string>} */
 const ENDINGS = { points: "txt", recipe: "recipe", svg: "svg", tikz: "tex", ipe: "ipe" };
@@ -18,103 +21,55 @@ const BUTTON_ZOOM = 3;
 const CAMERA = { scale: 300, range: 1e5 };
 
 const stage = new Stage(element("canvas", HTMLCanvasElement), part("marker"));
+const steps = new Steps(stage);
+const queue = new Queue({ failed: refuse, finished: adoptWhenIdle });
 
-/** The server's number for each step, and whether that step put new points in a new frame. */
-const steps = [{ number: 0, isFresh: true }];
-let present = 0;
 /** The number of the last step whose points were downloaded, or came from the file. */
 let saved = 0;
+/** The frame in which the pointer last went down. */
+let pressedIn = 0;
+/** The latest position of a drag that the server has not been asked about. @type {Change | null} */
+let dragged = null;
+/** A search's result, until nothing else is going on. @type {{scene: Scene, start: Step} | null} */
+let found = null;
 
-/** Questions are asked one at a time, so that each starts from the answer to the last. */
-let queue = Promise.resolve();
-let waiting = 0;
-
-/** @param {() => Promise<void>} task */
-function enqueue(task) {
-  waiting += 1;
-  document.body.ariaBusy = "true";
-  queue = queue
-    .then(task)
-    .catch(async (/** @type {Error} */ error) => {
-      // The drawing and the form may show a change that was refused.
-      const typed = ["x", "y"].map((id) => field(id).value);
-      await show({}).catch(() => {});
-      [field("x").value, field("y").value] = typed;
-      tell(error.message, true);
-    })
-    .finally(() => {
-      waiting -= 1;
-      document.body.ariaBusy = String(waiting > 0);
-    });
+/** @param {Error} error */
+function refuse(error) {
+  const fields = ["first", "second", "x", "y"].map(field);
+  const typed = fields.map(({ value }) => value);
+  steps.restore();
+  for (const [i, input] of fields.entries()) {
+    input.value = typed[i];
+  }
+  tell(error.message, true);
 }
 
-function selectedIds() {
-  const scene = stage.scene;
-  return scene ? scene.selection.points.map((point) => scene.ids[point]) : [];
+/** @param {Wish} wish */
+function ask(wish) {
+  queue.add(() => steps.show(wish));
 }
 
 /**
- * Keeps the drawing where it is under a new camera, or fits what the camera was aimed at.
- * @param {Scene} scene
- * @param {Aim} aim
+ * Queues a task that holds a place or an id from the drawing. Those mean something else in another
+ * frame, so it is then refused.
+ * @param {number} frame
+ * @param {() => Promise<void>} task
  */
-function follow(scene, aim) {
-  const at = (/** @type {number[]} */ points) => points.map((point) => scene.places[point]);
-  if (aim.at === "place") {
-    const factor = 2 ** aim.zoom;
-    const [x, y] = stage.centre;
-    stage.centre = [(x - aim.place[0]) * factor, (y - aim.place[1]) * factor];
-    stage.scale /= factor;
-  } else if (aim.at === "selection") {
-    stage.fit([[1.5, 1.5]]);
-  } else if (aim.at !== "same") {
-    const hasPath = aim.at === "path" && scene.worst.path.length > 0;
-    stage.fit(hasPath ? at(scene.worst.path) : scene.places);
-  }
-}
-
-/** @param {{to?: number, aim?: Aim, selected?: string[], change?: Change, keep?: boolean}} wish */
-async function show({ to = present, aim, selected = selectedIds(), change, keep }) {
-  /** @type {Aim} */
-  const chosen = aim ?? (stage.scene ? { at: "same", camera: stage.scene.camera } : { at: "all" });
-  const scene = await look({ step: steps[to].number, aim: chosen, selected, change, keep });
-  if (to !== present || change) {
-    say("verdict", null);
-  }
-  present = to;
-  if (change && scene.step !== null) {
-    present += 1;
-    steps.splice(present, steps.length, { number: scene.step, isFresh: chosen.at !== "same" });
-  }
-
-  stage.scene = scene;
-  follow(scene, chosen);
-  stage.redraw();
-  describe(scene);
-  tell(scene.note);
-  button("undo").disabled = present === 0;
-  button("redo").disabled = present === steps.length - 1;
-}
-
-/** @param {Change} change */
-function apply(change) {
-  enqueue(() => show({ change, keep: true }));
-}
-
-/** @param {1 | -1} direction */
-function travel(direction) {
-  enqueue(async () => {
-    const to = present + direction;
-    if (!steps[to]) {
-      return;
+function askIn(frame, task) {
+  queue.add(async () => {
+    if (frame !== steps.frame) {
+      throw new Error("The drawing changed at that moment, so nothing was done. Try it again.");
     }
-    if (steps[Math.max(to, present)].isFresh) {
-      await show({ to, aim: { at: "all" }, selected: [] });
-    } else {
-      // The selected point may not exist in that step.
-      await show({ to }).catch(() => show({ to, selected: [] }));
-    }
+    await task();
   });
+}
+
+/**
+ * @param {Change} change
+ * @param {number} frame
+ */
+function apply(change, frame) {
+  askIn(frame, () => steps.show({ change, keep: true }));
 }
 
 /**
@@ -126,26 +81,23 @@ function dropAt(place, id) {
   return { kind: "drop", id, place, grain: 1 / stage.scale };
 }
 
-/** The latest position of a drag that the server has not been asked about. @type {Change | null} */
-let dragged = null;
-
 /**
- * @param {number} point
+ * @param {string} id
  * @param {Place} to
  * @param {boolean} isOver
  */
-function drag(point, to, isOver) {
-  const change = dropAt(to, stage.scene?.ids[point]);
+function drag(id, to, isOver) {
+  const change = dropAt(to, id);
   const isQueued = dragged !== null;
   dragged = isOver ? null : change;
   if (isOver) {
-    apply(change);
+    apply(change, pressedIn);
   } else if (!isQueued) {
-    enqueue(async () => {
+    queue.add(async () => {
       const latest = dragged;
       dragged = null;
-      if (latest) {
-        await show({ change: latest });
+      if (latest && pressedIn === steps.frame) {
+        await steps.show({ change: latest });
       }
     });
   }
@@ -158,21 +110,20 @@ function setAdding(isAdding) {
 }
 
 /**
- * @param {number | null} point
+ * @param {string | null} id
  * @param {Place} place
  */
-function click(point, place) {
+function click(id, place) {
   if (button("add").ariaPressed === "true") {
     setAdding(false);
-    apply(dropAt(place));
+    apply(dropAt(place), steps.frame);
     return;
   }
-  const id = point === null ? undefined : stage.scene?.ids[point];
-  enqueue(async () => {
-    const before = selectedIds();
+  askIn(pressedIn, async () => {
+    const before = steps.selectedIds;
     const partner = before.length === 1 && before[0] !== id ? before : [];
     if (id || before.length > 0) {
-      await show({ selected: id ? [...partner, id] : [] });
+      await steps.show({ selected: id ? [...partner, id] : [] });
     }
   });
 }
@@ -187,10 +138,11 @@ function moved() {
   if (!isStale()) {
     return;
   }
-  enqueue(async () => {
+  queue.add(async () => {
     if (stage.scene && isStale() && !gestures.holdsPoint) {
       const zoom = Math.round(Math.log2(stage.scale / CAMERA.scale));
-      await show({ aim: { at: "place", camera: stage.scene.camera, place: stage.centre, zoom } });
+      const camera = stage.scene.camera;
+      await steps.show({ aim: { at: "place", camera, place: stage.centre, zoom } });
     }
   });
 }
@@ -199,10 +151,14 @@ const gestures = new Gestures(stage, {
   click,
   drag,
   moved,
-  doubleClick: (place) => apply(dropAt(place)),
+  pressed: () => {
+    pressedIn = steps.frame;
+  },
+  released: adoptWhenIdle,
+  doubleClick: (place) => apply(dropAt(place), pressedIn),
   cancel: () => {
     dragged = null;
-    enqueue(() => show({}));
+    queue.add(async () => steps.restore());
   },
 });
 
@@ -215,10 +171,10 @@ function zoom(factor) {
 }
 
 function deleteSelected() {
-  enqueue(async () => {
-    const [id, other] = selectedIds();
+  queue.add(async () => {
+    const [id, other] = steps.selectedIds;
     if (id && !other) {
-      await show({ change: { kind: "delete", id }, selected: [], keep: true });
+      await steps.show({ change: { kind: "delete", id }, selected: [], keep: true });
     }
   });
 }
@@ -228,26 +184,52 @@ function deleteSelected() {
  * @param {number} pixels
  */
 function nudge([dx, dy], pixels) {
-  enqueue(async () => {
-    const [point] = stage.scene?.selection.points ?? [];
-    const from = stage.scene?.places[point];
-    if (from) {
-      const step = pixels / stage.scale;
-      const change = dropAt([from[0] + dx * step, from[1] + dy * step], selectedIds()[0]);
-      await show({ change, keep: true });
+  queue.add(async () => {
+    const [id] = steps.selectedIds;
+    if (id) {
+      const grain = 1 / stage.scale;
+      /** @type {Change} */
+      const change = { kind: "nudge", id, steps: [dx * pixels, dy * pixels], grain };
+      await steps.show({ change, keep: true });
     }
   });
 }
 
+/** @param {string | null} words What a search is doing; nothing once it is over. */
+function setActivity(words) {
+  steps.activity = words;
+  button("polish").disabled = words !== null;
+  button("search").disabled = words !== null;
+  tell(words);
+}
+
 /**
+ * The set can be edited while this runs.
  * @param {"polish" | "search"} kind
  * @param {string} words
  */
 function improve(kind, words) {
-  enqueue(async () => {
-    tell(words);
-    await show({ change: { kind }, aim: { at: "all" }, selected: [], keep: true });
-  });
+  const search = async () => {
+    const start = steps.present;
+    const wish = { selected: [], change: { kind }, keep: true, with_file: true };
+    try {
+      found = { scene: await look({ step: start.number, aim: { at: "all" }, ...wish }), start };
+    } catch (error) {
+      setActivity(null);
+      throw error;
+    }
+  };
+  setActivity(words);
+  queue.add(async () => queue.runBeside(search));
+}
+
+/** A search gives other points, so its result waits until no edit of the old ones is under way. */
+function adoptWhenIdle() {
+  if (found && queue.isEmpty && !gestures.isPressed) {
+    setActivity(null);
+    steps.adopt(found.scene, found.start);
+    found = null;
+  }
 }
 
 /**
@@ -255,10 +237,16 @@ function improve(kind, words) {
  * @param {(text: string) => void} use
  */
 function produce(product, use) {
-  enqueue(async () => {
+  queue.add(async () => {
     tell("Working…");
-    const made = await make({ step: steps[present].number, selected: selectedIds(), product });
-    tell(made.note);
+    const job = { step: steps.present.number, selected: steps.selectedIds, product };
+    const made = await make(job).catch((error) => {
+      if (error instanceof Gone && product === "points" && steps.file !== null) {
+        return { text: steps.file, note: "The server has stopped, but the points are saved." };
+      }
+      throw error;
+    });
+    tell(made.note ?? steps.activity);
     use(made.text);
   });
 }
@@ -266,21 +254,21 @@ function produce(product, use) {
 function chooseGraph() {
   const [yao, cgal] = [menu("family").value === "yao", menu("ties").value === "cgal"];
   if (field("cones").reportValidity()) {
-    apply({ kind: "graph", cones: field("cones").valueAsNumber, yao, cgal });
+    ask({ change: { kind: "graph", cones: field("cones").valueAsNumber, yao, cgal }, keep: true });
   }
 }
 
 /** @type {Record<string, () => void>} */
 const BUTTONS = {
-  undo: () => travel(-1),
-  redo: () => travel(1),
+  undo: () => queue.add(() => steps.travel(-1)),
+  redo: () => queue.add(() => steps.travel(1)),
   add: () => setAdding(button("add").ariaPressed !== "true"),
   delete: deleteSelected,
   "zoom-in": () => zoom(BUTTON_ZOOM),
   "zoom-out": () => zoom(1 / BUTTON_ZOOM),
-  "fit-all": () => enqueue(() => show({ aim: { at: "all" } })),
-  "fit-path": () => enqueue(() => show({ aim: { at: "path" } })),
-  "fit-selection": () => enqueue(() => show({ aim: { at: "selection" } })),
+  "fit-all": () => ask({ aim: { at: "all" } }),
+  "fit-path": () => ask({ aim: { at: "path" } }),
+  "fit-selection": () => ask({ aim: { at: "selection" } }),
   polish: () => improve("polish", "Polishing…"),
   search: () => improve("search", "Searching…"),
   check: () => produce("verdict", (text) => say("verdict", text)),
@@ -291,39 +279,47 @@ const FORMS = {
   graph: () => {},
   select: () => {
     const selected = ["first", "second"].map((id) => field(id).value.trim()).filter(Boolean);
-    enqueue(() => show({ selected }));
+    ask({ selected, isTyped: true });
   },
   place: () => {
-    apply({ kind: "type", id: selectedIds()[0], x: field("x").value, y: field("y").value });
+    const [x, y] = [field("x").value, field("y").value];
+    apply({ kind: "type", id: steps.selectedIds[0], x, y }, steps.frame);
   },
   download: () => {
     const product = menu("product").value;
     produce(product, (text) => {
       download(ENDINGS[product], text);
-      saved = product === "points" ? steps[present].number : saved;
+      saved = product === "points" ? steps.present.number : saved;
     });
   },
 };
 
-/** @param {KeyboardEvent} event */
-function press(event) {
-  if (event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement) {
-    return;
+/**
+ * Whether a key was ours. Keys in a field or a menu never reach the set, and only undo does from the
+ * panel's buttons.
+ * @param {KeyboardEvent} event
+ */
+function obey({ target, key, ctrlKey, metaKey, shiftKey, altKey }) {
+  const isUndoKey = (ctrlKey || metaKey) && key.toLowerCase() === "z";
+  if (target instanceof HTMLInputElement || target instanceof HTMLSelectElement) {
+    return isUndoKey && !shiftKey && !hasTyping(target);
   }
-  if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z") {
-    travel(event.shiftKey ? 1 : -1);
-  } else if (event.key === "Delete" || event.key === "Backspace") {
-    deleteSelected();
-  } else if (event.key === "Escape") {
+  const isInPanel = target instanceof Element && target.closest("aside") !== null;
+  const edits = !isInPanel && !(ctrlKey || metaKey || altKey);
+  if (isUndoKey) {
+    BUTTONS[shiftKey ? "redo" : "undo"]();
+  } else if (key === "Escape") {
     gestures.cancel();
     setAdding(false);
-    enqueue(() => show({ selected: [] }));
-  } else if (event.key in ARROWS && selectedIds().length > 0) {
-    nudge(ARROWS[event.key], event.shiftKey ? STRIDE : 1);
+    ask({ selected: [] });
+  } else if (edits && (key === "Delete" || key === "Backspace")) {
+    deleteSelected();
+  } else if (edits && key in ARROWS && steps.selectedIds.length > 0) {
+    nudge(ARROWS[key], shiftKey ? STRIDE : 1);
   } else {
-    return;
+    return false;
   }
-  event.preventDefault();
+  return true;
 }
 
 for (const [id, action] of Object.entries(BUTTONS)) {
@@ -336,10 +332,14 @@ for (const [id, action] of Object.entries(FORMS)) {
   });
 }
 part("graph").addEventListener("change", chooseGraph);
-document.addEventListener("keydown", press);
-window.addEventListener("beforeunload", (event) => {
-  if (![0, saved].includes(steps[present].number)) {
+document.addEventListener("keydown", (event) => {
+  if (obey(event)) {
     event.preventDefault();
   }
 });
-enqueue(() => show({}));
+window.addEventListener("beforeunload", (event) => {
+  if (![0, saved].includes(steps.present.number)) {
+    event.preventDefault();
+  }
+});
+ask({});

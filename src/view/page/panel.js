@@ -44,11 +44,47 @@ export function tell(words, isRefusal = false) {
   part("message").classList.toggle("refusal", isRefusal);
 }
 
+/** What each field held before a user last began to type in it. @type {WeakMap<object, string>} */
+const untyped = new WeakMap();
+for (const kind of ["focusin", "change"]) {
+  document.addEventListener(kind, ({ target }) => {
+    if (target instanceof HTMLInputElement) {
+      untyped.set(target, target.value);
+    }
+  });
+}
+
+/**
+ * Whether a browser's undo would stay in this field. Otherwise it goes on to the last field that was
+ * typed in, and changes that.
+ * @param {EventTarget | null} target
+ */
+export function hasTyping(target) {
+  return target instanceof HTMLInputElement && target.value !== untyped.get(target);
+}
+
+/**
+ * @param {string} id
+ * @param {string} value
+ */
+export function fill(id, value) {
+  field(id).value = value;
+  untyped.set(field(id), value);
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 /** @param {Scene} scene */
-function describeSelection({ selection, ids }) {
-  const { points, coordinates, route, lines } = selection;
-  field("first").value = ids[points[0]] ?? "";
-  field("second").value = ids[points[1]] ?? "";
+function describeSelection({ selection }) {
+  const { points, words, coordinates, route, lines } = selection;
+  fill("first", words[0] ?? "");
+  fill("second", words[1] ?? "");
   part("hint").hidden = points.length > 0;
 
   part("pair").hidden = !route;
@@ -60,7 +96,8 @@ function describeSelection({ selection, ids }) {
   part("lines").replaceChildren(...items);
 
   part("place").hidden = points.length > 1;
-  [field("x").value, field("y").value] = coordinates ?? ["", ""];
+  fill("x", coordinates?.[0] ?? "");
+  fill("y", coordinates?.[1] ?? "");
   say("put", coordinates ? "Move" : "Add");
   button("delete").disabled = points.length !== 1;
   button("fit-selection").disabled = points.length === 0;
@@ -69,11 +106,14 @@ function describeSelection({ selection, ids }) {
 /** @param {Scene} scene */
 export function describe(scene) {
   const { graph, worst } = scene;
-  say("size", `${graph.name}-graph, ${scene.ids.length} points, ${scene.edges.length} edges`);
+  const size = [counted(scene.ids.length, "point"), counted(scene.edges.length, "edge")];
+  const ends = [...worst.path.slice(0, 1), ...worst.path.slice(-1)].map((end) => scene.labels[end]);
+  say("size", `${graph.name}-graph, ${size.join(", ")}`);
+  say("ends", ends.length > 0 ? `worst pair: ${ends.join(" and ")}` : null);
   say("ratio", worst.ratio ?? "none");
   say("worst", worst.words);
   menu("family").value = graph.yao ? "yao" : "theta";
-  field("cones").value = String(graph.cones);
+  fill("cones", String(graph.cones));
   menu("ties").value = graph.cgal ? "cgal" : "paper";
   describeSelection(scene);
 }

@@ -14,6 +14,7 @@
 /**
  * @typedef {object} Selection
  * @property {number[]} points
+ * @property {string[]} words
  * @property {[string, string] | null} coordinates
  * @property {Place[]} rays
  * @property {Place[][]} empty
@@ -27,6 +28,7 @@
  * @typedef {object} Scene
  * @property {number | null} step
  * @property {string | null} note
+ * @property {string | null} file
  * @property {Camera} camera
  * @property {number} logarithm
  * @property {{name: string, cones: number, yao: boolean, cgal: boolean}} graph
@@ -46,15 +48,36 @@
 
 /**
  * @typedef {{kind: "drop", id?: string, place: Place, grain: number}
+ *   | {kind: "nudge", id: string, steps: Place, grain: number}
  *   | {kind: "type", id?: string, x: string, y: string}
  *   | {kind: "delete", id: string}
  *   | {kind: "graph", cones: number, yao: boolean, cgal: boolean}
  *   | {kind: "polish" | "search"}} Change
  */
 
-/** @typedef {{step: number, aim: Aim, selected: string[], change?: Change, keep?: boolean}} Look */
+/**
+ * @typedef {object} Look
+ * @property {number} step
+ * @property {Aim} aim
+ * @property {string[]} selected
+ * @property {boolean} [is_typed]
+ * @property {boolean} [with_file]
+ * @property {Change} [change]
+ * @property {boolean} [keep]
+ */
+
 /** @typedef {{step: number, selected: string[], product: string}} Job */
 /** @typedef {{text: string, note: string | null}} Made */
+
+const STATUS_GONE = 410;
+
+/** The run of the server that this page belongs to is over. */
+export class Gone extends Error {
+  /** @param {string} cause */
+  constructor(cause) {
+    super(`${cause} Download still gives the points as they are shown.`);
+  }
+}
 
 /**
  * @param {string} path
@@ -62,10 +85,14 @@
  * @returns {Promise<unknown>}
  */
 async function post(path, question) {
-  const request = { method: "POST", body: JSON.stringify(question) };
+  const headers = { "Theta5-Run": document.body.dataset.run ?? "" };
+  const request = { method: "POST", headers, body: JSON.stringify(question) };
   const response = await fetch(path, request).catch(() => {
-    throw new Error("the server has stopped; run theta5 view again");
+    throw new Gone("The server has stopped.");
   });
+  if (response.status === STATUS_GONE) {
+    throw new Gone("This tab's server has stopped, and a reload would show another run's set.");
+  }
   if (!response.ok) {
     throw new Error(await response.text());
   }

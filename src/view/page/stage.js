@@ -1,6 +1,9 @@
 // Draws a scene. It knows how places map to pixels, and nothing about cones.
 
-/** @import {Place, Scene} from "./server.js" */
+import { heapLabel, heaps, roomBeside } from "./labels.js";
+
+/** @import {Box} from "./labels.js" */
+/** @import {Aim, Place, Scene} from "./server.js" */
 /** @typedef {[number, number]} Pixel From the top left corner of the canvas. */
 
 const INK = "#1c1c1c";
@@ -14,7 +17,8 @@ const SHADE = "rgb(0 114 178 / 14%)";
 const BORDER = 56;
 /** With more points in sight than this, dots are smaller and only the important ones are named. */
 const CROWD = 150;
-const LINE_HEIGHT = 14;
+/** Of the ring around dots that look like one. */
+const HEAP_RADIUS = 8;
 /** A canvas loses its way on far coordinates, so shapes are cut off this far outside it. */
 const OVERHANG = 20;
 /** The scale bar is at most this many pixels long. */
@@ -117,10 +121,32 @@ export class Stage {
   }
 
   /**
+   * Keeps the drawing where it is under a new camera, or fits what the camera was aimed at.
+   * @param {Scene} scene
+   * @param {Aim} aim
+   */
+  show(scene, aim) {
+    this.scene = scene;
+    if (aim.at === "place") {
+      const factor = 2 ** aim.zoom;
+      const [x, y] = this.centre;
+      this.centre = [(x - aim.place[0]) * factor, (y - aim.place[1]) * factor];
+      this.scale /= factor;
+    } else if (aim.at === "selection") {
+      this.#fit([[1.5, 1.5]]);
+    } else if (aim.at === "path" && scene.worst.path.length > 0) {
+      this.#fit(scene.worst.path.map((point) => scene.places[point]));
+    } else if (aim.at !== "same") {
+      this.#fit(scene.places);
+    }
+    this.redraw();
+  }
+
+  /**
    * Fills the canvas with these places, which the camera is centred on.
    * @param {Place[]} places
    */
-  fit(places) {
+  #fit(places) {
     const [across, up] = [0, 1].map((axis) =>
       places.reduce((most, place) => Math.max(most, Math.abs(place[axis])), 0),
     );
@@ -212,25 +238,45 @@ export class Stage {
   }
 
   /**
-   * A label that would cover an earlier one is left out.
-   * @param {{text: string, at: Pixel}[]} labels
+   * @param {string} text
+   * @param {number} left
+   * @param {number} y
    */
-  #write(labels) {
+  #write(text, left, y) {
     const pen = this.pen;
     pen.fillStyle = INK;
     pen.strokeStyle = "#fff";
     pen.lineWidth = 3;
     pen.setLineDash([]);
-    /** @type {{left: number, right: number, y: number}[]} */
+    pen.strokeText(text, left, y);
+    pen.fillText(text, left, y);
+  }
+
+  /**
+   * Names each heap of dots, and rings it if it has several. A label with no room is left out.
+   * @param {number[][]} groups
+   * @param {string[]} labels
+   * @param {Pixel[]} pixels
+   */
+  #name(groups, labels, pixels) {
+    const pen = this.pen;
+    pen.strokeStyle = INK;
+    pen.lineWidth = 1;
+    pen.setLineDash([]);
+    for (const [leader] of groups.filter((group) => group.length > 1)) {
+      pen.beginPath();
+      pen.arc(...pixels[leader], HEAP_RADIUS, 0, 2 * Math.PI);
+      pen.stroke();
+    }
+
+    /** @type {Box[]} */
     const taken = [];
-    for (const { text, at } of labels.filter(({ at }) => this.#isInSight(at))) {
-      const [left, y] = [at[0] + 9, at[1] - 9];
-      const right = left + pen.measureText(text).width + 3;
-      const level = taken.filter((box) => Math.abs(box.y - y) < LINE_HEIGHT);
-      if (!level.some((box) => box.left < right && left < box.right)) {
-        taken.push({ left, right, y });
-        pen.strokeText(text, left, y);
-        pen.fillText(text, left, y);
+    for (const group of groups) {
+      const text = heapLabel(group.map((point) => labels[point]));
+      const box = roomBeside(pixels[group[0]], pen.measureText(text).width + 3, taken, this.width);
+      if (box) {
+        taken.push(box);
+        this.#write(text, box.left, box.y);
       }
     }
   }
@@ -250,7 +296,7 @@ export class Stage {
     ];
     const text = Math.abs(power) < 4 ? String(Number(`1e${power}`)) : `1e${power}`;
     this.#stroke([bar], { colour: INK, width: 2 });
-    this.#write([{ text, at: [right - this.pen.measureText(text).width - 9, y + 1] }]);
+    this.#write(text, right - this.pen.measureText(text).width, y - 8);
   }
 
   /**
@@ -293,9 +339,11 @@ export class Stage {
     this.#dots(at(inSight), INK, Math.max(0.8, Math.min(3.5, 35 / Math.sqrt(inSight.length))));
     this.#dots(at(ends), ORANGE, 6);
     this.#dots(at(selection.points), BLUE, 5);
-    const chosen = selection.chosen.flat();
-    const named = [...selection.points, ...ends, ...chosen, ...(isCrowded ? [] : inSight)];
-    this.#write(named.map((point) => ({ text: scene.labels[point], at: pixels[point] })));
+    const paths = [selection.route?.path ?? [], worst.path].flat();
+    const important = [...selection.points, ...ends, ...selection.chosen.flat(), ...paths];
+    const visible = important.filter((point) => this.#isInSight(pixels[point]));
+    const named = [...visible.slice(0, CROWD), ...(isCrowded ? [] : inSight)];
+    this.#name(heaps(named, pixels, inSight), scene.labels, pixels);
     this.#scaleBar(scene.logarithm);
 
     const [marked] = at(selection.points);
