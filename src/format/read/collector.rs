@@ -7,9 +7,10 @@ use super::space::{DEGREES, Plane, Space};
 use super::{Options, Read, Remedy, refuse};
 use crate::exact::power_of_ten;
 use crate::geometry::{Coordinates, PointSet, Position};
-use crate::input::{InputError, quote};
+use crate::input::{InputError, offset_in, quote};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Range;
 
 /// Whole coordinates stay below this, so that their sums and differences fit too.
 const LARGEST_WHOLE: u128 = 1 << 125;
@@ -27,7 +28,8 @@ pub struct Collector {
     large: Vec<(usize, Position)>,
     /// Of every point or of none, once they are settled.
     pub ids: Vec<u64>,
-    seen: FxHashSet<u64>,
+    /// Where in the text each id stands that must not come again.
+    seen: FxHashMap<u64, Range<usize>>,
     /// Of the points that have one, by position.
     pub names: Vec<(usize, String)>,
     pub space: Space,
@@ -84,6 +86,10 @@ impl Scale {
     }
 }
 
+fn used_twice(text: &str, place: &str, id: u64) -> Read<()> {
+    refuse(text, place, format!("the id {id} is used twice"))
+}
+
 impl Collector {
     pub fn count(&self) -> usize {
         self.mantissas.len()
@@ -125,8 +131,13 @@ impl Collector {
                 );
                 return refuse(text, place, cause);
             };
-            if !self.seen.insert(id) {
-                return refuse(text, place, format!("the id {id} is used twice"));
+            let start = offset_in(text, place);
+            if self
+                .seen
+                .insert(id, start..text.len().min(start + place.len()))
+                .is_some()
+            {
+                return used_twice(text, place, id);
             }
         }
         self.ids.extend(id);
@@ -239,6 +250,15 @@ impl Collector {
 
     /// Adds a later part of the file.
     pub fn append(&mut self, text: &str, part: Self) -> Read<()> {
+        let repeats = part
+            .seen
+            .iter()
+            .filter(|(id, _)| self.seen.contains_key(id));
+        if let Some((&id, place)) = repeats.min_by_key(|(_, place)| place.start) {
+            return used_twice(text, &text[place.clone()], id);
+        }
+        self.seen.extend(part.seen);
+
         let start = self.count();
         (self.large).extend(part.large.into_iter().map(|(i, point)| (start + i, point)));
         (self.names).extend(part.names.into_iter().map(|(i, name)| (start + i, name)));

@@ -3,6 +3,7 @@
 //! Either the file settles a choice, or the user is told what was chosen and how to change it.
 
 mod collector;
+mod counted;
 mod decode;
 mod doubt;
 mod foreign;
@@ -54,6 +55,8 @@ pub enum Format {
     Node,
     /// Qhull and rbox
     Qhull,
+    /// Counts of points and of edges, then both, as triangulation libraries write
+    Counted,
     Off,
     Ipe,
     /// FullTheta's .grp
@@ -154,9 +157,19 @@ fn read_as(format: Format, text: &str, options: &Options) -> Read<Collector> {
         Format::Tsplib => tsplib::read(text, Plane::of(options)?),
         Format::Node => triangle::read(text, Plane::of(options)?),
         Format::Qhull => qhull::read(text, Plane::of(options)?),
+        Format::Counted => counted::read(text, Plane::of(options)?),
         Format::Off => off::read(text, Plane::of(options)?),
         Format::Grp => grp::read(text, Plane::of(options)?),
         Format::Ipe => ipe::read(text, options),
+    }
+}
+
+/// Whether a format with a header of counts is likelier than a table, where both account for a file.
+fn is_likelier(format: Format, text: &str) -> bool {
+    match format {
+        Format::Counted => counted::is_convincing(text),
+        // A row of whole numbers would be the odd one out.
+        _ => content_lines(text).skip(1).all(|row| row.contains('.')),
     }
 }
 
@@ -167,6 +180,7 @@ fn read_rows(text: &str, options: &Options) -> Read<Collector> {
     let rival = match () {
         () if triangle::has_header(text) => Format::Node,
         () if qhull::accounts_for(text) => Format::Qhull,
+        () if counted::accounts_for(text) => Format::Counted,
         () => return as_table,
     };
     let asks_for_a_table = options.check_they_apply(rival).is_err() || Plane::of(options).is_err();
@@ -176,11 +190,7 @@ fn read_rows(text: &str, options: &Options) -> Read<Collector> {
         (Err(doubt), Err(other)) => return Err(doubt.or(other)),
         (Ok(points), Err(_)) | (Err(_), Ok(points)) => return Ok(points),
         (Ok(points), Ok(same)) if points.count() == same.count() => return Ok(points),
-        // A row of whole numbers would be the odd one out.
-        (Ok(points), Ok(_))
-            if options.columns.is_empty()
-                && content_lines(text).skip(1).all(|row| row.contains('.')) =>
-        {
+        (Ok(points), Ok(_)) if options.columns.is_empty() && is_likelier(rival, text) => {
             (points, [rival, Format::Table])
         }
         (Ok(_), Ok(points)) => (points, [Format::Table, rival]),

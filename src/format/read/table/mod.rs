@@ -50,12 +50,11 @@ impl Sheet<'_> {
     }
 }
 
-/// Runs of whole lines. There is only one where quotes might hide a line break, or where an id that
-/// is used twice must be found.
-fn pieces<'a>(layout: &Layout<'a>, options: &Options) -> Vec<&'a str> {
+/// Runs of whole lines. There is only one where quotes might hide a line break.
+fn pieces<'a>(layout: &Layout<'a>) -> Vec<&'a str> {
     let mut rest = layout.body;
     let mut pieces = Vec::new();
-    if options.ids.is_none() && (layout.delimiter == Delimiter::Space || !rest.contains('"')) {
+    if layout.delimiter == Delimiter::Space || !rest.contains('"') {
         while let Some(end) = rest
             .bytes()
             .skip(PIECE_BYTES)
@@ -108,7 +107,7 @@ pub fn read(text: &str, options: &Options) -> Read<Collector> {
         reader.mark = coordinates::infer_mark(text, rows.take(searched), columns)?;
     }
 
-    let parts = pieces(&layout, options).into_par_iter().map(|piece| {
+    let parts = pieces(&layout).into_par_iter().map(|piece| {
         let mut points = Collector::default();
         let mut records = Records::new(text, piece, layout.delimiter);
         let mut row = Record::default();

@@ -205,8 +205,8 @@ fn bad_files_are_refused_with_line_and_cause() {
         (&IPE.replace("</page>", ""), "line 8: the XML is malformed"),
         (&deep, "nested more than"),
         (
-            "# theta5 points 3\n0 0\n",
-            "line 1: this release reads versions 1 and 2",
+            "# theta5 points 4\n0 0\n",
+            "line 1: this release reads the points format up to version 3",
         ),
         (
             "# theta5 points 2\n# graph thetta 7\n0 0\n",
@@ -218,7 +218,7 @@ fn bad_files_are_refused_with_line_and_cause() {
         ),
         (
             "# theta5 points 2\n# graph yao 7\n# graph yao 8\n",
-            "line 3: the graph is named twice",
+            "line 3: the graph line comes twice",
         ),
         ("PK\u{3}\u{4}\0\0xyzzy-xyzzy", "binary"),
     ] {

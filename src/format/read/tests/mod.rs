@@ -1,6 +1,8 @@
 mod basics;
+mod counted;
 mod ipe;
 mod nested;
+mod own;
 mod tables;
 
 use super::{Options, read};

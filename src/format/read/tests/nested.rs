@@ -219,3 +219,28 @@ fn long_lists_give_what_short_ones_do() {
         ),
     ]);
 }
+
+#[test]
+fn an_id_that_comes_again_is_found_however_far_apart_the_two_are() {
+    const COUNT: usize = 20_000;
+
+    let ids = || (0..COUNT).chain([3]).enumerate();
+    let features = Vec::from_iter(ids().map(|(x, id)| {
+        format!(r#"{{"type":"Feature","properties":{{"k":{id}}},"geometry":{{"type":"Point","coordinates":[{x},0]}}}}"#)
+    }));
+    let collection = format!(
+        "{{\"type\":\"FeatureCollection\",\"features\":[\n{}]}}",
+        features.join(",\n")
+    );
+    let table = String::from_iter(ids().map(|(x, id)| format!("{id},{x},0\n")));
+    let options = Options {
+        ids: Some("k".into()),
+        ..Options::default()
+    };
+    for text in [collection, format!("k,x,y\n{table}")] {
+        assert_eq!(
+            shown(text.as_bytes(), &options),
+            format!("line {}: the id 3 is used twice", COUNT + 2)
+        );
+    }
+}
