@@ -74,7 +74,8 @@ impl CheckedFile {
         Ok(match lines::kind(text) {
             Some("recipe") => Self::Recipe(recipe::replay(text)?.into()),
             Some("claims") => Self::Claims(claims(text, &settings.names)?),
-            Some(_) => Self::Proof(proof::check(text, &settings.names)?.into()),
+            Some("proof") => Self::Proof(proof::check(text, &settings.names)?.into()),
+            Some(_) => return Err(lines::unknown_kind(text)),
             None => {
                 let mut points = point_set(text, &settings.reading)?;
                 points.file = name;

@@ -25,6 +25,7 @@ pub struct Lines<'a> {
     pub version: u64,
 }
 
+const KINDS: [&str; 3] = ["proof", "recipe", "claims"];
 /// The newest header of each kind, for messages.
 pub const HEADERS: &str = "`theta5 proof 3`, `theta5 recipe 3` or `theta5 claims 2`";
 
@@ -32,6 +33,12 @@ pub const HEADERS: &str = "`theta5 proof 3`, `theta5 recipe 3` or `theta5 claims
 pub fn kind(text: &str) -> Option<&str> {
     let mut line = significant(text).next()?;
     line.take("theta5").then(|| line.peek())
+}
+
+/// For a text whose first line names no kind that we know.
+pub fn unknown_kind(text: &str) -> InputError {
+    let first = significant(text).next().map_or(text, |line| line.rest);
+    InputError::within(text, first, format!("expected the header {HEADERS}"))
 }
 
 /// Whether a text starts as a proof, a recipe or claims would after their header, or with a header
@@ -79,8 +86,14 @@ impl<'a> Lines<'a> {
         };
         lines.pending.reverse();
         let mut header = lines.next(&format!("`theta5 {kind} {newest}`"))?;
-        if !(header.take("theta5") && header.take(kind)) {
-            return Err(header.error(format!("expected the header {HEADERS}")));
+        let is_ours = header.take("theta5");
+        if !(is_ours && header.take(kind)) {
+            let found = header.peek();
+            return Err(header.error(if is_ours && KINDS.contains(&found) {
+                format!("this is a {found} file, and a {kind} file is needed here; `theta5 check` takes either")
+            } else {
+                format!("expected the header `theta5 {kind} {newest}`")
+            }));
         }
         lines.version = (1..=newest)
             .find(|version| header.take(&version.to_string()))

@@ -341,3 +341,63 @@ fn the_reader_changes_only_with_the_version_of_snapshots() {
         report["snapshot"]
     );
 }
+
+#[test]
+fn a_file_of_another_kind_is_refused_by_the_names_of_both_kinds() {
+    for (command, refusal) in [
+        (
+            "constants proofs/short.proof",
+            "this is a proof file, and a claims file is needed here",
+        ),
+        (
+            "draw gauge proofs/paper.claims",
+            "this is a claims file, and a proof file is needed here",
+        ),
+        (
+            "instance recipe proofs/short.proof",
+            "this is a proof file, and a recipe file is needed here",
+        ),
+        (
+            "constants proofs/record.txt",
+            "expected the header `theta5 claims 2`\n",
+        ),
+    ] {
+        let done = crate::common::run(command, "");
+        assert!(
+            done.code == 2 && done.err.contains(refusal),
+            "{command}: {}",
+            done.err
+        );
+    }
+}
+
+#[test]
+fn github_gets_no_more_than_it_would_show() {
+    let scratch = Scratch::new();
+    let slips = String::from_iter((5..900).map(|n| format!("$2 + 2 = {n}$\n")));
+    scratch.write("a.tex", &slips);
+    scratch.write("summary.md", &"earlier\n".repeat(120_000));
+    let mut command = scratch.command("check a.tex --snapshot a.snap");
+    command
+        .env("GITHUB_ACTIONS", "true")
+        .env("GITHUB_STEP_SUMMARY", scratch.path("summary.md"));
+
+    let printed = String::from_utf8(command.output().unwrap().stdout).unwrap();
+    let annotation = printed
+        .lines()
+        .find(|line| line.starts_with("::error"))
+        .unwrap();
+    let message = annotation
+        .split_once("theta5::")
+        .unwrap()
+        .1
+        .replace("%0A", "\n");
+    assert_eq!(message.encode_utf16().count(), 4096);
+    assert!(message.ends_with("The log has the rest."), "{message}");
+
+    let summary = scratch.read("summary.md");
+    assert!(summary.contains("| FALSE | a.tex&#58;1 |") && summary.contains("no room for"));
+    let complaint = String::from_utf8(command.output().unwrap().stderr).unwrap();
+    assert!(complaint.contains("this step's summary is full"));
+    assert!(scratch.read("summary.md").len() <= 1 << 20);
+}

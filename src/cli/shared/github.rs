@@ -9,8 +9,28 @@ use std::path::{Path, PathBuf};
 
 /// GitHub shows this many annotations of each level for a step, and drops the rest in silence.
 const SHOWN: usize = 10;
-/// It drops a summary of more than 1 MiB whole.
-const SUMMARY_BYTES: usize = 900_000;
+/// It cuts the message of an annotation after this many UTF-16 units.
+const MESSAGE_LENGTH: usize = 4_096;
+/// It drops a step's summary of more than 1 MiB whole. Some of that is left for the step's other commands.
+const SUMMARY_BYTES: usize = 1_000_000;
+/// Enough for the line that says how many verdicts are left out.
+const LAST_LINE_BYTES: usize = 100;
+
+/// A message that GitHub shows whole. If it is too long, it is cut before its ending, and says so.
+fn fitted(message: &str, ending: &str) -> String {
+    const CUT: &str = "…\nThe log has the rest.";
+
+    let length = |text: &str| text.encode_utf16().count();
+    if length(message) + length(ending) <= MESSAGE_LENGTH {
+        return format!("{message}{ending}");
+    }
+    let mut room = MESSAGE_LENGTH - length(CUT) - length(ending);
+    let kept = message.chars().map_while(|c| {
+        room = room.checked_sub(c.len_utf16())?;
+        Some(c)
+    });
+    format!("{}{CUT}{ending}", String::from_iter(kept))
+}
 
 fn escape(text: &str) -> String {
     text.replace('%', "%25")
@@ -40,7 +60,7 @@ fn path_in_checkout(file: &str) -> PathBuf {
 }
 
 /// The workflow command for one annotation; empty outside GitHub Actions.
-fn annotation(level: &str, location: &Location, message: &str) -> String {
+fn annotation(level: &str, location: &Location, message: &str, ending: &str) -> String {
     let is_active = std::env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true");
     let Some(file) = location.file.as_deref().filter(|_| is_active) else {
         return String::new();
@@ -49,7 +69,7 @@ fn annotation(level: &str, location: &Location, message: &str) -> String {
     format!(
         "::{level} file={file},line={},title=theta5::{}\n",
         location.line,
-        escape(message)
+        escape(&fitted(message, ending))
     )
 }
 
@@ -63,16 +83,15 @@ fn capped(level: &str, all: &[(&Location, String)]) -> String {
     let mut text = String::from_iter(
         all[..shown]
             .iter()
-            .map(|(location, message)| annotation(level, location, message)),
+            .map(|(location, message)| annotation(level, location, message, "")),
     );
     if let Some((location, message)) = all.get(shown) {
         let more = all.len() - shown - 1;
         text += &annotation(
             level,
             location,
-            &format!(
-                "{message}\nThere are {more} more like this. The job's summary lists them all."
-            ),
+            message,
+            &format!("\nThere are {more} more like this. The job's summary lists them all."),
         );
     }
     text
@@ -122,25 +141,26 @@ fn cell(text: &str) -> String {
     escaped.collect()
 }
 
-/// Adds the table of all verdicts to the job's summary, if there is one.
+/// Adds the table of all verdicts to the step's summary, if there is one, as far as there is room
+/// beside what the step has written already.
 pub fn summarise(report: &Report) -> std::io::Result<()> {
     let Some(path) = std::env::var_os("GITHUB_STEP_SUMMARY").filter(|path| !path.is_empty()) else {
         return Ok(());
     };
+    let mut file = OpenOptions::new().append(true).create(true).open(path)?;
+    let taken = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
+    let room = SUMMARY_BYTES.saturating_sub(taken);
+
     let wrong = report.claims.iter().filter(|claim| !claim.holds()).count();
     let mut text = format!(
         "## theta5\n\n{} checked, {wrong} wrong, {} skipped.\n\n| verdict | place | statement | remark |\n|---|---|---|---|\n",
         report.claims.len(),
         report.skipped.len()
     );
+    if text.len() + LAST_LINE_BYTES > room {
+        return Err(std::io::Error::other("this step's summary is full"));
+    }
     for (i, claim) in report.by_importance().into_iter().enumerate() {
-        if text.len() > SUMMARY_BYTES {
-            text += &format!(
-                "\nGitHub has no room for {} more.\n",
-                report.claims.len() - i
-            );
-            break;
-        }
         let place = claim
             .location
             .as_ref()
@@ -152,13 +172,17 @@ pub fn summarise(report: &Report) -> std::io::Result<()> {
             &Vec::from_iter(claim.remarks()).join("; "),
         ]
         .map(cell);
-        text += &format!("| {} |\n", cells.join(" | "));
+        let row = format!("| {} |\n", cells.join(" | "));
+        if text.len() + row.len() + LAST_LINE_BYTES > room {
+            text += &format!(
+                "\nGitHub has no room for {} more.\n",
+                report.claims.len() - i
+            );
+            break;
+        }
+        text += &row;
     }
-    OpenOptions::new()
-        .append(true)
-        .create(true)
-        .open(path)?
-        .write_all((text + "\n").as_bytes())
+    file.write_all((text + "\n").as_bytes())
 }
 
 pub fn annotate_error(error: &InputError) {
@@ -166,7 +190,7 @@ pub fn annotate_error(error: &InputError) {
         file: error.file.clone(),
         line: error.line().unwrap_or(1),
     };
-    let annotation = annotation("error", &location, &error.cause);
+    let annotation = annotation("error", &location, &error.cause, "");
     if !annotation.is_empty() {
         console::note(annotation.trim_end());
     }

@@ -1,11 +1,16 @@
 //! Ctrl-C and `kill`. The process removes its drafts, and dies of the signal. A search may ask to
 //! save its work first; a second signal does not wait for that.
 
-use crate::bounds::Deadline;
+use crate::deadline::Deadline;
+use signal_hook::consts::{SIGINT, SIGTERM};
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::SeqCst};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
-use std::time::Instant;
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicUsize, Ordering::SeqCst};
+use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
+use std::time::{Duration, Instant};
+
+const BETWEEN_LOOKS: Duration = Duration::from_millis(5);
+/// `timeout` sends one signal twice within this time, to the process and to its group.
+const ECHO: Duration = Duration::from_millis(100);
 
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 static IS_PATIENT: AtomicBool = AtomicBool::new(false);
@@ -42,28 +47,36 @@ fn die(signal: i32) -> ! {
     for draft in drafts.iter() {
         let _ = std::fs::remove_file(draft);
     }
-    #[cfg(unix)]
     let _ = signal_hook::low_level::emulate_default_handler(signal);
     std::process::exit(128 + signal)
 }
 
-#[cfg(unix)]
-fn watch() {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
-    use std::io::IsTerminal;
-
+fn watched() -> Vec<i32> {
     // `nohup` ignores SIGHUP, and takes standard error off the terminal.
-    let hangup = std::io::stderr().is_terminal().then_some(SIGHUP);
-    let watched = [SIGINT, SIGTERM].into_iter().chain(hangup);
-    let Ok(mut signals) = signal_hook::iterator::Signals::new(watched) else {
-        return;
-    };
+    #[cfg(unix)]
+    if std::io::IsTerminal::is_terminal(&std::io::stderr()) {
+        return vec![SIGINT, SIGTERM, signal_hook::consts::SIGHUP];
+    }
+    vec![SIGINT, SIGTERM]
+}
+
+/// A handler only sets a flag, which is all that one can do on every system. A thread looks at that.
+fn watch() {
+    let latest = Arc::new(AtomicUsize::new(0));
+    for signal in watched() {
+        // A signal that cannot be watched keeps its usual effect.
+        let _ = signal_hook::flag::register_usize(signal, latest.clone(), signal as usize);
+    }
 
     std::thread::spawn(move || {
         let mut first = None;
-        for signal in signals.forever() {
-            // `timeout` sends one signal twice, to the process and to its group.
-            let is_echo = first.get_or_insert_with(Instant::now).elapsed().as_millis() < 100;
+        loop {
+            std::thread::sleep(BETWEEN_LOOKS);
+            let signal = latest.swap(0, SeqCst) as i32;
+            if signal == 0 {
+                continue;
+            }
+            let is_echo = first.get_or_insert_with(Instant::now).elapsed() < ECHO;
             if !IS_PATIENT.load(SeqCst) || !is_echo {
                 die(signal);
             }
@@ -72,6 +85,3 @@ fn watch() {
         }
     });
 }
-
-#[cfg(not(unix))]
-fn watch() {}

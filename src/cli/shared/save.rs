@@ -104,9 +104,11 @@ impl Draft {
         Ok(Self(file))
     }
 
+    /// Windows refuses to replace a file that is open, so this process must have closed it.
     fn rename(self, path: &Path) -> io::Result<()> {
         self.0.as_file().sync_data()?;
-        self.0.persist(path).map(drop).map_err(|error| error.error)
+        let closed = self.0.into_temp_path();
+        closed.persist(path).map_err(|error| error.error)
     }
 
     /// Takes on the old file's owner and mode. False if a rename would still change what it is.
@@ -132,32 +134,34 @@ fn copy_over(mut whole: &File, mut old: File) -> io::Result<()> {
     old.set_len(length)
 }
 
-fn replace_regular(
+/// The whole new text, ready to be renamed. Nothing if a rename would not do, and the old file has
+/// been written over. Either way that file is closed again.
+fn draft_of(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
+) -> io::Result<Option<Draft>> {
     let Some(old) = open_existing(path)? else {
         let draft = Draft::beside(path, false)?;
         fill(draft.0.as_file(), write)?;
-        return draft.rename(path);
+        return Ok(Some(draft));
     };
 
     match Draft::beside(path, true) {
         Ok(draft) => {
             fill(draft.0.as_file(), write)?;
             if draft.imitates(&old.metadata()?) {
-                draft.rename(path)
-            } else {
-                copy_over(draft.0.as_file(), old)
+                return Ok(Some(draft));
             }
+            copy_over(draft.0.as_file(), old)?;
         }
         Err(error) if error.kind() == ErrorKind::PermissionDenied => {
             let nameless = tempfile::tempfile()?;
             fill(&nameless, write)?;
-            copy_over(&nameless, old)
+            copy_over(&nameless, old)?;
         }
-        Err(error) => Err(error),
+        Err(error) => return Err(error),
     }
+    Ok(None)
 }
 
 pub fn stream(
@@ -165,7 +169,10 @@ pub fn stream(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Error> {
     let outcome = Target::of(path).and_then(|target| match target {
-        Target::Regular(path) => replace_regular(&path, write),
+        Target::Regular(path) => match draft_of(&path, write)? {
+            Some(draft) => draft.rename(&path),
+            None => Ok(()),
+        },
         Target::Descriptor(number) if number == "1" => fill(io::stdout().lock(), write),
         Target::Descriptor(number) if number == "2" => fill(io::stderr().lock(), write),
         Target::Descriptor(_) => fill(File::options().append(true).open(path)?, write),
@@ -179,4 +186,27 @@ pub fn stream(
 
 pub fn text(path: &Path, text: &str) -> Result<(), Error> {
     stream(path, |to| to.write_all(text.as_bytes()))
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    /// Linux would allow the rename, but it lists the files that are open.
+    #[test]
+    fn a_file_is_closed_before_it_is_replaced() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().canonicalize().unwrap().join("kept.txt");
+        fs::write(&path, "old").unwrap();
+        let is_open = || {
+            let descriptors = fs::read_dir("/proc/self/fd").unwrap().flatten();
+            let mut targets = descriptors.filter_map(|entry| fs::read_link(entry.path()).ok());
+            targets.any(|target| target == path)
+        };
+        let draft = draft_of(&path, |to| {
+            assert!(is_open());
+            to.write_all(b"new")
+        });
+        assert!(draft.unwrap().is_some() && !is_open());
+    }
 }
