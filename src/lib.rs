@@ -30,6 +30,7 @@ mod bounds;
 mod check;
 mod claims;
 mod cli;
+mod deadline;
 mod exact;
 mod expr;
 mod format;

@@ -137,6 +137,54 @@ fn the_command_and_python_do_their_jobs_through_one_library() {
     }
 }
 
+/// The functions of `src/api/` that only pass their arguments on to another one, or look something up.
+const WITH_NO_ARITHMETIC: &str = "check_file check_contents decide holds parse read_file from_numbers \
+    from_floats numbered first_ray format routing record run why ratio worst_paths into_coordinate";
+
+/// The name and the body of each function that other layers can call, and that can fail.
+fn fallible_entry_points(code: &str) -> Vec<(&str, &str)> {
+    let functions = ["pub fn ", "pub(crate) fn "]
+        .into_iter()
+        .flat_map(|start| code.split(start).skip(1));
+    let entry_points = functions.filter_map(|function| {
+        let (signature, body) = function.split_once("{\n")?;
+        let name = signature.split(['(', '<']).next()?;
+        signature
+            .contains("-> Result<")
+            .then_some((name, body.trim_start()))
+    });
+    entry_points.collect()
+}
+
+fn starts_with_a_guard(body: &str) -> bool {
+    let callee = body.split('(').next().unwrap();
+    ["guarded", "computed", "decided"].contains(&callee.rsplit('.').next().unwrap())
+}
+
+/// A refusal to decide a sign unwinds the stack, and must become an error before it reaches a user.
+#[test]
+fn every_entry_point_runs_within_the_limits() {
+    let mut count = 0;
+    for module in modules()
+        .iter()
+        .filter(|module| module.layer == "api" && module.path != "api/guard.rs")
+    {
+        for (name, body) in fallible_entry_points(&module.code) {
+            let is_exempt = WITH_NO_ARITHMETIC.split_whitespace().any(|own| own == name);
+            assert!(
+                is_exempt || starts_with_a_guard(body),
+                "{}: put the body of `{name}` inside `guarded`",
+                module.path
+            );
+            count += 1;
+        }
+    }
+    assert!(count > 40, "{count}");
+    assert!(!starts_with_a_guard(
+        "let pair = self.pair()?;\nguarded(|| pair.path())"
+    ));
+}
+
 /// Which child of a folder imports from which, by their paths from `src/`.
 fn imports_among_siblings() -> BTreeSet<[String; 2]> {
     let mut imports = BTreeSet::new();

@@ -1,6 +1,6 @@
 //! The project's own bounds.
 
-use super::{Cones, Number};
+use super::{Cones, Number, guarded};
 use crate::bounds::records::{self, Certified, Record};
 use crate::input::InputError;
 use crate::kernel::Bound;
@@ -34,11 +34,13 @@ pub fn record(cones: &Cones) -> Result<&'static Record, InputError> {
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn bounds(cones: &Cones) -> Result<Bounds, InputError> {
-    let row = Certified::check(record(cones)?)
-        .map_err(|rejected| InputError::new(rejected.to_string()))?;
-    let number = |bound: &Bound| Number(bound.exact().clone().into());
-    Ok(Bounds {
-        lower: number(&row.lower.ratio),
-        upper: row.upper().map(number),
+    guarded(|| {
+        let row = Certified::check(record(cones)?)
+            .map_err(|rejected| InputError::new(rejected.to_string()))?;
+        let number = |bound: &Bound| Number(bound.exact().clone().into());
+        Ok(Bounds {
+            lower: number(&row.lower.ratio),
+            upper: row.upper().map(number),
+        })
     })
 }

@@ -1,6 +1,6 @@
 //! Checks of the paper, of files and of relations.
 
-use super::{CheckedFile, Graph, Number, Settings, decode, within_limits};
+use super::{CheckedFile, Graph, Number, Settings, decode, guarded};
 use crate::attained::Attained;
 use crate::expr::{self, Content, ErrorKind, ExprError, Named, Names, Naming, Side, Truth};
 use crate::input::{InputError, offset_in, quote};
@@ -32,10 +32,7 @@ pub fn verify() -> Report {
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn check(text: &str) -> Result<Report, InputError> {
-    let checked = within_limits(|| CheckedFile::of(text));
-    Ok(checked
-        .map_err(|fault| InputError::new(fault.to_string()))??
-        .report(PLACES))
+    guarded(|| Ok(CheckedFile::of(text)?.report(PLACES)))
 }
 
 /// Checks a proof, a recipe, a claims file, a point file, or a LaTeX source with the files that it includes.
@@ -71,12 +68,13 @@ pub fn examine(
     settings: &Settings,
     places: u64,
 ) -> Result<File, InputError> {
-    let checked = within_limits(|| CheckedFile::at(Path::new(name), text, settings));
-    let checked = checked.map_err(|fault| InputError::new(fault.to_string()))??;
-    Ok(File {
-        name: name.into(),
-        report: checked.report(places).in_file(name),
-        checked,
+    guarded(|| {
+        let checked = CheckedFile::at(Path::new(name), text, settings)?;
+        Ok(File {
+            name: name.into(),
+            report: checked.report(places).in_file(name),
+            checked,
+        })
     })
 }
 
@@ -129,14 +127,14 @@ pub(super) fn read(text: &str, given: &Names) -> Result<Evaluated, ExprError> {
 }
 
 pub fn evaluate(text: &str, names: &Names) -> Result<Evaluated, InputError> {
-    match within_limits(|| read(text, names)).map_err(|fault| InputError::new(fault.to_string()))? {
+    guarded(|| match read(text, names) {
         Ok(evaluated) => Ok(evaluated),
         Err(error) if error.kind == ErrorKind::Undecided => {
             let part = quote(&text[error.span]);
             Ok(Evaluated::Undecided(format!("{part}: {}", error.cause)))
         }
         Err(error) => Err(error.locate(text, text)),
-    }
+    })
 }
 
 /// Whether all the relations are true; nothing if that cannot be decided. They may hold over ranges,
@@ -187,12 +185,14 @@ impl Graph {
     /// # Ok::<(), theta5::InputError>(())
     /// ```
     pub fn check(&self) -> Result<Report, InputError> {
-        crate::attained::check_size(&self.points)?;
-        let mut points = self.points.clone();
-        // They were given when the graph was built.
-        points.warnings.clear();
-        let graph = Self::build(points, self.cones.clone(), self.ties)?;
-        Ok((self.points.deciding(|| Attained::by(graph))??).report(PLACES))
+        self.points.guarded(|| {
+            crate::attained::check_size(&self.points)?;
+            let mut points = self.points.clone();
+            // They were given when the graph was built.
+            points.warnings.clear();
+            let graph = Self::build(points, self.cones.clone(), self.ties)?;
+            Ok(Attained::by(graph)?.report(PLACES))
+        })
     }
 }
 

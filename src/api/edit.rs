@@ -16,33 +16,36 @@ pub enum Edit {
 impl PointSet {
     /// It fails rather than merge two points, or leave none.
     pub(crate) fn edited(&self, edit: Edit) -> Result<Self, InputError> {
-        let mut positions = self.positions();
-        let mut ids = self.ids.clone();
-        let mut names = self.names.clone();
-        match edit {
-            Edit::Move(id, to) => positions[self.vertex(id)?] = to,
-            Edit::Add(at) => {
-                let next = ids.last().map_or(Some(1), |last| last.checked_add(1));
-                let id = next.ok_or_else(|| self.error("there is no id left for a new point"))?;
-                names.remove(&id);
-                ids.push(id);
-                positions.push(at);
+        self.guarded(|| {
+            let mut positions = self.positions();
+            let mut ids = self.ids.clone();
+            let mut names = self.names.clone();
+            match edit {
+                Edit::Move(id, to) => positions[self.vertex(id)?] = to,
+                Edit::Add(at) => {
+                    let next = ids.last().map_or(Some(1), |last| last.checked_add(1));
+                    let id =
+                        next.ok_or_else(|| self.error("there is no id left for a new point"))?;
+                    names.remove(&id);
+                    ids.push(id);
+                    positions.push(at);
+                }
+                Edit::Delete(_) if self.len() == 1 => {
+                    return Err(InputError::new("the last point cannot be deleted"));
+                }
+                Edit::Delete(id) => {
+                    let gone = self.vertex(id)?.index();
+                    names.remove(&ids.remove(gone));
+                    positions.remove(gone);
+                }
             }
-            Edit::Delete(_) if self.len() == 1 => {
-                return Err(InputError::new("the last point cannot be deleted"));
-            }
-            Edit::Delete(id) => {
-                let gone = self.vertex(id)?.index();
-                names.remove(&ids.remove(gone));
-                positions.remove(gone);
-            }
-        }
 
-        let edited = Self::given(positions.into(), Some(ids))?;
-        if !edited.merged.is_empty() {
-            return Err(InputError::new("another point is exactly there"));
-        }
-        Ok(Self { names, ..edited })
+            let edited = Self::given(positions.into(), Some(ids))?;
+            if !edited.merged.is_empty() {
+                return Err(InputError::new("another point is exactly there"));
+            }
+            Ok(Self { names, ..edited })
+        })
     }
 }
 

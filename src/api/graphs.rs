@@ -1,7 +1,7 @@
 //! The edges of a graph, and its figure.
 
 use super::paths::Way;
-use super::{Cones, Graph, PointSet};
+use super::{Cones, Graph, PointSet, guarded};
 use crate::format::figure::Figure;
 use crate::format::graph_file::{GraphFormat, places_for, write};
 use crate::graph::{Progress, Question, worst_pairs};
@@ -18,17 +18,19 @@ impl Graph {
         cones: Cones,
         ties: Option<Ties>,
     ) -> Result<Self, InputError> {
-        if points.is_empty() {
-            let cause = if points.file.is_some() {
-                "this file has no points"
-            } else {
-                "there are no points"
-            };
-            return Err(points.error(cause));
-        }
-        points.warn_unless_meant_for(&cones);
-        let ties = points.choose_ties(ties);
-        Self::build(points, cones, ties)
+        guarded(|| {
+            if points.is_empty() {
+                let cause = if points.file.is_some() {
+                    "this file has no points"
+                } else {
+                    "there are no points"
+                };
+                return Err(points.error(cause));
+            }
+            points.warn_unless_meant_for(&cones);
+            let ties = points.choose_ties(ties);
+            Self::build(points, cones, ties)
+        })
     }
 
     pub(crate) fn id_pairs(&self, is_directed: bool) -> Vec<(u64, u64)> {
@@ -58,11 +60,13 @@ impl Graph {
 
     /// For each cone, the id of the point that this one is joined to, if there is one.
     pub fn neighbours(&self, id: u64) -> Result<Vec<Option<u64>>, InputError> {
-        let apex = self.points.vertex(id)?;
-        let nearest = self.cones.all().map(|cone| self.nearest(apex, cone));
-        Ok(nearest
-            .map(|nearest| Some(self.points.ids[nearest?]))
-            .collect())
+        self.points.guarded(|| {
+            let apex = self.points.vertex(id)?;
+            let nearest = self.cones.all().map(|cone| self.nearest(apex, cone));
+            Ok(nearest
+                .map(|nearest| Some(self.points.ids[nearest?]))
+                .collect())
+        })
     }
 
     /// Of arcs if the way is directed, and otherwise of edges.
@@ -114,13 +118,13 @@ impl Graph {
         zooms: &[f64],
         progress: Progress,
     ) -> Result<Figure, InputError> {
-        let question = Question {
-            paths: way.into(),
-            top: 1,
-        };
-        self.points.deciding(|| {
+        self.points.guarded(|| {
+            let question = Question {
+                paths: way.into(),
+                top: 1,
+            };
             let worst = Shown::worst(worst_pairs(self, question, progress));
-            graphs::with_path(self, &worst, zooms)
+            Ok(graphs::with_path(self, &worst, zooms))
         })
     }
 
@@ -130,17 +134,17 @@ impl Graph {
         [from, to]: [u64; 2],
         zooms: &[f64],
     ) -> Result<Figure, InputError> {
-        let pair = [self.points.vertex(from)?, self.points.vertex(to)?];
-        self.points.deciding(|| {
+        self.points.guarded(|| {
+            let pair = [self.points.vertex(from)?, self.points.vertex(to)?];
             let shown = self
                 .shortest(pair[0], pair[1])
                 .map_or(Shown::Apart(pair), Shown::Path);
-            graphs::with_path(self, &shown, zooms)
+            Ok(graphs::with_path(self, &shown, zooms))
         })
     }
 
     pub(crate) fn figure_of_cones(&self, id: u64) -> Result<Figure, InputError> {
-        let apex = self.points.vertex(id)?;
-        self.points.deciding(|| graphs::cones(self, apex))
+        self.points
+            .guarded(|| Ok(graphs::cones(self, self.points.vertex(id)?)))
     }
 }

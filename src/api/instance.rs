@@ -1,6 +1,6 @@
 //! The point sets that the project can build.
 
-use super::{Cones, Graph, Intent, Number, PointSet, record};
+use super::{Cones, Graph, Intent, Number, PointSet, guarded, record};
 use crate::bounds::records::{SMALLEST_ABOVE_4, SMALLEST_ABOVE_PAPER};
 use crate::format::point_file;
 use crate::geometry::{Position, Vertex};
@@ -98,12 +98,12 @@ impl Instance {
     /// The paper's 31 points, or those up to a row of its table. `eps` is how close "arbitrarily
     /// close" is, by default 1/10000 of the largest value that was checked.
     pub fn appendix(eps: Option<&Number>, row: Option<&str>) -> Result<Self, InputError> {
-        Self::built(&paper::appendix(), eps, row)
+        guarded(|| Self::built(&paper::appendix(), eps, row))
     }
 
     /// The same for the text of any recipe. One that does not hold gets a warning.
     pub fn recipe(text: &str, eps: Option<&Number>, row: Option<&str>) -> Result<Self, InputError> {
-        Self::built(&replay(text)?, eps, row)
+        guarded(|| Self::built(&replay(text)?, eps, row))
     }
 
     /// Lemma 5's spiral: the source first, the destination last.

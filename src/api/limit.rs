@@ -37,10 +37,12 @@ impl Limit {
 
 impl Search {
     pub(crate) fn limit(&self, points: &PointSet) -> Result<Limit, InputError> {
-        let graph = kernel_graph(points, &self.cones)?;
-        let exact = Exact::of(graph, &self.prepared(points)?, &self.goal());
-        let cause = "the kernel accepts no family for these points; `polish` them first";
-        exact.map(Limit).ok_or_else(|| points.error(cause))
+        points.guarded(|| {
+            let graph = kernel_graph(points, &self.cones)?;
+            let exact = Exact::of(graph, &self.prepared(points)?, &self.goal());
+            let cause = "the kernel accepts no family for these points; `polish` them first";
+            exact.map(Limit).ok_or_else(|| points.error(cause))
+        })
     }
 }
 
@@ -58,6 +60,7 @@ impl Graph {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn limit(&self) -> Result<Limit, InputError> {
-        Search::new(self.cones.clone()).limit(&self.points)
+        self.points
+            .guarded(|| Search::new(self.cones.clone()).limit(&self.points))
     }
 }

@@ -6,6 +6,7 @@ mod bounds;
 mod checks;
 mod edit;
 mod graphs;
+mod guard;
 mod instance;
 mod limit;
 mod number;
@@ -17,10 +18,11 @@ mod why;
 pub use bounds::{Bounds, bounds, record};
 pub use checks::{Evaluated, check, check_file, decide, evaluate, examine, holds, verify};
 pub use edit::Edit;
+pub use guard::guarded;
 pub use instance::Instance;
 pub use limit::Limit;
 pub use number::{Number, eval};
-pub use paths::{NoPath, Path, PathError, Step, Way};
+pub use paths::{FollowError, NoPath, Path, PathError, Step, Way};
 pub use points::Reading;
 pub use search::{Progress, Search};
 pub use why::{End, Why};
@@ -34,7 +36,6 @@ pub use crate::format::read::{
 };
 pub use crate::geometry::{Choice, Cones, ConesError, Half, Intent, PointSet, vector};
 pub use crate::graph::Graph;
-pub use crate::real::within_limits;
 
 /// What only Python's side needs by name.
 #[cfg(feature = "python")]

@@ -1,10 +1,11 @@
 //! Exact real numbers.
 
 use super::checks::{Evaluated, read};
+use super::guarded;
 use crate::exact::{Enclose, Integer, Rational, Rounding, power_of_ten};
 use crate::expr::{Content, Names};
 use crate::input::{InputError, limit};
-use crate::real::{Computed, Real, within_limits};
+use crate::real::{Computed, Real};
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -20,20 +21,22 @@ use std::fmt;
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn eval(expression: &str) -> Result<Number, InputError> {
-    let read = decided(|| Ok(read(expression, &Names::new())))?;
-    match read.map_err(|error| error.locate(expression, expression))? {
-        Evaluated::Read(Content::Value(side), _) => Ok(Number(side.value)),
-        Evaluated::Function(_) => Err(InputError::within(
-            expression,
-            expression,
-            "expected a number, found a function",
-        )),
-        _ => Err(InputError::within(
-            expression,
-            expression,
-            "expected a number, found a relation",
-        )),
-    }
+    guarded(|| {
+        let read = read(expression, &Names::new());
+        match read.map_err(|error| error.locate(expression, expression))? {
+            Evaluated::Read(Content::Value(side), _) => Ok(Number(side.value)),
+            Evaluated::Function(_) => Err(InputError::within(
+                expression,
+                expression,
+                "expected a number, found a function",
+            )),
+            _ => Err(InputError::within(
+                expression,
+                expression,
+                "expected a number, found a relation",
+            )),
+        }
+    })
 }
 
 /// An exact real number. It displays as text that [`eval`] reads back.
@@ -60,7 +63,7 @@ pub fn eval(expression: &str) -> Result<Number, InputError> {
 pub struct Number(pub(crate) Real);
 
 fn decided<T>(work: impl FnOnce() -> Computed<T>) -> Result<T, InputError> {
-    (within_limits(work).flatten()).map_err(|fault| InputError::new(fault.to_string()))
+    guarded(|| work().map_err(|fault| InputError::new(fault.to_string())))
 }
 
 fn computed(work: impl FnOnce() -> Computed) -> Result<Number, InputError> {
@@ -75,18 +78,20 @@ impl Number {
 
     /// The value of [`Number::decimal`]. Fewer than no places round to tens, hundreds and so on.
     pub fn round(&self, places: i32) -> Result<Self, InputError> {
-        if u64::from(places.unsigned_abs()) > limit::PLACES {
-            let cause = format!("more than {} places, which is the limit", limit::PLACES);
-            return Err(InputError::new(cause));
-        }
-        let unit = power_of_ten(-i64::from(places));
-        let units = decided(|| {
-            Ok(self
-                .0
-                .over(&unit.clone().into())?
-                .rounded(0, Rounding::Nearest))
-        })?;
-        Ok(Self((Rational::from(units) * unit).into()))
+        guarded(|| {
+            if u64::from(places.unsigned_abs()) > limit::PLACES {
+                let cause = format!("more than {} places, which is the limit", limit::PLACES);
+                return Err(InputError::new(cause));
+            }
+            let unit = power_of_ten(-i64::from(places));
+            let units = decided(|| {
+                Ok(self
+                    .0
+                    .over(&unit.clone().into())?
+                    .rounded(0, Rounding::Nearest))
+            })?;
+            Ok(Self((Rational::from(units) * unit).into()))
+        })
     }
 
     /// The whole number next to it: below, above, or else the nearest.

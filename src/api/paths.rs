@@ -125,6 +125,15 @@ pub enum PathError {
     Input(#[from] InputError),
 }
 
+/// Why a proof gives no path between two ids.
+#[derive(Debug, thiserror::Error)]
+pub enum FollowError {
+    #[error(transparent)]
+    Unfit(#[from] Unfit),
+    #[error(transparent)]
+    Input(#[from] InputError),
+}
+
 /// For the functions that have no way to report an error.
 fn unless_beyond_limits(path: Result<Path, PathError>) -> Option<Path> {
     match path {
@@ -148,13 +157,15 @@ impl Graph {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn path(&self, from: u64, to: u64, way: Way) -> Result<Path, PathError> {
-        let pair @ [u, w] = [self.points.vertex(from)?, self.points.vertex(to)?];
-        let found = self.points.deciding(|| match way.into() {
-            Paths::Shortest(travel) => self.shortest_by(travel, u, w).ok_or(None),
-            Paths::Routed => self.theta_route(u, w).map_err(Some),
-        })?;
-        let path = found.map_err(|stray| self.no_path(&Impasse { pair, stray }))?;
-        Ok(self.described(&path, stretch(self.points.exact(), &path)))
+        self.points.guarded(|| {
+            let pair @ [u, w] = [self.points.vertex(from)?, self.points.vertex(to)?];
+            let found = match way.into() {
+                Paths::Shortest(travel) => self.shortest_by(travel, u, w).ok_or(None),
+                Paths::Routed => self.theta_route(u, w).map_err(Some),
+            };
+            let path = found.map_err(|stray| self.no_path(&Impasse { pair, stray }))?;
+            Ok(self.described(&path, stretch(self.points.exact(), &path)))
+        })
     }
 
     /// A shortest path whose stretch is the spanning ratio.
@@ -184,27 +195,27 @@ impl Graph {
         way: Way,
         progress: Progress,
     ) -> Result<Vec<Path>, PathError> {
-        if self.points.len() < 2 {
-            let cause = format!(
-                "a spanning ratio needs two different points, and this set has {}",
-                self.points.len()
-            );
-            return Err(self.points.error(cause).into());
-        }
-        if count == 0 {
-            return Ok(Vec::new());
-        }
-        let question = Question {
-            paths: way.into(),
-            top: count,
-        };
-        let found = self
-            .points
-            .deciding(|| worst_pairs(self, question, progress))?;
-        let detours = found.map_err(|impasse| self.no_path(&impasse))?.into_iter();
-        Ok(detours
-            .map(|detour| self.described(&detour.path, detour.ratio))
-            .collect())
+        self.points.guarded(|| {
+            if self.points.len() < 2 {
+                let cause = format!(
+                    "a spanning ratio needs two different points, and this set has {}",
+                    self.points.len()
+                );
+                return Err(self.points.error(cause).into());
+            }
+            if count == 0 {
+                return Ok(Vec::new());
+            }
+            let question = Question {
+                paths: way.into(),
+                top: count,
+            };
+            let found = worst_pairs(self, question, progress);
+            let detours = found.map_err(|impasse| self.no_path(&impasse))?.into_iter();
+            Ok(detours
+                .map(|detour| self.described(&detour.path, detour.ratio))
+                .collect())
+        })
     }
 
     /// The path that a proof's recursion builds, with its steps.
@@ -212,14 +223,16 @@ impl Graph {
         &self,
         proof: &Checked,
         ids: [u64; 2],
-    ) -> Result<(Path, Vec<Step>), Unfit> {
-        let [u, w] = ids.map(|id| self.points.index(id).expect("the ids were looked up"));
-        let followed = Follower::new(proof, self)?.follow(u, w);
-        let steps = (followed.strides.iter()).map(|Stride { from, to, case }| {
-            ([from, to].map(|&v| self.points.ids[v]), case.to_string())
-        });
-        let path = self.described(&followed.path, stretch(self.points.exact(), &followed.path));
-        Ok((path, steps.collect()))
+    ) -> Result<(Path, Vec<Step>), FollowError> {
+        self.points.guarded(|| {
+            let [u, w] = [self.points.vertex(ids[0])?, self.points.vertex(ids[1])?];
+            let followed = Follower::new(proof, self)?.follow(u, w);
+            let steps = (followed.strides.iter()).map(|Stride { from, to, case }| {
+                ([from, to].map(|&v| self.points.ids[v]), case.to_string())
+            });
+            let path = self.described(&followed.path, stretch(self.points.exact(), &followed.path));
+            Ok((path, steps.collect()))
+        })
     }
 
     /// A shortest path between two ids; nothing if either is unknown, or no path joins them.

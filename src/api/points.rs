@@ -2,6 +2,7 @@
 
 use super::{
     Cones, ConesError, DecimalMark, Format, HasHeader, Intent, Number, Options, PointSet, Spelling,
+    guarded,
 };
 use crate::format::read::read;
 use crate::geometry::Coordinates;
@@ -114,7 +115,7 @@ impl PointSet {
 
     /// The same, with [options](Reading).
     pub fn read(contents: impl AsRef<[u8]>, reading: &Reading) -> Result<Self, InputError> {
-        read(contents.as_ref(), &reading.0)
+        guarded(|| read(contents.as_ref(), &reading.0))
     }
 
     /// The same for a file of this name, which its errors then give.
@@ -157,23 +158,27 @@ impl PointSet {
         points: impl Iterator<Item = [Result<Number, InputError>; 2]>,
         first_id: u64,
     ) -> Result<Self, InputError> {
-        let positions = points.zip(first_id..).map(|(point, id)| {
-            let [x, y] = point.map(|x| x.and_then(Number::into_coordinate).map_err(about(id)));
-            Ok([x?, y?])
-        });
-        let positions: Vec<_> = positions.collect::<Result<_, InputError>>()?;
-        Self::numbered(positions.into(), first_id)
+        guarded(|| {
+            let positions = points.zip(first_id..).map(|(point, id)| {
+                let [x, y] = point.map(|x| x.and_then(Number::into_coordinate).map_err(about(id)));
+                Ok([x?, y?])
+            });
+            let positions: Vec<_> = positions.collect::<Result<_, InputError>>()?;
+            Self::numbered(positions.into(), first_id)
+        })
     }
 
     pub(crate) fn of_floats(points: &[[f64; 2]], first_id: u64) -> Result<Self, InputError> {
-        let are_finite = points.as_flattened().iter().all(|x| x.is_finite());
-        match are_finite.then(|| Coordinates::of_floats(points)).flatten() {
-            Some(scaled) => Self::numbered(scaled, first_id),
-            None => Self::of_numbers(
-                points.iter().map(|point| point.map(Number::try_from)),
-                first_id,
-            ),
-        }
+        guarded(|| {
+            let are_finite = points.as_flattened().iter().all(|x| x.is_finite());
+            match are_finite.then(|| Coordinates::of_floats(points)).flatten() {
+                Some(scaled) => Self::numbered(scaled, first_id),
+                None => Self::of_numbers(
+                    points.iter().map(|point| point.map(Number::try_from)),
+                    first_id,
+                ),
+            }
+        })
     }
 
     pub(crate) fn numbered(coordinates: Coordinates, first_id: u64) -> Result<Self, InputError> {

@@ -1,10 +1,10 @@
 //! The search for point sets of large ratio.
 
-use super::{Cones, Found, Graph, Intent, PointSet};
-use crate::bounds::Deadline;
+use super::{Cones, Found, Graph, Intent, PointSet, guarded};
 use crate::bounds::lower::tuning::polishing::{QUICK_ROUNDS, THOROUGH_ROUNDS};
 use crate::bounds::lower::tuning::population::EPOCH;
 use crate::bounds::lower::{CAPACITY, Compass, Goal, Population};
+use crate::deadline::Deadline;
 use crate::input::InputError;
 use crate::kernel::Ties;
 use std::time::{Duration, Instant};
@@ -113,26 +113,31 @@ impl Search {
 
     /// The same, with ids from `first_id`. It calls `pause` several times a second.
     pub(crate) fn watch(&self, first_id: u64, pause: &dyn Fn()) -> Result<Graph, InputError> {
-        let start = self
-            .start
-            .as_ref()
-            .map(|points| self.prepared(points))
-            .transpose()?;
-        let found = self.improve(start, Deadline::default(), |_| {
-            pause();
-            Ok::<_, InputError>(())
-        })?;
+        guarded(|| {
+            let start = self
+                .start
+                .as_ref()
+                .map(|points| self.prepared(points))
+                .transpose()?;
+            let found = self.improve(start, Deadline::default(), |_| {
+                pause();
+                Ok::<_, InputError>(())
+            })?;
 
-        self.graph_of(found, first_id)
+            self.graph_of(found, first_id)
+        })
     }
 
     pub(crate) fn graph_of(&self, found: Found, first_id: u64) -> Result<Graph, InputError> {
-        let positions = Vec::from_iter(found.points.into_iter().map(|point| point.map(Into::into)));
-        let points = PointSet {
-            intent: Some(Intent::Default(self.cones.clone())),
-            ..PointSet::numbered(positions.into(), first_id)?
-        };
-        Graph::build(points, self.cones.clone(), Ties::Paper)
+        guarded(|| {
+            let positions =
+                Vec::from_iter(found.points.into_iter().map(|point| point.map(Into::into)));
+            let points = PointSet {
+                intent: Some(Intent::Default(self.cones.clone())),
+                ..PointSet::numbered(positions.into(), first_id)?
+            };
+            Graph::build(points, self.cones.clone(), Ties::Paper)
+        })
     }
 
     pub(crate) fn goal(&self) -> Goal {
@@ -141,69 +146,77 @@ impl Search {
 
     /// A user's set, as one to start from.
     pub(crate) fn prepared(&self, points: &PointSet) -> Result<Found, InputError> {
-        let cones = &self.cones;
-        if !(2..=CAPACITY).contains(&points.len()) {
-            let cause = format!(
-                "a search works on 2 to {CAPACITY} points, and this set has {}",
-                points.len()
+        points.guarded(|| {
+            let cones = &self.cones;
+            if !(2..=CAPACITY).contains(&points.len()) {
+                let cause = format!(
+                    "a search works on 2 to {CAPACITY} points, and this set has {}",
+                    points.len()
+                );
+                return Err(points.error(cause));
+            }
+            let apart = format!(
+                "the {cones}-graph of these points is not connected, so it has no ratio to raise"
             );
-            return Err(points.error(cause));
-        }
-        let apart = format!(
-            "the {cones}-graph of these points is not connected, so it has no ratio to raise"
-        );
-        (points.deciding(|| Found::from_file(points, cones))?).ok_or(points.error(apart))
+            Found::from_file(points, cones).ok_or(points.error(apart))
+        })
     }
 
     /// Anneals and then polishes. `stop` may end it early, and so may an error from `watch`.
-    pub(crate) fn improve<E>(
+    pub(crate) fn improve<E: From<InputError>>(
         &self,
         start: Option<Found>,
         stop: Deadline,
         mut watch: impl FnMut(Progress) -> Result<(), E>,
     ) -> Result<Found, E> {
-        let started = Instant::now();
-        let after = |time| self.steps.map_or(stop.by(started + time), |_| stop);
-        let annealing = self.time.mul_f64(ANNEALING_SHARE);
-        let goal = self.goal();
+        guarded(|| {
+            let started = Instant::now();
+            let after = |time| self.steps.map_or(stop.by(started + time), |_| stop);
+            let annealing = self.time.mul_f64(ANNEALING_SHARE);
+            let goal = self.goal();
 
-        let mut best = start.unwrap_or_else(|| Found::two_points(&self.cones));
-        let heat = self.heat.unwrap_or(goal.heat(&best));
-        let chains = (self.chains).unwrap_or(
-            self.steps
-                .map_or(rayon::current_num_threads(), |_| CHAINS_WITH_STEPS),
-        );
-        let compass = Compass::new(&best.cones);
-        let mut population =
-            Population::new(&compass, &best.floats(), goal, heat, self.seed, chains);
+            let mut best = start.unwrap_or_else(|| Found::two_points(&self.cones));
+            let heat = self.heat.unwrap_or(goal.heat(&best));
+            let chains = (self.chains).unwrap_or(
+                self.steps
+                    .map_or(rayon::current_num_threads(), |_| CHAINS_WITH_STEPS),
+            );
+            let compass = Compass::new(&best.cones);
+            let mut population =
+                Population::new(&compass, &best.floats(), goal, heat, self.seed, chains);
 
-        let all_steps = self.steps.unwrap_or(u64::MAX);
-        let mut taken = 0;
-        let mut is_new = true;
-        loop {
-            let share = match self.steps {
-                Some(steps) => taken as f64 / steps as f64,
-                None => started.elapsed().div_duration_f64(annealing),
-            };
-            watch(Progress {
-                share,
-                best: &best,
-                is_new,
-            })?;
-            if taken == all_steps || after(annealing).has_passed() {
-                return Ok(best.polished(&goal, QUICK_ROUNDS, after(self.time + POLISHING_GRACE)));
+            let all_steps = self.steps.unwrap_or(u64::MAX);
+            let mut taken = 0;
+            let mut is_new = true;
+            loop {
+                let share = match self.steps {
+                    Some(steps) => taken as f64 / steps as f64,
+                    None => started.elapsed().div_duration_f64(annealing),
+                };
+                watch(Progress {
+                    share,
+                    best: &best,
+                    is_new,
+                })?;
+                if taken == all_steps || after(annealing).has_passed() {
+                    return Ok(best.polished(
+                        &goal,
+                        QUICK_ROUNDS,
+                        after(self.time + POLISHING_GRACE),
+                    ));
+                }
+
+                let steps = EPOCH.min(all_steps - taken);
+                taken += steps;
+                let has_moved = population.advance(steps, share, after(annealing));
+                let found = has_moved
+                    .then(|| Found::from_floats(&population.best))
+                    .flatten();
+                let better = found.filter(|found| found.beats(&best, &goal));
+                is_new = better.is_some();
+                best = better.unwrap_or(best);
             }
-
-            let steps = EPOCH.min(all_steps - taken);
-            taken += steps;
-            let has_moved = population.advance(steps, share, after(annealing));
-            let found = has_moved
-                .then(|| Found::from_floats(&population.best))
-                .flatten();
-            let better = found.filter(|found| found.beats(&best, &goal));
-            is_new = better.is_some();
-            best = better.unwrap_or(best);
-        }
+        })
     }
 
     /// Optimises a set with its graph held fixed.

@@ -128,8 +128,7 @@ impl Graph {
                 format!("an edge joins two different points, and {from} and {to} are the same");
             return Err(self.points.error(cause));
         }
-        self.points
-            .deciding(|| [self.contest(u, w), self.contest(w, u)])
+        Ok([self.contest(u, w), self.contest(w, u)])
     }
 
     /// Why the points with these ids are joined, or are not.
@@ -149,31 +148,31 @@ impl Graph {
     }
 
     pub(crate) fn why_to_places(&self, pair: [u64; 2], places: u64) -> Result<Why, InputError> {
-        let contests = self.contests(pair)?;
-        let [u, w] = contests
-            .each_ref()
-            .map(|contest| self.points.label(contest.apex));
-        let chose = contests
-            .each_ref()
-            .map(|contest| matches!(contest.outcome, Outcome::Chosen(_)));
-        let reason = match chose {
-            [true, true] => "joined: each chose the other".into(),
-            [true, false] => format!("joined: {u} chose {w}"),
-            [false, true] => format!("joined: {w} chose {u}"),
-            [false, false] => "not joined: neither chose the other".into(),
-        };
-        Ok(Why {
-            edge: chose.contains(&true),
-            ends: self
-                .points
-                .deciding(|| contests.map(|contest| self.end(contest, places)))?,
-            verdict: format!("{u} and {w} are {reason}."),
+        self.points.guarded(|| {
+            let contests = self.contests(pair)?;
+            let [u, w] = contests
+                .each_ref()
+                .map(|contest| self.points.label(contest.apex));
+            let chose = contests
+                .each_ref()
+                .map(|contest| matches!(contest.outcome, Outcome::Chosen(_)));
+            let reason = match chose {
+                [true, true] => "joined: each chose the other".into(),
+                [true, false] => format!("joined: {u} chose {w}"),
+                [false, true] => format!("joined: {w} chose {u}"),
+                [false, false] => "not joined: neither chose the other".into(),
+            };
+            Ok(Why {
+                edge: chose.contains(&true),
+                ends: contests.map(|contest| self.end(contest, places)),
+                verdict: format!("{u} and {w} are {reason}."),
+            })
         })
     }
 
     pub(crate) fn figure_of_why(&self, pair: [u64; 2]) -> Result<Figure, InputError> {
-        let contests = self.contests(pair)?;
-        self.points.deciding(|| why::figure(self, &contests))
+        self.points
+            .guarded(|| Ok(why::figure(self, &self.contests(pair)?)))
     }
 }
 

@@ -1,9 +1,6 @@
 //! Searches for better bounds. They use floats freely, and nothing they find counts until it is
 //! checked exactly.
 
-mod deadline;
 pub mod lower;
 pub mod records;
 pub mod upper;
-
-pub use deadline::Deadline;

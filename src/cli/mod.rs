@@ -17,7 +17,7 @@ mod verify;
 mod view;
 mod why;
 
-use crate::api::within_limits;
+use crate::api::guarded;
 use clap::{CommandFactory, Parser, Subcommand};
 use shared::ownership::Product;
 use shared::{Done, Error, Output, console, interrupt};
@@ -118,9 +118,7 @@ pub fn main() -> ExitCode {
 /// Runs a command line, whose first word is the program, and returns its exit status.
 pub fn status_of(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let cli = Cli::parse_from(arguments);
-    let outcome = start_threads(cli.threads).and_then(|()| {
-        within_limits(|| run(&cli)).unwrap_or_else(|fault| Err(Error::usage(fault.to_string())))
-    });
+    let outcome = start_threads(cli.threads).and_then(|()| guarded(|| run(&cli)));
     let status = match outcome {
         Ok(holds) => u8::from(!holds),
         Err(error) => {

@@ -1,7 +1,7 @@
 //! `theta5 path`.
 
 use super::shared::{Done, Error, Output, Source, add_names, console, files, spaced, vertex};
-use crate::api::{Graph, NoPath, Path, PathError, Step, Way};
+use crate::api::{FollowError, Graph, NoPath, Path, PathError, Step, Way};
 use crate::bounds::records::Record;
 use crate::exact::Enclose;
 use crate::expr::Names;
@@ -111,11 +111,12 @@ fn report_path(graph: &Graph, path: &Path, steps: Option<&[Step]>, out: &Output)
 fn follow_proof(args: &Args, graph: &Graph, pair: [u64; 2], out: &Output) -> Done {
     match graph.follow(&proof(args, graph)?, pair) {
         Ok((path, steps)) => report_path(graph, &path, Some(&steps), out),
-        Err(unfit @ Unfit::NotProved) => {
+        Err(FollowError::Unfit(unfit @ Unfit::NotProved)) => {
             console::note(unfit.to_string());
             Ok(false)
         }
-        Err(unfit) => Err(Error::usage(unfit.to_string())),
+        Err(FollowError::Unfit(unfit)) => Err(Error::usage(unfit.to_string())),
+        Err(FollowError::Input(error)) => Err(error.into()),
     }
 }
 

@@ -3,9 +3,9 @@
 use super::shared::{
     Done, Error, Family, Output, arguments, console, files, interrupt, save, verdicts,
 };
-use crate::bounds::Deadline;
 use crate::bounds::records::Record;
 use crate::bounds::upper::{self, NAMES, Obstacle, Plan, Prover, Status, Strategy, Target};
+use crate::deadline::Deadline;
 use crate::exact::{Qcos, Rounding};
 use crate::expr::{self, Names};
 use crate::kernel::upper::Gauge;
@@ -68,7 +68,7 @@ fn resume(partial: &Path, target: &Target) -> Result<Option<Document>, Error> {
     if !partial.exists() {
         return Ok(None);
     }
-    let saved = files::parse(partial, |text| parse(text, &Names::new()))?;
+    let saved = files::parse(partial, upper::resumed)?;
     let heading = &saved.heading;
     if heading.graph != target.graph
         || heading.ratio.as_ref() != Some(&target.ratio)
@@ -136,10 +136,7 @@ fn report_unfinished(reason: &str, hardest: Option<&Obstacle>, out: &Output) -> 
 fn conclude(text: &str, file: &Path, partial: &Path, out: &Output) -> Done {
     let checked = check(text, &Names::new())?;
     let Some(theorem) = checked.theorem() else {
-        console::note(format!(
-            "the kernel rejects the finished proof; if {} was edited, delete it",
-            partial.display()
-        ));
+        console::note("the kernel rejects the finished proof, which is a fault in the search");
         let report = checked.report(out.digits);
         out.summary(
             verdicts::json(&report, out),

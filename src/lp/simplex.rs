@@ -1,5 +1,6 @@
 //! A small dense simplex method, exact for proofs and in floats for searches.
 
+use crate::deadline::Deadline;
 use crate::exact::{Enclose, Field, Qcos};
 use std::cmp::Ordering;
 
@@ -96,15 +97,20 @@ pub enum Solution<S> {
     },
     /// Σ multiplier·constraint + weight·unit = 0, with a positive weight.
     Infeasible { weight: S, multipliers: Vec<S> },
-    /// The goal has no bound, or floats lost their way.
+    /// The goal has no bound, floats lost their way, or the deadline has passed.
     Unknown,
 }
 
 /// Maximises `goal·x` subject to `unit·x = 1` and `constraint·x ≥ 0` for each constraint.
 ///
 /// It solves the dual: minimise z subject to Σ λ·constraint − z·unit = −goal and λ ≥ 0.
-pub fn maximise<S: Scalar>(goal: &[S], unit: &[S], constraints: &[impl AsRef<[S]>]) -> Solution<S> {
-    let mut table = Table::of_dual(goal, unit, constraints);
+pub fn maximise<S: Scalar>(
+    goal: &[S],
+    unit: &[S],
+    constraints: &[impl AsRef<[S]>],
+    deadline: Deadline,
+) -> Solution<S> {
+    let mut table = Table::of_dual(goal, unit, constraints, deadline);
     if !table.find_feasible_basis() {
         return Solution::Unknown;
     }
@@ -133,10 +139,15 @@ pub fn maximise<S: Scalar>(goal: &[S], unit: &[S], constraints: &[impl AsRef<[S]
 
 /// As [`maximise`]. Where floats lose their way, as on a tiny pivot, it tries the constraints in
 /// another order, and then exact arithmetic.
-pub fn maximise_steadily(goal: &[f64], unit: &[f64], constraints: &[Vec<f64>]) -> Solution<f64> {
+pub fn maximise_steadily(
+    goal: &[f64],
+    unit: &[f64],
+    constraints: &[Vec<f64>],
+    deadline: Deadline,
+) -> Solution<f64> {
     const UNITS: f64 = (1u64 << 44) as f64;
 
-    let solution = maximise(goal, unit, constraints);
+    let solution = maximise(goal, unit, constraints, deadline);
     if !matches!(solution, Solution::Unknown) {
         return solution;
     }
@@ -146,7 +157,7 @@ pub fn maximise_steadily(goal: &[f64], unit: &[f64], constraints: &[Vec<f64>]) -
         value,
         point,
         mut multipliers,
-    } = maximise(goal, unit, &backwards)
+    } = maximise(goal, unit, &backwards, deadline)
     {
         multipliers.reverse();
         return Solution::Best {
@@ -167,6 +178,7 @@ pub fn maximise_steadily(goal: &[f64], unit: &[f64], constraints: &[Vec<f64>]) -
         &exact(goal),
         &exact(unit),
         &Vec::from_iter(constraints.iter().map(|row| exact(row))),
+        deadline,
     ) {
         Solution::Best {
             value,
@@ -205,10 +217,16 @@ struct Table<S> {
     basis: Vec<usize>,
     /// For each row, the sign that made its right side at least 0.
     flips: Vec<S>,
+    deadline: Deadline,
 }
 
 impl<S: Scalar> Table<S> {
-    fn of_dual(goal: &[S], unit: &[S], constraints: &[impl AsRef<[S]>]) -> Self {
+    fn of_dual(
+        goal: &[S],
+        unit: &[S],
+        constraints: &[impl AsRef<[S]>],
+        deadline: Deadline,
+    ) -> Self {
         let rows = goal.len();
         let z_plus = constraints.len();
         let z_minus = z_plus + 1;
@@ -244,6 +262,7 @@ impl<S: Scalar> Table<S> {
             constraints: constraints.len(),
             basis: artificials.collect(),
             flips,
+            deadline,
         }
     }
 
@@ -273,6 +292,9 @@ impl<S: Scalar> Table<S> {
         self.cells.truncate(infeasibility * self.width);
 
         for row in 0..self.rows() {
+            if self.deadline.has_passed() {
+                return false;
+            }
             if self.basis[row] >= self.first_artificial()
                 && let Some(column) = self.largest_in_row(row)
             {
@@ -337,6 +359,9 @@ impl<S: Scalar> Table<S> {
     /// Pivots on the steepest column, and after a while by Bland's rule, which cannot cycle.
     fn descend(&mut self, objective: usize) -> Stop {
         for step in 0..MOST_PIVOTS * self.width {
+            if self.deadline.has_passed() {
+                break;
+            }
             // The first phase is over once it reaches zero. Further pivots would only add rounding errors.
             if !S::IS_EXACT
                 && objective > self.rows()

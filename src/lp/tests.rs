@@ -2,10 +2,15 @@
 
 use super::dual::{Dual, Stop};
 use super::float::Program;
-use super::simplex::{Solution, maximise};
+use super::simplex::{self, Scalar, Solution};
+use crate::deadline::Deadline;
 use crate::exact::{Enclose, Field, Qcos};
 use crate::testing::seeded;
 use proptest::prelude::*;
+
+fn maximise<S: Scalar>(goal: &[S], unit: &[S], constraints: &[impl AsRef<[S]>]) -> Solution<S> {
+    simplex::maximise(goal, unit, constraints, Deadline::default())
+}
 
 fn exact(row: &[i64]) -> Vec<Qcos> {
     row.iter().map(|&n| n.into()).collect()
@@ -41,6 +46,54 @@ fn the_optimum_may_be_irrational() {
 fn a_goal_without_a_bound_has_no_answer() {
     let solution = maximise(&exact(&[1, 0]), &exact(&[0, 1]), &[exact(&[1, 0])]);
     assert!(matches!(solution, Solution::Unknown));
+}
+
+#[test]
+fn no_program_is_solved_after_the_deadline() {
+    let (goal, unit, rows) = (exact(&[1, 0]), exact(&[0, 1]), [exact(&[-1, 1])]);
+    assert!(matches!(
+        maximise(&goal, &unit, &rows),
+        Solution::Best { .. }
+    ));
+    let passed = Deadline::default().by(std::time::Instant::now());
+    assert!(matches!(
+        simplex::maximise(&goal, &unit, &rows, passed),
+        Solution::Unknown
+    ));
+}
+
+/// Maximises z. Each row is the factors of x and of z, and the least value of that sum.
+fn dual_stop(rows: &[[f64; 3]], floor: f64) -> Stop {
+    let mut dual = Dual::new(&[1e-11, 1.0], &[100.0; 2]);
+    for &[x, z, least] in rows {
+        dual.add([(0, x), (1, z)], least);
+    }
+    dual.solve(floor, 1e-9)
+}
+
+fn blamed(stop: Stop) -> Vec<usize> {
+    let Stop::Below(mut constraints) = stop else {
+        panic!("it is not below the floor");
+    };
+    constraints.sort_unstable();
+    constraints
+}
+
+#[test]
+fn the_dual_method_names_the_constraints_that_keep_it_below_the_floor() {
+    // z ≤ x − 1, z ≤ 50 and z ≤ −x − 1, so the best z is −1, whatever the second says.
+    let roof = [[1.0, -1.0, 1.0], [0.0, -1.0, -50.0], [-1.0, -1.0, 1.0]];
+    assert_eq!(blamed(dual_stop(&roof, 0.0)), [0, 2]);
+    assert!(matches!(dual_stop(&roof, -1.5), Stop::Optimal));
+}
+
+#[test]
+fn the_dual_method_names_the_constraints_that_cannot_hold_together() {
+    // x ≥ 2, z ≤ 50 and x ≤ 1.
+    let mut rows = [[1.0, 0.0, 2.0], [0.0, -1.0, -50.0], [-1.0, 0.0, -1.0]];
+    assert_eq!(blamed(dual_stop(&rows, f64::NEG_INFINITY)), [0, 2]);
+    rows[0][2] = 1.0;
+    assert!(matches!(dual_stop(&rows, f64::NEG_INFINITY), Stop::Optimal));
 }
 
 #[test]

@@ -9,6 +9,7 @@ use super::notes::{Evidence, Fault, Notes, Problem};
 use super::parser::parse;
 use super::syntax::{Document, Heading, Label};
 use super::{Beginning, Configuration, Sketch};
+use crate::deadline::Deadline;
 use crate::expr::Names;
 use crate::input::{InputError, limit};
 use crate::kernel::upper::{self, Outcome, Proof, Theorem};
@@ -72,6 +73,7 @@ fn submit(document: &Document) -> Result<Submission, Failure> {
         model: &model,
         by_triangle: heading.by_triangle,
         uses_ties,
+        deadline: Deadline::default(),
     };
     let (mut roots, mut notes) = elaborate(document, costs).ok_or_else(|| {
         let cause = format!(
@@ -128,6 +130,7 @@ impl Submission {
             model: &self.model,
             by_triangle: self.by_triangle,
             uses_ties: self.uses_ties,
+            deadline: Deadline::default(),
         }
     }
 
@@ -174,6 +177,18 @@ impl Checked {
 
     pub fn theorem(&self) -> Option<Theorem<'_>> {
         self.submission()?.outcome.theorem()
+    }
+
+    /// The first failure that is more than a `todo`.
+    pub fn first_mistake(&self) -> Option<Failure> {
+        let submission = match &self.submission {
+            Ok(submission) => submission,
+            Err(failure) => return Some(failure.clone()),
+        };
+        let mut problems = submission.notes.problems();
+        let problem = problems.find(|problem| !matches!(problem.fault, Fault::Open))?;
+        let explanation = explain(problem, submission.costs(), false);
+        Some(Failure::new(problem.line, explanation.cause))
     }
 
     pub fn leaves(&self) -> usize {

@@ -1,6 +1,7 @@
 //! Exact positions for the named points of a branch, and what paths cost there.
 
-use super::floats::{Model, PathStep};
+use super::floats::{Model, PathStep, Program};
+use crate::deadline::Deadline;
 use crate::exact::{Field, Qcos, Surds};
 use crate::geometry::Position;
 use crate::geometry::float::V;
@@ -171,9 +172,18 @@ pub struct Costs<'a> {
     pub by_triangle: bool,
     /// Use what the tie rules and the empty regions give. Older proofs keep the steps that they had.
     pub uses_ties: bool,
+    /// Only a search has one. What the solver gives after it means nothing.
+    pub deadline: Deadline,
 }
 
 impl<'a> Costs<'a> {
+    pub fn program(self, state: &'a State) -> Program<'a> {
+        Program {
+            deadline: self.deadline,
+            ..Program::new(self.model, state)
+        }
+    }
+
     pub fn step(self, paths: &'a [Path]) -> PathStep<'a> {
         PathStep {
             model: self.model,

@@ -3,6 +3,7 @@
 use super::Configuration;
 use super::direct::SCALE;
 use super::sectors::by_cone;
+use crate::deadline::Deadline;
 use crate::exact::{Field, Qcos};
 use crate::kernel::Ties;
 use crate::kernel::upper::{Coefficients, Fact, Form, Gauge, PointName, Reason, State, Term, U, W};
@@ -50,6 +51,7 @@ fn widest(
     gauge: &Gauge,
     facts: &[Fact],
     margins: Margins,
+    deadline: Deadline,
 ) -> Result<Decision, Reason> {
     let mut rows = Vec::new();
     for fact in facts {
@@ -70,7 +72,7 @@ fn widest(
     unit.push(0.into());
     goal.push(1.into());
 
-    let (scale_multiplier, multipliers) = match maximise(&goal, &unit, &rows) {
+    let (scale_multiplier, multipliers) = match maximise(&goal, &unit, &rows, deadline) {
         Solution::Best { value, point, .. } if value.is_positive() => {
             return Ok(Decision::Satisfied(Configuration::new(
                 state.graph(),
@@ -96,17 +98,27 @@ fn widest(
     ))
 }
 
-/// `facts` must hold [`SCALE`].
-pub fn decide(state: &State, gauge: &Gauge, facts: &[Fact]) -> Result<Decision, Reason> {
-    widest(state, gauge, facts, Margins::Strict)
+/// `facts` must hold [`SCALE`]. After the deadline, it gives a refutation that the kernel rejects.
+pub fn decide(
+    state: &State,
+    gauge: &Gauge,
+    facts: &[Fact],
+    deadline: Deadline,
+) -> Result<Decision, Reason> {
+    widest(state, gauge, facts, Margins::Strict, deadline)
 }
 
 /// As [`decide`], but a configuration must also be one that a tie rule allows. Two refutations, one
 /// under each rule, add up to one under both.
-pub fn decide_with_ties(state: &State, gauge: &Gauge, facts: &[Fact]) -> Result<Decision, Reason> {
+pub fn decide_with_ties(
+    state: &State,
+    gauge: &Gauge,
+    facts: &[Fact],
+    deadline: Deadline,
+) -> Result<Decision, Reason> {
     let mut terms = Vec::new();
     for ties in Ties::BOTH {
-        match widest(state, gauge, facts, Margins::StrictUnder(ties))? {
+        match widest(state, gauge, facts, Margins::StrictUnder(ties), deadline)? {
             Decision::Refuted(own) if state.refute(&own, gauge).is_ok() => {
                 return Ok(Decision::Refuted(own));
             }
@@ -118,17 +130,17 @@ pub fn decide_with_ties(state: &State, gauge: &Gauge, facts: &[Fact]) -> Result<
 }
 
 /// A configuration in a branch, off every boundary if it can be. Nothing if the branch is empty.
-pub fn sample(state: &State, gauge: &Gauge) -> Option<Configuration> {
+pub fn sample(state: &State, gauge: &Gauge, deadline: Deadline) -> Option<Configuration> {
     let wedge = state.sector(U.to(W)).ok()?;
     if !wedge.is_narrow() {
         return by_cone(wedge)
             .into_iter()
-            .find_map(|part| sample(&state.narrowed(U.to(W), part), gauge));
+            .find_map(|part| sample(&state.narrowed(U.to(W), part), gauge, deadline));
     }
     [Margins::All, Margins::Strict]
         .into_iter()
         .find_map(
-            |margins| match widest(state, gauge, &state.facts(), margins) {
+            |margins| match widest(state, gauge, &state.facts(), margins, deadline) {
                 Ok(Decision::Satisfied(configuration)) => Some(configuration),
                 _ => None,
             },

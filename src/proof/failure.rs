@@ -61,7 +61,7 @@ fn exactly_near(
     }: &Worst,
     costs: Costs,
 ) -> Option<Configuration> {
-    let inner = decision::sample(state, costs.gauge)?.floats();
+    let inner = decision::sample(state, costs.gauge, costs.deadline)?.floats();
     let finest = (NUDGE_DIGITS - excess.log10() as i32).max(*NUDGES.start());
     NUDGES
         .rev()
@@ -127,7 +127,7 @@ pub fn tightest(region: &Beginning, costs: Costs) -> Option<Configuration> {
     });
     worst
         .and_then(|worst| exactly_near(&worst, costs))
-        .or_else(|| decision::sample(&region.state, costs.gauge))
+        .or_else(|| decision::sample(&region.state, costs.gauge, costs.deadline))
 }
 
 /// Nothing with a lemma, since there is then no one constant.
@@ -181,8 +181,8 @@ pub fn explain(problem: &Problem, costs: Costs, is_thorough: bool) -> Explanatio
         }
         (Evidence::At(failures), _) => failures.first().cloned(),
         (Evidence::Anywhere(branches), _) if is_thorough => branches.iter().find_map(|state| {
-            let at =
-                decision::sample(state, costs.gauge).filter(|at| at.misjudged(state).is_empty())?;
+            let at = decision::sample(state, costs.gauge, costs.deadline)
+                .filter(|at| at.misjudged(state).is_empty())?;
             Some((state.clone(), at))
         }),
         (Evidence::Anywhere(_) | Evidence::None, _) => None,

@@ -4,6 +4,7 @@
 use super::Configuration;
 use super::decision::{Decision, decide, dense, weighted};
 use super::sectors::by_cone;
+use crate::deadline::Deadline;
 use crate::exact::{Field, Qcos};
 use crate::kernel::plane::{Vector, turn};
 use crate::kernel::upper::{Fact, Form, Gauge, Pair, PointName, Size, State, Term, U, W};
@@ -49,7 +50,12 @@ fn solve(state: &State, gauge: &Gauge, goal: &Form, unit: &Form) -> Option<Optim
         value,
         point,
         multipliers,
-    } = maximise(&dense(goal, points), &dense(unit, points), &rows)
+    } = maximise(
+        &dense(goal, points),
+        &dense(unit, points),
+        &rows,
+        Deadline::default(),
+    )
     else {
         return None;
     };
@@ -95,7 +101,9 @@ fn linear_pieces<'a>(state: &State, sizes: impl Iterator<Item = &'a Size>) -> Op
 pub fn supremum(state: &State, gauge: &Gauge, goal: &[Size], unit: &[Size]) -> Option<Extreme> {
     let mut best: Option<Extreme> = None;
     for piece in linear_pieces(state, goal.iter().chain(unit))? {
-        if let Decision::Refuted(terms) = decide(&piece, gauge, &piece.facts()).ok()? {
+        if let Decision::Refuted(terms) =
+            decide(&piece, gauge, &piece.facts(), Deadline::default()).ok()?
+        {
             piece.refute(&terms, gauge).ok()?;
             continue;
         }

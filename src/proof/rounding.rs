@@ -48,8 +48,8 @@ pub fn close(program: &Program, gauge: &Gauge, support: &[Fact]) -> Option<Leaf>
     }
 
     // Where a path is tight, as when its edge vanishes, no rounding works.
-    solved_exactly(&[&written[..], &implied, &[SCALE]].concat(), state, gauge)
-        .or_else(|| solved_exactly(&[state.facts(), written].concat(), state, gauge))
+    solved_exactly(&[&written[..], &implied, &[SCALE]].concat(), program, gauge)
+        .or_else(|| solved_exactly(&[state.facts(), written].concat(), program, gauge))
 }
 
 /// The line with these written terms, if the kernel accepts it.
@@ -62,14 +62,24 @@ fn accepted(terms: Vec<Term>, state: &State, gauge: &Gauge) -> Option<Leaf> {
     })
 }
 
-fn solved_exactly(facts: &[Fact], state: &State, gauge: &Gauge) -> Option<Leaf> {
-    written(decide(state, gauge, facts).ok()?, state, gauge)
+fn solved_exactly(facts: &[Fact], program: &Program, gauge: &Gauge) -> Option<Leaf> {
+    let state = program.state;
+    written(
+        decide(state, gauge, facts, program.deadline).ok()?,
+        state,
+        gauge,
+    )
 }
 
 /// For a branch that holds only configurations which no tie rule allows.
-pub fn close_by_ties(state: &State, gauge: &Gauge, support: &[Fact]) -> Option<Leaf> {
+pub fn close_by_ties(program: &Program, gauge: &Gauge, support: &[Fact]) -> Option<Leaf> {
+    let state = program.state;
     let facts = [support, &[SCALE]].concat();
-    written(decide_with_ties(state, gauge, &facts).ok()?, state, gauge)
+    written(
+        decide_with_ties(state, gauge, &facts, program.deadline).ok()?,
+        state,
+        gauge,
+    )
 }
 
 fn written(decision: Decision, state: &State, gauge: &Gauge) -> Option<Leaf> {
@@ -112,7 +122,12 @@ impl<'a> Rounder<'a> {
             .collect();
         goal.push(1.0);
 
-        match maximise(&goal, &self.program.row(&SCALE, 0.0), &self.rows) {
+        match maximise(
+            &goal,
+            &self.program.row(&SCALE, 0.0),
+            &self.rows,
+            self.program.deadline,
+        ) {
             Solution::Best {
                 value, multipliers, ..
             } if value < ROUNDING_NOISE => Some(multipliers[..self.written].to_vec()),

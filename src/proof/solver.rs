@@ -39,10 +39,10 @@ pub fn close(state: &State, costs: Costs, paths: &[Path], tag: Tag) -> Result<Ru
     Solver::new(costs, paths, tag, MOST_CUTS).close(state)
 }
 
-/// Whether [`close`] succeeds with no more cuts than these.
+/// Whether [`close`] succeeds with no more cuts than these, and before the deadline.
 pub fn closes_within(cuts: usize, state: &State, costs: Costs, paths: &[Path]) -> bool {
     let mut solver = Solver::new(costs, paths, 0, cuts + 1);
-    solver.close(state).is_ok() && solver.cuts_left > 0
+    solver.close(state).is_ok() && solver.cuts_left > 0 && !costs.deadline.has_passed()
 }
 
 /// A configuration in the branch at which every path fails, near one that may not be. An optimum sits
@@ -65,7 +65,7 @@ fn counterexample(
         NUDGES_INTO_THE_BRANCH
     };
     let inner = (is_found || !state.excesses().is_empty())
-        .then(|| sample(state, costs.gauge))
+        .then(|| sample(state, costs.gauge, costs.deadline))
         .flatten();
 
     let nearby = inner.and_then(|inner| {
@@ -109,7 +109,7 @@ impl<'a> Solver<'a> {
             state.inequality(path, gauge)?;
         }
 
-        let program = Program::new(self.costs.model, state);
+        let program = self.costs.program(state);
         let optimum = self.step.relax(&program);
         let mut cut = None;
         if let Some(optimum) = &optimum {
@@ -140,6 +140,7 @@ impl<'a> Solver<'a> {
             state,
             gauge,
             &[state.facts(), paths, tangents.collect()].concat(),
+            self.costs.deadline,
         )? {
             Decision::Refuted(terms) => return Ok(Rule::Refute(terms)),
             Decision::Satisfied(found) => found,

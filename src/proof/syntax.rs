@@ -198,6 +198,36 @@ pub enum Statement {
     Open,
 }
 
+impl Statement {
+    /// The first node of each of its branches.
+    pub fn children(&self) -> Vec<&Node> {
+        match self {
+            Self::Label { then, .. }
+            | Self::Nearest { then, .. }
+            | Self::Walk { then, .. }
+            | Self::Empty { then, .. }
+            | Self::Use { then, .. } => vec![then],
+            Self::Compare { branches, .. }
+            | Self::Identify { branches, .. }
+            | Self::Occupy { branches, .. } => branches.iter().collect(),
+            Self::Locate {
+                inside, outside, ..
+            } => vec![inside, outside],
+            Self::Split { arms, .. } => arms.iter().map(|arm| &arm.node).collect(),
+            Self::Paths(_) | Self::Refute { .. } | Self::UsesHelper(_) | Self::Open => Vec::new(),
+        }
+    }
+
+    /// Those of the points that it adds.
+    pub fn new_names(&self) -> &[Identifier] {
+        match self {
+            Self::Nearest { name, .. } | Self::Occupy { name, .. } => std::slice::from_ref(name),
+            Self::Walk { names, .. } => names,
+            _ => &[],
+        }
+    }
+}
+
 /// One `in` line of a split. Its branch is checked once for each sector.
 pub struct Arm {
     pub sectors: Vec<Sector>,

@@ -1,7 +1,8 @@
 //! Runs work on other threads, so that Python's own can go on and Ctrl-C takes effect at once.
 
 use super::errors::invalid;
-use crate::api::within_limits;
+use crate::api::foreign::InputError;
+use crate::api::guarded;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -59,7 +60,7 @@ pub fn watch<T: Send + 'static>(
     let shared = caller.clone();
     pool().spawn(move || {
         let _ = sender.send(catch_unwind(AssertUnwindSafe(|| {
-            within_limits(|| work(&shared))
+            guarded(|| Ok::<_, InputError>(work(&shared)))
         })));
     });
 

@@ -1,7 +1,7 @@
 //! Who is answered, and with what. The server answers only its own page.
 
 use super::requests::Session;
-use crate::api::within_limits;
+use crate::api::guarded;
 use crate::format::escape_xml;
 use crate::input::InputError;
 use hyper::header::{self, HeaderName};
@@ -96,8 +96,7 @@ fn answer<Question: DeserializeOwned, Answer: Serialize>(
 ) -> Result<Response<String>, Refusal> {
     let question = serde_json::from_slice(request.body())
         .map_err(|error| Refusal::new(StatusCode::BAD_REQUEST, error))?;
-    let answer =
-        within_limits(|| work(&question)).map_err(|fault| InputError::new(fault.to_string()))??;
+    let answer = guarded(|| work(&question))?;
     let text = serde_json::to_string(&answer).expect("it has only text and numbers");
     Ok(response(StatusCode::OK, "application/json", text))
 }

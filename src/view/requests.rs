@@ -5,7 +5,7 @@ use super::history::{History, State};
 use super::labels;
 use super::scene::{PLACES, Scene};
 use crate::api::{self, Choice, Edit, Graph, Search, Way};
-use crate::bounds::Deadline;
+use crate::deadline::Deadline;
 use crate::exact::{Enclose, Rational};
 use crate::format::figure::{FigureFormat, Style};
 use crate::geometry::{Position, Vertex, length};

@@ -3,7 +3,7 @@
 use super::set::Set;
 use super::tuning::goal::{CLEARANCE_WHEN_ROUNDING, ROUNDING_LOSS_DIGITS};
 use super::{Compass, Goal, polish};
-use crate::bounds::Deadline;
+use crate::deadline::Deadline;
 use crate::exact::{Enclose, Rational, power_of_ten};
 use crate::format::point_file::{self, AFTER_NAME, BEFORE_NAME};
 use crate::geometry::fan::Fan;

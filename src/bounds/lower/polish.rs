@@ -7,7 +7,7 @@ use super::compass::Compass;
 use super::conditions::{Condition, conditions};
 use super::set::{PAIR, Set};
 use super::tuning::polishing as tuning;
-use crate::bounds::Deadline;
+use crate::deadline::Deadline;
 use crate::geometry::float::V;
 use crate::graph::Dijkstra;
 use crate::lp::float::{Program, Variable};

@@ -6,7 +6,7 @@ use super::set::Set;
 use super::tuning::polishing::{LOSS_WHEN_COUNTING, LOSS_WHEN_DROPPING, MARGIN, QUICK_ROUNDS};
 use super::tuning::population::{COOLING, MEET_EVERY, POLISH_EVERY};
 use super::{Goal, polish};
-use crate::bounds::Deadline;
+use crate::deadline::Deadline;
 use crate::geometry::float::V;
 use crate::graph::Dijkstra;
 use rayon::prelude::*;

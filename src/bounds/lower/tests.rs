@@ -1,7 +1,7 @@
 use super::conditions::conditions;
 use super::set::Set;
 use super::{Compass, Found, Goal, Population, polish};
-use crate::bounds::Deadline;
+use crate::deadline::Deadline;
 use crate::exact::{Enclose, Rational};
 use crate::geometry::float::V;
 use crate::geometry::{Cones, Half, PointSet, Vertex};

@@ -6,7 +6,7 @@ use super::growth::{Foresight, Judge, Ranking};
 use super::moves::{Growth, Parting, Step, room};
 use super::program::{Branch, Optimum, Solved};
 use super::tuning::attempt as tuning;
-use crate::bounds::Deadline;
+use crate::deadline::Deadline;
 use crate::input::limit;
 use crate::kernel::upper::{Path, State};
 use crate::proof::syntax::Node;

@@ -4,7 +4,6 @@ use super::program::Ground;
 use super::tuning::attempt::SOLVER_CUTS;
 use crate::kernel::upper::{Fact, Pair, PointName, State};
 use crate::proof::configuration::Costs;
-use crate::proof::floats::Program;
 use crate::proof::syntax::{Node, Statement};
 use crate::proof::vacancy::{by_sectors, comparison};
 use crate::proof::{rounding, solver};
@@ -58,13 +57,13 @@ impl Support {
 
     /// Written multipliers if there are any, and else a step for the solver.
     fn ending(&self, costs: Costs) -> Option<Statement> {
-        let program = Program::new(costs.model, &self.state);
+        let program = costs.program(&self.state);
         let roomiest = program
             .relax(&self.facts, |_, _| Vec::new())
             .filter(|optimum| optimum.is_closed());
         let leaf = roomiest
             .and_then(|optimum| rounding::close(&program, costs.gauge, &optimum.support))
-            .or_else(|| rounding::close_by_ties(&self.state, costs.gauge, &self.facts));
+            .or_else(|| rounding::close_by_ties(&program, costs.gauge, &self.facts));
         if let Some(leaf) = leaf {
             return Some(Statement::Refute {
                 terms: leaf.written,
@@ -77,7 +76,7 @@ impl Support {
     }
 }
 
-/// Nothing if floats were wrong.
+/// Nothing if floats were wrong, or time has run out.
 pub fn certify(state: &State, grounds: Vec<Ground>, costs: Costs) -> Option<Node> {
     if by_sectors(state).is_some() {
         return Some(Node::of(Statement::Paths(Vec::new())));

@@ -14,6 +14,7 @@ mod position;
 mod program;
 mod prover;
 mod replies;
+mod resume;
 mod routes;
 #[cfg(test)]
 mod tests;
@@ -21,3 +22,4 @@ mod tuning;
 
 pub use attempt::Strategy;
 pub use prover::{NAMES, Obstacle, Plan, Prover, Status, Target, start};
+pub use resume::resumed;

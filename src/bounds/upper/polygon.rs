@@ -11,7 +11,7 @@
 use super::direct::Scout;
 use super::tuning::polygon as tuning;
 use super::{Obstacle, Plan, Target, lemmas};
-use crate::bounds::Deadline;
+use crate::deadline::Deadline;
 use crate::exact::{Enclose, Qcos, Rational, Rounding};
 use crate::geometry::float::V;
 use crate::kernel::upper::{Corner, Gauge, Hypothesis, Measure, State, U, W};

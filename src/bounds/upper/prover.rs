@@ -6,7 +6,7 @@ use super::moves::{Parting, Step};
 use super::program::{Branch, Optimum, Solved};
 use super::tuning::attempt as tuning;
 use super::{direct, leaves, polygon};
-use crate::bounds::Deadline;
+use crate::deadline::Deadline;
 use crate::exact::Qcos;
 use crate::geometry::float::V;
 use crate::input::limit;
@@ -181,13 +181,13 @@ impl<'a> Prover<'a> {
     fn visit(&self, node: &mut Node, state: &State, times: [Deadline; 2], depth: usize) -> Status {
         if let Statement::Open = node.statement {
             let [pause, deadline] = times;
-            let may_go_on = self.obstacle().is_none() && !pause.has_passed();
-            match may_go_on
-                .then(|| self.decide(state, deadline, depth))
-                .flatten()
-            {
-                Some(step) => *node = step,
-                None => return Status::OPEN,
+            if self.obstacle().is_some() || pause.has_passed() {
+                return Status::OPEN;
+            }
+            match self.decide(state, deadline, depth) {
+                // A step that was chosen after the deadline depends on when that came.
+                Some(step) if !deadline.has_passed() => *node = step,
+                _ => return Status::OPEN,
             }
         }
 
@@ -204,12 +204,13 @@ impl<'a> Prover<'a> {
             .get_or_init(|| place.or_else(|| self.hardest()).unwrap_or_else(nowhere));
     }
 
-    fn costs(&self) -> Costs<'_> {
+    fn costs(&self, deadline: Deadline) -> Costs<'_> {
         Costs {
             gauge: self.gauge,
             model: &self.model,
             by_triangle: false,
             uses_ties: true,
+            deadline,
         }
     }
 
@@ -226,8 +227,11 @@ impl<'a> Prover<'a> {
             let Solved::Closed(grounds) = solved else {
                 break;
             };
-            if let Some(leaf) = leaves::certify(state, grounds, self.costs()) {
+            if let Some(leaf) = leaves::certify(state, grounds, self.costs(deadline)) {
                 return Some(leaf);
+            }
+            if deadline.has_passed() {
+                return None;
             }
             branch = branch.loosened();
             solved = branch.solve_shrunk(&[], shrink);
@@ -268,7 +272,7 @@ impl<'a> Prover<'a> {
         if strategies.is_empty()
             && let Some(step) = direct::grow(branch, optimum, self.max_points, deadline)
         {
-            return (!deadline.has_passed()).then(|| step.open(state));
+            return Some(step.open(state));
         }
         let mut seeds = fastrand::Rng::with_seed(self.plan.seed);
         let mut work = tuning::FIRST_WORK;
@@ -295,14 +299,18 @@ impl<'a> Prover<'a> {
                 return Some(Step::Part(halving).open(state));
             }
         }
-        self.give_up(state, Some(place));
+        if !deadline.has_passed() {
+            self.give_up(state, Some(place));
+        }
         None
     }
 }
 
-/// The branches of a step that the search makes. The kernel judges any other, should someone have
-/// edited the saved tree.
-fn branches<'a>(statement: &'a mut Statement, state: &State) -> Vec<(&'a mut Node, State)> {
+/// The branches of a step that the search makes. No other step has an open one: see `resume`.
+pub(super) fn branches<'a>(
+    statement: &'a mut Statement,
+    state: &State,
+) -> Vec<(&'a mut Node, State)> {
     let (nodes, states): (Vec<&mut Node>, Vec<State>) = match statement {
         Statement::Nearest { aim, then, .. } => {
             (vec![then], state.with_nearest(*aim).into_iter().collect())
@@ -324,8 +332,10 @@ fn branches<'a>(statement: &'a mut Statement, state: &State) -> Vec<(&'a mut Nod
             branches.iter_mut().collect(),
             state.occupied(region).into_iter().flatten().collect(),
         ),
-        // The search asks for the region in the step above.
-        Statement::Use { then, .. } => (vec![then], vec![state.clone()]),
+        // The search asks for a lemma's region in the step above.
+        Statement::Use { then, .. } | Statement::Label { then, .. } => {
+            (vec![then], vec![state.clone()])
+        }
         Statement::Split { pair, arms } => (arms.iter_mut())
             .map(|arm| (&mut arm.node, state.narrowed(*pair, arm.sectors[0])))
             .unzip(),

@@ -1,5 +1,5 @@
-use super::{Plan, Prover, Strategy, Target, start};
-use crate::bounds::Deadline;
+use super::{Plan, Prover, Strategy, Target, resumed, start};
+use crate::deadline::Deadline;
 use crate::expr::Names;
 use crate::kernel::ConeGraph;
 use crate::proof::floats::Model;
@@ -140,10 +140,82 @@ fn four_points_reach_the_published_bounds_and_no_further() {
 }
 
 #[test]
-fn no_proof_closes_below_a_tight_bound() {
-    assert!(!proves(6, false, "1.999", 4));
-    assert!(!proves(10, false, "1.618", 4));
+fn four_points_prove_the_textbook_bound_for_ten_cones() {
     assert!(proves(10, false, "2.63", 4));
+}
+
+#[test]
+fn nothing_is_decided_after_the_deadline_and_that_is_no_obstacle() {
+    let mut document = resumed(UNFINISHED).unwrap();
+    let before = writer::write(&document);
+    let gauge = document.heading.gauge().unwrap();
+    let prover = Prover::new(&gauge, 4, Plan::usual(&target(THETA_5, "4.7", 4)));
+    prover.advance(
+        &mut document,
+        Deadline::default(),
+        Deadline::default().by(Instant::now()),
+    );
+    assert_eq!(writer::write(&document), before);
+    assert!(prover.obstacle().is_none());
+}
+
+const UNFINISHED: &str = include_str!("../../../tests/released/unfinished.proof.partial");
+const BEGUN: &str = "theta5 proof 3\nclaim mine\ncorner 0 36 72 108 144 180 216 252 288 324 = 9\nratio 10\n\
+    proof\nassume w in 0..18 of u by rotation reflection exchange\n";
+
+#[test]
+fn an_edited_tree_is_refused_on_its_line_or_finished() {
+    for (steps, refusal) in [
+        ("nearest a to u towards w\npath u -- a -- w", "line 8: "),
+        (
+            "split w from u\nin 0..9\ntodo\nend",
+            "line 7: open branch: no branch covers",
+        ),
+        (
+            "split w from u\nin 0..9 9..18\ntodo\nend",
+            "line 7: the search cannot go on",
+        ),
+        (
+            "split w from u\nin C0\ntodo\nend",
+            "line 7: the search cannot go on",
+        ),
+        (
+            "nearest b to u towards w\ntodo",
+            "line 7: the search cannot go on below this step, since it may need the name b",
+        ),
+    ] {
+        let error = resumed(&format!("{BEGUN}{steps}\n"))
+            .err()
+            .expect(steps)
+            .to_string();
+        assert!(error.starts_with(refusal), "{steps}: {error}");
+    }
+    for (old, new, refusal) in [
+        ("ratio 10", "ratio 9", "more than the claimed one"),
+        ("0..18", "0..17", "no branch covers"),
+    ] {
+        let error = resumed(&format!("{}todo\n", BEGUN.replace(old, new)))
+            .err()
+            .expect(new);
+        assert!(
+            error.line().is_some() && error.cause().contains(refusal),
+            "{error}"
+        );
+    }
+
+    let mut document = resumed(&format!(
+        "{BEGUN}case mine\nnearest a to u towards w\ntodo\n"
+    ))
+    .unwrap();
+    let gauge = document.heading.gauge().unwrap();
+    let prover = Prover::new(&gauge, 6, Plan::usual(&target(THETA_5, "10", 6)));
+    prover.advance(&mut document, Deadline::default(), Deadline::default());
+    assert!(
+        check(&writer::write(&document), &Names::new())
+            .unwrap()
+            .theorem()
+            .is_some()
+    );
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The linear program that asks whether every known path in a branch can be too long.
 
 use super::{Model, NOISE, PairTable, vector};
+use crate::deadline::Deadline;
 use crate::exact::Enclose;
 use crate::geometry::float::V;
 use crate::kernel::upper::{
@@ -45,6 +46,8 @@ pub struct Program<'a> {
     pub allowance: V,
     /// To measure an excess, and not only to find one: |T(u,w)| is 1, and strict facts may be tight.
     pub is_measuring: bool,
+    /// For each solver that works on it.
+    pub deadline: Deadline,
 }
 
 impl<'a> Program<'a> {
@@ -60,6 +63,7 @@ impl<'a> Program<'a> {
                 .floor(sectors[U.to(W)]),
             sectors,
             is_measuring: false,
+            deadline: Deadline::default(),
         }
     }
 
@@ -245,15 +249,16 @@ impl<'a> Program<'a> {
                     .map(|fact| self.row(fact, self.weight(fact))),
             );
             facts.append(&mut entering);
-            let (excess, coordinates, multipliers) = match maximise_steadily(&goal, &unit, &rows) {
-                Solution::Best {
-                    value,
-                    point,
-                    multipliers,
-                } => (value, point, multipliers),
-                Solution::Infeasible { multipliers, .. } => (-1.0, Vec::new(), multipliers),
-                Solution::Unknown => return None,
-            };
+            let (excess, coordinates, multipliers) =
+                match maximise_steadily(&goal, &unit, &rows, self.deadline) {
+                    Solution::Best {
+                        value,
+                        point,
+                        multipliers,
+                    } => (value, point, multipliers),
+                    Solution::Infeasible { multipliers, .. } => (-1.0, Vec::new(), multipliers),
+                    Solution::Unknown => return None,
+                };
             let mut points = vec![V::default()];
             points.extend(coordinates.chunks_exact(2).map(|xy| V(xy[0], xy[1])));
 

@@ -1,5 +1,10 @@
 //! Proofs with regions and lemmas, and above all the tight ones for θ6 and θ10.
 
+use crate::exact::{Field, Qcos};
+use crate::expr::Names;
+use crate::kernel::upper::{self, Claim, Gauge, Reason};
+use crate::proof::Submission;
+use crate::proof::parser::parse;
 use crate::testing::{assert_rejected, failures};
 
 const THETA_6: &str = include_str!("../../../proofs/cones/theta-6.proof");
@@ -155,4 +160,73 @@ fn a_failing_step_is_measured_outside_the_regions_that_are_empty() {
 
     assert!(by_direction.contains("too long by 0.5577 at worst; the least constant"));
     assert_eq!(by_region, by_direction);
+}
+
+/// Both bounds are attained, so a kernel that took less would be unsound.
+#[test]
+fn the_kernel_rejects_the_tight_proofs_with_any_lower_constant() {
+    for text in [THETA_6, THETA_10] {
+        let checked = crate::proof::check(text, &Names::new()).unwrap();
+        let Submission { claim, proof, .. } = checked.submission().unwrap();
+        let reasons = |gauge: Gauge, ratio: Qcos| {
+            let claim = Claim {
+                tag: 0,
+                name: claim.name.clone(),
+                gauge,
+                ratio: Some(ratio),
+                is_settled: true,
+            };
+            let outcome = upper::check(&claim, proof);
+            assert_eq!(outcome.theorem().is_some(), outcome.rejections().is_empty());
+            Vec::from_iter(
+                outcome
+                    .rejections()
+                    .iter()
+                    .map(|rejection| rejection.reason.clone()),
+            )
+        };
+        let mut heading = parse(text, &Names::new()).unwrap().heading;
+        let tight = claim.ratio.clone().unwrap();
+        assert_eq!(reasons(heading.gauge().unwrap(), tight.clone()), []);
+
+        let less = Qcos::fraction(999_999_999, 1_000_000_000);
+        let by_ratio = reasons(heading.gauge().unwrap(), &tight * &less);
+        assert!(
+            matches!(by_ratio[..], [Reason::RatioTooSmall(_)]),
+            "{by_ratio:?}"
+        );
+
+        // A gauge that does give the lower ratio, with the multipliers that were right before.
+        let of_lemmas = heading
+            .lemmas
+            .iter_mut()
+            .flat_map(|lemma| &mut lemma.corners);
+        for corner in heading.corners.iter_mut().chain(of_lemmas) {
+            corner.value = &corner.value * &less;
+        }
+        let by_gauge = reasons(heading.gauge().unwrap(), &tight * &less);
+        assert!(
+            !by_gauge.is_empty()
+                && by_gauge
+                    .iter()
+                    .all(|reason| *reason == Reason::DoesNotCancel),
+            "{by_gauge:?}"
+        );
+    }
+}
+
+/// Here the solver looks for new multipliers, and finds points at which the path is too long.
+#[test]
+fn no_multipliers_close_the_tight_proofs_with_a_lower_constant() {
+    let lowered = THETA_6
+        .replace("= 2\n", "= 1.999\n")
+        .replace("ratio 2", "ratio 1.9995");
+    for text in [lowered, THETA_10.replace("(1 + sqrt(5))/2", "1.618")] {
+        let report = crate::check(&text).unwrap();
+        let causes = failures(&report);
+        assert!(
+            !report.holds() && causes.iter().all(|cause| cause.contains("too long")),
+            "{causes:?}"
+        );
+    }
 }

@@ -263,7 +263,9 @@ fn proofs_give_short_paths_in_their_own_leaves() {
 
         let spread = leaves.iter().step_by(1 + leaves.len() / 16);
         let samples: Vec<_> = spread
-            .filter_map(|state| decision::sample(state, &submission.claim.gauge))
+            .filter_map(|state| {
+                decision::sample(state, &submission.claim.gauge, Default::default())
+            })
             .collect();
         assert!(samples.len() > 4, "{}", kind(proof));
         for at in samples {

@@ -15,7 +15,7 @@ use super::set::Set;
 use super::tuning::{limit as tuning, polishing};
 use super::{Compass, Found, Goal, polish};
 use crate::attained::LowerBound;
-use crate::bounds::Deadline;
+use crate::deadline::Deadline;
 use crate::exact::{Enclose, Qcos};
 use crate::geometry::PointSet;
 use crate::geometry::float::V;

@@ -11,7 +11,7 @@ use super::Obstacle;
 use super::branching::OpenBranch;
 use super::moves::{Growth, Parting, Step, room};
 use super::program::{Branch, Optimum, Solved};
-use crate::bounds::Deadline;
+use crate::deadline::Deadline;
 use crate::geometry::float::V;
 use crate::kernel::upper::{Pair, Path, State};
 use crate::proof::floats::{Model, vector};

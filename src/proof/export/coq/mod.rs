@@ -24,7 +24,7 @@ macro_rules! bundled {
     };
 }
 
-const CHECKER: &[(&str, &str)] = &bundled![
+pub const CHECKER: &[(&str, &str)] = &bundled![
     "Statement.v",
     "Lists.v",
     "Plane.v",
