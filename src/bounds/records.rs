@@ -6,8 +6,10 @@ use crate::expr::Names;
 use crate::format::read::{Options, read};
 use crate::geometry::PointSet;
 use crate::kernel::{Bound, ConeGraph};
+use crate::proof::export::coq::CHECKER;
 use crate::proof::{Checked, check};
 use rayon::prelude::*;
+use sha2::{Digest, Sha256};
 
 macro_rules! bundled {
     ($name:literal) => {
@@ -19,6 +21,9 @@ macro_rules! bundled {
 pub const SMALLEST_ABOVE_PAPER: &str = bundled!("smallest-above-paper.txt");
 pub const SMALLEST_ABOVE_4: &str = bundled!("smallest-above-4.txt");
 
+/// A line `GRAPH DIGEST` for each row that Coq has accepted. `.ci/coq` writes it, and verifies it.
+const CHECKED_IN_COQ: &str = bundled!("checked-in-coq.txt");
+
 /// The best published bound that we found.
 #[derive(Clone, Copy)]
 pub struct Published {
@@ -27,6 +32,7 @@ pub struct Published {
 }
 
 /// One row of the table of bounds.
+#[derive(Clone, Copy)]
 pub struct Record {
     cones: usize,
     is_yao: bool,
@@ -161,6 +167,20 @@ pub static RECORDS: [Record; 12] = [
     },
 ];
 
+/// In words, which of these rows Coq has checked.
+pub fn standing_in_coq(records: &[Record]) -> String {
+    let unchecked = records.iter().filter(|record| !record.is_checked_in_coq());
+    let graphs = Vec::from_iter(unchecked.map(|record| record.graph().to_string()));
+    if graphs.is_empty() {
+        "Coq has checked every row".into()
+    } else {
+        format!(
+            "Coq has not checked the present files for {}",
+            graphs.join(", ")
+        )
+    }
+}
+
 /// The names of the graphs that have a record.
 pub fn graphs() -> String {
     Vec::from_iter(RECORDS.iter().map(|record| record.graph().to_string())).join(" ")
@@ -173,6 +193,23 @@ impl Record {
 
     pub fn graph(&self) -> ConeGraph {
         ConeGraph::new(self.cones, self.is_yao).expect("the kernel knows it")
+    }
+
+    /// The SHA-256 digest of its files, and of the Coq checker with its statement.
+    pub fn digest(&self) -> String {
+        let own = [Some(self.set), self.family, self.proof].map(Option::unwrap_or_default);
+        let mut digest = Sha256::new();
+        for text in CHECKER.iter().map(|&(_, text)| text).chain(own) {
+            digest.update((text.len() as u64).to_le_bytes());
+            digest.update(text);
+        }
+        format!("{:x}", digest.finalize())
+    }
+
+    /// Whether Coq has accepted these very files.
+    pub fn is_checked_in_coq(&self) -> bool {
+        let own = format!("{} {}", self.graph(), self.digest());
+        CHECKED_IN_COQ.lines().any(|line| line == own)
     }
 
     pub fn upper(&self) -> Option<Checked> {
@@ -233,5 +270,37 @@ impl Certified {
 
     pub fn upper(&self) -> Option<&Bound> {
         Some(self.proof.as_ref()?.theorem()?.ratio())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_row_with_any_file_changed_is_no_longer_said_to_be_checked_in_coq() {
+        assert_eq!(standing_in_coq(&RECORDS), "Coq has checked every row");
+        let row = *Record::of(ConeGraph::new(6, false).unwrap()).unwrap();
+        let longer = |text: &str| &*format!("{text}\n").leak();
+        for changed in [
+            Record {
+                set: longer(row.set),
+                ..row
+            },
+            Record {
+                family: row.family.map(longer),
+                ..row
+            },
+            Record {
+                proof: row.proof.map(longer),
+                ..row
+            },
+            Record { proof: None, ..row },
+        ] {
+            assert_eq!(
+                standing_in_coq(&[RECORDS[0], changed]),
+                "Coq has not checked the present files for θ6"
+            );
+        }
     }
 }

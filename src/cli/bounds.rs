@@ -2,7 +2,7 @@
 
 use super::shared::{Done, Error, Family, Output, console, coq};
 use crate::api::LowerBound;
-use crate::bounds::records::{Certified, Published, RECORDS};
+use crate::bounds::records::{Certified, Published, RECORDS, standing_in_coq};
 use crate::kernel::Ties;
 use crate::paper;
 use crate::proof::Checked;
@@ -13,8 +13,6 @@ use std::path::{Path, PathBuf};
 
 const CAVEAT: &str = "Our bounds are machine-checked and not peer-reviewed.";
 const SETTLED: &str = "for the graphs in which the tie rule chooses among equally near points";
-/// `.ci/coq` keeps this true.
-const IN_COQ: &str = "Coq has checked every row; --coq DIR writes the project that does so.";
 
 /// Recheck and print the best certified bounds, beside the published ones
 #[derive(clap::Args)]
@@ -75,6 +73,8 @@ fn row_json(row: &Certified, out: &Output) -> Value {
         },
         "points": lower.points.len(),
         "path": row.lower.path,
+        "digest": row.record.digest(),
+        "checked_in_coq": row.record.is_checked_in_coq(),
         "leaves": row.proof.as_ref().map(Checked::leaves),
     })
 }
@@ -168,7 +168,9 @@ fn table(rows: &[Certified], out: &Output) -> String {
             .collect();
         text += &format!("{}\n", cells.join("  ").trim_end());
     }
-    text += &format!("\n{CAVEAT}\n{IN_COQ}\n* {SETTLED}\n");
+    let in_coq = standing_in_coq(&RECORDS);
+    text +=
+        &format!("\n{CAVEAT}\n{in_coq}; --coq DIR writes the project that does so.\n* {SETTLED}\n");
     text.extend(
         (1..)
             .zip(sources.0)

@@ -199,17 +199,23 @@ fn illustration(paper: &Paper, claim: &Claim) -> Option<String> {
 fn own_bounds(glossary: &mut Glossary, places: u64) -> Option<String> {
     let row = Certified::check(Record::of(GRAPH)?).ok()?;
     let proof = row.proof.as_ref()?;
+    let [upper_in_coq, lower_in_coq] = if row.record.is_checked_in_coq() {
+        [
+            " In the project's CI, a checker that is proved sound in Coq checks it too, and `z3` checks a sample of its leaves.",
+            " In the project's CI, Coq checks it by another method.",
+        ]
+    } else {
+        [""; 2]
+    };
     let upper = format!(
         "**Every *θ5*-graph has spanning ratio at most {}.** The proof is an induction like that of Lemma 2, on the \
-         gauge below, with {} leaves. The kernel checked it while this page was written. In the project's CI, a \
-         checker that is proved sound in Coq checks it too, and `z3` checks a sample of its leaves.",
+         gauge below, with {} leaves. The kernel checked it while this page was written.{upper_in_coq}",
         row.upper()?.decimal(places),
         proof.leaves()
     );
     let lower = format!(
         "**Some *θ5*-graph has spanning ratio at least {}.** It has the {} points below. The kernel built it by brute \
-         force under both tie rules, and confirmed the shortest path, while this page was written. In the project's \
-         CI, Coq checks it by another method.",
+         force under both tie rules, and confirmed the shortest path, while this page was written.{lower_in_coq}",
         row.lower.ratio.decimal(places),
         row.lower.points.len()
     );
