@@ -3,10 +3,49 @@
 //! In a page, a block fenced as `text NAME` is saved under that name. In a `console` block, each
 //! `$ theta5` line is run, and the lines under it must appear in its output, in order. A line `...`
 //! stands for what is left out. A command must exit with 0, unless it ends in `# exits with N`.
+//! One that shows no line must write a file that is listed in [`WRITTEN`].
 
 use crate::common::{files_under, root, run_in};
 use std::fs;
 use std::path::{Path, PathBuf};
+
+/// The files that the examples write, each with some of what it must hold.
+const WRITTEN: [(&str, &[&str]); 13] = [
+    ("case-4d.svg", &["<svg ", "Case 4d"]),
+    ("record.tex", &["\\begin{tikzpicture}", "8cm"]),
+    ("appendix.ipe", &["<ipe ", "graph theta 5", "of 31 points"]),
+    ("report.html", &["<math", "Lemma 2", "Theorem 4"]),
+    ("claim.svg", &["<svg ", "cos"]),
+    ("square.html", &["Y7", "The 4 points"]),
+    ("theorems/Theorems.v", &["Theorem lower_bound"]),
+    ("why.svg", &["<svg ", "<polygon"]),
+    ("far.svg", &["<svg ", "far"]),
+    ("mine.html", &["holds", "far"]),
+    ("mine/Theorems.v", &["Theorem upper_bound"]),
+    ("detour.svg", &["<svg ", "is removed"]),
+    ("found.txt", &["# graph theta 6"]),
+];
+
+/// Returns how many listed files the command names.
+fn check_written(folder: &Path, command: &str) -> usize {
+    let words = Vec::from_iter(command.split(' '));
+    let is_target = |name: &str| {
+        let top = name.split('/').next().unwrap();
+        (words.windows(2))
+            .any(|pair| ["-o", "--html", "--coq"].contains(&pair[0]) && pair[1] == top)
+    };
+    let files = Vec::from_iter(WRITTEN.iter().filter(|(name, _)| is_target(name)));
+    for (name, parts) in &files {
+        let text = fs::read_to_string(folder.join(name)).unwrap();
+        if name.ends_with(".svg") {
+            roxmltree::Document::parse(&text).unwrap();
+        }
+        for part in *parts {
+            assert!(text.contains(part), "{command}: {name} lacks `{part}`");
+        }
+    }
+    files.len()
+}
 
 /// Arguments are in single quotes where they have spaces.
 fn arguments(command: &str) -> Vec<&str> {
@@ -45,9 +84,16 @@ fn pipeline(folder: &Path, line: &str) -> String {
 
 fn run_example(folder: &Path, example: &str, page: &Path) {
     let mut lines = example.lines();
-    let printed = pipeline(folder, lines.next().unwrap());
+    let command = lines.next().unwrap();
+    let printed = pipeline(folder, command);
+    let shown = Vec::from_iter(lines.filter(|line| *line != "..."));
+    assert!(
+        check_written(folder, command) + shown.len() > 0,
+        "{}: nothing of `{command}` is checked",
+        page.display()
+    );
     let mut rest = printed.lines();
-    for expected in lines.filter(|line| *line != "...") {
+    for expected in shown {
         assert!(
             rest.any(|line| line == expected),
             "{}: `{expected}` is not in\n{printed}",

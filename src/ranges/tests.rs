@@ -4,7 +4,7 @@ use super::bounds::Bounds;
 use super::calculus::{derivative, value_at};
 use super::fraction::Fraction;
 use super::limit::{Limit, limit};
-use super::several::{Bound, Prover};
+use super::several::{Bound, Prover, Rule};
 use super::tape::Tape;
 use super::{Axis, End, Point, Range, Work};
 use crate::exact::{Field, Rational};
@@ -152,7 +152,7 @@ fn limits_are_right_or_absent() {
 }
 
 /// For x and y from 0 to 1, with both ends or with neither.
-fn proves(text: &str, bound: Bound, is_included: bool) -> bool {
+fn rule_for(text: &str, bound: Bound, is_included: bool) -> Option<Rule> {
     let range = Range {
         ends: [0, 1].map(|x| End {
             value: Some(x.into()),
@@ -164,7 +164,11 @@ fn proves(text: &str, bound: Bound, is_included: bool) -> bool {
         range: range.clone(),
         is_integer: false,
     });
-    Prover::new(&Work::default()).proves(&formula(text), bound, &axes)
+    Prover::new(&Work::default()).rule_for(&formula(text), bound, &axes)
+}
+
+fn proves(text: &str, bound: Bound, is_included: bool) -> bool {
+    rule_for(text, bound, is_included).is_some()
 }
 
 /// Each false one fails only on a part of the box that bisection does not meet.
@@ -172,45 +176,53 @@ fn proves(text: &str, bound: Bound, is_included: bool) -> bool {
 fn each_rule_proves_its_claim_and_not_its_near_miss() {
     for (rule, claim, near_miss) in [
         (
-            "factors",
-            "x*(y - 2)^2*(1 - y)",
-            "x*(y - 2)^2*(1 - y - 1e-9)",
+            Rule::Factors,
+            "(x - x^2)*(y - y^2)",
+            "(x - x^2)*(y - y^2 - 1e-9)",
         ),
         (
-            "root",
+            Rule::Root,
             "x + y - sqrt(x^2 + y^2)",
             "x + y - 1e-9 - sqrt(x^2 + y^2)",
         ),
         (
-            "root",
+            Rule::Root,
             "sqrt(2x^2 + 2y^2) - x - y",
             "sqrt(2x^2 + 2y^2) - x - y - 1e-9",
         ),
-        ("kink", "x + y - abs(x - y)", "x + y - abs(x - y - 1e-9)"),
         (
-            "discriminant",
+            Rule::Kink,
+            "x + y - abs(x - y)",
+            "x + y - abs(x - y - 1e-9)",
+        ),
+        (
+            Rule::Discriminant,
             "x^2 - 2x*y/pi + y^2/pi^2",
             "x^2 - 2x*y/pi + y^2/pi^2 - 1e-12*y",
         ),
         (
-            "faces",
+            Rule::Faces,
             "sin(x*y) - x*y*sin(1)",
             "sin(x*y) - x*y*(sin(1) + 1e-9)",
         ),
         (
-            "valley",
+            Rule::Valley,
             "exp(x) - exp(y)*(1 + x - y)",
             "exp(x) - exp(y)*(1 + x - y) - 1e-12",
         ),
         (
-            "bowl",
+            Rule::Bowl,
             "exp(x/9 - 1/27) + exp(y/9 - 1/63) + exp(10/189 - x/9 - y/9) - 3",
             "exp(x/9 - 1/27) + exp(y/9 - 1/63) + exp(10/189 - x/9 - y/9) - 3 - 1e-12",
         ),
     ] {
-        assert!(proves(claim, Bound::NotNegative, true), "{rule}");
-        assert!(!proves(claim, Bound::Positive, true), "{rule}");
-        assert!(!proves(near_miss, Bound::NotNegative, true), "{rule}");
+        assert_eq!(
+            rule_for(claim, Bound::NotNegative, true),
+            Some(rule),
+            "{claim}"
+        );
+        assert!(!proves(claim, Bound::Positive, true), "{rule:?}");
+        assert!(!proves(near_miss, Bound::NotNegative, true), "{rule:?}");
     }
 }
 

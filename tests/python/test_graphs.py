@@ -10,7 +10,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from scipy.sparse.csgraph import shortest_path
-from scipy.spatial.distance import pdist, squareform
+from scipy.spatial.distance import cdist, pdist, squareform
 
 import theta5
 
@@ -88,11 +88,22 @@ def test_bad_options_name_their_cause() -> None:
         theta5.Graph(POINTS).figure(width="wide")
 
 
+def is_drawing_of_the_points(dots: np.ndarray) -> bool:
+    """A figure's positions are rounded, so each dot need only be nearest to its own point."""
+    if dots.shape != POINTS.shape:
+        return False
+    placed = (dots - dots.mean(axis=0)) * np.ptp(POINTS[:, 0]) / np.ptp(dots[:, 0])
+    nearest = cdist(placed + POINTS.mean(axis=0), POINTS).argmin(axis=1)
+    return list(nearest) == list(range(len(POINTS)))
+
+
 def test_a_notebook_gets_a_figure_of_a_small_graph() -> None:
     figure = theta5.Graph(POINTS)._repr_svg_()
     assert figure is not None
-    # An inset draws some points again.
-    assert len(ElementTree.fromstring(figure).findall("{*}circle")) >= len(POINTS)
+    circles = ElementTree.fromstring(figure).findall("{*}circle")
+    dots = np.array([[float(dot.attrib["cx"]), -float(dot.attrib["cy"])] for dot in circles])
+    # Insets draw some points again, but one panel has them all: moved, scaled, and in order.
+    assert sum(is_drawing_of_the_points(dots[i : i + len(POINTS)]) for i in range(len(dots))) == 1
     assert theta5.Graph([(0, 0)])._repr_svg_() is not None
     assert theta5.Graph([(x, 0) for x in range(5001)])._repr_svg_() is None
 

@@ -10,6 +10,8 @@ use super::survey::Survey;
 use super::work::Work;
 use super::{Place, Point};
 use crate::real::Real;
+#[cfg(test)]
+pub use rules::Rule;
 pub use rules::{Bound, Prover};
 
 /// The precision of a survey.

@@ -32,6 +32,22 @@ pub enum Bound {
 
 use Bound::{NotNegative, Positive};
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// With at most one variable, all its signs are charted.
+    Signs,
+    Intervals,
+    /// It is an exponential, or is zero throughout.
+    Form,
+    Factors,
+    Kink,
+    Root,
+    Discriminant,
+    Bowl,
+    Faces,
+    Valley,
+}
+
 impl Bound {
     pub fn admits(self, sign: Ordering) -> bool {
         sign == Greater || (sign == Equal && self == NotNegative)
@@ -304,65 +320,81 @@ impl<'a> Prover<'a> {
         Some(bound.admits(sign(&floor, self.work)?))
     }
 
-    fn by_calculus(self, formula: &Real, bound: Bound, axes: &[Axis]) -> bool {
-        let holds = |proved: Option<bool>| proved == Some(true);
-        holds(self.by_bowl(formula, bound, axes))
-            || axes
-                .iter()
-                .any(|axis| holds(self.by_faces(formula, axis, bound, axes)))
-            || axes
-                .iter()
-                .any(|axis| holds(self.by_valley(formula, axis, bound, axes)))
+    fn by_calculus(self, formula: &Real, bound: Bound, axes: &[Axis]) -> Option<Rule> {
+        if self.by_bowl(formula, bound, axes) == Some(true) {
+            return Some(Rule::Bowl);
+        }
+        if (axes.iter()).any(|axis| self.by_faces(formula, axis, bound, axes) == Some(true)) {
+            return Some(Rule::Faces);
+        }
+        let has_valley =
+            (axes.iter()).any(|axis| self.by_valley(formula, axis, bound, axes) == Some(true));
+        has_valley.then_some(Rule::Valley)
     }
 
-    fn by_algebra(self, sum: &Real, bound: Bound, axes: &[Axis]) -> bool {
-        let holds = |proved: Option<bool>| proved == Some(true);
+    fn by_algebra(self, sum: &Real, bound: Bound, axes: &[Axis]) -> Option<Rule> {
         if used(sum, axes).len() < axes.len() {
-            return self.proves(sum, bound, axes);
+            return self.rule_for(sum, bound, axes);
         }
-        let by_factors = match factored(sum).operation() {
-            Some(Operation::Product(monomial)) => self.by_factors(monomial, bound, axes),
-            _ => false,
-        };
-        by_factors
-            || (bound == NotNegative && is_zero(sum, self.work))
-            || arguments(sum, &[Function::Abs])
-                .last()
-                .is_some_and(|x| holds(self.by_kink(sum, x, bound, axes)))
-            || Radical::of(sum).is_some_and(|radical| holds(self.by_radical(&radical, bound, axes)))
-            || axes
-                .iter()
-                .any(|axis| holds(self.by_discriminant(sum, axis, bound, axes)))
+        if let Some(Operation::Product(monomial)) = factored(sum).operation()
+            && self.by_factors(monomial, bound, axes)
+        {
+            return Some(Rule::Factors);
+        }
+        if bound == NotNegative && is_zero(sum, self.work) {
+            return Some(Rule::Form);
+        }
+        if let Some(x) = arguments(sum, &[Function::Abs]).last()
+            && self.by_kink(sum, x, bound, axes) == Some(true)
+        {
+            return Some(Rule::Kink);
+        }
+        if let Some(radical) = Radical::of(sum)
+            && self.by_radical(&radical, bound, axes) == Some(true)
+        {
+            return Some(Rule::Root);
+        }
+        let is_quadratic =
+            (axes.iter()).any(|axis| self.by_discriminant(sum, axis, bound, axes) == Some(true));
+        is_quadratic.then_some(Rule::Discriminant)
     }
 
-    fn by_rules(self, formula: &Real, bound: Bound, axes: &[Axis]) -> bool {
-        let by_form = match formula.operation() {
-            Some(Operation::Product(monomial)) => self.by_factors(monomial, bound, axes),
-            Some(Operation::Root(x, _)) => return self.proves(x, bound, axes),
-            Some(Operation::Call(Function::Exp, _)) => true,
-            _ => false,
-        };
-        if by_form {
-            return true;
+    /// Runs a job on one of so many parts of the work that is left.
+    fn on_share<T>(self, parts: u64, job: impl FnOnce(Prover) -> T) -> T {
+        self.work.share(parts, |work| job(Prover { work, ..self }))
+    }
+
+    fn by_rules(self, formula: &Real, bound: Bound, axes: &[Axis]) -> Option<Rule> {
+        match formula.operation() {
+            Some(Operation::Product(monomial)) if self.by_factors(monomial, bound, axes) => {
+                return Some(Rule::Factors);
+            }
+            Some(Operation::Root(x, _)) => return self.rule_for(x, bound, axes),
+            Some(Operation::Call(Function::Exp, _)) => return Some(Rule::Form),
+            _ => {}
         }
-        let numerator = self
-            .work
-            .share(4, |work| Prover { work, ..self }.numerator(formula, axes));
-        let shared = |parts, rule: &dyn Fn(Prover) -> bool| {
-            self.work.share(parts, |work| rule(Prover { work, ..self }))
-        };
-        numerator
-            .as_ref()
-            .is_some_and(|top| shared(2, &|own| own.by_algebra(top, bound, axes)))
-            || shared(2, &|own| own.by_calculus(formula, bound, axes))
-            || numerator.is_some_and(|top| {
-                let has_divisor =
-                    Fraction::of(formula, self.work).is_some_and(|own| !own.bottom.is_empty());
-                has_divisor && self.by_calculus(&top, bound, axes)
-            })
+        let numerator = self.on_share(4, |own| own.numerator(formula, axes));
+        if let Some(top) = &numerator
+            && let Some(rule) = self.on_share(2, |own| own.by_algebra(top, bound, axes))
+        {
+            return Some(rule);
+        }
+        if let Some(rule) = self.on_share(2, |own| own.by_calculus(formula, bound, axes)) {
+            return Some(rule);
+        }
+        let top = numerator?;
+        if Fraction::of(formula, self.work)?.bottom.is_empty() {
+            return None;
+        }
+        self.by_calculus(&top, bound, axes)
     }
 
     pub fn proves(self, formula: &Real, bound: Bound, axes: &[Axis]) -> bool {
+        self.rule_for(formula, bound, axes).is_some()
+    }
+
+    /// The rule with which a proof starts, if one is found.
+    pub fn rule_for(self, formula: &Real, bound: Bound, axes: &[Axis]) -> Option<Rule> {
         let axes = used(formula, axes);
         if let [] | [_] = &axes[..] {
             let signs = match axes.first() {
@@ -376,12 +408,11 @@ impl<'a> Prover<'a> {
             };
             return signs
                 .into_iter()
-                .all(|sign| sign.is_some_and(|sign| bound.admits(sign)));
+                .all(|sign| sign.is_some_and(|sign| bound.admits(sign)))
+                .then_some(Rule::Signs);
         }
 
-        let Some(mut survey) = Survey::new(formula, &axes, BITS, self.work) else {
-            return false;
-        };
+        let mut survey = Survey::new(formula, &axes, BITS, self.work)?;
         let is_enough = |value: &Bounds| value.lo > 0 || (value.lo == 0 && bound == NotNegative);
         survey.refine(
             GLANCE,
@@ -389,16 +420,19 @@ impl<'a> Prover<'a> {
             self.work,
         );
         if survey.lowest.central.hi < 0 {
-            return false;
+            return None;
+        }
+        if survey.open.is_empty() {
+            return Some(Rule::Intervals);
         }
         let has_jumps = !arguments(formula, &[Function::Floor]).is_empty();
-        survey.open.is_empty()
-            || (self.depth < MOST_DEPTH
-                && !has_jumps
-                && Self {
-                    depth: self.depth + 1,
-                    ..self
-                }
-                .by_rules(formula, bound, &axes))
+        if self.depth >= MOST_DEPTH || has_jumps {
+            return None;
+        }
+        let deeper = Self {
+            depth: self.depth + 1,
+            ..self
+        };
+        deeper.by_rules(formula, bound, &axes)
     }
 }
