@@ -336,14 +336,14 @@ export class Stage {
     this.#stroke(legs(selection.route?.path ?? []), { colour: GREEN, width: 2.5 });
     this.#stroke(selection.chosen.map(at), { colour: BLUE, width: 2 });
 
-    this.#dots(at(inSight), INK, Math.max(0.8, Math.min(3.5, 35 / Math.sqrt(inSight.length))));
-    this.#dots(at(ends), ORANGE, 6);
-    this.#dots(at(selection.points), BLUE, 5);
     const paths = [selection.route?.path ?? [], worst.path].flat();
     const important = [...selection.points, ...ends, ...selection.chosen.flat(), ...paths];
     const visible = important.filter((point) => this.#isInSight(pixels[point]));
     const named = [...visible.slice(0, CROWD), ...(isCrowded ? [] : inSight)];
     this.#name(heaps(named, pixels, inSight), scene.labels, pixels);
+    this.#dots(at(inSight), INK, Math.max(0.8, Math.min(3.5, 35 / Math.sqrt(inSight.length))));
+    this.#dots(at(ends), ORANGE, 6);
+    this.#dots(at(selection.points), BLUE, 5);
     this.#scaleBar(scene.logarithm);
 
     const [marked] = at(selection.points);
