@@ -69,6 +69,24 @@ pub struct InputError {
     pub(crate) cause: String,
 }
 
+/// A line of a file.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Location {
+    /// Nothing for a bundled file, or text that came from none.
+    pub file: Option<String>,
+    pub line: usize,
+}
+
+/// As editors read it.
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.file {
+            Some(file) => write!(f, "{file}:{}", self.line),
+            None => write!(f, "line {}", self.line),
+        }
+    }
+}
+
 /// A line of input, cut down to the surroundings of the fault.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Place {

@@ -1,7 +1,8 @@
 //! Verdicts under the names of their claims, with the cause of each failure.
 
+use crate::claims::{Findings, Skipped};
 use crate::expr::{Link, Ranged, Truth};
-use crate::input::InputError;
+use crate::input::{InputError, Location};
 use crate::kernel::{Bound, Clause, Verdict};
 use crate::real::Real;
 use std::fmt;
@@ -41,35 +42,6 @@ enum Judgement {
         truth: Truth,
         passes: bool,
     },
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Location {
-    /// Nothing for a bundled file, or text that came from none.
-    pub file: Option<String>,
-    pub line: usize,
-}
-
-/// As editors read it.
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.file {
-            Some(file) => write!(f, "{file}:{}", self.line),
-            None => write!(f, "line {}", self.line),
-        }
-    }
-}
-
-/// A relation in a LaTeX source that was not checked.
-#[derive(Clone, Debug)]
-pub struct Skipped {
-    pub location: Location,
-    pub text: String,
-    pub reason: String,
-    /// One of a few sorts of reason, under which it is counted.
-    pub kind: &'static str,
-    /// If it has free variables, those, as an author would write them.
-    pub unknowns: Vec<String>,
 }
 
 /// A named point, with exact Cartesian coordinates.
@@ -304,5 +276,25 @@ impl Claim {
     /// What is claimed, in words for a person. The wording may change between releases.
     pub fn statement(&self) -> &str {
         &self.statement
+    }
+}
+
+impl Findings {
+    pub fn report(&self) -> Report {
+        let claims = self.relations.iter().map(|finding| {
+            Claim::of_relation(
+                &finding.text,
+                finding.location.clone(),
+                &finding.link,
+                finding.passes(),
+            )
+            .over(finding.ranged.clone())
+        });
+        Report {
+            lower: None,
+            claims: claims.collect(),
+            skipped: self.skipped.clone(),
+            warnings: self.warnings.clone(),
+        }
     }
 }

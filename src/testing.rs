@@ -1,5 +1,6 @@
 //! What the tests of several modules share.
 
+use crate::claims::Findings;
 use crate::exact::{Field, Qcos, Rational, power_of_ten, round_to_places};
 use crate::expr::{self, Names};
 use crate::geometry::Point;
@@ -146,4 +147,20 @@ pub fn assert_rejected(text: &str, mutations: &[(&str, &str, &str)]) {
             "{new}: {failures:?}"
         );
     }
+}
+
+/// Each relation as its line, its verdict and its text.
+pub fn lines(findings: &Findings) -> Vec<String> {
+    let report = findings.report();
+    let claims = report.claims().iter();
+    claims
+        .map(|claim| {
+            format!(
+                "{} {} {}",
+                claim.location.as_ref().unwrap().line,
+                claim.word(),
+                claim.statement()
+            )
+        })
+        .collect()
 }

@@ -32,9 +32,9 @@ pub use crate::attained::LowerBound;
 pub use crate::bounds::lower::{Found, LIMIT_OPENING, Standing};
 pub use crate::check::{CheckedFile, Settings, claims};
 pub use crate::format::read::{
-    DecimalMark, Format, HasHeader, Options, Spelling, decode, holds_points,
+    DecimalMark, Format, HasHeader, Options, Spelling, decode, holds_points, vector,
 };
-pub use crate::geometry::{Choice, Cones, ConesError, Half, Intent, PointSet, vector};
+pub use crate::geometry::{Choice, Cones, ConesError, Half, Intent, PointSet};
 pub use crate::graph::Graph;
 
 /// What only Python's side needs by name.

@@ -2,10 +2,10 @@
 
 use super::{Definition, Finding, Findings};
 use crate::expr::{self, Chain, Content, Named, Names, Naming, Ranged, Truth, on_one_line};
+use crate::input::Location;
 use crate::input::{InputError, offset_in, quote};
 use crate::lines::{Line, Lines, Parsed};
 use crate::real::Real;
-use crate::report::Location;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 

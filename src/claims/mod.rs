@@ -8,8 +8,8 @@ pub mod snapshot;
 mod tests;
 
 use crate::expr::{Extremum, Link, Ranged, Rule, Truth};
+use crate::input::Location;
 use crate::real::Real;
-use crate::report::{Claim, Location, Report, Skipped};
 use std::sync::Arc;
 
 pub struct Definition {
@@ -32,6 +32,18 @@ pub struct Finding {
     pub is_lenient: bool,
 }
 
+/// A relation in a LaTeX source that was not checked.
+#[derive(Clone, Debug)]
+pub struct Skipped {
+    pub location: Location,
+    pub text: String,
+    pub reason: String,
+    /// One of a few sorts of reason, under which it is counted.
+    pub kind: &'static str,
+    /// If it has free variables, those, as an author would write them.
+    pub unknowns: Vec<String>,
+}
+
 #[derive(Default)]
 pub struct Findings {
     pub definitions: Vec<Definition>,
@@ -45,28 +57,8 @@ pub struct Findings {
 }
 
 impl Finding {
-    fn passes(&self) -> bool {
+    pub fn passes(&self) -> bool {
         self.link.truth == Truth::True
             || (self.is_lenient && self.link.truth == Truth::RoundedOtherWay)
-    }
-}
-
-impl Findings {
-    pub fn report(&self) -> Report {
-        let claims = self.relations.iter().map(|finding| {
-            Claim::of_relation(
-                &finding.text,
-                finding.location.clone(),
-                &finding.link,
-                finding.passes(),
-            )
-            .over(finding.ranged.clone())
-        });
-        Report {
-            lower: None,
-            claims: claims.collect(),
-            skipped: self.skipped.clone(),
-            warnings: self.warnings.clone(),
-        }
     }
 }

@@ -1,20 +1,5 @@
-use super::Findings;
 use crate::expr::Names;
-
-pub fn lines(findings: &Findings) -> Vec<String> {
-    let report = findings.report();
-    let claims = report.claims().iter();
-    claims
-        .map(|claim| {
-            format!(
-                "{} {} {}",
-                claim.location.as_ref().unwrap().line,
-                claim.word(),
-                claim.statement()
-            )
-        })
-        .collect()
-}
+use crate::testing::lines;
 
 fn claims(body: &str) -> Result<Vec<String>, String> {
     let findings = crate::check::claims(&format!("theta5 claims 1\n{body}"), &Names::new());

@@ -1,6 +1,7 @@
 //! Writes point files: `x y` lines under `#` comments.
 
 use crate::exact::{Enclose, round_to_places};
+use crate::format::read::own::HEADER;
 use crate::geometry::{Cones, Point, PointSet, Position};
 use crate::graph::Graph;
 use crate::input::limit;
@@ -8,12 +9,6 @@ use crate::kernel::Ties;
 use crate::real::{K, Real};
 use rayon::prelude::*;
 use std::ops::Range;
-
-/// The first line, without its version.
-pub const HEADER: &str = "# theta5 points ";
-/// What stands around the name of the graph in the note on a set that a search found.
-pub const BEFORE_NAME: &str = " points whose ";
-pub const AFTER_NAME: &str = " graph has";
 
 /// The version line, the graph and the note as comments, then the rows.
 pub fn write(cones: &Cones, note: &str, rows: impl IntoIterator<Item = String>) -> String {
@@ -46,17 +41,6 @@ pub fn declaration(cones: &Cones, ties: Ties, ids: &[u64]) -> Vec<String> {
     let version = if lines.len() > 1 { 3 } else { 2 };
     lines.insert(0, format!("{}{version}", HEADER.trim_start_matches("# ")));
     lines
-}
-
-/// Those above the first row, without their marks.
-pub fn comments(file: &str) -> impl Iterator<Item = &str> {
-    let lines = file.lines().map(str::trim).filter(|line| !line.is_empty());
-    lines.map_while(|line| Some(line.strip_prefix('#')?.trim_start()))
-}
-
-/// The full name of the graph, if a search wrote the file.
-pub fn graph_of_search(file: &str) -> Option<&str> {
-    comments(file).find_map(|line| Some(line.split_once(BEFORE_NAME)?.1.split_once(AFTER_NAME)?.0))
 }
 
 /// Exactly, and as a decimal if it is one.

@@ -17,7 +17,7 @@ mod predicates;
 mod tests;
 mod vertex;
 
-pub use choice::{Choice, Intent, vector};
+pub use choice::{Choice, Intent};
 pub use cones::{ConeIndex, Cones, ConesError, Half};
 pub use coordinates::{Axis, Coordinates, Point, Position};
 pub use direction::Direction;

@@ -7,6 +7,7 @@ use crate::exact::Enclose;
 use crate::expr::{self, Names};
 use crate::format::figure::{BLUE, Figure, INK, Panel, Pen, Text};
 use crate::format::point_file;
+use crate::format::read::own;
 use crate::geometry::Cones;
 use crate::geometry::fan::Fan;
 use crate::geometry::float::V;
@@ -80,7 +81,7 @@ fn dot(text: &str, line: &str, earlier: &[Dot]) -> Result<Dot, InputError> {
 
 /// A file without such a comment is about θ5.
 fn graph_named_in(text: &str) -> ConeGraph {
-    let mut named = point_file::comments(text).filter_map(|line| Cones::from_line(text, line).ok());
+    let mut named = own::comments(text).filter_map(|line| Cones::from_line(text, line).ok());
     named
         .find_map(|cones| cones.for_kernel())
         .unwrap_or(ConeGraph::THETA_5)

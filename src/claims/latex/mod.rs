@@ -20,11 +20,12 @@ mod steps;
 mod tests;
 mod tokens;
 
+use super::Skipped;
 use super::{Definition, Finding, Findings};
 use crate::exact::Rational;
 use crate::expr::{Link, Named, Names, Relation, Truth, on_one_line};
 use crate::input::InputError;
-use crate::report::{Location, Skipped};
+use crate::input::Location;
 use context::Context;
 use formulas::{Formula, Item};
 use rayon::prelude::*;

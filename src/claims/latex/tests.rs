@@ -1,8 +1,7 @@
 use crate::claims::Findings;
-use crate::claims::tests::lines;
 use crate::expr::{self, Names};
 use crate::input::InputError;
-use crate::testing::{damaged, seeded};
+use crate::testing::{damaged, lines, seeded};
 use proptest::prelude::*;
 use std::path::Path;
 

@@ -4,10 +4,10 @@
 //! whole and with the same verdict, in any spacing. Today's other facts are not covered.
 
 use crate::claims::Findings;
+use crate::claims::Skipped;
 use crate::claims::latex::without_layout;
 use crate::expr;
 use crate::input::quote;
-use crate::report::Skipped;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 

@@ -2,7 +2,8 @@
 
 use super::console;
 use crate::input::InputError;
-use crate::report::{Location, Report};
+use crate::input::Location;
+use crate::report::Report;
 use std::fs::OpenOptions;
 use std::io::Write;
 use std::path::{Path, PathBuf};

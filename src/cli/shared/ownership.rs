@@ -2,7 +2,7 @@
 
 use super::{Error, files, save};
 use crate::api::{LIMIT_OPENING, decode, holds_points};
-use crate::format::point_file::{HEADER, comments};
+use crate::format::read::own::{HEADER, comments};
 use crate::lines;
 use std::fs::File;
 use std::io::Read;

@@ -1,6 +1,6 @@
 //! The relations of a LaTeX source that were skipped, summed up.
 
-use crate::report::Skipped;
+use crate::claims::Skipped;
 use serde_json::{Value, json};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;

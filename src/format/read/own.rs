@@ -2,10 +2,15 @@
 //! and keywords in a figure for Ipe.
 
 use super::content_lines;
-use crate::format::point_file::{HEADER, comments, graph_of_search};
 use crate::geometry::{Cones, Intent};
 use crate::input::InputError;
 use crate::kernel::Ties;
+
+/// The first line, without its version.
+pub const HEADER: &str = "# theta5 points ";
+/// What stands around the name of the graph in the note on a set that a search found.
+pub const BEFORE_NAME: &str = " points whose ";
+pub const AFTER_NAME: &str = " graph has";
 
 /// The versions of the points format from which a file chooses its graph, and its tie rule and ids.
 const WITH_GRAPH: u32 = 2;
@@ -18,6 +23,17 @@ const IDS: &str = "expected increasing ids and runs of them, as in `ids 1, 3-5`"
 pub struct Declaration {
     pub intent: Option<Intent>,
     pub ties: Ties,
+}
+
+/// The comments above the first row, without their marks.
+pub fn comments(file: &str) -> impl Iterator<Item = &str> {
+    let lines = file.lines().map(str::trim).filter(|line| !line.is_empty());
+    lines.map_while(|line| Some(line.strip_prefix('#')?.trim_start()))
+}
+
+/// The full name of the graph, if a search wrote the file.
+fn graph_of_search(file: &str) -> Option<&str> {
+    comments(file).find_map(|line| Some(line.split_once(BEFORE_NAME)?.1.split_once(AFTER_NAME)?.0))
 }
 
 pub fn is_own(text: &str) -> bool {

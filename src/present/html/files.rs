@@ -10,6 +10,7 @@ use super::{
 use crate::attained::Attained;
 use crate::check::CheckedFile;
 use crate::claims::Findings;
+use crate::claims::Skipped;
 use crate::exact::Rounding;
 use crate::expr::{Named, Names, latex};
 use crate::format::point_file;
@@ -17,7 +18,7 @@ use crate::present::graphs::{self, Shown};
 use crate::present::outline::{tally, topics};
 use crate::present::{cases, charts};
 use crate::proof::Checked;
-use crate::report::{Claim, Report, Skipped};
+use crate::report::{Claim, Report};
 
 const KERNEL: &str = "“Holds” is the verdict of a small kernel, in exact arithmetic: <a href=\"#trusted\">the list</a>.";
 const RELATIONS: &str = "“True” rests on theta5's reading of each formula, which is shown beside its source, and on exact \
