@@ -25,43 +25,33 @@
 //! ```
 
 mod api;
-mod attained;
-mod bounds;
 mod check;
-mod claims;
 mod cli;
+mod compute;
 mod deadline;
 mod exact;
-mod expr;
-mod format;
-mod geometry;
-mod graph;
 mod input;
 mod kernel;
-mod lines;
-mod lp;
-mod paper;
-mod present;
-mod proof;
 #[cfg(feature = "python")]
 mod python;
-mod ranges;
-mod real;
-mod recipe;
-mod report;
+mod read;
+mod records;
+mod search;
+mod show;
 #[cfg(test)]
 mod testing;
 mod view;
+mod write;
 
 pub use api::{
     Bounds, End, Instance, Limit, NoPath, Number, Path, PathError, Reading, Search, Way, Why,
     bounds, check, check_file, decide, eval, holds, verify,
 };
-pub use geometry::{Cones, ConesError, Half, PointSet};
-pub use graph::Graph;
+pub use check::report::{Claim, Failure, Report};
+pub use compute::geometry::{Cones, ConesError, Half, PointSet};
+pub use compute::graph::Graph;
 pub use input::InputError;
 pub use kernel::Ties;
-pub use report::{Claim, Failure, Report};
 
 /// The entry point of the `theta5` binary. It is no part of the library's interface.
 #[doc(hidden)]

@@ -1,14 +1,14 @@
 //! What the tests of several modules share.
 
-use crate::claims::Findings;
+use crate::check::report::Report;
+use crate::compute::geometry::Point;
+use crate::compute::graph::Graph;
+use crate::compute::real::K;
 use crate::exact::{Field, Qcos, Rational, power_of_ten, round_to_places};
-use crate::expr::{self, Names};
-use crate::geometry::Point;
-use crate::graph::Graph;
 use crate::kernel::plane::advance;
 use crate::kernel::{ConeGraph, Ties};
-use crate::real::K;
-use crate::report::Report;
+use crate::read::expr::{self, Names};
+use crate::read::findings::Findings;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -47,7 +47,10 @@ pub fn unit(steps: i64) -> Point {
 }
 
 pub fn graph(text: &str, ties: Ties) -> Graph {
-    Graph::new(crate::geometry::PointSet::parse(text).unwrap(), ties)
+    Graph::new(
+        crate::compute::geometry::PointSet::parse(text).unwrap(),
+        ties,
+    )
 }
 
 pub fn ties() -> impl Strategy<Value = Ties> {

@@ -55,7 +55,7 @@ fn only_test_code_is_left_out() {
     assert!(
         modules()
             .iter()
-            .any(|module| module.path == "graph/shortest/mod.rs")
+            .any(|module| module.path == "compute/graph/shortest/mod.rs")
     );
     assert!(is_test_code(Path::new("exact/tests/naive.rs")));
 }
@@ -106,12 +106,12 @@ fn trusted_code_imports_only_trusted_code_and_the_kernel_has_no_floats() {
 
 /// The layers and modules whose jobs have a function in `src/api/`.
 const BEHIND_THE_API: [&str; 6] = [
-    "check",
-    "geometry",
-    "graph",
-    "format::read",
-    "bounds::lower",
-    "paper::spiral",
+    "check::file",
+    "check::paper::spiral",
+    "compute::geometry",
+    "compute::graph",
+    "read::points",
+    "search::lower",
 ];
 
 #[test]
@@ -224,7 +224,7 @@ fn imports_among_siblings() -> BTreeSet<[String; 2]> {
 #[test]
 fn no_modules_import_each_other_in_a_circle() {
     let mut imports = imports_among_siblings();
-    assert!(imports.contains(&["graph/build".into(), "graph/theta".into()]));
+    assert!(imports.contains(&["compute/graph/build".into(), "compute/graph/theta".into()]));
     // Whatever imports nothing that is left is in no circle, and neither is what nothing imports.
     loop {
         let left = imports.clone();

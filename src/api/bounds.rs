@@ -1,9 +1,9 @@
 //! The project's own bounds.
 
 use super::{Cones, Number, guarded};
-use crate::bounds::records::{self, Certified, Record};
 use crate::input::InputError;
 use crate::kernel::Bound;
+use crate::records::{self, Certified, Record};
 
 /// Bounds on the spanning ratio of a graph, which the kernel has just checked.
 #[derive(Clone, Debug)]

@@ -1,12 +1,12 @@
 //! Checks of the paper, of files and of relations.
 
 use super::{CheckedFile, Graph, Number, Settings, decode, guarded};
-use crate::attained::Attained;
-use crate::expr::{self, Content, ErrorKind, ExprError, Named, Names, Naming, Side, Truth};
+use crate::check::paper::Paper;
+use crate::check::point_set::Attained;
+use crate::check::report::{Claim, Report};
 use crate::input::{InputError, offset_in, quote};
-use crate::paper::Paper;
-use crate::present::html::files::File;
-use crate::report::{Claim, Report};
+use crate::read::expr::{self, Content, ErrorKind, ExprError, Named, Names, Naming, Side, Truth};
+use crate::show::pages::files::File;
 use std::borrow::Cow;
 use std::path::Path;
 
@@ -186,7 +186,7 @@ impl Graph {
     /// ```
     pub fn check(&self) -> Result<Report, InputError> {
         self.points.guarded(|| {
-            crate::attained::check_size(&self.points)?;
+            crate::check::point_set::check_size(&self.points)?;
             let mut points = self.points.clone();
             // They were given when the graph was built.
             points.warnings.clear();

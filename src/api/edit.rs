@@ -1,9 +1,9 @@
 //! Changes to a point set, and the file that keeps them.
 
 use super::{Graph, Intent, PointSet};
-use crate::format::point_file;
-use crate::geometry::Position;
+use crate::compute::geometry::Position;
 use crate::input::InputError;
+use crate::write::point_file;
 
 /// One change, by id. Every other point keeps its exact coordinates, its id and its name.
 pub enum Edit {

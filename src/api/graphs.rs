@@ -2,12 +2,12 @@
 
 use super::paths::Way;
 use super::{Cones, Graph, PointSet, guarded};
-use crate::format::figure::Figure;
-use crate::format::graph_file::{GraphFormat, places_for, write};
-use crate::graph::{Progress, Question, worst_pairs};
+use crate::compute::graph::{Progress, Question, worst_pairs};
 use crate::input::InputError;
 use crate::kernel::Ties;
-use crate::present::graphs::{self, Shown};
+use crate::show::drawings::graphs::{self, Shown};
+use crate::show::figure::Figure;
+use crate::write::graph_file::{GraphFormat, places_for, write};
 use std::io::{self, Write};
 
 impl Graph {
@@ -72,7 +72,7 @@ impl Graph {
     /// Of arcs if the way is directed, and otherwise of edges.
     pub(crate) fn edge_count(&self, is_directed: bool) -> usize {
         let arcs = self
-            .adjacency(crate::graph::Travel::of(is_directed))
+            .adjacency(crate::compute::graph::Travel::of(is_directed))
             .arc_count();
         if is_directed { arcs } else { arcs / 2 }
     }
@@ -85,7 +85,7 @@ impl Graph {
         let points = &self.points;
         let factor = points.frame.factor();
         let edges = self.pairs(is_directed).into_iter().map(|(p, q)| {
-            let in_frame = crate::geometry::length(points.frame.offset(p, q));
+            let in_frame = crate::compute::geometry::length(points.frame.offset(p, q));
             let length = Rational::try_from(in_frame).unwrap_or_default() / &factor;
             (points.ids[p], points.ids[q], length.to_f64())
         });
@@ -94,7 +94,7 @@ impl Graph {
 
     #[cfg(feature = "python")]
     pub(crate) fn warning_about_floats(&self) -> Option<String> {
-        let merges = crate::format::graph_file::merges_in_floats(&self.points);
+        let merges = crate::write::graph_file::merges_in_floats(&self.points);
         merges
             .then(|| "some points are so close that their positions in floats are the same".into())
     }

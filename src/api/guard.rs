@@ -4,8 +4,8 @@
 //! refusal unwinds into a user's program. tests/layers.rs refuses one that does not.
 
 use super::PointSet;
+use crate::compute::real::within_limits;
 use crate::input::InputError;
-use crate::real::within_limits;
 
 pub fn guarded<T, E: From<InputError>>(work: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
     within_limits(work).map_err(|fault| InputError::new(fault.to_string()))?

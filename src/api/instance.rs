@@ -1,14 +1,14 @@
 //! The point sets that the project can build.
 
 use super::{Cones, Graph, Intent, Number, PointSet, guarded, record};
-use crate::bounds::records::{SMALLEST_ABOVE_4, SMALLEST_ABOVE_PAPER};
-use crate::format::point_file;
-use crate::geometry::{Position, Vertex};
+use crate::check::paper::{self, spiral};
+use crate::check::recipe::{OutOfRange, Replay, replay};
+use crate::compute::geometry::{Position, Vertex};
+use crate::compute::real::Real;
 use crate::input::{InputError, limit};
 use crate::kernel::lower::Extent;
-use crate::paper::{self, spiral};
-use crate::real::Real;
-use crate::recipe::{OutOfRange, Replay, replay};
+use crate::records::{SMALLEST_ABOVE_4, SMALLEST_ABOVE_PAPER};
+use crate::write::point_file;
 
 #[derive(Clone, Debug)]
 enum Source {

@@ -1,9 +1,9 @@
 //! From a numerical set to a family in ε with an exact limit.
 
 use super::{Graph, Number, PointSet, Search};
-use crate::attained::kernel_graph;
-use crate::bounds::lower::Exact;
+use crate::check::point_set::kernel_graph;
 use crate::input::InputError;
+use crate::search::lower::Exact;
 
 /// A family of point sets in ε whose spanning ratio has an exact limit. The kernel has accepted it.
 #[derive(Clone, Debug)]

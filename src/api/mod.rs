@@ -28,26 +28,26 @@ pub use search::{Progress, Search};
 pub use why::{End, Why};
 
 // What those functions take and give.
-pub use crate::attained::LowerBound;
-pub use crate::bounds::lower::{Found, LIMIT_OPENING, Standing};
-pub use crate::check::{CheckedFile, Settings, claims};
-pub use crate::format::read::{
+pub use crate::check::file::{CheckedFile, Settings, claims};
+pub use crate::check::point_set::LowerBound;
+pub use crate::compute::geometry::{Choice, Cones, ConesError, Half, Intent, PointSet};
+pub use crate::compute::graph::Graph;
+pub use crate::read::points::{
     DecimalMark, Format, HasHeader, Options, Spelling, decode, holds_points, vector,
 };
-pub use crate::geometry::{Choice, Cones, ConesError, Half, Intent, PointSet};
-pub use crate::graph::Graph;
+pub use crate::search::lower::{Found, LIMIT_OPENING, Standing};
 
 /// What only Python's side needs by name.
 #[cfg(feature = "python")]
 pub mod foreign {
     pub use super::checks::check_contents;
+    pub use crate::check::report::Report;
+    pub use crate::compute::geometry::Coordinates;
     pub use crate::exact::{Integer, Natural, Rational};
-    pub use crate::format::figure::{FigureFormat, Style};
-    pub use crate::format::read::{SAMPLE_ROWS, choose_columns};
-    pub use crate::geometry::Coordinates;
     pub use crate::input::InputError;
     pub(crate) use crate::input::{counted, limit};
     pub use crate::kernel::Ties;
-    pub use crate::lines::kind;
-    pub use crate::report::Report;
+    pub use crate::read::lines::kind;
+    pub use crate::read::points::{SAMPLE_ROWS, choose_columns};
+    pub use crate::show::figure::{FigureFormat, Style};
 }

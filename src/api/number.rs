@@ -2,10 +2,10 @@
 
 use super::checks::{Evaluated, read};
 use super::guarded;
+use crate::compute::real::{Computed, Real};
 use crate::exact::{Enclose, Integer, Rational, Rounding, power_of_ten};
-use crate::expr::{Content, Names};
 use crate::input::{InputError, limit};
-use crate::real::{Computed, Real};
+use crate::read::expr::{Content, Names};
 use std::cmp::Ordering;
 use std::fmt;
 

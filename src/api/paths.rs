@@ -1,13 +1,13 @@
 //! Paths in a graph, and its spanning ratio.
 
 use super::{Graph, Number};
-use crate::geometry::Vertex;
-use crate::graph::{
+use crate::check::proof::{Checked, Follower, Stride, Unfit};
+use crate::compute::geometry::Vertex;
+use crate::compute::graph::{
     Impasse, Paths, Progress, Question, Stray, Travel, path_length, stretch, worst_pairs,
 };
+use crate::compute::real::Length;
 use crate::input::InputError;
-use crate::proof::{Checked, Follower, Stride, Unfit};
-use crate::real::Length;
 use std::sync::OnceLock;
 
 /// The path that counts for a pair.

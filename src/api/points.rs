@@ -4,10 +4,10 @@ use super::{
     Cones, ConesError, DecimalMark, Format, HasHeader, Intent, Number, Options, PointSet, Spelling,
     guarded,
 };
-use crate::format::read::read;
-use crate::geometry::Coordinates;
+use crate::compute::geometry::Coordinates;
 use crate::input::{InputError, quote};
 use crate::kernel::Ties;
+use crate::read::points::read;
 use clap::ValueEnum;
 
 /// What settles a point file that could be read in more than one way. Each method is a flag of the

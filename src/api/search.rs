@@ -1,12 +1,12 @@
 //! The search for point sets of large ratio.
 
 use super::{Cones, Found, Graph, Intent, PointSet, guarded};
-use crate::bounds::lower::tuning::polishing::{QUICK_ROUNDS, THOROUGH_ROUNDS};
-use crate::bounds::lower::tuning::population::EPOCH;
-use crate::bounds::lower::{CAPACITY, Compass, Goal, Population};
 use crate::deadline::Deadline;
 use crate::input::InputError;
 use crate::kernel::Ties;
+use crate::search::lower::tuning::polishing::{QUICK_ROUNDS, THOROUGH_ROUNDS};
+use crate::search::lower::tuning::population::EPOCH;
+use crate::search::lower::{CAPACITY, Compass, Goal, Population};
 use std::time::{Duration, Instant};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(60);

@@ -1,13 +1,13 @@
 //! Why an edge is there, or is not.
 
 use super::{Graph, Number};
-use crate::format::figure::Figure;
-use crate::format::point_file::spelled;
-use crate::geometry::Vertex;
-use crate::graph::{Contest, Outcome};
+use crate::compute::geometry::Vertex;
+use crate::compute::graph::{Contest, Outcome};
+use crate::compute::real::Real;
 use crate::input::InputError;
-use crate::present::why;
-use crate::real::Real;
+use crate::show::drawings::why;
+use crate::show::figure::Figure;
+use crate::write::point_file::spelled;
 use std::fmt;
 
 /// Of the margins in the words that [`Why`] displays as.

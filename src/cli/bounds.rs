@@ -2,12 +2,12 @@
 
 use super::shared::{Done, Error, Family, Output, console, coq};
 use crate::api::LowerBound;
-use crate::bounds::records::{Certified, Published, RECORDS, standing_in_coq};
+use crate::check::paper;
+use crate::check::proof::Checked;
+use crate::compute::real::Real;
 use crate::kernel::Ties;
-use crate::paper;
-use crate::proof::Checked;
-use crate::proof::export::coq::{Project, prefix};
-use crate::real::Real;
+use crate::records::{Certified, Published, RECORDS, standing_in_coq};
+use crate::write::coq::{Project, prefix};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 

@@ -6,14 +6,14 @@ use super::shared::{
     Done, Error, GraphFlags, Output, console, coq, files, github, obligations, skipped, verdicts,
 };
 use crate::api::{CheckedFile, LowerBound, Settings, examine};
-use crate::claims::snapshot::{self, Snapshot};
+use crate::check::proof::Checked;
+use crate::check::report::Report;
+use crate::check::snapshot::{self, Snapshot};
 use crate::input::InputError;
 use crate::kernel::Ties;
 use crate::kernel::upper::Theorem;
-use crate::present::html::files::{File, page};
-use crate::proof::Checked;
-use crate::proof::export::coq::Project;
-use crate::report::Report;
+use crate::show::pages::files::{File, page};
+use crate::write::coq::Project;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 

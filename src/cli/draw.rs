@@ -5,16 +5,17 @@ use super::shared::{
     Done, Error, Family, Output, Source, arguments, console, files, searching, vertex,
 };
 use crate::api::{Evaluated, Graph, Way};
-use crate::bounds::records::{Certified, RECORDS};
-use crate::expr::{Content, Names};
-use crate::format::figure::{Figure, FigureFormat, Style, Width};
+use crate::check::paper;
+use crate::check::proof::{Checked, check};
+use crate::check::recipe::replay;
 use crate::input::InputError;
 use crate::kernel::Ties;
-use crate::paper;
-use crate::present::graphs;
-use crate::present::{cases, charts, obstacle, plots, spiral};
-use crate::proof::{Checked, check, parser};
-use crate::recipe::replay;
+use crate::read::expr::{Content, Names};
+use crate::read::proof;
+use crate::records::{Certified, RECORDS};
+use crate::show::drawings::graphs;
+use crate::show::drawings::{cases, charts, obstacle, plots, spiral};
+use crate::show::figure::{Figure, FigureFormat, Style, Width};
 use std::path::{Path, PathBuf};
 
 /// Draw a figure as SVG, Ipe or TikZ
@@ -238,7 +239,7 @@ fn failure_figure(proof: &Checked, line: Option<usize>) -> Result<Figure, Error>
 
 fn gauge_figure(file: Option<&Path>, family: &Family) -> Result<Figure, Error> {
     let read = |text: &str| {
-        let heading = parser::parse(text, &Names::new())?.heading;
+        let heading = proof::parse(text, &Names::new())?.heading;
         let gauge = heading.gauge();
         gauge.map_err(|(line, reason)| InputError::on_line(line, reason.explain(&[])))
     };

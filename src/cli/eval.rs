@@ -4,7 +4,7 @@ use super::shared::arguments::Definitions;
 use super::shared::{Done, Error, Output, console, ranges};
 use crate::api::Evaluated;
 use crate::exact::{Enclose, Rounding};
-use crate::expr::{Chain, Content, Link, Ranged, Side, Truth, latex};
+use crate::read::expr::{Chain, Content, Link, Ranged, Side, Truth, latex};
 use serde_json::{Value, json};
 
 /// Evaluate an expression exactly, or decide relations, at a point or over ranges

@@ -1,7 +1,7 @@
 //! `theta5 graph`.
 
 use super::shared::{Done, Output, Source, console};
-use crate::format::graph_file::GraphFormat;
+use crate::write::graph_file::GraphFormat;
 use std::ffi::OsStr;
 use std::path::Path;
 

@@ -2,11 +2,11 @@
 
 use super::shared::{Done, Error, Output, Source, add_names, console, files, spaced, vertex};
 use crate::api::{FollowError, Graph, NoPath, Path, PathError, Step, Way};
-use crate::bounds::records::Record;
+use crate::check::paper;
+use crate::check::proof::{Checked, Unfit, check};
 use crate::exact::Enclose;
-use crate::expr::Names;
-use crate::paper;
-use crate::proof::{Checked, Unfit, check};
+use crate::read::expr::Names;
+use crate::records::Record;
 use serde_json::{Value, json};
 use std::path::PathBuf;
 

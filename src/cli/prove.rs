@@ -3,17 +3,18 @@
 use super::shared::{
     Done, Error, Family, Output, arguments, console, files, interrupt, save, verdicts,
 };
-use crate::bounds::records::Record;
-use crate::bounds::upper::{self, NAMES, Obstacle, Plan, Prover, Status, Strategy, Target};
+use crate::check::proof::check;
 use crate::deadline::Deadline;
 use crate::exact::{Qcos, Rounding};
-use crate::expr::{self, Names};
 use crate::kernel::upper::Gauge;
 use crate::kernel::{Bound, ConeGraph};
-use crate::present::obstacle;
-use crate::proof::parser::parse;
-use crate::proof::syntax::{Document, Statement};
-use crate::proof::{check, writer};
+use crate::read::expr::{self, Names};
+use crate::read::proof::parse;
+use crate::read::proof::syntax::{Document, Statement};
+use crate::records::Record;
+use crate::search::upper::{self, NAMES, Obstacle, Plan, Prover, Status, Strategy, Target};
+use crate::show::drawings::obstacle;
+use crate::write::proof_file;
 use serde_json::json;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -111,7 +112,7 @@ fn work(
         }
 
         if let Some(partial) = partial {
-            save::text(partial, &writer::write(document))?;
+            save::text(partial, &proof_file::write(document))?;
         }
         if deadline.has_passed() {
             return Ok(status);
@@ -267,7 +268,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
 
     let status = work(&prover, &mut document, saved_in, deadline)?;
     if status.open == 0 {
-        return conclude(&writer::write(&document), file, &partial, out);
+        return conclude(&proof_file::write(&document), file, &partial, out);
     }
     if let Some(obstacle) = prover.obstacle() {
         let reason = format!(

@@ -2,10 +2,10 @@
 
 use super::shared::screen::Screen;
 use super::shared::{Done, Error, Output, command_line, obligations, verdicts};
+use crate::check::paper::{self, Paper};
 use crate::exact::{Field, Qcos};
-use crate::expr::{self, Names};
-use crate::paper::{self, Paper};
-use crate::present::{html, outline};
+use crate::read::expr::{self, Names};
+use crate::show::{outline, pages};
 use std::path::PathBuf;
 
 /// Check the whole paper from the bundled proofs
@@ -46,7 +46,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
     if let Some(file) = &args.html {
         out.page(
             file,
-            &html::paper::page(&paper, c.as_ref(), &command_line(), out.digits),
+            &pages::paper::page(&paper, c.as_ref(), &command_line(), out.digits),
         )?;
     }
     let text = if out.is_text_on_screen() {

@@ -1,9 +1,9 @@
 //! The part of the plane that the page looks at. Floats are relative to it, so they are accurate at
 //! any zoom.
 
+use crate::compute::geometry::float::V;
+use crate::compute::geometry::{PointSet, Position, Vertex};
 use crate::exact::{Enclose, Field, Rational, power_of_ten, round_to_places};
-use crate::geometry::float::V;
-use crate::geometry::{PointSet, Position, Vertex};
 use crate::input::InputError;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};

@@ -2,8 +2,8 @@
 
 use super::requests::Session;
 use crate::api::guarded;
-use crate::format::escape_xml;
 use crate::input::InputError;
+use crate::write::escape_xml;
 use hyper::header::{self, HeaderName};
 use hyper::http::uri::Authority;
 use hyper::{Method, Response, StatusCode};

@@ -2,7 +2,7 @@
 //!
 //! The page shows names, so here a name comes before an id. `#7` always means the id.
 
-use crate::geometry::{PointSet, Vertex};
+use crate::compute::geometry::{PointSet, Vertex};
 use crate::input::InputError;
 use rustc_hash::FxHashSet;
 

@@ -4,14 +4,14 @@ use super::camera::{Camera, Held};
 use super::history::State;
 use super::labels;
 use crate::api::{Graph, Path, PathError, Way};
+use crate::compute::geometry::fan::Fan;
+use crate::compute::geometry::float::V;
+use crate::compute::geometry::{ConeIndex, Vertex};
 use crate::exact::Enclose;
-use crate::format::point_file::spelled;
-use crate::geometry::fan::Fan;
-use crate::geometry::float::V;
-use crate::geometry::{ConeIndex, Vertex};
 use crate::input::InputError;
 use crate::kernel::Ties;
-use crate::present::strokes::region_to;
+use crate::show::drawings::strokes::region_to;
+use crate::write::point_file::spelled;
 use serde::Serialize;
 
 /// Of a ratio or a margin.

@@ -3,8 +3,8 @@
 use super::{Error, files};
 use crate::api::{Evaluated, evaluate};
 use crate::exact::Enclose;
-use crate::expr::{self, Names};
 use crate::input::{InputError, limit};
+use crate::read::expr::{self, Names};
 use std::path::Path;
 use std::time::Duration;
 

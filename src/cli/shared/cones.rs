@@ -2,8 +2,8 @@
 
 use super::Error;
 use crate::api::{self, Choice, Cones, ConesError, Half, Intent, vector};
-use crate::bounds::records::Record;
 use crate::kernel::ConeGraph;
+use crate::records::Record;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Parity {

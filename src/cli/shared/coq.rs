@@ -1,7 +1,7 @@
 //! Writes a Coq project into a folder.
 
 use super::{Error, Output, console, files, save};
-use crate::proof::export::coq::{LOAD_PATH, PROJECT_FILE, Project};
+use crate::write::coq::{LOAD_PATH, PROJECT_FILE, Project};
 use std::fs;
 use std::path::Path;
 

@@ -1,7 +1,7 @@
 //! Why a command stops with exit status 2.
 
+use crate::check::recipe::OutOfRange;
 use crate::input::InputError;
-use crate::recipe::OutOfRange;
 use std::io;
 
 #[derive(Debug, thiserror::Error)]

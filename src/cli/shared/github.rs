@@ -1,9 +1,9 @@
 //! Under GitHub Actions, failures and notes become annotations on the lines of a pull request.
 
 use super::console;
+use crate::check::report::Report;
 use crate::input::InputError;
 use crate::input::Location;
-use crate::report::Report;
 use std::fs::OpenOptions;
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -2,8 +2,8 @@
 
 use super::ownership::{self, Product};
 use super::{Error, Output, console, files};
-use crate::proof::Checked;
-use crate::proof::export::smtlib::{self, Obligation};
+use crate::check::proof::Checked;
+use crate::write::smtlib::{self, Obligation};
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::{fs, io};

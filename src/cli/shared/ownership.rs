@@ -2,8 +2,8 @@
 
 use super::{Error, files, save};
 use crate::api::{LIMIT_OPENING, decode, holds_points};
-use crate::format::read::own::{HEADER, comments};
-use crate::lines;
+use crate::read::lines;
+use crate::read::points::own::{HEADER, comments};
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;

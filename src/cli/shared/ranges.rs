@@ -1,9 +1,9 @@
 //! Claims over ranges, and the places of maxima, as JSON.
 
 use super::Output;
-use crate::expr::{Extremum, Ranged};
-use crate::ranges::{Axis, Place, Point};
-use crate::real::Real;
+use crate::compute::ranges::{Axis, Place, Point};
+use crate::compute::real::Real;
+use crate::read::expr::{Extremum, Ranged};
 use serde_json::{Map, Value, json};
 
 /// A formula in other variables has no decimal.

@@ -1,7 +1,7 @@
 //! The lines below a verdict: why it fails, or its note.
 
+use crate::check::report::{Claim, Failure, NamedPoint};
 use crate::exact::Enclose;
-use crate::report::{Claim, Failure, NamedPoint};
 
 /// Enough to sketch a configuration. Its exact coordinates stand beside them.
 const SKETCH_PLACES: u64 = 6;

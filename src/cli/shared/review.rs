@@ -2,7 +2,7 @@
 
 use super::ownership::{self, Product};
 use super::{Error, Output, files, save};
-use crate::claims::snapshot::{Comparison, Snapshot, Stored};
+use crate::check::snapshot::{Comparison, Snapshot, Stored};
 use crate::input::InputError;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};

@@ -3,8 +3,8 @@
 use super::Output;
 use super::remarks::remarks;
 use super::window::{GAP, spoken};
-use crate::present::outline::{self, Branch, Topic, in_a_row, title};
-use crate::report::{Claim, Report};
+use crate::check::report::{Claim, Report};
+use crate::show::outline::{self, Branch, Topic, in_a_row, title};
 
 /// That of the usual verdicts.
 const VERDICT_WIDTH: usize = 5;

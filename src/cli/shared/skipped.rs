@@ -1,6 +1,6 @@
 //! The relations of a LaTeX source that were skipped, summed up.
 
-use crate::claims::Skipped;
+use crate::read::findings::Skipped;
 use serde_json::{Value, json};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;

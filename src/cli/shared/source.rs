@@ -4,9 +4,9 @@ use super::{ConeFlags, Error, console, files};
 use crate::api::{
     self, DecimalMark, Format, Graph, HasHeader, Options, PointSet, Settings, Spelling,
 };
-use crate::expr::Names;
 use crate::input::limit;
 use crate::kernel::Ties;
+use crate::read::expr::Names;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, clap::ValueEnum)]

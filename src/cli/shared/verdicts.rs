@@ -3,8 +3,8 @@
 use super::remarks::remarks;
 use super::screen::Screen;
 use super::{Output, ranges};
+use crate::check::report::{Claim, Failure, NamedPoint, Report};
 use crate::input::Location;
-use crate::report::{Claim, Failure, NamedPoint, Report};
 use serde_json::{Value, json};
 
 pub fn configuration_json(points: &[NamedPoint], out: &Output) -> Value {

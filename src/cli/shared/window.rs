@@ -1,7 +1,7 @@
 //! Words and lines as a terminal shows them.
 
 use crate::kernel::{Piece, Words};
-use crate::present::outline::LEGS;
+use crate::show::outline::LEGS;
 use textwrap::core::display_width;
 
 /// Between columns.
@@ -73,7 +73,7 @@ pub fn spoken(words: &Words) -> String {
 mod tests {
     use super::{fit_to, with_root_signs};
     use crate::exact::Enclose;
-    use crate::expr::{Names, value};
+    use crate::read::expr::{Names, value};
 
     #[test]
     fn a_long_line_goes_on_under_its_own_column() {

@@ -1,10 +1,10 @@
 //! The fields of cosines, against floats and against the separate arithmetic of `real`.
 
 use super::{orders, surds, terms};
+use crate::compute::real::Real;
 use crate::exact::text::as_factor;
 use crate::exact::{Enclose, Field, MOST_ORDER, Qcos, Surds, modulus};
-use crate::expr::{self, Names};
-use crate::real::Real;
+use crate::read::expr::{self, Names};
 use crate::testing::seeded;
 use proptest::prelude::*;
 use std::f64::consts::PI;

@@ -5,10 +5,10 @@ use super::shortest::{self, Estimate, length_bound};
 use super::spiral::RIVAL_TURNS;
 use super::yao::Quadratic;
 use super::*;
+use crate::check::paper::spiral::spiral;
 use crate::exact::{Qcos, Surds};
 use crate::kernel::plane::{dot, scale, turn};
 use crate::kernel::{ConeGraph, Identifier, Ties};
-use crate::paper::spiral::spiral;
 use crate::testing::{THETA_5, cartesian_number as number};
 
 fn moving([x, y, dx, dy]: [i64; 4]) -> Moving {

@@ -57,7 +57,8 @@ fn ray_lengths_are_those_of_the_manual() {
     for ray in THETA_5.rays() {
         let t = (ray.index() % 36).min(36 - ray.index() % 36);
         let length = if t == 9 {
-            crate::expr::in_cosines("(1+3sqrt(5))/8", &crate::expr::Names::new(), 5).unwrap()
+            crate::read::expr::in_cosines("(1+3sqrt(5))/8", &crate::read::expr::Names::new(), 5)
+                .unwrap()
         } else {
             Qcos::fraction(listed[&t], 1 << 24)
         };

@@ -1,0 +1,216 @@
+//! Exact positions for the named points of a branch, and what paths cost there.
+
+use super::floats::{Model, PathStep, Program};
+use crate::check::report::NamedPoint;
+use crate::compute::geometry::Position;
+use crate::compute::geometry::float::V;
+use crate::compute::real::Real;
+use crate::deadline::Deadline;
+use crate::exact::{Field, Qcos, Surds};
+use crate::kernel::plane::{Vector, advance, dot, offset, scale, turn};
+use crate::kernel::upper::{
+    Excess, Form, Gauge, Inequality, Link, Measure, Pair, Path, Place, Ruler, Size, Span, State, W,
+    size_in,
+};
+use crate::kernel::{ConeGraph, Identifier, Sector};
+use std::sync::Arc;
+
+/// u is at the origin, and |T(u,w)| = 1.
+#[derive(Clone, Debug)]
+pub struct Configuration {
+    pub graph: ConeGraph,
+    pub points: Vec<Vector>,
+}
+
+/// The size of the canonical triangle of a vector.
+pub fn size(graph: ConeGraph, v: &Vector) -> Qcos {
+    graph
+        .cones()
+        .map(|cone| dot(size_in(cone), v))
+        .fold(0.into(), Ord::max)
+}
+
+/// Φ(v).
+pub fn gauge_at(gauge: &Gauge, v: &Vector) -> Qcos {
+    let corners = gauge.corners();
+    let mut sides = corners
+        .iter()
+        .zip(corners.iter().cycle().skip(1))
+        .map(|(start, end)| Sector::new(start.ray, end.ray));
+    let holds = |side: &Sector| {
+        !turn(side.start().vector(), v).is_negative() && !turn(v, side.end().vector()).is_negative()
+    };
+    dot(
+        gauge.side(
+            sides
+                .find(holds)
+                .expect("the sides go all round")
+                .first_slice(),
+        ),
+        v,
+    )
+}
+
+impl Configuration {
+    /// From the coordinates of every point but u. w must not be at the origin.
+    pub fn new(graph: ConeGraph, coordinates: &[Qcos]) -> Self {
+        let mut points = vec![Vector::default()];
+        points.extend(
+            coordinates
+                .chunks_exact(2)
+                .map(|xy| [xy[0].clone(), xy[1].clone()]),
+        );
+        let unit = size(graph, &points[W]).inverse();
+        Self {
+            graph,
+            points: points.iter().map(|point| scale(point, &unit)).collect(),
+        }
+    }
+
+    pub fn vector(&self, pair: Pair) -> Vector {
+        offset(&self.points[pair.from], &self.points[pair.to])
+    }
+
+    /// Where a vertex or a helper point is. Nothing if the state does not fix the helper's cone.
+    pub fn position(&self, place: Place, state: &State) -> Option<Vector> {
+        let base = &self.points[place.base()];
+        let Place::Corner(pair, side) = place else {
+            return Some(base.clone());
+        };
+        let boundary = Sector::of_cone(state.cone(pair).ok()?).side(side);
+        Some(advance(
+            base,
+            &size(self.graph, &self.vector(pair)),
+            boundary.vector(),
+        ))
+    }
+
+    pub fn value(&self, form: &Form) -> Qcos {
+        (form.parts().iter()).fold(0.into(), |total: Qcos, (pair, function)| {
+            total + dot(function, &self.vector(*pair))
+        })
+    }
+
+    /// Not negative, unless the factor is.
+    fn measure(&self, wanted: &Size) -> Surds {
+        let v = self.vector(wanted.pair);
+        let unscaled = match wanted.ruler {
+            Ruler::Triangle => size(self.graph, &v).into(),
+            Ruler::Euclidean => Surds::root(self.graph.squared_length(&v)),
+        };
+        unscaled.scaled(&wanted.factor)
+    }
+
+    /// The pairs in each comparison of lengths that is false here, though its linear facts may be true.
+    pub fn misjudged(&self, state: &State) -> Vec<Pair> {
+        let is_false = |excess: &&Arc<Excess>| {
+            !excess.relation.admits(
+                self.measure(&excess.more)
+                    .compare(&self.measure(&excess.less)),
+            )
+        };
+        state
+            .excesses()
+            .iter()
+            .filter(is_false)
+            .flat_map(|excess| [excess.more.pair, excess.less.pair])
+            .collect()
+    }
+
+    /// Whether it has every fact of the branch, and every comparison.
+    pub fn is_in(&self, state: &State, gauge: &Gauge) -> bool {
+        let is_true = |Inequality { form, relation }| relation.admits(self.value(&form).signum());
+        state
+            .facts()
+            .iter()
+            .all(|fact| state.inequality(fact, gauge).is_ok_and(is_true))
+            && self.misjudged(state).is_empty()
+    }
+
+    pub fn cartesian(&self) -> Vec<Position> {
+        self.points
+            .iter()
+            .map(|point| self.graph.cartesian(point).map(Real::from))
+            .collect()
+    }
+
+    /// In Cartesian coordinates.
+    pub fn floats(&self) -> Vec<V> {
+        self.points
+            .iter()
+            .map(|point| V::from(&self.graph.cartesian(point)))
+            .collect()
+    }
+
+    pub fn named(&self, names: &[Identifier]) -> Vec<NamedPoint> {
+        (names.iter().zip(self.cartesian()))
+            .map(|(name, at)| NamedPoint {
+                name: name.to_string(),
+                at,
+            })
+            .collect()
+    }
+
+    /// This part of the way to another configuration.
+    pub fn towards(&self, other: &Self, part: &Qcos) -> Self {
+        let pairs = self.points.iter().zip(&other.points);
+        Self {
+            graph: self.graph,
+            points: pairs
+                .map(|(p, q)| advance(p, part, &offset(p, q)))
+                .collect(),
+        }
+    }
+}
+
+/// How the solver counts the legs of a path.
+#[derive(Clone, Copy)]
+pub struct Costs<'a> {
+    pub gauge: &'a Gauge,
+    pub model: &'a Model,
+    /// Count an edge as the size of its canonical triangle, as the paper does, and not as its length.
+    pub by_triangle: bool,
+    /// Use what the tie rules and the empty regions give. Older proofs keep the steps that they had.
+    pub uses_ties: bool,
+    /// Only a search has one. What the solver gives after it means nothing.
+    pub deadline: Deadline,
+}
+
+impl<'a> Costs<'a> {
+    pub fn program(self, state: &'a State) -> Program<'a> {
+        Program {
+            deadline: self.deadline,
+            ..Program::new(self.model, state)
+        }
+    }
+
+    pub fn step(self, paths: &'a [Path]) -> PathStep<'a> {
+        PathStep {
+            model: self.model,
+            paths,
+            by_triangle: self.by_triangle,
+        }
+    }
+
+    pub fn leg(self, span: Span, at: &Configuration, state: &State) -> Surds {
+        let v = &at.vector(span.pair);
+        let is_walk = state.link_between(span.pair) == Some(Link::Walk);
+        match span.measure {
+            Measure::Length if self.by_triangle || is_walk => size(at.graph, v).into(),
+            Measure::Length => Surds::root(at.graph.squared_length(v)),
+            Measure::Gauge | Measure::Lemma(_) => gauge_at(self.gauge.of(span.measure), v).into(),
+        }
+    }
+
+    /// What the path costs beyond Φ(w − u).
+    pub fn excess(self, path: &Path, at: &Configuration, state: &State) -> Surds {
+        let total: Surds = path.spans().map(|span| self.leg(span, at, state)).sum();
+        total.minus(self.leg(state.goal(), at, state))
+    }
+
+    /// The path is too long here, or is exactly Φ(w − u) long with no edge to make its hops shrink.
+    pub fn fails(self, path: &Path, at: &Configuration, state: &State) -> bool {
+        let sign = self.excess(path, at, state).signum();
+        sign.is_gt() || (sign.is_eq() && !state.has_real_link(path))
+    }
+}

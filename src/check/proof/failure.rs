@@ -1,0 +1,199 @@
+//! Explains a step that fails: by how much at worst, where, and which constant it would need.
+
+use super::configuration::{Configuration, Costs};
+use super::decision;
+use super::floats::Worst;
+use super::notes::{Beginning, Evidence, Fault, Problem};
+use super::vacancy::remedy;
+use crate::compute::geometry::float::V;
+use crate::exact::{Enclose, Qcos, Rational, Rounding, Surds, round_to_places};
+use crate::kernel::Identifier;
+use crate::kernel::upper::{Path, State};
+use std::ops::RangeInclusive;
+
+/// An excess is shown to at least this many places, and to as many more as give it four digits.
+const LEAST_PLACES: u64 = 4;
+const MOST_PLACES: u64 = 400;
+const CONSTANT_PLACES: i32 = 4;
+/// The worst configuration moves into its branch by this many digits less than its excess, or by
+/// more where rounding needs it. It is rounded to a few more places than that.
+const NUDGE_DIGITS: i32 = 6;
+const NUDGES: RangeInclusive<i32> = 3..=11;
+const SPARE_PLACES: u64 = 3;
+/// To find where a step that holds is tightest, Φ shrinks by this factor, up to so many times.
+const SHRINK: f64 = 0.95;
+const SHRINK_TRIES: usize = 60;
+
+/// Named points at which a step fails, or a case is at its worst.
+pub struct Sketch {
+    pub state: State,
+    pub names: Vec<Identifier>,
+    pub at: Configuration,
+    pub paths: Vec<Path>,
+}
+
+pub struct Explanation {
+    pub cause: String,
+    pub sketch: Option<Sketch>,
+}
+
+/// A positive value to about four significant digits.
+fn significant(value: &Surds) -> String {
+    let places = (LEAST_PLACES..MOST_PLACES)
+        .find(|&places| value.rounded(places, Rounding::Nearest) >= 1000);
+    value.decimal(places.unwrap_or(MOST_PLACES))
+}
+
+fn least_excess(costs: Costs, paths: &[Path], state: &State, at: &Configuration) -> Surds {
+    paths
+        .iter()
+        .map(|path| costs.excess(path, at, state))
+        .min_by(Surds::compare)
+        .unwrap_or_default()
+}
+
+/// Exact points in a branch, near some floats on its border.
+fn exactly_near(
+    Worst {
+        excess,
+        points,
+        state,
+    }: &Worst,
+    costs: Costs,
+) -> Option<Configuration> {
+    let inner = decision::sample(state, costs.gauge, costs.deadline)?.floats();
+    let finest = (NUDGE_DIGITS - excess.log10() as i32).max(*NUDGES.start());
+    NUDGES
+        .rev()
+        .filter(|&digits| digits <= finest)
+        .find_map(|digits| {
+            let moved = points
+                .iter()
+                .zip(&inner)
+                .skip(1)
+                .map(|(&point, &inner)| point + (inner - point) * 10f64.powi(-digits));
+            let coordinates = moved.flat_map(|V(x, y)| [x / costs.model.sine(), y]);
+            let exact = coordinates.map(|x| {
+                Some(Qcos::from(round_to_places(
+                    &Rational::try_from(x).ok()?,
+                    digits as u64 + SPARE_PLACES,
+                )))
+            });
+            let at = Configuration::new(state.graph(), &exact.collect::<Option<Vec<_>>>()?);
+            at.is_in(state, costs.gauge).then_some(at)
+        })
+}
+
+/// The solver's own answer to a configuration that has a point where none can be.
+fn objection(costs: Costs, worst: &Worst) -> Option<Vec<State>> {
+    let at = costs.uses_ties.then(|| exactly_near(worst, costs))??;
+    Some(remedy(&worst.state, &at)?.branches(&worst.state))
+}
+
+/// The worst of the known failures and of what floats find, by its exact excess.
+fn worst(
+    costs: Costs,
+    paths: &[Path],
+    failures: &[(State, Configuration)],
+    branches: &[State],
+) -> Option<(State, Configuration)> {
+    let found = (costs.step(paths))
+        .worst(branches, &|worst| objection(costs, worst))
+        .and_then(|worst| exactly_near(&worst, costs).map(|at| (worst.state, at)));
+    let rated = failures
+        .iter()
+        .cloned()
+        .chain(found)
+        .map(|(state, at)| (least_excess(costs, paths, &state, &at), (state, at)));
+    rated
+        .max_by(|(a, _), (b, _)| a.compare(b))
+        .map(|(_, failure)| failure)
+}
+
+/// Φ shrinks until some configuration of the region fails, and that one is its worst.
+pub fn tightest(region: &Beginning, costs: Costs) -> Option<Configuration> {
+    let branches = std::slice::from_ref(&region.state);
+    let mut scales = std::iter::successors(Some(1.0), |scale| Some(scale * SHRINK))
+        .take(SHRINK_TRIES)
+        .filter(|_| !region.paths.is_empty());
+    let worst = scales.find_map(|scale| {
+        let model = costs.model.scaled(scale);
+        Costs {
+            model: &model,
+            ..costs
+        }
+        .step(&region.paths)
+        .worst(branches, &|worst| objection(costs, worst))
+    });
+    worst
+        .and_then(|worst| exactly_near(&worst, costs))
+        .or_else(|| decision::sample(&region.state, costs.gauge, costs.deadline))
+}
+
+/// Nothing with a lemma, since there is then no one constant.
+fn needed_constant(costs: Costs, paths: &[Path], branches: &[State]) -> Option<String> {
+    (costs.gauge.lemmas().is_empty())
+        .then(|| format!("; {}", least_constant(costs, paths, branches)))
+}
+
+/// The constant of a polygon is its ratio.
+fn least_constant(costs: Costs, paths: &[Path], branches: &[State]) -> String {
+    let scale = (costs.step(paths)).least_scale(branches, &|worst| objection(costs, worst));
+    let Some(scale) = scale else {
+        return "no constant is large enough for this step".into();
+    };
+    let constant = costs
+        .gauge
+        .triangle_factor()
+        .map_or_else(|| costs.gauge.ratio().to_f64(), Qcos::to_f64);
+    let unit = 10f64.powi(CONSTANT_PLACES);
+    format!(
+        "the least constant for this step is about {:.1$}",
+        (scale * constant * unit).ceil() / unit,
+        CONSTANT_PLACES as usize
+    )
+}
+
+/// Without `is_thorough`, it spares the searches and the samples, which are slow.
+pub fn explain(problem: &Problem, costs: Costs, is_thorough: bool) -> Explanation {
+    let mut cause = problem.cause();
+    let mut paths = Vec::new();
+    let place = match (&problem.evidence, &problem.fault) {
+        (Evidence::At(failures), Fault::TooLong(offered)) if is_thorough => {
+            paths.clone_from(offered);
+            let branches = Vec::from_iter(failures.iter().map(|(state, _)| state.clone()));
+            let (worst, constant) = rayon::join(
+                || worst(costs, offered, failures, &branches),
+                || needed_constant(costs, offered, &branches).unwrap_or_default(),
+            );
+            if let Some((state, at)) = &worst {
+                let counting = if costs.by_triangle {
+                    ", counting each edge as the size of its triangle"
+                } else {
+                    ""
+                };
+                cause += &format!(
+                    " by {} at worst{counting}{constant}",
+                    significant(&least_excess(costs, offered, state, at))
+                );
+            }
+            worst
+        }
+        (Evidence::At(failures), _) => failures.first().cloned(),
+        (Evidence::Anywhere(branches), _) if is_thorough => branches.iter().find_map(|state| {
+            let at = decision::sample(state, costs.gauge, costs.deadline)
+                .filter(|at| at.misjudged(state).is_empty())?;
+            Some((state.clone(), at))
+        }),
+        (Evidence::Anywhere(_) | Evidence::None, _) => None,
+    };
+    Explanation {
+        cause,
+        sketch: place.map(|(state, at)| Sketch {
+            state,
+            at,
+            names: problem.names.clone(),
+            paths,
+        }),
+    }
+}

@@ -1,0 +1,27 @@
+//! Checks a proof that has been read: finds its multipliers, and explains the kernel's verdicts. All
+//! of it is untrusted. docs/proofs.md gives the language.
+
+mod checked;
+pub mod configuration;
+mod decision;
+pub mod direct;
+mod elaborate;
+mod expansion;
+mod failure;
+pub mod floats;
+mod follow;
+pub mod measure;
+mod notes;
+pub mod remainder;
+pub mod rounding;
+pub mod sectors;
+pub mod solver;
+#[cfg(test)]
+mod tests;
+pub mod vacancy;
+
+pub use checked::{Checked, Submission, check};
+pub use configuration::Configuration;
+pub use failure::Sketch;
+pub use follow::{Follower, Stride, Unfit};
+pub use notes::Beginning;

@@ -1,0 +1,317 @@
+//! Ranges of one variable, and simple numbers in them.
+
+use super::bounds::Bounds;
+use super::sign::{compare, is_less};
+use super::work::Work;
+use crate::compute::real::Real;
+use crate::exact::{Field, Integer, Rational};
+use malachite_base::num::arithmetic::traits::{Ceiling, Floor, FloorLogBase2};
+use malachite_q::rational::arithmetic::traits::SimplestRationalInInterval;
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+use std::fmt;
+
+/// The precision of intervals over a range that is not narrow.
+const BITS: u64 = 64;
+/// The ends of a range are told apart at one of these.
+const END_BITS: [u64; 4] = [64, 256, 1024, 4096];
+
+#[derive(Clone, Debug)]
+pub struct End {
+    /// Nothing for an infinite one.
+    pub value: Option<Real>,
+    pub is_included: bool,
+}
+
+/// Not empty.
+#[derive(Clone, Debug)]
+pub struct Range {
+    /// The lower and the upper.
+    pub ends: [End; 2],
+}
+
+/// A variable with its range.
+#[derive(Clone, Debug)]
+pub struct Axis {
+    pub name: String,
+    pub range: Range,
+    pub is_integer: bool,
+}
+
+impl End {
+    pub fn open(value: Option<Real>) -> Self {
+        Self {
+            value,
+            is_included: false,
+        }
+    }
+
+    pub fn closed(value: Real) -> Self {
+        Self {
+            value: Some(value),
+            is_included: true,
+        }
+    }
+
+    pub fn included(&self) -> Option<&Real> {
+        self.value.as_ref().filter(|_| self.is_included)
+    }
+}
+
+/// The way from the lower end (0) or the upper one (1) into the range.
+pub fn inwards(side: usize) -> Ordering {
+    if side == 0 { Greater } else { Less }
+}
+
+impl Range {
+    pub fn point(x: Real) -> Self {
+        Self::closed([x.clone(), x])
+    }
+
+    pub fn closed(ends: [Real; 2]) -> Self {
+        Self {
+            ends: ends.map(End::closed),
+        }
+    }
+
+    pub fn open(ends: [Option<Real>; 2]) -> Self {
+        Self {
+            ends: ends.map(End::open),
+        }
+    }
+
+    pub fn end(&self, side: usize) -> Option<&Real> {
+        self.ends[side].value.as_ref()
+    }
+
+    /// Its only number, if it is written as one.
+    pub fn as_point(&self) -> Option<&Real> {
+        let [lo, hi] = [self.ends[0].included()?, self.ends[1].included()?];
+        (lo.text() == hi.text()).then_some(lo)
+    }
+
+    pub fn interior(&self) -> Self {
+        Self::open([0, 1].map(|side| self.end(side).cloned()))
+    }
+
+    pub fn with_end(&self, side: usize, end: End) -> Self {
+        let mut range = self.clone();
+        range.ends[side] = end;
+        range
+    }
+
+    /// The parts below and above a number inside it. Both hold that number, or neither.
+    pub fn halves(&self, at: &Real, is_included: bool) -> [Self; 2] {
+        let value = Some(at.clone());
+        [1, 0].map(|side| {
+            self.with_end(
+                side,
+                End {
+                    value: value.clone(),
+                    is_included,
+                },
+            )
+        })
+    }
+
+    /// In order: each end that it includes, as a point, and its interior.
+    pub fn pieces(&self) -> Vec<Self> {
+        if self.as_point().is_some() {
+            return vec![self.clone()];
+        }
+        let [lo, hi] = [0, 1].map(|side| self.ends[side].included().cloned().map(Self::point));
+        [lo, Some(self.interior()), hi]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
+    pub fn contains(&self, x: &Real, work: &Work) -> Option<bool> {
+        for (side, end) in self.ends.iter().enumerate() {
+            if let Some(value) = &end.value {
+                let order = compare(x, value, work)?;
+                if order != inwards(side) && !(order == Equal && end.is_included) {
+                    return Some(false);
+                }
+            }
+        }
+        Some(true)
+    }
+
+    /// The least range that holds both.
+    pub fn hull(&self, other: &Self, work: &Work) -> Option<Self> {
+        let mut hull = self.clone();
+        for (side, end) in other.ends.iter().enumerate() {
+            let is_further = match (&end.value, self.end(side)) {
+                (Some(its), Some(own)) => match compare(own, its, work)? {
+                    Equal => end.is_included,
+                    order => order == inwards(side),
+                },
+                (its, _) => its.is_none(),
+            };
+            if is_further {
+                hull.ends[side] = end.clone();
+            }
+        }
+        Some(hull)
+    }
+
+    pub fn bounds(&self, bits: u64) -> Bounds {
+        let [lo, hi] = [0, 1].map(|side| match self.end(side) {
+            Some(x) => Bounds::of(x, bits),
+            None => Bounds::everything(bits),
+        });
+        Bounds { hi: hi.hi, ..lo }
+    }
+
+    /// Two rationals in order, between which all numbers lie inside it. They are near its finite ends.
+    fn inner(&self) -> Option<[Option<Rational>; 2]> {
+        END_BITS.into_iter().find_map(|bits| {
+            let [lo, hi] = [0, 1].map(|side| match self.end(side) {
+                None => Some(None),
+                Some(x) if x.as_rational().is_some() => Some(x.as_rational().cloned()),
+                Some(x) => Some(x.enclosure(bits)?.ends().into_iter().nth(1 - side)),
+            });
+            let [lo, hi] = [lo?, hi?];
+            (lo.as_ref().zip(hi.as_ref()).is_none_or(|(lo, hi)| lo < hi)).then_some([lo, hi])
+        })
+    }
+
+    /// The simplest fraction in its interior.
+    pub fn simplest(&self) -> Option<Rational> {
+        let two = Rational::from(2);
+        let [lo, hi] = match self.inner()? {
+            [Some(lo), Some(hi)] => [lo, hi],
+            [Some(lo), None] => [lo.clone(), lo.abs() + two],
+            [None, Some(hi)] => [-hi.abs() - two, hi],
+            [None, None] => return Some(0.into()),
+        };
+        Some(Rational::simplest_rational_in_open_interval(&lo, &hi))
+    }
+
+    /// A simple fraction inside it, at which to cut it in two.
+    pub fn middle(&self) -> Option<Rational> {
+        let beyond = |x: Rational| Rational::from(x.floor() * Integer::from(2) + Integer::from(2));
+        Some(match self.inner()? {
+            [Some(lo), Some(hi)] => {
+                let margin = (&hi - &lo) * Rational::fraction(2, 5);
+                Rational::simplest_rational_in_closed_interval(&(lo + &margin), &(hi - margin))
+            }
+            [Some(lo), None] if lo >= 0 => beyond(lo),
+            [None, Some(hi)] if hi <= 0 => -beyond(-hi),
+            _ => 0.into(),
+        })
+    }
+
+    /// A simple fraction inside it, at which nothing special is likely to happen.
+    pub fn off_centre(&self) -> Option<Rational> {
+        let [lower, _] = self.halves(&self.middle()?.into(), false);
+        let [_, upper] = lower.halves(&lower.middle()?.into(), false);
+        upper.middle()
+    }
+
+    /// A precision at which intervals can tell its numbers apart.
+    pub fn bits(&self) -> u64 {
+        let Some([Some(lo), Some(hi)]) = self.inner() else {
+            return BITS;
+        };
+        let narrowness = lo.abs().max(hi.abs()) / (hi - lo);
+        BITS + 3 * narrowness.floor_log_base_2().max(0) as u64
+    }
+
+    /// Its shortest number to write: an end, a fraction or, among angles, a multiple of π.
+    pub fn example(&self, among_angles: bool) -> Option<Real> {
+        let mut numbers = Vec::from_iter(self.ends.iter().filter_map(End::included).cloned());
+        if self.as_point().is_none() {
+            numbers.extend(self.simplest().map(Real::from));
+        }
+        if self.as_point().is_none() && among_angles {
+            let turns =
+                [0, 1].map(|side| Some(self.end(side)?.times(&Real::pi().inverse_of_nonzero())));
+            numbers.extend(Self::open(turns).simplest().map(Real::times_pi));
+        }
+        numbers.into_iter().min_by_key(|x| x.text().len())
+    }
+
+    /// The first whole number from one end inwards, which may lie past the other end.
+    fn whole_end(&self, side: usize, work: &Work) -> Option<Integer> {
+        let (end, step) = (self.end(side)?, Integer::from(inwards(side) as i8));
+        let [lo, hi] = end.enclosure(BITS)?.ends();
+        (&hi - &lo < 1).then_some(())?;
+        let mut whole = if side == 0 { lo.ceiling() } else { hi.floor() };
+        let ray = self.with_end(1 - side, End::open(None));
+        while !ray.contains(&Rational::from(&whole).into(), work)? {
+            whole += &step;
+        }
+        Some(whole)
+    }
+
+    /// The closed range from its first whole number to its last, if it has any. The outer nothing is
+    /// for an end that cannot be told from a whole number.
+    pub fn integers(&self, work: &Work) -> Option<Option<Self>> {
+        let mut range = self.clone();
+        for side in (0..2).filter(|&side| self.end(side).is_some()) {
+            range.ends[side] = End::closed(Rational::from(self.whole_end(side, work)?).into());
+        }
+        let is_empty =
+            (range.end(1).zip(range.end(0))).is_some_and(|(hi, lo)| is_less(hi, lo, work));
+        Some((!is_empty).then_some(range))
+    }
+
+    /// `[0, 1)`, with its finite ends written by `number`.
+    pub fn written(&self, number: fn(&Real) -> String) -> String {
+        let lo = self.end(0).map_or("-inf".into(), number);
+        let hi = self.end(1).map_or("inf".into(), number);
+        let opening = if self.ends[0].is_included { '[' } else { '(' };
+        let closing = if self.ends[1].is_included { ']' } else { ')' };
+        format!("{opening}{lo}, {hi}{closing}")
+    }
+
+    /// For a range of integers, its one that is nearest to zero.
+    pub fn smallest_integer(&self) -> Real {
+        let is_past_zero =
+            |&side: &usize| (self.end(side)).is_some_and(|end| end.sign() == Ok(inwards(side)));
+        let nearest = (0..2).find(is_past_zero).and_then(|side| self.end(side));
+        nearest.cloned().unwrap_or(0.into())
+    }
+}
+
+impl Axis {
+    pub fn variable(&self) -> Real {
+        Real::variable(&self.name)
+    }
+
+    pub fn over(&self, range: Range) -> Self {
+        Self {
+            name: self.name.clone(),
+            range,
+            is_integer: self.is_integer,
+        }
+    }
+
+    /// Its simplest number.
+    pub fn example(&self, among_angles: bool) -> Option<Real> {
+        if self.is_integer {
+            Some(self.range.smallest_integer())
+        } else {
+            self.range.example(among_angles)
+        }
+    }
+
+    pub fn at(&self, x: Real) -> Self {
+        self.over(Range::point(x))
+    }
+}
+
+impl fmt::Display for Range {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.written(Real::to_string))
+    }
+}
+
+/// As it follows `for`.
+impl fmt::Display for Axis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sort = if self.is_integer { "integer " } else { "" };
+        write!(f, "{sort}{} in {}", self.name, self.range)
+    }
+}

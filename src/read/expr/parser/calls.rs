@@ -1,0 +1,124 @@
+//! Functions, and how far an argument without brackets reaches.
+
+use super::{Parsed, Parser};
+use crate::read::expr::ExprError;
+use crate::read::expr::syntax::{Kind, Node};
+use crate::read::expr::tokens::{Bracket, Constant, Function, Keyword, Search, Token};
+
+const PI: Token = Token::Constant(Constant::Pi);
+
+impl<'a> Parser<'a> {
+    /// What follows the name of a function.
+    pub(super) fn call(&mut self, start: usize, function: Function) -> Parsed<'a> {
+        let name = self.source(&self.since(start));
+        let has_base = function == Function::Log && self.take(&Token::Subscript);
+        let base = has_base.then(|| self.nested(Self::atom)).transpose()?;
+        let exponent = if self.take(&Token::Power) {
+            Some(self.nested(Self::atom)?)
+        } else {
+            self.superscript()
+        };
+
+        let head = self.source(&self.since(start));
+        let mut arguments = match *self.peek() {
+            Token::Open(bracket @ (Bracket::Round | Bracket::Curly | Bracket::Square)) => {
+                self.at += 1;
+                let mut items = self.open(bracket)?;
+                let search = match function {
+                    Function::Max => Some(Search::Max),
+                    Function::Min => Some(Search::Min),
+                    _ => None,
+                };
+                if let Some(search) = search.filter(|_| items.len() == 1 && exponent.is_none())
+                    && self.take_keyword(Keyword::For)
+                {
+                    let kind = self.search(search, items.remove(0))?;
+                    return self.close(bracket).map(|()| self.node(start, kind));
+                }
+                self.close(bracket)?;
+                items
+            }
+            _ => vec![self.bare_argument(start, head, function)?],
+        };
+
+        let argument = self.source(&arguments[0].span);
+        if let Some(Node {
+            kind: Kind::Negative(_),
+            span,
+        }) = &exponent
+        {
+            let cause = format!(
+                "this could mean the inverse function, or `1/{name}({argument})`; write `arcsin` and the like"
+            );
+            return Err(ExprError::new(span.clone(), cause));
+        }
+        if function == Function::Log && base.is_none() && arguments.len() == 1 {
+            let cause = format!(
+                "this could mean `ln({argument})`, `log_2({argument})` or `log_10({argument})`; write one of those"
+            );
+            return Err(ExprError::new(self.since(start), cause));
+        }
+
+        arguments.extend(base);
+        Ok(self.raise(
+            start,
+            self.node(start, Kind::Call(function, arguments)),
+            exponent,
+        ))
+    }
+
+    /// The factors that everyone counts into an angle: `3π/10`, `2θ`, `kπ/5`.
+    fn angle_factors(&mut self, factors: &mut Vec<Node<'a>>) -> Result<(), ExprError> {
+        let is_number = matches!(factors[0].kind, Kind::Number(_) | Kind::Negative(_))
+            && self.previous().token == Token::Number;
+        if is_number && matches!(self.peek(), Token::Name(_)) && self.continues_product() {
+            factors.push(self.power()?);
+        }
+        if *self.peek() == PI && self.continues_product() {
+            factors.push(self.power()?);
+        }
+        if self.previous().token == PI
+            && *self.peek() == Token::Over
+            && matches!(self.peek_second(), Token::Number | Token::Name(_))
+        {
+            self.at += 1;
+            factors.push(self.power()?.inverse());
+        }
+        Ok(())
+    }
+
+    /// `head` is the function as it was written.
+    fn bare_argument(&mut self, start: usize, head: &str, function: Function) -> Parsed<'a> {
+        let from = self.start();
+        let mut factors = vec![self.signed()?];
+        if function.takes_an_angle() {
+            self.angle_factors(&mut factors)?;
+        }
+        let argument = self.list(from, factors, Kind::Product);
+
+        // Another function ends the argument, and so does an operator after a finished fraction.
+        let is_open_ended = matches!(self.previous().token, Token::Name(_))
+            || !function.takes_an_angle() && self.previous().token == Token::Number;
+        let operator = match self.peek() {
+            Token::Function(_) => return Ok(argument),
+            Token::Over
+                if is_open_ended
+                    && matches!(self.peek_second(), Token::Number | Token::Name(_)) =>
+            {
+                "/"
+            }
+            _ if self.continues_product() => "*",
+            _ => return Ok(argument),
+        };
+        self.take(&Token::Over);
+        let next = self.power()?;
+        let [x, y] = [&argument.span, &next.span].map(|span| self.source(span));
+        Err(self.ambiguous(
+            start,
+            [
+                format!("{head}({x}){operator}{y}"),
+                format!("{head}({x}{operator}{y})"),
+            ],
+        ))
+    }
+}

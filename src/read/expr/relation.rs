@@ -1,0 +1,382 @@
+//! Relations between values, and what is said when one fails.
+
+use super::evaluate::{self, Evaluator};
+use super::syntax::{Kind, Node};
+use super::{Decimal, ExprError, Extremum, Names};
+use crate::compute::ranges::Work;
+use crate::compute::real::{Computed, Fault, Real};
+use crate::exact::{Enclose, Field, Integer, Rational, Rounding, power_of_ten};
+use malachite_base::num::arithmetic::traits::Parity;
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+use std::ops::Range;
+
+/// A failure shows this many places beyond those that were printed.
+const MORE_PLACES: u64 = 3;
+/// It looks this far for a place at which two sides differ.
+const MOST_PLACES: u64 = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    /// `x ≈ 3.798`: the decimal is `x` correctly rounded to the places shown.
+    RoundsTo,
+}
+
+impl Relation {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Equal => "=",
+            Self::NotEqual => "!=",
+            Self::Less => "<",
+            Self::AtMost => "<=",
+            Self::Greater => ">",
+            Self::AtLeast => ">=",
+            Self::RoundsTo => "≈",
+        }
+    }
+
+    pub fn admits(self, order: Ordering) -> bool {
+        match self {
+            Self::Equal | Self::RoundsTo => order.is_eq(),
+            Self::NotEqual => order.is_ne(),
+            Self::Less => order.is_lt(),
+            Self::AtMost => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::AtLeast => order.is_ge(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Truth {
+    True,
+    False,
+    /// A decimal is not the nearest to the value, but is its neighbour on the other side.
+    RoundedOtherWay,
+    /// Intervals cannot prove an equality.
+    Undecided,
+}
+
+impl Truth {
+    /// For JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::True => "true",
+            Self::False | Self::RoundedOtherWay => "false",
+            Self::Undecided => "undecided",
+        }
+    }
+
+    /// Of several relations at once.
+    pub fn of_all(truths: impl IntoIterator<Item = Self>) -> Self {
+        truths
+            .into_iter()
+            .fold(Self::True, |all, truth| match (all, truth) {
+                (Self::False, _) | (_, Self::False | Self::RoundedOtherWay) => Self::False,
+                (Self::True, truth) => truth,
+                _ => all,
+            })
+    }
+}
+
+/// A side that is written as a decimal.
+#[derive(Clone, Copy, Debug)]
+pub struct Digits {
+    pub places: i64,
+    /// Whether it ends in an ellipsis.
+    pub is_truncated: bool,
+    is_negative: bool,
+}
+
+impl Digits {
+    /// A decimal, with perhaps a sign and a power of ten.
+    fn of(node: &Node) -> Option<Self> {
+        match &node.kind {
+            Kind::Number(text) | Kind::Truncated(text) => Some(Self {
+                places: Decimal::parse(text)?.places(),
+                is_truncated: matches!(node.kind, Kind::Truncated(_)),
+                is_negative: false,
+            }),
+            Kind::Negative(inner) => Self::of(inner).map(|digits| Self {
+                is_negative: !digits.is_negative,
+                ..digits
+            }),
+            Kind::Product(factors) => {
+                let [
+                    decimal,
+                    Node {
+                        kind: Kind::Power(power),
+                        ..
+                    },
+                ] = &factors[..]
+                else {
+                    return None;
+                };
+                let exponent = evaluate::value(&power[1], &Names::new()).ok()?.rational()?;
+                let digits = Self::of(decimal).filter(|digits| {
+                    !digits.is_truncated && matches!(power[0].kind, Kind::Number("10"))
+                })?;
+                Some(Self {
+                    places: digits.places - i64::from(i16::try_from(&exponent).ok()?),
+                    ..digits
+                })
+            }
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Side {
+    pub value: Real,
+    pub digits: Option<Digits>,
+    pub span: Range<usize>,
+    /// The maxima and minima in it.
+    pub extrema: Vec<Extremum>,
+}
+
+/// The value of digits before an ellipsis.
+fn truncated_value(node: &Node) -> Result<Real, ExprError> {
+    match &node.kind {
+        Kind::Truncated(text) => evaluate::value(
+            &Node {
+                kind: Kind::Number(text),
+                span: node.span.clone(),
+            },
+            &Names::new(),
+        ),
+        Kind::Negative(inner) => Ok(truncated_value(inner)?.negated()),
+        _ => evaluate::value(node, &Names::new()),
+    }
+}
+
+impl Side {
+    pub fn of(node: &Node, names: &Names) -> Result<Self, ExprError> {
+        Self::by(node, &mut Evaluator::new(names, &Work::default()))
+    }
+
+    pub(super) fn by(node: &Node, evaluator: &mut Evaluator) -> Result<Self, ExprError> {
+        let digits = Digits::of(node);
+        let value = match digits {
+            Some(Digits {
+                is_truncated: true, ..
+            }) => truncated_value(node)?,
+            _ => evaluator.value(node)?.simplified(),
+        };
+        Ok(Self {
+            value,
+            digits,
+            span: node.span.clone(),
+            extrema: std::mem::take(&mut evaluator.extrema),
+        })
+    }
+
+    /// With no relation, it may not end in an ellipsis.
+    pub(super) fn lone(node: &Node, names: &Names) -> Result<Self, ExprError> {
+        let side = Self::of(node, names)?;
+        match side.truncation() {
+            Some(_) => evaluate::value(node, names).map(|_| side),
+            None => Ok(side),
+        }
+    }
+
+    fn truncation(&self) -> Option<Digits> {
+        self.digits.filter(|digits| digits.is_truncated)
+    }
+}
+
+/// Where a value lies from a decimal, in units of its last place and away from zero.
+struct Offset {
+    units: Real,
+    /// Whether the decimal's last digit is even.
+    is_even: bool,
+}
+
+impl Offset {
+    fn new(value: &Real, decimal: &Real, digits: Digits) -> Self {
+        let scale =
+            power_of_ten(digits.places) * Rational::from(if digits.is_negative { -1 } else { 1 });
+        let whole = decimal
+            .rational()
+            .and_then(|decimal| Integer::try_from(decimal * &scale).ok());
+        Self {
+            units: value.minus(decimal).times(&scale.into()),
+            is_even: whole.is_some_and(|whole| whole.even()),
+        }
+    }
+
+    fn against(&self, halves: i64) -> Computed<Ordering> {
+        self.units.compare(&Rational::fraction(halves, 2).into())
+    }
+
+    fn is_nearest(&self) -> Computed<bool> {
+        Ok(match [self.against(-1)?, self.against(1)?] {
+            [Greater, Less] => true,
+            [Equal, _] | [_, Equal] => self.is_even,
+            _ => false,
+        })
+    }
+
+    /// `Equal` if the value starts with the decimal's digits.
+    fn against_truncation(&self) -> Computed<Ordering> {
+        Ok(match () {
+            () if self.against(0)?.is_lt() => Less,
+            () if self.against(2)?.is_ge() => Greater,
+            () => Equal,
+        })
+    }
+
+    fn is_neighbour(&self) -> Computed<bool> {
+        Ok(self.against(-2)?.is_gt() && self.against(2)?.is_lt())
+    }
+}
+
+/// A relation that has been decided.
+#[derive(Clone, Debug)]
+pub struct Link {
+    pub relation: Relation,
+    pub truth: Truth,
+    /// Why it is not true. Over a range, a true one may say where it is tight.
+    pub note: Option<String>,
+}
+
+impl Link {
+    /// Nothing for `≈` without a decimal.
+    pub fn decide(left: &Side, relation: Relation, right: &Side) -> Option<Computed<Self>> {
+        let is_about_digits = |side: &Side| match relation {
+            Relation::RoundsTo => side.digits.is_some(),
+            Relation::Equal => side.truncation().is_some(),
+            _ => false,
+        };
+        // Of two decimals, the shorter is the rounded one.
+        let rounded = [(left, right), (right, left)]
+            .into_iter()
+            .filter(|(_, decimal)| is_about_digits(decimal));
+        let outcome =
+            match rounded.min_by_key(|(_, decimal)| decimal.digits.map(|digits| digits.places)) {
+                Some((value, decimal)) => by_digits(&value.value, &decimal.value, decimal.digits?),
+                None if relation == Relation::RoundsTo => return None,
+                None => by_order(left, relation, right),
+            };
+
+        Some(match outcome {
+            Ok((truth, note)) => Ok(Self {
+                relation,
+                truth,
+                note,
+            }),
+            Err(Fault::Undecided) => {
+                let note =
+                    "no interval separates the two sides, and intervals cannot prove them equal";
+                Ok(Self {
+                    relation,
+                    truth: Truth::Undecided,
+                    note: Some(note.into()),
+                })
+            }
+            Err(fault) => Err(fault),
+        })
+    }
+}
+
+type Outcome = Computed<(Truth, Option<String>)>;
+
+/// Its first digits, with an ellipsis if there are more.
+fn leading_digits(value: &Real, places: u64) -> String {
+    let [down, up] =
+        [Rounding::Down, Rounding::Up].map(|rounding| value.directed_decimal(places, rounding));
+    match () {
+        () if down == up => down,
+        () if down.starts_with('-') => format!("-{}…", up.trim_start_matches('-')),
+        () => down + "…",
+    }
+}
+
+fn by_digits(value: &Real, decimal: &Real, digits: Digits) -> Outcome {
+    let offset = Offset::new(value, decimal, digits);
+    let is_right = if digits.is_truncated {
+        offset.against_truncation()?.is_eq()
+    } else {
+        offset.is_nearest()?
+    };
+    if is_right {
+        return Ok((Truth::True, None));
+    }
+
+    let places = digits.places.max(0) as u64;
+    let mut note = format!(
+        "the value is {}",
+        leading_digits(value, places + MORE_PLACES)
+    );
+    if !digits.is_truncated && digits.places >= 0 {
+        note += &format!(", which rounds to {}", value.decimal(places));
+    }
+    if !offset.is_neighbour()? {
+        return Ok((Truth::False, Some(note)));
+    }
+    let direction = if value.compare(decimal)?.is_lt() {
+        "up"
+    } else {
+        "down"
+    };
+    Ok((
+        Truth::RoundedOtherWay,
+        Some(format!(
+            "{note}; the printed digits are merely rounded {direction}"
+        )),
+    ))
+}
+
+/// An ellipsis stands for any further digits, so it is ordered only against a value that starts
+/// otherwise.
+fn order(left: &Side, right: &Side) -> Computed<Ordering> {
+    let (value, decimal, digits) = match (left.truncation(), right.truncation()) {
+        (None, None) => return left.value.compare(&right.value),
+        (Some(own), other) if other.is_none_or(|other| own.places < other.places) => {
+            return Ok(order(right, left)?.reverse());
+        }
+        (_, digits) => (left, right, digits.ok_or(Fault::Undecided)?),
+    };
+    let offset = Offset::new(&value.value, &decimal.value, digits);
+    let outwards = match offset.against_truncation()? {
+        // The further digits are not all zero.
+        Equal if value.truncation().is_none() && offset.against(0)?.is_eq() => Less,
+        Equal => return Err(Fault::Undecided),
+        order => order,
+    };
+    Ok(if digits.is_negative {
+        outwards.reverse()
+    } else {
+        outwards
+    })
+}
+
+fn by_order(left: &Side, relation: Relation, right: &Side) -> Outcome {
+    let order = order(left, right)?;
+    if relation.admits(order) {
+        return Ok((Truth::True, None));
+    }
+    if order.is_eq() {
+        return Ok((Truth::False, Some("the two sides are equal".into())));
+    }
+
+    let printed = [left, right]
+        .into_iter()
+        .filter_map(|side| side.digits)
+        .map(|digits| digits.places.max(0) as u64)
+        .max();
+    let least = (printed.unwrap_or(0) + MORE_PLACES).clamp(6, MOST_PLACES);
+    let mut tries = (least..=MOST_PLACES)
+        .step_by(3)
+        .map(|places| [left, right].map(|side| leading_digits(&side.value, places)));
+    let note = match tries.find(|[x, y]| x.trim_end_matches('…') != y.trim_end_matches('…')) {
+        Some([x, y]) => format!("the left side is {x} and the right side is {y}"),
+        None => format!("the sides differ only beyond {MOST_PLACES} places"),
+    };
+    Ok((Truth::False, Some(note)))
+}

@@ -1,0 +1,384 @@
+//! The fourth stage: cuts a formula into statements, and those into sides and signs.
+//!
+//! A cut in the wrong place could make a false relation out of a true one. So whatever is not known
+//! to separate stays in its side, which then cannot be read.
+
+use super::expand::ENSURED;
+use super::tokens::{Kind, Token, closing_brace, group_length, spell};
+use crate::read::expr::{self, Relation};
+
+/// Environments that only arrange the lines of a formula.
+const ARRANGEMENTS: [&str; 6] = [
+    "aligned",
+    "alignedat",
+    "split",
+    "gathered",
+    "multlined",
+    ENSURED,
+];
+const IMPLICATIONS: [&str; 7] = [
+    "implies",
+    "iff",
+    "Rightarrow",
+    "Longrightarrow",
+    "Leftrightarrow",
+    "Longleftrightarrow",
+    "therefore",
+];
+const TEXT_COMMANDS: [&str; 6] = ["text", "mbox", "textrm", "hbox", "textnormal", "mathrm"];
+/// Text that starts with one of these joins two statements. Other text may be a unit or a name.
+const CONNECTIVES: [&str; 18] = [
+    "",
+    "and",
+    "or",
+    "so",
+    "hence",
+    "since",
+    "for",
+    "if",
+    "where",
+    "thus",
+    "then",
+    "with",
+    "when",
+    "because",
+    "while",
+    "but",
+    "whereas",
+    "therefore",
+];
+/// This many narrow spaces in a row may part two statements.
+const WIDE_SPACE: usize = 2;
+/// After one of these, a value with no sign of its own still belongs to the last side.
+const ALTERNATIVES: [&str; 2] = ["or", "with"];
+
+/// From the narrowest up.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Gap {
+    /// Narrow spaces in a row, which may also stand inside a product.
+    Spaces,
+    Column,
+    Row,
+}
+
+enum Piece<'a> {
+    Content(&'a [Token]),
+    Operator(&'a [Token]),
+    Sign(Relation, &'a Token),
+    /// It ends a statement, unless an operator or a sign is beside it.
+    Break(Gap),
+    Separator {
+        is_alternative: bool,
+    },
+}
+
+pub struct Sign<'a> {
+    pub relation: Relation,
+    pub token: &'a Token,
+}
+
+#[derive(Default)]
+pub struct Statement<'a> {
+    /// One more than the signs. A side may be empty.
+    pub sides: Vec<Vec<&'a Token>>,
+    pub signs: Vec<Sign<'a>>,
+}
+
+/// The separator and its length, if the tokens start with text such as `\text{ and }`.
+fn connective(tokens: &[Token]) -> Option<(Piece<'_>, usize)> {
+    TEXT_COMMANDS.contains(&tokens[0].command()).then_some(())?;
+    let end = 1 + closing_brace(&tokens[1..])?;
+    let solid = tokens[2..end].iter().map(|token| {
+        if token.is_space() {
+            token.with(Kind::Char(' '))
+        } else {
+            token.clone()
+        }
+    });
+    let text = spell(&Vec::from_iter(solid)).to_lowercase();
+    let word = text
+        .split(|c| " ,.;:(".contains(c))
+        .find(|word| !word.is_empty())
+        .unwrap_or_default();
+    let piece = Piece::Separator {
+        is_alternative: ALTERNATIVES.contains(&word),
+    };
+    CONNECTIVES.contains(&word).then_some((piece, end + 1))
+}
+
+/// The length of the narrow spaces at the start, if together they are wide.
+fn wide_space(tokens: &[Token]) -> Option<usize> {
+    let run = tokens.iter().take_while(|token| token.is_space());
+    let is_visible = |token: &&Token| {
+        !token.is(' ') && token.command() != "!" && !token.command().starts_with("neg")
+    };
+    let width: usize = run
+        .clone()
+        .filter(is_visible)
+        .map(|token| 1 + usize::from(token.command().starts_with("en")))
+        .sum();
+    (width >= WIDE_SPACE).then(|| run.count())
+}
+
+/// The sign that the tokens start with, and its length.
+fn sign(tokens: &[Token]) -> Option<(Relation, usize)> {
+    let first = tokens[0].to_string();
+    let is_before_equals = tokens.get(1).is_some_and(|next| next.is('='));
+    match first.as_str() {
+        "<" | ">" | "\\not" if is_before_equals => Some((expr::relation(&format!("{first}="))?, 2)),
+        _ => Some((expr::relation(&first)?, 1)),
+    }
+}
+
+/// The piece at this position, and its length. Nothing for mere layout.
+fn piece(formula: &[Token], at: usize) -> (Option<Piece<'_>>, usize) {
+    let rest = &formula[at..];
+    let token = &rest[0];
+    if let Some((relation, length)) = sign(rest) {
+        return (Some(Piece::Sign(relation, token)), length);
+    }
+    if let Some((piece, length)) = connective(rest) {
+        return (Some(piece), length);
+    }
+    if let Some(length) = wide_space(rest) {
+        return (Some(Piece::Break(Gap::Spaces)), length);
+    }
+    let separator = Piece::Separator {
+        is_alternative: false,
+    };
+
+    let is_in_number =
+        at > 0 && formula[at - 1].is_digit() && rest.get(1).is_some_and(Token::is_digit);
+    let piece = match (&token.kind, token.command()) {
+        (Kind::Begin(name) | Kind::End(name), _) if ARRANGEMENTS.contains(&&**name) => {
+            return (None, 1);
+        }
+        (Kind::Char('{'), _) if rest.get(1).is_some_and(|next| next.is('}')) => return (None, 2),
+        (Kind::Char(',' | ';'), _) if !is_in_number => separator,
+        (_, name) if IMPLICATIONS.contains(&name) => separator,
+        (Kind::Char('&'), _) | (_, "quad" | "qquad" | "hfil" | "hfill") => {
+            Piece::Break(Gap::Column)
+        }
+        (_, "\\" | "cr") => Piece::Break(Gap::Row),
+        (Kind::Char('+' | '-' | '−' | '*' | '/'), _) | (_, "cdot" | "times") => {
+            Piece::Operator(&rest[..1])
+        }
+        _ => {
+            let length = group_length(rest);
+            return (Some(Piece::Content(&rest[..length])), length);
+        }
+    };
+    (Some(piece), 1)
+}
+
+/// The contents of `(\approx 3.7)`, a value that goes on with the chain.
+fn bracketed_value<'a>(piece: &Piece<'a>) -> Option<&'a [Token]> {
+    let Piece::Content([first, inside @ .., last]) = piece else {
+        return None;
+    };
+    let start = inside.iter().position(|token| !token.is_blank())?;
+    let is_value = matches!(
+        sign(&inside[start..])?,
+        (Relation::Equal | Relation::RoundsTo, _)
+    );
+    (first.is('(') && last.is(')') && is_value).then_some(inside)
+}
+
+fn pieces(formula: &[Token]) -> Vec<Piece<'_>> {
+    let mut pieces = Vec::new();
+    let mut at = 0;
+    while at < formula.len() {
+        let (piece, length) = piece(formula, at);
+        at += length;
+        // In the middle of a formula, it is about some unknown part of what stands before it.
+        let is_last = || {
+            formula[at..]
+                .iter()
+                .all(|token| token.is_blank() || token.is('.') || token.is(','))
+        };
+        match piece
+            .as_ref()
+            .and_then(bracketed_value)
+            .filter(|_| is_last())
+        {
+            Some(inside) => pieces.extend(flat_pieces(inside)),
+            None => pieces.extend(piece),
+        }
+    }
+    pieces
+}
+
+fn flat_pieces(formula: &[Token]) -> impl Iterator<Item = Piece<'_>> {
+    let mut at = 0;
+    let all = std::iter::from_fn(move || {
+        let (piece, length) = (at < formula.len()).then(|| piece(formula, at))?;
+        at += length;
+        Some(piece)
+    });
+    all.flatten()
+}
+
+impl Piece<'_> {
+    fn is_space(&self) -> bool {
+        matches!(self, Self::Content([token]) if token.is_space())
+    }
+
+    fn is_solid(&self) -> bool {
+        !self.is_space() && !matches!(self, Self::Break(_))
+    }
+
+    fn is_punctuation(&self) -> bool {
+        matches!(self, Self::Separator { .. })
+            || matches!(self, Self::Content([token]) if token.is('.'))
+    }
+
+    fn joins(&self) -> bool {
+        matches!(self, Self::Operator(_) | Self::Sign(..))
+    }
+}
+
+enum Effect {
+    GoesOn,
+    Ends,
+    /// It may do either, so neither side of it can be read.
+    Unclear,
+}
+
+/// What a break does, from the last solid piece before it and the pieces from the next solid one on.
+fn effect(before: Option<&Piece>, after: &[Piece]) -> Effect {
+    let mut row = after
+        .iter()
+        .take_while(|piece| !matches!(piece, Piece::Break(Gap::Row)));
+    match after.first() {
+        _ if before.is_some_and(Piece::joins) => Effect::GoesOn,
+        Some(Piece::Operator(_)) if row.any(|piece| matches!(piece, Piece::Sign(..))) => {
+            Effect::Unclear
+        }
+        Some(next) if next.joins() => Effect::GoesOn,
+        _ => Effect::Ends,
+    }
+}
+
+/// Whether the statement that these start has a sign.
+fn has_sign(pieces: &[Piece]) -> bool {
+    let mut statement = pieces
+        .iter()
+        .take_while(|piece| !matches!(piece, Piece::Separator { .. } | Piece::Break(Gap::Row)));
+    statement.any(|piece| matches!(piece, Piece::Sign(..)))
+}
+
+fn without_outer_braces(mut formula: &[Token]) -> &[Token] {
+    while let [first, rest @ ..] = formula
+        && first.is(' ')
+    {
+        formula = rest;
+    }
+    while let [rest @ .., last] = formula
+        && last.is(' ')
+    {
+        formula = rest;
+    }
+    match closing_brace(formula) {
+        Some(end) if end + 1 == formula.len() => &formula[1..end],
+        _ => formula,
+    }
+}
+
+impl Statement<'_> {
+    /// `<<`, `=>` and `<a, b>` are no relations, so no side next to them is whole.
+    fn spoil_compound_signs(&mut self) {
+        let is_empty = |side: &Vec<&Token>| side.iter().all(|token| token.is_blank());
+        let is_angle = |sign: &Sign| sign.token.is('<') || sign.token.is('>');
+        let last = self.signs.len();
+        let mut spoiled = Vec::new();
+        for i in (0..=last).filter(|&i| is_empty(&self.sides[i])) {
+            let beside = &self.signs[i.saturating_sub(1)..(i + 1).min(last)];
+            if beside.iter().any(is_angle) {
+                spoiled.extend(i.saturating_sub(1)..=(i + 1).min(last));
+            }
+        }
+        spoiled.into_iter().for_each(|i| self.sides[i].clear());
+    }
+}
+
+struct Builder<'a> {
+    finished: Vec<Statement<'a>>,
+    current: Statement<'a>,
+    side: Vec<&'a Token>,
+    is_spoiled: bool,
+}
+
+impl Builder<'_> {
+    fn end_side(&mut self) {
+        let side = std::mem::take(&mut self.side);
+        self.current
+            .sides
+            .push(if std::mem::take(&mut self.is_spoiled) {
+                Vec::new()
+            } else {
+                side
+            });
+    }
+
+    fn end_statement(&mut self) {
+        self.end_side();
+        self.current.spoil_compound_signs();
+        self.finished.push(std::mem::take(&mut self.current));
+    }
+}
+
+pub fn statements(formula: &[Token]) -> Vec<Statement<'_>> {
+    let pieces = pieces(without_outer_braces(formula));
+    let mut builder = Builder {
+        finished: Vec::new(),
+        current: Statement::default(),
+        side: Vec::new(),
+        is_spoiled: false,
+    };
+    let mut last_solid = None;
+    // The widest gap since that piece.
+    let mut pending_break = None;
+
+    for (i, piece) in pieces.iter().enumerate() {
+        if piece.is_solid()
+            && let Some(gap) = pending_break.take()
+            && last_solid.is_some()
+        {
+            match effect(last_solid, &pieces[i..]) {
+                // A row that starts with a sign goes on from the last chain, and not from a remark.
+                Effect::GoesOn => {
+                    builder.is_spoiled |= gap == Gap::Row
+                        && builder.current.signs.is_empty()
+                        && builder
+                            .finished
+                            .last()
+                            .is_some_and(|last| !last.signs.is_empty())
+                }
+                Effect::Ends
+                    if gap == Gap::Spaces
+                        && !piece.is_punctuation()
+                        && (builder.current.signs.is_empty() || !has_sign(&pieces[i..])) =>
+                {
+                    builder.is_spoiled = true
+                }
+                Effect::Ends => builder.end_statement(),
+                Effect::Unclear => builder.is_spoiled = true,
+            }
+        }
+        match *piece {
+            Piece::Content(tokens) | Piece::Operator(tokens) => builder.side.extend(tokens),
+            Piece::Sign(relation, token) => {
+                builder.end_side();
+                builder.current.signs.push(Sign { relation, token });
+            }
+            Piece::Break(gap) => pending_break = pending_break.max(Some(gap)),
+            Piece::Separator { is_alternative } => {
+                builder.is_spoiled |= is_alternative && !has_sign(&pieces[i + 1..]);
+                builder.end_statement();
+            }
+        }
+        last_solid = Some(piece).filter(|piece| piece.is_solid()).or(last_solid);
+    }
+    builder.end_statement();
+    builder.finished
+}

@@ -1,0 +1,160 @@
+//! What the words around a formula say about it.
+
+use super::reason::Reason;
+use super::tokens::{Kind, Token, spell};
+use crate::read::expr::Relation;
+use std::cell::OnceCell;
+use std::ops::Range;
+
+/// A sentence is followed for at most this many tokens each way, and a modulus is sought this far.
+const SENTENCE: usize = 300;
+const NEIGHBOURHOOD: usize = 500;
+/// How far before a formula a word that introduces it may stand, and how far after a word its number.
+const REACH: usize = 30;
+const MODULUS_REACH: usize = 16;
+
+/// The stems, in English, French and German, of words that say that something in the sentence is, or may be, false.
+const DENIALS: [&str; 15] = [
+    "contradict",
+    "contredi",
+    "absurd",
+    "impossible",
+    "not possible",
+    "pas possible",
+    "false",
+    "faux",
+    "fausse",
+    "exclues",
+    "flaw",
+    "assertion",
+    "widerspruch",
+    "falsch",
+    "unmöglich",
+];
+const SUPPOSITIONS: [&str; 4] = ["suppos", "assum", "angenommen", "pretend"];
+/// Words that take a part or a multiple of what follows.
+const PARTS: [&str; 5] = ["%$ of ", "% of ", "half of ", "twice ", " times "];
+/// Words that scale the number before them.
+const SCALES: [&str; 10] = [
+    "hundred", "thousand", "million", "billion", "trillion", "dozen", "percent", "per cent",
+    "degree", "mod",
+];
+
+pub struct Context<'a> {
+    pub all: &'a [Token],
+    /// Of the formula, with its delimiters.
+    pub extent: &'a Range<usize>,
+    /// Its sentence, once that is asked for.
+    pub sentence: OnceCell<[String; 2]>,
+}
+
+impl Context<'_> {
+    /// Whether a sentence ends with the token at this position.
+    fn ends_sentence(&self, at: usize) -> bool {
+        let token = &self.all[at];
+        let is_before_digit = self.all.get(at + 1).is_some_and(Token::is_digit);
+        matches!(token.kind, Kind::Paragraph)
+            || token.command() == "item"
+            || token.is('?')
+            || (token.is('.') && !is_before_digit)
+    }
+
+    /// The rest of its sentence on either side, in lower case.
+    fn read_sentence(&self) -> [String; 2] {
+        let Range { start, end } = *self.extent;
+        let first = (start.saturating_sub(SENTENCE)..start).rfind(|&at| self.ends_sentence(at));
+        let first = first.map_or(start.saturating_sub(SENTENCE), |at| at + 1);
+        let furthest = (end + SENTENCE).min(self.all.len());
+        let mut inside = self.all[start..end].iter().rev().filter_map(Token::char);
+        let has_stop = inside.find(|c| !" $~".contains(*c)) == Some('.');
+        let last = if has_stop {
+            end
+        } else {
+            (end..furthest)
+                .find(|&at| self.ends_sentence(at))
+                .map_or(furthest, |at| at + 1)
+        };
+        [first..start, end..last].map(|range| spell(&self.all[range]).to_lowercase())
+    }
+
+    /// Why a relation in it may be no claim. `place` says whether it is the formula's first, and its
+    /// last. One that states a decimal value is a claim in any sentence but a question.
+    pub fn doubt(
+        &self,
+        relation: Relation,
+        has_decimal: bool,
+        [is_first, is_last]: [bool; 2],
+    ) -> Option<Reason> {
+        let [before, after] = self.sentence.get_or_init(|| self.read_sentence());
+        let is_value = has_decimal && matches!(relation, Relation::Equal | Relation::RoundsTo);
+        let lead = &before[before
+            .char_indices()
+            .nth_back(REACH)
+            .map_or(0, |(at, _)| at)..];
+        let touching = self.extent.start.checked_sub(1).map(|at| &self.all[at]);
+        let next_words = after.trim_start_matches([' ', '~', '(']);
+
+        if after.ends_with('?') {
+            Some(Reason::no_claim("it is a question"))
+        } else if !is_value
+            && DENIALS
+                .iter()
+                .any(|word| before.contains(word) || after.contains(word))
+        {
+            Some(Reason::no_claim("its sentence speaks of something false"))
+        } else if !is_value
+            && is_first
+            && SUPPOSITIONS.iter().any(|word| lead.contains(word))
+            && !lead.contains(['$', ','])
+        {
+            Some(Reason::no_claim("it is supposed"))
+        } else if is_first
+            && (PARTS.iter().any(|words| before.ends_with(words))
+                || touching.is_some_and(|token| {
+                    token.is_digit() || matches!(token.command(), "textasciitilde" | "textminus")
+                }))
+        {
+            Some(Reason::unread("a side starts outside the formula"))
+        } else if is_last && SCALES.iter().any(|word| starts_with_word(next_words, word)) {
+            Some(Reason::unread("a side goes on in words"))
+        } else {
+            None
+        }
+    }
+
+    /// The numbers that stand nearby after "mod", or in the names of Z/nZ and F_q.
+    pub fn moduli(&self) -> Vec<u64> {
+        let Range { start, end } = *self.extent;
+        let text = spell(
+            &self.all
+                [start.saturating_sub(NEIGHBOURHOOD)..(end + NEIGHBOURHOOD).min(self.all.len())],
+        );
+        let words = ["mod", "characteristic", "caractéristique"]
+            .iter()
+            .flat_map(|word| text.match_indices(word));
+        let numbers = words
+            .chain(text.match_indices(['Z', 'F']))
+            .filter_map(|(at, word)| {
+                let rest = &text[at + word.len()..];
+                let gap = rest
+                    .find(|c: char| c.is_ascii_digit())
+                    .filter(|&gap| gap <= MODULUS_REACH)?;
+                let is_name = rest[..gap].chars().filter(|c| c.is_alphabetic()).count() <= 1
+                    && !rest[..gap].contains(['$', '=', ',']);
+                let digits = rest[gap..].split(|c: char| !c.is_ascii_digit()).next()?;
+                digits
+                    .parse()
+                    .ok()
+                    .filter(|&n| n > 1 && (word.len() > 1 || is_name))
+            });
+        numbers.collect()
+    }
+}
+
+/// `mod` starts `modulo` and `millions` starts with `million`, but `model` is another word.
+fn starts_with_word(text: &str, word: &str) -> bool {
+    let rest = text
+        .strip_prefix(word)
+        .map(|rest| rest.trim_start_matches("ulo").trim_start_matches('s'));
+    rest.is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
+}

@@ -1,0 +1,231 @@
+//! The third stage: finds the formulas in the text, and the comments that are for us.
+
+use super::expand::ENSURED;
+use super::tokens::{DIRECTIVE, Kind, Token};
+use crate::read::expr;
+use std::ops::Range;
+
+/// Without their stars.
+const MATH_ENVIRONMENTS: [&str; 12] = [
+    "math",
+    "displaymath",
+    "equation",
+    "align",
+    "alignat",
+    "flalign",
+    "gather",
+    "multline",
+    "eqnarray",
+    "IEEEeqnarray",
+    "dmath",
+    ENSURED,
+];
+
+/// How a formula is marked off.
+struct Delimiters {
+    /// The tokens that each of the two takes.
+    length: usize,
+    opening: Kind,
+    closing: Kind,
+}
+
+impl Delimiters {
+    fn starting(tokens: &[Token]) -> Option<Self> {
+        let opening = &tokens[0].kind;
+        let (length, closing) = match opening {
+            Kind::Char('$') => (
+                1 + usize::from(tokens.get(1).is_some_and(|next| next.is('$'))),
+                Kind::Char('$'),
+            ),
+            Kind::Command(name) if &**name == "(" => (1, Kind::Command(")".into())),
+            Kind::Command(name) if &**name == "[" => (1, Kind::Command("]".into())),
+            Kind::Begin(name) if MATH_ENVIRONMENTS.contains(&&**name) => {
+                (1, Kind::End(name.clone()))
+            }
+            _ => return None,
+        };
+        Some(Self {
+            length,
+            opening: opening.clone(),
+            closing,
+        })
+    }
+
+    /// The length of the formula that the tokens start with, or else of the text in which none ends.
+    /// No formula runs past an empty line, which keeps a stray `$` from doing more harm.
+    fn measure(&self, tokens: &[Token]) -> Result<usize, usize> {
+        let mut braces = 0;
+        let mut nested = 0;
+        for (i, token) in tokens.iter().enumerate() {
+            braces += token.nesting();
+            match &token.kind {
+                Kind::Paragraph => return Err(i),
+                // A `$` in braces belongs to a `\text`.
+                kind if *kind == self.closing && nested == 0 && (braces <= 0 || !token.is('$')) => {
+                    return Ok(i);
+                }
+                Kind::End(_) if token.kind == self.closing => nested -= 1,
+                Kind::Begin(_) if token.kind == self.opening => nested += 1,
+                _ => {}
+            }
+        }
+        Err(tokens.len())
+    }
+}
+
+pub struct Formula {
+    pub tokens: Vec<Token>,
+    /// Among all tokens, with its delimiters.
+    pub extent: Range<usize>,
+    is_display: bool,
+}
+
+pub enum Item<'a> {
+    Formula(Formula),
+    /// Its opening token, and its text.
+    Directive(&'a Token, &'a [Token]),
+    /// An empty line, after some text since the last directive or empty line.
+    ParagraphEnd,
+}
+
+/// The directive that the tokens start with, and its length.
+fn directive(tokens: &[Token]) -> Option<(Item<'_>, usize)> {
+    matches!(&tokens[0].kind, Kind::Begin(name) if &**name == DIRECTIVE).then_some(())?;
+    let end = tokens
+        .iter()
+        .position(|token| matches!(&token.kind, Kind::End(name) if &**name == DIRECTIVE))?;
+    Some((Item::Directive(&tokens[0], &tokens[1..end]), end + 1))
+}
+
+/// Whether it is a relation's sign or an operator, and so no end of a statement.
+fn joins(token: Option<&Token>) -> bool {
+    token.is_some_and(|token| {
+        matches!(token.char(), Some('+' | '*' | '/'))
+            || matches!(token.command(), "cdot" | "times")
+            || is_sign(token)
+    })
+}
+
+fn is_sign(token: &Token) -> bool {
+    expr::relation(&token.to_string()).is_some()
+}
+
+fn is_solid(token: &&Token) -> bool {
+    !token.is_blank() && !token.is('&') && !matches!(token.command(), "quad" | "qquad")
+}
+
+impl Formula {
+    /// Takes in the next formula if that goes on with this one: `$a +$ $b = c$`, a display that starts
+    /// with a sign, or a value in brackets as in `$x$ ($\approx 3$)`.
+    fn absorb(&mut self, next: &Self, all: &[Token]) -> bool {
+        let mut between = all[self.extent.end..next.extent.start]
+            .iter()
+            .filter(is_solid);
+        let first = next.tokens.iter().find(is_solid);
+        let last = self.tokens.iter().rfind(is_solid);
+        let mut solid = next.tokens.iter().filter(is_solid);
+        let is_bracketed_value =
+            solid.next().is_some_and(|token| token.is('(')) && solid.next().is_some_and(is_sign);
+        let goes_on = match (between.next(), between.next()) {
+            (None, _) => {
+                let is_minus = [first, last].iter().flatten().any(|token| token.is('-'));
+                self.is_display == next.is_display
+                    && (joins(first) || joins(last) || is_minus || is_bracketed_value)
+            }
+            (Some(bracket), None) => {
+                let is_closed = all[next.extent.end..]
+                    .iter()
+                    .find(is_solid)
+                    .is_some_and(|token| token.is(')'));
+                bracket.is('(') && is_closed && first.is_some_and(is_sign)
+            }
+            _ => false,
+        };
+        if goes_on {
+            let place = &all[next.extent.start];
+            self.tokens
+                .extend(place.made(if self.is_display { "\\\\" } else { " " }));
+            self.tokens.extend_from_slice(&next.tokens);
+            self.extent.end = next.extent.end;
+        }
+        goes_on
+    }
+}
+
+/// The formula at `start`, after the directives in it. Gives the position after it.
+fn formula<'a>(
+    all: &'a [Token],
+    start: usize,
+    delimiters: &Delimiters,
+    items: &mut Vec<Item<'a>>,
+) -> usize {
+    let inside = &all[start + delimiters.length..];
+    let length = match delimiters.measure(inside) {
+        Ok(length) => length,
+        Err(unread) => return start + delimiters.length + unread,
+    };
+    let mut tokens = Vec::with_capacity(length);
+    let mut at = 0;
+    while at < length {
+        match directive(&inside[at..length]) {
+            Some((item, length)) => {
+                items.push(item);
+                at += length;
+            }
+            None => {
+                tokens.push(inside[at].clone());
+                at += 1;
+            }
+        }
+    }
+
+    let end = (start + length + 2 * delimiters.length).min(all.len());
+    // A per cent sign is often set outside.
+    let percent = all[end..]
+        .iter()
+        .find(|token| !token.is_space())
+        .filter(|token| token.command() == "%");
+    tokens.extend(percent.cloned());
+    let is_inline = delimiters.length == 1
+        && matches!(
+            &*all[start].to_string(),
+            "$" | "\\(" | "\\begin{math}" | "\\begin{ensuremath}"
+        );
+    let formula = Formula {
+        tokens,
+        extent: start..end,
+        is_display: !is_inline,
+    };
+    let is_absorbed = match items.last_mut() {
+        Some(Item::Formula(last)) => last.absorb(&formula, all),
+        _ => false,
+    };
+    if !is_absorbed {
+        items.push(Item::Formula(formula));
+    }
+    end
+}
+
+/// In order.
+pub fn items(all: &[Token]) -> Vec<Item<'_>> {
+    let mut items = Vec::new();
+    let mut has_text = false;
+    let mut at = 0;
+    while let Some(token) = all.get(at) {
+        if let Some((item, length)) = directive(&all[at..]) {
+            items.push(item);
+            has_text = false;
+            at += length;
+        } else if let Some(delimiters) = Delimiters::starting(&all[at..]) {
+            at = formula(all, at, &delimiters, &mut items);
+            has_text = true;
+        } else {
+            if token.kind == Kind::Paragraph && has_text {
+                items.push(Item::ParagraphEnd);
+            }
+            has_text = token.kind != Kind::Paragraph && (has_text || !token.is(' '));
+            at += 1;
+        }
+    }
+    items
+}

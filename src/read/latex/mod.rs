@@ -1,0 +1,363 @@
+//! Finds the relations in a LaTeX source, in stages: `tokens`, `expand`, `formulas`, `chains` and
+//! `sides`. Then `constants` or `steps` judges each. A verdict on a formula that the author did not
+//! write is worse than a skipped relation, and so is a false alarm.
+
+mod chains;
+mod constants;
+mod context;
+mod expand;
+mod formulas;
+mod hints;
+mod input;
+mod macros;
+mod markdown;
+mod reason;
+mod scope;
+mod sides;
+mod spelling;
+mod steps;
+#[cfg(test)]
+mod tests;
+mod tokens;
+
+use super::expr::{Link, Named, Names, Relation, Truth, on_one_line};
+use super::findings::Skipped;
+use super::findings::{Definition, Finding, Findings};
+use crate::exact::Rational;
+use crate::input::InputError;
+use crate::input::Location;
+use context::Context;
+use formulas::{Formula, Item};
+use rayon::prelude::*;
+use reason::{Judged, Reason};
+use rustc_hash::FxHashSet;
+use scope::Scope;
+use sides::{Reading, Written};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use steps::Step;
+use tokens::Token;
+
+const CONGRUENCE: &str = "it may be a congruence";
+/// The marks of a failed test or a contradiction.
+const CROSSES: [&str; 5] = ["ding", "xmark", "XSolidBrush", "lightning", "contradiction"];
+
+/// Whether its name says that it is LaTeX. Markdown counts too.
+pub fn is_named_so(path: &Path) -> bool {
+    let extension = path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
+    matches!(extension.as_str(), "tex" | "ltx" | "latex") || markdown::is_markdown(path)
+}
+
+/// Whether a text looks like LaTeX.
+pub fn has_marks(text: &str) -> bool {
+    ["\\documentclass", "\\begin{", "\\[", "\\(", "$"]
+        .iter()
+        .any(|mark| text.contains(mark))
+}
+
+/// The tokens of a text, without its spaces and sizes. A space parts each from the next.
+pub fn without_layout(text: &str) -> String {
+    let tokens = tokens::tokenize(text, 0);
+    let solid = tokens.iter().filter(|token| !token.is_blank());
+    let spelled = Vec::from_iter(solid.map(Token::to_string));
+    spelled.join(" ").trim_end().into()
+}
+
+/// An equation modulo something may put its "mod" anywhere.
+fn is_modular(formula: &[Token]) -> bool {
+    formula.iter().any(|token| token.command().ends_with("mod"))
+        || formula
+            .windows(3)
+            .any(|three| three[0].is('m') && three[1].is('o') && three[2].is('d'))
+}
+
+/// Whether the sides of a false equation are congruent modulo a number that is named nearby. A true
+/// equation is true modulo anything.
+fn is_congruence(readings: [&Reading; 2], link: &Link, context: &Context) -> bool {
+    let [Some(left), Some(right)] = readings.map(|reading| reading.side.as_ref()) else {
+        return false;
+    };
+    let gap = left.value.minus(&right.value);
+    let divides = |&modulus: &u64| {
+        gap.over(&Rational::from(modulus).into())
+            .is_ok_and(|quotient| quotient.is_whole())
+    };
+    link.truth == Truth::False
+        && link.relation == Relation::Equal
+        && gap.is_whole()
+        && context.moduli().iter().any(divides)
+}
+
+/// Numbers with a unit on one side only can be compared if the other side works the value out.
+fn check_units(sides: [&Written; 2], readings: [&Reading; 2], relation: Relation) -> Judged<()> {
+    let is_number = |i: usize| {
+        readings[i]
+            .side
+            .as_ref()
+            .is_some_and(|side| side.digits.is_some())
+    };
+    let agree = match sides.map(|side| side.unit.as_ref()) {
+        [Some(left), Some(right)] => left == right,
+        [None, None] => true,
+        [left, _] => {
+            matches!(relation, Relation::Equal | Relation::RoundsTo)
+                && !is_number(usize::from(left.is_some()))
+        }
+    };
+    agree
+        .then_some(())
+        .ok_or_else(|| Reason::doubt("its sides may be in different units"))
+}
+
+/// A chain such as `2π ≤ 6.1 < 2π` comes back to its start, to show a contradiction.
+fn circle(statement: &chains::Statement, sides: &[Written]) -> Option<Reason> {
+    let is_strict =
+        |sign: &chains::Sign| matches!(sign.relation, Relation::Less | Relation::Greater);
+    let is_closed =
+        sides.len() > 2 && sides[0].reading.is_ok() && sides[0].text == sides[sides.len() - 1].text;
+    (is_closed && statement.signs.iter().any(is_strict))
+        .then(|| Reason::no_claim("its chain shows a contradiction"))
+}
+
+/// A formula, with all that bears on it.
+struct Setting<'a> {
+    formula: &'a Formula,
+    scope: &'a Scope,
+    context: Context<'a>,
+    /// Why none of its relations is a claim about numbers.
+    doubt: Option<Reason>,
+}
+
+impl<'a> Setting<'a> {
+    fn new(formula: &'a Formula, scope: &'a Scope, all: &'a [Token]) -> Self {
+        let doubt = if is_modular(&formula.tokens) {
+            Some(Reason::doubt(CONGRUENCE))
+        } else {
+            let is_crossed = formula
+                .tokens
+                .iter()
+                .any(|token| CROSSES.contains(&token.command()));
+            is_crossed.then(|| Reason::no_claim("its formula is marked as wrong"))
+        };
+        let context = Context {
+            all,
+            extent: &formula.extent,
+            sentence: Default::default(),
+        };
+        Self {
+            formula,
+            scope,
+            context,
+            doubt,
+        }
+    }
+
+    /// `place` says whether it is the formula's first relation, and its last.
+    fn judge(&self, sides: [&Written; 2], relation: Relation, place: [bool; 2]) -> Judged<Step> {
+        if self.scope.is_skipped {
+            return Err(Reason::by_request());
+        }
+        let [left, right] = sides.map(|side| side.reading.as_ref().map_err(Reason::clone));
+        let readings = [left?, right?];
+        check_units(sides, readings, relation)?;
+
+        let is_constant = readings.iter().all(|reading| reading.unknowns.is_empty());
+        let step = if is_constant {
+            hints::doubt(readings.map(|reading| &reading.hints), relation).map_or(Ok(()), Err)?;
+            Step::Plain(constants::judge(sides, readings, relation, self.scope)?)
+        } else {
+            steps::judge(readings, relation, self.scope)?
+        };
+
+        self.doubt.clone().map_or(Ok(()), Err)?;
+        if matches!(&step, Step::Plain(link) if is_congruence(readings, link, &self.context)) {
+            return Err(Reason::doubt(CONGRUENCE));
+        }
+        let has_decimal = readings.iter().any(|reading| reading.hints.has_decimal);
+        self.context
+            .doubt(relation, has_decimal, place)
+            .map_or(Ok(step), Err)
+    }
+
+    /// Each relation's outcome, and the formula's source if it has any.
+    fn check(&self, files: &[PathBuf]) -> (Vec<Result<Finding, Skipped>>, String) {
+        let statements = chains::statements(&self.formula.tokens);
+        let count: usize = statements
+            .iter()
+            .map(|statement| statement.signs.len())
+            .sum();
+        let names = self.scope.visible();
+        let mut outcomes = Vec::new();
+        for statement in statements
+            .iter()
+            .filter(|statement| !statement.signs.is_empty())
+        {
+            let sides = Vec::from_iter(
+                statement
+                    .sides
+                    .iter()
+                    .map(|tokens| Written::new(tokens, self.scope, &names)),
+            );
+            // What is in doubt in one side of a chain may be the notation of all.
+            let mut doubts = sides.iter().filter_map(|side| side.reading.as_ref().err());
+            let doubt = doubts
+                .find(|reason| reason.is_doubt())
+                .cloned()
+                .or_else(|| circle(statement, &sides));
+            for (sign, pair) in statement.signs.iter().zip(sides.windows(2)) {
+                let file = Some(files[usize::from(sign.token.file)].display().to_string());
+                let location = Location {
+                    file,
+                    line: sign.token.line as usize,
+                };
+                let sides = [&pair[0], &pair[1]];
+                let text = format!(
+                    "{} {} {}",
+                    pair[0].text,
+                    sign.relation.symbol(),
+                    pair[1].text
+                );
+                let place = [outcomes.is_empty(), outcomes.len() + 1 == count];
+                outcomes.push(
+                    match doubt
+                        .clone()
+                        .map_or_else(|| self.judge(sides, sign.relation, place), Err)
+                    {
+                        Ok(Step::Plain(link)) => Ok(Finding {
+                            location,
+                            text,
+                            link,
+                            ranged: None,
+                            is_lenient: true,
+                        }),
+                        Ok(Step::Ranged(ranges, claim)) => {
+                            let (text, link) = (
+                                format!("for {}: {text}", on_one_line(&ranges)),
+                                claim.link.clone(),
+                            );
+                            Ok(Finding {
+                                location,
+                                text,
+                                link,
+                                ranged: Some(Arc::from(claim)),
+                                is_lenient: true,
+                            })
+                        }
+                        Err(Reason {
+                            kind,
+                            detail,
+                            unknowns,
+                        }) => Err(Skipped {
+                            location,
+                            text,
+                            reason: detail,
+                            kind,
+                            unknowns,
+                        }),
+                    },
+                );
+            }
+        }
+        (
+            outcomes,
+            if count > 0 {
+                tokens::spell(&self.formula.tokens)
+            } else {
+                String::new()
+            },
+        )
+    }
+}
+
+/// Each formula, with what the comments before it say. Their definitions go to the findings.
+fn scoped(
+    items: Vec<Item>,
+    given: &Names,
+    files: &[PathBuf],
+    findings: &mut Findings,
+) -> Result<Vec<(Formula, Arc<Scope>)>, InputError> {
+    let mut scope = Arc::new(Scope::of(given));
+    let mut formulas = Vec::new();
+    for item in items {
+        match item {
+            Item::Formula(formula) => formulas.push((formula, scope.clone())),
+            Item::ParagraphEnd if scope.is_skipped || !scope.ranges.is_empty() => {
+                Arc::make_mut(&mut scope).end_paragraph()
+            }
+            Item::ParagraphEnd => {}
+            Item::Directive(place, tokens) => {
+                let line = place.line as usize;
+                let file = files[usize::from(place.file)].display().to_string();
+                let naming = Arc::make_mut(&mut scope)
+                    .obey(tokens, given)
+                    .map_err(|cause| InputError::on_line(line, cause).in_file(&file))?;
+                match naming.map(|naming| {
+                    (
+                        naming.name.replace(spelling::LENGTH, "|"),
+                        naming.named,
+                        naming.extrema,
+                    )
+                }) {
+                    Some((name, Named::Value(value), extrema)) => {
+                        findings.definitions.push(Definition {
+                            name,
+                            value,
+                            line,
+                            extrema,
+                        })
+                    }
+                    Some((name, Named::Function(rule), _)) => findings.functions.push((name, rule)),
+                    None => {}
+                }
+            }
+        }
+    }
+    Ok(formulas)
+}
+
+/// `path` is where the text came from. The files that it includes are looked for beside it. Only a
+/// comment for us that cannot be read is an error.
+pub fn check(path: &Path, text: &str, given: &Names) -> Result<Findings, InputError> {
+    let converted = markdown::is_markdown(path).then(|| markdown::as_latex(text));
+    let expand::Expanded {
+        tokens: all,
+        files,
+        warnings,
+    } = expand::expand(path, converted.as_deref().unwrap_or(text));
+    let mut findings = Findings {
+        warnings,
+        ..Findings::default()
+    };
+    let formulas = scoped(formulas::items(&all), given, &files, &mut findings)?;
+    let checked = formulas
+        .par_iter()
+        .map(|(formula, scope)| Setting::new(formula, scope, &all).check(&files));
+    let (outcomes, sources): (Vec<_>, Vec<_>) = checked.unzip();
+    findings.formulas = Some(
+        sources
+            .into_iter()
+            .filter(|source| !source.is_empty())
+            .collect(),
+    );
+
+    // A relation in a macro is met at each use, and told once. A use that can be judged counts first.
+    let (judged, skipped): (Vec<_>, Vec<_>) =
+        outcomes.into_iter().flatten().partition(Result::is_ok);
+    let mut seen = FxHashSet::default();
+    for outcome in judged.into_iter().chain(skipped) {
+        match outcome {
+            Ok(finding) if seen.insert((finding.location.clone(), finding.text.clone())) => {
+                findings.relations.push(finding)
+            }
+            Err(skipped) if seen.insert((skipped.location.clone(), skipped.text.clone())) => {
+                findings.skipped.push(skipped)
+            }
+            _ => {}
+        }
+    }
+    Ok(findings)
+}

@@ -1,0 +1,306 @@
+//! The best bounds that the project can certify for each graph, and the published ones.
+
+use crate::check::file::CheckedFile;
+use crate::check::point_set::LowerBound;
+use crate::check::proof::{Checked, check};
+use crate::compute::geometry::PointSet;
+use crate::kernel::{Bound, ConeGraph};
+use crate::read::expr::Names;
+use crate::read::points::{Options, read};
+use crate::write::coq::CHECKER;
+use rayon::prelude::*;
+use sha2::{Digest, Sha256};
+
+macro_rules! bundled {
+    ($name:literal) => {
+        include_str!(concat!("../proofs/", $name))
+    };
+}
+
+/// The fewest points found with a θ5 ratio above the paper's bound.
+pub const SMALLEST_ABOVE_PAPER: &str = bundled!("smallest-above-paper.txt");
+pub const SMALLEST_ABOVE_4: &str = bundled!("smallest-above-4.txt");
+
+/// A line `GRAPH DIGEST` for each row that Coq has accepted. `.ci/coq` writes it, and verifies it.
+const CHECKED_IN_COQ: &str = bundled!("checked-in-coq.txt");
+
+/// The best published bound that we found.
+#[derive(Clone, Copy)]
+pub struct Published {
+    pub printed: &'static str,
+    pub source: &'static str,
+}
+
+/// One row of the table of bounds.
+#[derive(Clone, Copy)]
+pub struct Record {
+    cones: usize,
+    is_yao: bool,
+    /// A point file.
+    pub set: &'static str,
+    /// The set's exact limit as a recipe, if that has a short form.
+    pub family: Option<&'static str>,
+    pub proof: Option<&'static str>,
+    pub published_lower: Option<Published>,
+    pub published_upper: Option<Published>,
+}
+
+const THETA_4: &str = "Bose, De Carufel, Hill, Smid, arXiv 1808.01298";
+const THE_PAPER: &str = "Bose, Morin, van Renssen, Verdonschot, arXiv 1212.0570";
+const THETA_5: &str = "Bose, Hill, Ooms, arXiv 2106.01236";
+const TIGHT_BOUNDS: &str = "Bose, De Carufel, Morin, van Renssen, Verdonschot, arXiv 1404.6233";
+const YAO: &str = "Barba and others, arXiv 1307.5829";
+const RECALLED: &str = "recalled, and not confirmed in a source";
+
+const fn published(printed: &'static str, source: &'static str) -> Option<Published> {
+    Some(Published { printed, source })
+}
+
+pub static RECORDS: [Record; 12] = [
+    Record {
+        cones: 4,
+        is_yao: false,
+        set: bundled!("cones/theta-4.txt"),
+        family: None,
+        proof: None,
+        published_lower: published("7", RECALLED),
+        published_upper: published("17", THETA_4),
+    },
+    Record {
+        cones: 5,
+        is_yao: false,
+        set: bundled!("record.txt"),
+        family: None,
+        proof: Some(bundled!("upper-bound.proof")),
+        published_lower: published("3.798", THE_PAPER),
+        published_upper: published("5.70", THETA_5),
+    },
+    Record {
+        cones: 6,
+        is_yao: false,
+        set: bundled!("cones/theta-6.txt"),
+        family: Some(bundled!("cones/theta-6.recipe")),
+        proof: Some(bundled!("cones/theta-6.proof")),
+        published_lower: published("2", TIGHT_BOUNDS),
+        published_upper: published("2", TIGHT_BOUNDS),
+    },
+    Record {
+        cones: 7,
+        is_yao: false,
+        set: bundled!("cones/theta-7.txt"),
+        family: None,
+        proof: Some(bundled!("cones/theta-7.proof")),
+        published_lower: published("2.0159", RECALLED),
+        published_upper: published("3.5135", TIGHT_BOUNDS),
+    },
+    Record {
+        cones: 8,
+        is_yao: false,
+        set: bundled!("cones/theta-8.txt"),
+        family: Some(bundled!("cones/theta-8.recipe")),
+        proof: Some(bundled!("cones/theta-8.proof")),
+        published_lower: published("2.1716", TIGHT_BOUNDS),
+        published_upper: published("2.4142", TIGHT_BOUNDS),
+    },
+    Record {
+        cones: 9,
+        is_yao: false,
+        set: bundled!("cones/theta-9.txt"),
+        family: None,
+        proof: Some(bundled!("cones/theta-9.proof")),
+        published_lower: published("1.8586", RECALLED),
+        published_upper: published("2.2398", TIGHT_BOUNDS),
+    },
+    Record {
+        cones: 10,
+        is_yao: false,
+        set: bundled!("cones/theta-10.txt"),
+        family: Some(bundled!("cones/theta-10.recipe")),
+        proof: Some(bundled!("cones/theta-10.proof")),
+        published_lower: published("1.6180", TIGHT_BOUNDS),
+        published_upper: published("1.6180", TIGHT_BOUNDS),
+    },
+    Record {
+        cones: 5,
+        is_yao: true,
+        set: bundled!("cones/yao-5.txt"),
+        family: None,
+        proof: Some(bundled!("cones/yao-5.proof")),
+        published_lower: published("2.87", YAO),
+        published_upper: published("3.7321", YAO),
+    },
+    Record {
+        cones: 6,
+        is_yao: true,
+        set: bundled!("cones/yao-6.txt"),
+        family: Some(bundled!("cones/yao-6.recipe")),
+        proof: Some(bundled!("cones/yao-6.proof")),
+        published_lower: None,
+        published_upper: published("5.8", YAO),
+    },
+    Record {
+        cones: 7,
+        is_yao: true,
+        set: bundled!("cones/yao-7.txt"),
+        family: None,
+        proof: Some(bundled!("cones/yao-7.proof")),
+        published_lower: None,
+        published_upper: published("2.9460", YAO),
+    },
+    Record {
+        cones: 8,
+        is_yao: true,
+        set: bundled!("cones/yao-8.txt"),
+        family: None,
+        proof: Some(bundled!("cones/yao-8.proof")),
+        published_lower: None,
+        published_upper: published("4.2620", YAO),
+    },
+    Record {
+        cones: 9,
+        is_yao: true,
+        set: bundled!("cones/yao-9.txt"),
+        family: None,
+        proof: Some(bundled!("cones/yao-9.proof")),
+        published_lower: None,
+        published_upper: published("2.0731", YAO),
+    },
+];
+
+/// In words, which of these rows Coq has checked.
+pub fn standing_in_coq(records: &[Record]) -> String {
+    let unchecked = records.iter().filter(|record| !record.is_checked_in_coq());
+    let graphs = Vec::from_iter(unchecked.map(|record| record.graph().to_string()));
+    if graphs.is_empty() {
+        "Coq has checked every row".into()
+    } else {
+        format!(
+            "Coq has not checked the present files for {}",
+            graphs.join(", ")
+        )
+    }
+}
+
+/// The names of the graphs that have a record.
+pub fn graphs() -> String {
+    Vec::from_iter(RECORDS.iter().map(|record| record.graph().to_string())).join(" ")
+}
+
+impl Record {
+    pub fn of(graph: ConeGraph) -> Option<&'static Self> {
+        RECORDS.iter().find(|record| record.graph() == graph)
+    }
+
+    pub fn graph(&self) -> ConeGraph {
+        ConeGraph::new(self.cones, self.is_yao).expect("the kernel knows it")
+    }
+
+    /// The SHA-256 digest of its files, and of the Coq checker with its statement.
+    pub fn digest(&self) -> String {
+        let own = [Some(self.set), self.family, self.proof].map(Option::unwrap_or_default);
+        let mut digest = Sha256::new();
+        for text in CHECKER.iter().map(|&(_, text)| text).chain(own) {
+            digest.update((text.len() as u64).to_le_bytes());
+            digest.update(text);
+        }
+        format!("{:x}", digest.finalize())
+    }
+
+    /// Whether Coq has accepted these very files.
+    pub fn is_checked_in_coq(&self) -> bool {
+        let own = format!("{} {}", self.graph(), self.digest());
+        CHECKED_IN_COQ.lines().any(|line| line == own)
+    }
+
+    pub fn upper(&self) -> Option<Checked> {
+        Some(check(self.proof?, &Names::new()).expect("a bundled proof parses"))
+    }
+
+    pub fn points(&self) -> PointSet {
+        read(self.set.as_bytes(), &Options::default()).expect("a bundled point file parses")
+    }
+
+    /// As `check` finds it.
+    pub fn lower(&self) -> Option<LowerBound> {
+        let checked =
+            CheckedFile::of(self.family.unwrap_or(self.set)).expect("a bundled file parses");
+        checked.lower().filter(|lower| lower.graph == self.graph())
+    }
+}
+
+/// A record, once the kernel has accepted all that it holds.
+pub struct Certified {
+    pub record: &'static Record,
+    pub lower: LowerBound,
+    pub proof: Option<Checked>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("the kernel rejects a bundled bound for {0}; run `theta5 check` on its file under proofs/")]
+pub struct Rejected(ConeGraph);
+
+impl Certified {
+    pub fn check(record: &'static Record) -> Result<Self, Rejected> {
+        let (lower, proof) = rayon::join(|| record.lower(), || record.upper());
+        let is_proved = |proof: &Checked| {
+            proof
+                .theorem()
+                .is_some_and(|theorem| theorem.graph() == record.graph())
+        };
+        let lower = lower.filter(|_| proof.as_ref().is_none_or(is_proved));
+        Ok(Self {
+            record,
+            lower: lower.ok_or(Rejected(record.graph()))?,
+            proof,
+        })
+    }
+
+    pub fn check_all(records: &'static [Record]) -> Result<Vec<Self>, Rejected> {
+        records
+            .par_iter()
+            .with_max_len(1)
+            .map(Self::check)
+            .collect()
+    }
+
+    /// Whether the upper bound is only for the graphs whose ties the tie rule settles.
+    pub fn is_settled(&self) -> Option<bool> {
+        Some(self.proof.as_ref()?.theorem()?.is_settled())
+    }
+
+    pub fn upper(&self) -> Option<&Bound> {
+        Some(self.proof.as_ref()?.theorem()?.ratio())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_row_with_any_file_changed_is_no_longer_said_to_be_checked_in_coq() {
+        assert_eq!(standing_in_coq(&RECORDS), "Coq has checked every row");
+        let row = *Record::of(ConeGraph::new(6, false).unwrap()).unwrap();
+        let longer = |text: &str| &*format!("{text}\n").leak();
+        for changed in [
+            Record {
+                set: longer(row.set),
+                ..row
+            },
+            Record {
+                family: row.family.map(longer),
+                ..row
+            },
+            Record {
+                proof: row.proof.map(longer),
+                ..row
+            },
+            Record { proof: None, ..row },
+        ] {
+            assert_eq!(
+                standing_in_coq(&[RECORDS[0], changed]),
+                "Coq has not checked the present files for θ6"
+            );
+        }
+    }
+}

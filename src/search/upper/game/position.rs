@@ -1,0 +1,260 @@
+//! One configuration of the named points, as a position in the game of [`super::game`].
+
+use crate::check::proof::floats::{Citable, Model};
+use crate::compute::geometry::float::V;
+use crate::kernel::upper::{Link, Measure, PointName, State};
+use crate::kernel::{Cone, Sector};
+use crate::search::upper::moves::{first_names, narrow_regions};
+use crate::search::upper::tuning::game::PARALLEL;
+use crate::search::upper::tuning::splitting::TIE;
+
+/// Where the line from `point` along `direction` meets another, given likewise.
+pub fn meet((point, direction): (V, V), (other, along): (V, V)) -> Option<V> {
+    let turn = direction.turn(along);
+    (turn.abs() > PARALLEL).then(|| point + direction * ((other - point).turn(along) / turn))
+}
+
+/// A region in the plane: the common part of narrow sectors, each with its apex.
+type Patch = Vec<(V, Sector)>;
+
+/// The lengths of the shortest known ways to a point, from u and from w.
+#[derive(Clone, Copy)]
+pub struct Reach(pub [f64; 2]);
+
+impl Reach {
+    /// Or else by way of another point that is this far away.
+    pub fn or_via(self, via: Self, cost: f64) -> Self {
+        Self([0, 1].map(|end| self.0[end].min(via.0[end] + cost)))
+    }
+
+    /// The shortest path from u to w that goes between the two points at this cost.
+    pub fn joined(self, cost: f64, other: Self) -> f64 {
+        cost + (self.0[0] + other.0[1]).min(other.0[0] + self.0[1])
+    }
+}
+
+/// An edge, which leaves the nearer part of its cone empty.
+#[derive(Clone, Copy)]
+pub struct Edge {
+    pub apex: usize,
+    pub end: usize,
+    pub cone: Cone,
+    pub nearness: f64,
+}
+
+/// Points are numbered without the names that repeat a vertex, so u is 0 and w is 1.
+#[derive(Clone)]
+pub struct Position<'a> {
+    pub model: &'a Model,
+    pub at: Vec<V>,
+    /// Edges and walks, each with its cost.
+    links: Vec<([usize; 2], f64)>,
+    pub edges: Vec<Edge>,
+    /// The empty regions of lemmas.
+    vacant: Vec<Patch>,
+    pub reach: Vec<Reach>,
+    /// A path must be shorter than this.
+    pub allowed: f64,
+}
+
+impl<'a> Position<'a> {
+    /// With the name of each of its points.
+    pub fn new(model: &'a Model, state: &State, at: &[V]) -> (Self, Vec<PointName>) {
+        let first = first_names(state);
+        let names = Vec::from_iter(PointName::first(at.len()).filter(|&name| first[name] == name));
+        let number = |name: PointName| names.partition_point(|&earlier| earlier < first[name]);
+        let mut position = Self {
+            model,
+            at: names.iter().map(|&name| at[name]).collect(),
+            links: Vec::new(),
+            edges: Vec::new(),
+            vacant: narrow_regions(state)
+                .map(|region| {
+                    region
+                        .0
+                        .iter()
+                        .map(|sight| (at[sight.apex], sight.sector))
+                        .collect()
+                })
+                .collect(),
+            reach: Vec::new(),
+            allowed: model.cost(state, state.goal(), at),
+        };
+        for found in state.neighbours() {
+            position.join(
+                [found.apex, found.point].map(number),
+                found.cone,
+                found.link,
+            );
+        }
+        position.measure();
+        (position, names)
+    }
+
+    pub fn cone_of(&self, v: V) -> Cone {
+        self.model.graph.cone(self.model.fan.cone_of(v).0 as i64)
+    }
+
+    pub fn nearness(&self, cone: Cone, v: V) -> f64 {
+        self.model.fan.nearness(cone.into(), v)
+    }
+
+    /// Strictly.
+    pub fn is_in(&self, cone: Cone, v: V) -> bool {
+        self.model.fan.depth(cone, v) > 0.0
+    }
+
+    /// [`Position::measure`] must follow.
+    pub fn join(&mut self, ends @ [apex, end]: [usize; 2], cone: Cone, link: Link) {
+        let v = self.at[end] - self.at[apex];
+        if link == Link::Walk {
+            return self.links.push((ends, self.model.fan.size(v)));
+        }
+        self.links.push((ends, v.length()));
+        let nearness = self.nearness(cone, v);
+        self.edges.push(Edge {
+            apex,
+            end,
+            cone,
+            nearness,
+        });
+    }
+
+    /// Finds each point's reach. The hop between u and w themselves is no way.
+    pub fn measure(&mut self) {
+        let count = self.at.len();
+        let mut costs = vec![0.0; count * count];
+        let mut set = |[p, q]: [usize; 2], cost: f64, is_new: bool| {
+            let cost = if is_new {
+                cost
+            } else {
+                cost.min(costs[p * count + q])
+            };
+            costs[p * count + q] = cost;
+            costs[q * count + p] = cost;
+        };
+        for (q, &to) in self.at.iter().enumerate() {
+            for (p, &from) in self.at[..q].iter().enumerate() {
+                let is_direct = p < 2 && to == self.at[1 - p];
+                set(
+                    [p, q],
+                    if is_direct {
+                        f64::INFINITY
+                    } else {
+                        self.hop(from, to)
+                    },
+                    true,
+                );
+            }
+        }
+        self.links
+            .iter()
+            .for_each(|&(ends, cost)| set(ends, cost, false));
+
+        let [from_u, from_w] = [0, 1].map(|source| {
+            let mut distances = costs[source * count..][..count].to_vec();
+            let mut open = Vec::from_iter((0..count).filter(|&p| p != source));
+            while let Some(nearest) =
+                (0..open.len()).min_by(|&i, &j| distances[open[i]].total_cmp(&distances[open[j]]))
+            {
+                let p = open.swap_remove(nearest);
+                for &q in &open {
+                    distances[q] = distances[q].min(distances[p] + costs[p * count + q]);
+                }
+            }
+            distances
+        });
+        self.reach = from_u
+            .into_iter()
+            .zip(from_w)
+            .map(|(u, w)| Reach([u, w]))
+            .collect();
+    }
+
+    pub fn shortest(&self) -> f64 {
+        self.reach[1].0[0]
+    }
+
+    /// By how much a path of this length is too long, as a part of what is allowed.
+    pub fn excess_of(&self, length: f64) -> f64 {
+        length / self.allowed - 1.0
+    }
+
+    /// The reach of any other point, by one hop from a named one.
+    pub fn reach_of(&self, point: V) -> Reach {
+        (self.at.iter().zip(&self.reach))
+            .fold(Reach([f64::INFINITY; 2]), |best, (&from, &reach)| {
+                best.or_via(reach, self.model.hop(point - from))
+            })
+    }
+
+    /// How far inside an edge's empty triangle a point is, or less than 0.
+    fn depth_before(&self, edge: &Edge, point: V) -> f64 {
+        let v = point - self.at[edge.apex];
+        (self.model.fan.depth(edge.cone, v)).min(edge.nearness - self.nearness(edge.cone, v))
+    }
+
+    fn depth_in(&self, patch: &[(V, Sector)], point: V) -> f64 {
+        let depths = patch
+            .iter()
+            .map(|&(apex, sector)| self.model.depth(sector, point - apex));
+        depths.fold(f64::INFINITY, f64::min)
+    }
+
+    /// Whether the point is in no empty triangle or region by more than `margin`.
+    pub fn is_free(&self, point: V, margin: f64) -> bool {
+        let is_before = |edge: &Edge| {
+            let v = point - self.at[edge.apex];
+            self.is_in(edge.cone, v) && self.nearness(edge.cone, v) < edge.nearness - margin
+        };
+        !self.edges.iter().any(is_before)
+            && self
+                .vacant
+                .iter()
+                .all(|patch| self.depth_in(patch, point) <= margin)
+    }
+
+    /// Whether one empty triangle or region covers the lemma's region beside this pair. All are
+    /// convex, so the corners decide.
+    fn is_covered(&self, lemma: &Citable, from: V, to: V) -> bool {
+        let patch = [(from, lemma.sectors[0]), (to, lemma.sectors[1])];
+        let [firsts, seconds] = patch.map(|(apex, sector)| {
+            [sector.start(), sector.end()].map(|ray| (apex, self.model.vector(ray)))
+        });
+        let crossings = (firsts.into_iter()).flat_map(|first| {
+            seconds
+                .into_iter()
+                .filter_map(move |second| meet(first, second))
+        });
+        let corners = crossings.chain([from, to]);
+        let corners =
+            Vec::from_iter(corners.filter(|&corner| self.depth_in(&patch, corner) > -TIE));
+
+        let covers = |depth: &dyn Fn(V) -> f64| corners.iter().all(|&corner| depth(corner) > -TIE);
+        (self.edges.iter()).any(|edge| covers(&|corner| self.depth_before(edge, corner)))
+            || (self.vacant.iter()).any(|patch| covers(&|corner| self.depth_in(patch, corner)))
+    }
+
+    /// The lemmas whose hypothesis holds for this pair here, each with the cost that it gives.
+    pub fn lemmas(&self, from: V, to: V) -> impl Iterator<Item = (Citable, f64)> {
+        let applies = move |lemma: &&Citable| {
+            self.model.depth(lemma.wedge, to - from) > -TIE && self.is_covered(lemma, from, to)
+        };
+        self.model
+            .citable
+            .iter()
+            .filter(applies)
+            .map(move |&lemma| {
+                let gauge = self.model.of_measure(Measure::Lemma(lemma.citation));
+                (lemma, gauge.hop(to - from))
+            })
+    }
+
+    /// By the claim, or by a lemma in either direction.
+    fn hop(&self, from: V, to: V) -> f64 {
+        let costs = self.lemmas(from, to).chain(self.lemmas(to, from));
+        costs.fold(self.model.hop(to - from), |least, (_, cost)| {
+            least.min(cost)
+        })
+    }
+}

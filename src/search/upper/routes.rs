@@ -1,0 +1,189 @@
+//! Shortest paths among the named points, by their links and by hops.
+//!
+//! The search asks for the distances between all pairs of a dense table of at most 24 points, in its
+//! innermost loop. That is Floyd and Warshall's case, so this does not use `graph::Dijkstra`.
+
+use super::tuning::program::LEG_TOLL;
+use crate::check::proof::floats::{Model, PairTable};
+use crate::compute::geometry::float::V;
+use crate::kernel::upper::{Leg, Link, Measure, Pair, Path, PointName, Span, State, U, W};
+
+/// The one leg that the search uses between each two points: their link, or else the lemma that was
+/// last cited for them, or else a hop.
+#[derive(Clone)]
+pub struct Legs(PairTable<Span>);
+
+impl Legs {
+    pub fn new(model: &Model, state: &State) -> Self {
+        let mut legs = Self(PairTable::new(state.points(), |pair| Span {
+            measure: match state.link_between(pair) {
+                Some(_) => Measure::Length,
+                None => Measure::Gauge,
+            },
+            pair: pair.sorted(),
+        }));
+        // A lemma may be cited from both ends of a hop. The one that costs less in its middle direction counts.
+        let midway = |span: Span| {
+            let sector = state.sector(span.pair).unwrap_or(model.graph.circle());
+            let middle = model.vector(sector.start().after(sector.width() / 2));
+            model.of_measure(span.measure).hop(middle)
+        };
+        for region in state.vacant() {
+            let [from, to] = region.0[..] else { continue };
+            let pair = from.apex.to(to.apex);
+            let cited = model.citable.iter().find(|lemma| {
+                lemma.sectors == [from.sector, to.sector]
+                    && (state.sector(pair)).is_ok_and(|known| lemma.wedge.contains(known))
+            });
+            if let Some(lemma) = cited {
+                let measure = Measure::Lemma(lemma.citation);
+                let (span, known) = (Span { measure, pair }, legs.between(pair));
+                if known.measure == Measure::Gauge || midway(span) < midway(known) {
+                    legs.set(span);
+                }
+            }
+        }
+        legs
+    }
+
+    pub fn between(&self, pair: Pair) -> Span {
+        self.0[pair]
+    }
+
+    /// A link stays.
+    pub fn set(&mut self, span: Span) {
+        if !self.0[span.pair].is_link() {
+            self.0[span.pair] = span;
+            self.0[span.pair.reversed()] = span;
+        }
+    }
+
+    fn along(&self, pair: Pair) -> Leg {
+        let span = self.0[pair];
+        match span.measure {
+            Measure::Length => Leg::Link(pair.to),
+            Measure::Gauge => Leg::Hop(pair.to),
+            Measure::Lemma(citation) if span.pair == pair => Leg::Lemma(pair.to, citation),
+            Measure::Lemma(citation) => Leg::LemmaBack(pair.to, citation),
+        }
+    }
+
+    /// By their true costs at these points.
+    pub fn routes<'a>(&'a self, model: &Model, state: &'a State, at: &[V]) -> Routes<'a> {
+        Routes::new(state, self, |pair| model.cost(state, self.0[pair], at))
+    }
+}
+
+pub struct Route {
+    pub length: f64,
+    pub path: Path,
+}
+
+pub struct Routes<'a> {
+    state: &'a State,
+    legs: &'a Legs,
+    direct: PairTable<f64>,
+    distance: PairTable<f64>,
+    /// The first point on the way.
+    first: PairTable<PointName>,
+}
+
+/// Each edge, from its apex and then back.
+pub fn edges_both_ways(state: &State) -> impl Iterator<Item = Pair> {
+    let edges = state
+        .neighbours()
+        .iter()
+        .filter(|neighbour| neighbour.link == Link::Edge);
+    edges.flat_map(|edge| [edge.pair(), edge.pair().reversed()])
+}
+
+impl<'a> Routes<'a> {
+    /// From the cost of the leg between each two points. A small toll on each leg prefers the
+    /// simplest of equal paths.
+    pub fn new(state: &'a State, legs: &'a Legs, cost: impl Fn(Pair) -> f64) -> Self {
+        let count = state.points();
+        let direct = PairTable::new(count, |pair| {
+            if pair.from == pair.to {
+                0.0
+            } else {
+                cost(pair).max(0.0) + LEG_TOLL
+            }
+        });
+
+        let mut distance = direct.clone();
+        let mut first = PairTable::new(count, |pair| pair.to);
+        for via in PointName::first(count) {
+            for from in PointName::first(count) {
+                let to_via = distance[from.to(via)];
+                for to in PointName::first(count) {
+                    let through = to_via + distance[via.to(to)];
+                    if through < distance[from.to(to)] {
+                        distance[from.to(to)] = through;
+                        first[from.to(to)] = first[from.to(via)];
+                    }
+                }
+            }
+        }
+        Self {
+            state,
+            legs,
+            direct,
+            distance,
+            first,
+        }
+    }
+
+    pub fn distance(&self, pair: Pair) -> f64 {
+        self.distance[pair]
+    }
+
+    fn way(&self, pair: Pair) -> impl Iterator<Item = PointName> {
+        std::iter::successors(Some(pair.from), move |&at| {
+            (at != pair.to).then(|| self.first[at.to(pair.to)])
+        })
+    }
+
+    /// The shortest path from u to w through an edge; nothing if it repeats a point.
+    fn path_through(&self, edge: Pair) -> Option<Path> {
+        let mut points = Vec::new();
+        for point in self.way(U.to(edge.from)).chain(self.way(edge.to.to(W))) {
+            if points.contains(&point) {
+                return None;
+            }
+            points.push(point);
+        }
+
+        let legs = points
+            .windows(2)
+            .map(|leg| self.legs.along(leg[0].to(leg[1])));
+        Some(Path(legs.collect()))
+    }
+
+    /// Up to `count` short paths from u to w, shortest first. Each is the best through one edge, so
+    /// its hops shrink.
+    pub fn best(&self, count: usize) -> Vec<Route> {
+        let mut options: Vec<_> = edges_both_ways(self.state)
+            .map(|edge| {
+                (
+                    self.distance(U.to(edge.from))
+                        + self.direct[edge]
+                        + self.distance(edge.to.to(W)),
+                    edge,
+                )
+            })
+            .filter(|(length, _)| length.is_finite())
+            .collect();
+        options.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+
+        let mut found: Vec<Route> = Vec::new();
+        for (length, edge) in options {
+            if found.len() < count
+                && let Some(path) = self.path_through(edge)
+                && found.iter().all(|known| known.path != path)
+            {
+                found.push(Route { length, path });
+            }
+        }
+        found
+    }
+}
