@@ -2,7 +2,7 @@
 
 use super::{CheckedFile, Graph, Number, Settings, decode, guarded};
 use crate::check::paper::Paper;
-use crate::check::point_set::Attained;
+use crate::check::point_set::CheckedSet;
 use crate::check::report::{Claim, Report};
 use crate::input::{InputError, offset_in, quote};
 use crate::read::expr::{self, Content, ErrorKind, ExprError, Named, Names, Naming, Side, Truth};
@@ -191,7 +191,7 @@ impl Graph {
             // They were given when the graph was built.
             points.warnings.clear();
             let graph = Self::build(points, self.cones.clone(), self.ties)?;
-            Ok(Attained::by(graph)?.report(PLACES))
+            Ok(CheckedSet::by(graph)?.report(PLACES))
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::paper::Paper;
 use super::paper::constants::Constants;
-use super::point_set::{self, Attained, LowerBound};
+use super::point_set::{self, CheckedSet, LowerBound};
 use super::proof;
 use super::recipe;
 use super::report::Report;
@@ -27,7 +27,7 @@ const POINT_ENDINGS: [&str; 9] = [
 pub enum CheckedFile {
     Proof(Box<proof::Checked>),
     Recipe(Box<recipe::Replay>),
-    Points(Box<Attained>),
+    Points(Box<CheckedSet>),
     Claims(Findings),
     Latex(Findings),
 }
@@ -85,7 +85,7 @@ impl CheckedFile {
                     .map_err(|error| InputError::new(error.to_string()))?;
                 points.warn_unless_meant_for(&cones);
                 let ties = points.choose_ties(settings.ties);
-                Self::Points(Attained::by(Graph::build(points, cones, ties)?)?.into())
+                Self::Points(CheckedSet::by(Graph::build(points, cones, ties)?)?.into())
             }
         })
     }
@@ -116,7 +116,7 @@ impl CheckedFile {
     /// Nothing unless it is a set or a recipe that proves one.
     pub fn lower(&self) -> Option<LowerBound> {
         match self {
-            Self::Points(attained) => Some(attained.lower.clone()),
+            Self::Points(set) => Some(set.lower.clone()),
             Self::Recipe(replay) => LowerBound::of_recipe(replay),
             Self::Proof(_) | Self::Claims(_) | Self::Latex(_) => None,
         }
@@ -146,7 +146,7 @@ impl CheckedFile {
         match self {
             Self::Proof(checked) => checked.report(places),
             Self::Recipe(replay) => replay.report(replay.name.as_str(), places),
-            Self::Points(attained) => attained.report(places),
+            Self::Points(set) => set.report(places),
             Self::Claims(findings) | Self::Latex(findings) => findings.report(),
         }
     }

@@ -25,7 +25,7 @@ use std::path::{Path, PathBuf};
 )]
 pub struct Args {
     #[command(subcommand)]
-    kind: Kind,
+    kind: Subject,
     /// The format [default: by the extension of -o, else svg]
     #[arg(long, global = true, value_enum, ignore_case = true)]
     format: Option<FigureFormat>,
@@ -38,7 +38,7 @@ pub struct Args {
 }
 
 #[derive(clap::Subcommand)]
-enum Kind {
+enum Subject {
     /// A point set, its graph, and the shortest path of its worst pair
     #[command(after_help = "Example:\n  theta5 draw graph points.txt --inset 10 -o graph.svg")]
     Graph {
@@ -271,48 +271,48 @@ fn claim_figure(text: &str, definitions: &Definitions) -> Result<Figure, Error> 
     }
 }
 
-fn figure(kind: &Kind) -> Result<Figure, Error> {
+fn figure(kind: &Subject) -> Result<Figure, Error> {
     match kind {
-        Kind::Graph {
+        Subject::Graph {
             pair,
             inset,
             source,
         } => graph_figure(source, pair.as_deref(), inset),
-        Kind::Cones {
+        Subject::Cones {
             source,
             vertex: word,
         } => {
             let graph = source.graph()?;
             Ok(graph.figure_of_cones(vertex(&graph, word)?)?)
         }
-        Kind::Why { source, u, w } => {
+        Subject::Why { source, u, w } => {
             let graph = source.graph()?;
             Ok(graph.figure_of_why([vertex(&graph, u)?, vertex(&graph, w)?])?)
         }
-        Kind::Appendix { row, recipe } => row_figure(recipe.as_deref(), row.as_deref()),
-        Kind::Routing { cycles } => Ok(spiral::routing(*cycles)),
-        Kind::Case {
+        Subject::Appendix { row, recipe } => row_figure(recipe.as_deref(), row.as_deref()),
+        Subject::Routing { cycles } => Ok(spiral::routing(*cycles)),
+        Subject::Case {
             name,
             proof,
             definitions,
         } => case_figure(&checked(proof.as_deref(), &definitions.names()?)?, name),
-        Kind::Counterexample {
+        Subject::Counterexample {
             proof,
             line,
             definitions,
         } => failure_figure(&checked(proof.as_deref(), &definitions.names()?)?, *line),
-        Kind::Record(family) => {
+        Subject::Record(family) => {
             let graph = Graph::build(family.record()?.points(), family.cones()?, Ties::Paper)?;
             with_worst_path(&graph, &[])
         }
-        Kind::Gauge { proof, family } => gauge_figure(proof.as_deref(), family),
-        Kind::Claim { claim, definitions } => claim_figure(claim, definitions),
-        Kind::Bounds => {
+        Subject::Gauge { proof, family } => gauge_figure(proof.as_deref(), family),
+        Subject::Claim { claim, definitions } => claim_figure(claim, definitions),
+        Subject::Bounds => {
             let rows = Certified::check_all(&RECORDS)
                 .map_err(|rejected| Error::usage(rejected.to_string()))?;
             Ok(charts::bounds(&rows))
         }
-        Kind::Obstacle { printed } => files::parse(printed, obstacle::picture),
+        Subject::Obstacle { printed } => files::parse(printed, obstacle::picture),
     }
 }
 

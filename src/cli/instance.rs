@@ -11,7 +11,7 @@ use std::path::PathBuf;
 )]
 pub struct Args {
     #[command(subcommand)]
-    kind: Kind,
+    kind: Which,
     /// Print plain decimals, with --digits places or as many more as it takes to keep the graph
     #[arg(long, global = true)]
     decimal: bool,
@@ -28,7 +28,7 @@ struct Choice {
 }
 
 #[derive(clap::Subcommand)]
-enum Kind {
+enum Which {
     /// The paper's 31 points, v1 first
     #[command(after_help = "Example:\n  theta5 instance appendix --eps 1/10000000 --step 7")]
     Appendix(Choice),
@@ -67,21 +67,21 @@ impl Choice {
     }
 }
 
-fn instance(kind: &Kind) -> Result<Instance, Error> {
+fn instance(kind: &Which) -> Result<Instance, Error> {
     Ok(match kind {
-        Kind::Record(family) => Instance::record(&family.cones()?)?,
-        Kind::Smallest { above } if above == "4" => Instance::smallest_above_4(),
-        Kind::Smallest { .. } => Instance::smallest_above_paper(),
-        Kind::Appendix(choice) => {
+        Which::Record(family) => Instance::record(&family.cones()?)?,
+        Which::Smallest { above } if above == "4" => Instance::smallest_above_4(),
+        Which::Smallest { .. } => Instance::smallest_above_paper(),
+        Which::Appendix(choice) => {
             Instance::appendix(choice.eps()?.as_ref(), choice.step.as_deref())?
         }
-        Kind::Recipe { recipe, choice } => {
+        Which::Recipe { recipe, choice } => {
             let eps = choice.eps()?;
             files::parse(recipe, |text| {
                 Instance::recipe(text, eps.as_ref(), choice.step.as_deref())
             })?
         }
-        Kind::Routing { cycles } => Instance::routing(*cycles)?,
+        Which::Routing { cycles } => Instance::routing(*cycles)?,
     })
 }
 

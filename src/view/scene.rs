@@ -30,7 +30,7 @@ pub struct Scene {
     camera: Held,
     /// Of the camera's unit, to the base 10.
     logarithm: f64,
-    graph: Kind,
+    graph: GraphChoice,
     /// As text, since JavaScript's numbers cannot hold them all. Points are otherwise given by position.
     ids: Vec<String>,
     labels: Vec<String>,
@@ -41,7 +41,7 @@ pub struct Scene {
 }
 
 #[derive(Serialize)]
-struct Kind {
+struct GraphChoice {
     name: String,
     cones: usize,
     yao: bool,
@@ -183,7 +183,7 @@ impl Scene {
             file: None,
             camera: camera.held(),
             logarithm: camera.logarithm(),
-            graph: Kind {
+            graph: GraphChoice {
                 name: graph.cones.to_string(),
                 cones: graph.cones.count(),
                 yao: graph.cones.is_yao(),

@@ -71,12 +71,12 @@ impl<'a> Case<'a> {
     }
 
     /// The most by which the path is too long at this c.
-    pub fn excess(&self, c: &Qcos) -> Option<Extreme> {
+    pub fn overrun(&self, c: &Qcos) -> Option<Extreme> {
         self.largest(&self.sizes(1.into(), c.clone(), c.negated()))
     }
 
     /// The most by which c times the hop is more than c·|T(u,w)|.
-    pub fn hop_excess(&self, c: &Qcos) -> Option<Extreme> {
+    pub fn hop_overrun(&self, c: &Qcos) -> Option<Extreme> {
         let hop = self.largest_hop()?;
         Some(Extreme {
             value: c * (hop.value - Qcos::from(1)),

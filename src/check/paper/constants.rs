@@ -296,8 +296,8 @@ impl Derivation<'_> {
 
     /// Its region moves with c, so its least c is a root.
     fn case_4e_3(&mut self, held: &Extreme, edges: Qcos) -> Option<()> {
-        let allowed = root("4e-3", self.c, |case, c| case.hop_excess(c))?;
-        let least = root("4e-3", self.c, |case, c| case.excess(c))?;
+        let allowed = root("4e-3", self.c, |case, c| case.hop_overrun(c))?;
+        let least = root("4e-3", self.c, |case, c| case.overrun(c))?;
         self.add_extreme("case 4e-3: $c$ that allows induction", &allowed, MOVING);
         self.add_extreme("case 4e-3: least $c$", &least, MOVING);
         self.add_extreme(

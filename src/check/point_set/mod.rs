@@ -49,7 +49,7 @@ impl LowerBound {
 }
 
 /// A graph with the kernel's verdicts on it.
-pub struct Attained {
+pub struct CheckedSet {
     pub graph: Graph,
     /// Of its worst pair.
     pub path: Vec<Vertex>,
@@ -131,7 +131,7 @@ impl Submission<'_> {
     }
 }
 
-impl Attained {
+impl CheckedSet {
     /// For work that runs inside [`within_limits`](crate::compute::real::within_limits).
     pub fn by(graph: Graph) -> Result<Self, InputError> {
         let set = &graph.points;

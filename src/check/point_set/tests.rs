@@ -1,14 +1,14 @@
 //! The kernel's bound is the ratio of the set, under the rules that it names.
 
-use super::Attained;
+use super::CheckedSet;
 use crate::compute::geometry::{Cones, PointSet};
 use crate::compute::graph::{Graph, worst_pair};
 use crate::compute::real::Real;
 use crate::exact::{Enclose, power_of_ten};
 use crate::kernel::Ties;
 
-fn attained(text: &str, cones: &Cones, ties: Ties) -> Attained {
-    Attained::by(Graph::on(
+fn attained(text: &str, cones: &Cones, ties: Ties) -> CheckedSet {
+    CheckedSet::by(Graph::on(
         PointSet::parse(text).unwrap(),
         cones.clone(),
         ties,

@@ -203,14 +203,14 @@ impl<'a> Costs<'a> {
     }
 
     /// What the path costs beyond Φ(w − u).
-    pub fn excess(self, path: &Path, at: &Configuration, state: &State) -> Surds {
+    pub fn overrun(self, path: &Path, at: &Configuration, state: &State) -> Surds {
         let total: Surds = path.spans().map(|span| self.leg(span, at, state)).sum();
         total.minus(self.leg(state.goal(), at, state))
     }
 
     /// The path is too long here, or is exactly Φ(w − u) long with no edge to make its hops shrink.
     pub fn fails(self, path: &Path, at: &Configuration, state: &State) -> bool {
-        let sign = self.excess(path, at, state).signum();
+        let sign = self.overrun(path, at, state).signum();
         sign.is_gt() || (sign.is_eq() && !state.has_real_link(path))
     }
 }

@@ -396,12 +396,12 @@ impl Context<'_> {
             Err(Failure::Undecided(at)) if paths.is_empty() => (Fault::NearlyEmpty, at),
             Err(Failure::Undecided(at)) => (Fault::Undecided, at),
             Err(Failure::Broken(at)) => {
-                let excesses = paths
+                let overruns = paths
                     .iter()
-                    .map(|path| self.costs.excess(path, &at, self.state));
-                let fault = match excesses.min_by(|a, b| a.compare(b)) {
+                    .map(|path| self.costs.overrun(path, &at, self.state));
+                let fault = match overruns.min_by(|a, b| a.compare(b)) {
                     None => Fault::Possible,
-                    Some(excess) if excess.signum().is_eq() => Fault::Rejected(Reason::NotStrict),
+                    Some(overrun) if overrun.signum().is_eq() => Fault::Rejected(Reason::NotStrict),
                     Some(_) => Fault::TooLong(paths.to_vec()),
                 };
                 (fault, at)

@@ -11,11 +11,11 @@ use crate::kernel::Identifier;
 use crate::kernel::upper::{Path, State};
 use std::ops::RangeInclusive;
 
-/// An excess is shown to at least this many places, and to as many more as give it four digits.
+/// An overrun is shown to at least this many places, and to as many more as give it four digits.
 const LEAST_PLACES: u64 = 4;
 const MOST_PLACES: u64 = 400;
 const CONSTANT_PLACES: i32 = 4;
-/// The worst configuration moves into its branch by this many digits less than its excess, or by
+/// The worst configuration moves into its branch by this many digits less than its overrun, or by
 /// more where rounding needs it. It is rounded to a few more places than that.
 const NUDGE_DIGITS: i32 = 6;
 const NUDGES: RangeInclusive<i32> = 3..=11;
@@ -44,10 +44,10 @@ fn significant(value: &Surds) -> String {
     value.decimal(places.unwrap_or(MOST_PLACES))
 }
 
-fn least_excess(costs: Costs, paths: &[Path], state: &State, at: &Configuration) -> Surds {
+fn least_overrun(costs: Costs, paths: &[Path], state: &State, at: &Configuration) -> Surds {
     paths
         .iter()
-        .map(|path| costs.excess(path, at, state))
+        .map(|path| costs.overrun(path, at, state))
         .min_by(Surds::compare)
         .unwrap_or_default()
 }
@@ -55,14 +55,14 @@ fn least_excess(costs: Costs, paths: &[Path], state: &State, at: &Configuration)
 /// Exact points in a branch, near some floats on its border.
 fn exactly_near(
     Worst {
-        excess,
+        overrun,
         points,
         state,
     }: &Worst,
     costs: Costs,
 ) -> Option<Configuration> {
     let inner = decision::sample(state, costs.gauge, costs.deadline)?.floats();
-    let finest = (NUDGE_DIGITS - excess.log10() as i32).max(*NUDGES.start());
+    let finest = (NUDGE_DIGITS - overrun.log10() as i32).max(*NUDGES.start());
     NUDGES
         .rev()
         .filter(|&digits| digits <= finest)
@@ -90,7 +90,7 @@ fn objection(costs: Costs, worst: &Worst) -> Option<Vec<State>> {
     Some(remedy(&worst.state, &at)?.branches(&worst.state))
 }
 
-/// The worst of the known failures and of what floats find, by its exact excess.
+/// The worst of the known failures and of what floats find, by its exact overrun.
 fn worst(
     costs: Costs,
     paths: &[Path],
@@ -104,7 +104,7 @@ fn worst(
         .iter()
         .cloned()
         .chain(found)
-        .map(|(state, at)| (least_excess(costs, paths, &state, &at), (state, at)));
+        .map(|(state, at)| (least_overrun(costs, paths, &state, &at), (state, at)));
     rated
         .max_by(|(a, _), (b, _)| a.compare(b))
         .map(|(_, failure)| failure)
@@ -174,7 +174,7 @@ pub fn explain(problem: &Problem, costs: Costs, is_thorough: bool) -> Explanatio
                 };
                 cause += &format!(
                     " by {} at worst{counting}{constant}",
-                    significant(&least_excess(costs, offered, state, at))
+                    significant(&least_overrun(costs, offered, state, at))
                 );
             }
             worst

@@ -80,16 +80,16 @@ struct Stored {
     anchor: Vertex,
 }
 
-/// A node. Its subtree fills the slots from its own on, the left half first.
+/// It fills the slots from that of its root on, the left half first.
 #[derive(Clone, Copy)]
-pub struct Node {
+pub struct Subtree {
     pub slot: usize,
     slots: usize,
     start: usize,
     end: usize,
 }
 
-impl Node {
+impl Subtree {
     /// By their positions in the tree's order.
     pub fn points(self) -> impl ExactSizeIterator<Item = Vertex> + Clone {
         (self.start..self.end).map(Vertex::new)
@@ -239,8 +239,8 @@ impl KdTree {
         }
     }
 
-    pub fn root(&self) -> Node {
-        Node {
+    pub fn root(&self) -> Subtree {
+        Subtree {
             slot: 0,
             slots: self.nodes.len(),
             start: 0,
@@ -275,7 +275,7 @@ pub struct Viewpoint<'a> {
 impl Viewpoint<'_> {
     /// It holds the true offset of every point in the node.
     #[inline]
-    pub fn bounds(&mut self, node: Node) -> Bounds {
+    pub fn bounds(&mut self, node: Subtree) -> Bounds {
         let Stored { bounds, anchor } = self.tree.nodes[node.slot];
         if anchor != self.anchor {
             self.anchor = anchor;

@@ -401,9 +401,9 @@ pub fn by_own_peak(
     let way = [Greater, Less]
         .into_iter()
         .find(|&way| !claim.signs.admits(way) && claim.signs.admits(way.reverse()))?;
-    let excess = claim.formula.times(&(way as i64).into());
+    let gap = claim.formula.times(&(way as i64).into());
     let (moving, steady): (Vec<_>, Vec<_>) =
-        excess.terms().iter().cloned().partition(Real::has_variable);
+        gap.terms().iter().cloned().partition(Real::has_variable);
     let bound = Real::sum(steady).negated();
     (!bound.has_closed_form() && axes.iter().all(|axis| !axis.is_integer || axes.len() == 1))
         .then_some(())?;

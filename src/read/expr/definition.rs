@@ -2,7 +2,7 @@
 
 use super::evaluate::unknown;
 use super::names::{Named, Rule};
-use super::syntax::{Kind, Node};
+use super::syntax::{Expression, Shape};
 use super::{ExprError, Extremum, Names, name, side, tree};
 use crate::input::{limit, offset_in, quote};
 use std::sync::Arc;
@@ -33,12 +33,17 @@ fn signature(head: &str) -> Option<(String, Vec<String>)> {
 impl Rule {
     /// Copies the names that a tree uses into the scope, and gives its depth. `bound` are those that
     /// it need not look up.
-    fn capture(&mut self, node: &Node, bound: &[&str], names: &Names) -> Result<usize, ExprError> {
+    fn capture(
+        &mut self,
+        node: &Expression,
+        bound: &[&str],
+        names: &Names,
+    ) -> Result<usize, ExprError> {
         let mut bound = bound.to_vec();
         let mut depth = 0;
         match &node.kind {
-            Kind::Name(name) if bound.contains(&name.as_str()) => {}
-            Kind::Name(name) | Kind::Apply(name, _) => {
+            Shape::Name(name) if bound.contains(&name.as_str()) => {}
+            Shape::Name(name) | Shape::Apply(name, _) => {
                 self.scope.set(
                     name,
                     names
@@ -48,7 +53,7 @@ impl Rule {
                 );
                 depth = names.rule(name).map_or(0, |rule| rule.depth);
             }
-            Kind::Search(_, _, binders) => {
+            Shape::Search(_, _, binders) => {
                 for binder in binders {
                     for end in binder.ends.iter().flatten() {
                         depth = depth.max(self.capture(end, &bound, names)?);

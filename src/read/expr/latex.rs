@@ -2,7 +2,7 @@
 
 use super::lexer::{Lexeme, lexemes};
 use super::names::is_greek;
-use super::syntax::{Binder, Kind, Node, Statement};
+use super::syntax::{Binder, Expression, Shape, Statement};
 use super::tokens::{Bracket, Constant, Function, TRENDS, Token};
 use super::{Names, Relation, parser};
 use crate::compute::real::Real;
@@ -93,33 +93,33 @@ fn fraction(top: &str, bottom: &str) -> String {
 }
 
 /// Whether it needs no brackets as the base of a power.
-fn is_atom(node: &Node) -> bool {
+fn is_atom(node: &Expression) -> bool {
     use Function::{Abs, Binomial, Ceiling, Floor};
     match &node.kind {
-        Kind::Number(digits) => !digits.contains(['e', 'E']),
+        Shape::Number(digits) => !digits.contains(['e', 'E']),
         kind => matches!(
             kind,
-            Kind::Name(_)
-                | Kind::Constant(Constant::Pi | Constant::E)
-                | Kind::Call(Abs | Binomial | Ceiling | Floor, _)
-                | Kind::Apply(..)
+            Shape::Name(_)
+                | Shape::Constant(Constant::Pi | Constant::E)
+                | Shape::Call(Abs | Binomial | Ceiling | Floor, _)
+                | Shape::Apply(..)
         ),
     }
 }
 
 /// Whether it can be set with no dot, which would end the angle of a bare `\sin`.
-fn is_one_word(node: &Node) -> bool {
+fn is_one_word(node: &Expression) -> bool {
     match &node.kind {
-        Kind::Product(factors) => {
-            let is_later_factor = |factor: &Node| match &factor.kind {
-                Kind::Name(name) => is_greek(name) || name.chars().count() == 1,
-                kind => matches!(kind, Kind::Constant(Constant::Pi | Constant::Degree)),
+        Shape::Product(factors) => {
+            let is_later_factor = |factor: &Expression| match &factor.kind {
+                Shape::Name(name) => is_greek(name) || name.chars().count() == 1,
+                kind => matches!(kind, Shape::Constant(Constant::Pi | Constant::Degree)),
             };
-            let is_divisor = |factor: &Node| matches!(factor.kind, Kind::Inverse(_));
+            let is_divisor = |factor: &Expression| matches!(factor.kind, Shape::Inverse(_));
             let is_fraction = factors.iter().position(is_divisor) == Some(factors.len() - 1);
             is_fraction || is_one_word(&factors[0]) && factors[1..].iter().all(is_later_factor)
         }
-        Kind::Power(parts) => is_atom(&parts[0]),
+        Shape::Power(parts) => is_atom(&parts[0]),
         _ => is_atom(node),
     }
 }
@@ -170,11 +170,11 @@ impl<'a> Writer<'a> {
         place.min(self.lexemes.len() - 1)
     }
 
-    fn first_token(&self, node: &Node) -> &Token {
+    fn first_token(&self, node: &Expression) -> &Token {
         &self.lexemes[self.place(node.span.start)].token
     }
 
-    fn lexeme_before(&self, node: &Node) -> &Lexeme {
+    fn lexeme_before(&self, node: &Expression) -> &Lexeme {
         &self.lexemes[self.place(node.span.start).saturating_sub(1)]
     }
 
@@ -189,26 +189,26 @@ impl<'a> Writer<'a> {
     }
 
     /// Whether it starts with a sign or with its first part, and not with a bracket or a command.
-    fn is_open(&self, node: &Node) -> bool {
+    fn is_open(&self, node: &Expression) -> bool {
         let first = node.children().first();
         matches!(self.first_token(node), Token::Plus | Token::Minus)
             || first.is_some_and(|first| first.span.start == node.span.start)
     }
 
     /// Whether its author put it in brackets that show.
-    fn is_bracketed(&self, node: &Node) -> bool {
+    fn is_bracketed(&self, node: &Expression) -> bool {
         let starts_so = matches!(
             self.first_token(node),
             Token::Open(Bracket::Round | Bracket::Square)
         );
         // A degree sign has the span of its whole angle.
-        starts_so && !self.is_open(node) && !matches!(node.kind, Kind::Constant(Constant::Degree))
+        starts_so && !self.is_open(node) && !matches!(node.kind, Shape::Constant(Constant::Degree))
     }
 
     /// As a term or a factor: with its author's brackets, and with those that it needs.
-    fn operand(&self, node: &Node) -> String {
+    fn operand(&self, node: &Expression) -> String {
         let latex = self.render(node);
-        let needs_brackets = matches!(node.kind, Kind::Sum(_)) || latex.starts_with(['+', '-']);
+        let needs_brackets = matches!(node.kind, Shape::Sum(_)) || latex.starts_with(['+', '-']);
         if needs_brackets || self.is_bracketed(node) {
             in_brackets(&latex)
         } else {
@@ -217,26 +217,26 @@ impl<'a> Writer<'a> {
     }
 
     /// Whether it ends in a function's argument that has no brackets, as `\sin x` does.
-    fn ends_bare(&self, node: &Node) -> bool {
+    fn ends_bare(&self, node: &Expression) -> bool {
         match &node.kind {
             _ if self.is_bracketed(node) => false,
-            Kind::Call(function, arguments) => self.is_bare(*function, arguments),
-            Kind::Power(parts) => self.is_raised_function(parts) && self.ends_bare(&parts[0]),
-            Kind::Product(factors) => factors.last().is_some_and(|last| self.ends_bare(last)),
+            Shape::Call(function, arguments) => self.is_bare(*function, arguments),
+            Shape::Power(parts) => self.is_raised_function(parts) && self.ends_bare(&parts[0]),
+            Shape::Product(factors) => factors.last().is_some_and(|last| self.ends_bare(last)),
             _ => false,
         }
     }
 
     /// Its author's sign, or a dot where the factors would read as something else without one.
-    fn times(&self, before: &Node, next: &Node, latex: &str) -> &'static str {
+    fn times(&self, before: &Expression, next: &Expression, latex: &str) -> &'static str {
         let lexeme = self.lexeme_before(next);
         let written = (lexeme.token == Token::Times).then(|| &self.text[lexeme.span.clone()]);
         let could_merge = latex.starts_with(|c: char| c.is_ascii_digit() || c == '.')
             || (["\\frac", "\\mathrm"].iter()).any(|start| latex.starts_with(start))
-            || matches!(before.kind, Kind::Number(digits) if digits.ends_with('.'))
+            || matches!(before.kind, Shape::Number(digits) if digits.ends_with('.'))
             || self.ends_bare(before) && !self.ends_bare(next);
         match written {
-            _ if matches!(next.kind, Kind::Constant(Constant::Degree)) => "",
+            _ if matches!(next.kind, Shape::Constant(Constant::Degree)) => "",
             Some("×" | "\\times") => "\\times ",
             Some(sign) if sign != "*" => "\\cdot ",
             _ if could_merge => "\\cdot ",
@@ -245,10 +245,10 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn side_by_side(&self, factors: &[&Node]) -> String {
+    fn side_by_side(&self, factors: &[&Expression]) -> String {
         let mut text = String::from_iter(factors.first().map(|first| self.operand(first)));
         if let [angle, unit] = factors
-            && matches!(unit.kind, Kind::Constant(Constant::Degree))
+            && matches!(unit.kind, Shape::Constant(Constant::Degree))
             && text.ends_with('}')
             && !is_atom(angle)
         {
@@ -263,11 +263,11 @@ impl<'a> Writer<'a> {
     }
 
     /// In their order. Each divisor goes under the factors since the last one.
-    fn product(&self, factors: &[&Node]) -> String {
+    fn product(&self, factors: &[&Expression]) -> String {
         let mut parts: Vec<String> = Vec::new();
-        for run in factors.split_inclusive(|factor| matches!(factor.kind, Kind::Inverse(_))) {
+        for run in factors.split_inclusive(|factor| matches!(factor.kind, Shape::Inverse(_))) {
             let (last, top) = run.split_last().expect("no run is empty");
-            let Kind::Inverse(divisor) = &last.kind else {
+            let Shape::Inverse(divisor) = &last.kind else {
                 parts.push(self.side_by_side(run));
                 continue;
             };
@@ -283,9 +283,9 @@ impl<'a> Writer<'a> {
     }
 
     /// Factors, after all the signs from an offset up to the first of them.
-    fn signed(&self, from: usize, factors: &[Node]) -> String {
+    fn signed(&self, from: usize, factors: &[Expression]) -> String {
         let mut factors = Vec::from_iter(factors);
-        if let Kind::Negative(inner) = &factors[0].kind
+        if let Shape::Negative(inner) = &factors[0].kind
             && self.is_open(factors[0])
         {
             factors[0] = inner;
@@ -293,11 +293,11 @@ impl<'a> Writer<'a> {
         self.signs_in(from..factors[0].span.start) + &self.product(&factors)
     }
 
-    fn sum(&self, mut from: usize, terms: &[Node]) -> String {
+    fn sum(&self, mut from: usize, terms: &[Expression]) -> String {
         let mut latex = String::new();
         for term in terms {
             latex += &match &term.kind {
-                Kind::Product(factors) if self.is_open(term) => self.signed(from, factors),
+                Shape::Product(factors) if self.is_open(term) => self.signed(from, factors),
                 _ => self.signed(from, std::slice::from_ref(term)),
             };
             from = term.span.end;
@@ -305,29 +305,29 @@ impl<'a> Writer<'a> {
         latex
     }
 
-    fn root(&self, radicand: &Node, index: &Node) -> String {
+    fn root(&self, radicand: &Expression, index: &Expression) -> String {
         let [index, radicand] = [index, radicand].map(|node| self.render(node));
         format!("\\sqrt[{index}]{{{radicand}}}")
     }
 
     /// As in `\sin^2 x`.
-    fn is_raised_function(&self, [base, exponent]: &[Node; 2]) -> bool {
-        matches!(base.kind, Kind::Call(function, _) if function.takes_an_angle() || function == Function::Ln)
+    fn is_raised_function(&self, [base, exponent]: &[Expression; 2]) -> bool {
+        matches!(base.kind, Shape::Call(function, _) if function.takes_an_angle() || function == Function::Ln)
             && exponent.span.start < base.span.end
     }
 
-    fn power(&self, parts: &[Node; 2]) -> String {
+    fn power(&self, parts: &[Expression; 2]) -> String {
         let [base, exponent] = parts;
         if self.has_roots
-            && let Kind::Product(factors) = &exponent.kind
+            && let Shape::Product(factors) = &exponent.kind
             && let [one, over] = &factors[..]
-            && let (Kind::Number("1"), Kind::Inverse(index)) = (&one.kind, &over.kind)
+            && let (Shape::Number("1"), Shape::Inverse(index)) = (&one.kind, &over.kind)
         {
             return self.root(base, index);
         }
         let raised = format!("^{{{}}}", self.render(exponent));
         match &base.kind {
-            Kind::Call(function, arguments) if self.is_raised_function(parts) => {
+            Shape::Call(function, arguments) if self.is_raised_function(parts) => {
                 self.named(*function, &raised, arguments)
             }
             _ if is_atom(base) => self.operand(base) + &raised,
@@ -335,12 +335,12 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn listed(&self, arguments: &[Node]) -> String {
+    fn listed(&self, arguments: &[Expression]) -> String {
         Vec::from_iter(arguments.iter().map(|argument| self.render(argument))).join(", ")
     }
 
     /// Whether its author gave a sine or the like its angle without brackets.
-    fn is_bare(&self, function: Function, arguments: &[Node]) -> bool {
+    fn is_bare(&self, function: Function, arguments: &[Expression]) -> bool {
         let is_first_in_brackets =
             |angle| matches!(self.lexeme_before(angle).token, Token::Open(_));
         let is_signed = |angle| matches!(self.first_token(angle), Token::Plus | Token::Minus);
@@ -352,7 +352,7 @@ impl<'a> Writer<'a> {
     }
 
     /// A function that LaTeX has a command for.
-    fn named(&self, function: Function, raised: &str, arguments: &[Node]) -> String {
+    fn named(&self, function: Function, raised: &str, arguments: &[Expression]) -> String {
         let head = format!("\\{}{raised}", format!("{function:?}").to_lowercase());
         if self.is_bare(function, arguments) {
             format!("{head} {}", self.listed(arguments))
@@ -361,7 +361,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn call(&self, function: Function, arguments: &[Node]) -> String {
+    fn call(&self, function: Function, arguments: &[Expression]) -> String {
         let all = || self.listed(arguments);
         let logarithm =
             |base: &str, of| format!("\\log_{{{base}}}{}", in_brackets(&self.render(of)));
@@ -410,29 +410,29 @@ impl<'a> Writer<'a> {
     }
 
     /// Without any brackets around the whole.
-    fn render(&self, node: &Node) -> String {
+    fn render(&self, node: &Expression) -> String {
         match &node.kind {
-            Kind::Number(digits) => number(digits),
-            Kind::Truncated(digits) => format!("{digits}\\ldots"),
-            Kind::Integer(whole) => whole.to_string(),
-            Kind::Name(name) => (self.namer)(name),
-            Kind::Constant(Constant::Pi) => "\\pi".into(),
-            Kind::Constant(Constant::Degree) => "^\\circ".into(),
-            Kind::Constant(Constant::E) => "\\mathrm{e}".into(),
-            Kind::Constant(Constant::GoldenRatio) => "\\frac{1+\\sqrt{5}}{2}".into(),
-            Kind::Sum(terms) => self.sum(node.span.start, terms),
-            Kind::Negative(inner) => {
+            Shape::Number(digits) => number(digits),
+            Shape::Truncated(digits) => format!("{digits}\\ldots"),
+            Shape::Integer(whole) => whole.to_string(),
+            Shape::Name(name) => (self.namer)(name),
+            Shape::Constant(Constant::Pi) => "\\pi".into(),
+            Shape::Constant(Constant::Degree) => "^\\circ".into(),
+            Shape::Constant(Constant::E) => "\\mathrm{e}".into(),
+            Shape::Constant(Constant::GoldenRatio) => "\\frac{1+\\sqrt{5}}{2}".into(),
+            Shape::Sum(terms) => self.sum(node.span.start, terms),
+            Shape::Negative(inner) => {
                 self.signs_in(node.span.start..inner.span.start) + &self.operand(inner)
             }
-            Kind::Inverse(inner) => fraction("1", &self.render(inner)),
-            Kind::Sqrt(inner) => format!("\\sqrt{{{}}}", self.render(inner)),
-            Kind::Product(factors) => self.signed(node.span.start, factors),
-            Kind::Power(parts) => self.power(parts),
-            Kind::Call(function, arguments) => self.call(*function, arguments),
-            Kind::Apply(name, arguments) => {
+            Shape::Inverse(inner) => fraction("1", &self.render(inner)),
+            Shape::Sqrt(inner) => format!("\\sqrt{{{}}}", self.render(inner)),
+            Shape::Product(factors) => self.signed(node.span.start, factors),
+            Shape::Power(parts) => self.power(parts),
+            Shape::Call(function, arguments) => self.call(*function, arguments),
+            Shape::Apply(name, arguments) => {
                 (self.namer)(name) + &in_brackets(&self.listed(arguments))
             }
-            Kind::Search(search, body, binders) => {
+            Shape::Search(search, body, binders) => {
                 let all = self.render(body) + &self.ranges(binders);
                 format!("\\operatorname{{{}}}{}", search.name(), in_brackets(&all))
             }

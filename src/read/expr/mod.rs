@@ -31,7 +31,7 @@ pub use ranged::{Plot, Ranged};
 pub use relation::{Link, Relation, Side, Truth};
 use std::cmp::Ordering::Equal;
 use std::ops::Range;
-use syntax::{Node, Statement};
+use syntax::{Expression, Statement};
 pub use tokens::{Constant, Function, is_size, is_space};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -250,7 +250,7 @@ fn whole(text: &str, cause: impl Into<String>) -> ExprError {
 }
 
 /// One side of a relation, as it is written. [`Side::of`] gives its value.
-pub fn tree<'a>(text: &'a str, names: &Names) -> Result<Node<'a>, ExprError> {
+pub fn tree<'a>(text: &'a str, names: &Names) -> Result<Expression<'a>, ExprError> {
     match <[_; 1]>::try_from(parser::parse(text, names)?) {
         Ok([mut only]) if only.is_lone_value() && only.quantifier.is_none() => {
             Ok(only.sides.remove(0))

@@ -1,7 +1,7 @@
 //! Relations between values, and what is said when one fails.
 
 use super::evaluate::{self, Evaluator};
-use super::syntax::{Kind, Node};
+use super::syntax::{Expression, Shape};
 use super::{Decimal, ExprError, Extremum, Names};
 use crate::compute::ranges::Work;
 use crate::compute::real::{Computed, Fault, Real};
@@ -95,22 +95,22 @@ pub struct Digits {
 
 impl Digits {
     /// A decimal, with perhaps a sign and a power of ten.
-    fn of(node: &Node) -> Option<Self> {
+    fn of(node: &Expression) -> Option<Self> {
         match &node.kind {
-            Kind::Number(text) | Kind::Truncated(text) => Some(Self {
+            Shape::Number(text) | Shape::Truncated(text) => Some(Self {
                 places: Decimal::parse(text)?.places(),
-                is_truncated: matches!(node.kind, Kind::Truncated(_)),
+                is_truncated: matches!(node.kind, Shape::Truncated(_)),
                 is_negative: false,
             }),
-            Kind::Negative(inner) => Self::of(inner).map(|digits| Self {
+            Shape::Negative(inner) => Self::of(inner).map(|digits| Self {
                 is_negative: !digits.is_negative,
                 ..digits
             }),
-            Kind::Product(factors) => {
+            Shape::Product(factors) => {
                 let [
                     decimal,
-                    Node {
-                        kind: Kind::Power(power),
+                    Expression {
+                        kind: Shape::Power(power),
                         ..
                     },
                 ] = &factors[..]
@@ -119,7 +119,7 @@ impl Digits {
                 };
                 let exponent = evaluate::value(&power[1], &Names::new()).ok()?.rational()?;
                 let digits = Self::of(decimal).filter(|digits| {
-                    !digits.is_truncated && matches!(power[0].kind, Kind::Number("10"))
+                    !digits.is_truncated && matches!(power[0].kind, Shape::Number("10"))
                 })?;
                 Some(Self {
                     places: digits.places - i64::from(i16::try_from(&exponent).ok()?),
@@ -141,26 +141,26 @@ pub struct Side {
 }
 
 /// The value of digits before an ellipsis.
-fn truncated_value(node: &Node) -> Result<Real, ExprError> {
+fn truncated_value(node: &Expression) -> Result<Real, ExprError> {
     match &node.kind {
-        Kind::Truncated(text) => evaluate::value(
-            &Node {
-                kind: Kind::Number(text),
+        Shape::Truncated(text) => evaluate::value(
+            &Expression {
+                kind: Shape::Number(text),
                 span: node.span.clone(),
             },
             &Names::new(),
         ),
-        Kind::Negative(inner) => Ok(truncated_value(inner)?.negated()),
+        Shape::Negative(inner) => Ok(truncated_value(inner)?.negated()),
         _ => evaluate::value(node, &Names::new()),
     }
 }
 
 impl Side {
-    pub fn of(node: &Node, names: &Names) -> Result<Self, ExprError> {
+    pub fn of(node: &Expression, names: &Names) -> Result<Self, ExprError> {
         Self::by(node, &mut Evaluator::new(names, &Work::default()))
     }
 
-    pub(super) fn by(node: &Node, evaluator: &mut Evaluator) -> Result<Self, ExprError> {
+    pub(super) fn by(node: &Expression, evaluator: &mut Evaluator) -> Result<Self, ExprError> {
         let digits = Digits::of(node);
         let value = match digits {
             Some(Digits {
@@ -177,7 +177,7 @@ impl Side {
     }
 
     /// With no relation, it may not end in an ellipsis.
-    pub(super) fn lone(node: &Node, names: &Names) -> Result<Self, ExprError> {
+    pub(super) fn lone(node: &Expression, names: &Names) -> Result<Self, ExprError> {
         let side = Self::of(node, names)?;
         match side.truncation() {
             Some(_) => evaluate::value(node, names).map(|_| side),

@@ -1,36 +1,36 @@
 //! An expression as a tree. Sums and products are flat, so depth is bounded by nesting.
 
 use super::Relation;
-use super::tokens::{Constant, Function, Search};
+use super::tokens::{Constant, Function, Sought};
 use crate::compute::ranges::Trend;
 use std::ops::Range;
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
-pub struct Node<'a> {
-    pub kind: Kind<'a>,
+pub struct Expression<'a> {
+    pub kind: Shape<'a>,
     pub span: Range<usize>,
 }
 
 #[derive(Clone, Debug)]
-pub enum Kind<'a> {
+pub enum Shape<'a> {
     Number(&'a str),
     Integer(i64),
     Name(String),
     Constant(Constant),
-    Sum(Vec<Node<'a>>),
-    Product(Vec<Node<'a>>),
-    Negative(Box<Node<'a>>),
-    Inverse(Box<Node<'a>>),
-    Sqrt(Box<Node<'a>>),
-    Power(Box<[Node<'a>; 2]>),
-    Call(Function, Vec<Node<'a>>),
+    Sum(Vec<Expression<'a>>),
+    Product(Vec<Expression<'a>>),
+    Negative(Box<Expression<'a>>),
+    Inverse(Box<Expression<'a>>),
+    Sqrt(Box<Expression<'a>>),
+    Power(Box<[Expression<'a>; 2]>),
+    Call(Function, Vec<Expression<'a>>),
     /// A decimal and an ellipsis: the first digits of some number.
     Truncated(&'a str),
     /// A call of a function that the user has defined.
-    Apply(String, Vec<Node<'a>>),
+    Apply(String, Vec<Expression<'a>>),
     /// `max(f(a) for a in [0, 1])`.
-    Search(Search, Box<Node<'a>>, Vec<Binder<'a>>),
+    Search(Sought, Box<Expression<'a>>, Vec<Binder<'a>>),
 }
 
 /// `a in [0, pi/5)`.
@@ -39,7 +39,7 @@ pub struct Binder<'a> {
     pub name: String,
     pub is_integer: bool,
     /// The lower and the upper. Nothing for an infinite one.
-    pub ends: [Option<Node<'a>>; 2],
+    pub ends: [Option<Expression<'a>>; 2],
     pub is_included: [bool; 2],
     pub span: Range<usize>,
 }
@@ -60,39 +60,39 @@ pub struct TrendClause {
     pub span: Range<usize>,
 }
 
-impl Node<'_> {
+impl Expression<'_> {
     /// In the order in which they are written, without the ends of ranges.
     pub fn children(&self) -> &[Self] {
         match &self.kind {
-            Kind::Sum(nodes)
-            | Kind::Product(nodes)
-            | Kind::Call(_, nodes)
-            | Kind::Apply(_, nodes) => nodes,
-            Kind::Negative(node)
-            | Kind::Inverse(node)
-            | Kind::Sqrt(node)
-            | Kind::Search(_, node, _) => std::slice::from_ref(node),
-            Kind::Power(nodes) => &nodes[..],
+            Shape::Sum(nodes)
+            | Shape::Product(nodes)
+            | Shape::Call(_, nodes)
+            | Shape::Apply(_, nodes) => nodes,
+            Shape::Negative(node)
+            | Shape::Inverse(node)
+            | Shape::Sqrt(node)
+            | Shape::Search(_, node, _) => std::slice::from_ref(node),
+            Shape::Power(nodes) => &nodes[..],
             _ => &[],
         }
     }
 
     /// Whether it or any node below it passes the test.
-    pub fn has(&self, test: fn(&Kind) -> bool) -> bool {
+    pub fn has(&self, test: fn(&Shape) -> bool) -> bool {
         test(&self.kind) || self.children().iter().any(|child| child.has(test))
     }
 
     pub fn inverse(self) -> Self {
         Self {
             span: self.span.clone(),
-            kind: Kind::Inverse(self.into()),
+            kind: Shape::Inverse(self.into()),
         }
     }
 }
 
 /// Values with the relations between them. A lone value has none.
 pub struct Statement<'a> {
-    pub sides: Vec<Node<'a>>,
+    pub sides: Vec<Expression<'a>>,
     /// Each with the offset of its sign.
     pub relations: Vec<(Relation, usize)>,
     /// In place of relations, after a lone value.
@@ -102,7 +102,7 @@ pub struct Statement<'a> {
 }
 
 impl<'a> Statement<'a> {
-    pub fn of(first: Node<'a>) -> Self {
+    pub fn of(first: Expression<'a>) -> Self {
         Self {
             sides: vec![first],
             relations: Vec::new(),

@@ -87,13 +87,13 @@ impl Bracket {
 
 /// What is looked for in a range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Search {
+pub enum Sought {
     Max,
     Min,
     Zero,
 }
 
-impl Search {
+impl Sought {
     pub fn name(self) -> &'static str {
         match self {
             Self::Max => "max",

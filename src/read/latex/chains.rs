@@ -4,7 +4,7 @@
 //! to separate stays in its side, which then cannot be read.
 
 use super::expand::ENSURED;
-use super::tokens::{Kind, Token, closing_brace, group_length, spell};
+use super::tokens::{Token, TokenKind, closing_brace, group_length, spell};
 use crate::read::expr::{self, Relation};
 
 /// Environments that only arrange the lines of a formula.
@@ -90,7 +90,7 @@ fn connective(tokens: &[Token]) -> Option<(Piece<'_>, usize)> {
     let end = 1 + closing_brace(&tokens[1..])?;
     let solid = tokens[2..end].iter().map(|token| {
         if token.is_space() {
-            token.with(Kind::Char(' '))
+            token.with(TokenKind::Char(' '))
         } else {
             token.clone()
         }
@@ -150,17 +150,19 @@ fn piece(formula: &[Token], at: usize) -> (Option<Piece<'_>>, usize) {
     let is_in_number =
         at > 0 && formula[at - 1].is_digit() && rest.get(1).is_some_and(Token::is_digit);
     let piece = match (&token.kind, token.command()) {
-        (Kind::Begin(name) | Kind::End(name), _) if ARRANGEMENTS.contains(&&**name) => {
+        (TokenKind::Begin(name) | TokenKind::End(name), _) if ARRANGEMENTS.contains(&&**name) => {
             return (None, 1);
         }
-        (Kind::Char('{'), _) if rest.get(1).is_some_and(|next| next.is('}')) => return (None, 2),
-        (Kind::Char(',' | ';'), _) if !is_in_number => separator,
+        (TokenKind::Char('{'), _) if rest.get(1).is_some_and(|next| next.is('}')) => {
+            return (None, 2);
+        }
+        (TokenKind::Char(',' | ';'), _) if !is_in_number => separator,
         (_, name) if IMPLICATIONS.contains(&name) => separator,
-        (Kind::Char('&'), _) | (_, "quad" | "qquad" | "hfil" | "hfill") => {
+        (TokenKind::Char('&'), _) | (_, "quad" | "qquad" | "hfil" | "hfill") => {
             Piece::Break(Gap::Column)
         }
         (_, "\\" | "cr") => Piece::Break(Gap::Row),
-        (Kind::Char('+' | '-' | '−' | '*' | '/'), _) | (_, "cdot" | "times") => {
+        (TokenKind::Char('+' | '-' | '−' | '*' | '/'), _) | (_, "cdot" | "times") => {
             Piece::Operator(&rest[..1])
         }
         _ => {

@@ -8,7 +8,7 @@ use super::spelling::{Convention, PERCENT, USUAL};
 use crate::compute::real::Real;
 use crate::exact::{Enclose, Rational, power_of_ten};
 use crate::input::offset_in;
-use crate::read::expr::syntax::{Kind, Node};
+use crate::read::expr::syntax::{Expression, Shape};
 use crate::read::expr::{self, Decimal, Link, Names, Relation, Side, Symbolic, Truth};
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -82,14 +82,14 @@ fn decide(sides: [&Side; 2], codes: [&str; 2], relation: Relation, names: &Names
     Ok(link)
 }
 
-fn numbers<'a>(node: &Node<'a>, text: &str, found: &mut Vec<(Range<usize>, &'a str)>) {
+fn numbers<'a>(node: &Expression<'a>, text: &str, found: &mut Vec<(Range<usize>, &'a str)>) {
     match &node.kind {
-        Kind::Number(digits) => {
+        Shape::Number(digits) => {
             let start = offset_in(text, digits);
             found.push((start..start + digits.len(), digits));
         }
         // The power of ten of a decimal is exact.
-        Kind::Power(parts) if matches!(parts[0].kind, Kind::Number("10")) => {}
+        Shape::Power(parts) if matches!(parts[0].kind, Shape::Number("10")) => {}
         _ => node
             .children()
             .iter()

@@ -1,7 +1,7 @@
 //! What the words around a formula say about it.
 
 use super::reason::Reason;
-use super::tokens::{Kind, Token, spell};
+use super::tokens::{Token, TokenKind, spell};
 use crate::read::expr::Relation;
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -53,7 +53,7 @@ impl Context<'_> {
     fn ends_sentence(&self, at: usize) -> bool {
         let token = &self.all[at];
         let is_before_digit = self.all.get(at + 1).is_some_and(Token::is_digit);
-        matches!(token.kind, Kind::Paragraph)
+        matches!(token.kind, TokenKind::Paragraph)
             || token.command() == "item"
             || token.is('?')
             || (token.is('.') && !is_before_digit)

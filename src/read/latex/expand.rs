@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::macros::Macros;
-use super::tokens::{Kind, Token, spell, tokenize};
+use super::tokens::{Token, TokenKind, spell, tokenize};
 use crate::input::{limit, quote};
 use crate::read::points::decode;
 use std::path::{Path, PathBuf};
@@ -163,7 +163,7 @@ impl Expander {
         );
         self.result
             .tokens
-            .push(start.with(Kind::Builtin("unread".into())));
+            .push(start.with(TokenKind::Builtin("unread".into())));
     }
 
     /// TeX takes these arguments before it expands them, so each gets braces first.
@@ -172,9 +172,9 @@ impl Expander {
         if let Some(index) = self.input.optional_argument().filter(|_| count == 1) {
             tokens.extend(
                 [
-                    vec![token.with(Kind::Char('['))],
+                    vec![token.with(TokenKind::Char('['))],
                     index,
-                    vec![token.with(Kind::Char(']'))],
+                    vec![token.with(TokenKind::Char(']'))],
                 ]
                 .concat(),
             );
@@ -182,9 +182,9 @@ impl Expander {
         for _ in 0..count {
             tokens.extend(
                 [
-                    vec![token.with(Kind::Char('{'))],
+                    vec![token.with(TokenKind::Char('{'))],
                     self.input.argument(),
-                    vec![token.with(Kind::Char('}'))],
+                    vec![token.with(TokenKind::Char('}'))],
                 ]
                 .concat(),
             );
@@ -202,21 +202,24 @@ impl Expander {
         }
         self.result
             .tokens
-            .push(token.with(Kind::Builtin("quad".into())));
+            .push(token.with(TokenKind::Builtin("quad".into())));
     }
 
     fn environment(&mut self, token: &Token) {
         let name = spell(&self.input.argument());
         match (token.command(), name.trim().trim_end_matches('*')) {
             ("end", "document") => self.input.skip_while(|_| true),
-            ("end", name) => self.result.tokens.push(token.with(Kind::End(name.into()))),
+            ("end", name) => self
+                .result
+                .tokens
+                .push(token.with(TokenKind::End(name.into()))),
             (_, name) => {
                 if matches!(name, "alignat" | "alignedat" | "IEEEeqnarray") {
                     self.input.argument();
                 }
                 self.result
                     .tokens
-                    .push(token.with(Kind::Begin(name.into())));
+                    .push(token.with(TokenKind::Begin(name.into())));
             }
         }
     }
@@ -239,8 +242,8 @@ impl Expander {
             | "tbinom" => self.brace_arguments(token, 2),
             "sqrt" => self.brace_arguments(token, 1),
             "ensuremath" | "boxed" => {
-                let [begin, end] =
-                    [Kind::Begin, Kind::End].map(|kind| vec![token.with(kind(ENSURED.into()))]);
+                let [begin, end] = [TokenKind::Begin, TokenKind::End]
+                    .map(|kind| vec![token.with(kind(ENSURED.into()))]);
                 let formula = [begin, self.input.argument(), end].concat();
                 self.substitute(&token, formula);
             }
@@ -249,7 +252,7 @@ impl Expander {
                 let remark = self.input.argument();
                 let mut sign = self.input.argument();
                 if remark.iter().any(|token| token.is('?')) {
-                    let mark = vec![token.with(Kind::Char('?'))];
+                    let mark = vec![token.with(TokenKind::Char('?'))];
                     sign = [mark.clone(), sign, mark].concat();
                 }
                 self.substitute(&token, sign);
@@ -278,7 +281,7 @@ impl Expander {
                 self.input.argument();
                 self.result.tokens.extend(
                     matches!(token.command(), "hspace" | "mspace")
-                        .then(|| token.with(Kind::Builtin("quad".into()))),
+                        .then(|| token.with(TokenKind::Builtin("quad".into()))),
                 );
             }
             "\\" => {
@@ -301,14 +304,14 @@ impl Expander {
             self.run = None;
         }
         match &token.kind {
-            Kind::Command(name) if self.macros.get(name).is_some() => {
+            TokenKind::Command(name) if self.macros.get(name).is_some() => {
                 let expansion = self.macros.get(name).map(|definition| {
                     definition.apply(&token, &mut self.input, limit::TEX_EXPANSION)
                 });
                 self.substitute(&token, expansion.unwrap_or_default());
             }
-            Kind::Command(_) | Kind::Builtin(_) => self.builtin(token),
-            Kind::EndOfFile => _ = self.open.pop(),
+            TokenKind::Command(_) | TokenKind::Builtin(_) => self.builtin(token),
+            TokenKind::EndOfFile => _ = self.open.pop(),
             _ => self.result.tokens.push(token),
         }
     }

@@ -1,7 +1,7 @@
 //! The third stage: finds the formulas in the text, and the comments that are for us.
 
 use super::expand::ENSURED;
-use super::tokens::{DIRECTIVE, Kind, Token};
+use super::tokens::{DIRECTIVE, Token, TokenKind};
 use crate::read::expr;
 use std::ops::Range;
 
@@ -25,22 +25,22 @@ const MATH_ENVIRONMENTS: [&str; 12] = [
 struct Delimiters {
     /// The tokens that each of the two takes.
     length: usize,
-    opening: Kind,
-    closing: Kind,
+    opening: TokenKind,
+    closing: TokenKind,
 }
 
 impl Delimiters {
     fn starting(tokens: &[Token]) -> Option<Self> {
         let opening = &tokens[0].kind;
         let (length, closing) = match opening {
-            Kind::Char('$') => (
+            TokenKind::Char('$') => (
                 1 + usize::from(tokens.get(1).is_some_and(|next| next.is('$'))),
-                Kind::Char('$'),
+                TokenKind::Char('$'),
             ),
-            Kind::Command(name) if &**name == "(" => (1, Kind::Command(")".into())),
-            Kind::Command(name) if &**name == "[" => (1, Kind::Command("]".into())),
-            Kind::Begin(name) if MATH_ENVIRONMENTS.contains(&&**name) => {
-                (1, Kind::End(name.clone()))
+            TokenKind::Command(name) if &**name == "(" => (1, TokenKind::Command(")".into())),
+            TokenKind::Command(name) if &**name == "[" => (1, TokenKind::Command("]".into())),
+            TokenKind::Begin(name) if MATH_ENVIRONMENTS.contains(&&**name) => {
+                (1, TokenKind::End(name.clone()))
             }
             _ => return None,
         };
@@ -59,13 +59,13 @@ impl Delimiters {
         for (i, token) in tokens.iter().enumerate() {
             braces += token.nesting();
             match &token.kind {
-                Kind::Paragraph => return Err(i),
+                TokenKind::Paragraph => return Err(i),
                 // A `$` in braces belongs to a `\text`.
                 kind if *kind == self.closing && nested == 0 && (braces <= 0 || !token.is('$')) => {
                     return Ok(i);
                 }
-                Kind::End(_) if token.kind == self.closing => nested -= 1,
-                Kind::Begin(_) if token.kind == self.opening => nested += 1,
+                TokenKind::End(_) if token.kind == self.closing => nested -= 1,
+                TokenKind::Begin(_) if token.kind == self.opening => nested += 1,
                 _ => {}
             }
         }
@@ -90,10 +90,10 @@ pub enum Item<'a> {
 
 /// The directive that the tokens start with, and its length.
 fn directive(tokens: &[Token]) -> Option<(Item<'_>, usize)> {
-    matches!(&tokens[0].kind, Kind::Begin(name) if &**name == DIRECTIVE).then_some(())?;
+    matches!(&tokens[0].kind, TokenKind::Begin(name) if &**name == DIRECTIVE).then_some(())?;
     let end = tokens
         .iter()
-        .position(|token| matches!(&token.kind, Kind::End(name) if &**name == DIRECTIVE))?;
+        .position(|token| matches!(&token.kind, TokenKind::End(name) if &**name == DIRECTIVE))?;
     Some((Item::Directive(&tokens[0], &tokens[1..end]), end + 1))
 }
 
@@ -220,10 +220,10 @@ pub fn items(all: &[Token]) -> Vec<Item<'_>> {
             at = formula(all, at, &delimiters, &mut items);
             has_text = true;
         } else {
-            if token.kind == Kind::Paragraph && has_text {
+            if token.kind == TokenKind::Paragraph && has_text {
                 items.push(Item::ParagraphEnd);
             }
-            has_text = token.kind != Kind::Paragraph && (has_text || !token.is(' '));
+            has_text = token.kind != TokenKind::Paragraph && (has_text || !token.is(' '));
             at += 1;
         }
     }

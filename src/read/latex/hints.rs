@@ -4,7 +4,7 @@
 use super::reason::Reason;
 use super::scope::Scope;
 use super::tokens::{Token, argument, group_length};
-use crate::read::expr::syntax::{Kind, Node};
+use crate::read::expr::syntax::{Expression, Shape};
 use crate::read::expr::{Constant, Decimal, Function, Relation, Side};
 
 /// A whole angle from this on is more than a turn, and so rather in degrees.
@@ -140,58 +140,58 @@ pub struct Hints {
     is_symbols: bool,
 }
 
-fn whole(node: &Node) -> Option<i64> {
+fn whole(node: &Expression) -> Option<i64> {
     match &node.kind {
-        Kind::Number(digits) => digits.parse().ok(),
-        Kind::Negative(inner) => whole(inner).map(|n| -n),
+        Shape::Number(digits) => digits.parse().ok(),
+        Shape::Negative(inner) => whole(inner).map(|n| -n),
         _ => None,
     }
 }
 
-fn is_e(node: &Node) -> bool {
-    matches!(node.kind, Kind::Constant(Constant::E))
+fn is_e(node: &Expression) -> bool {
+    matches!(node.kind, Shape::Constant(Constant::E))
 }
 
 /// e² is as often an eccentricity's square.
-fn has_loose_e(node: &Node) -> bool {
+fn has_loose_e(node: &Expression) -> bool {
     match &node.kind {
-        Kind::Power(parts) if is_e(&parts[0]) => {
+        Shape::Power(parts) if is_e(&parts[0]) => {
             whole(&parts[1]) == Some(2) || has_loose_e(&parts[1])
         }
-        Kind::Call(Function::Ln, _) => false,
+        Shape::Call(Function::Ln, _) => false,
         _ => is_e(node) || node.children().iter().any(has_loose_e),
     }
 }
 
-fn has_large_angle(node: &Node, scope: &Scope) -> bool {
-    let is_large = |angle: &Node| {
+fn has_large_angle(node: &Expression, scope: &Scope) -> bool {
+    let is_large = |angle: &Expression| {
         let value = Side::of(angle, &scope.names).ok();
         value
             .and_then(|side| side.value.as_rational().cloned())
             .is_some_and(|x| x >= DEGREES_FROM || -x >= DEGREES_FROM)
     };
-    matches!(&node.kind, Kind::Call(function, angle) if function.takes_an_angle() && is_large(&angle[0]))
+    matches!(&node.kind, Shape::Call(function, angle) if function.takes_an_angle() && is_large(&angle[0]))
         || node
             .children()
             .iter()
             .any(|child| has_large_angle(child, scope))
 }
 
-fn is_fraction(node: &Node) -> bool {
-    matches!(node.children(), [top, bottom] if whole(top).is_some() && matches!(&bottom.kind, Kind::Inverse(n) if whole(n).is_some()))
+fn is_fraction(node: &Expression) -> bool {
+    matches!(node.children(), [top, bottom] if whole(top).is_some() && matches!(&bottom.kind, Shape::Inverse(n) if whole(n).is_some()))
 }
 
 impl Hints {
     /// `text` shows the brackets, which leave no trace in a tree. In a sum that has been written out, an
     /// angle is an index, and no measure in degrees.
-    pub fn of(text: &str, tree: &Node, scope: &Scope, is_series: bool) -> Self {
+    pub fn of(text: &str, tree: &Expression, scope: &Scope, is_series: bool) -> Self {
         let decimal = Decimal::parse(
             text.trim_end_matches("\\ldots")
                 .trim_end_matches("\\dots")
                 .trim_end_matches('.')
                 .trim(),
         );
-        let is_bracketed = |node: &Node| {
+        let is_bracketed = |node: &Expression| {
             text[node.span.clone()].ends_with(')') && text[node.span.clone()].contains("frac")
         };
         Self {
@@ -199,19 +199,19 @@ impl Hints {
             is_literal: whole(tree).is_some() || is_fraction(tree),
             is_zero: whole(tree.children().first().unwrap_or(tree)) == Some(0),
             places: Decimal::parse(text).map(|decimal| decimal.places()),
-            has_decimal: tree.has(|kind| matches!(kind, Kind::Number(digits) | Kind::Truncated(digits) if digits.contains('.'))),
-            has_arc: tree.has(|kind| matches!(kind, Kind::Call(Function::Arcsin | Function::Arccos | Function::Arctan, _))),
+            has_decimal: tree.has(|kind| matches!(kind, Shape::Number(digits) | Shape::Truncated(digits) if digits.contains('.'))),
+            has_arc: tree.has(|kind| matches!(kind, Shape::Call(Function::Arcsin | Function::Arccos | Function::Arctan, _))),
 
-            is_name: matches!(&tree.kind, Kind::Name(name) if !scope.declared.contains(name)),
-            is_pi: matches!(tree.kind, Kind::Constant(Constant::Pi)),
+            is_name: matches!(&tree.kind, Shape::Name(name) if !scope.declared.contains(name)),
+            is_pi: matches!(tree.kind, Shape::Constant(Constant::Pi)),
             is_e: is_e(tree) && text == "e",
             has_loose_e: has_loose_e(tree) && !text.contains("rm{e}"),
             is_near_e: decimal.is_some() && text.starts_with("2.7"),
             has_large_angle: !is_series && has_large_angle(tree, scope),
             is_in_square_brackets: text.starts_with('[') && text.ends_with(']'),
-            is_digits_in_bars: matches!(tree.kind, Kind::Call(Function::Abs, _))
-                && matches!(tree.children(), [Node { kind: Kind::Number(digits), .. }] if !digits.contains('.')),
-            is_symbols: matches!(&tree.kind, Kind::Product(factors) if factors.iter().all(|own| is_fraction(own) && is_bracketed(own))),
+            is_digits_in_bars: matches!(tree.kind, Shape::Call(Function::Abs, _))
+                && matches!(tree.children(), [Expression { kind: Shape::Number(digits), .. }] if !digits.contains('.')),
+            is_symbols: matches!(&tree.kind, Shape::Product(factors) if factors.iter().all(|own| is_fraction(own) && is_bracketed(own))),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The tokens that are still to be read, and the arguments among them.
 
-use super::tokens::{Kind, Token};
+use super::tokens::{Token, TokenKind};
 
 /// The next token is the last.
 #[derive(Default)]
@@ -18,7 +18,7 @@ impl Input {
     /// Nothing at the end of a file, which no argument reaches past.
     pub fn next_if(&mut self, test: impl FnOnce(&Token) -> bool) -> Option<Token> {
         self.0
-            .pop_if(|token| token.kind != Kind::EndOfFile && test(token))
+            .pop_if(|token| token.kind != TokenKind::EndOfFile && test(token))
     }
 
     pub fn skip_while(&mut self, test: impl Fn(&Token) -> bool) {

@@ -1,7 +1,7 @@
 //! The author's macros: reading their definitions, and replacing their uses.
 
 use super::input::Input;
-use super::tokens::{Kind, Token, spell};
+use super::tokens::{Token, TokenKind, spell};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Default)]
@@ -94,7 +94,9 @@ fn tex_definition(input: &mut Input) -> Option<Macro> {
 }
 
 fn chars(place: &Token, text: &str) -> Vec<Token> {
-    text.chars().map(|c| place.with(Kind::Char(c))).collect()
+    text.chars()
+        .map(|c| place.with(TokenKind::Char(c)))
+        .collect()
 }
 
 impl Macros {
@@ -114,8 +116,8 @@ impl Macros {
             return Macro::default();
         };
         match &original.kind {
-            Kind::Command(name) => self.get(name).cloned().unwrap_or_else(|| Macro {
-                body: vec![original.with(Kind::Builtin(name.clone()))],
+            TokenKind::Command(name) => self.get(name).cloned().unwrap_or_else(|| Macro {
+                body: vec![original.with(TokenKind::Builtin(name.clone()))],
                 ..Macro::default()
             }),
             _ => Macro {
@@ -151,7 +153,7 @@ impl Macros {
             "def" | "gdef" | "edef" | "xdef" => tex_definition(input),
             "let" => Some(self.copy(input)),
             "DeclareMathOperator" => {
-                let head = vec![command.with(Kind::Builtin("operatorname".into()))];
+                let head = vec![command.with(TokenKind::Builtin("operatorname".into()))];
                 Some(Macro {
                     body: [
                         head,

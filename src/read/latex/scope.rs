@@ -3,7 +3,7 @@
 use super::spelling::{Speller, USUAL, trimmed};
 use super::tokens::Token;
 use crate::input::limit;
-use crate::read::expr::syntax::{Kind, Node};
+use crate::read::expr::syntax::{Expression, Shape};
 use crate::read::expr::{self, Names, Naming};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
@@ -24,8 +24,8 @@ pub struct Scope {
 }
 
 /// Each use of a name, in order. Those that a range in it binds are among them.
-pub fn uses<'a>(tree: &'a Node, found: &mut Vec<(&'a String, Range<usize>)>) {
-    if let Kind::Name(name) = &tree.kind {
+pub fn uses<'a>(tree: &'a Expression, found: &mut Vec<(&'a String, Range<usize>)>) {
+    if let Shape::Name(name) = &tree.kind {
         found.push((name, tree.span.clone()));
     }
     tree.children().iter().for_each(|child| uses(child, found));

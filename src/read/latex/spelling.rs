@@ -3,7 +3,7 @@
 
 use super::expand::ENSURED;
 use super::reason::{Judged, Reason};
-use super::tokens::{Kind, Token, argument, depth_change, group_length, spell};
+use super::tokens::{Token, TokenKind, argument, depth_change, group_length, spell};
 use crate::read::expr::{self, Names};
 
 /// These set one word, whose letters belong together.
@@ -78,7 +78,7 @@ pub fn render(tokens: &[Token]) -> String {
 
 /// Without the marks of `\ensuremath`, and the spaces and the full stop at its end.
 pub fn trimmed<'a>(tokens: impl Iterator<Item = &'a Token>) -> Vec<Token> {
-    let is_ensured = |token: &&Token| matches!(&token.kind, Kind::Begin(name) | Kind::End(name) if &**name == ENSURED);
+    let is_ensured = |token: &&Token| matches!(&token.kind, TokenKind::Begin(name) | TokenKind::End(name) if &**name == ENSURED);
     let mut tokens = Vec::from_iter(tokens.filter(|token| !is_ensured(token)).cloned());
     while let [.., before, last] = &tokens[..] {
         let is_stop =
@@ -308,7 +308,7 @@ impl<'a> Speller<'a> {
                 if is_sure {
                     number.retain(|token| !token.is('.'));
                 } else if !may_group || self.convention.is_comma_decimal {
-                    number.push(rest[at].with(Kind::Char('.')));
+                    number.push(rest[at].with(TokenKind::Char('.')));
                 }
                 self.found.thousands |= may_group && !is_sure;
             } else if is_point {

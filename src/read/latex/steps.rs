@@ -7,7 +7,7 @@ use super::reason::{Judged, Reason};
 use super::scope::Scope;
 use super::sides::{Reading, Unknown, unread};
 use super::spelling::LENGTH;
-use crate::read::expr::syntax::Kind;
+use crate::read::expr::syntax::Shape;
 use crate::read::expr::{self, Content, Link, Ranged, Relation, Side, Symbolic, Truth};
 
 /// A common factor may be one of these powers of a length.
@@ -97,7 +97,7 @@ fn coefficient(code: &str, length: &str, scope: &Scope) -> Option<Side> {
     names.define(length, 1.into());
     let tree = expr::tree(code, &names).ok()?;
     let node = match tree.children() {
-        [number, last] if matches!((&tree.kind, &last.kind), (Kind::Product(_), Kind::Name(name)) if name == length) => {
+        [number, last] if matches!((&tree.kind, &last.kind), (Shape::Product(_), Shape::Name(name)) if name == length) => {
             number
         }
         _ => &tree,

@@ -30,7 +30,7 @@ const INLINE_VERBATIM: [&str; 7] = [
 ];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     /// Without its backslash.
     Command(Arc<str>),
     /// A command as LaTeX defines it, whatever the author has since made of its name.
@@ -45,7 +45,7 @@ pub enum Kind {
 
 #[derive(Clone, Debug)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     /// By the order in which files were opened.
     pub file: u16,
     pub line: u32,
@@ -55,11 +55,11 @@ pub struct Token {
 
 impl Token {
     pub fn is(&self, c: char) -> bool {
-        self.kind == Kind::Char(c)
+        self.kind == TokenKind::Char(c)
     }
 
     pub fn char(&self) -> Option<char> {
-        if let Kind::Char(c) = self.kind {
+        if let TokenKind::Char(c) = self.kind {
             Some(c)
         } else {
             None
@@ -69,7 +69,7 @@ impl Token {
     /// Empty for anything but a command.
     pub fn command(&self) -> &str {
         match &self.kind {
-            Kind::Command(name) | Kind::Builtin(name) => name,
+            TokenKind::Command(name) | TokenKind::Builtin(name) => name,
             _ => "",
         }
     }
@@ -103,7 +103,7 @@ impl Token {
     }
 
     /// Another token at the same place.
-    pub fn with(&self, kind: Kind) -> Self {
+    pub fn with(&self, kind: TokenKind) -> Self {
         Self { kind, ..*self }
     }
 
@@ -116,11 +116,11 @@ impl Token {
 impl fmt::Display for Token {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
-            Kind::Command(name) | Kind::Builtin(name) => write!(f, "\\{name}"),
-            Kind::Char(c) => write!(f, "{c}"),
-            Kind::Begin(name) => write!(f, "\\begin{{{name}}}"),
-            Kind::End(name) => write!(f, "\\end{{{name}}}"),
-            Kind::Paragraph | Kind::EndOfFile => Ok(()),
+            TokenKind::Command(name) | TokenKind::Builtin(name) => write!(f, "\\{name}"),
+            TokenKind::Char(c) => write!(f, "{c}"),
+            TokenKind::Begin(name) => write!(f, "\\begin{{{name}}}"),
+            TokenKind::End(name) => write!(f, "\\end{{{name}}}"),
+            TokenKind::Paragraph | TokenKind::EndOfFile => Ok(()),
         }
     }
 }
@@ -149,8 +149,8 @@ pub fn argument(tokens: &[Token]) -> Option<(&[Token], usize)> {
 /// Its effect on the depth of brackets of any kind, since an interval may mix them.
 pub fn depth_change(token: &Token) -> isize {
     match (&token.kind, token.command()) {
-        (Kind::Char('(' | '[' | '{') | Kind::Begin(_), _) | (_, "{" | "langle") => 1,
-        (Kind::Char(')' | ']' | '}') | Kind::End(_), _) | (_, "}" | "rangle") => -1,
+        (TokenKind::Char('(' | '[' | '{') | TokenKind::Begin(_), _) | (_, "{" | "langle") => 1,
+        (TokenKind::Char(')' | ']' | '}') | TokenKind::End(_), _) | (_, "}" | "rangle") => -1,
         _ => 0,
     }
 }
@@ -229,11 +229,11 @@ impl<'a> Scanner<'a> {
     }
 
     /// What follows a backslash.
-    fn command(&mut self) -> Option<Kind> {
+    fn command(&mut self) -> Option<TokenKind> {
         let name = self.advance_while(|c| c.is_ascii_alphabetic() || c == '@');
         if name.is_empty() {
             let symbol = self.advance(self.rest.chars().next()?.len_utf8());
-            return Some(Kind::Command(
+            return Some(TokenKind::Command(
                 if symbol.trim().is_empty() {
                     " "
                 } else {
@@ -244,22 +244,22 @@ impl<'a> Scanner<'a> {
         }
         if let Some(length) = verbatim_length(name, self.rest) {
             self.advance(length);
-            return Some(Kind::Builtin("verb".into()));
+            return Some(TokenKind::Builtin("verb".into()));
         }
-        Some(Kind::Command(name.into()))
+        Some(TokenKind::Command(name.into()))
     }
 
     /// Nothing for a comment.
-    fn next(&mut self, first: char) -> Option<Kind> {
+    fn next(&mut self, first: char) -> Option<TokenKind> {
         if first.is_whitespace() {
             let breaks = self
                 .advance_while(char::is_whitespace)
                 .matches('\n')
                 .count();
             return Some(if breaks > 1 {
-                Kind::Paragraph
+                TokenKind::Paragraph
             } else {
-                Kind::Char(' ')
+                TokenKind::Char(' ')
             });
         }
         self.advance(first.len_utf8());
@@ -272,9 +272,9 @@ impl<'a> Scanner<'a> {
                     .matches('\n')
                     .count()
                     > 1)
-                .then_some(Kind::Paragraph)
+                .then_some(TokenKind::Paragraph)
             }
-            _ => Some(Kind::Char(first)),
+            _ => Some(TokenKind::Char(first)),
         }
     }
 }
@@ -292,7 +292,7 @@ fn directive(text: &str, place: Token) -> Vec<Token> {
         .char_indices()
         .find(|&(i, c)| c == '%' && !line[..i].ends_with('\\'));
     let [begin, finish] =
-        [Kind::Begin, Kind::End].map(|kind| vec![place.with(kind(DIRECTIVE.into()))]);
+        [TokenKind::Begin, TokenKind::End].map(|kind| vec![place.with(kind(DIRECTIVE.into()))]);
     [
         begin,
         place.made(&line[..end.map_or(line.len(), |(i, _)| i)]),
@@ -301,7 +301,7 @@ fn directive(text: &str, place: Token) -> Vec<Token> {
     .concat()
 }
 
-/// It ends in [`Kind::EndOfFile`].
+/// It ends in [`TokenKind::EndOfFile`].
 pub fn tokenize(text: &str, file: u16) -> Vec<Token> {
     let mut scanner = Scanner {
         rest: text,
@@ -313,7 +313,7 @@ pub fn tokenize(text: &str, file: u16) -> Vec<Token> {
         tokens.extend(directive(
             scanner.rest,
             Token {
-                kind: Kind::Paragraph,
+                kind: TokenKind::Paragraph,
                 file,
                 line,
                 is_expanded: false,
@@ -327,7 +327,7 @@ pub fn tokenize(text: &str, file: u16) -> Vec<Token> {
         }));
     }
     tokens.push(Token {
-        kind: Kind::EndOfFile,
+        kind: TokenKind::EndOfFile,
         file,
         line: scanner.line,
         is_expanded: false,

@@ -117,7 +117,7 @@ impl<'a> Attempt<'a> {
                 Solved::Lost => return None,
             }
         }
-        open.sort_by(|(.., a), (.., b)| b.excess.total_cmp(&a.excess));
+        open.sort_by(|(.., a), (.., b)| b.overrun.total_cmp(&a.overrun));
 
         let mut nodes = Vec::from_iter(states.iter().map(|_| Node::open(0)));
         for (place, branch, optimum) in open {

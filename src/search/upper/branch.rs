@@ -24,7 +24,7 @@ pub enum Ground {
 
 #[derive(Clone)]
 pub struct Optimum {
-    pub excess: f64,
+    pub overrun: f64,
     pub points: Vec<V>,
     /// Those that it rests on.
     pub paths: Vec<Path>,
@@ -170,7 +170,7 @@ impl<'a> Branch<'a> {
         let mut support = Vec::new();
         loop {
             let mut run = Run::new(self, &goal, shrink, &flat, hint);
-            let used = match run.solve(tuning::LEAST_EXCESS * shrink) {
+            let used = match run.solve(tuning::LEAST_OVERRUN * shrink) {
                 Stop::Optimal => return Solved::Open(run.optimum()),
                 Stop::Lost => return Solved::Lost,
                 Stop::Below(used) => {
@@ -203,10 +203,10 @@ impl<'a> Branch<'a> {
         }
     }
 
-    /// Points at which every path seems too long by `excess`, as far as they go in these directions.
-    pub fn furthest(&self, directions: &[V], excess: f64, hint: &[Path]) -> Option<Vec<V>> {
+    /// Points at which every path seems too long by `overrun`, as far as they go in these directions.
+    pub fn furthest(&self, directions: &[V], overrun: f64, hint: &[Path]) -> Option<Vec<V>> {
         let mut goal = Vec::from_iter(directions[1..].iter().flat_map(|v| v.coordinates()));
-        goal.push(tuning::SAMPLE_EXCESS_WEIGHT);
+        goal.push(tuning::SAMPLE_OVERRUN_WEIGHT);
         let mut run = Run::new(self, &goal, tuning::SAMPLE_SHRINK, &[], hint);
 
         let scale = run.scale();
@@ -215,7 +215,7 @@ impl<'a> Branch<'a> {
             &[(U.to(W), self.program.allowance)],
             scale * (1.0 - tuning::TILT),
         );
-        run.dual.add([(goal.len() - 1, 1.0)], excess);
+        run.dual.add([(goal.len() - 1, 1.0)], overrun);
         run.grounds.push((Ground::Frame, false));
         matches!(run.solve(f64::NEG_INFINITY), Stop::Optimal).then(|| run.points())
     }
@@ -260,7 +260,7 @@ impl<'a> Run<'a> {
         self.branch.program.allowance.length()
     }
 
-    /// Only a path must hold by the excess, which is the last variable.
+    /// Only a path must hold by the overrun, which is the last variable.
     fn add(&mut self, ground: Ground, parts: &[(Pair, V)], least: f64) {
         let first = &self.branch.first;
         let ends = parts.iter().flat_map(|&(pair, function)| {
@@ -271,9 +271,9 @@ impl<'a> Run<'a> {
         });
         let terms = (ends.filter(|&(point, _)| point != U))
             .flat_map(|(point, V(x, y))| [(column(point), x), (column(point) + 1, y)]);
-        let excess = matches!(ground, Ground::Fact(Fact::Path(_)))
+        let overrun = matches!(ground, Ground::Fact(Fact::Path(_)))
             .then(|| (self.branch.program.coordinates(), -1.0));
-        self.dual.add(terms.chain(excess), least);
+        self.dual.add(terms.chain(overrun), least);
         self.grounds.push((ground, least > 0.0));
     }
 
@@ -338,14 +338,14 @@ impl<'a> Run<'a> {
         self.branch.first.iter().map(place).collect()
     }
 
-    fn excess(&self) -> f64 {
+    fn overrun(&self) -> f64 {
         self.dual.point()[self.branch.program.coordinates()]
     }
 
     fn optimum(&self) -> Optimum {
         let used = self.dual.support().into_iter();
         Optimum {
-            excess: self.excess(),
+            overrun: self.overrun(),
             points: self.points(),
             paths: paths_among(used.map(|i| self.grounds[i].0.clone())),
         }
@@ -390,7 +390,8 @@ impl<'a> Run<'a> {
     fn add_short_paths(&mut self, at: &[V]) {
         let program = &self.branch.program;
         let bound = |pair| self.branch.bound(pair, at);
-        let longest = program.allowance.dot(at[W]) + self.excess() - tuning::ENTERING * self.shrink;
+        let longest =
+            program.allowance.dot(at[W]) + self.overrun() - tuning::ENTERING * self.shrink;
         for route in
             Routes::new(program.state, &self.branch.legs, bound).best(tuning::ENTERING_PATHS)
         {

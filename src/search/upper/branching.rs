@@ -60,17 +60,17 @@ impl OpenBranch<'_> {
             .first()
             .map_or(f64::INFINITY, |best| best.length - allowed);
 
-        let mut choices = self.emptyings(least.min(self.optimum.excess) / allowed);
+        let mut choices = self.emptyings(least.min(self.optimum.overrun) / allowed);
         choices.extend(self.vacatings());
         if choices.is_empty() && least > 0.0 {
             return None;
         }
 
         // Tighter bounds help only on the paths that are short in truth.
-        let promising = (least + tuning::PROMISING_SHARE * (self.optimum.excess - least)).max(0.0);
+        let promising = (least + tuning::PROMISING_SHARE * (self.optimum.overrun - least)).max(0.0);
         for route in routes {
-            let excess = route.length - allowed;
-            if excess > promising || excess >= self.optimum.excess {
+            let overrun = route.length - allowed;
+            if overrun > promising || overrun >= self.optimum.overrun {
                 break;
             }
             for pair in self.loose_pairs(&route.path) {
@@ -117,10 +117,10 @@ impl OpenBranch<'_> {
     }
 
     /// Splits towards ruling out a point that the optimum puts in a triangle that must be empty.
-    /// `excess` is as a part of Φ(w − u).
-    fn emptyings(&self, excess: f64) -> Vec<Parting> {
+    /// `overrun` is as a part of Φ(w − u).
+    fn emptyings(&self, overrun: f64) -> Vec<Parting> {
         let state = self.state();
-        let least_lead = tuning::LEAST_MISJUDGEMENT.max(tuning::MISJUDGED_SHARE * excess);
+        let least_lead = tuning::LEAST_MISJUDGEMENT.max(tuning::MISJUDGED_SHARE * overrun);
         let mut choices = Vec::new();
         for Rival {
             edge,
@@ -302,7 +302,7 @@ impl OpenBranch<'_> {
         )
     }
 
-    /// A guess at the work left after a split, from how far it lowers the excess in each new branch.
+    /// A guess at the work left after a split, from how far it lowers the overrun in each new branch.
     /// Nothing unless that is less than `most`.
     fn work_after(&self, parting: &Parting, most: f64) -> Option<f64> {
         parting
@@ -312,7 +312,7 @@ impl OpenBranch<'_> {
                 let more = match self.branch.below(state).solve(&self.optimum.paths) {
                     Solved::Closed(_) => tuning::CLOSED_WORK,
                     Solved::Open(child) => {
-                        tuning::OPEN_WORK + (child.excess / self.optimum.excess).powi(2)
+                        tuning::OPEN_WORK + (child.overrun / self.optimum.overrun).powi(2)
                     }
                     Solved::Lost => tuning::LOST_WORK,
                 };

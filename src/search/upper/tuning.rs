@@ -48,9 +48,9 @@ pub mod program {
     pub const OTHER_SHRINK: f64 = 1.7e-6;
     /// A sector of fewer slices is shrunk less.
     pub const AMPLE_WIDTH: f64 = 24.0;
-    /// As parts of the shrinking: the excess that counts as none, the amount by which a path or a
+    /// As parts of the shrinking: the overrun that counts as none, the amount by which a path or a
     /// tangent must be broken to enter, and that by which any constraint may be.
-    pub const LEAST_EXCESS: f64 = 0.02;
+    pub const LEAST_OVERRUN: f64 = 0.02;
     pub const ENTERING: f64 = 0.01;
     pub const NOISE: f64 = 0.001;
     /// By how much a loosened program lets a point into the empty sector of a Yao graph.
@@ -61,7 +61,7 @@ pub mod program {
     pub const TILT: f64 = 1e-11;
     /// For a configuration other than the optimum.
     pub const SAMPLE_SHRINK: f64 = 1e-4;
-    pub const SAMPLE_EXCESS_WEIGHT: f64 = 1e-6;
+    pub const SAMPLE_OVERRUN_WEIGHT: f64 = 1e-6;
     /// Rounds in which constraints enter, and paths that enter in one.
     pub const ROUNDS: usize = 200;
     pub const ENTERING_PATHS: usize = 6;
@@ -71,7 +71,7 @@ pub mod program {
 
 /// Choosing a split.
 pub mod splitting {
-    /// The work that a new branch counts for if it closes, and beyond its excess if it does not.
+    /// The work that a new branch counts for if it closes, and beyond its overrun if it does not.
     pub const CLOSED_WORK: f64 = 0.05;
     pub const OPEN_WORK: f64 = 0.2;
     /// And if floats lose their way in it, which is enough to rule the split out.
@@ -79,7 +79,7 @@ pub mod splitting {
 
     /// Splits are tried for the legs of this many paths, the shortest in truth.
     pub const PATHS: usize = 3;
-    /// A path is passed over once its excess is this part of the way from the least to the program's.
+    /// A path is passed over once its overrun is this part of the way from the least to the program's.
     pub const PROMISING_SHARE: f64 = 0.5;
     /// A leg is passed over unless its slack is this part of its path's largest, and more than noise.
     pub const LOOSE_SHARE: f64 = 0.25;
@@ -130,29 +130,29 @@ pub mod game {
     pub const DEEP_KEPT: usize = 25;
     pub const DEEP_APART: f64 = 0.12;
 
-    /// A move is idle if a reply this near to a known edge gains less than this part of the excess.
+    /// A move is idle if a reply this near to a known edge gains less than this part of the overrun.
     pub const SAME_PLACE: f64 = 0.01;
     pub const IDLE_GAIN: f64 = 1e-3;
     pub const IDLE_NOISE: f64 = 1e-9;
     pub const SHORTEST_AIM: f64 = 0.02;
     /// A move is taken to save the rest of its hop.
     pub const HOP_SHARE: f64 = 0.8;
-    /// Added to an excess by which another is divided.
-    pub const EXCESS_FLOOR: f64 = 0.02;
+    /// Added to an overrun by which another is divided.
+    pub const OVERRUN_FLOOR: f64 = 0.02;
 }
 
 /// Ranking the moves of a branch.
 pub mod growing {
     use crate::search::upper::game::play::Breadth;
 
-    /// The first of these shrinkings that keeps half the excess gives the main configuration.
+    /// The first of these shrinkings that keeps half the overrun gives the main configuration.
     pub const INNER_SHRINKS: [f64; 2] = [2e-3, 2e-4];
     /// How deep in an empty region a point of a configuration may be.
     pub const OVERLAP: f64 = 1e-9;
     pub const YAO_OVERLAP: f64 = 2e-3;
-    /// Other configurations lie these parts of the way to a corner that keeps this part of the excess.
+    /// Other configurations lie these parts of the way to a corner that keeps this part of the overrun.
     pub const SHARES_OF_THE_WAY: [f64; 3] = [0.95, 0.6, 0.3];
-    pub const LEAST_EXCESS_SHARE: f64 = 0.05;
+    pub const LEAST_OVERRUN_SHARE: f64 = 0.05;
     pub const POSITIONS: usize = 7;
     pub const POSITION_TRIES: usize = 14;
     /// A path must beat the present one by this part of it.
@@ -170,7 +170,7 @@ pub mod growing {
     /// The score of a move that does not suffice, and the weight in it of the share of open replies.
     pub const OPEN_SCORE: f64 = 2.0;
     pub const OPEN_WEIGHT: f64 = 2.0;
-    pub const EXCESS_FLOOR: f64 = 0.01;
+    pub const OVERRUN_FLOOR: f64 = 0.01;
     /// On a near tie, one point is better than two, and so is a move that needs no split first.
     pub const WALK_SCORE: f64 = 0.01;
     pub const SPLIT_SCORE: f64 = 0.02;

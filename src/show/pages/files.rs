@@ -8,7 +8,7 @@ use super::{
     thumbnail, verdict,
 };
 use crate::check::file::CheckedFile;
-use crate::check::point_set::Attained;
+use crate::check::point_set::CheckedSet;
 use crate::check::proof::Checked;
 use crate::check::report::{Claim, Report};
 use crate::exact::Rounding;
@@ -57,10 +57,10 @@ fn about_proof(proof: &Checked, places: u64) -> String {
 }
 
 /// Its figure, the worst pair's path, and the coordinates.
-fn about_set(attained: &Attained) -> String {
-    let points = &attained.graph.points;
-    let shown = Shown::Path(attained.path.clone());
-    let path = Vec::from_iter(attained.path.iter().map(|&v| points.label(v)));
+fn about_set(set: &CheckedSet) -> String {
+    let points = &set.graph.points;
+    let shown = Shown::Path(set.path.clone());
+    let path = Vec::from_iter(set.path.iter().map(|&v| points.label(v)));
     let rows = points.vertices().map(|v| {
         let [x, y] = points.exact().point(v).map(|x| point_file::spelled(&x));
         escape(&format!("{}: {x}, {y}\n", points.label(v)))
@@ -68,7 +68,7 @@ fn about_set(attained: &Attained) -> String {
     format!(
         "{}<p>The shortest path of the worst pair is {}.</p>\n\
          {}",
-        figure(graphs::with_path(&attained.graph, &shown, &[])),
+        figure(graphs::with_path(&set.graph, &shown, &[])),
         escape(&path.join(", ")),
         folded(
             &format!("The {} points", points.len()),
@@ -91,7 +91,7 @@ fn illustration(checked: &CheckedFile, claim: &Claim, places: u64) -> Option<Str
         (CheckedFile::Recipe(replay), None) => {
             Some(figure(graphs::row(replay, replay.rows.last()?)))
         }
-        (CheckedFile::Points(attained), None) => Some(about_set(attained)),
+        (CheckedFile::Points(set), None) => Some(about_set(set)),
         _ => None,
     }
 }

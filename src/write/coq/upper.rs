@@ -12,7 +12,7 @@ use crate::kernel::upper::{
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A step that has been written.
-struct Node {
+struct WrittenStep {
     name: String,
     /// Of the tree under it, at most.
     depth: usize,
@@ -208,7 +208,7 @@ impl Writer {
         Some(format!("{head} {}", below.join(" ")))
     }
 
-    fn step(&mut self, step: &Step, state: &State) -> Option<Node> {
+    fn step(&mut self, step: &Step, state: &State) -> Option<WrittenStep> {
         let mut below = Vec::new();
         for (next, state) in step.rule.branches(state).ok()? {
             below.push(self.step(next, &state)?);
@@ -224,7 +224,7 @@ impl Writer {
         ));
         // Locating a point takes two splits by sign.
         let depth = below.iter().map(|node| node.depth).max().unwrap_or(0) + 2;
-        Some(Node { name, depth })
+        Some(WrittenStep { name, depth })
     }
 }
 

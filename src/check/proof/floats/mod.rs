@@ -10,5 +10,5 @@ pub use program::{Program, Relaxation, column};
 pub use step::{Cut, PathStep, Worst};
 pub use table::PairTable;
 
-/// An excess up to this counts as zero. The exact check has the last word.
+/// An overrun up to this counts as zero. The exact check has the last word.
 pub const NOISE: f64 = 1e-8;

@@ -13,13 +13,13 @@ use crate::kernel::{Ray, Sector};
 
 /// A smaller multiplier counts as zero.
 const LEAST_MULTIPLIER: f64 = 1e-11;
-/// A strict fact must hold by this much of the excess, so that the optimum does not make points
+/// A strict fact must hold by this much of the overrun, so that the optimum does not make points
 /// coincide that differ.
 const STRICT_WEIGHT: f64 = 0.01;
 
 /// The optimum of a branch's program: the most by which all its paths can seem too long at once.
 pub struct Relaxation {
-    pub excess: f64,
+    pub overrun: f64,
     pub points: Vec<V>,
     /// The facts with a positive multiplier.
     pub support: Vec<Fact>,
@@ -27,7 +27,7 @@ pub struct Relaxation {
 
 impl Relaxation {
     pub fn is_closed(&self) -> bool {
-        self.excess <= NOISE
+        self.overrun <= NOISE
     }
 }
 
@@ -44,7 +44,7 @@ pub struct Program<'a> {
     pub sectors: PairTable<Sector>,
     /// The linear function that bounds Φ(w − u) from below.
     pub allowance: V,
-    /// To measure an excess, and not only to find one: |T(u,w)| is 1, and strict facts may be tight.
+    /// To measure an overrun, and not only to find one: |T(u,w)| is 1, and strict facts may be tight.
     pub is_measuring: bool,
     /// For each solver that works on it.
     pub deadline: Deadline,
@@ -151,7 +151,7 @@ impl<'a> Program<'a> {
         row
     }
 
-    /// The share of the excess by which a fact must hold.
+    /// The share of the overrun by which a fact must hold.
     fn weight(&self, fact: &Fact) -> f64 {
         let relation = match *fact {
             Fact::Path(_) => return 1.0,
@@ -210,7 +210,7 @@ impl<'a> Program<'a> {
     }
 
     /// The paths and tangents in `hint` enter at once. Others enter only once the optimum breaks them:
-    /// `short_paths` offers paths that are too long by less than an excess. Nothing if floats lose
+    /// `short_paths` offers paths that are too long by less than an overrun. Nothing if floats lose
     /// their way.
     pub fn relax(
         &self,
@@ -249,7 +249,7 @@ impl<'a> Program<'a> {
                     .map(|fact| self.row(fact, self.weight(fact))),
             );
             facts.append(&mut entering);
-            let (excess, coordinates, multipliers) =
+            let (overrun, coordinates, multipliers) =
                 match maximise_steadily(&goal, &unit, &rows, self.deadline) {
                     Solution::Best {
                         value,
@@ -262,8 +262,8 @@ impl<'a> Program<'a> {
             let mut points = vec![V::default()];
             points.extend(coordinates.chunks_exact(2).map(|xy| V(xy[0], xy[1])));
 
-            if excess > NOISE {
-                entering = [short_paths(&points, excess), self.tangents(&points)].concat();
+            if overrun > NOISE {
+                entering = [short_paths(&points, overrun), self.tangents(&points)].concat();
                 entering.retain(|fact| !facts.contains(fact));
             }
             if entering.is_empty() {
@@ -272,7 +272,7 @@ impl<'a> Program<'a> {
                     .zip(multipliers)
                     .filter(|(_, multiplier)| *multiplier > LEAST_MULTIPLIER);
                 return Some(Relaxation {
-                    excess,
+                    overrun,
                     points,
                     support: used.map(|(fact, _)| fact).collect(),
                 });

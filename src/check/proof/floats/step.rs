@@ -8,8 +8,8 @@ use crate::kernel::upper::{Fact, Link, Measure, Pair, Path, Span, State, U, W};
 
 /// Programs solved in one search for the worst configuration, or one trial of a constant.
 const MOST_PROGRAMS: usize = 20_000;
-/// The worst excess is sought to this share of itself, and the least scale to this share.
-const EXCESS_PRECISION: f64 = 1e-5;
+/// The worst overrun is sought to this share of itself, and the least scale to this share.
+const OVERRUN_PRECISION: f64 = 1e-5;
 const SCALE_PRECISION: f64 = 2e-6;
 /// A gauge that is this many times larger stands for any.
 const LARGEST_SCALE: f64 = 1e4;
@@ -40,7 +40,7 @@ pub struct PathStep<'a> {
 
 /// A configuration at which every path is too long.
 pub struct Worst {
-    pub excess: f64,
+    pub overrun: f64,
     pub points: Vec<V>,
     pub state: State,
 }
@@ -95,7 +95,7 @@ impl PathStep<'_> {
     }
 
     /// By how much the best path is truly too long.
-    fn excess(self, state: &State, at: &[V]) -> f64 {
+    fn overrun(self, state: &State, at: &[V]) -> f64 {
         let lengths = self
             .paths
             .iter()
@@ -105,7 +105,7 @@ impl PathStep<'_> {
 
     /// Whether these points seem to break the step in truth, and not only its linear bounds.
     pub fn seems_broken(self, program: &Program, at: &[V]) -> bool {
-        self.excess(program.state, at) > -NOISE
+        self.overrun(program.state, at) > -NOISE
             && program
                 .misjudged(at)
                 .iter()
@@ -131,7 +131,7 @@ impl PathStep<'_> {
 
         // Unless every path is too long in truth, a comparison of other lengths is seldom at fault.
         let mut groups = [slacks, comparisons.collect()];
-        if self.excess(state, at) > NOISE {
+        if self.overrun(state, at) > NOISE {
             groups = [groups.concat(), Vec::new()];
         }
         for group in &mut groups {
@@ -153,7 +153,7 @@ impl PathStep<'_> {
 
     fn failure(self, state: State, points: Vec<V>) -> Worst {
         Worst {
-            excess: self.excess(&state, &points),
+            overrun: self.overrun(&state, &points),
             points,
             state,
         }
@@ -226,7 +226,7 @@ impl PathStep<'_> {
         for _ in 0..MOST_PROGRAMS {
             let to_beat = worst
                 .as_ref()
-                .map_or(NOISE, |worst| worst.excess * (1.0 + EXCESS_PRECISION));
+                .map_or(NOISE, |worst| worst.overrun * (1.0 + OVERRUN_PRECISION));
             open.retain(|(bound, _)| *bound > to_beat);
             let Some(highest) = (0..open.len()).max_by(|&i, &j| open[i].0.total_cmp(&open[j].0))
             else {
@@ -244,16 +244,16 @@ impl PathStep<'_> {
             };
             let Some(optimum) = self
                 .relax(&program)
-                .filter(|optimum| optimum.excess > to_beat)
+                .filter(|optimum| optimum.overrun > to_beat)
             else {
                 continue;
             };
-            let (bound, cut) = (optimum.excess, self.loosest(&program, &optimum.points));
+            let (bound, cut) = (optimum.overrun, self.loosest(&program, &optimum.points));
             let is_broken = self.seems_broken(&program, &optimum.points);
             let mut parts = Vec::from_iter(cut.iter().flat_map(|cut| cut.branches(&state)));
 
             let found = self.failure(state.clone(), optimum.points);
-            if is_broken && found.excess > to_beat {
+            if is_broken && found.overrun > to_beat {
                 match objection(&found) {
                     Some(others) => parts = others,
                     None => worst = Some(found),

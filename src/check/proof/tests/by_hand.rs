@@ -49,10 +49,10 @@ fn a_bound_may_be_any_constant() {
 #[test]
 fn a_weaker_claim_fails_by_less_and_needs_the_same_constant() {
     let reports = ["4", "4.3", "4.5"].map(with_bound);
-    let excesses = reports
+    let overruns = reports
         .each_ref()
         .map(|report| number_after(report, "too long by "));
-    assert!(excesses[0] > excesses[1] && excesses[1] > excesses[2]);
+    assert!(overruns[0] > overruns[1] && overruns[1] > overruns[2]);
 
     for report in &reports {
         let least = number_after(report, "is about ");
@@ -61,10 +61,10 @@ fn a_weaker_claim_fails_by_less_and_needs_the_same_constant() {
     }
 }
 
-/// With one edge, the worst excess is |ua| + K·|aw| − K·|uw|, with w at the end of the wedge and a at
+/// With one edge, the worst overrun is |ua| + K·|aw| − K·|uw|, with w at the end of the wedge and a at
 /// the far corner. It is known in closed form.
 #[test]
-fn the_excess_is_the_worst_one() {
+fn the_overrun_is_the_worst_one() {
     let report = changed(THREE_PATHS, "path u -- a ~> w");
     let [sin_36, cos_36] = <[f64; 2]>::from(36f64.to_radians().sin_cos());
     let expected = 1.0

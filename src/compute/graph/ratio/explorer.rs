@@ -4,7 +4,7 @@ use super::network::{Network, Scan};
 use super::threshold::Candidates;
 use super::witness::{Horizon, Target, Witness};
 use crate::compute::geometry::float::V;
-use crate::compute::geometry::kd_tree::{Bounds, Node, Viewpoint};
+use crate::compute::geometry::kd_tree::{Bounds, Subtree, Viewpoint};
 use crate::compute::geometry::{TINY, Vertex, length};
 use crate::compute::graph::measure::{Bracket, LENGTH_ERROR};
 use crate::compute::graph::{Dijkstra, Travel};
@@ -183,7 +183,7 @@ impl<'a> Explorer<'a> {
     }
 
     /// `first` is the first target that counts.
-    fn descend(&mut self, node: Node, first: Vertex, viewpoint: &mut Viewpoint) {
+    fn descend(&mut self, node: Subtree, first: Vertex, viewpoint: &mut Viewpoint) {
         if node.ends_before(first)
             || (!node.holds(self.source) && self.discards_box(viewpoint.bounds(node)))
         {

@@ -19,7 +19,7 @@ pub struct Label<R: Ruler> {
 }
 
 /// Edges of one length.
-struct Kind {
+struct EqualEdges {
     square: Real,
     /// During a comparison: how many more of them one path has than the other.
     balance: i64,
@@ -31,7 +31,7 @@ pub const ROOT: usize = 0;
 pub struct PathTree<'a, R: Ruler> {
     points: &'a Coordinates,
     pub labels: Vec<Label<R>>,
-    kinds: Vec<Kind>,
+    kinds: Vec<EqualEdges>,
     kind_by_square: FxHashMap<Key, usize>,
 }
 
@@ -84,7 +84,7 @@ impl<'a, R: Ruler> PathTree<'a, R> {
                 .kind_by_square
                 .entry(Key::of(&square))
                 .or_insert_with(|| {
-                    self.kinds.push(Kind { square, balance: 0 });
+                    self.kinds.push(EqualEdges { square, balance: 0 });
                     self.kinds.len() - 1
                 });
             *self.labels[label].kind.insert(kind)

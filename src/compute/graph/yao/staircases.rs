@@ -39,7 +39,7 @@ impl Item {
     }
 }
 
-struct Search<'a> {
+struct StaircaseSweep<'a> {
     rivalry: Rivalry<'a>,
     nearest: Vec<Vertex>,
     /// The staircases of the runs that are under way, one after another.
@@ -88,7 +88,7 @@ fn match_up(rivalry: Rivalry, apexes: &[Item], sites: &[Item], nearest: &mut [Ve
     match_up(rivalry, &apexes[middle + 1..], &sites[best..], nearest);
 }
 
-impl Search<'_> {
+impl StaircaseSweep<'_> {
     /// The items fall along the exit. Those from `border` on along the entry are sites, and the
     /// others apexes. It leaves their two staircases on the stacks.
     fn across(&mut self, items: &[Item], border: u32) {
@@ -152,7 +152,7 @@ pub fn nearest(rivalry: Rivalry, wedge: &Wedge) -> Vec<Vertex> {
         };
     }
 
-    let mut search = Search {
+    let mut search = StaircaseSweep {
         rivalry,
         nearest: vec![Vertex::NONE; items.len()],
         apexes: Vec::new(),

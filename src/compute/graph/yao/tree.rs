@@ -4,7 +4,7 @@
 //! that they cannot separate are compared exactly.
 
 use super::rivalry::Rivalry;
-use crate::compute::geometry::kd_tree::{KdTree, Node, Viewpoint};
+use crate::compute::geometry::kd_tree::{KdTree, Subtree, Viewpoint};
 use crate::compute::geometry::{Cones, Frame, Vertex};
 use crate::compute::graph::measure::Bracket;
 
@@ -61,11 +61,11 @@ impl Index {
         &self.ranks[position.index() * self.width..][..self.width]
     }
 
-    fn spans(&self, node: Node) -> &[Span] {
+    fn spans(&self, node: Subtree) -> &[Span] {
         &self.spans[node.slot * self.width..][..self.width]
     }
 
-    fn measure(&mut self, node: Node) {
+    fn measure(&mut self, node: Subtree) {
         node.children()
             .into_iter()
             .flatten()
@@ -92,7 +92,7 @@ struct Best {
     distance: Bracket,
 }
 
-struct Search<'a> {
+struct NeighbourQuery<'a> {
     index: &'a Index,
     ties: Ties,
     apex: Vertex,
@@ -104,9 +104,9 @@ struct Search<'a> {
     steps: usize,
 }
 
-impl Search<'_> {
+impl NeighbourQuery<'_> {
     /// The apex's own branch first, and then outwards, so that the distances shrink early.
-    fn climb(&mut self, node: Node) {
+    fn climb(&mut self, node: Subtree) {
         match node.children() {
             None => self.scan(node),
             Some([left, right]) => {
@@ -123,11 +123,11 @@ impl Search<'_> {
     }
 
     /// A lower bound.
-    fn distance(&mut self, node: Node) -> f64 {
+    fn distance(&mut self, node: Subtree) -> f64 {
         Bracket::of(self.viewpoint.bounds(node).gaps()).lo
     }
 
-    fn may_improve(&self, node: Node, distance: f64) -> bool {
+    fn may_improve(&self, node: Subtree, distance: f64) -> bool {
         let mut cones = self
             .best
             .iter()
@@ -141,7 +141,7 @@ impl Search<'_> {
             })
     }
 
-    fn visit(&mut self, node: Node, distance: f64) {
+    fn visit(&mut self, node: Subtree, distance: f64) {
         self.steps += 1;
         if !self.may_improve(node, distance) {
             return;
@@ -171,7 +171,7 @@ impl Search<'_> {
         number.checked_sub(1)
     }
 
-    fn scan(&mut self, leaf: Node) {
+    fn scan(&mut self, leaf: Subtree) {
         self.steps += leaf.points().len();
         for position in leaf.points() {
             let distance = Bracket::of(self.index.tree.frame.offset(self.apex, position));
@@ -252,7 +252,7 @@ pub fn nearest(
             .zip(rows.chunks_mut(count))
         {
             best.copy_from_slice(&start);
-            let mut search = Search {
+            let mut search = NeighbourQuery {
                 index: &index,
                 ties,
                 apex,

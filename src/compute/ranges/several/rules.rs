@@ -195,11 +195,11 @@ impl<'a> Prover<'a> {
     /// ax² + bx + c is nowhere negative if none of a, c and 4ac − b² is.
     fn by_discriminant(self, sum: &Real, axis: &Axis, bound: Bound, axes: &[Axis]) -> Option<bool> {
         let [c, b, a] = <[_; 3]>::try_from(coefficients(sum, &axis.variable(), 2)?).ok()?;
-        let excess = a.times(&c).times(&4.into()).minus(&b.times(&b));
+        let slack = a.times(&c).times(&4.into()).minus(&b.times(&b));
         Some(
             self.proves(&a, NotNegative, axes)
                 && self.proves(&c, NotNegative, axes)
-                && self.proves(&excess, bound, axes),
+                && self.proves(&slack, bound, axes),
         )
     }
 

@@ -5,7 +5,7 @@ use crate::compute::ranges::{Condition, Signs};
 use crate::compute::real::{Real, Wave};
 use crate::exact::Enclose;
 use crate::input::limit;
-use crate::read::expr::syntax::Kind;
+use crate::read::expr::syntax::Shape;
 use crate::read::expr::tokens::Function;
 use malachite_base::num::arithmetic::traits::Parity;
 use std::cmp::Ordering;
@@ -79,12 +79,12 @@ fn of_call(function: Function, arguments: &[Real]) -> Vec<Condition> {
 }
 
 /// For a node whose children have these values.
-pub fn conditions(kind: &Kind, operands: &[Real]) -> Vec<Condition> {
+pub fn conditions(kind: &Shape, operands: &[Real]) -> Vec<Condition> {
     match kind {
-        Kind::Inverse(_) => vec![that(&operands[0], Ordering::is_ne)],
-        Kind::Sqrt(_) => vec![that(&operands[0], Ordering::is_ge)],
-        Kind::Power(_) => of_power(&operands[0], &operands[1]),
-        Kind::Call(function, _) => of_call(*function, operands),
+        Shape::Inverse(_) => vec![that(&operands[0], Ordering::is_ne)],
+        Shape::Sqrt(_) => vec![that(&operands[0], Ordering::is_ge)],
+        Shape::Power(_) => of_power(&operands[0], &operands[1]),
+        Shape::Call(function, _) => of_call(*function, operands),
         _ => Vec::new(),
     }
 }

@@ -4,7 +4,7 @@ pub mod domain;
 pub mod frame;
 mod search;
 
-use super::syntax::{Kind, Node};
+use super::syntax::{Expression, Shape};
 use super::tokens::{Constant, Function};
 use super::{Decimal, ExprError, Names, tree};
 use crate::compute::ranges::{Condition, Work};
@@ -19,7 +19,7 @@ const CHARACTER_COST: u64 = 5;
 
 const NOT_FINITE: [&str; 4] = ["nan", "inf", "infinity", "infty"];
 
-fn error(node: &Node, cause: impl Into<String>) -> ExprError {
+fn error(node: &Expression, cause: impl Into<String>) -> ExprError {
     ExprError::new(node.span.clone(), cause)
 }
 
@@ -99,7 +99,7 @@ fn call(function: Function, arguments: &[Real]) -> Option<Computed> {
     })
 }
 
-pub fn unknown(node: &Node, name: &str) -> ExprError {
+pub fn unknown(node: &Expression, name: &str) -> ExprError {
     if NOT_FINITE.contains(&name.to_lowercase().as_str()) {
         return error(node, format!("{} is not a finite number", quote(name)));
     }
@@ -145,7 +145,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn values(&mut self, nodes: &[Node]) -> Result<Vec<Real>, ExprError> {
+    fn values(&mut self, nodes: &[Expression]) -> Result<Vec<Real>, ExprError> {
         nodes.iter().map(|node| self.value(node)).collect()
     }
 
@@ -163,7 +163,12 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn apply(&mut self, node: &Node, name: &str, arguments: &[Node]) -> Result<Real, ExprError> {
+    fn apply(
+        &mut self,
+        node: &Expression,
+        name: &str,
+        arguments: &[Expression],
+    ) -> Result<Real, ExprError> {
         let rule = self.names.rule(name).ok_or_else(|| unknown(node, name))?;
         if arguments.len() != rule.parameters.len() {
             return Err(error(
@@ -199,18 +204,18 @@ impl<'a> Evaluator<'a> {
     }
 
     /// For a node that is an operation on the values of its children.
-    fn operation(&mut self, node: &Node) -> Result<Computed, ExprError> {
+    fn operation(&mut self, node: &Expression) -> Result<Computed, ExprError> {
         let operands = self.values(node.children())?;
         if operands.iter().any(Real::has_variable) {
             self.require(domain::conditions(&node.kind, &operands));
         }
         Ok(match &node.kind {
-            Kind::Sum(_) => sum(operands),
-            Kind::Negative(_) => Ok(operands[0].negated()),
-            Kind::Inverse(_) => operands[0].inverse(),
-            Kind::Sqrt(_) => operands[0].sqrt(),
-            Kind::Power(_) => operands[0].power(&operands[1]),
-            Kind::Call(function, _) => call(*function, &operands)
+            Shape::Sum(_) => sum(operands),
+            Shape::Negative(_) => Ok(operands[0].negated()),
+            Shape::Inverse(_) => operands[0].inverse(),
+            Shape::Sqrt(_) => operands[0].sqrt(),
+            Shape::Power(_) => operands[0].power(&operands[1]),
+            Shape::Call(function, _) => call(*function, &operands)
                 .ok_or_else(|| error(node, "this function takes another number of arguments"))?,
             _ => (operands[1..].iter()).try_fold(operands[0].clone(), |product, factor| {
                 product.times(factor).checked()
@@ -218,41 +223,41 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    pub fn value(&mut self, node: &Node) -> Result<Real, ExprError> {
+    pub fn value(&mut self, node: &Expression) -> Result<Real, ExprError> {
         let computed = match &node.kind {
-            Kind::Number(text) => {
+            Shape::Number(text) => {
                 let decimal =
                     Decimal::parse(text).ok_or_else(|| error(node, "expected a number"))?;
                 Ok(decimal.value().map_err(|cause| error(node, cause))?.into())
             }
-            Kind::Truncated(_) => {
+            Shape::Truncated(_) => {
                 return Err(error(
                     node,
                     "digits that end in an ellipsis can only be one side of a relation",
                 ));
             }
-            Kind::Integer(n) => Ok((*n).into()),
-            Kind::Name(name) => {
+            Shape::Integer(n) => Ok((*n).into()),
+            Shape::Name(name) => {
                 return self
                     .names
                     .get(name)
                     .cloned()
                     .ok_or_else(|| unknown(node, name));
             }
-            Kind::Constant(name) => constant(*name),
-            Kind::Apply(name, arguments) => return self.apply(node, name, arguments),
-            Kind::Search(search, body, binders) => {
+            Shape::Constant(name) => constant(*name),
+            Shape::Apply(name, arguments) => return self.apply(node, name, arguments),
+            Shape::Search(search, body, binders) => {
                 let (value, extremum) = search::search(*search, body, binders, &node.span, self)?;
                 self.extrema.extend(extremum);
                 return Ok(value);
             }
-            Kind::Sum(_)
-            | Kind::Product(_)
-            | Kind::Negative(_)
-            | Kind::Inverse(_)
-            | Kind::Sqrt(_)
-            | Kind::Power(_)
-            | Kind::Call(..) => self.operation(node)?,
+            Shape::Sum(_)
+            | Shape::Product(_)
+            | Shape::Negative(_)
+            | Shape::Inverse(_)
+            | Shape::Sqrt(_)
+            | Shape::Power(_)
+            | Shape::Call(..) => self.operation(node)?,
         };
         computed
             .and_then(Real::checked)
@@ -260,6 +265,6 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-pub fn value(node: &Node, names: &Names) -> Result<Real, ExprError> {
+pub fn value(node: &Expression, names: &Names) -> Result<Real, ExprError> {
     Evaluator::new(names, &Work::default()).value(node)
 }

@@ -6,8 +6,8 @@ use crate::compute::ranges::{self, Axis, Condition, NoPeak, Peak, Place, Point, 
 use crate::compute::real::{Operation, Real};
 use crate::exact::Enclose;
 use crate::input::limit;
-use crate::read::expr::syntax::{Binder, Node};
-use crate::read::expr::tokens::Search;
+use crate::read::expr::syntax::{Binder, Expression};
+use crate::read::expr::tokens::Sought;
 use crate::read::expr::{ErrorKind, ExprError, words};
 use std::ops::Range;
 
@@ -30,8 +30,8 @@ pub struct Extremum {
 
 #[derive(Clone, Copy)]
 struct Seeker<'a> {
-    search: Search,
-    body: &'a Node<'a>,
+    search: Sought,
+    body: &'a Expression<'a>,
     scope: Scope<'a>,
     span: &'a Range<usize>,
 }
@@ -43,7 +43,7 @@ impl Seeker<'_> {
 
     /// A minimum is sought as the maximum of the negative.
     fn turned(self, x: &Real) -> Real {
-        if self.search == Search::Min {
+        if self.search == Sought::Min {
             x.negated()
         } else {
             x.clone()
@@ -126,7 +126,7 @@ impl Seeker<'_> {
         let mut peak = found.map_err(|why| match why {
             NoPeak::Left(left) => self.explain(&left, frame),
             NoPeak::Unbounded(place) => {
-                let way = if self.search == Search::Min {
+                let way = if self.search == Sought::Min {
                     "falls"
                 } else {
                     "grows"
@@ -277,8 +277,8 @@ impl Seeker<'_> {
 
 /// The value, and for a `max` or `min` where it lies. `span` is that of the whole call.
 pub fn search(
-    search: Search,
-    body: &Node,
+    search: Sought,
+    body: &Expression,
     binders: &[Binder],
     span: &Range<usize>,
     around: &Evaluator,
@@ -297,7 +297,7 @@ pub fn search(
     };
     let frame = scope.whole_frame()?;
     match search {
-        Search::Zero => Ok((seeker.zero(&frame)?, None)),
-        Search::Max | Search::Min => seeker.extremum(),
+        Sought::Zero => Ok((seeker.zero(&frame)?, None)),
+        Sought::Max | Sought::Min => seeker.extremum(),
     }
 }

@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::input::quote;
 use crate::read::expr::ExprError;
-use crate::read::expr::syntax::{Kind, Node};
+use crate::read::expr::syntax::{Expression, Shape};
 use crate::read::expr::tokens::{Bracket, Function, Keyword, Token};
 
 impl<'a> Parser<'a> {
@@ -17,19 +17,19 @@ impl<'a> Parser<'a> {
             Token::Number => {
                 let digits = self.source(&self.previous().span);
                 if self.take(&Token::Ellipsis) {
-                    Kind::Truncated(digits)
+                    Shape::Truncated(digits)
                 } else {
-                    Kind::Number(digits)
+                    Shape::Number(digits)
                 }
             }
-            Token::Name(name) => Kind::Name(name),
-            Token::Constant(constant) => Kind::Constant(constant),
+            Token::Name(name) => Shape::Name(name),
+            Token::Constant(constant) => Shape::Constant(constant),
             Token::Sqrt => self.root(start)?,
-            Token::Frac => Kind::Product(vec![
+            Token::Frac => Shape::Product(vec![
                 self.macro_argument()?,
                 self.macro_argument()?.inverse(),
             ]),
-            Token::Binom => Kind::Call(
+            Token::Binom => Shape::Call(
                 Function::Binomial,
                 vec![self.macro_argument()?, self.macro_argument()?],
             ),
@@ -52,17 +52,17 @@ impl<'a> Parser<'a> {
         let top = self.sum()?;
         if self.take(&Token::Choose) {
             let bottom = self.sum()?;
-            return Ok(self.node(start, Kind::Call(Function::Binomial, vec![top, bottom])));
+            return Ok(self.node(start, Shape::Call(Function::Binomial, vec![top, bottom])));
         }
         if !self.take(&Token::Atop) {
             return Ok(top);
         }
         let bottom = self.sum()?.inverse();
-        Ok(self.node(start, Kind::Product(vec![top, bottom])))
+        Ok(self.node(start, Shape::Product(vec![top, bottom])))
     }
 
     /// The items that follow an opening bracket, between commas.
-    pub(super) fn open(&mut self, bracket: Bracket) -> Result<Vec<Node<'a>>, ExprError> {
+    pub(super) fn open(&mut self, bracket: Bracket) -> Result<Vec<Expression<'a>>, ExprError> {
         self.brackets.push(bracket);
         let mut items = vec![self.contents()?];
         while self.take(&Token::Comma) {
@@ -81,13 +81,13 @@ impl<'a> Parser<'a> {
     }
 
     /// What follows an opening bracket, up to and with the closing one.
-    fn items(&mut self, bracket: Bracket) -> Result<Vec<Node<'a>>, ExprError> {
+    fn items(&mut self, bracket: Bracket) -> Result<Vec<Expression<'a>>, ExprError> {
         let items = self.open(bracket)?;
         self.close(bracket).map(|()| items)
     }
 
     /// What follows the name of a user's function.
-    fn application(&mut self, name: String) -> Result<Kind<'a>, ExprError> {
+    fn application(&mut self, name: String) -> Result<Shape<'a>, ExprError> {
         if !self.take(&Token::Open(Bracket::Round)) {
             let cause = format!(
                 "{} is a function; give it its arguments in round brackets",
@@ -95,10 +95,10 @@ impl<'a> Parser<'a> {
             );
             return Err(ExprError::new(self.previous().span.clone(), cause));
         }
-        Ok(Kind::Apply(name, self.items(Bracket::Round)?))
+        Ok(Shape::Apply(name, self.items(Bracket::Round)?))
     }
 
-    fn group(&mut self, bracket: Bracket) -> Result<Kind<'a>, ExprError> {
+    fn group(&mut self, bracket: Bracket) -> Result<Shape<'a>, ExprError> {
         let mut items = self.items(bracket)?;
         if let Some(extra) = items.get(1) {
             return Err(ExprError::new(
@@ -107,13 +107,13 @@ impl<'a> Parser<'a> {
             ));
         }
         Ok(match bracket.function() {
-            Some(function) => Kind::Call(function, items),
+            Some(function) => Shape::Call(function, items),
             None => items.remove(0).kind,
         })
     }
 
     /// What follows the sign of a root.
-    fn root(&mut self, start: usize) -> Result<Kind<'a>, ExprError> {
+    fn root(&mut self, start: usize) -> Result<Shape<'a>, ExprError> {
         let sign = self.source(&self.since(start));
         let is_tex = sign.starts_with('\\');
         let has_brackets = *self.peek() == Token::Open(Bracket::Square);
@@ -121,7 +121,7 @@ impl<'a> Parser<'a> {
 
         // Mathematica puts the radicand in square brackets, where TeX puts the index.
         if has_brackets && (is_tex || *self.peek() == Token::Open(Bracket::Curly)) {
-            return Ok(Kind::Call(
+            return Ok(Shape::Call(
                 Function::Root,
                 vec![self.macro_argument()?, first],
             ));
@@ -137,7 +137,7 @@ impl<'a> Parser<'a> {
                 ],
             ));
         }
-        Ok(Kind::Sqrt(first.into()))
+        Ok(Shape::Sqrt(first.into()))
     }
 
     /// Without braces TeX takes one character, so `\frac12` is a half.
@@ -151,8 +151,8 @@ impl<'a> Parser<'a> {
             return Err(self.error("put this number in braces"));
         }
         self.lexemes[self.at].span.start += 1;
-        Ok(Node {
-            kind: Kind::Number(&digits[..1]),
+        Ok(Expression {
+            kind: Shape::Number(&digits[..1]),
             span: span.start..span.start + 1,
         })
     }

@@ -2,8 +2,8 @@
 
 use super::{Parsed, Parser};
 use crate::read::expr::ExprError;
-use crate::read::expr::syntax::{Kind, Node};
-use crate::read::expr::tokens::{Bracket, Constant, Function, Keyword, Search, Token};
+use crate::read::expr::syntax::{Expression, Shape};
+use crate::read::expr::tokens::{Bracket, Constant, Function, Keyword, Sought, Token};
 
 const PI: Token = Token::Constant(Constant::Pi);
 
@@ -25,8 +25,8 @@ impl<'a> Parser<'a> {
                 self.at += 1;
                 let mut items = self.open(bracket)?;
                 let search = match function {
-                    Function::Max => Some(Search::Max),
-                    Function::Min => Some(Search::Min),
+                    Function::Max => Some(Sought::Max),
+                    Function::Min => Some(Sought::Min),
                     _ => None,
                 };
                 if let Some(search) = search.filter(|_| items.len() == 1 && exponent.is_none())
@@ -42,8 +42,8 @@ impl<'a> Parser<'a> {
         };
 
         let argument = self.source(&arguments[0].span);
-        if let Some(Node {
-            kind: Kind::Negative(_),
+        if let Some(Expression {
+            kind: Shape::Negative(_),
             span,
         }) = &exponent
         {
@@ -62,14 +62,14 @@ impl<'a> Parser<'a> {
         arguments.extend(base);
         Ok(self.raise(
             start,
-            self.node(start, Kind::Call(function, arguments)),
+            self.node(start, Shape::Call(function, arguments)),
             exponent,
         ))
     }
 
     /// The factors that everyone counts into an angle: `3π/10`, `2θ`, `kπ/5`.
-    fn angle_factors(&mut self, factors: &mut Vec<Node<'a>>) -> Result<(), ExprError> {
-        let is_number = matches!(factors[0].kind, Kind::Number(_) | Kind::Negative(_))
+    fn angle_factors(&mut self, factors: &mut Vec<Expression<'a>>) -> Result<(), ExprError> {
+        let is_number = matches!(factors[0].kind, Shape::Number(_) | Shape::Negative(_))
             && self.previous().token == Token::Number;
         if is_number && matches!(self.peek(), Token::Name(_)) && self.continues_product() {
             factors.push(self.power()?);
@@ -94,7 +94,7 @@ impl<'a> Parser<'a> {
         if function.takes_an_angle() {
             self.angle_factors(&mut factors)?;
         }
-        let argument = self.list(from, factors, Kind::Product);
+        let argument = self.list(from, factors, Shape::Product);
 
         // Another function ends the argument, and so does an operator after a finished fraction.
         let is_open_ended = matches!(self.previous().token, Token::Name(_))

@@ -6,14 +6,14 @@ mod calls;
 mod ranges;
 
 use super::lexer::{Lexeme, lexemes};
-use super::syntax::{Kind, Node, Quantifier, Statement};
+use super::syntax::{Expression, Quantifier, Shape, Statement};
 use super::tokens::{Bracket, Constant, Function, Token};
 use super::{ExprError, Names};
 use crate::input::limit;
 use std::ops::Range;
 use std::rc::Rc;
 
-type Parsed<'a> = Result<Node<'a>, ExprError>;
+type Parsed<'a> = Result<Expression<'a>, ExprError>;
 
 /// At least one statement.
 pub fn parse<'a>(text: &'a str, names: &Names) -> Result<Vec<Statement<'a>>, ExprError> {
@@ -81,8 +81,8 @@ impl<'a> Parser<'a> {
         start..self.previous().span.end.max(start)
     }
 
-    fn node(&self, start: usize, kind: Kind<'a>) -> Node<'a> {
-        Node {
+    fn node(&self, start: usize, kind: Shape<'a>) -> Expression<'a> {
+        Expression {
             kind,
             span: self.since(start),
         }
@@ -91,9 +91,9 @@ impl<'a> Parser<'a> {
     fn list(
         &self,
         start: usize,
-        mut parts: Vec<Node<'a>>,
-        kind: fn(Vec<Node<'a>>) -> Kind<'a>,
-    ) -> Node<'a> {
+        mut parts: Vec<Expression<'a>>,
+        kind: fn(Vec<Expression<'a>>) -> Shape<'a>,
+    ) -> Expression<'a> {
         if parts.len() == 1 {
             parts.remove(0)
         } else {
@@ -179,7 +179,7 @@ impl<'a> Parser<'a> {
         if self.take(&Token::Atop) {
             let divisor = self.sum()?.inverse();
             return Ok(Statement::of(
-                self.node(start, Kind::Product(vec![first, divisor])),
+                self.node(start, Shape::Product(vec![first, divisor])),
             ));
         }
 
@@ -199,7 +199,7 @@ impl<'a> Parser<'a> {
             self.check_sign_after_break()?;
             terms.push(self.product()?);
         }
-        Ok(self.list(start, terms, Kind::Sum))
+        Ok(self.list(start, terms, Shape::Sum))
     }
 
     /// Whether a factor stands side by side with the last one.
@@ -234,7 +234,7 @@ impl<'a> Parser<'a> {
             } else if self.continues_product() {
                 self.adjacent_factor(&factors[factors.len() - 1])?
             } else {
-                return Ok(self.list(start, factors, Kind::Product));
+                return Ok(self.list(start, factors, Shape::Product));
             };
             factors.push(factor);
         }
@@ -257,7 +257,7 @@ impl<'a> Parser<'a> {
         Ok(divisor.inverse())
     }
 
-    fn adjacent_factor(&mut self, last: &Node<'a>) -> Parsed<'a> {
+    fn adjacent_factor(&mut self, last: &Expression<'a>) -> Parsed<'a> {
         let follows_group = matches!(
             self.previous().token,
             Token::Close(Bracket::Curly) | Token::Bang
@@ -298,13 +298,13 @@ impl<'a> Parser<'a> {
         }
         let node = self.power()?;
         Ok(if is_negative {
-            self.node(start, Kind::Negative(node.into()))
+            self.node(start, Shape::Negative(node.into()))
         } else {
             node
         })
     }
 
-    fn superscript(&mut self) -> Option<Node<'a>> {
+    fn superscript(&mut self) -> Option<Expression<'a>> {
         let start = self.start();
         let mut value = None;
         while let Token::Superscript(digit) = *self.peek() {
@@ -316,12 +316,17 @@ impl<'a> Parser<'a> {
             );
             self.at += 1;
         }
-        value.map(|value| self.node(start, Kind::Integer(value)))
+        value.map(|value| self.node(start, Shape::Integer(value)))
     }
 
-    fn raise(&self, start: usize, base: Node<'a>, exponent: Option<Node<'a>>) -> Node<'a> {
+    fn raise(
+        &self,
+        start: usize,
+        base: Expression<'a>,
+        exponent: Option<Expression<'a>>,
+    ) -> Expression<'a> {
         match exponent {
-            Some(exponent) => self.node(start, Kind::Power(Box::new([base, exponent]))),
+            Some(exponent) => self.node(start, Shape::Power(Box::new([base, exponent]))),
             None => base,
         }
     }
@@ -333,11 +338,11 @@ impl<'a> Parser<'a> {
             if *self.peek() == Token::Bang {
                 return Err(self.error("double factorials are not read; write the product"));
             }
-            base = self.node(start, Kind::Call(Function::Factorial, vec![base]));
+            base = self.node(start, Shape::Call(Function::Factorial, vec![base]));
         }
         if self.take(&Token::Constant(Constant::Degree)) {
-            let degree = self.node(start, Kind::Constant(Constant::Degree));
-            return Ok(self.node(start, Kind::Product(vec![base, degree])));
+            let degree = self.node(start, Shape::Constant(Constant::Degree));
+            return Ok(self.node(start, Shape::Product(vec![base, degree])));
         }
         let exponent = if self.take(&Token::Power) {
             let exponent = self.nested(Self::signed)?;
@@ -356,23 +361,23 @@ impl<'a> Parser<'a> {
 }
 
 /// Its size, if it is written as digits with perhaps a sign.
-fn whole_number(node: &Node) -> Option<u128> {
+fn whole_number(node: &Expression) -> Option<u128> {
     match &node.kind {
-        Kind::Number(digits) => digits.parse().ok(),
-        Kind::Negative(inner) => whole_number(inner),
+        Shape::Number(digits) => digits.parse().ok(),
+        Shape::Negative(inner) => whole_number(inner),
         _ => None,
     }
 }
 
 /// Such as stands in a mixed number.
-fn is_proper_fraction(node: &Node) -> bool {
-    let Kind::Product(parts) = &node.kind else {
+fn is_proper_fraction(node: &Expression) -> bool {
+    let Shape::Product(parts) = &node.kind else {
         return false;
     };
     let [
         top,
-        Node {
-            kind: Kind::Inverse(bottom),
+        Expression {
+            kind: Shape::Inverse(bottom),
             ..
         },
     ] = &parts[..]

@@ -3,8 +3,8 @@
 use super::{Parsed, Parser};
 use crate::input::{limit, quote};
 use crate::read::expr::ExprError;
-use crate::read::expr::syntax::{Binder, Kind, Node, Quantifier, Statement, TrendClause};
-use crate::read::expr::tokens::{Bracket, Keyword, Search, Token};
+use crate::read::expr::syntax::{Binder, Expression, Quantifier, Shape, Statement, TrendClause};
+use crate::read::expr::tokens::{Bracket, Keyword, Sought, Token};
 use std::rc::Rc;
 
 impl<'a> Parser<'a> {
@@ -21,7 +21,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Nothing for an infinite one, whose sign must be `sign`.
-    fn end(&mut self, sign: &Token) -> Result<Option<Node<'a>>, ExprError> {
+    fn end(&mut self, sign: &Token) -> Result<Option<Expression<'a>>, ExprError> {
         let has_sign = matches!(self.peek(), Token::Plus | Token::Minus);
         let next = if has_sign {
             self.peek_second()
@@ -139,8 +139,12 @@ impl<'a> Parser<'a> {
     }
 
     /// What follows the `for` in `max(body for …)`, up to the closing bracket.
-    pub(super) fn search(&mut self, search: Search, body: Node<'a>) -> Result<Kind<'a>, ExprError> {
-        Ok(Kind::Search(
+    pub(super) fn search(
+        &mut self,
+        search: Sought,
+        body: Expression<'a>,
+    ) -> Result<Shape<'a>, ExprError> {
+        Ok(Shape::Search(
             search,
             body.into(),
             self.quantifier()?.binders,
@@ -158,7 +162,7 @@ impl<'a> Parser<'a> {
         if !self.take_keyword(Keyword::For) {
             return Err(self.error(usage));
         }
-        let kind = self.search(Search::Zero, body)?;
+        let kind = self.search(Sought::Zero, body)?;
         self.close(Bracket::Round)?;
         Ok(self.node(start, kind))
     }

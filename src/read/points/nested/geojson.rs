@@ -1,6 +1,6 @@
 //! GeoJSON (RFC 7946): the points and multipoints in any features and collections.
 
-use super::{Node, Value};
+use super::{Datum, Value};
 use crate::input::quote;
 use crate::read::points::collector::{Collector, Ids};
 use crate::read::points::table::headings;
@@ -22,14 +22,14 @@ const TYPES: [&str; 10] = [
 ];
 const CONTENTS: [&str; 5] = ["features", "geometry", "geometries", "coordinates", "arcs"];
 
-pub fn is_geojson(node: &Node) -> bool {
+pub fn is_geojson(node: &Datum) -> bool {
     node.text_of("type")
         .is_some_and(|kind| TYPES.contains(&kind))
         && CONTENTS.iter().any(|key| node.get(key).is_some())
 }
 
 /// The text of a value, as a slice of the file.
-fn slice<'a>(node: &Node<'a>) -> &'a str {
+fn slice<'a>(node: &Datum<'a>) -> &'a str {
     match node.atom() {
         Some(Cow::Borrowed(text)) => text,
         _ => node.source,
@@ -45,10 +45,10 @@ struct Reader<'a> {
 }
 
 /// Reads one node into a collector.
-type Step<'a> = fn(&Reader<'a>, &Node<'a>, &mut Collector) -> Read<()>;
+type Step<'a> = fn(&Reader<'a>, &Datum<'a>, &mut Collector) -> Read<()>;
 
 impl<'a> Reader<'a> {
-    fn member<'n>(&self, node: &'n Node<'a>, key: &str) -> Read<&'n Node<'a>> {
+    fn member<'n>(&self, node: &'n Datum<'a>, key: &str) -> Read<&'n Datum<'a>> {
         let lacking = || {
             refuse(
                 self.text,
@@ -59,7 +59,7 @@ impl<'a> Reader<'a> {
         node.get(key).map_or_else(lacking, Ok)
     }
 
-    fn each(&self, list: &Node<'a>, step: Step<'a>, points: &mut Collector) -> Read<()> {
+    fn each(&self, list: &Datum<'a>, step: Step<'a>, points: &mut Collector) -> Read<()> {
         if !matches!(list.value, Value::Long(_)) {
             return list
                 .items()
@@ -78,7 +78,7 @@ impl<'a> Reader<'a> {
             .try_for_each(|part| points.append(self.text, part?))
     }
 
-    fn position(&self, node: &Node<'a>, points: &mut Collector) -> Read<()> {
+    fn position(&self, node: &Datum<'a>, points: &mut Collector) -> Read<()> {
         let coordinates: Vec<_> = node.items().iter().map(slice).collect();
         let is_list_or_null = node.is_flat() || slice(node).is_empty();
         if is_list_or_null && node.children().all(|child| slice(child).is_empty()) {
@@ -93,8 +93,8 @@ impl<'a> Reader<'a> {
     }
 
     /// Gives the latest point the id and the name of its feature.
-    fn label(&self, feature: &Node<'a>, points: &mut Collector) -> Read<()> {
-        let properties = feature.get("properties").map_or(&[][..], Node::members);
+    fn label(&self, feature: &Datum<'a>, points: &mut Collector) -> Read<()> {
+        let properties = feature.get("properties").map_or(&[][..], Datum::members);
         let property = |is_wanted: &dyn Fn(&str) -> bool| {
             let found = properties.iter().find(|property| is_wanted(&property.key));
             found
@@ -126,7 +126,7 @@ impl<'a> Reader<'a> {
         points.identify(self.text, feature.source, id.unwrap_or_default(), usage)
     }
 
-    fn feature(&self, node: &Node<'a>, points: &mut Collector) -> Read<()> {
+    fn feature(&self, node: &Datum<'a>, points: &mut Collector) -> Read<()> {
         let geometry = self.member(node, "geometry")?;
         if geometry.atom().is_some() {
             let what = "this feature has no geometry, and is skipped";
@@ -141,7 +141,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn object(&self, node: &Node<'a>, points: &mut Collector) -> Read<()> {
+    fn object(&self, node: &Datum<'a>, points: &mut Collector) -> Read<()> {
         // Files from before the RFC may name a reference system.
         if let Some(system) = node.get("crs").and_then(|crs| crs.get("properties"))
             && let Some(name) = system.get("name").or(system.get("code"))
@@ -174,7 +174,7 @@ impl<'a> Reader<'a> {
 }
 
 /// The root is an object, or a list of them.
-pub fn read<'a>(text: &'a str, root: &Node<'a>, options: &'a Options) -> Read<Collector> {
+pub fn read<'a>(text: &'a str, root: &Datum<'a>, options: &'a Options) -> Read<Collector> {
     let reader = Reader {
         text,
         options,

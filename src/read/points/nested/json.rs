@@ -1,6 +1,6 @@
 //! JSON and JSON Lines. Numbers stay text, so that no digit is lost.
 
-use super::{Member, Node, Value, check_depth};
+use super::{Datum, Member, Value, check_depth};
 use crate::read::points::{Read, refuse};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -94,7 +94,7 @@ fn map<'a, const IS_ROOT: bool>(
     let members = entries.into_iter().map(|(key, value)| {
         let node = match value {
             Unparsed::Whole(value) => node(text, value.get(), depth + 1)?,
-            Unparsed::Items(items) => Node {
+            Unparsed::Items(items) => Datum {
                 source: key.get(),
                 value: list(text, items, depth + 1)?,
             },
@@ -108,7 +108,7 @@ fn map<'a, const IS_ROOT: bool>(
 }
 
 /// `source` is one value.
-fn node<'a>(text: &'a str, source: &'a str, depth: usize) -> Read<Node<'a>> {
+fn node<'a>(text: &'a str, source: &'a str, depth: usize) -> Read<Datum<'a>> {
     check_depth(text, source, depth)?;
     let value = match source.as_bytes()[0] {
         b'[' => list(text, decoded(text, source)?, depth)?,
@@ -117,15 +117,15 @@ fn node<'a>(text: &'a str, source: &'a str, depth: usize) -> Read<Node<'a>> {
         b'n' => Value::Atom(source[..0].into()),
         _ => Value::Atom(source.into()),
     };
-    Ok(Node { source, value })
+    Ok(Datum { source, value })
 }
 
 /// Several values in a row are read as a list of them.
-pub(super) fn parse(text: &str) -> Read<Node<'_>> {
+pub(super) fn parse(text: &str) -> Read<Datum<'_>> {
     let source = text.trim();
     // Most files are one object, which saves a pass.
     if let Ok(entries) = serde_json::from_str(source) {
-        return map::<true>(text, entries, 0).map(|value| Node { source, value });
+        return map::<true>(text, entries, 0).map(|value| Datum { source, value });
     }
 
     let pieces: Vec<_> = values(text).collect::<Result<_, _>>().or_else(|error| {
@@ -135,6 +135,6 @@ pub(super) fn parse(text: &str) -> Read<Node<'_>> {
     })?;
     match pieces[..] {
         [only] => node(text, only, 0),
-        _ => Value::list(text, pieces, node, 0).map(|value| Node { source, value }),
+        _ => Value::list(text, pieces, node, 0).map(|value| Datum { source, value }),
     }
 }

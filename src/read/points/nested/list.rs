@@ -3,7 +3,7 @@
 //! Brackets also occur inside numbers, as in `(1 + sqrt(5))/2`. So text is first cut at the
 //! separators outside all brackets, and then each piece is judged whole.
 
-use super::{Member, Node, Value, check_depth};
+use super::{Datum, Member, Value, check_depth};
 use crate::input::offset_in;
 use crate::read::expr::Decimal;
 use crate::read::points::{Read, content_lines, refuse};
@@ -192,10 +192,10 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn node(&self, piece: &'a str, depth: usize) -> Read<Node<'a>> {
+    fn node(&self, piece: &'a str, depth: usize) -> Read<Datum<'a>> {
         check_depth(self.text, piece, depth)?;
         if Decimal::parse(piece).is_some() {
-            return Ok(Node {
+            return Ok(Datum {
                 source: piece,
                 value: Value::Atom(piece.into()),
             });
@@ -215,7 +215,7 @@ impl<'a> Parser<'a> {
             Some(list) => self.contents(&list, depth + 1)?,
             None => Value::Atom(unquoted(piece).into()),
         };
-        Ok(Node {
+        Ok(Datum {
             source: piece,
             value,
         })
@@ -226,7 +226,7 @@ impl<'a> Parser<'a> {
         if list.opening == '[' && by_semicolon.len() > 1 {
             let rows = by_semicolon.into_iter().filter(|row| !row.is_empty());
             let rows = rows.map(|inner| {
-                Ok(Node {
+                Ok(Datum {
                     source: inner,
                     value: self.contents(&Bracketed { inner, ..*list }, depth + 1)?,
                 })
@@ -344,7 +344,7 @@ pub fn looks_like_list(text: &str) -> bool {
 }
 
 pub(super) struct Printed<'a> {
-    pub root: Node<'a>,
+    pub root: Datum<'a>,
     pub titles: Vec<&'a str>,
 }
 
@@ -369,7 +369,7 @@ pub(super) fn parse(text: &str) -> Read<Printed<'_>> {
 
     let root = match (Parser { text }).collection(pieces, 0)? {
         Value::List(mut items) if items.len() == 1 => items.remove(0),
-        value => Node {
+        value => Datum {
             source: text.trim_start(),
             value,
         },

@@ -18,7 +18,7 @@ use std::borrow::Cow;
 /// A list of more containers than this is parsed in parts of this many, which are not kept.
 const PART: usize = 512;
 
-struct Node<'a> {
+struct Datum<'a> {
     /// A slice of the file.
     source: &'a str,
     value: Value<'a>,
@@ -27,17 +27,17 @@ struct Node<'a> {
 enum Value<'a> {
     /// A number as it is written, or a string without its quotes. Null is empty.
     Atom(Cow<'a, str>),
-    List(Vec<Node<'a>>),
+    List(Vec<Datum<'a>>),
     Long(Box<Long<'a>>),
     Map(Vec<Member<'a>>),
 }
 
 /// From the file, a slice of it, and that slice's depth.
-type Parse<'a> = fn(&'a str, &'a str, usize) -> Read<Node<'a>>;
+type Parse<'a> = fn(&'a str, &'a str, usize) -> Read<Datum<'a>>;
 
 /// A list of containers, whose tree would take many times the memory of its points.
 struct Long<'a> {
-    first: Node<'a>,
+    first: Datum<'a>,
     pieces: Vec<&'a str>,
     parse: Parse<'a>,
     depth: usize,
@@ -63,10 +63,10 @@ impl<'a> Value<'a> {
 
 struct Member<'a> {
     key: Cow<'a, str>,
-    node: Node<'a>,
+    node: Datum<'a>,
 }
 
-impl<'a> Node<'a> {
+impl<'a> Datum<'a> {
     fn atom(&self) -> Option<&Cow<'a, str>> {
         if let Value::Atom(atom) = &self.value {
             Some(atom)

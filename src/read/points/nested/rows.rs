@@ -1,6 +1,6 @@
 //! Lays a part of a tree out as the rows of a table.
 
-use super::{Node, Value};
+use super::{Datum, Value};
 use crate::input::quote;
 use crate::read::points::collector::{Collector, Ids};
 use crate::read::points::table::{self, Record};
@@ -20,7 +20,7 @@ pub struct Rows<'a> {
 }
 
 /// One value, also if it is written as our own `{exact, decimal}` or as CG:SHOP's `{num, den}`.
-fn cell<'a>(node: &Node<'a>) -> Option<Cow<'a, str>> {
+fn cell<'a>(node: &Datum<'a>) -> Option<Cow<'a, str>> {
     if let (Some(top), Some(bottom)) = (node.text_of("num"), node.text_of("den")) {
         return Some(format!("({top})/({bottom})").into());
     }
@@ -28,7 +28,7 @@ fn cell<'a>(node: &Node<'a>) -> Option<Cow<'a, str>> {
 }
 
 /// Every value in a node, under the keys that lead to it.
-fn flatten<'a>(node: &Node<'a>, path: &str, cells: &mut Vec<(String, Cow<'a, str>)>) {
+fn flatten<'a>(node: &Datum<'a>, path: &str, cells: &mut Vec<(String, Cow<'a, str>)>) {
     if let Some(value) = cell(node) {
         cells.push((path.trim().to_owned(), value));
         return;
@@ -81,7 +81,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Each node is a row: a list of fields, or a map from headings to fields.
-    pub fn of_records<'n>(text: &str, nodes: impl IntoIterator<Item = &'n Node<'a>>) -> Read<Self>
+    pub fn of_records<'n>(text: &str, nodes: impl IntoIterator<Item = &'n Datum<'a>>) -> Read<Self>
     where
         'a: 'n,
     {
@@ -95,7 +95,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Each item of the list is a row.
-    pub fn of_list(text: &'a str, list: &Node<'a>) -> Read<Self> {
+    pub fn of_list(text: &'a str, list: &Datum<'a>) -> Read<Self> {
         let mut parts = list
             .in_parts(text, |items| Self::of_records(text, items))
             .into_iter();
@@ -122,7 +122,7 @@ impl<'a> Rows<'a> {
     /// all of `leading` must be as long.
     pub fn of_columns(
         text: &str,
-        columns: &[(&Cow<'a, str>, &Node<'a>)],
+        columns: &[(&Cow<'a, str>, &Datum<'a>)],
         leading: &[usize],
     ) -> Read<Self> {
         let (first_key, first) = columns[leading[0]];

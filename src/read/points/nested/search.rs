@@ -1,7 +1,7 @@
 //! Finds the points in a tree.
 
 use super::rows::Rows;
-use super::{Member, Node, Value, geojson};
+use super::{Datum, Member, Value, geojson};
 use crate::input::quote;
 use crate::read::points::collector::Collector;
 use crate::read::points::table::headings::named_pairs;
@@ -36,25 +36,25 @@ fn keys<'n, 'a: 'n>(members: impl IntoIterator<Item = &'n Member<'a>>) -> Vec<&'
     members.into_iter().map(|member| &*member.key).collect()
 }
 
-struct Search<'a> {
+struct PointFinder<'a> {
     text: &'a str,
     options: &'a Options,
 }
 
-pub fn points<'a>(text: &'a str, root: &Node<'a>, options: &'a Options) -> Read<Collector> {
-    let points = Search { text, options }.within(root)?;
+pub fn points<'a>(text: &'a str, root: &Datum<'a>, options: &'a Options) -> Read<Collector> {
+    let points = PointFinder { text, options }.within(root)?;
     if let Some(promise) = root.get("num_points") {
         points.expect(text, promise.source)?;
     }
     Ok(points)
 }
 
-impl<'a> Search<'a> {
-    fn one_record(&self, node: &Node<'a>) -> Read<Collector> {
+impl<'a> PointFinder<'a> {
+    fn one_record(&self, node: &Datum<'a>) -> Read<Collector> {
         Rows::of_records(self.text, [node])?.read(self.text, self.options)
     }
 
-    fn records(&self, list: &Node<'a>) -> Read<Collector> {
+    fn records(&self, list: &Datum<'a>) -> Read<Collector> {
         Rows::of_list(self.text, list)?.read(self.text, self.options)
     }
 
@@ -71,7 +71,7 @@ impl<'a> Search<'a> {
         wanted.or_else(|| named_pairs(keys).first().map(|pair| pair.columns.into()))
     }
 
-    fn within(&self, node: &Node<'a>) -> Read<Collector> {
+    fn within(&self, node: &Datum<'a>) -> Read<Collector> {
         match &node.value {
             _ if geojson::is_geojson(node) => geojson::read(self.text, node, self.options),
             Value::Long(long) if geojson::is_geojson(&long.first) => {
@@ -84,7 +84,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn in_list(&self, node: &Node<'a>, items: &[Node<'a>]) -> Read<Collector> {
+    fn in_list(&self, node: &Datum<'a>, items: &[Datum<'a>]) -> Read<Collector> {
         match items {
             [first, ..] if geojson::is_geojson(first) => {
                 geojson::read(self.text, node, self.options)
@@ -182,7 +182,7 @@ impl<'a> Search<'a> {
         Ok(points)
     }
 
-    fn in_map(&self, node: &Node<'a>, members: &[Member<'a>]) -> Read<Collector> {
+    fn in_map(&self, node: &Datum<'a>, members: &[Member<'a>]) -> Read<Collector> {
         // pandas' layout `split`.
         if let (Some(headings), Some(data)) = (node.get("columns"), node.get("data")) {
             let mut rows = Rows::of_list(self.text, data)?;

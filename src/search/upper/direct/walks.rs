@@ -139,27 +139,27 @@ impl<'a> Judge<'a> {
         if self.is_known_already(growth) {
             return None;
         }
-        let excesses: Vec<_> = self
+        let overruns: Vec<_> = self
             .last_starts(growth)
             .into_iter()
-            .flat_map(|last| self.excesses_from(last, growth))
+            .flat_map(|last| self.overruns_from(last, growth))
             .collect();
-        let worst = excesses.iter().copied().fold(f64::MIN, f64::max);
+        let worst = overruns.iter().copied().fold(f64::MIN, f64::max);
 
         let is_single = growth.link == Link::Edge;
-        let excess_now = self.shortest - self.allowed;
-        if is_single && worst > 0.0 && worst > excess_now - tuning::CLEAR_GAIN {
+        let overrun_now = self.shortest - self.allowed;
+        if is_single && worst > 0.0 && worst > overrun_now - tuning::CLEAR_GAIN {
             return None;
         }
 
         // Short hops on short paths come first, and then those with the least to fear.
         let focus =
             self.detour(growth.aim) + tuning::LENGTH_WEIGHT * vector(self.at, growth.aim).length();
-        let badness: f64 = excesses
+        let badness: f64 = overruns
             .iter()
-            .map(|excess| (1.0 + (excess - excess_now) / tuning::GOOD_GAIN).max(0.0))
+            .map(|overrun| (1.0 + (overrun - overrun_now) / tuning::GOOD_GAIN).max(0.0))
             .sum();
-        let weighted_badness = tuning::BADNESS_WEIGHT * badness / (excesses.len() as f64 + 1.0);
+        let weighted_badness = tuning::BADNESS_WEIGHT * badness / (overruns.len() as f64 + 1.0);
         let bonus = if is_single {
             tuning::NEIGHBOUR_BONUS
         } else {
@@ -262,7 +262,7 @@ impl<'a> Judge<'a> {
     }
 
     /// By how much the best path is too long, for each end of an edge from `last`.
-    fn excesses_from(&self, last: V, growth: Growth) -> Vec<f64> {
+    fn overruns_from(&self, last: V, growth: Growth) -> Vec<f64> {
         let start = self.named[growth.aim.from];
         let walked = self.fan().size(last - self.at[growth.aim.from]);
         let hopped = self.by_hop(last);

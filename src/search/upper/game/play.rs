@@ -39,7 +39,7 @@ pub fn aims(position: &Position) -> impl Iterator<Item = (usize, usize)> {
 
 /// Whether the opponent can answer with an edge that is as good as known, and lose nothing.
 pub fn is_idle(position: &Position, step: Move, replies: &Replies) -> bool {
-    let excess = position.excess_of(position.shortest());
+    let overrun = position.overrun_of(position.shortest());
     let start = position.at[step.from];
     let cone = position.cone_of(position.at[step.to] - start);
     let is_near = |p: V, q: V| (p - q).length() < tuning::SAME_PLACE;
@@ -53,11 +53,11 @@ pub fn is_idle(position: &Position, step: Move, replies: &Replies) -> bool {
                     && is_near(start, reply.last.at)
             })
     };
-    let least = excess * (1.0 - tuning::IDLE_GAIN) - tuning::IDLE_NOISE;
+    let least = overrun * (1.0 - tuning::IDLE_GAIN) - tuning::IDLE_NOISE;
     replies
         .open
         .iter()
-        .any(|reply| reply.excess >= least && repeats(reply))
+        .any(|reply| reply.overrun >= least && repeats(reply))
 }
 
 impl Game {
@@ -118,7 +118,7 @@ impl Game {
 
     fn search(&mut self, position: &Position, depth: usize, breadth: Breadth) -> Option<Move> {
         self.positions_left = self.positions_left.checked_sub(1)?;
-        let excess = position.excess_of(position.shortest());
+        let overrun = position.overrun_of(position.shortest());
         let mut options = Vec::new();
         for step in Self::likely_moves(position, breadth.aims) {
             let replies = self.probe(position, step);
@@ -130,7 +130,7 @@ impl Game {
             }
             if depth > 1 && !is_idle(position, step, &replies) {
                 options.push((
-                    replies.worst() / (excess + tuning::EXCESS_FLOOR) + replies.open_share(),
+                    replies.worst() / (overrun + tuning::OVERRUN_FLOOR) + replies.open_share(),
                     step,
                 ));
             }

@@ -176,7 +176,7 @@ impl<'a> Position<'a> {
     }
 
     /// By how much a path of this length is too long, as a part of what is allowed.
-    pub fn excess_of(&self, length: f64) -> f64 {
+    pub fn overrun_of(&self, length: f64) -> f64 {
         length / self.allowed - 1.0
     }
 

@@ -49,7 +49,7 @@ impl<'a> Judge<'a> {
         };
         let real = |at: &[V]| {
             let (found, _) = position(at);
-            let is_real = found.excess_of(found.shortest()) > -tuning::OVERLAP
+            let is_real = found.overrun_of(found.shortest()) > -tuning::OVERLAP
                 && found.at.iter().all(|&point| found.is_free(point, margin));
             is_real.then_some(found)
         };
@@ -58,7 +58,7 @@ impl<'a> Judge<'a> {
         let inner = tuning::INNER_SHRINKS.into_iter().find_map(|shrink| {
             match branch.solve_shrunk(&optimum.paths, shrink) {
                 Solved::Open(inner)
-                    if inner.excess > optimum.excess / 2.0 && real(&inner.points).is_some() =>
+                    if inner.overrun > optimum.overrun / 2.0 && real(&inner.points).is_some() =>
                 {
                     Some(inner.points)
                 }
@@ -74,7 +74,7 @@ impl<'a> Judge<'a> {
             let directions = Vec::from_iter(base.iter().map(|_| direction()));
             let far = branch.furthest(
                 &directions,
-                optimum.excess * tuning::LEAST_EXCESS_SHARE,
+                optimum.overrun * tuning::LEAST_OVERRUN_SHARE,
                 &optimum.paths,
             )?;
             tuning::SHARES_OF_THE_WAY.into_iter().find_map(|share| {
@@ -132,8 +132,8 @@ impl<'a> Judge<'a> {
             return None;
         }
         let suffices = replies.open.is_empty();
-        let excess = first.excess_of(first.shortest());
-        let fear = replies.worst() / (excess + tuning::EXCESS_FLOOR)
+        let overrun = first.overrun_of(first.shortest());
+        let fear = replies.worst() / (overrun + tuning::OVERRUN_FLOOR)
             + tuning::OPEN_WEIGHT * replies.open_share();
         let score = match foresight {
             _ if !suffices => tuning::OPEN_SCORE + fear,

@@ -30,7 +30,7 @@ pub struct Spot {
 pub struct Reply {
     pub last: Spot,
     pub end: Spot,
-    pub excess: f64,
+    pub overrun: f64,
 }
 
 pub struct Replies {
@@ -55,7 +55,7 @@ impl Replies {
     pub fn worst(&self) -> f64 {
         self.open
             .iter()
-            .map(|reply| reply.excess)
+            .map(|reply| reply.overrun)
             .fold(0.0, f64::max)
     }
 
@@ -65,7 +65,7 @@ impl Replies {
 
     /// The worst open ones, no two of them near each other.
     pub fn spread(mut self, apart: f64, most: usize) -> Vec<Reply> {
-        self.open.sort_by(|a, b| b.excess.total_cmp(&a.excess));
+        self.open.sort_by(|a, b| b.overrun.total_cmp(&a.overrun));
         let gap = |a: &Reply, b: &Reply| {
             (a.last.at - b.last.at).length() / 2.0 + (a.end.at - b.end.at).length()
         };
@@ -265,7 +265,7 @@ impl<'a> Opponent<'a> {
             Some(0 | 1) => position.shortest(),
             _ => position.shortest().min(to_last.joined(0.0, to_last)),
         };
-        if position.excess_of(without_the_edge) < -tuning::AMPLE_GAIN {
+        if position.overrun_of(without_the_edge) < -tuning::AMPLE_GAIN {
             replies.count += 1;
             return;
         }
@@ -305,11 +305,11 @@ impl<'a> Opponent<'a> {
                 to_end.joined(0.0, to_end)
             };
             let shortest = without_the_edge.min(with_the_edge).min(by_hops);
-            let excess = position.excess_of(shortest);
-            if excess < -tuning::NOISE {
-                replies.gain = replies.gain.min(-excess / tuning::AMPLE_GAIN);
+            let overrun = position.overrun_of(shortest);
+            if overrun < -tuning::NOISE {
+                replies.gain = replies.gain.min(-overrun / tuning::AMPLE_GAIN);
             } else {
-                replies.open.push(Reply { last, end, excess });
+                replies.open.push(Reply { last, end, overrun });
             }
         }
     }

@@ -10,7 +10,7 @@ use crate::compute::real::Real;
 use crate::input::{limit, quote};
 use crate::read::expr::evaluate::domain;
 use crate::read::expr::evaluate::frame::{Frame, Scope, first_integers, is_short, place_of};
-use crate::read::expr::syntax::{Node, Quantifier, Statement, TrendClause};
+use crate::read::expr::syntax::{Expression, Quantifier, Statement, TrendClause};
 use crate::read::expr::{
     ErrorKind, ExprError, Link, Names, Relation, Truth, latex, on_one_line, words,
 };
@@ -25,9 +25,9 @@ const CHARACTER_COST: u64 = 15;
 
 #[derive(Clone, Copy)]
 enum Subject<'a> {
-    Comparison([&'a Node<'a>; 2], Relation),
+    Comparison([&'a Expression<'a>; 2], Relation),
     /// Along the variable with this index.
-    Trend(&'a Node<'a>, Trend, usize),
+    Trend(&'a Expression<'a>, Trend, usize),
 }
 
 /// All places are in the user's variables.
@@ -510,7 +510,7 @@ pub fn claims(
     names: &Names,
 ) -> Result<Vec<Ranged>, ExprError> {
     let written = |span: &Range<usize>| on_one_line(&text[span.clone()]);
-    let decided = |subject, sign, verb: String, nodes: &[Node]| {
+    let decided = |subject, sign, verb: String, nodes: &[Expression]| {
         let shortened = match subject {
             Subject::Trend(_, _, moving) => {
                 Some(&quantifier.binders[moving]).filter(|binder| binder.is_integer)
