@@ -10,17 +10,8 @@ use crate::kernel::{ConeGraph, Ties};
 use crate::read::expr::{self, Names};
 use crate::read::findings::Findings;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
-pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig {
-        cases,
-        rng_seed: RngSeed::Fixed(5),
-        failure_persistence: None,
-        max_shrink_iters: 200,
-        ..ProptestConfig::default()
-    }
-}
+pub use crate::exact::tests::seeded;
 
 pub const THETA_5: ConeGraph = ConeGraph::THETA_5;
 

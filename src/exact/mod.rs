@@ -9,7 +9,7 @@ pub mod root_5;
 mod rounding;
 mod surds;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 pub mod text;
 
 pub use cosine::{MOST_ORDER, Qcos, Surds, cofactor, modulus};

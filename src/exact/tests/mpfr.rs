@@ -1,8 +1,8 @@
 //! A third opinion, from MPFR.
 
+use super::seeded;
 use super::{Cosines, orders, surds, terms};
 use crate::exact::{Enclose, Rounding};
-use crate::testing::seeded;
 use proptest::prelude::*;
 use rug::ops::Pow;
 use rug::{Float, float::Constant};

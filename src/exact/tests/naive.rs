@@ -1,9 +1,9 @@
 //! A second opinion that shares no code or representation with the kernel's numbers: fixed-point
 //! numbers on num-bigint, with π from Machin's formula and cosines from their series.
 
+use super::seeded;
 use super::{Cosines, cosines, orders, surds, terms};
 use crate::exact::{Enclose, Field, Qcos, Rounding, Surds, power_of_ten};
-use crate::testing::seeded;
 use num_bigint::BigInt;
 use proptest::prelude::*;
 

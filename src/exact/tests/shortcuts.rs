@@ -1,8 +1,8 @@
 //! What is done in a roundabout way for speed, against the plain way.
 
+use super::seeded;
 use super::{cosines, orders};
 use crate::exact::{Field, Integer, Interval, Qcos, Radicand, Rational};
-use crate::testing::seeded;
 use proptest::prelude::*;
 
 #[test]

@@ -5,11 +5,12 @@ use super::shortest::{self, Estimate, length_bound};
 use super::spiral::RIVAL_TURNS;
 use super::yao::Quadratic;
 use super::*;
-use crate::check::paper::spiral::spiral;
+use crate::exact::tests::rational;
 use crate::exact::{Qcos, Surds};
-use crate::kernel::plane::{dot, scale, turn};
+use crate::kernel::plane::{Vector, advance, dot, scale, turn};
 use crate::kernel::{ConeGraph, Identifier, Ties};
-use crate::testing::{THETA_5, cartesian_number as number};
+
+const THETA_5: ConeGraph = ConeGraph::THETA_5;
 
 fn moving([x, y, dx, dy]: [i64; 4]) -> Moving {
     Moving {
@@ -19,7 +20,7 @@ fn moving([x, y, dx, dy]: [i64; 4]) -> Moving {
 }
 
 fn family(range: &str, points: &[[i64; 4]]) -> Result<Family, Reason> {
-    let empty = Family::new(THETA_5, number(range), Ties::Paper)?;
+    let empty = Family::new(THETA_5, rational(range), Ties::Paper)?;
     points
         .iter()
         .copied()
@@ -123,7 +124,7 @@ fn in_the_limit_a_path_may_tie_and_may_not_lose() {
 fn a_bound_on_length_is_never_negative() {
     let shrinking = moving([0, 1, 1, -1]);
     for (range, rejection) in [("1", None), ("1.001", Some(Reason::RangeTooWide))] {
-        let range = number(range);
+        let range = rational(range);
         assert_eq!(
             length_bound(&shrinking, &range, &range, Estimate::Below).err(),
             rejection
@@ -133,9 +134,9 @@ fn a_bound_on_length_is_never_negative() {
 
 #[test]
 fn a_length_lies_between_its_bounds() {
-    let range = number("1/2");
+    let range = rational("1/2");
     for vector in [[0, 1, 4, 0], [3, 4, 1, -2], [5, 0, -1, 3], [0, 0, 2, 1]].map(moving) {
-        for eps in ["0", "1/5", "1/2"].map(number) {
+        for eps in ["0", "1/5", "1/2"].map(rational) {
             let length = Surds::root(dot(&vector.at(&eps), &vector.at(&eps)));
             let [below, above] = [Estimate::Below, Estimate::Above]
                 .map(|estimate| length_bound(&vector, &eps, &range, estimate).unwrap());
@@ -192,7 +193,7 @@ fn weakening_never_raises_a_bound() {
     let points = square(0).map(|point| moving(point).limit);
     let witness = Witness::check(THETA_5, &points, &[(Ties::Paper, vec![0, 3, 1])]).unwrap();
     for (offered, stated) in [("1.414", "707/500"), ("1.415", "sqrt(2)")] {
-        let weakened = witness.clone().weakened(number(offered).into());
+        let weakened = witness.clone().weakened(rational(offered).into());
         assert_eq!(weakened.ratio().exact().to_string(), stated);
     }
 }
@@ -222,8 +223,8 @@ fn construction(
     };
     Construction {
         graph: THETA_5,
-        range: number("1/100"),
-        ratio: ratio.map(number),
+        range: rational("1/100"),
+        ratio: ratio.map(rational),
         rows: vec![first, second],
     }
     .check()
@@ -296,6 +297,35 @@ fn the_last_path_must_reach_the_claimed_ratio() {
     assert_eq!(pathless.shortfall, Some(Reason::NoLastPath));
 }
 
+/// One that the kernel accepts, with the paper's proportions.
+fn spiral() -> Spiral {
+    let along = |parts: &[(i64, &str)]| {
+        let origin: Vector = Default::default();
+        parts.iter().fold(origin, |sum, (degrees, length)| {
+            advance(
+                &sum,
+                &rational(length),
+                THETA_5.heading(degrees / 18).unit(),
+            )
+        })
+    };
+    let limit = along(&[(198, "1"), (18, "0.001")]);
+    let drift = [(198, "0.001"), (108, "0.00001")];
+    // Almost five turns of the drift, to just inside the cone that holds the destination.
+    let to_helper = [(-36, "15961/32768000"), (54, "15961/16384000000")];
+    Spiral {
+        main: Moving {
+            limit: limit.clone(),
+            drift: along(&drift),
+        },
+        helper: Moving {
+            limit,
+            drift: along(&[drift, to_helper].concat()),
+        },
+        shrink: rational("7/8"),
+    }
+}
+
 fn rejection_after(change: fn(&mut Spiral)) -> Option<Reason> {
     let mut spiral = spiral();
     change(&mut spiral);
@@ -312,7 +342,7 @@ fn a_route_must_stay_on_its_spiral() {
 
     // The helper point is then too far, or too near, to hide the next cycle.
     assert_eq!(
-        rejection_after(|spiral| spiral.shrink = number("9/10")),
+        rejection_after(|spiral| spiral.shrink = rational("9/10")),
         Some(Reason::RouteLeaves)
     );
     assert_eq!(
@@ -331,7 +361,7 @@ fn a_step_must_be_longer_than_the_distance_to_the_centre() {
     for (drift, rejection) in [("0.175", None), ("0.176", Some(Reason::StepTooShort))] {
         let main = Moving {
             limit: [0.into(), 1.into()],
-            drift: [0.into(), number(drift)],
+            drift: [0.into(), rational(drift)],
         };
         let spiral = Spiral {
             main,
@@ -350,7 +380,7 @@ fn a_step_that_runs_backwards_or_from_the_centre_is_too_short() {
         let limit = [0.into(), 1.into()];
         let spiral = Spiral {
             main: Moving { limit, drift },
-            shrink: number("9/10"),
+            shrink: rational("9/10"),
             ..spiral()
         };
         assert_eq!(spiral.least_step().err(), Some(Reason::StepTooShort));
@@ -376,7 +406,7 @@ fn the_rivals_that_are_checked_stand_for_all() {
 
 /// The edges at the first point of a Y4-graph.
 fn yao_edges(range: &str, ties: Ties, points: &[[i64; 4]]) -> Result<Vec<usize>, Reason> {
-    let empty = Family::new(ConeGraph::new(4, true).unwrap(), number(range), ties)?;
+    let empty = Family::new(ConeGraph::new(4, true).unwrap(), rational(range), ties)?;
     let family = points
         .iter()
         .copied()
@@ -427,7 +457,7 @@ fn distances_must_keep_their_order_throughout_the_range() {
 fn the_coefficients_of_a_quadratic_give_its_value_in_the_middle() {
     let [v, w] = [[3, 4, -9, 2], [-1, 5, 7, 1]].map(moving);
     let ends = |vector: &Moving| [0, 1].map(|eps| vector.at(&eps.into()));
-    let half = number("1/2");
+    let half = rational("1/2");
     for product in [dot, turn] {
         let [first, middle, last] = Quadratic::of(product, &ends(&v), &ends(&w)).0;
         assert_eq!(

@@ -1,4 +1,5 @@
 mod by_hand;
+mod certificate;
 mod lemma;
 mod lemmas;
 mod limits;

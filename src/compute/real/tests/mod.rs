@@ -1,5 +1,6 @@
 //! Identities that must be proved, near misses that must not, and the limits.
 
+mod cosines;
 #[cfg(feature = "mpfr")]
 mod mpfr;
 mod tower;

@@ -2,9 +2,14 @@
 
 use super::*;
 use crate::exact::Surds;
+use crate::exact::tests::rational;
 use crate::exact::{Enclose, Field, Qcos};
 use crate::kernel::plane::turn;
-use crate::testing::cartesian_number as number;
+
+/// cos(π/10) and cos(π/5).
+fn cosines() -> [Qcos; 2] {
+    [1, 2].map(|multiple| Qcos::cos(multiple, THETA_5.cartesian_order()))
+}
 
 fn polygon(corners: &[(usize, i64)]) -> Result<Gauge, Reason> {
     Gauge::new(
@@ -31,44 +36,6 @@ fn rays_follow_their_headings() {
         assert_eq!(
             turn(&THETA_5.cartesian(ray.vector()), heading.unit()).is_zero(),
             ray.index() % 18 == 0
-        );
-    }
-}
-
-/// Released proofs depend on these very values, so this holds the kernel to the specification.
-#[test]
-fn ray_lengths_are_those_of_the_manual() {
-    let page = include_str!("../../../../docs/certificate.md");
-    let table = page.split("```").nth(1).unwrap();
-    let mut listed = std::collections::BTreeMap::new();
-    for entry in table.split("t=").skip(1) {
-        let [t, units] = [0, 1].map(|i| {
-            entry
-                .split_whitespace()
-                .nth(i)
-                .unwrap()
-                .parse::<i64>()
-                .unwrap()
-        });
-        listed.insert(t as usize, units);
-    }
-    assert_eq!(listed.len(), 19);
-
-    for ray in THETA_5.rays() {
-        let t = (ray.index() % 36).min(36 - ray.index() % 36);
-        let length = if t == 9 {
-            crate::read::expr::in_cosines("(1+3sqrt(5))/8", &crate::read::expr::Names::new(), 5)
-                .unwrap()
-        } else {
-            Qcos::fraction(listed[&t], 1 << 24)
-        };
-        assert_eq!(lengths(THETA_5).value(ray), &length, "ray {ray}");
-
-        let slightly_less = &length - Qcos::fraction(3, 1 << 24);
-        let truth = THETA_5.squared_length(ray.vector());
-        assert!(
-            slightly_less.squared() < truth && truth <= length.squared(),
-            "ray {ray}"
         );
     }
 }
@@ -116,13 +83,14 @@ fn ratios_come_from_the_polygon() {
     let decagon = polygon(&Vec::from_iter((0..10).map(|k| (36 * k, 1)))).unwrap();
     // The nearest point of this rhombus is inside a side, off every ray.
     let rhombus = polygon(&[(0, 1), (90, 2), (180, 1), (270, 2)]).unwrap();
+    let [tenth, fifth] = cosines();
     for (gauge, square) in [
-        (decagon, "1/cos(pi/10)^2"),
-        (pentagon(1), "(cos(pi/10)/cos(pi/5))^2"),
-        (rhombus, "1+4/cos(pi/10)^2"),
+        (decagon, tenth.squared().inverse()),
+        (pentagon(1), (&tenth / fifth).squared()),
+        (rhombus, Qcos::from(1) + Qcos::from(4) / tenth.squared()),
     ] {
         let ratio = gauge.ratio();
-        assert!(ratio.compare(&Surds::root(number(square))).is_eq());
+        assert!(ratio.compare(&Surds::root(square)).is_eq());
     }
 }
 
@@ -131,7 +99,7 @@ fn the_ratio_is_found_on_whichever_side_attains_it() {
     for side in 0..5 {
         let value = |corner| if (corner + 5 - side) % 5 < 2 { 11 } else { 10 };
         let gauge = polygon(&Vec::from_iter((0..10).map(|k| (36 * k, value(k))))).unwrap();
-        let expected = Surds::root(number("(11/cos(pi/10))^2"));
+        let expected = Surds::root((Qcos::from(11) / &cosines()[0]).squared());
         assert!(gauge.ratio().compare(&expected).is_eq(), "side {side}");
     }
 }
@@ -168,8 +136,9 @@ const BOTH: [Symmetry; 2] = [Symmetry::Rotation, Symmetry::Reflection];
 
 #[test]
 fn the_claimed_ratio_must_follow() {
-    let exact = number("cos(pi/10)/cos(pi/5)");
-    let too_small = &exact - number("1e-40");
+    let [tenth, fifth] = cosines();
+    let exact = tenth / fifth;
+    let too_small = &exact - rational("1e-40");
     assert_eq!(claim_rejection(sector(0, 36), &BOTH, exact), None);
     assert_eq!(
         claim_rejection(sector(0, 36), &BOTH, too_small),

@@ -11,7 +11,8 @@ mod ties;
 use super::*;
 use crate::exact::Qcos;
 use crate::kernel::{Identifier, Sector};
-use crate::testing::THETA_5;
+
+const THETA_5: crate::kernel::ConeGraph = crate::kernel::ConeGraph::THETA_5;
 
 fn sector(start: usize, end: usize) -> Sector {
     Sector::new(THETA_5.ray(start), THETA_5.ray(end))
