@@ -1,6 +1,7 @@
 # The types of the module that src/python/ builds. maturin ships this file as its stubs.
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from os import PathLike
 from typing import Any, ClassVar, Literal, Protocol, SupportsFloat, TypedDict, final, overload
 
@@ -15,6 +16,7 @@ __all__ = [
     "NoPathError",
     "Number",
     "Path",
+    "Proof",
     "Ratio",
     "Report",
     "Why",
@@ -24,6 +26,7 @@ __all__ = [
     "eval",
     "holds",
     "instance",
+    "prove",
     "search",
     "verify",
 ]
@@ -47,6 +50,13 @@ class _Options(TypedDict, total=False):
     page: int | None
     view: int | None
     layer: str | Iterable[str] | None
+
+class _ProveOptions(TypedDict, total=False):
+    max_points: int
+    settle_ties: bool
+    strategy: str | Sequence[str]
+    gauge: str
+    resume: str
 
 class _SearchOptions(_Options, total=False):
     steps: int | None
@@ -139,6 +149,20 @@ class Limit:
     def decimals(self) -> int: ...
 
 @final
+class Proof:
+    @property
+    def holds(self) -> bool: ...
+    @property
+    def ratio(self) -> Number | None: ...
+    @property
+    def text(self) -> str: ...
+    @property
+    def reason(self) -> str | None: ...
+    @property
+    def obstacle(self) -> str | None: ...
+    def __bool__(self) -> bool: ...
+
+@final
 class Graph:
     def __new__(
         cls,
@@ -213,6 +237,15 @@ def search(
     seed: int = 1,
     **options: Unpack[_SearchOptions],
 ) -> Graph: ...
+def prove(
+    ratio: str | float | Fraction | Number,
+    cones: int | None = None,
+    *,
+    yao: bool | None = None,
+    seconds: float = 600.0,
+    seed: int = 0,
+    **options: Unpack[_ProveOptions],
+) -> Proof: ...
 def instance(
     kind: Literal["appendix", "recipe", "routing", "record", "smallest"], **options: object
 ) -> list[tuple[Number, Number]]: ...

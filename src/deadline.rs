@@ -11,9 +11,10 @@ pub struct Deadline {
 }
 
 impl Deadline {
-    pub fn new(at: Option<Instant>, stop: &'static AtomicBool) -> Self {
+    /// It passes when the flag is set.
+    pub fn once(stop: &'static AtomicBool) -> Self {
         Self {
-            at,
+            at: None,
             stop: Some(stop),
         }
     }

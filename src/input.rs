@@ -70,7 +70,7 @@ pub struct InputError {
 }
 
 /// A line of a file.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize)]
 pub struct Location {
     /// Nothing for a bundled file, or text that came from none.
     pub file: Option<String>,

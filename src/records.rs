@@ -25,7 +25,7 @@ pub const SMALLEST_ABOVE_4: &str = bundled!("smallest-above-4.txt");
 const CHECKED_IN_COQ: &str = bundled!("checked-in-coq.txt");
 
 /// The best published bound that we found.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, serde::Serialize)]
 pub struct Published {
     pub printed: &'static str,
     pub source: &'static str,

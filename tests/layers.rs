@@ -111,7 +111,7 @@ const BEHIND_THE_API: [&str; 6] = [
     "compute::geometry",
     "compute::graph",
     "read::points",
-    "search::lower",
+    "search",
 ];
 
 #[test]
@@ -137,9 +137,26 @@ fn the_command_and_python_do_their_jobs_through_one_library() {
     }
 }
 
+#[test]
+fn only_the_command_knows_clap_and_no_json_is_built_by_hand() {
+    for module in modules() {
+        let uses_clap = words_after(&module.code, "clap::").next().is_some();
+        assert!(
+            module.layer == "cli" || !uses_clap,
+            "{} uses clap",
+            module.path
+        );
+        assert!(
+            !module.code.contains("json!("),
+            "{}: derive `Serialize` for it",
+            module.path
+        );
+    }
+}
+
 /// The functions of `src/api/` that only pass their arguments on to another one, or look something up.
 const WITH_NO_ARITHMETIC: &str = "check_file check_contents decide holds parse read_file from_numbers \
-    from_floats numbered first_ray format routing record run why ratio worst_paths into_coordinate";
+    from_floats numbered first_ray format routing record run why ratio worst_paths into_coordinate prove strategies";
 
 /// The name and the body of each function that other layers can call, and that can fail.
 fn fallible_entry_points(code: &str) -> Vec<(&str, &str)> {
@@ -196,11 +213,15 @@ fn imports_among_siblings() -> BTreeSet<[String; 2]> {
                 .trim_end_matches("/mod")
                 .split('/'),
         );
-        for line in module
+        // An inner module's `super` is its file, so only its paths from the root count.
+        let inner = (module.code.lines())
+            .filter_map(|line| line.strip_prefix("    use "))
+            .filter(|path| path.starts_with("crate::"));
+        let outer = module
             .code
             .lines()
-            .filter_map(|line| line.strip_prefix("use "))
-        {
+            .filter_map(|line| line.strip_prefix("use "));
+        for line in outer.chain(inner) {
             let target = match line.split_once("::") {
                 Some(("super", rest)) => format!("{}::{rest}", own[..own.len() - 1].join("::")),
                 Some(("crate", rest)) => rest.into(),

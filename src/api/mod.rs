@@ -12,6 +12,7 @@ mod limit;
 mod number;
 mod paths;
 mod points;
+mod prove;
 mod search;
 mod why;
 
@@ -24,6 +25,8 @@ pub use limit::Limit;
 pub use number::{Number, eval};
 pub use paths::{FollowError, NoPath, Path, PathError, Step, Way};
 pub use points::Reading;
+pub(crate) use prove::{Ending, POINTS_IN_A_BRANCH, ProofSearch, Wording};
+pub use prove::{Proof, Proving, prove};
 pub use search::{Progress, Search};
 pub use why::{End, Why};
 
@@ -32,15 +35,18 @@ pub use crate::check::file::{CheckedFile, Settings, claims};
 pub use crate::check::point_set::LowerBound;
 pub use crate::compute::geometry::{Choice, Cones, ConesError, Half, Intent, PointSet};
 pub use crate::compute::graph::Graph;
+pub use crate::read::points::own::{HEADER as POINTS_HEADER, comments as point_comments};
 pub use crate::read::points::{
     DecimalMark, Format, HasHeader, Options, Spelling, decode, holds_points, vector,
 };
 pub use crate::search::lower::{Found, LIMIT_OPENING, Standing};
+pub use crate::search::upper::Strategy;
 
 /// What only Python's side needs by name.
 #[cfg(feature = "python")]
 pub mod foreign {
     pub use super::checks::check_contents;
+    pub(crate) use super::prove::prove_watched;
     pub use crate::check::report::Report;
     pub use crate::compute::geometry::Coordinates;
     pub use crate::exact::{Integer, Natural, Rational};

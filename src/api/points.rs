@@ -5,10 +5,10 @@ use super::{
     guarded,
 };
 use crate::compute::geometry::Coordinates;
-use crate::input::{InputError, quote};
+use crate::input::InputError;
 use crate::kernel::Ties;
+use crate::keyword::Keyword;
 use crate::read::points::read;
-use clap::ValueEnum;
 
 /// What settles a point file that could be read in more than one way. Each method is a flag of the
 /// command line, which docs/formats.md describes.
@@ -40,8 +40,7 @@ impl Default for Reading {
 impl Reading {
     /// By the name of a format, such as `csv` or `wkt`.
     pub fn format(mut self, name: &str) -> Result<Self, InputError> {
-        let unknown = |_| InputError::new(format!("there is no format {}", quote(name)));
-        self.0.format = Some(Format::from_str(name, true).map_err(unknown)?);
+        self.0.format = Some(Format::named(name)?);
         Ok(self)
     }
 

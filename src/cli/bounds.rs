@@ -8,7 +8,8 @@ use crate::compute::real::Real;
 use crate::kernel::Ties;
 use crate::records::{Certified, Published, RECORDS, standing_in_coq};
 use crate::write::coq::{Project, prefix};
-use serde_json::{Value, json};
+use crate::write::json::Decimal;
+use serde::Serialize;
 use std::path::{Path, PathBuf};
 
 const CAVEAT: &str = "Our bounds are machine-checked and not peer-reviewed.";
@@ -30,11 +31,34 @@ pub struct Args {
     family: Family,
 }
 
-fn published_json(bound: Option<Published>) -> Value {
-    bound.map_or(
-        Value::Null,
-        |bound| json!({"printed": bound.printed, "source": bound.source}),
-    )
+#[derive(Serialize)]
+struct TableJson<'a> {
+    ok: bool,
+    graphs: Vec<RowJson<'a>>,
+    note: &'a str,
+}
+
+#[derive(Serialize)]
+struct RowJson<'a> {
+    ok: bool,
+    graph: String,
+    cones: usize,
+    yao: bool,
+    lower: Decimal,
+    upper: Option<Decimal>,
+    upper_needs_settled_ties: Option<bool>,
+    published: PublishedJson,
+    points: usize,
+    path: &'a [u64],
+    digest: String,
+    checked_in_coq: bool,
+    leaves: Option<usize>,
+}
+
+#[derive(Serialize)]
+struct PublishedJson {
+    lower: Option<Published>,
+    upper: Option<Published>,
 }
 
 fn published_text(bound: Option<Published>) -> String {
@@ -57,26 +81,30 @@ fn add_theorems(row: &Certified, project: &mut Project, prefix: &str) -> Option<
     Some(())
 }
 
-fn row_json(row: &Certified, out: &Output) -> Value {
-    let lower = &row.lower;
-    json!({
-        "ok": true,
-        "graph": lower.graph.to_string(),
-        "cones": lower.graph.count(),
-        "yao": lower.graph.is_yao(),
-        "lower": out.bound(&lower.ratio),
-        "upper": row.upper().map(|bound| out.bound(bound)),
-        "upper_needs_settled_ties": row.is_settled(),
-        "published": {
-            "lower": published_json(row.record.published_lower),
-            "upper": published_json(row.record.published_upper),
+fn row_json<'a>(row: &'a Certified, out: &Output) -> RowJson<'a> {
+    let Certified {
+        record,
+        lower,
+        proof,
+    } = row;
+    RowJson {
+        ok: true,
+        graph: lower.graph.to_string(),
+        cones: lower.graph.count(),
+        yao: lower.graph.is_yao(),
+        lower: out.bound(&lower.ratio),
+        upper: row.upper().map(|bound| out.bound(bound)),
+        upper_needs_settled_ties: row.is_settled(),
+        published: PublishedJson {
+            lower: record.published_lower,
+            upper: record.published_upper,
         },
-        "points": lower.points.len(),
-        "path": row.lower.path,
-        "digest": row.record.digest(),
-        "checked_in_coq": row.record.is_checked_in_coq(),
-        "leaves": row.proof.as_ref().map(Checked::leaves),
-    })
+        points: lower.points.len(),
+        path: &lower.path,
+        digest: record.digest(),
+        checked_in_coq: record.is_checked_in_coq(),
+        leaves: proof.as_ref().map(Checked::leaves),
+    }
 }
 
 fn row_text(row: &Certified, out: &Output) -> String {
@@ -211,9 +239,13 @@ pub fn run(args: &Args, out: &Output) -> Done {
     if let [row] = &rows[..] {
         out.result(row_json(row, out), row_text(row, out))?;
     } else {
-        let graphs: Value = rows.iter().map(|row| row_json(row, out)).collect();
+        let graphs = rows.iter().map(|row| row_json(row, out)).collect();
         out.result(
-            json!({"ok": true, "graphs": graphs, "note": CAVEAT}),
+            TableJson {
+                ok: true,
+                graphs,
+                note: CAVEAT,
+            },
             table(&rows, out),
         )?;
     }

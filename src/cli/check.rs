@@ -1,11 +1,11 @@
 //! `theta5 check`.
 
 use super::shared::arguments::Definitions;
-use super::shared::review::{Review, review};
+use super::shared::review::{self, review};
 use super::shared::{
     Done, Error, GraphFlags, Output, console, coq, files, github, obligations, skipped, verdicts,
 };
-use crate::api::{CheckedFile, LowerBound, Settings, examine};
+use crate::api::{CheckedFile, Settings, examine};
 use crate::check::proof::Checked;
 use crate::check::report::Report;
 use crate::check::snapshot::{self, Snapshot};
@@ -14,11 +14,14 @@ use crate::kernel::Ties;
 use crate::kernel::upper::Theorem;
 use crate::show::pages::files::{File, page};
 use crate::write::coq::Project;
-use serde_json::{Value, json};
+use crate::write::json::Decimal;
+use serde::Serialize;
 use std::path::{Path, PathBuf};
 
 /// Failures of one file whose source line is shown. The report lists them all.
 const SHOWN: usize = 10;
+
+const ALSO: &str = "Also write";
 
 /// Check a LaTeX or Markdown source, a claims file, a proof, a construction recipe or a point set
 #[derive(clap::Args)]
@@ -47,15 +50,15 @@ pub struct Args {
     /// Write the snapshot
     #[arg(long, requires = "snapshot")]
     update: bool,
-    /// Also write each proof's obligations into this folder as SMT-LIB 2
-    #[arg(long, value_name = "DIR")]
-    smtlib: Option<PathBuf>,
-    /// Also write a Coq project that states and proves the bound of each proof, recipe and set
-    #[arg(long, value_name = "DIR")]
-    coq: Option<PathBuf>,
-    /// Also write a self-contained page for a referee
-    #[arg(long, value_name = "FILE")]
+    /// A self-contained page for a referee
+    #[arg(long, value_name = "FILE", help_heading = ALSO)]
     html: Option<PathBuf>,
+    /// A Coq project that states and proves the bound of each proof, recipe and set
+    #[arg(long, value_name = "DIR", help_heading = ALSO)]
+    coq: Option<PathBuf>,
+    /// Each proof's obligations, as SMT-LIB 2
+    #[arg(long, value_name = "DIR", help_heading = ALSO)]
+    smtlib: Option<PathBuf>,
     #[command(flatten)]
     graph: GraphFlags,
 }
@@ -108,133 +111,126 @@ impl Checks {
     }
 }
 
-/// The result in both its forms, as it grows.
-struct Printout {
-    ok: bool,
-    json: Value,
-    text: String,
+#[derive(Serialize)]
+struct Json<'a> {
+    #[serde(flatten)]
+    verdicts: verdicts::Json,
+    #[serde(flatten)]
+    upper: Option<UpperJson>,
+    #[serde(flatten)]
+    lower: Option<LowerJson>,
+    #[serde(flatten)]
+    skipped: Option<skipped::Json<'a>>,
+    /// What `--strict` objects to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    strict: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    snapshot: Option<review::Json<'a>>,
 }
 
-impl Printout {
-    /// The best theorem about each graph. JSON has that about the first.
-    fn add_ratio(&mut self, proofs: &[&Checked], out: &Output) {
-        let mut best: Vec<Theorem> = Vec::new();
-        for theorem in proofs.iter().filter_map(|proof| proof.theorem()) {
-            match best
-                .iter_mut()
-                .find(|known| known.graph() == theorem.graph())
-            {
-                Some(known)
-                    if theorem
-                        .ratio()
-                        .exact()
-                        .compare(known.ratio().exact())
-                        .is_lt() =>
-                {
-                    *known = theorem
-                }
-                Some(_) => {}
-                None => best.push(theorem),
-            }
-        }
+/// The best upper bound for the graph of the first proof.
+#[derive(Serialize)]
+struct UpperJson {
+    ratio: Decimal,
+    graph: String,
+}
 
-        if let Some(first) = best.first() {
-            self.json["ratio"] = out.bound(first.ratio());
-            self.json["graph"] = first.graph().to_string().into();
-        }
-        self.text.extend(
-            best.iter()
-                .map(|theorem| format!("So {}\n", out.words(&theorem.statement(out.digits)))),
-        );
-    }
+/// The best lower bound for the graph of the first set or recipe.
+#[derive(Serialize)]
+struct LowerJson {
+    lower: Decimal,
+    attained: WitnessJson,
+}
 
-    /// JSON has the best bound for the first graph.
-    fn add_lower(&mut self, files: &[File], out: &Output) {
-        let bounds = Vec::from_iter(files.iter().filter_map(|file| file.checked.lower()));
-        let Some(graph) = bounds.first().map(|first| first.graph) else {
-            return;
+#[derive(Serialize)]
+struct WitnessJson {
+    graph: String,
+    ties: Vec<&'static str>,
+    points: usize,
+    path: Vec<u64>,
+}
+
+/// One for each graph, in the order of their first proofs.
+fn best_theorems<'a>(proofs: &[&'a Checked]) -> Vec<Theorem<'a>> {
+    let mut best: Vec<Theorem> = Vec::new();
+    for theorem in proofs.iter().filter_map(|proof| proof.theorem()) {
+        let Some(known) = best
+            .iter_mut()
+            .find(|known| known.graph() == theorem.graph())
+        else {
+            best.push(theorem);
+            continue;
         };
-        let of_graph = bounds.iter().rev().filter(|lower| lower.graph == graph);
-        let by_ratio = |a: &&LowerBound, b: &&LowerBound| a.ratio.exact().compare(b.ratio.exact());
-        if let Some(best) = of_graph.max_by(by_ratio) {
-            let name = |&rule| if rule == Ties::Paper { "paper" } else { "cgal" };
-            self.json["lower"] = out.bound(&best.ratio);
-            self.json["attained"] = json!({
-                "graph": graph.to_string(),
-                "ties": Vec::from_iter(best.rules.iter().map(name)),
-                "points": best.points.len(),
-                "path": best.path,
-            });
+        if theorem
+            .ratio()
+            .exact()
+            .compare(known.ratio().exact())
+            .is_lt()
+        {
+            *known = theorem;
         }
     }
+    best
+}
 
-    fn add_skipped(&mut self, report: &Report, lists: bool) {
-        skipped::add_json(&mut self.json, &report.skipped);
-        if lists {
-            self.text += &skipped::list(&report.skipped);
-        }
+fn lower_json(files: &[File], out: &Output) -> Option<LowerJson> {
+    let bounds = Vec::from_iter(files.iter().filter_map(|file| file.checked.lower()));
+    let graph = bounds.first()?.graph;
+    let of_graph = bounds
+        .into_iter()
+        .rev()
+        .filter(|lower| lower.graph == graph);
+    let best = of_graph.max_by(|a, b| a.ratio.exact().compare(b.ratio.exact()))?;
+    let name = |&rule| if rule == Ties::Paper { "paper" } else { "cgal" };
+    Some(LowerJson {
+        lower: out.bound(&best.ratio),
+        attained: WitnessJson {
+            graph: graph.to_string(),
+            ties: best.rules.iter().map(name).collect(),
+            points: best.points.len(),
+            path: best.path,
+        },
+    })
+}
 
-        let relations = report
-            .claims
-            .iter()
-            .filter(|claim| claim.location.is_some());
-        let wrong = relations.clone().filter(|claim| !claim.holds()).count();
-        let hint = if lists || report.skipped.is_empty() {
-            ""
-        } else {
-            "; --skipped lists those"
-        };
-        self.text += &format!(
-            "{} checked, {wrong} wrong, {} skipped{hint}\n",
-            relations.count(),
-            report.skipped.len()
-        );
-        self.text += &skipped::summary(&report.skipped);
+/// The counts of a paper's relations, after the list of the skipped ones if that is wanted.
+fn tally(report: &Report, lists: bool) -> String {
+    let relations = report
+        .claims
+        .iter()
+        .filter(|claim| claim.location.is_some());
+    let wrong = relations.clone().filter(|claim| !claim.holds()).count();
+    let (list, hint) = match (lists, &report.skipped[..]) {
+        (true, skipped) => (skipped::list(skipped), ""),
+        (false, []) => (String::new(), ""),
+        (false, _) => (String::new(), "; --skipped lists those"),
+    };
+    format!(
+        "{list}{} checked, {wrong} wrong, {} skipped{hint}\n{}",
+        relations.count(),
+        report.skipped.len(),
+        skipped::summary(&report.skipped)
+    )
+}
+
+/// What is otherwise only remarked.
+fn strict_faults(report: &Report, not_covered: usize) -> Vec<String> {
+    let notes = report
+        .claims
+        .iter()
+        .filter(|claim| claim.is_excused())
+        .count();
+    let counts = [
+        ("notes", notes),
+        ("warnings", report.warnings.len()),
+        ("not covered by the snapshot", not_covered),
+    ];
+    let found = counts.into_iter().filter(|&(_, count)| count > 0);
+    let mut faults = Vec::from_iter(found.map(|(what, count)| format!("{what}: {count}")));
+    if report.claims.is_empty() {
+        faults.push("nothing was checked".into());
     }
-
-    /// Fails on what is otherwise only remarked.
-    fn add_strictness(&mut self, report: &Report, not_covered: usize) {
-        let notes = report
-            .claims
-            .iter()
-            .filter(|claim| claim.is_excused())
-            .count();
-        let faults = [
-            (notes > 0, format!("notes: {notes}")),
-            (
-                !report.warnings.is_empty(),
-                format!("warnings: {}", report.warnings.len()),
-            ),
-            (
-                not_covered > 0,
-                format!("not covered by the snapshot: {not_covered}"),
-            ),
-            (report.claims.is_empty(), "nothing was checked".into()),
-        ];
-        let faults = Vec::from_iter(
-            faults
-                .into_iter()
-                .filter_map(|(applies, words)| applies.then_some(words)),
-        );
-        if !faults.is_empty() {
-            self.fail();
-            self.text += &format!("--strict fails; {}\n", faults.join("; "));
-        }
-        self.json["strict"] = faults.into();
-    }
-
-    fn fail(&mut self) {
-        self.ok = false;
-        self.json["ok"] = false.into();
-    }
-
-    fn add_review(&mut self, review: &Review, name: &str) {
-        self.json["snapshot"] = review.json(name);
-        self.text += &review.text(name);
-        if review.differs() {
-            self.fail();
-        }
-    }
+    faults
 }
 
 fn check_all(args: &Args, settings: &Settings, out: &Output) -> Result<Checks, Error> {
@@ -300,6 +296,34 @@ fn save_coq(folder: &Path, files: &[File], out: &Output) -> Result<(), Error> {
     coq::save(folder, project, out)
 }
 
+/// Those that the flags ask for, beside the result.
+fn write_products(
+    args: &Args,
+    settings: &Settings,
+    files: &[File],
+    proofs: &[&Checked],
+    out: &Output,
+) -> Result<(), Error> {
+    if let Some(folder) = &args.smtlib {
+        obligations::save(folder, proofs, out)?;
+    }
+    if let Some(folder) = &args.coq {
+        save_coq(folder, files, out)?;
+    }
+    if let Some(path) = &args.html {
+        out.page(
+            path,
+            &page(
+                files,
+                &settings.names,
+                &super::shared::command_line(),
+                out.digits,
+            ),
+        )?;
+    }
+    Ok(())
+}
+
 pub fn run(args: &Args, out: &Output) -> Done {
     let settings = args.graph.settings(args.definitions.names()?)?;
     let Checks {
@@ -313,23 +337,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
             _ => None,
         })
         .collect();
-    if let Some(folder) = &args.smtlib {
-        obligations::save(folder, &proofs, out)?;
-    }
-    if let Some(folder) = &args.coq {
-        save_coq(folder, &files, out)?;
-    }
-    if let Some(path) = &args.html {
-        out.page(
-            path,
-            &page(
-                &files,
-                &settings.names,
-                &super::shared::command_line(),
-                out.digits,
-            ),
-        )?;
-    }
+    write_products(args, &settings, &files, &proofs, out)?;
 
     let has_latex = files
         .iter()
@@ -337,20 +345,19 @@ pub fn run(args: &Args, out: &Output) -> Done {
     // A paper has many verdicts, and its reader wants the wrong ones first.
     let ordered =
         has_latex.then(|| Report::of(report.by_importance().into_iter().cloned().collect()));
-    let mut printout = Printout {
-        ok: report.holds(),
-        json: verdicts::json(&report, out),
-        text: verdicts::text(
-            ordered.as_ref().unwrap_or(&report),
-            args.files.len() > 1,
-            out,
-        ),
-    };
-    printout.add_ratio(&proofs, out);
-    printout.add_lower(&files, out);
-    if has_latex {
-        printout.add_skipped(&report, args.skipped);
+    let mut text = verdicts::text(
+        ordered.as_ref().unwrap_or(&report),
+        args.files.len() > 1,
+        out,
+    );
+    let theorems = best_theorems(&proofs);
+    for theorem in &theorems {
+        text += &format!("So {}\n", out.words(&theorem.statement(out.digits)));
     }
+    if has_latex {
+        text += &tally(&report, args.skipped);
+    }
+
     let reviewed = match &args.snapshot {
         Some(path) => Some((
             path.display().to_string(),
@@ -358,20 +365,40 @@ pub fn run(args: &Args, out: &Output) -> Done {
         )),
         None => None,
     };
-    if args.strict {
-        let not_covered = reviewed
-            .as_ref()
-            .map_or(0, |(_, review)| review.not_covered().len());
-        printout.add_strictness(&report, not_covered);
+    let mut ok = report.holds();
+    let not_covered = reviewed
+        .as_ref()
+        .map_or(0, |(_, review)| review.not_covered().len());
+    let strict = args.strict.then(|| strict_faults(&report, not_covered));
+    if let Some(faults) = strict.as_ref().filter(|faults| !faults.is_empty()) {
+        ok = false;
+        text += &format!("--strict fails; {}\n", faults.join("; "));
     }
     if let Some((name, review)) = &reviewed {
-        printout.add_review(review, name);
+        ok &= !review.differs();
+        text += &review.text(name);
     }
+    let json = Json {
+        verdicts: verdicts::Json {
+            ok,
+            ..verdicts::Json::of(&report, out)
+        },
+        upper: theorems.first().map(|first| UpperJson {
+            ratio: out.bound(first.ratio()),
+            graph: first.graph().to_string(),
+        }),
+        lower: lower_json(&files, out),
+        skipped: has_latex.then(|| skipped::Json::of(&report.skipped)),
+        strict,
+        snapshot: reviewed.as_ref().map(|(name, review)| review.json(name)),
+    };
 
     if let Err(error) = github::summarise(&report) {
         console::warn([format!("the job's summary is not written: {error}")]);
     }
-    let changed = reviewed.and_then(|(name, review)| Some((name, review.difference()?)));
+    let changed = reviewed
+        .as_ref()
+        .and_then(|(name, review)| Some((name, review.difference()?)));
     let annotations = github::annotations(
         &report,
         changed
@@ -382,8 +409,8 @@ pub fn run(args: &Args, out: &Output) -> Done {
     if out.json || out.file().is_some() {
         annotations.lines().for_each(console::note);
     } else {
-        printout.text += &annotations;
+        text += &annotations;
     }
-    out.result(printout.json, printout.text)?;
-    Ok(printout.ok)
+    out.result(json, text)?;
+    Ok(ok)
 }

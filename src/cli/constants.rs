@@ -11,7 +11,8 @@ use crate::exact::{Enclose, Rounding};
 use crate::input::{InputError, quote};
 use crate::read::expr::latex;
 use crate::read::findings::Definition;
-use serde_json::{Value, json};
+use crate::write::json::Decimal;
+use serde::Serialize;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -105,23 +106,56 @@ fn ranged_text(claim: &Claim, out: &Output) -> String {
     )
 }
 
-fn as_json(constant: &Constant, out: &Output) -> Value {
-    let paper: Value = (constant.printed.iter())
-        .map(|printed| json!({"printed": printed.text, "agrees": printed.agrees}))
-        .collect();
-    json!({
-        "name": constant.name,
-        "id": constant.id(),
-        "value": out.rounded(&constant.value, constant.rounding),
-        "claim": constant.claim,
-        "source": constant.source,
-        "paper": paper,
-    })
+#[derive(Serialize)]
+struct PaperJson<'a> {
+    ok: bool,
+    constants: Vec<ConstantJson<'a>>,
+    worst: Vec<WorstJson>,
+    claims: Vec<verdicts::ClaimJson>,
 }
 
-fn worst_json(worst: &WorstCase, out: &Output) -> Value {
-    let configuration = verdicts::configuration_json(&worst.configuration, out);
-    json!({"case": worst.label, "configuration": configuration})
+#[derive(Serialize)]
+struct ConstantJson<'a> {
+    name: &'a str,
+    id: String,
+    value: Decimal,
+    claim: &'a str,
+    source: &'a str,
+    paper: Vec<PrintedJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct PrintedJson<'a> {
+    printed: &'a str,
+    agrees: bool,
+}
+
+#[derive(Serialize)]
+struct WorstJson {
+    case: String,
+    configuration: Vec<verdicts::PointJson>,
+}
+
+fn as_json<'a>(constant: &'a Constant, out: &Output) -> ConstantJson<'a> {
+    let paper = (constant.printed.iter()).map(|own| PrintedJson {
+        printed: &own.text,
+        agrees: own.agrees,
+    });
+    ConstantJson {
+        name: &constant.name,
+        id: constant.id(),
+        value: out.rounded(&constant.value, constant.rounding),
+        claim: &constant.claim,
+        source: &constant.source,
+        paper: paper.collect(),
+    }
+}
+
+fn worst_json(worst: &WorstCase, out: &Output) -> WorstJson {
+    WorstJson {
+        case: worst.label.to_string(),
+        configuration: verdicts::configuration(&worst.configuration, out),
+    }
 }
 
 fn of_the_paper(args: &Args, out: &Output) -> Done {
@@ -140,29 +174,20 @@ fn of_the_paper(args: &Args, out: &Output) -> Done {
         ),
         false => as_text(constant, out),
     });
-    let list: Value = constants
-        .list
-        .iter()
-        .map(|constant| as_json(constant, out))
-        .collect();
-    let worst: Value = constants
-        .worst
-        .iter()
-        .map(|worst| worst_json(worst, out))
-        .collect();
-
     let ok = constants.all_agree();
-    let claims = verdicts::json(&constants.ranged, out)["claims"].take();
+    let json = PaperJson {
+        ok,
+        constants: Vec::from_iter(constants.list.iter().map(|own| as_json(own, out))),
+        worst: Vec::from_iter(constants.worst.iter().map(|own| worst_json(own, out))),
+        claims: verdicts::Json::of(&constants.ranged, out).claims,
+    };
     let ranged = constants
         .ranged
         .claims()
         .iter()
         .filter(|_| !args.latex)
         .map(|claim| ranged_text(claim, out));
-    out.result(
-        json!({"ok": ok, "constants": list, "worst": worst, "claims": claims}),
-        text.chain(ranged).collect(),
-    )?;
+    out.result(json, text.chain(ranged).collect())?;
     Ok(ok)
 }
 
@@ -194,10 +219,35 @@ fn own_macros(
     Ok(text)
 }
 
-fn definition_json(own: &Definition, out: &Output) -> Value {
-    let mut json = json!({"name": own.name, "value": out.number(&own.value), "line": own.line});
-    ranges::add_extrema(&mut json, &own.extrema, out);
-    json
+#[derive(Serialize)]
+struct FileJson<'a> {
+    #[serde(flatten)]
+    verdicts: verdicts::Json,
+    constants: Vec<DefinitionJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct DefinitionJson<'a> {
+    name: &'a str,
+    value: Decimal,
+    line: usize,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    extrema: Vec<ranges::ExtremumJson>,
+}
+
+fn definition_json<'a>(own: &'a Definition, out: &Output) -> DefinitionJson<'a> {
+    DefinitionJson {
+        name: &own.name,
+        value: out.number(&own.value),
+        line: own.line,
+        extrema: ranges::extrema(&own.extrema, out),
+    }
+}
+
+fn definition_text(own: &Definition, out: &Output) -> String {
+    let notes = String::from_iter(own.extrema.iter().map(|own| format!("    {}\n", own.note)));
+    let decimal = out.beside(&own.value, Rounding::Nearest);
+    format!("{} = {}{decimal}\n{notes}", own.name, own.value)
 }
 
 fn of_a_file(path: &Path, args: &Args, out: &Output) -> Done {
@@ -221,28 +271,13 @@ fn of_a_file(path: &Path, args: &Args, out: &Output) -> Done {
         true => own_macros(definitions, &args.prefix, out).map_err(|error| error.in_file(&name))?,
         false => definitions
             .iter()
-            .map(
-                |Definition {
-                     name,
-                     value,
-                     extrema,
-                     ..
-                 }| {
-                    let notes =
-                        String::from_iter(extrema.iter().map(|own| format!("    {}\n", own.note)));
-                    format!(
-                        "{name} = {value}{}\n{notes}",
-                        out.beside(value, Rounding::Nearest)
-                    )
-                },
-            )
+            .map(|own| definition_text(own, out))
             .collect(),
     };
-    let mut json = verdicts::json(&report, out);
-    json["constants"] = definitions
-        .iter()
-        .map(|own| definition_json(own, out))
-        .collect();
+    let json = FileJson {
+        verdicts: verdicts::Json::of(&report, out),
+        constants: Vec::from_iter(definitions.iter().map(|own| definition_json(own, out))),
+    };
     out.result(json, text)?;
     Ok(report.holds())
 }

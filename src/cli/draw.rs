@@ -1,6 +1,7 @@
 //! `theta5 draw`.
 
 use super::shared::arguments::Definitions;
+use super::shared::arguments::keyword;
 use super::shared::{
     Done, Error, Family, Output, Source, arguments, console, files, searching, vertex,
 };
@@ -27,7 +28,7 @@ pub struct Args {
     #[command(subcommand)]
     kind: Subject,
     /// The format [default: by the extension of -o, else svg]
-    #[arg(long, global = true, value_enum, ignore_case = true)]
+    #[arg(long, global = true, value_parser = keyword::<FigureFormat>(), ignore_case = true)]
     format: Option<FigureFormat>,
     /// The width, such as 240pt, 8cm or '0.5\linewidth'. Text keeps its size [default: TikZ fits the line]
     #[arg(long, global = true, value_name = "LENGTH")]

@@ -5,7 +5,8 @@ use super::shared::{Done, Error, Output, console, ranges};
 use crate::api::Evaluated;
 use crate::exact::{Enclose, Rounding};
 use crate::read::expr::{Chain, Content, Link, Ranged, Side, Truth, latex};
-use serde_json::{Value, json};
+use crate::write::json::Decimal;
+use serde::Serialize;
 
 /// Evaluate an expression exactly, or decide relations, at a point or over ranges
 #[derive(clap::Args)]
@@ -25,21 +26,98 @@ pub struct Args {
     latex: bool,
 }
 
+#[derive(Serialize)]
+struct ValueJson {
+    value: Decimal,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    extrema: Vec<ranges::ExtremumJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    latex: Option<String>,
+}
+
+#[derive(Serialize)]
+struct FunctionJson<'a> {
+    function: &'a str,
+}
+
+#[derive(Serialize)]
+struct ClaimsJson<'a> {
+    ok: bool,
+    truth: &'static str,
+    steps: Vec<StepJson<'a>>,
+    /// The first among the steps.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counterexample: Option<ranges::ByVariable<Decimal>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    latex: Option<String>,
+}
+
+/// One relation or trend. A trend has no right side.
+#[derive(Serialize)]
+struct StepJson<'a> {
+    left: Option<Decimal>,
+    relation: &'a str,
+    right: Option<Decimal>,
+    ok: bool,
+    truth: &'static str,
+    note: Option<&'a str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    extrema: Vec<ranges::ExtremumJson>,
+    /// These two are for a claim over ranges.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    claim: Option<&'a str>,
+    #[serde(flatten)]
+    places: Option<ranges::PlacesJson>,
+}
+
+impl<'a> ClaimsJson<'a> {
+    fn new(truth: Truth, steps: Vec<StepJson<'a>>) -> Self {
+        Self {
+            ok: truth == Truth::True,
+            truth: truth.name(),
+            counterexample: (steps.iter())
+                .find_map(|step| step.places.as_ref()?.counterexample.clone()),
+            steps,
+            latex: None,
+        }
+    }
+}
+
+impl<'a> StepJson<'a> {
+    fn new(link: &'a Link, relation: &'a str, [left, right]: [Option<Decimal>; 2]) -> Self {
+        Self {
+            left,
+            relation,
+            right,
+            ok: link.truth == Truth::True,
+            truth: link.truth.name(),
+            note: link.note.as_deref(),
+            extrema: Vec::new(),
+            claim: None,
+            places: None,
+        }
+    }
+}
+
 fn report_value(
     Side { value, extrema, .. }: &Side,
     args: &Args,
     out: &Output,
 ) -> Result<(), Error> {
-    let mut json = json!({"value": out.number(value)});
-    ranges::add_extrema(&mut json, extrema, out);
-    if !args.latex {
-        let notes = String::from_iter(extrema.iter().map(|own| format!("{}\n", own.note)));
-        let decimal = out.beside(value, Rounding::Nearest).replacen(' ', "\n", 1);
-        return out.result(json, format!("{value}{decimal}\n{notes}"));
-    }
-    let latex = latex::value(value);
-    json["latex"] = latex.clone().into();
-    out.result(json, latex + "\n")
+    let json = ValueJson {
+        value: out.number(value),
+        extrema: ranges::extrema(extrema, out),
+        latex: args.latex.then(|| latex::value(value)),
+    };
+    let text = match &json.latex {
+        Some(latex) => format!("{latex}\n"),
+        None => {
+            let notes = String::from_iter(extrema.iter().map(|own| format!("{}\n", own.note)));
+            let decimal = out.beside(value, Rounding::Nearest).replacen(' ', "\n", 1);
+            format!("{value}{decimal}\n{notes}")
+        }
+    };
+    out.result(json, text)
 }
 
 fn shown(side: &Side, out: &Output) -> String {
@@ -57,61 +135,38 @@ fn word(truth: Truth, out: &Output) -> String {
     out.verdict(truth == Truth::True, truth.name())
 }
 
-/// One relation or trend, as text and as JSON.
-fn step(
-    link: &Link,
-    claim: &str,
-    [left, relation, right]: [Value; 3],
+fn step_text(link: &Link, claim: &str, out: &Output) -> String {
+    let note = String::from_iter(link.note.iter().map(|note| format!("    {note}\n")));
+    format!("  {}: {claim}\n{note}", word(link.truth, out))
+}
+
+/// As text and as JSON.
+fn plain_step<'a>(
+    (left, link, right): (&Side, &'a Link, &Side),
     out: &Output,
-) -> (String, Value) {
-    let mut text = format!("  {}: {claim}\n", word(link.truth, out));
-    text.extend(link.note.iter().map(|note| format!("    {note}\n")));
-    let json = json!({
-        "left": left,
-        "relation": relation,
-        "right": right,
-        "ok": link.truth == Truth::True,
-        "truth": link.truth.name(),
-        "note": link.note,
-    });
-    (text, json)
-}
-
-fn plain_step((left, link, right): (&Side, &Link, &Side), out: &Output) -> (String, Value) {
+) -> (String, StepJson<'a>) {
     let relation = link.relation.symbol();
+    let extrema = left.extrema.iter().chain(&right.extrema);
     let claim = format!("{} {relation} {}", shown(left, out), shown(right, out));
-    let (mut text, mut json) = step(
-        link,
-        &claim,
-        [
-            out.number(&left.value),
-            relation.into(),
-            out.number(&right.value),
-        ],
-        out,
-    );
-    let extrema = || left.extrema.iter().chain(&right.extrema);
-    text.extend(extrema().map(|own| format!("    {}\n", own.note)));
-    ranges::add_extrema(&mut json, extrema(), out);
+    let mut text = step_text(link, &claim, out);
+    text.extend(extrema.clone().map(|own| format!("    {}\n", own.note)));
+
+    let sides = [left, right].map(|side| Some(out.number(&side.value)));
+    let json = StepJson {
+        extrema: ranges::extrema(extrema, out),
+        ..StepJson::new(link, relation, sides)
+    };
     (text, json)
 }
 
-fn ranged_step(claim: &Ranged, out: &Output) -> (String, Value) {
-    let [left, right] = [0, 1].map(|i| {
-        claim
-            .sides
-            .get(i)
-            .map(|side| json!({"exact": side, "decimal": null}))
-    });
-    let (text, mut json) = step(
-        &claim.link,
-        &claim.text,
-        [left.into(), claim.verb.clone().into(), right.into()],
-        out,
-    );
-    json["claim"] = claim.text.clone().into();
-    ranges::describe(&mut json, claim, out);
-    (text, json)
+fn ranged_step<'a>(claim: &'a Ranged, out: &Output) -> (String, StepJson<'a>) {
+    let sides = [0, 1].map(|i| claim.sides.get(i).map(Decimal::of_formula));
+    let json = StepJson {
+        claim: Some(&claim.text),
+        places: Some(ranges::PlacesJson::of(claim, out)),
+        ..StepJson::new(&claim.link, &claim.verb, sides)
+    };
+    (step_text(&claim.link, &claim.text, out), json)
 }
 
 fn report_claims(
@@ -132,10 +187,7 @@ fn report_claims(
     let mut text = format!("{}\n{lines}", word(truth, out));
 
     let ok = truth == Truth::True;
-    let mut json = json!({"ok": ok, "truth": truth.name(), "steps": steps});
-    if let Some(counterexample) = steps.iter().find_map(|step| step.get("counterexample")) {
-        json["counterexample"] = counterexample.clone();
-    }
+    let mut json = ClaimsJson::new(truth, steps);
     if args.latex {
         // A relation that is not true must not be pasted back without a word.
         if !ok {
@@ -145,8 +197,8 @@ fn report_claims(
             (typeset.iter().cloned()).chain(ranged.iter().map(|claim| claim.latex.clone())),
         )
         .join(" \\\\\n");
-        json["latex"] = latex.clone().into();
-        text = latex + "\n";
+        text = format!("{latex}\n");
+        json.latex = Some(latex);
     }
     out.result(json, text)?;
     Ok(ok)
@@ -166,11 +218,11 @@ pub fn run(args: &Args, out: &Output) -> Done {
             )
         }
         Evaluated::Function(written) => out
-            .result(json!({"function": written}), written + "\n")
+            .result(FunctionJson { function: &written }, format!("{written}\n"))
             .map(|()| true),
         Evaluated::Undecided(why) => {
             console::note(why);
-            let json = json!({"ok": false, "truth": Truth::Undecided.name(), "steps": []});
+            let json = ClaimsJson::new(Truth::Undecided, Vec::new());
             out.result(json, word(Truth::Undecided, out) + "\n")?;
             Ok(false)
         }

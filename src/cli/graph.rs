@@ -1,5 +1,6 @@
 //! `theta5 graph`.
 
+use super::shared::arguments::keyword;
 use super::shared::{Done, Output, Source, console};
 use crate::write::graph_file::GraphFormat;
 use std::ffi::OsStr;
@@ -14,8 +15,8 @@ pub struct Args {
     /// Print each arc from the point that chose it
     #[arg(long)]
     directed: bool,
-    /// The output format [default: by the extension of -o, else edges]
-    #[arg(long, value_enum, ignore_case = true, conflicts_with = "json")]
+    /// The output format [default: by the extension of -o, else edges, which is `u v` on each line]
+    #[arg(long, value_parser = keyword::<GraphFormat>(), ignore_case = true, conflicts_with = "json")]
     format: Option<GraphFormat>,
     #[command(flatten)]
     source: Source,

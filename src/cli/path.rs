@@ -1,13 +1,16 @@
 //! `theta5 path`.
 
-use super::shared::{Done, Error, Output, Source, add_names, console, files, spaced, vertex};
+use super::shared::{
+    Done, Error, Output, Source, console, files, names_along, names_line, spaced, vertex,
+};
 use crate::api::{FollowError, Graph, NoPath, Path, PathError, Step, Way};
 use crate::check::paper;
 use crate::check::proof::{Checked, Unfit, check};
 use crate::exact::Enclose;
 use crate::read::expr::Names;
 use crate::records::Record;
-use serde_json::{Value, json};
+use crate::write::json::Decimal;
+use serde::Serialize;
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -58,17 +61,55 @@ fn proof(args: &Args, graph: &Graph) -> Result<Checked, Error> {
     }
 }
 
-pub fn no_path_json(why: &NoPath) -> Value {
-    let mut fields = json!({"pair": why.pair(), "reason": why.reason});
-    if let Some(route) = &why.route {
-        fields["route"] = json!(route);
+#[derive(Serialize)]
+struct PathJson<'a> {
+    ok: bool,
+    path: &'a [u64],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    names: Option<Vec<String>>,
+    length: Decimal,
+    stretch: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    steps: Option<Vec<StepJson<'a>>>,
+}
+
+#[derive(Serialize)]
+struct StepJson<'a> {
+    from: u64,
+    to: u64,
+    case: &'a str,
+}
+
+#[derive(Serialize)]
+pub struct NoPathJson<'a> {
+    pair: [u64; 2],
+    reason: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    route: Option<&'a [u64]>,
+}
+
+#[derive(Serialize)]
+struct Failed<'a> {
+    #[serde(flatten)]
+    why: NoPathJson<'a>,
+    ok: bool,
+}
+
+impl<'a> NoPathJson<'a> {
+    pub fn of(why: &'a NoPath) -> Self {
+        Self {
+            pair: why.pair(),
+            reason: why.reason,
+            route: why.route.as_deref(),
+        }
     }
-    fields
 }
 
 fn report_no_path(why: &NoPath, out: &Output) -> Done {
-    let mut json = no_path_json(why);
-    json["ok"] = false.into();
+    let json = Failed {
+        why: NoPathJson::of(why),
+        ok: false,
+    };
     let route = why
         .route
         .as_ref()
@@ -86,24 +127,27 @@ fn report_path(graph: &Graph, path: &Path, steps: Option<&[Step]>, out: &Output)
         path.stretch.sum.decimal(out.digits)
     );
 
-    let mut json = json!({"ok": true, "path": path.vertices()});
-    add_names(graph.points(), path.vertices(), &mut json, &mut text);
-    // The exact forms of a long path take a while to reduce, and only JSON shows them.
-    if out.json {
-        json["length"] = out.number(&path.length().0);
-        json["stretch"] = out.number(&path.stretch().0);
+    let names = names_along(graph.points(), path.vertices());
+    text += &names_line(names.as_deref(), "path     ".len());
+    for ([from, to], case) in steps.unwrap_or_default() {
+        text += &format!("step     {from} to {to}: {case}\n");
     }
 
-    if let Some(steps) = steps {
-        text.extend(
-            steps
-                .iter()
-                .map(|([from, to], case)| format!("step     {from} to {to}: {case}\n")),
-        );
-        json["steps"] = (steps.iter())
-            .map(|([from, to], case)| json!({"from": from, "to": to, "case": case}))
-            .collect();
-    }
+    // The exact forms of a long path take a while to reduce, and only JSON shows them.
+    let json = out.json.then(|| PathJson {
+        ok: true,
+        path: path.vertices(),
+        names,
+        length: out.number(&path.length().0),
+        stretch: out.number(&path.stretch().0),
+        steps: steps.map(|steps| {
+            Vec::from_iter(
+                steps
+                    .iter()
+                    .map(|&([from, to], ref case)| StepJson { from, to, case }),
+            )
+        }),
+    });
     out.result(json, text)?;
     Ok(true)
 }

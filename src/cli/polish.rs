@@ -3,7 +3,8 @@
 use super::shared::keeper::{Aim, Keeper};
 use super::shared::{Done, Output, Reading, console, interrupt, show_warnings};
 use crate::api::{Limit, PointSet};
-use serde_json::json;
+use crate::write::json::Decimal;
+use serde::Serialize;
 use std::path::PathBuf;
 
 /// Optimise a point set with its graph held fixed, drop points that do not matter, and round it
@@ -21,6 +22,17 @@ pub struct Args {
     aim: Aim,
     #[command(flatten)]
     reading: Reading,
+}
+
+#[derive(Serialize)]
+struct LimitJson<'a> {
+    ratio: Decimal,
+    points: usize,
+    decimals: usize,
+    short: bool,
+    /// Unless it went to a file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    recipe: Option<&'a str>,
 }
 
 fn summary(limit: &Limit, out: &Output) -> String {
@@ -53,22 +65,20 @@ fn exactly(mut points: PointSet, aim: &Aim, out: &Output) -> Done {
         search.limit(&points)?
     };
 
-    let mut json = json!({
-        "ratio": out.bound(&limit.0.bound.ratio),
-        "points": limit.0.bound.points.len(),
-        "decimals": limit.decimals(),
-        "short": limit.0.is_short,
-    });
+    let json = LimitJson {
+        ratio: out.bound(&limit.0.bound.ratio),
+        points: limit.0.bound.points.len(),
+        decimals: limit.decimals(),
+        short: limit.0.is_short,
+        recipe: out.file().is_none().then(|| limit.recipe()),
+    };
     match out.file() {
         Some(file) => {
             out.signed(limit.recipe())?;
             let text = format!("{}file    {}\n", summary(&limit, out), file.display());
             out.summary(json, text)?;
         }
-        None => {
-            json["recipe"] = limit.recipe().into();
-            out.result(json, limit.recipe().into())?;
-        }
+        None => out.result(json, limit.recipe().into())?,
     }
     Ok(true)
 }
@@ -88,6 +98,6 @@ pub fn run(args: &Args, out: &Output) -> Done {
     }) {
         keeper.release();
     }
-    let polished = keeper.search.polish(&start, interrupt::deadline(None));
+    let polished = keeper.search.polish(&start, interrupt::deadline());
     keeper.finish(&polished, out)
 }

@@ -1,10 +1,11 @@
 //! `theta5 ratio`.
 
-use super::path::no_path_json;
-use super::shared::{Done, Output, Source, add_names, searching, spaced};
+use super::path::NoPathJson;
+use super::shared::{Done, Output, Source, names_along, names_line, searching, spaced};
 use crate::api::{Graph, NoPath, Path, PathError, Way};
 use crate::exact::Enclose;
-use serde_json::{Value, json};
+use crate::write::json::Decimal;
+use serde::Serialize;
 
 /// A longer exact form would not fit on its line.
 const LONGEST_EXACT_FORM: usize = 90;
@@ -28,101 +29,126 @@ pub struct Args {
     source: Source,
 }
 
-/// The result in both forms.
-struct Answer<'a> {
-    graph: &'a Graph,
-    out: &'a Output,
-    json: Value,
-    text: String,
+#[derive(Serialize)]
+struct Json<'a> {
+    points: usize,
+    edges: usize,
+    #[serde(flatten)]
+    answer: Answer<'a>,
 }
 
-impl<'a> Answer<'a> {
-    fn new(graph: &'a Graph, is_directed: bool, out: &'a Output) -> Self {
-        let points = graph.points().len();
-        let edges = graph.edge_count(is_directed);
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Answer<'a> {
+    Found {
+        #[serde(flatten)]
+        worst: PairJson<'a>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        names: Option<Vec<String>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        top: Option<Vec<PairJson<'a>>>,
+    },
+    NoPath {
+        /// Always null.
+        ratio: (),
+        #[serde(flatten)]
+        why: NoPathJson<'a>,
+    },
+}
+
+#[derive(Serialize)]
+struct PairJson<'a> {
+    ratio: Decimal,
+    pair: [u64; 2],
+    path: &'a [u64],
+}
+
+impl<'a> PairJson<'a> {
+    fn of(path: &'a Path, out: &Output) -> Self {
         Self {
-            graph,
-            out,
-            json: json!({"points": points, "edges": edges}),
-            text: format!("points  {points}\nedges   {edges}\n"),
+            ratio: out.number(&path.stretch().0),
+            pair: path.ends(),
+            path: path.vertices(),
         }
     }
+}
 
-    fn path_json(&self, path: &Path) -> Value {
-        json!({"ratio": self.out.number(&path.stretch().0), "pair": path.ends(), "path": path.vertices()})
+fn list_text(graph: &Graph, paths: &[Path], out: &Output) -> String {
+    let mut text = String::from("\n");
+    for (rank, path) in (1..).zip(paths) {
+        let [u, w] = path.ends().map(|id| graph.points().label_of(id));
+        let ratio = path.stretch.sum.decimal(out.digits);
+        text += &format!("{rank:<7} {ratio}  {u} to {w}\n");
     }
+    text
+}
 
-    fn add_fields(&mut self, fields: Value) {
-        if let (Value::Object(all), Value::Object(more)) = (&mut self.json, fields) {
-            all.extend(more);
-        }
+/// As JSON and as text. `paths` starts with the worst.
+fn found<'a>(
+    graph: &Graph,
+    paths: &'a [Path],
+    is_listed: bool,
+    out: &Output,
+) -> (Answer<'a>, String) {
+    let worst = PairJson::of(&paths[0], out);
+    let names = names_along(graph.points(), worst.path);
+    let mut text = format!(
+        "ratio   {}\npair    {}\npath    {}\n{}",
+        paths[0].stretch.sum.decimal(out.digits),
+        spaced(&worst.pair),
+        spaced(worst.path),
+        names_line(names.as_deref(), "path    ".len())
+    );
+    text += &match worst.ratio.exact.len() {
+        ..=LONGEST_EXACT_FORM => format!("exact   {}\n", worst.ratio.exact),
+        length => format!("exact   {length} characters long; --json prints it\n"),
+    };
+
+    // Exact forms take a while to reduce, and only JSON shows them.
+    let mut top = None;
+    if is_listed && out.json {
+        top = Some(paths.iter().map(|path| PairJson::of(path, out)).collect());
+    } else if is_listed {
+        text += &list_text(graph, paths, out);
     }
+    (Answer::Found { worst, names, top }, text)
+}
 
-    fn add_worst(&mut self, worst: &Path) {
-        self.add_fields(self.path_json(worst));
-        self.text += &format!(
-            "ratio   {}\npair    {}\npath    {}\n",
-            worst.stretch.sum.decimal(self.out.digits),
-            spaced(&worst.ends()),
-            spaced(worst.vertices())
-        );
-        add_names(
-            self.graph.points(),
-            worst.vertices(),
-            &mut self.json,
-            &mut self.text,
-        );
-
-        let exact = self.json["ratio"]["exact"].as_str().unwrap_or_default();
-        self.text += &match exact.len() {
-            ..=LONGEST_EXACT_FORM => format!("exact   {exact}\n"),
-            length => format!("exact   {length} characters long; --json prints it\n"),
-        };
+fn not_found(why: &NoPath) -> (Answer<'_>, String) {
+    let mut text = format!("ratio   none: {why}\npair    {}\n", spaced(&why.pair()));
+    if let Some(route) = &why.route {
+        text += &format!("route   {}\n", spaced(route));
     }
-
-    fn add_list(&mut self, paths: &[Path]) {
-        // Exact forms take a while to reduce, and only JSON shows them.
-        if self.out.json {
-            self.json["top"] = paths.iter().map(|path| self.path_json(path)).collect();
-            return;
-        }
-        self.text += "\n";
-        for (rank, path) in (1..).zip(paths) {
-            let [u, w] = path.ends().map(|id| self.graph.points().label_of(id));
-            let ratio = path.stretch.sum.decimal(self.out.digits);
-            self.text += &format!("{rank:<7} {ratio}  {u} to {w}\n");
-        }
-    }
-
-    fn add_no_path(&mut self, why: &NoPath) {
-        self.json["ratio"] = Value::Null;
-        self.add_fields(no_path_json(why));
-        self.text += &format!("ratio   none: {why}\npair    {}\n", spaced(&why.pair()));
-        if let Some(route) = &why.route {
-            self.text += &format!("route   {}\n", spaced(route));
-        }
-    }
+    (
+        Answer::NoPath {
+            ratio: (),
+            why: NoPathJson::of(why),
+        },
+        text,
+    )
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
     let graph = args.source.graph()?;
     let count = args.top.unwrap_or(1) as usize;
     let way = Way::of(args.directed, args.routing);
-    let found = searching(&graph, |progress| {
+    let worst = searching(&graph, |progress| {
         graph.watch_worst_paths(count, way, progress)
     });
 
-    let mut answer = Answer::new(&graph, args.directed, out);
-    match found {
-        Ok(paths) => {
-            answer.add_worst(&paths[0]);
-            if args.top.is_some() {
-                answer.add_list(&paths);
-            }
-        }
-        Err(PathError::NoPath(why)) => answer.add_no_path(&why),
-        Err(PathError::Input(error)) => return Err(error.into()),
-    }
-    out.result(answer.json, answer.text)?;
+    let (answer, text) = match &worst {
+        Ok(paths) => found(&graph, paths, args.top.is_some(), out),
+        Err(PathError::NoPath(why)) => not_found(why),
+        Err(PathError::Input(error)) => return Err(error.clone().into()),
+    };
+    let (points, edges) = (graph.points().len(), graph.edge_count(args.directed));
+    out.result(
+        Json {
+            points,
+            edges,
+            answer,
+        },
+        format!("points  {points}\nedges   {edges}\n{text}"),
+    )?;
     Ok(true)
 }

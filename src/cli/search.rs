@@ -75,7 +75,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
     let bar = console::progress_by_share();
     let found = search.improve(
         start,
-        interrupt::deadline(None),
+        interrupt::deadline(),
         |Progress {
              share,
              best,

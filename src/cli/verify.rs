@@ -63,6 +63,6 @@ pub fn run(args: &Args, out: &Output) -> Done {
     } else {
         verdicts::text(&report, false, out)
     };
-    out.result(verdicts::json(&report, out), text)?;
+    out.result(verdicts::Json::of(&report, out), text)?;
     Ok(report.holds())
 }

@@ -2,7 +2,8 @@
 
 use super::shared::{Done, Output, Source, vertex};
 use crate::api::End;
-use serde_json::{Value, json};
+use crate::write::json::Decimal;
+use serde::Serialize;
 
 /// Say why two points are joined by an edge, or are not
 #[derive(clap::Args)]
@@ -18,16 +19,33 @@ pub struct Args {
     w: String,
 }
 
-fn end_json(end: &End, out: &Output) -> Value {
-    json!({
-        "from": end.from,
-        "cone": end.cone,
-        "nearest": end.nearest,
-        "margin": end.margin.as_ref().map(|margin| out.number(&margin.0)),
-        "next": end.next.as_ref().map(|(next, _)| next),
-        "lead": end.next.as_ref().map(|(_, lead)| out.number(&lead.0)),
-        "boundary": end.on_boundary,
-    })
+#[derive(Serialize)]
+struct Json {
+    edge: bool,
+    ends: [EndJson; 2],
+}
+
+#[derive(Serialize)]
+struct EndJson {
+    from: u64,
+    cone: usize,
+    nearest: Option<u64>,
+    margin: Option<Decimal>,
+    next: Option<u64>,
+    lead: Option<Decimal>,
+    boundary: bool,
+}
+
+fn end_json(end: &End, out: &Output) -> EndJson {
+    EndJson {
+        from: end.from,
+        cone: end.cone,
+        nearest: end.nearest,
+        margin: end.margin.as_ref().map(|margin| out.number(&margin.0)),
+        next: end.next.as_ref().map(|&(next, _)| next),
+        lead: end.next.as_ref().map(|(_, lead)| out.number(&lead.0)),
+        boundary: end.on_boundary,
+    }
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
@@ -36,6 +54,12 @@ pub fn run(args: &Args, out: &Output) -> Done {
     let why = graph.why_to_places(pair, out.digits)?;
 
     let ends = why.ends.each_ref().map(|end| end_json(end, out));
-    out.result(json!({"edge": why.edge, "ends": ends}), format!("{why}\n"))?;
+    out.result(
+        Json {
+            edge: why.edge,
+            ends,
+        },
+        format!("{why}\n"),
+    )?;
     Ok(true)
 }

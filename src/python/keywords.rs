@@ -9,7 +9,7 @@ use pyo3::types::{PyDict, PyString};
 pub struct Keywords<'py>(Bound<'py, PyDict>);
 
 /// One word, or several.
-fn words(value: &Bound<'_, PyAny>) -> PyResult<Vec<String>> {
+pub fn words(value: &Bound<'_, PyAny>) -> PyResult<Vec<String>> {
     match value.try_iter() {
         Ok(items) if !value.is_instance_of::<PyString>() => {
             items.map(|item| Ok(item?.to_string())).collect()
@@ -78,9 +78,9 @@ impl<'py> Keywords<'py> {
         }
         reading.0.page = self.take("page")?.map(|page| page.extract()).transpose()?;
         reading.0.view = self.take("view")?.map(|view| view.extract()).transpose()?;
-        reading.0.layers = self
-            .take("layer")?
-            .map_or(Ok(Vec::new()), |layers| words(&layers))?;
+        if let Some(layers) = self.take("layer")? {
+            reading.0.layers = words(&layers)?;
+        }
         Ok(reading)
     }
 }

@@ -7,6 +7,7 @@ mod instance;
 mod keywords;
 mod number;
 mod points;
+mod prove;
 mod why;
 mod workers;
 
@@ -40,6 +41,7 @@ fn theta5(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<graph::Path>()?;
     module.add_class::<graph::Ratio>()?;
     module.add_class::<number::Number>()?;
+    module.add_class::<prove::Proof>()?;
     module.add_class::<why::End>()?;
     module.add_class::<why::Why>()?;
     module.add_function(wrap_pyfunction!(checks::check, module)?)?;
@@ -49,5 +51,6 @@ fn theta5(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(checks::holds, module)?)?;
     module.add_function(wrap_pyfunction!(checks::decide, module)?)?;
     module.add_function(wrap_pyfunction!(graph::search, module)?)?;
+    module.add_function(wrap_pyfunction!(prove::prove, module)?)?;
     module.setattr("_command", wrap_pyfunction!(_command, module)?)
 }

@@ -1,32 +1,46 @@
 //! Writes a graph as an edge list, CSV, JSON, GraphML or DOT.
 
 use super::escape_xml;
+use super::json::Decimal;
 use super::point_file::places_from;
 use crate::compute::geometry::{Axis, PointSet, Vertex, length};
 use crate::compute::graph::Graph;
 use crate::compute::real::Length;
 use crate::exact::{Enclose, Rational, Rounding, power_of_ten};
 use crate::input::limit;
+use crate::keyword::Keyword;
 use rayon::prelude::*;
-use serde_json::{Value, json};
-use std::fmt::Display;
+use serde::Serialize;
 use std::io::{self, Write};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GraphFormat {
     /// `u v` on each line
-    #[value(alias = "edgelist", alias = "edge-list", alias = "txt")]
     Edges,
     Csv,
     Json,
     Graphml,
-    #[value(alias = "gv")]
     Dot,
 }
 
-/// A number as every JSON output gives it.
-pub fn json_number(value: &(impl Enclose + Display), places: u64) -> Value {
-    json!({"exact": value.to_string(), "decimal": value.decimal(places)})
+impl Keyword for GraphFormat {
+    const NOUN: &str = "format of graphs";
+    const WORDS: &[(Self, &[&str])] = &[
+        (Self::Edges, &["edges", "edgelist", "edge-list", "txt"]),
+        (Self::Csv, &["csv"]),
+        (Self::Json, &["json"]),
+        (Self::Graphml, &["graphml"]),
+        (Self::Dot, &["dot", "gv"]),
+    ];
+}
+
+#[derive(Serialize)]
+struct JsonPoint<'a> {
+    id: u64,
+    x: Decimal,
+    y: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
 }
 
 /// Items that are held as text at one time, and items that one thread formats at a time.
@@ -89,43 +103,61 @@ fn has_repeats<T: Ord + Send>(mut items: Vec<T>) -> bool {
     items.windows(2).any(|pair| pair[0] == pair[1])
 }
 
-/// The places for a format, from `least` on, and a warning if those are more or are not enough.
-/// Where it has no exact coordinates, they keep the points apart and no edge is rounded to nothing.
-pub fn places_for(graph: &Graph, format: GraphFormat, least: u64) -> (u64, Option<String>) {
-    let points = &graph.points;
-    if !matches!(format, GraphFormat::Graphml | GraphFormat::Dot) {
-        return (least, None);
-    }
-    let edges = graph.pairs(false).into_iter().map(|(p, q)| [p, q]);
-    let shortest = edges.min_by_key(|&[p, q]| length(points.frame.offset(p, q)).to_bits());
-    let shortest = shortest.map(|[p, q]| Length::root(points.exact().squared_distance(p, q)));
+/// What decides how many places keep a graph's points apart, and no edge from being rounded to nothing.
+struct Spacing<'a> {
+    graph: &'a Graph,
+    shortest_edge: Option<Length>,
+}
 
-    // With edges in all cones, the shortest is at most twice as long as the closest pair is apart.
-    let has_all_cones = graph.cones.all().all(|cone| graph.cones.has_edges(cone));
-    let is_ample = |places: u64| {
+impl<'a> Spacing<'a> {
+    fn of(graph: &'a Graph) -> Self {
+        let points = &graph.points;
+        let edges = graph.pairs(false).into_iter();
+        let shortest = edges.min_by_key(|&(p, q)| length(points.frame.offset(p, q)).to_bits());
+        let shortest_edge =
+            shortest.map(|(p, q)| Length::root(points.exact().squared_distance(p, q)));
+        Self {
+            graph,
+            shortest_edge,
+        }
+    }
+
+    /// A quick test. With edges in all cones, the shortest is at most twice as long as the closest pair
+    /// is apart.
+    fn is_ample(&self, places: u64) -> bool {
+        let cones = &self.graph.cones;
         let room = Length::from(power_of_ten(-(places as i64)) * Rational::from(4));
-        has_all_cones
-            && shortest
-                .as_ref()
-                .is_none_or(|edge| edge.compare(&room).is_gt())
-    };
-    let is_enough = |places: u64| {
-        let rounded = |v| {
+        cones.all().all(|cone| cones.has_edges(cone))
+            && (self.shortest_edge.as_ref()).is_none_or(|edge| edge.compare(&room).is_gt())
+    }
+
+    /// The full test, which rounds every point.
+    fn is_enough(&self, places: u64) -> bool {
+        let points = &self.graph.points;
+        let rounded = Vertex::par_all(points.len()).map(|v| {
             points
                 .exact()
                 .point(v)
                 .map(|x| x.rounded(places, Rounding::Nearest))
-        };
-        shortest
-            .as_ref()
+        });
+        (self.shortest_edge.as_ref())
             .is_none_or(|edge| edge.rounded(places, Rounding::Nearest) != 0)
-            && !has_repeats(Vertex::par_all(points.len()).map(rounded).collect())
-    };
+            && !has_repeats(rounded.collect())
+    }
+}
+
+/// The places for a format, from `least` on, and a warning if those are more or are not enough.
+/// Only a format that has no exact coordinates may need more.
+pub fn places_for(graph: &Graph, format: GraphFormat, least: u64) -> (u64, Option<String>) {
+    if !matches!(format, GraphFormat::Graphml | GraphFormat::Dot) {
+        return (least, None);
+    }
+    let spacing = Spacing::of(graph);
     let places = places_from(least)
         .take_while(|&places| places <= limit::PLACES)
-        .find(|&places| is_ample(places) || is_enough(places));
+        .find(|&places| spacing.is_ample(places) || spacing.is_enough(places));
     let warning = match places {
-        Some(places) if !merges_in_floats(points) => (places > least)
+        Some(places) if !merges_in_floats(&graph.points) => (places > least)
             .then(|| format!("coordinates have {places} places, since {least} would not keep the points apart")),
         _ => Some("some points are so close that a program which reads doubles will merge them; --format json is exact".into()),
     };
@@ -218,12 +250,17 @@ impl Writer<'_> {
                 .points
                 .exact()
                 .point(v)
-                .map(|x| json_number(&x, self.places));
-            let mut point = json!({"id": self.id(v), "x": x, "y": y});
-            if let Some(name) = self.name(v) {
-                point["name"] = name.into();
-            }
-            format!("\n{point}")
+                .map(|x| Decimal::new(&x, self.places, Rounding::Nearest));
+            let point = JsonPoint {
+                id: self.id(v),
+                x,
+                y,
+                name: self.name(v),
+            };
+            format!(
+                "\n{}",
+                serde_json::to_string(&point).expect("it has only text and numbers")
+            )
         })?;
         write!(out, r#"],"edges":["#)?;
         self.edges(out, ",", ["\n[", ",", "]"])?;

@@ -2,6 +2,7 @@
 
 pub mod coq;
 pub mod graph_file;
+pub mod json;
 pub mod point_file;
 pub mod proof_file;
 pub mod smtlib;

@@ -4,11 +4,20 @@ use super::{Error, files};
 use crate::api::{Evaluated, evaluate};
 use crate::exact::Enclose;
 use crate::input::{InputError, limit};
+use crate::keyword::Keyword;
 use crate::read::expr::{self, Names};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::path::Path;
 use std::time::Duration;
 
-pub fn cycles() -> impl clap::builder::TypedValueParser<Value = u64> {
+/// Takes any word for a choice, and shows only its name.
+pub fn keyword<T: Keyword + Send + Sync>() -> impl TypedValueParser<Value = T> {
+    let choices =
+        (T::WORDS.iter()).map(|(_, words)| PossibleValue::new(words[0]).aliases(&words[1..]));
+    PossibleValuesParser::new(choices).try_map(|word| T::named(&word))
+}
+
+pub fn cycles() -> impl TypedValueParser<Value = u64> {
     clap::value_parser!(u64).range(1..=limit::CYCLES)
 }
 

@@ -24,11 +24,11 @@ pub fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
     DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// A deadline that also passes at the first signal, which then waits for [`resume`].
-pub fn deadline(at: Option<Instant>) -> Deadline {
+/// A deadline that passes at the first signal, which then waits for [`resume`].
+pub fn deadline() -> Deadline {
     IS_PATIENT.store(true, SeqCst);
     drop(drafts());
-    Deadline::new(at, &HAS_COME)
+    Deadline::once(&HAS_COME)
 }
 
 pub fn has_come() -> bool {

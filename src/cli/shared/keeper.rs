@@ -6,7 +6,8 @@ use super::{ConeFlags, Done, Error, Output, Reading, console, files, save};
 use crate::api::{self, Cones, Found, Intent, PointSet, Search, Standing};
 use crate::exact::Enclose;
 use crate::input::quote;
-use serde_json::json;
+use crate::write::json::Decimal;
+use serde::Serialize;
 use std::path::Path;
 
 #[derive(clap::Args)]
@@ -26,6 +27,12 @@ impl Aim {
             ..Search::new(self.cones.over(intent)?)
         })
     }
+}
+
+#[derive(Serialize)]
+struct Kept {
+    ratio: Decimal,
+    points: usize,
 }
 
 /// It never replaces a set that is as good and that it did not write itself.
@@ -173,7 +180,10 @@ impl<'a> Keeper<'a> {
         let decimal = ratio.decimal(out.digits);
         let text = format!("ratio   {decimal}\npoints  {points}\nfile    {file}\n");
         out.summary(
-            json!({"ratio": out.number(&ratio.value()), "points": points}),
+            Kept {
+                ratio: out.number(&ratio.value()),
+                points,
+            },
             text,
         )?;
         Ok(true)

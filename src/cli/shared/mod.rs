@@ -24,7 +24,7 @@ mod window;
 
 pub use cones::{ConeFlags, Family};
 pub use error::{Done, Error};
-pub use output::{Output, add_names, spaced};
+pub use output::{Output, names_along, names_line, spaced};
 pub use source::{GraphFlags, Reading, Source, searching, show_warnings, vertex};
 
 /// The command that is running, as a shell would take it.

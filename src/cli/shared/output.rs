@@ -6,9 +6,10 @@ use crate::api::PointSet;
 use crate::exact::{Enclose, Rounding};
 use crate::input::limit;
 use crate::kernel::{Bound, Words};
-use crate::write::graph_file::json_number;
+use crate::keyword::Keyword;
+use crate::write::json::Decimal;
 use anstyle::AnsiColor;
-use serde_json::{Value, json};
+use serde::Serialize;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -71,8 +72,8 @@ impl Output {
     }
 
     /// The value of `T` that the output file's extension names.
-    pub fn by_extension<T: clap::ValueEnum>(&self) -> Option<T> {
-        T::from_str(self.file()?.extension()?.to_str()?, true).ok()
+    pub fn by_extension<T: Keyword>(&self) -> Option<T> {
+        T::named(self.file()?.extension()?.to_str()?).ok()
     }
 
     pub fn stream(
@@ -93,13 +94,15 @@ impl Output {
 
     /// For a point set or a figure.
     pub fn signed(&self, text: &str) -> Result<(), Error> {
-        (self.file()).map_or(Ok(()), |file| self.claim(file, Product::Signed))?;
+        if let Some(file) = self.file() {
+            self.claim(file, Product::Signed)?;
+        }
         self.text(text)
     }
 
-    fn choose(&self, json: Value, text: String, is_printed: bool) -> String {
+    fn choose(&self, json: impl Serialize, text: String, is_printed: bool) -> String {
         if self.json {
-            format!("{json:#}\n")
+            serde_json::to_string_pretty(&json).expect("it has only text and numbers") + "\n"
         } else if is_printed && io::stdout().is_terminal() {
             window::fit(&text)
         } else {
@@ -107,12 +110,12 @@ impl Output {
         }
     }
 
-    pub fn result(&self, json: Value, text: String) -> Result<(), Error> {
+    pub fn result(&self, json: impl Serialize, text: String) -> Result<(), Error> {
         self.text(&self.choose(json, text, self.file().is_none()))
     }
 
     /// For commands whose `-o` holds something else than their result.
-    pub fn summary(&self, json: Value, text: String) -> Result<(), Error> {
+    pub fn summary(&self, json: impl Serialize, text: String) -> Result<(), Error> {
         console::print(|to| to.write_all(self.choose(json, text, true).as_bytes()))
     }
 
@@ -136,22 +139,15 @@ impl Output {
         }
     }
 
-    pub fn number(&self, value: &(impl Enclose + Display)) -> Value {
-        json_number(value, self.digits)
+    pub fn number(&self, value: &(impl Enclose + Display)) -> Decimal {
+        self.rounded(value, Rounding::Nearest)
     }
 
-    /// A decimal that is not the nearest says which way it was rounded.
-    pub fn rounded(&self, value: &(impl Enclose + Display), rounding: Rounding) -> Value {
-        let direction = match rounding {
-            Rounding::Nearest => return self.number(value),
-            Rounding::Up => "up",
-            Rounding::Down => "down",
-        };
-        let decimal = value.directed_decimal(self.digits, rounding);
-        json!({"exact": value.to_string(), "decimal": decimal, "rounded": direction})
+    pub fn rounded(&self, value: &(impl Enclose + Display), rounding: Rounding) -> Decimal {
+        Decimal::new(value, self.digits, rounding)
     }
 
-    pub fn bound(&self, bound: &Bound) -> Value {
+    pub fn bound(&self, bound: &Bound) -> Decimal {
         self.rounded(bound.exact(), bound.rounding())
     }
 
@@ -175,19 +171,19 @@ pub fn spaced(ids: &[u64]) -> String {
 }
 
 /// The names along a path, if the file gives any.
-pub fn add_names(points: &PointSet, path: &[u64], json: &mut Value, text: &mut String) {
-    if points.names.is_empty() {
-        return;
-    }
-    let names: Vec<_> = path.iter().map(|&id| points.label_of(id)).collect();
-    let separator = if names.iter().any(|name| name.contains(' ')) {
-        ", "
-    } else {
-        " "
-    };
+pub fn names_along(points: &PointSet, path: &[u64]) -> Option<Vec<String>> {
+    (!points.names.is_empty()).then(|| path.iter().map(|&id| points.label_of(id)).collect())
+}
 
-    // The names line up with the ids, on the first line.
-    let width = text.find(|c: char| c.is_ascii_digit()).unwrap_or(0);
-    *text += &format!("{:width$}{}\n", "names", names.join(separator));
-    json["names"] = names.into();
+/// They start in the column `width`, under the ids. Empty if there are none.
+pub fn names_line(names: Option<&[String]>, width: usize) -> String {
+    let Some(names) = names else {
+        return String::new();
+    };
+    let has_spaces = names.iter().any(|name| name.contains(' '));
+    format!(
+        "{:width$}{}\n",
+        "names",
+        names.join(if has_spaces { ", " } else { " " })
+    )
 }

@@ -1,9 +1,8 @@
 //! Whose a file is, so that no command replaces a user's own work unless it is forced to.
 
 use super::{Error, files, save};
-use crate::api::{LIMIT_OPENING, decode, holds_points};
+use crate::api::{LIMIT_OPENING, POINTS_HEADER, decode, holds_points, point_comments};
 use crate::read::lines;
-use crate::read::points::own::{HEADER, comments};
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -64,10 +63,10 @@ pub enum Product {
 
 /// A user who adds names to a set has made it their own. An obstacle has names from the start.
 fn is_our_set(head: &str) -> bool {
-    let note =
-        comments(head).find_map(|comment| NOTES.iter().position(|note| comment.contains(note)));
-    let mut rows = head.lines().skip(comments(head).count());
-    head.starts_with(HEADER)
+    let note = point_comments(head)
+        .find_map(|comment| NOTES.iter().position(|note| comment.contains(note)));
+    let mut rows = head.lines().skip(point_comments(head).count());
+    head.starts_with(POINTS_HEADER)
         && note.is_some_and(|note| note + 1 == NOTES.len() || !rows.any(|row| row.contains('#')))
 }
 

@@ -4,66 +4,128 @@ use super::Output;
 use crate::compute::ranges::{Axis, Place, Point};
 use crate::compute::real::Real;
 use crate::read::expr::{Extremum, Ranged};
-use serde_json::{Map, Value, json};
+use crate::write::json::Decimal;
+use serde::{Serialize, Serializer};
 
-/// A formula in other variables has no decimal.
-fn number(x: &Real, out: &Output) -> Value {
+/// An object with a field for each variable, in their order.
+#[derive(Clone)]
+pub struct ByVariable<T>(Vec<(String, T)>);
+
+impl<T: Serialize> Serialize for ByVariable<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Extent {
+    Point(Decimal),
+    /// Nothing stands for an infinite end.
+    Interval {
+        from: Option<Decimal>,
+        to: Option<Decimal>,
+        includes_from: bool,
+        includes_to: bool,
+    },
+}
+
+/// What is known of a claim over ranges.
+#[derive(Serialize)]
+pub struct ClaimJson {
+    truth: &'static str,
+    #[serde(flatten)]
+    places: PlacesJson,
+}
+
+/// Where it is tight, is undecided or fails.
+#[derive(Serialize)]
+pub struct PlacesJson {
+    tight: Vec<ByVariable<Extent>>,
+    undecided: Vec<ByVariable<Extent>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub counterexample: Option<ByVariable<Decimal>>,
+    /// A trend's second point.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    later: Option<ByVariable<Decimal>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    values: Option<Vec<Decimal>>,
+}
+
+#[derive(Serialize)]
+pub struct ExtremumJson {
+    of: String,
+    attained: bool,
+    at: Vec<ByVariable<Extent>>,
+    note: String,
+}
+
+fn number(x: &Real, out: &Output) -> Decimal {
     if x.has_variable() {
-        json!({"exact": x.to_string(), "decimal": null})
+        Decimal::of_formula(x)
     } else {
         out.number(x)
     }
 }
 
-fn point(point: &Point, out: &Output) -> Value {
-    Map::from_iter(point.iter().map(|(name, x)| (name.clone(), number(x, out)))).into()
+fn point(point: &Point, out: &Output) -> ByVariable<Decimal> {
+    ByVariable(Vec::from_iter(
+        point.iter().map(|(name, x)| (name.clone(), number(x, out))),
+    ))
 }
 
-fn extent(Axis { range, .. }: &Axis, out: &Output) -> Value {
+fn extent(Axis { range, .. }: &Axis, out: &Output) -> Extent {
     if let Some(x) = range.as_point() {
-        return number(x, out);
+        return Extent::Point(number(x, out));
     }
-    let [from, to] = [0, 1].map(|side| range.end(side).map(|x| number(x, out)));
-    json!({"from": from, "to": to, "includes_from": range.ends[0].is_included, "includes_to": range.ends[1].is_included})
+    let [lower, upper] = &range.ends;
+    Extent::Interval {
+        from: lower.value.as_ref().map(|x| number(x, out)),
+        to: upper.value.as_ref().map(|x| number(x, out)),
+        includes_from: lower.is_included,
+        includes_to: upper.is_included,
+    }
 }
 
-fn places(places: &[Place], out: &Output) -> Value {
-    let maps = places.iter().map(|place| {
-        Map::from_iter(
+fn places(places: &[Place], out: &Output) -> Vec<ByVariable<Extent>> {
+    let each = places.iter().map(|place| {
+        ByVariable(Vec::from_iter(
             place
                 .iter()
                 .map(|axis| (axis.name.clone(), extent(axis, out))),
-        )
+        ))
     });
-    maps.collect()
+    each.collect()
 }
 
-/// Adds what is known of a claim over ranges to its object.
-pub fn describe(json: &mut Value, claim: &Ranged, out: &Output) {
-    json["truth"] = claim.link.truth.name().into();
-    json["tight"] = places(&claim.tight, out);
-    json["undecided"] = places(&claim.left, out);
-    for (field, at) in ["counterexample", "later"]
-        .into_iter()
-        .zip(&claim.counterexamples)
-    {
-        json[field] = point(at, out);
-    }
-    if let Some(values) = &claim.values {
-        json["values"] = values.iter().map(|x| number(x, out)).collect();
+impl ClaimJson {
+    pub fn of(claim: &Ranged, out: &Output) -> Self {
+        Self {
+            truth: claim.link.truth.name(),
+            places: PlacesJson::of(claim, out),
+        }
     }
 }
 
-/// Adds `extrema`, if there are any.
-pub fn add_extrema<'a>(
-    json: &mut Value,
-    all: impl IntoIterator<Item = &'a Extremum>,
-    out: &Output,
-) {
-    let all = Vec::from_iter(all.into_iter().map(|own| {
-        json!({"of": own.name, "attained": own.is_attained, "at": places(&own.places, out), "note": own.note})
-    }));
-    if !all.is_empty() {
-        json["extrema"] = all.into();
+impl PlacesJson {
+    pub fn of(claim: &Ranged, out: &Output) -> Self {
+        Self {
+            tight: places(&claim.tight, out),
+            undecided: places(&claim.left, out),
+            counterexample: claim.counterexamples.first().map(|at| point(at, out)),
+            later: claim.counterexamples.get(1).map(|at| point(at, out)),
+            values: (claim.values.as_ref())
+                .map(|values| values.iter().map(|x| number(x, out)).collect()),
+        }
     }
+}
+
+pub fn extrema<'a>(all: impl IntoIterator<Item = &'a Extremum>, out: &Output) -> Vec<ExtremumJson> {
+    let each = all.into_iter().map(|own| ExtremumJson {
+        of: own.name.to_string(),
+        attained: own.is_attained,
+        at: places(&own.places, out),
+        note: own.note.clone(),
+    });
+    each.collect()
 }

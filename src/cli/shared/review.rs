@@ -4,12 +4,21 @@ use super::ownership::{self, Product};
 use super::{Error, Output, files, save};
 use crate::check::snapshot::{Comparison, Snapshot, Stored};
 use crate::input::InputError;
-use serde_json::{Value, json};
+use serde::Serialize;
 use std::path::{Path, PathBuf};
 
 pub enum Review {
     Updated,
     Compared(Comparison),
+}
+
+#[derive(Serialize)]
+pub struct Json<'a> {
+    path: &'a str,
+    status: &'a str,
+    diff: Option<&'a String>,
+    lost: &'a [String],
+    not_covered: &'a [String],
 }
 
 impl Review {
@@ -41,7 +50,7 @@ impl Review {
     }
 
     /// `name` is the stored snapshot's.
-    pub fn json(&self, name: &str) -> Value {
+    pub fn json<'a>(&'a self, name: &'a str) -> Json<'a> {
         let (status, diff, lost) = match self {
             Self::Updated => ("updated", None, &[][..]),
             Self::Compared(Comparison {
@@ -54,7 +63,13 @@ impl Review {
                 (status, diff.as_ref(), &lost[..])
             }
         };
-        json!({"path": name, "status": status, "diff": diff, "lost": lost, "not_covered": self.not_covered()})
+        Json {
+            path: name,
+            status,
+            diff,
+            lost,
+            not_covered: self.not_covered(),
+        }
     }
 
     pub fn text(&self, name: &str) -> String {

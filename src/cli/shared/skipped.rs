@@ -1,7 +1,8 @@
 //! The relations of a LaTeX source that were skipped, summed up.
 
+use crate::input::Location;
 use crate::read::findings::Skipped;
-use serde_json::{Value, json};
+use serde::Serialize;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -28,18 +29,51 @@ fn best_name(skipped: &[Skipped]) -> Option<(&str, usize)> {
         .copied()
 }
 
-pub fn add_json(json: &mut Value, skipped: &[Skipped]) {
-    let each = skipped.iter().map(|Skipped { location, text, reason, kind, .. }| {
-        json!({"file": location.file, "line": location.line, "statement": text, "reason": reason, "kind": kind})
-    });
-    json["skipped"] = each.collect();
-    json["reasons"] = reasons(skipped)
-        .into_iter()
-        .map(|(kind, count)| json!({"kind": kind, "count": count}))
-        .collect();
-    json["unlock"] = best_name(skipped)
-        .map(|(name, count)| json!({"name": name, "count": count}))
-        .into();
+#[derive(Serialize)]
+pub struct Json<'a> {
+    skipped: Vec<SkippedJson<'a>>,
+    reasons: Vec<ReasonCount<'a>>,
+    unlock: Option<NameCount<'a>>,
+}
+
+#[derive(Serialize)]
+struct SkippedJson<'a> {
+    #[serde(flatten)]
+    location: &'a Location,
+    statement: &'a str,
+    reason: &'a str,
+    kind: &'a str,
+}
+
+#[derive(Serialize)]
+struct ReasonCount<'a> {
+    kind: &'a str,
+    count: usize,
+}
+
+#[derive(Serialize)]
+struct NameCount<'a> {
+    name: &'a str,
+    count: usize,
+}
+
+impl<'a> Json<'a> {
+    pub fn of(skipped: &'a [Skipped]) -> Self {
+        let each = skipped.iter().map(|own| SkippedJson {
+            location: &own.location,
+            statement: &own.text,
+            reason: &own.reason,
+            kind: own.kind,
+        });
+        let reasons = reasons(skipped)
+            .into_iter()
+            .map(|(kind, count)| ReasonCount { kind, count });
+        Self {
+            skipped: each.collect(),
+            reasons: reasons.collect(),
+            unlock: best_name(skipped).map(|(name, count)| NameCount { name, count }),
+        }
+    }
 }
 
 pub fn list(skipped: &[Skipped]) -> String {

@@ -1,5 +1,6 @@
 //! The arguments that name a point file and say how to read it.
 
+use super::arguments::keyword;
 use super::{ConeFlags, Error, console, files};
 use crate::api::{
     self, DecimalMark, Format, Graph, HasHeader, Options, PointSet, Settings, Spelling,
@@ -11,9 +12,7 @@ use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum TieRule {
-    /// Cones turn counter-clockwise by an infinitesimal angle
     Paper,
-    /// Cones turn clockwise by an infinitesimal angle
     Cgal,
 }
 
@@ -28,7 +27,7 @@ impl From<TieRule> for Ties {
 
 /// How to read a point file, where its content does not settle it.
 #[derive(clap::Args)]
-#[command(next_help_heading = "Reading")]
+#[command(next_help_heading = "Reading a point file")]
 pub struct Reading {
     /// The x and y columns, or the one of WKT points, by name or by number from 1; or the plane of points in space
     #[arg(long, value_name = "X,Y")]
@@ -40,13 +39,13 @@ pub struct Reading {
     #[arg(long, value_name = "COLUMN")]
     ids: Option<String>,
     /// Whether a table starts with a header
-    #[arg(long, value_enum, ignore_case = true)]
+    #[arg(long, value_parser = keyword::<HasHeader>(), ignore_case = true)]
     header: Option<HasHeader>,
-    /// The format
-    #[arg(long, value_enum, ignore_case = true, value_name = "FORMAT")]
+    /// The format; docs/formats.md describes each
+    #[arg(long, value_parser = keyword::<Format>(), ignore_case = true, value_name = "FORMAT")]
     input_format: Option<Format>,
     /// The decimal mark of a table
-    #[arg(long, value_enum, ignore_case = true, value_name = "MARK")]
+    #[arg(long, value_parser = keyword::<DecimalMark>(), ignore_case = true, value_name = "MARK")]
     decimal_mark: Option<DecimalMark>,
     /// The page of an Ipe file, from 1
     #[arg(long, value_name = "N")]
@@ -98,7 +97,7 @@ pub fn show_warnings(points: &PointSet) {
 /// How to read a point file, and which graph to build on it.
 #[derive(clap::Args)]
 pub struct GraphFlags {
-    /// How ties are broken [default: as a point file says, else paper]
+    /// Ties are broken as if the cones turned counter-clockwise (paper) or clockwise (cgal) [default: as a point file says, else paper]
     #[arg(long, value_enum, ignore_case = true, help_heading = "Graph")]
     ties: Option<TieRule>,
     #[command(flatten)]

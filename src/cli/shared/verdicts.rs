@@ -5,51 +5,94 @@ use super::screen::Screen;
 use super::{Output, ranges};
 use crate::check::report::{Claim, Failure, NamedPoint, Report};
 use crate::input::Location;
-use serde_json::{Value, json};
+use crate::write::json::Decimal;
+use serde::Serialize;
 
-pub fn configuration_json(points: &[NamedPoint], out: &Output) -> Value {
-    (points.iter()).map(|NamedPoint { name, at: [x, y] }| json!({"name": name, "x": out.number(x), "y": out.number(y)})).collect()
+#[derive(Serialize)]
+pub struct Json {
+    pub ok: bool,
+    pub claims: Vec<ClaimJson>,
 }
 
-fn failure_json(failure: &Failure, out: &Output) -> Value {
-    json!({
-        "file": failure.location.file,
-        "line": failure.location.line,
-        "cause": failure.cause,
-        "configuration": configuration_json(&failure.configuration, out),
-    })
+#[derive(Serialize)]
+pub struct ClaimJson {
+    id: String,
+    ok: bool,
+    statement: String,
+    failures: Vec<FailureJson>,
+    #[serde(flatten)]
+    relation: Option<RelationJson>,
+    #[serde(flatten)]
+    ranged: Option<ranges::ClaimJson>,
 }
 
-fn claim_json(claim: &Claim, out: &Output) -> Value {
-    let failures: Value = claim
-        .failures
+/// What only a relation has.
+#[derive(Serialize)]
+struct RelationJson {
+    #[serde(flatten)]
+    location: Location,
+    note: Option<String>,
+}
+
+#[derive(Serialize)]
+struct FailureJson {
+    #[serde(flatten)]
+    location: Location,
+    cause: String,
+    configuration: Vec<PointJson>,
+}
+
+#[derive(Serialize)]
+pub struct PointJson {
+    name: String,
+    x: Decimal,
+    y: Decimal,
+}
+
+pub fn configuration(points: &[NamedPoint], out: &Output) -> Vec<PointJson> {
+    let points = points
         .iter()
-        .map(|failure| failure_json(failure, out))
-        .collect();
-    let mut json = json!({
-        "id": claim.id(),
-        "ok": claim.holds(),
-        "statement": claim.statement(),
-        "failures": failures,
-    });
-    if let Some(location) = &claim.location {
-        json["file"] = location.file.clone().into();
-        json["line"] = location.line.into();
-        json["note"] = claim.note.clone().into();
-    }
-    if let Some(ranged) = &claim.ranged {
-        ranges::describe(&mut json, ranged, out);
-    }
-    json
+        .map(|NamedPoint { name, at: [x, y] }| PointJson {
+            name: name.clone(),
+            x: out.number(x),
+            y: out.number(y),
+        });
+    points.collect()
 }
 
-pub fn json(report: &Report, out: &Output) -> Value {
-    let claims: Value = report
-        .claims
-        .iter()
-        .map(|claim| claim_json(claim, out))
-        .collect();
-    json!({"ok": report.holds(), "claims": claims})
+impl FailureJson {
+    fn of(failure: &Failure, out: &Output) -> Self {
+        Self {
+            location: failure.location.clone(),
+            cause: failure.cause.clone(),
+            configuration: configuration(&failure.configuration, out),
+        }
+    }
+}
+
+impl ClaimJson {
+    fn of(claim: &Claim, out: &Output) -> Self {
+        Self {
+            id: claim.id().into(),
+            ok: claim.holds(),
+            statement: claim.statement().into(),
+            failures: Vec::from_iter(claim.failures.iter().map(|own| FailureJson::of(own, out))),
+            relation: claim.location.clone().map(|location| RelationJson {
+                location,
+                note: claim.note.clone(),
+            }),
+            ranged: (claim.ranged.as_ref()).map(|ranged| ranges::ClaimJson::of(ranged, out)),
+        }
+    }
+}
+
+impl Json {
+    pub fn of(report: &Report, out: &Output) -> Self {
+        Self {
+            ok: report.holds(),
+            claims: Vec::from_iter(report.claims.iter().map(|claim| ClaimJson::of(claim, out))),
+        }
+    }
 }
 
 /// A relation goes by its place, and any other claim by its id.

@@ -3,6 +3,7 @@
 
 use super::{DecimalMark, Format, HasHeader, Options};
 use crate::input::InputError;
+use crate::keyword::Keyword;
 
 /// Each try reads the whole file again.
 const REMEDIES_TRIED: usize = 6;
@@ -23,14 +24,6 @@ pub enum Remedy {
     Format(Format),
     Page(usize),
     View(usize),
-}
-
-/// A value as the command line spells it.
-pub fn spelled(value: impl clap::ValueEnum) -> String {
-    value
-        .to_possible_value()
-        .map(|value| value.get_name().to_owned())
-        .unwrap_or_default()
 }
 
 fn from_one(positions: &[usize]) -> Vec<String> {
@@ -61,9 +54,9 @@ impl Remedy {
             Self::Columns(positions) => ("columns", from_one(positions).join(",")),
             Self::Plane => ("columns", "x,y".into()),
             Self::Ids(column) => ("ids", column.clone()),
-            Self::Header(header) => ("header", spelled(*header)),
-            Self::DecimalMark(mark) => ("decimal-mark", spelled(*mark)),
-            Self::Format(format) => ("input-format", spelled(*format)),
+            Self::Header(header) => ("header", header.name().into()),
+            Self::DecimalMark(mark) => ("decimal-mark", mark.name().into()),
+            Self::Format(format) => ("input-format", format.name().into()),
             Self::Page(page) => ("page", page.to_string()),
             Self::View(view) => ("view", view.to_string()),
         };

@@ -25,6 +25,7 @@ mod wkt;
 
 use crate::compute::geometry::PointSet;
 use crate::input::{InputError, quote};
+use crate::keyword::Keyword;
 use collector::Collector;
 pub use decode::decode;
 pub use doubt::Spelling;
@@ -39,13 +40,11 @@ type Read<T> = Result<T, Doubt>;
 /// Whether a text has the sign of some format.
 type Shows = fn(&str) -> bool;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     /// Plain columns, CSV, TSV, XYZ or CGAL's .cin
-    #[value(alias = "csv", alias = "tsv", alias = "cin", alias = "xyz")]
     Table,
     /// Pairs, objects, GeoJSON or a CG:SHOP instance
-    #[value(alias = "geojson")]
     Json,
     /// As Python, NumPy, Sage, Mathematica or GeoGebra print points
     List,
@@ -53,7 +52,6 @@ pub enum Format {
     Wkt,
     Tsplib,
     /// Triangle's .node or .poly
-    #[value(alias = "poly")]
     Node,
     /// Qhull and rbox
     Qhull,
@@ -63,6 +61,23 @@ pub enum Format {
     Ipe,
     /// FullTheta's .grp
     Grp,
+}
+
+impl Keyword for Format {
+    const NOUN: &str = "format";
+    const WORDS: &[(Self, &[&str])] = &[
+        (Self::Table, &["table", "csv", "tsv", "cin", "xyz"]),
+        (Self::Json, &["json", "geojson"]),
+        (Self::List, &["list"]),
+        (Self::Wkt, &["wkt"]),
+        (Self::Tsplib, &["tsplib"]),
+        (Self::Node, &["node", "poly"]),
+        (Self::Qhull, &["qhull"]),
+        (Self::Counted, &["counted"]),
+        (Self::Off, &["off"]),
+        (Self::Ipe, &["ipe"]),
+        (Self::Grp, &["grp"]),
+    ];
 }
 
 /// What settles a file that could be read in more than one way.
@@ -106,7 +121,7 @@ impl Options {
             Some((option, ..)) => Err(InputError::new(format!(
                 "{} does not apply to this file, which is read as {}",
                 self.spelling.option(option),
-                doubt::spelled(format)
+                format.name()
             ))),
             None => Ok(()),
         }
@@ -200,7 +215,7 @@ fn read_rows(text: &str, options: &Options) -> Read<Collector> {
     let what = format!(
         "{} could be a point or a header of counts, and the file is read as {}",
         quote(content_lines(text).next().unwrap_or_default()),
-        doubt::spelled(chosen)
+        chosen.name()
     );
     points.warnings.choice(what, [Remedy::Format(other)]);
     Ok(points)

@@ -9,11 +9,12 @@ use super::tuning::attempt as tuning;
 use crate::deadline::Deadline;
 use crate::input::limit;
 use crate::kernel::upper::{Path, State};
+use crate::keyword::Keyword;
 use crate::read::proof::syntax::Node;
 use fastrand::Rng;
 
 /// Each is the best on some graph.
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
     /// Plays the game out before it moves.
     Lookahead,
@@ -21,6 +22,15 @@ pub enum Strategy {
     Deepen,
     /// Takes the best moves, with as many points as they need.
     Greedy,
+}
+
+impl Keyword for Strategy {
+    const NOUN: &str = "strategy";
+    const WORDS: &[(Self, &[&str])] = &[
+        (Self::Lookahead, &["lookahead"]),
+        (Self::Deepen, &["deepen"]),
+        (Self::Greedy, &["greedy"]),
+    ];
 }
 
 /// What a part of an attempt may use.

@@ -15,6 +15,7 @@ mod width;
 
 use crate::compute::geometry::Vertex;
 use crate::compute::geometry::float::V;
+use crate::keyword::Keyword;
 pub use labels::Bounds;
 pub use latex::formula;
 pub use marks::Vertices;
@@ -36,12 +37,20 @@ const CAPTION_LEADING: f64 = 13.0;
 /// Around a caption, and above it.
 const CAPTION_MARGIN: f64 = 4.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FigureFormat {
     Svg,
     Ipe,
-    #[value(alias = "tex")]
     Tikz,
+}
+
+impl Keyword for FigureFormat {
+    const NOUN: &str = "format of figures";
+    const WORDS: &[(Self, &[&str])] = &[
+        (Self::Svg, &["svg"]),
+        (Self::Ipe, &["ipe"]),
+        (Self::Tikz, &["tikz", "tex"]),
+    ];
 }
 
 #[derive(Clone, Copy)]

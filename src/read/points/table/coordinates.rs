@@ -3,8 +3,9 @@
 use super::numbers::{DecimalMark, is_numeral};
 use super::records::Record;
 use crate::input::quote;
+use crate::keyword::Keyword;
 use crate::read::points::number::Number;
-use crate::read::points::{Doubt, Read, Remedy, doubt};
+use crate::read::points::{Doubt, Read, Remedy};
 
 /// The one mark under which the coordinates make sense.
 pub fn infer_mark<'a>(
@@ -68,7 +69,7 @@ pub fn coordinate(text: &str, row: &Record, column: usize, mark: DecimalMark) ->
         let cause = format!(
             "{} is not a number with a decimal {}, as the rest are",
             quote(field),
-            doubt::spelled(mark)
+            mark.name()
         );
         return Err(Doubt::new(
             row.error(text, column, cause),

@@ -6,6 +6,7 @@ use super::numbers::{count_numbers, is_number};
 use super::records::{Delimiter, Record, Records, is_colour};
 use super::{SAMPLE_ROWS, Sheet};
 use crate::input::{offset_in, quote};
+use crate::keyword::Keyword;
 use crate::read::points::doubt::Warnings;
 use crate::read::points::{Options, Read, Remedy, own, refuse};
 use rustc_hash::FxHashSet;
@@ -14,12 +15,17 @@ use std::borrow::Cow;
 /// More lone numbers than this are a column, and no counts.
 const MOST_COUNTS: usize = 2;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum HasHeader {
     /// The first record names the columns
     Yes,
     /// The first record is a point
     No,
+}
+
+impl Keyword for HasHeader {
+    const NOUN: &str = "answer";
+    const WORDS: &[(Self, &[&str])] = &[(Self::Yes, &["yes"]), (Self::No, &["no"])];
 }
 
 pub struct Layout<'a> {

@@ -1,5 +1,6 @@
 //! What counts as a number, with either mark before its decimals.
 
+use crate::keyword::Keyword;
 use crate::read::expr::Decimal;
 use crate::read::points::number::Number;
 
@@ -9,12 +10,17 @@ const SIGNS: [char; 3] = ['-', '+', '−'];
 /// Fields of one record that are looked at, to tell a row from a header.
 const COUNTED_FIELDS: usize = 1000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DecimalMark {
     /// 1,234.5
     Point,
     /// 1.234,5
     Comma,
+}
+
+impl Keyword for DecimalMark {
+    const NOUN: &str = "decimal mark";
+    const WORDS: &[(Self, &[&str])] = &[(Self::Point, &["point"]), (Self::Comma, &["comma"])];
 }
 
 fn is_digits(group: &str) -> bool {

@@ -1,0 +1,42 @@
+"""The search for a proof."""
+
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import theta5
+
+RELEASED = Path(__file__).parent.parent / "released"
+
+
+def test_a_proof_is_found_and_checks_again() -> None:
+    proof = theta5.prove(5.2)
+    assert proof and proof.reason is None and proof.obstacle is None
+    assert proof.ratio is not None and 5 < proof.ratio <= Fraction(26, 5)
+    assert theta5.check(proof.text)
+    assert "graph yao 9" in theta5.prove("5/2", cones=9, yao=True).text
+
+
+def test_a_ratio_below_the_record_is_refuted() -> None:
+    proof = theta5.prove(4)
+    assert not proof and proof.ratio is None
+    assert proof.reason is not None and "lower bound of 4.06" in proof.reason
+
+
+def test_unfinished_work_goes_on() -> None:
+    saved = (RELEASED / "unfinished.proof.partial").read_text()
+    stopped = theta5.prove("4.7", seconds=0, resume=saved)
+    assert not stopped and "todo" in stopped.text
+    assert theta5.prove("4.7", resume=stopped.text)
+    with pytest.raises(theta5.InputError, match="another ratio"):
+        theta5.prove("4.8", resume=saved)
+
+
+def test_bad_options_name_their_cause() -> None:
+    with pytest.raises(theta5.InputError, match="no strategy `wild`"):
+        theta5.prove(5, strategy=["greedy", "wild"])
+    with pytest.raises(theta5.InputError, match="from 4 to 24"):
+        theta5.prove(5, max_points=3)
+    with pytest.raises(theta5.InputError, match="3 to 16 cones"):
+        theta5.prove(5, cones=17)
