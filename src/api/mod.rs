@@ -13,6 +13,7 @@ mod number;
 mod paths;
 mod points;
 mod prove;
+mod rationals;
 mod search;
 mod why;
 

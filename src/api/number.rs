@@ -62,11 +62,11 @@ pub fn eval(expression: &str) -> Result<Number, InputError> {
 #[derive(Clone, Debug)]
 pub struct Number(pub(crate) Real);
 
-fn decided<T>(work: impl FnOnce() -> Computed<T>) -> Result<T, InputError> {
+pub(super) fn decided<T>(work: impl FnOnce() -> Computed<T>) -> Result<T, InputError> {
     guarded(|| work().map_err(|fault| InputError::new(fault.to_string())))
 }
 
-fn computed(work: impl FnOnce() -> Computed) -> Result<Number, InputError> {
+pub(super) fn computed(work: impl FnOnce() -> Computed) -> Result<Number, InputError> {
     decided(|| Ok(Number(work()?.checked()?.simplified())))
 }
 
