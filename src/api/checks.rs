@@ -80,7 +80,7 @@ pub fn examine(
 
 #[expect(clippy::large_enum_variant, reason = "there is one for each text")]
 pub enum Evaluated {
-    /// With each of its chains as LaTeX, as its author wrote it.
+    /// With each of its chains as LaTeX, as its author wrote it, if that was asked for.
     Read(Content, Vec<String>),
     /// The text ends with the definition of a function, which this gives.
     Function(String),
@@ -89,7 +89,7 @@ pub enum Evaluated {
 }
 
 /// The text may start with `let` lines. If it has nothing else, it stands for the last of them.
-pub(super) fn read(text: &str, given: &Names) -> Result<Evaluated, ExprError> {
+pub(super) fn read(text: &str, given: &Names, typesets: bool) -> Result<Evaluated, ExprError> {
     let mut names = Cow::Borrowed(given);
     let mut rest = text;
     while let Some((definition, after)) = expr::leading(rest, &names) {
@@ -120,14 +120,14 @@ pub(super) fn read(text: &str, given: &Names) -> Result<Evaluated, ExprError> {
     let content =
         expr::content(rest, &names).map_err(|error| error.shifted(offset_in(text, rest)))?;
     let chains = match content {
-        Content::Claims(..) => expr::latex::chains(rest, &names),
-        Content::Value(_) => None,
+        Content::Claims(..) if typesets => expr::latex::chains(rest, &names),
+        _ => None,
     };
     Ok(Evaluated::Read(content, chains.unwrap_or_default()))
 }
 
-pub fn evaluate(text: &str, names: &Names) -> Result<Evaluated, InputError> {
-    guarded(|| match read(text, names) {
+pub fn evaluate(text: &str, names: &Names, typesets: bool) -> Result<Evaluated, InputError> {
+    guarded(|| match read(text, names, typesets) {
         Ok(evaluated) => Ok(evaluated),
         Err(error) if error.kind == ErrorKind::Undecided => {
             let part = quote(&text[error.span]);
@@ -150,7 +150,7 @@ pub fn evaluate(text: &str, names: &Names) -> Result<Evaluated, InputError> {
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn decide(relations: &str) -> Result<Option<bool>, InputError> {
-    let truth = match evaluate(relations, &Names::new())? {
+    let truth = match evaluate(relations, &Names::new(), false)? {
         Evaluated::Read(content, _) => content.truth(),
         Evaluated::Function(_) => None,
         Evaluated::Undecided(_) => Some(Truth::Undecided),

@@ -22,7 +22,7 @@ use std::fmt;
 /// ```
 pub fn eval(expression: &str) -> Result<Number, InputError> {
     guarded(|| {
-        let read = read(expression, &Names::new());
+        let read = read(expression, &Names::new(), false);
         match read.map_err(|error| error.locate(expression, expression))? {
             Evaluated::Read(Content::Value(side), _) => Ok(Number(side.value)),
             Evaluated::Function(_) => Err(InputError::within(

@@ -259,7 +259,7 @@ fn gauge_figure(file: Option<&Path>, family: &Family) -> Result<Figure, Error> {
 }
 
 fn claim_figure(text: &str, definitions: &Definitions) -> Result<Figure, Error> {
-    match definitions.evaluate(text)? {
+    match definitions.evaluate(text, false)? {
         Evaluated::Read(Content::Claims(chains, ranged), _)
             if chains.is_empty() && ranged.len() == 1 =>
         {

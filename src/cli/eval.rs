@@ -205,7 +205,7 @@ fn report_claims(
 }
 
 pub fn run(args: &Args, out: &Output) -> Done {
-    match args.definitions.evaluate(&args.expression)? {
+    match args.definitions.evaluate(&args.expression, args.latex)? {
         Evaluated::Read(Content::Value(side), _) => report_value(&side, args, out).map(|()| true),
         Evaluated::Read(ref all @ Content::Claims(ref chains, ref ranged), ref typeset) => {
             report_claims(

@@ -110,6 +110,7 @@ impl Submission<'_> {
     /// The worst pair of the user's set, or the one that takes its place in the stand-in.
     fn worst(&self, ties: Ties, own: &Detour) -> Result<Detour, InputError> {
         match &self.stand_in {
+            Some(stand_in) if ties == self.graph.ties => Ok(stand_in.worst.clone()),
             Some(stand_in) => worst(&stand_in.points, self.graph, ties),
             None => Ok(own.clone()),
         }

@@ -2,7 +2,7 @@
 //! cones, is checked through a set of decimals that is very close to it.
 
 use crate::compute::geometry::{PointSet, Position};
-use crate::compute::graph::{Graph, worst_pair};
+use crate::compute::graph::{Detour, Graph, worst_pair};
 use crate::compute::real::{Length, Real};
 use crate::exact::{Enclose, Rational, Rounding, power_of_ten, round_to_places};
 use crate::input::InputError;
@@ -15,6 +15,8 @@ const PLACES: [u64; 3] = [60, 240, 960];
 
 pub struct StandIn {
     pub points: PointSet,
+    /// Under the tie rule that was asked for.
+    pub worst: Detour,
     places: u64,
     is_turned: bool,
     /// Whether its ratio is the set's own, to [`RATIO_PLACES`].
@@ -41,7 +43,7 @@ fn turned([x, y]: &Position, ties: Ties, places: u64) -> Position {
 
 impl StandIn {
     /// Nothing if it merges points.
-    fn new(graph: &Graph, ratio: &Length, places: u64, is_turned: bool) -> Option<(Self, Length)> {
+    fn new(graph: &Graph, ratio: &Length, places: u64, is_turned: bool) -> Option<Self> {
         let positions = graph.points.positions().into_iter().map(|point| {
             let point = match is_turned {
                 true => turned(&point, graph.ties, places),
@@ -55,27 +57,27 @@ impl StandIn {
         }
 
         let rounded = Graph::on(points, graph.cones.clone(), graph.ties);
-        let reached = worst_pair(&rounded, &|_| {})?.ratio;
-        let stand_in = Self {
+        let worst = worst_pair(&rounded, &|_| {})?;
+        Some(Self {
             points: rounded.points,
+            is_as_good: nearly_reaches(&worst.ratio, ratio),
+            worst,
             places,
             is_turned,
-            is_as_good: nearly_reaches(&reached, ratio),
-        };
-        Some((stand_in, reached))
+        })
     }
 
     /// The first that reaches the graph's `ratio`, or else the one that comes closest.
     pub fn of(graph: &Graph, ratio: &Length) -> Result<Self, InputError> {
         let mut best: Option<(Self, Length)> = None;
         for (places, is_turned) in PLACES.into_iter().flat_map(|n| [(n, false), (n, true)]) {
-            let Some((next, reached)) = Self::new(graph, ratio, places, is_turned) else {
+            let Some(next) = Self::new(graph, ratio, places, is_turned) else {
                 continue;
             };
             if next.is_as_good {
                 return Ok(next);
             }
-            let reached = Length::from(rounded_down(&reached));
+            let reached = Length::from(rounded_down(&next.worst.ratio));
             if (best.as_ref()).is_none_or(|(_, known)| reached.compare(known).is_gt()) {
                 best = Some((next, reached));
             }

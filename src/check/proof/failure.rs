@@ -87,7 +87,7 @@ fn exactly_near(
 /// The solver's own answer to a configuration that has a point where none can be.
 fn objection(costs: Costs, worst: &Worst) -> Option<Vec<State>> {
     let at = costs.uses_ties.then(|| exactly_near(worst, costs))??;
-    Some(remedy(&worst.state, &at)?.branches(&worst.state))
+    remedy(&worst.state, &at)?.branches(&worst.state).ok()
 }
 
 /// The worst of the known failures and of what floats find, by its exact overrun.

@@ -5,10 +5,10 @@ use super::configuration::Costs;
 use super::decision::{Decision, decide, decide_with_ties, sample};
 use super::floats::{Cut, PathStep, Program};
 use super::rounding;
-use super::vacancy::{Emptying, Remedy, by_sectors, remedy};
+use super::vacancy::{Remedy, by_sectors, remedy};
 use crate::exact::power_of_ten;
 use crate::kernel::Tag;
-use crate::kernel::upper::{Branch, Fact, Path, Reason, Rule, State, Step};
+use crate::kernel::upper::{Fact, Path, Reason, Rule, State, Step};
 
 /// Cuts that one written step may take.
 const MOST_CUTS: usize = 20_000;
@@ -101,7 +101,7 @@ impl<'a> Solver<'a> {
             if self.costs.uses_ties && state.coincide(cut.pair) {
                 cut.parts.truncate(1);
             }
-            return self.split(state, cut);
+            return self.apply(state, Remedy::Cut(cut));
         }
         let gauge = self.costs.gauge;
         let paths = Vec::from_iter(self.step.paths.iter().cloned().map(Fact::Path));
@@ -122,7 +122,7 @@ impl<'a> Solver<'a> {
                 if let Some(cut) =
                     cut.take_if(|_| !self.step.seems_broken(&program, &optimum.points))
                 {
-                    return self.split(state, cut);
+                    return self.apply(state, Remedy::Cut(cut));
                 }
             }
         }
@@ -157,30 +157,21 @@ impl<'a> Solver<'a> {
             return Err(Failure::Broken(broken));
         }
         match cut.or_else(|| self.cut_for(&program, &found)) {
-            Some(cut) => self.split(state, cut),
+            Some(cut) => self.apply(state, Remedy::Cut(cut)),
             None => Err(Failure::Undecided(found)),
         }
     }
 
-    fn step(&mut self, state: &State) -> Result<Step, Failure> {
-        Ok(Step::new(self.tag, self.close(state)?))
-    }
-
+    /// Takes the step, and closes each branch that it leaves.
     fn apply(&mut self, state: &State, remedy: Remedy) -> Result<Rule, Failure> {
-        Ok(match remedy {
-            Remedy::Cut(cut) => self.split(state, cut)?,
-            Remedy::Intrude(point) => Rule::Intrude(point),
-            Remedy::Identify(pair) => {
-                let [different, same] = state.identified(pair)?;
-                let branches = Box::new([self.step(&different)?, self.step(&same)?]);
-                Rule::Identify { pair, branches }
-            }
-            Remedy::Empty(Emptying { neighbour, other }) => Rule::Empty {
-                neighbour,
-                other,
-                then: self.step(&state.emptied(neighbour, other)?)?.into(),
-            },
-        })
+        if let Remedy::Cut(_) = remedy {
+            self.cuts_left = self.cuts_left.saturating_sub(1);
+        }
+        let mut steps = Vec::new();
+        for branch in remedy.branches(state)? {
+            steps.push(Step::new(self.tag, self.close(&branch)?));
+        }
+        Ok(remedy.rule(steps))
     }
 
     /// Where floats saw nothing to cut, the exact optimum may.
@@ -188,19 +179,5 @@ impl<'a> Solver<'a> {
         self.step
             .loosest(program, &found.floats())
             .filter(|_| self.cuts_left > 0)
-    }
-
-    fn split(&mut self, state: &State, Cut { pair, parts }: Cut) -> Result<Rule, Failure> {
-        self.cuts_left = self.cuts_left.saturating_sub(1);
-        let mut branches = Vec::new();
-        for sector in parts {
-            let step = self.step(&state.narrowed(pair, sector))?;
-            branches.push(Branch { sector, step });
-        }
-        Ok(Rule::Split {
-            pair,
-            branches,
-            unreached: Vec::new(),
-        })
     }
 }

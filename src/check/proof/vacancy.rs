@@ -7,7 +7,9 @@ use crate::exact::{Field, Qcos};
 use crate::kernel::Sector;
 use crate::kernel::plane::{dot, turn};
 use crate::kernel::ray::height_in;
-use crate::kernel::upper::{Excess, Link, Neighbour, Pair, PointName, Rule, Sight, State};
+use crate::kernel::upper::{
+    Branch, Excess, Link, Neighbour, Pair, PointName, Reason, Rule, Sight, State, Step,
+};
 
 /// The triangle of `neighbour` does not hold `other`.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,14 +27,38 @@ pub enum Remedy {
 
 impl Remedy {
     /// What is known after the step, in each branch that it leaves open.
-    pub fn branches(&self, state: &State) -> Vec<State> {
-        match *self {
-            Self::Identify(pair) => state.identified(pair).into_iter().flatten().collect(),
+    pub fn branches(&self, state: &State) -> Result<Vec<State>, Reason> {
+        Ok(match *self {
+            Self::Identify(pair) => state.identified(pair)?.into(),
             Self::Cut(ref cut) => cut.branches(state).collect(),
-            Self::Empty(Emptying { neighbour, other }) => {
-                state.emptied(neighbour, other).into_iter().collect()
-            }
+            Self::Empty(Emptying { neighbour, other }) => vec![state.emptied(neighbour, other)?],
             Self::Intrude(_) => Vec::new(),
+        })
+    }
+
+    /// The kernel's rule, from one step for each of those branches.
+    pub fn rule(self, steps: Vec<Step>) -> Rule {
+        let mut steps = steps.into_iter();
+        let mut next = || steps.next().expect("each branch has its step");
+        match self {
+            Self::Identify(pair) => Rule::Identify {
+                pair,
+                branches: Box::new([next(), next()]),
+            },
+            Self::Cut(Cut { pair, parts }) => Rule::Split {
+                pair,
+                branches: Vec::from_iter(parts.into_iter().map(|sector| Branch {
+                    sector,
+                    step: next(),
+                })),
+                unreached: Vec::new(),
+            },
+            Self::Empty(Emptying { neighbour, other }) => Rule::Empty {
+                neighbour,
+                other,
+                then: next().into(),
+            },
+            Self::Intrude(point) => Rule::Intrude(point),
         }
     }
 }

@@ -58,11 +58,13 @@ impl Definitions {
     }
 
     /// An argument with these names, or standard input for `-`.
-    pub fn evaluate(&self, text: &str) -> Result<Evaluated, Error> {
+    pub fn evaluate(&self, text: &str, typesets: bool) -> Result<Evaluated, Error> {
         let names = self.names()?;
         match text {
-            "-" => files::parse(Path::new("-"), |text| evaluate(text, &names)),
-            text => Ok(evaluate(text, &names).map_err(|error| error.in_file("expression"))?),
+            "-" => files::parse(Path::new("-"), |text| evaluate(text, &names, typesets)),
+            text => Ok(
+                evaluate(text, &names, typesets).map_err(|error| error.in_file("expression"))?
+            ),
         }
     }
 }

@@ -19,7 +19,8 @@ impl Symbolic {
     pub fn of(text: &str, unknowns: &[String], names: &Names) -> Result<Self, ExprError> {
         let mut names = names.clone();
         for (i, name) in unknowns.iter().enumerate() {
-            // A user's name may hold signs, as x_{n+1} does, which a formula's text must not.
+            // A user's name may hold signs, as x_{n+1} does, which a formula's text must not. These
+            // names are never shown, so numbers serve, where a range's variable keeps its spelling.
             names.define(name, Real::variable(&format!("v{i}")));
         }
         Work::default().briefly(WORK, |work| {

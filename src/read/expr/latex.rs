@@ -21,7 +21,7 @@ pub fn value(value: &Real) -> String {
             has_roots,
             ..writer
         }
-        .statements(&names)?
+        .statements(&names, |_| true)?
         .pop()
     });
     // Only a formula that is nested beyond the parser's limit has no tree.
@@ -31,15 +31,12 @@ pub fn value(value: &Real) -> String {
 /// Each formula or chain of relations of a text, with its author's order, signs and brackets. Nothing
 /// if it does not parse.
 pub fn statements(text: &str, names: &Names, namer: Namer) -> Option<Vec<String>> {
-    Writer::new(text, names, namer)?.statements(names)
+    Writer::new(text, names, namer)?.statements(names, |_| true)
 }
 
 /// Those of [`statements`] that have no range.
 pub fn chains(text: &str, names: &Names) -> Option<Vec<String>> {
-    let writer = Writer::new(text, names, name)?;
-    let statements = parser::parse(text, names).ok()?;
-    let plain = statements.iter().filter(|one| one.quantifier.is_none());
-    plain.map(|one| writer.statement(one)).collect()
+    Writer::new(text, names, name)?.statements(names, |one| one.quantifier.is_none())
 }
 
 /// The same as [`statements`], for a text that has only one.
@@ -143,9 +140,13 @@ impl<'a> Writer<'a> {
         })
     }
 
-    fn statements(&self, names: &Names) -> Option<Vec<String>> {
+    fn statements(&self, names: &Names, is_wanted: fn(&&Statement) -> bool) -> Option<Vec<String>> {
         let statements = parser::parse(self.text, names).ok()?;
-        statements.iter().map(|one| self.statement(one)).collect()
+        statements
+            .iter()
+            .filter(is_wanted)
+            .map(|one| self.statement(one))
+            .collect()
     }
 
     fn statement(&self, statement: &Statement) -> Option<String> {

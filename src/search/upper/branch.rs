@@ -2,6 +2,11 @@
 //!
 //! Each inequality between different vertices is shrunk a little, so the optimum is in general
 //! position and its cones are not in doubt. Every empty triangle counts, with no `empty` step.
+//!
+//! The checker's [`Program`] asks the same question, and lends this its sectors and chords. Its rows
+//! must be the kernel's facts exactly, since its multipliers go to the kernel, so it can neither shrink
+//! them nor use a triangle that no step has emptied. This one only chooses steps, and is solved millions
+//! of times, by a method that goes on from its last basis.
 
 use super::moves::{edges, first_names, inwards_of, is_held};
 use super::routes::{Legs, Routes};
@@ -26,12 +31,12 @@ pub enum Ground {
 pub struct Optimum {
     pub overrun: f64,
     pub points: Vec<V>,
-    /// Those that it rests on.
+    /// The paths that the optimum rests on.
     pub paths: Vec<Path>,
 }
 
 pub enum Solved {
-    /// These cannot all hold, under either tie rule.
+    /// These constraints cannot all hold, under either tie rule.
     Closed(Vec<Ground>),
     Open(Optimum),
     Lost,
@@ -41,7 +46,7 @@ pub struct Branch<'a> {
     pub program: Program<'a>,
     first: Vec<PointName>,
     pub legs: Legs,
-    /// The linear bound on each of those, for the sorted pair.
+    /// The linear bound on each leg, for the sorted pair.
     chords: PairTable<Option<V>>,
     /// Each edge, with a point that its cone holds.
     rivals: Vec<(Neighbour, PointName)>,
@@ -56,7 +61,7 @@ struct Run<'a> {
     /// For each constraint, and whether it is shrunk.
     grounds: Vec<(Ground, bool)>,
     shrink: f64,
-    /// These are not shrunk.
+    /// The sides that are let go, and so not shrunk.
     flat: &'a [Ground],
 }
 
@@ -152,24 +157,36 @@ impl<'a> Branch<'a> {
         }
     }
 
-    /// A contradiction that needs one tie rule leaves a sliver under the other. The sides that it
-    /// used are then let go, to see what the sliver holds.
+    /// The goal is the overrun, with a slight tilt so that the optimum is one point.
+    fn tilted_goal(&self) -> Vec<f64> {
+        let tilts = (0..self.program.coordinates())
+            .map(|i| tuning::TILT * jitter(i) * if i % 3 == 0 { 1.0 } else { -1.0 });
+        tilts.chain([1.0]).collect()
+    }
+
+    /// Whether a contradiction from these constraints is strict under a tie rule, and so stands
+    /// without any shrinking.
+    fn is_strict_under(&self, ties: Ties, used: &[(Ground, bool)]) -> bool {
+        used.iter().any(|(ground, is_shrunk)| match ground {
+            Ground::Fact(Fact::Path(_) | Fact::Apart(_)) => true,
+            Ground::Fact(fact) => *is_shrunk && self.program.state.is_strict_under(ties, fact),
+            Ground::NoNearer(..) | Ground::Frame => false,
+        })
+    }
+
+    /// The branch must be empty under both tie rules. A contradiction that rests on shrunk sides may
+    /// show that for only one, and leave a sliver under the other. So this goes round: it lets those
+    /// sides go, and solves again to see what the sliver holds. Each round lets more go, so it ends.
     pub fn solve_shrunk(&self, hint: &[Path], shrink: f64) -> Solved {
-        let state = self.program.state;
         if self.is_empty_by_sectors() {
             return Solved::Closed(Vec::new());
         }
-        let mut goal = Vec::from_iter(
-            (0..self.program.coordinates())
-                .map(|i| tuning::TILT * jitter(i) * if i % 3 == 0 { 1.0 } else { -1.0 }),
-        );
-        goal.push(1.0);
-
-        let mut rules = Vec::from(Ties::BOTH);
-        let mut flat = Vec::new();
+        let goal = self.tilted_goal();
+        let mut rules_left = Vec::from(Ties::BOTH);
+        let mut let_go = Vec::new();
         let mut support = Vec::new();
         loop {
-            let mut run = Run::new(self, &goal, shrink, &flat, hint);
+            let mut run = Run::new(self, &goal, shrink, &let_go, hint);
             let used = match run.solve(tuning::LEAST_OVERRUN * shrink) {
                 Stop::Optimal => return Solved::Open(run.optimum()),
                 Stop::Lost => return Solved::Lost,
@@ -177,29 +194,20 @@ impl<'a> Branch<'a> {
                     Vec::from_iter(used.into_iter().map(|i| run.grounds[i].clone()))
                 }
             };
+            rules_left.retain(|&ties| !self.is_strict_under(ties, &used));
 
-            let shrunk = Vec::from_iter(
-                used.iter()
-                    .filter(|(_, is_shrunk)| *is_shrunk)
-                    .map(|(ground, _)| ground.clone()),
-            );
-            rules.retain(|&ties| {
-                !used.iter().any(|(ground, is_shrunk)| match ground {
-                    Ground::Fact(Fact::Path(_) | Fact::Apart(_)) => true,
-                    Ground::Fact(fact) => *is_shrunk && state.is_strict_under(ties, fact),
-                    Ground::NoNearer(..) | Ground::Frame => false,
-                })
-            });
+            let shrunk = used.iter().filter(|(_, is_shrunk)| *is_shrunk);
+            let shrunk = Vec::from_iter(shrunk.map(|(ground, _)| ground.clone()));
             // The exact solver sees how a tie of nearness is settled.
-            let is_settled = state.is_settled()
+            let is_settled = self.program.state.is_settled()
                 && shrunk
                     .iter()
                     .any(|ground| matches!(ground, Ground::NoNearer(..)));
             support.extend(used.into_iter().map(|(ground, _)| ground));
-            if rules.is_empty() || shrunk.is_empty() || is_settled {
+            if rules_left.is_empty() || shrunk.is_empty() || is_settled {
                 return Solved::Closed(support);
             }
-            flat.extend(shrunk);
+            let_go.extend(shrunk);
         }
     }
 

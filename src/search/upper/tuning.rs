@@ -1,6 +1,15 @@
 //! The numbers that steer the search for upper bounds. All were found by trial, and none can make a
 //! result wrong. Lengths are in units of about |uw|.
 
+/// How widely a game is searched.
+#[derive(Clone, Copy)]
+pub struct Breadth {
+    /// The pairs along which moves are considered, and the best moves that are played out.
+    pub aims: usize,
+    pub moves: usize,
+    pub positions: usize,
+}
+
 /// The polygon that a search starts from.
 pub mod polygon {
     /// Rays from one corner to the next.
@@ -143,7 +152,7 @@ pub mod game {
 
 /// Ranking the moves of a branch.
 pub mod growing {
-    use crate::search::upper::game::play::Breadth;
+    use super::Breadth;
 
     /// The first of these shrinkings that keeps half the overrun gives the main configuration.
     pub const INNER_SHRINKS: [f64; 2] = [2e-3, 2e-4];

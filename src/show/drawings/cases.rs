@@ -1,7 +1,7 @@
 //! Figures of a case of a proof, and of a step that fails.
 
 use super::configuration::{View, shaded};
-use super::strokes::{corners_around, region_word, shade};
+use super::strokes::{corners_around, region_word};
 use crate::check::paper::cases::Case;
 use crate::check::paper::{self};
 use crate::check::proof::measure::typical;
@@ -9,7 +9,7 @@ use crate::check::proof::{Checked, Sketch};
 use crate::compute::geometry::float::V;
 use crate::kernel::Identifier;
 use crate::kernel::upper::{Link, W};
-use crate::show::figure::{BLUE, Figure, INK, Panel, Text};
+use crate::show::figure::{BLUE, Figure, INK, Panel, Sample, Text};
 
 /// Of each panel's contents, in points.
 const SIDE: f64 = 250.0;
@@ -36,7 +36,7 @@ pub fn counterexample(sketch: &Sketch, line: usize, cause: &str) -> Figure {
     let mut panel = Panel::sized(SIDE, extent.iter().copied());
     // Where ties are settled, each triangle is among the regions.
     for corners in empty.iter().filter(|_| !sketch.state.is_settled()) {
-        shade(&mut panel, corners, BLUE);
+        panel.paint(corners, Sample::Shaded(BLUE));
     }
     view.draw_vacancies(&mut panel, &frame(&extent));
     view.draw(&mut panel);

@@ -1,6 +1,6 @@
 //! One configuration of a proof's named points, with the cones, triangles and regions around it.
 
-use super::strokes::{BOLD, shade};
+use super::strokes::BOLD;
 use crate::check::paper;
 use crate::check::proof::measure::{outline, pinned};
 use crate::check::proof::sectors::cut;
@@ -261,7 +261,9 @@ impl<'a> View<'a> {
                     .flat_map(|piece| parts.iter().map(|part| within(piece, part)))
                     .collect();
             }
-            pieces.iter().for_each(|piece| shade(panel, piece, BLUE));
+            pieces
+                .iter()
+                .for_each(|piece| panel.paint(piece, Sample::Shaded(BLUE)));
         }
     }
 

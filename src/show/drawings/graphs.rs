@@ -1,9 +1,7 @@
 //! Figures of a graph: with a path, around a vertex, and after a row of a recipe.
 
 use super::insets::{Wanted, insets};
-use super::strokes::{
-    BOLD, corners_around, graph_name, longer_side, region_word, seen_from, shade,
-};
+use super::strokes::{BOLD, corners_around, graph_name, longer_side, region_word, seen_from};
 use crate::check::recipe::{Replay, Row};
 use crate::compute::geometry::fan::Fan;
 use crate::compute::geometry::float::V;
@@ -13,7 +11,9 @@ use crate::exact::{Enclose, Rational};
 use crate::input::counted;
 use crate::kernel::Ties;
 use crate::kernel::lower::Extent;
-use crate::show::figure::{BLUE, Figure, GREEN, GREY, INK, ORANGE, Panel, Pen, Text, Vertices};
+use crate::show::figure::{
+    BLUE, Figure, GREEN, GREY, INK, ORANGE, Panel, Pen, Sample, Text, Vertices,
+};
 
 /// With more points than this, dots and lines are finer and few points are named.
 const CROWD: usize = 40;
@@ -220,7 +220,7 @@ pub fn cones(graph: &Graph, apex: Vertex) -> Figure {
     let mut panel = Panel::around([V::both(-reach), V::both(reach)]);
     stand_for(&mut panel, graph, graph.points.frame.factor());
     for region in regions {
-        shade(&mut panel, &region, BLUE);
+        panel.paint(&region, Sample::Shaded(BLUE));
     }
     for cone in graph.cones.all() {
         panel.line(
@@ -283,7 +283,7 @@ fn row_figure(replay: &Replay, row: &Row, is_small: bool) -> Figure {
             .chain(triangles.iter().flatten().copied()),
     );
     for (corners, &colour) in triangles.iter().zip([BLUE, GREEN].iter().cycle()) {
-        shade(&mut panel, corners, colour);
+        panel.paint(corners, Sample::Shaded(colour));
     }
     for edge in &row.removed {
         panel.line(&edge.map(|v| places[v]), Pen::dashed(INK, 0.9));

@@ -1,7 +1,7 @@
 //! The configuration that blocks a proof search, as a point file whose comments name the points and
 //! their links.
 
-use super::strokes::{BOLD, region_word, shade};
+use super::strokes::{BOLD, region_word};
 use crate::compute::geometry::Cones;
 use crate::compute::geometry::fan::Fan;
 use crate::compute::geometry::float::V;
@@ -12,7 +12,7 @@ use crate::kernel::upper::{Link, PointName};
 use crate::read::expr::{self, Names};
 use crate::read::points::own;
 use crate::search::upper::{NAMES, Obstacle};
-use crate::show::figure::{BLUE, Figure, INK, Panel, Pen, Text};
+use crate::show::figure::{BLUE, Figure, INK, Panel, Pen, Sample, Text};
 use crate::write::point_file;
 
 /// A larger coordinate would overflow when a figure squares it.
@@ -112,7 +112,7 @@ fn linked(graph: ConeGraph, dots: &[Dot]) -> Figure {
     let mut panel = Panel::around(dots.iter().map(|dot| dot.at).chain(triangles));
 
     for (apex, point, _) in ties.clone().filter(|&(.., link)| link == Link::Edge) {
-        shade(&mut panel, &fan.region_through(apex, point), BLUE);
+        panel.paint(&fan.region_through(apex, point), Sample::Shaded(BLUE));
     }
     for (apex, point, link) in ties {
         panel.line(

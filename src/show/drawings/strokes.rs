@@ -4,7 +4,7 @@ use crate::compute::geometry::fan::Fan;
 use crate::compute::geometry::float::V;
 use crate::compute::geometry::{ConeIndex, Cones, Vertex};
 use crate::compute::graph::Graph;
-use crate::show::figure::{Bounds, Colour, ORANGE, Panel, Pen, Text};
+use crate::show::figure::{Bounds, ORANGE, Pen, Text};
 
 /// For the path or the edges that a figure is about.
 pub const BOLD: Pen = Pen::solid(ORANGE, 1.8);
@@ -17,11 +17,6 @@ pub fn region_word(cones: &Cones) -> &'static str {
 pub fn graph_name(name: impl ToString) -> Text {
     let parts = name.to_string();
     Text::joined(parts.split('-').map(Text::name), &Text::prose("-"))
-}
-
-pub fn shade(panel: &mut Panel, corners: &[V], colour: Colour) {
-    panel.area(corners, colour);
-    panel.outline(corners, Pen::solid(colour, 0.5));
 }
 
 /// Positions relative to one vertex, which stay accurate near it at any zoom.

@@ -1,13 +1,13 @@
 //! The figure of `why`: a panel for each end of a pair.
 
 use super::graphs::plot;
-use super::strokes::{BOLD, region_to, region_word, seen_from, shade};
+use super::strokes::{BOLD, region_to, region_word, seen_from};
 use crate::compute::geometry::fan::Fan;
 use crate::compute::geometry::float::V;
 use crate::compute::graph::{Contest, Graph, Outcome};
 use crate::compute::real::Real;
 use crate::exact::{Enclose, power_of_ten};
-use crate::show::figure::{BLUE, Figure, INK, Panel, Pen, Text};
+use crate::show::figure::{BLUE, Figure, INK, Panel, Pen, Sample, Text};
 use malachite_base::num::arithmetic::traits::FloorLogBase;
 
 /// Of a margin in the caption.
@@ -21,7 +21,7 @@ fn panel(graph: &Graph, fan: &Fan, contest: &Contest, frame: &[V]) -> Panel {
     let mut panel = Panel::around(frame.iter().copied());
     panel.frame();
     if let Some(nearest) = nearest {
-        shade(&mut panel, &up_to(nearest), BLUE);
+        panel.paint(&up_to(nearest), Sample::Shaded(BLUE));
     }
     panel.outline(&up_to(contest.other), Pen::dashed(BLUE, 0.6));
     if !graph.has_edge(contest.apex, contest.other) {

@@ -3,52 +3,53 @@
 use super::math;
 use crate::kernel::{Piece, Words};
 use crate::write::escape_xml;
+use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 const KERNEL: &str = include_str!("../../../docs/kernel.md");
 const PAPER: &str = include_str!("../../../docs/paper.md");
 const NOTATION: &str = include_str!("../../../docs/notation.md");
 
-/// Applies `inner` to the parts between two `mark`s, and `outer` to the rest.
-fn alternating(
-    text: &str,
-    mark: &str,
-    outer: fn(&str) -> String,
-    inner: fn(&str) -> String,
-) -> String {
-    let readers = [outer, inner].into_iter().cycle();
-    text.split(mark)
-        .zip(readers)
-        .map(|(part, read)| read(part))
-        .collect()
-}
-
-fn with_formulas(text: &str) -> String {
-    alternating(text, "*", escape_xml, math::formula)
-}
-
-fn with_code(text: &str) -> String {
-    alternating(text, "`", with_formulas, |code| {
-        format!("<code>{}</code>", escape_xml(code))
-    })
-}
-
 /// Markdown with bold, code, and formulas in italics.
 pub fn inline(text: &str) -> String {
-    alternating(text, "**", with_code, |bold| {
-        format!("<b>{}</b>", with_code(bold))
-    })
+    let mut html = String::new();
+    let mut events = Parser::new(text).into_offset_iter();
+    while let Some((event, source)) = events.next() {
+        match event {
+            Event::Text(words) => html += &escape_xml(&words),
+            Event::Code(code) => html += &format!("<code>{}</code>", escape_xml(&code)),
+            Event::SoftBreak => html.push('\n'),
+            Event::Start(Tag::Strong) => html += "<b>",
+            Event::End(TagEnd::Strong) => html += "</b>",
+            Event::Start(Tag::Emphasis) => {
+                html += &math::formula(text[source].trim_matches('*'));
+                events.find(|(event, _)| *event == Event::End(TagEnd::Emphasis));
+            }
+            _ => {}
+        }
+    }
+    html
 }
 
-/// The items of the list under a heading.
+/// The source of each item in the lists under a heading, without its bullet.
 fn items(page: &'static str, heading: &str) -> impl Iterator<Item = &'static str> {
-    let section = (page.split("\n## ")).find(|section| section.starts_with(heading));
-    let items = section.unwrap_or_default().split("\n- ").skip(1);
-    items.map(|item| item.split("\n\n").next().unwrap_or(item).trim_end())
+    let mut items = Vec::new();
+    let mut is_under_it = false;
+    for (event, source) in Parser::new(page).into_offset_iter() {
+        let source = page[source].trim_start_matches(['#', '-']).trim();
+        match event {
+            Event::Start(Tag::Heading { .. }) => is_under_it = source == heading,
+            Event::Start(Tag::Item) if is_under_it => items.push(source),
+            _ => {}
+        }
+    }
+    items.into_iter()
 }
 
-/// The bold words with which an item starts.
+/// The first bold words of an item.
 fn lead(item: &str) -> &str {
-    item.split("**").nth(1).unwrap_or_default()
+    let mut events = Parser::new(item).into_offset_iter();
+    let bold = events.find(|(event, _)| *event == Event::Start(Tag::Strong));
+    bold.map_or("", |(_, source)| item[source].trim_matches('*'))
 }
 
 fn aside<'a>(class: &str, items: impl Iterator<Item = &'a str>) -> String {

@@ -1,4 +1,7 @@
 //! The linear program that asks whether every known path in a branch can be too long.
+//!
+//! Each row is one of the kernel's facts. The search has a looser and quicker program, in
+//! `search/upper/branch.rs`, which says how the two differ.
 
 use super::{Model, NOISE, PairTable, vector};
 use crate::check::proof::direct::SCALE;

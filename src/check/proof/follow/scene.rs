@@ -7,46 +7,35 @@ use crate::kernel::plane::{Vector, dot, offset, turn};
 use crate::kernel::upper::{
     Form, Image, Inequality, Pair, PointName, Region, Ruler, Size, Symmetry,
 };
-use crate::kernel::{Cone, ConeGraph, Ray, Sector, Side, Ties};
+use crate::kernel::{ConeGraph, Ray, Sector, Side, Ties};
 use std::cmp::Ordering;
 
-/// A pair as the proof sees it: perhaps exchanged, then perhaps mirrored, then turned.
+/// A pair as the proof sees it: perhaps exchanged, and then mirrored and turned.
 #[derive(Clone, Copy, PartialEq)]
 pub struct View {
     pub is_exchanged: bool,
-    is_mirrored: bool,
-    /// Where the turn takes C0.
-    turn: Cone,
+    image: Image,
 }
 
 impl View {
-    fn then(self, kind: ConeGraph, symmetry: Symmetry) -> Self {
+    fn then(mut self, kind: ConeGraph, symmetry: Symmetry) -> Self {
+        let Image { is_mirrored, turn } = &mut self.image;
         match symmetry {
-            Symmetry::Rotation => Self {
-                turn: self.turn.next(),
-                ..self
-            },
+            Symmetry::Rotation => *turn = turn.next(),
             Symmetry::Reflection => {
-                let turn = kind.cone(-(self.turn.index() as i64));
-                Self {
-                    is_mirrored: !self.is_mirrored,
-                    turn,
-                    ..self
-                }
+                *is_mirrored = !*is_mirrored;
+                *turn = kind.cone(-(turn.index() as i64));
             }
-            Symmetry::Exchange => Self {
-                is_exchanged: !self.is_exchanged,
-                ..self
-            },
+            Symmetry::Exchange => self.is_exchanged = !self.is_exchanged,
         }
+        self
     }
 
     /// Every product of these symmetries, the simplest first.
     pub fn all(kind: ConeGraph, symmetries: &[Symmetry]) -> Vec<Self> {
         let mut views = vec![Self {
             is_exchanged: false,
-            is_mirrored: false,
-            turn: kind.cone(0),
+            image: Image::same(kind),
         }];
         let mut done = 0;
         while let Some(&view) = views.get(done) {
@@ -100,13 +89,13 @@ impl<'a> Scene<'a> {
             &self.stage.points[self.vertices[0]],
             &self.stage.points[vertex],
         );
-        let x = if self.view.is_mirrored {
+        let x = if self.view.image.is_mirrored {
             x.negated()
         } else {
             x
         };
         self.positions
-            .push(self.view.turn.bisector().rotate(&[x, y]));
+            .push(self.view.image.turn.bisector().rotate(&[x, y]));
     }
 
     fn step(&self, from: Vertex, towards: Vertex) -> Vertex {
@@ -231,7 +220,7 @@ impl<'a> Scene<'a> {
         let ray = self.stage.kind.cartesian(ray.vector());
         // A mirror exchanges the tie rules.
         let turns_counter_clockwise =
-            (self.stage.graph.ties == Ties::Paper) != self.view.is_mirrored;
+            (self.stage.graph.ties == Ties::Paper) != self.view.image.is_mirrored;
         match turn(&ray, v).signum() {
             Ordering::Equal => dot(&ray, v).is_positive() == turns_counter_clockwise,
             sign => sign.is_gt(),

@@ -44,6 +44,7 @@ pub struct Scope<'a> {
 }
 
 /// Formulas are told apart by their text, so x_{n+1} must keep its braces, or it would be x_n + 1.
+/// It is shown in verdicts, so it cannot be a mere number, as the unknowns of an identity are.
 fn unmistakable(name: &str) -> String {
     match name.split_once('_') {
         Some((stem, subscript)) if !subscript.chars().all(char::is_alphanumeric) => {

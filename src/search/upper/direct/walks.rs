@@ -4,7 +4,8 @@
 //! Elsewhere it could sit arbitrarily close and change nothing, which is why walks are needed.
 //!
 //! Each candidate is judged as a game. An opponent puts the last edge of the walk wherever the
-//! empty triangles allow, and the shortest path through the new points answers.
+//! empty triangles allow, and the shortest path through the new points answers. Only one move is played:
+//! [`game`](crate::search::upper::game) plays on, and says how the two differ.
 
 use super::reach::{self, Reach};
 use super::shapes::{

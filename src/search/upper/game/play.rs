@@ -1,24 +1,12 @@
-//! Naming more points, as a game.
-//!
-//! We choose a walk or a single step. An opponent puts its last edge wherever the empty triangles
-//! allow, and we win once some path is short enough. A single step helps only where an empty triangle
-//! keeps its end away from its apex. Elsewhere that could sit arbitrarily close and change nothing.
+//! Plays the game out: looks for moves that answer every reply that is drawn.
 
 use super::position::Position;
 use super::replies::{Move, Opponent, Replies, Reply};
 use crate::compute::geometry::float::V;
 use crate::kernel::upper::Link;
+use crate::search::upper::tuning::Breadth;
 use crate::search::upper::tuning::game as tuning;
 use fastrand::Rng;
-
-/// How widely a game is searched.
-#[derive(Clone, Copy)]
-pub struct Breadth {
-    /// The pairs along which moves are considered, and the best moves that are played out.
-    pub aims: usize,
-    pub moves: usize,
-    pub positions: usize,
-}
 
 pub struct Game {
     pub rng: Rng,

@@ -1,4 +1,4 @@
-//! One configuration of the named points, as a position in the game of [`super::game`].
+//! One configuration of the named points, as a position in the game.
 
 use crate::check::proof::floats::{Citable, Model};
 use crate::compute::geometry::float::V;
