@@ -20,9 +20,10 @@ pub fn words(value: &Bound<'_, PyAny>) -> PyResult<Vec<String>> {
 
 impl<'py> Keywords<'py> {
     pub fn new(py: Python<'py>, given: Option<Bound<'py, PyDict>>) -> PyResult<Self> {
-        given
-            .map_or_else(|| Ok(PyDict::new(py)), |given| given.copy())
-            .map(Self)
+        Ok(Self(match given {
+            Some(given) => given.copy()?,
+            None => PyDict::new(py),
+        }))
     }
 
     pub fn py(&self) -> Python<'py> {

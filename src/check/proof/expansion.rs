@@ -76,11 +76,17 @@ impl Meter {
             Statement::Nearest { aim, then, .. } => {
                 let next =
                     assuming_apart(state, *aim).and_then(|state| state.with_nearest(*aim).ok());
-                next.map_or(Ok(()), |next| self.visit(then, &next, repeater))
+                match next {
+                    Some(next) => self.visit(then, &next, repeater),
+                    None => Ok(()),
+                }
             }
             Statement::Walk { aim, then, .. } => {
                 let next = assuming_apart(state, *aim).and_then(|state| state.with_walk(*aim).ok());
-                next.map_or(Ok(()), |next| self.visit(then, &next, repeater))
+                match next {
+                    Some(next) => self.visit(then, &next, repeater),
+                    None => Ok(()),
+                }
             }
             Statement::Compare { branches, .. } | Statement::Identify { branches, .. } => branches
                 .iter()

@@ -106,7 +106,9 @@ fn in_powers(shapes: &Shapes, variable: &Real) -> Option<Vec<Real>> {
             [only] if only.base.text() == variable.text() => usize::try_from(only.exponent).ok()?,
             _ => return None,
         };
-        (power <= MOST_DEGREE).then_some(())?;
+        if power > MOST_DEGREE {
+            return None;
+        }
         coefficients.resize(coefficients.len().max(power + 1), 0.into());
         coefficients[power] = constant.clone();
     }
@@ -142,7 +144,9 @@ fn in_waves(shapes: &Shapes, variable: &Real, work: &Work) -> Option<(Vec<Real>,
                     return None;
                 };
                 let slope = frequency(base, variable, work)?;
-                angle.minus(&slope.times(variable)).is(0).then_some(())?;
+                if !angle.minus(&slope.times(variable)).is(0) {
+                    return None;
+                }
                 waves.push((*function, constant));
                 slopes.push(slope);
             }
@@ -205,7 +209,9 @@ fn of_waves(coefficients: Vec<Real>, unit: &Real, range: &Range, work: &Work) ->
         .bounds(bits)
         .times(&Bounds::of(&unit.over(&turn).ok()?, bits))
         .ends()?;
-    (&hi - &lo <= MOST_PERIODS).then_some(())?;
+    if &hi - &lo > MOST_PERIODS {
+        return None;
+    }
 
     // No t gives θ = π, where the value is a positive multiple of the coefficient of the highest power.
     let full_degree = coefficients.len() - 1;

@@ -82,8 +82,10 @@ pub fn one_period(
     let formulas = Vec::from_iter(conditions.iter().map(|test| &test.formula).chain([formula]));
     let period = period(&formulas, &axis.variable(), work).filter(|_| !axis.is_integer)?;
     let range = &axis.range;
-    if let Some((lo, hi)) = range.end(0).zip(range.end(1)) {
-        is_less(&period.times(&MOST_PERIODS.into()), &hi.minus(lo), work).then_some(())?;
+    if let Some((lo, hi)) = range.end(0).zip(range.end(1))
+        && !is_less(&period.times(&MOST_PERIODS.into()), &hi.minus(lo), work)
+    {
+        return None;
     }
     let holds = |x: &Real| range.contains(x, work) == Some(true);
     let starts = [

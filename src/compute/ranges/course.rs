@@ -132,9 +132,9 @@ fn on_box(
     let axis = &axes[moving];
     let mut inside = axes.to_vec();
     inside[moving].range = axis.range.interior();
-    Prover::new(work)
-        .is_regular(formula, Some(&axis.variable()), &inside)
-        .then_some(())?;
+    if !Prover::new(work).is_regular(formula, Some(&axis.variable()), &inside) {
+        return None;
+    }
     let slope = Condition {
         formula: derivative(formula, &axis.variable(), work)?,
         signs: trend.signs(),

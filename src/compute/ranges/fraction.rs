@@ -74,7 +74,9 @@ impl Fraction {
                     coefficient,
                     mut factors,
                 } = Monomial::of(&above);
-                (!coefficient.is(0)).then_some(())?;
+                if coefficient.is(0) {
+                    return None;
+                }
                 factors.extend((!coefficient.is(1)).then_some(Factor {
                     base: coefficient,
                     exponent: 1,
@@ -173,7 +175,9 @@ impl Radical {
             let mut by_power = coefficients(sum, root, *index as usize)?;
             let (factor, power) = (by_power.pop()?, by_power.len());
             let (rest, between) = by_power.split_first()?;
-            between.iter().all(|part| part.is(0)).then_some(())?;
+            if between.iter().any(|part| !part.is(0)) {
+                return None;
+            }
             Some(Self {
                 rest: rest.clone(),
                 factor,

@@ -123,7 +123,9 @@ impl Approach<'_> {
     fn by_conjugate(self, sum: &Real) -> Option<Limit> {
         let radical = Radical::of(sum).filter(|radical| radical.index == 2)?;
         let conjugate = radical.rest.plus(&radical.rest).minus(sum);
-        matches!(self.limit(&conjugate)?, Limit::Infinite(_)).then_some(())?;
+        if let Limit::Finite(_) = self.limit(&conjugate)? {
+            return None;
+        }
         self.limit(&self.simplified(&radical.norm()?)?.over(&conjugate).ok()?)
     }
 

@@ -269,7 +269,9 @@ fn by_bisection(
     let mut survey = Survey::new(&formula.negated(), axes, precision, work)?;
     let floor = |least: &Bounds| Bounds::exactly(least.hi.clone(), precision).minus(&unit);
     survey.refine(usize::MAX, |value, least| value.lo >= floor(least).hi, work);
-    survey.open.is_empty().then_some(())?;
+    if !survey.open.is_empty() {
+        return None;
+    }
     let least = &survey.lowest.central;
     Some((least.hull(&floor(least)).negated(), survey.lowest.centre))
 }
@@ -300,7 +302,9 @@ fn attained_on(formula: &Real, axes: &[Axis], work: &Work) -> Option<Peak> {
     let is_closed = axes
         .iter()
         .all(|axis| axis.range.ends.iter().all(|end| end.is_included));
-    (is_closed && is_continuous(formula)).then_some(())?;
+    if !is_closed || !is_continuous(formula) {
+        return None;
+    }
     // Each precision has an allowance of its own, since the later ones are asked for from outside.
     work.spend(BISECTION_COST)?;
     let (first, near) = by_bisection(formula, axes, LEAST_BITS, &Work::default())?;
@@ -337,13 +341,16 @@ fn on_box(formula: &Real, conditions: &[Condition], axes: &[Axis], work: &Work) 
         return Some(peak);
     }
     let mut closure = axes.to_vec();
-    let left_out = closure
-        .iter_mut()
-        .flat_map(|axis| &mut axis.range.ends)
-        .filter(|end| end.value.is_some() && !end.is_included);
-    (left_out.map(|end| end.is_included = true).count() > 0 && is_continuous(formula))
-        .then_some(())?;
-    doubts(conditions, &closure, work).is_none().then_some(())?;
+    let mut has_grown = false;
+    for end in closure.iter_mut().flat_map(|axis| &mut axis.range.ends) {
+        if end.value.is_some() && !end.is_included {
+            end.is_included = true;
+            has_grown = true;
+        }
+    }
+    if !has_grown || !is_continuous(formula) || doubts(conditions, &closure, work).is_some() {
+        return None;
+    }
     let peak = attained_on(formula, &closure, work)?;
     let is_inside = |place: &Place| {
         place.iter().zip(axes).all(|(near, axis)| {
@@ -405,11 +412,15 @@ pub fn by_own_peak(
     let (moving, steady): (Vec<_>, Vec<_>) =
         gap.terms().iter().cloned().partition(Real::has_variable);
     let bound = Real::sum(steady).negated();
-    (!bound.has_closed_form() && axes.iter().all(|axis| !axis.is_integer || axes.len() == 1))
-        .then_some(())?;
+    let mixes_integers = axes.len() > 1 && axes.iter().any(|axis| axis.is_integer);
+    if bound.has_closed_form() || mixes_integers {
+        return None;
+    }
 
     let peak = greatest(&Real::sum(moving), conditions, &|_| None, axes, work).ok()?;
-    (compare(&peak.value, &bound, work)? == Equal).then_some(())?;
+    if compare(&peak.value, &bound, work)? != Equal {
+        return None;
+    }
     let mut answer = Answer {
         is_all_tight_known: axes.len() == 1,
         ..Answer::default()

@@ -29,7 +29,9 @@ pub struct Polynomial(Vec<Real>);
 /// The product of a sum of roots with each change of its terms' signs lies in their field.
 fn inverse_of_roots(sum: &RootSum) -> Option<Real> {
     let terms = sum.terms();
-    (terms.len() <= MOST_ROOTS).then_some(())?;
+    if terms.len() > MOST_ROOTS {
+        return None;
+    }
     let mut others = Real::from(1);
     for flips in 1..1usize << (terms.len() - 1) {
         let flipped = terms.iter().enumerate().map(|(i, term)| {
@@ -53,7 +55,9 @@ fn inverse(x: &Real) -> Option<Real> {
         Real::Sum(_) => x.inverse().ok(),
         Real::Formula(_) => {
             let has_waves = |part: &&Real| matches!(part.operation(), Some(Operation::Wave(..)));
-            x.parts().iter().any(has_waves).then_some(())?;
+            if !x.parts().iter().any(has_waves) {
+                return None;
+            }
             (2..=MOST_ORDER).find_map(|order| Some(x.in_cosines(order)?.inverse().into()))
         }
     }

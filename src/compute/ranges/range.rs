@@ -236,7 +236,9 @@ impl Range {
     fn whole_end(&self, side: usize, work: &Work) -> Option<Integer> {
         let (end, step) = (self.end(side)?, Integer::from(inwards(side) as i8));
         let [lo, hi] = end.enclosure(BITS)?.ends();
-        (&hi - &lo < 1).then_some(())?;
+        if &hi - &lo >= 1 {
+            return None;
+        }
         let mut whole = if side == 0 { lo.ceiling() } else { hi.floor() };
         let ray = self.with_end(1 - side, End::open(None));
         while !ray.contains(&Rational::from(&whole).into(), work)? {

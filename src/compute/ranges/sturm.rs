@@ -69,8 +69,10 @@ impl Sturm {
         let is_harmless = |three: &[Option<Ordering>]| {
             three[1].is_some() || three[0].zip(three[2]).is_some_and(|(x, y)| x != y)
         };
-        (signs.first()?.is_some() && signs.last()?.is_some() && signs.windows(3).all(is_harmless))
-            .then_some(())?;
+        let are_ends_known = signs.first()?.is_some() && signs.last()?.is_some();
+        if !are_ends_known || !signs.windows(3).all(is_harmless) {
+            return None;
+        }
         let known = Vec::from_iter(signs.into_iter().flatten());
         Some(known.windows(2).filter(|pair| pair[0] != pair[1]).count())
     }

@@ -31,7 +31,7 @@ impl Work {
     /// Nothing once the allowance is used up.
     pub fn spend(&self, units: u64) -> Option<()> {
         self.left.set(self.left.get().saturating_sub(units));
-        (!self.is_spent()).then_some(())
+        if self.is_spent() { None } else { Some(()) }
     }
 
     /// For one exact operation that makes or reads this formula.

@@ -127,15 +127,15 @@ impl Progress {
             }
         }
 
-        let edges = self
-            .family
-            .as_ref()
-            .map_or(Ok(BTreeSet::new()), Family::edges)
-            .unwrap_or_else(|reason| {
-                rejections.push((row.tag, reason));
-                self.family = Err(Reason::AfterRefusedVertex);
-                BTreeSet::new()
-            });
+        let edges = match &self.family {
+            Ok(family) => family.edges(),
+            Err(_) => Ok(BTreeSet::new()),
+        };
+        let edges = edges.unwrap_or_else(|reason| {
+            rejections.push((row.tag, reason));
+            self.family = Err(Reason::AfterRefusedVertex);
+            BTreeSet::new()
+        });
         let edges_before = std::mem::replace(&mut self.edges, edges);
         let mut statement = RowStatement {
             vertices: self.names.len(),

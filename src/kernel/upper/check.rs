@@ -76,9 +76,11 @@ pub fn check(claim: &Claim, proof: &Proof) -> Outcome {
     let faults = [
         check_ratio(claim, &ratio),
         check_symmetries(&claim.gauge, proof),
-        (proof.lemmas.len() == lemmas.len())
-            .then_some(())
-            .ok_or(Reason::Open),
+        if proof.lemmas.len() == lemmas.len() {
+            Ok(())
+        } else {
+            Err(Reason::Open)
+        },
     ];
     let rejections = (faults.into_iter().filter_map(Result::err))
         .map(|reason| Rejection {

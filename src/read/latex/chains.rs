@@ -86,7 +86,9 @@ pub struct Statement<'a> {
 
 /// The separator and its length, if the tokens start with text such as `\text{ and }`.
 fn connective(tokens: &[Token]) -> Option<(Piece<'_>, usize)> {
-    TEXT_COMMANDS.contains(&tokens[0].command()).then_some(())?;
+    if !TEXT_COMMANDS.contains(&tokens[0].command()) {
+        return None;
+    }
     let end = 1 + closing_brace(&tokens[1..])?;
     let solid = tokens[2..end].iter().map(|token| {
         if token.is_space() {

@@ -283,7 +283,10 @@ fn judge_reading(
     if relation == Relation::RoundsTo && readings.iter().any(is_rough) {
         return Err(Reason::no_claim("a whole number may be a rough estimate"));
     }
-    loose_reading(readings, has_unit, names).map_or(Ok(link), |words| Err(Reason::doubt(words)))
+    match loose_reading(readings, has_unit, names) {
+        Some(words) => Err(Reason::doubt(words)),
+        None => Ok(link),
+    }
 }
 
 /// The conventions that make a difference to these sides, other than the usual one.

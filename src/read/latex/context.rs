@@ -48,6 +48,14 @@ pub struct Context<'a> {
     pub sentence: OnceCell<[String; 2]>,
 }
 
+/// Where a relation stands among those of its formula. Words before the formula bear on the first,
+/// and words after it on the last.
+#[derive(Clone, Copy)]
+pub struct PlaceInFormula {
+    pub is_first: bool,
+    pub is_last: bool,
+}
+
 impl Context<'_> {
     /// Whether a sentence ends with the token at this position.
     fn ends_sentence(&self, at: usize) -> bool {
@@ -77,13 +85,13 @@ impl Context<'_> {
         [first..start, end..last].map(|range| spell(&self.all[range]).to_lowercase())
     }
 
-    /// Why a relation in it may be no claim. `place` says whether it is the formula's first, and its
-    /// last. One that states a decimal value is a claim in any sentence but a question.
+    /// Why a relation in the formula may be no claim. A relation that states a decimal value is a
+    /// claim in any sentence but a question.
     pub fn doubt(
         &self,
         relation: Relation,
         has_decimal: bool,
-        [is_first, is_last]: [bool; 2],
+        PlaceInFormula { is_first, is_last }: PlaceInFormula,
     ) -> Option<Reason> {
         let [before, after] = self.sentence.get_or_init(|| self.read_sentence());
         let is_value = has_decimal && matches!(relation, Relation::Equal | Relation::RoundsTo);

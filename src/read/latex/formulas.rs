@@ -90,7 +90,9 @@ pub enum Item<'a> {
 
 /// The directive that the tokens start with, and its length.
 fn directive(tokens: &[Token]) -> Option<(Item<'_>, usize)> {
-    matches!(&tokens[0].kind, TokenKind::Begin(name) if &**name == DIRECTIVE).then_some(())?;
+    if !matches!(&tokens[0].kind, TokenKind::Begin(name) if &**name == DIRECTIVE) {
+        return None;
+    }
     let end = tokens
         .iter()
         .position(|token| matches!(&token.kind, TokenKind::End(name) if &**name == DIRECTIVE))?;

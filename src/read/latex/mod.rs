@@ -20,13 +20,13 @@ mod steps;
 mod tests;
 mod tokens;
 
-use super::expr::{Link, Named, Names, Relation, Truth, on_one_line};
+use super::expr::{Link, Named, Names, Naming, Relation, Truth, on_one_line};
 use super::findings::Skipped;
 use super::findings::{Definition, Finding, Findings};
 use crate::exact::Rational;
 use crate::input::InputError;
 use crate::input::Location;
-use context::Context;
+use context::{Context, PlaceInFormula};
 use formulas::{Formula, Item};
 use rayon::prelude::*;
 use reason::{Judged, Reason};
@@ -108,9 +108,10 @@ fn check_units(sides: [&Written; 2], readings: [&Reading; 2], relation: Relation
                 && !is_number(usize::from(left.is_some()))
         }
     };
-    agree
-        .then_some(())
-        .ok_or_else(|| Reason::doubt("its sides may be in different units"))
+    if !agree {
+        return Err(Reason::doubt("its sides may be in different units"));
+    }
+    Ok(())
 }
 
 /// A chain such as `2π ≤ 6.1 < 2π` comes back to its start, to show a contradiction.
@@ -156,8 +157,13 @@ impl<'a> Setting<'a> {
         }
     }
 
-    /// `place` says whether it is the formula's first relation, and its last.
-    fn judge(&self, sides: [&Written; 2], relation: Relation, place: [bool; 2]) -> Judged<Step> {
+    /// Decides one relation of the formula, or says why it is skipped.
+    fn judge(
+        &self,
+        sides: [&Written; 2],
+        relation: Relation,
+        place: PlaceInFormula,
+    ) -> Judged<Step> {
         if self.scope.is_skipped {
             return Err(Reason::by_request());
         }
@@ -167,109 +173,122 @@ impl<'a> Setting<'a> {
 
         let is_constant = readings.iter().all(|reading| reading.unknowns.is_empty());
         let step = if is_constant {
-            hints::doubt(readings.map(|reading| &reading.hints), relation).map_or(Ok(()), Err)?;
+            if let Some(doubt) = hints::doubt(readings.map(|reading| &reading.hints), relation) {
+                return Err(doubt);
+            }
             Step::Plain(constants::judge(sides, readings, relation, self.scope)?)
         } else {
             steps::judge(readings, relation, self.scope)?
         };
 
-        self.doubt.clone().map_or(Ok(()), Err)?;
+        if let Some(doubt) = &self.doubt {
+            return Err(doubt.clone());
+        }
         if matches!(&step, Step::Plain(link) if is_congruence(readings, link, &self.context)) {
             return Err(Reason::doubt(CONGRUENCE));
         }
         let has_decimal = readings.iter().any(|reading| reading.hints.has_decimal);
-        self.context
-            .doubt(relation, has_decimal, place)
-            .map_or(Ok(step), Err)
+        match self.context.doubt(relation, has_decimal, place) {
+            Some(doubt) => Err(doubt),
+            None => Ok(step),
+        }
     }
 
-    /// Each relation's outcome, and the formula's source if it has any.
+    /// The outcome of each relation in the formula, and the formula's source if it has a relation.
     fn check(&self, files: &[PathBuf]) -> (Vec<Result<Finding, Skipped>>, String) {
-        let statements = chains::statements(&self.formula.tokens);
+        let mut statements = chains::statements(&self.formula.tokens);
+        statements.retain(|statement| !statement.signs.is_empty());
+        if statements.is_empty() {
+            return (Vec::new(), String::new());
+        }
         let count: usize = statements
             .iter()
             .map(|statement| statement.signs.len())
             .sum();
         let names = self.scope.visible();
+
         let mut outcomes = Vec::new();
-        for statement in statements
-            .iter()
-            .filter(|statement| !statement.signs.is_empty())
-        {
+        for statement in &statements {
             let sides = Vec::from_iter(
                 statement
                     .sides
                     .iter()
                     .map(|tokens| Written::new(tokens, self.scope, &names)),
             );
-            // What is in doubt in one side of a chain may be the notation of all.
-            let mut doubts = sides.iter().filter_map(|side| side.reading.as_ref().err());
-            let doubt = doubts
-                .find(|reason| reason.is_doubt())
-                .cloned()
-                .or_else(|| circle(statement, &sides));
+            let doubt = doubt_of_chain(statement, &sides);
             for (sign, pair) in statement.signs.iter().zip(sides.windows(2)) {
-                let file = Some(files[usize::from(sign.token.file)].display().to_string());
+                let place = PlaceInFormula {
+                    is_first: outcomes.is_empty(),
+                    is_last: outcomes.len() + 1 == count,
+                };
+                let judged = match &doubt {
+                    Some(doubt) => Err(doubt.clone()),
+                    None => self.judge([&pair[0], &pair[1]], sign.relation, place),
+                };
                 let location = Location {
-                    file,
+                    file: Some(files[usize::from(sign.token.file)].display().to_string()),
                     line: sign.token.line as usize,
                 };
-                let sides = [&pair[0], &pair[1]];
                 let text = format!(
                     "{} {} {}",
                     pair[0].text,
                     sign.relation.symbol(),
                     pair[1].text
                 );
-                let place = [outcomes.is_empty(), outcomes.len() + 1 == count];
-                outcomes.push(
-                    match doubt
-                        .clone()
-                        .map_or_else(|| self.judge(sides, sign.relation, place), Err)
-                    {
-                        Ok(Step::Plain(link)) => Ok(Finding {
-                            location,
-                            text,
-                            link,
-                            ranged: None,
-                            is_lenient: true,
-                        }),
-                        Ok(Step::Ranged(ranges, claim)) => {
-                            let (text, link) = (
-                                format!("for {}: {text}", on_one_line(&ranges)),
-                                claim.link.clone(),
-                            );
-                            Ok(Finding {
-                                location,
-                                text,
-                                link,
-                                ranged: Some(Arc::from(claim)),
-                                is_lenient: true,
-                            })
-                        }
-                        Err(Reason {
-                            kind,
-                            detail,
-                            unknowns,
-                        }) => Err(Skipped {
-                            location,
-                            text,
-                            reason: detail,
-                            kind,
-                            unknowns,
-                        }),
-                    },
-                );
+                outcomes.push(outcome(judged, location, text));
             }
         }
-        (
-            outcomes,
-            if count > 0 {
-                tokens::spell(&self.formula.tokens)
-            } else {
-                String::new()
-            },
-        )
+        (outcomes, tokens::spell(&self.formula.tokens))
+    }
+}
+
+/// Why no relation of a chain is judged. What is in doubt in one side may be the notation of all.
+fn doubt_of_chain(statement: &chains::Statement, sides: &[Written]) -> Option<Reason> {
+    let mut unread = sides.iter().filter_map(|side| side.reading.as_ref().err());
+    match unread.find(|reason| reason.is_doubt()) {
+        Some(doubt) => Some(doubt.clone()),
+        None => circle(statement, sides),
+    }
+}
+
+/// What the report lists for the relation that is written as `text`.
+fn outcome(judged: Judged<Step>, location: Location, text: String) -> Result<Finding, Skipped> {
+    let (text, link, ranged) = match judged {
+        Ok(Step::Plain(link)) => (text, link, None),
+        Ok(Step::Ranged(ranges, claim)) => {
+            let text = format!("for {}: {text}", on_one_line(&ranges));
+            (text, claim.link.clone(), Some(Arc::from(claim)))
+        }
+        Err(reason) => {
+            return Err(Skipped {
+                location,
+                text,
+                reason: reason.detail,
+                kind: reason.kind,
+                unknowns: reason.unknowns,
+            });
+        }
+    };
+    Ok(Finding {
+        location,
+        text,
+        link,
+        ranged,
+        is_lenient: true,
+    })
+}
+
+/// Adds a name that a comment defines to the findings.
+fn record(naming: Naming, line: usize, findings: &mut Findings) {
+    let name = naming.name.replace(spelling::LENGTH, "|");
+    match naming.named {
+        Named::Value(value) => findings.definitions.push(Definition {
+            name,
+            value,
+            line,
+            extrema: naming.extrema,
+        }),
+        Named::Function(rule) => findings.functions.push((name, rule)),
     }
 }
 
@@ -295,23 +314,8 @@ fn scoped(
                 let naming = Arc::make_mut(&mut scope)
                     .obey(tokens, given)
                     .map_err(|cause| InputError::on_line(line, cause).in_file(&file))?;
-                match naming.map(|naming| {
-                    (
-                        naming.name.replace(spelling::LENGTH, "|"),
-                        naming.named,
-                        naming.extrema,
-                    )
-                }) {
-                    Some((name, Named::Value(value), extrema)) => {
-                        findings.definitions.push(Definition {
-                            name,
-                            value,
-                            line,
-                            extrema,
-                        })
-                    }
-                    Some((name, Named::Function(rule), _)) => findings.functions.push((name, rule)),
-                    None => {}
+                if let Some(naming) = naming {
+                    record(naming, line, findings);
                 }
             }
         }

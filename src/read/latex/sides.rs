@@ -143,8 +143,10 @@ impl Written {
         let text = render(&whole);
         let (tokens, unit) =
             without_unit(&whole).map_or((whole, None), |(tokens, unit)| (tokens, Some(unit)));
-        let reading =
-            doubt_of_tokens(&tokens).map_or_else(|| read(&tokens, USUAL, scope, names), Err);
+        let reading = match doubt_of_tokens(&tokens) {
+            Some(doubt) => Err(doubt),
+            None => read(&tokens, USUAL, scope, names),
+        };
         Self {
             text,
             tokens,

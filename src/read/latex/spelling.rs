@@ -256,7 +256,9 @@ impl<'a> Speller<'a> {
             _ => return None,
         };
         let (exponent, length) = argument(&rest[next + 1..]).filter(|_| rest[next].is('^'))?;
-        (spell(exponent).replace(' ', "") == "-1").then_some(())?;
+        if spell(exponent).replace(' ', "") != "-1" {
+            return None;
+        }
         self.found.inverse = true;
         let name = if self.convention.is_inverse_arc {
             format!("arc{}", rest[0].command())
@@ -388,9 +390,9 @@ impl<'a> Speller<'a> {
         let [index, equals, first @ ..] = &lower[..] else {
             return Err(unread());
         };
-        (equals.is('=') && self.depth < MOST_DEPTH)
-            .then_some(())
-            .ok_or_else(unread)?;
+        if !equals.is('=') || self.depth >= MOST_DEPTH {
+            return Err(unread());
+        }
 
         let length = term_length(&rest[at..]);
         let body = &rest[at..at + length];

@@ -123,8 +123,9 @@ fn by_cancelling(
             left.is_multiple(&x.value, &factor) && right.is_multiple(&y.value, &factor)
         })
     };
-    (readings.iter().all(|reading| !reading.unknowns.is_empty()) && POWERS.iter().any(is_common))
-        .then_some(())?;
+    if readings.iter().any(|reading| reading.unknowns.is_empty()) || !POWERS.iter().any(is_common) {
+        return None;
+    }
 
     let mut link = Link::decide(&x, relation, &y)?
         .ok()

@@ -48,7 +48,8 @@ pub fn read(text: &str, plane: Plane) -> Read<Collector> {
                 .choice("the constraints are ignored, so edges may cross them", []);
         }
     }
-    (lines.next()).map_or(Ok(points), |line| {
-        refuse(text, line, "this section appears twice")
-    })
+    match lines.next() {
+        Some(line) => refuse(text, line, "this section appears twice"),
+        None => Ok(points),
+    }
 }

@@ -126,8 +126,9 @@ impl Space {
         if let Some(z) = later.level {
             self.check_level(text, &text[z])?;
         }
-        (later.system).map_or(Ok(()), |system| {
-            self.check_system(text, &text[system.place])
-        })
+        if let Some(system) = later.system {
+            self.check_system(text, &text[system.place])?;
+        }
+        Ok(())
     }
 }

@@ -99,9 +99,9 @@ pub fn read(text: &str, plane: Plane) -> Read<Collector> {
                      it lacks both NODE_COORD_SECTION and DISPLAY_DATA_SECTION";
         return refuse(text, specification.edge_line.unwrap_or(&text[..0]), cause);
     };
-    specification
-        .dimension
-        .map_or(Ok(()), |promise| points.expect(text, promise))?;
+    if let Some(promise) = specification.dimension {
+        points.expect(text, promise)?;
+    }
     if is_for_display {
         points
             .warnings

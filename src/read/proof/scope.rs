@@ -134,9 +134,10 @@ impl Scope {
     }
 
     pub fn constant(&self, factor: Option<&str>, line: &Line) -> Parsed<Qcos> {
-        factor.map_or(Ok(1.into()), |text| {
-            line.constant(text, &self.values, self.graph)
-        })
+        match factor {
+            Some(text) => line.constant(text, &self.values, self.graph),
+            None => Ok(1.into()),
+        }
     }
 
     /// Two names written as one word, if that can be read in just one way.

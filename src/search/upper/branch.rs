@@ -85,7 +85,9 @@ impl<'a> Branch<'a> {
         let first = first_names(state);
         let legs = Legs::new(model, state);
         let chords = PairTable::new(state.points(), |pair| {
-            (pair.from < pair.to).then_some(())?;
+            if pair.from >= pair.to {
+                return None;
+            }
             let span = legs.between(pair);
             let sign = if span.pair == pair { 1.0 } else { -1.0 };
             Some(program.chord(span)? * sign)

@@ -229,8 +229,9 @@ impl<'a> Prover<'a> {
     fn by_faces(self, formula: &Real, axis: &Axis, bound: Bound, axes: &[Axis]) -> Option<bool> {
         let variable = axis.variable();
         let inside = with_range(axes, axis, axis.range.interior());
-        self.is_regular(formula, Some(&variable), &inside)
-            .then_some(())?;
+        if !self.is_regular(formula, Some(&variable), &inside) {
+            return None;
+        }
         let face = |side, bound| self.on_face(formula, axis, side, bound, axes);
         let is_left_out = |side: usize| bound == Positive && !axis.range.ends[side].is_included;
 
@@ -291,16 +292,21 @@ impl<'a> Prover<'a> {
     fn by_valley(self, formula: &Real, axis: &Axis, bound: Bound, axes: &[Axis]) -> Option<bool> {
         let variable = axis.variable();
         let place = Stationary::new(formula, axes, self.work).valley(axis)?;
-        self.is_regular(&place, None, axes).then_some(())?;
+        if !self.is_regular(&place, None, axes) {
+            return None;
+        }
         let wide = with_range(axes, axis, self.reach(axis, &place, axes)?);
-        self.is_regular(formula, Some(&variable), &wide)
-            .then_some(())?;
+        if !self.is_regular(formula, Some(&variable), &wide) {
+            return None;
+        }
         let slope = derivative(formula, &variable, self.work)?;
         let there = substituted(&slope, &variable, &place, self.work)?;
-        [Greater, Less]
+        let is_level_there = [Greater, Less]
             .iter()
-            .all(|&way| self.proves(&signed(&there, way), NotNegative, axes))
-            .then_some(())?;
+            .all(|&way| self.proves(&signed(&there, way), NotNegative, axes));
+        if !is_level_there {
+            return None;
+        }
         let bend = derivative(&slope, &variable, self.work)?;
         let floor = substituted(formula, &variable, &place, self.work)?;
         Some(self.proves(&bend, NotNegative, &wide) && self.proves(&floor, bound, axes))
@@ -308,13 +314,17 @@ impl<'a> Prover<'a> {
 
     /// A formula that is convex on a box is least where all its slopes are zero.
     fn by_bowl(self, formula: &Real, bound: Bound, axes: &[Axis]) -> Option<bool> {
-        is_bowl(formula, axes, self.work).then_some(())?;
+        if !is_bowl(formula, axes, self.work) {
+            return None;
+        }
         let point = Stationary::new(formula, axes, self.work).point()?;
         let mut floor = formula.clone();
         for (axis, (_, x)) in axes.iter().zip(&point) {
-            (axis.range.contains(x, self.work)?
-                && self.is_regular(formula, Some(&axis.variable()), axes))
-            .then_some(())?;
+            if !axis.range.contains(x, self.work)?
+                || !self.is_regular(formula, Some(&axis.variable()), axes)
+            {
+                return None;
+            }
             floor = substituted(&floor, &axis.variable(), x, self.work)?;
         }
         Some(bound.admits(sign(&floor, self.work)?))

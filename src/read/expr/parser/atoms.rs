@@ -75,9 +75,10 @@ impl<'a> Parser<'a> {
         self.brackets.pop();
         let is_closed = self.take(&Token::Close(bracket))
             || (bracket == Bracket::Bar && self.take(&Token::Bar));
-        is_closed
-            .then_some(())
-            .ok_or_else(|| self.error(format!("expected `{}`", bracket.closing())))
+        if !is_closed {
+            return Err(self.error(format!("expected `{}`", bracket.closing())));
+        }
+        Ok(())
     }
 
     /// What follows an opening bracket, up to and with the closing one.

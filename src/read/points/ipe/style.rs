@@ -133,6 +133,9 @@ impl<'a> Style<'a> {
 
         let size = replaced.sizes.get(size).unwrap_or(&size);
         let defined = self.sizes.get(size).or(self.sizes.get("normal"));
-        (defined.and_then(|node| node.attribute("value"))).map_or(Ok(NORMAL_SIZE.into()), number)
+        match defined.and_then(|node| node.attribute("value")) {
+            Some(value) => number(value),
+            None => Ok(NORMAL_SIZE.into()),
+        }
     }
 }

@@ -35,9 +35,10 @@ pub fn infer_mark<'a>(
         }
     }
     let remedies = [DecimalMark::Comma, DecimalMark::Point].map(Remedy::DecimalMark);
-    doubtful.map_or(Ok(DecimalMark::Point), |error| {
-        Err(Doubt::new(error, remedies))
-    })
+    match doubtful {
+        Some(error) => Err(Doubt::new(error, remedies)),
+        None => Ok(DecimalMark::Point),
+    }
 }
 
 fn is_bracketed_amount(field: &str) -> bool {

@@ -83,7 +83,9 @@ fn may_have_commas(layout: &Layout) -> bool {
 pub fn read(text: &str, options: &Options) -> Read<Collector> {
     if let Some(frame) = frame::printed(text)?.filter(|_| options.header != Some(HasHeader::No)) {
         let points = read_rows(text, frame.headings, &frame.rows, Ids::Offered, options)?;
-        (frame.count).map_or(Ok(()), |promise| points.expect(text, promise))?;
+        if let Some(promise) = frame.count {
+            points.expect(text, promise)?;
+        }
         return Ok(points);
     }
 
@@ -118,9 +120,9 @@ pub fn read(text: &str, options: &Options) -> Read<Collector> {
     });
     let points = Collector::join(text, parts.collect())?;
     let points = reader.finish(points, warnings, options);
-    layout
-        .count
-        .map_or(Ok(()), |promise| points.expect(text, promise))?;
+    if let Some(promise) = layout.count {
+        points.expect(text, promise)?;
+    }
     Ok(points)
 }
 

@@ -168,9 +168,10 @@ impl<'a> RowReader<'a> {
         if let Some(name) = self.name(row) {
             points.name(name);
         }
-        (self.columns.ids.as_ref()).map_or(Ok(()), |ids| {
-            points.identify(self.text, row.source, row.field(ids.column), ids.usage)
-        })
+        if let Some(ids) = &self.columns.ids {
+            points.identify(self.text, row.source, row.field(ids.column), ids.usage)?;
+        }
+        Ok(())
     }
 
     /// `warnings` are those about the whole table.

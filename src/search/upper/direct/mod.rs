@@ -88,7 +88,9 @@ fn separate(model: &Model, state: &State, first: &[V], second: &[V]) -> Option<P
     let options = Pair::among(first.len()).filter_map(|pair| {
         let [v, w] = [first, second].map(|at| vector(at, pair));
         let distance = v.turn(w).abs() / v.length().max(w.length());
-        (distance > tuning::SEPARATION).then_some(())?;
+        if distance.is_nan() || distance <= tuning::SEPARATION {
+            return None;
+        }
         Some((distance, parting_between(model, state, pair, [v, w])?))
     });
     let best = options.max_by(|(a, _), (b, _)| a.total_cmp(b));

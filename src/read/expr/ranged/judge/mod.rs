@@ -392,7 +392,9 @@ impl Judge<'_> {
                     .any(|axis| axis.to_string() == own.to_string())
             })
         };
-        is_weak.then_some(())?;
+        if !is_weak {
+            return None;
+        }
         if tight.iter().any(is_whole) {
             return Some("the two sides are equal throughout".into());
         }
