@@ -152,10 +152,10 @@ fn printed_forms(
                 text: text.clone(),
                 agrees: matches!(
                     direct,
-                    Some(Ok(Link {
+                    Ok(Link {
                         truth: Truth::True,
                         ..
-                    }))
+                    })
                 ),
             }
         })

@@ -5,7 +5,8 @@ use super::calculus::value_at;
 use super::chart::{Charter, runs};
 use super::condition::{Condition, Signs};
 use super::parts::arguments;
-use super::range::{Axis, End, Range};
+use super::range::Extremity::{Lower, Upper};
+use super::range::{Axis, End, Integers, Range};
 use super::several::landmarks::{distinct, landmarks};
 use super::several::{Bound, Outcome, attempt, used};
 use super::sign::{is_less, is_zero, sign};
@@ -82,7 +83,7 @@ pub fn one_period(
     let formulas = Vec::from_iter(conditions.iter().map(|test| &test.formula).chain([formula]));
     let period = period(&formulas, &axis.variable(), work).filter(|_| !axis.is_integer)?;
     let range = &axis.range;
-    if let Some((lo, hi)) = range.end(0).zip(range.end(1))
+    if let Some((lo, hi)) = range.end(Lower).zip(range.end(Upper))
         && !is_less(&period.times(&MOST_PERIODS.into()), &hi.minus(lo), work)
     {
         return None;
@@ -90,9 +91,9 @@ pub fn one_period(
     let holds = |x: &Real| range.contains(x, work) == Some(true);
     let starts = [
         Some(0.into()),
-        range.end(0).cloned(),
-        range.end(0).map(|lo| lo.plus(&period)),
-        range.end(1).map(|hi| hi.minus(&period.plus(&period))),
+        range.end(Lower).cloned(),
+        range.end(Lower).map(|lo| lo.plus(&period)),
+        range.end(Upper).map(|hi| hi.minus(&period.plus(&period))),
     ];
     let start = starts
         .into_iter()
@@ -173,11 +174,14 @@ fn on_line(claim: &Condition, conditions: &[Condition], whole: &Axis, work: &Wor
         .into_iter()
         .filter(|(_, own)| *own != Standing::Slack)
     {
-        let (range, standing) = match axis.is_integer.then(|| range.integers(work)) {
-            None => (range, standing),
-            Some(Some(None)) => continue,
-            Some(Some(Some(integers))) => (integers, standing),
-            Some(None) => (range, Standing::Open),
+        let (range, standing) = if axis.is_integer {
+            match range.integers(work) {
+                Integers::Between(integers) => (integers, standing),
+                Integers::Empty => continue,
+                Integers::Undecided => (range, Standing::Open),
+            }
+        } else {
+            (range, standing)
         };
         let places = match standing {
             Standing::Tight => &mut answer.tight,

@@ -129,22 +129,33 @@ fn exponent_of(x: &Real) -> Option<&Real> {
     }
 }
 
-/// The product of two factors as something simpler, if they have a rule. They may be the same one.
-fn merged(x: &Real, y: &Real, work: &Work) -> Option<Option<Real>> {
+/// What the product of two factors comes to.
+enum Merger {
+    Simpler(Real),
+    NoRule,
+}
+
+/// Merges two factors, which may be the same one. It gives nothing if the work runs out.
+fn merged(x: &Real, y: &Real, work: &Work) -> Option<Merger> {
     if let Some(((a, sort), (b, other))) = as_cosine(x).zip(as_cosine(y))
         && sort == other
     {
         let [sum, difference] = [a.plus(&b), a.minus(&b)].map(|c| wave(Wave::Cosine, &c, work));
-        return Some(sum?.plus(&difference?).over(&2.into()).ok());
+        return Some(match sum?.plus(&difference?).over(&2.into()) {
+            Ok(half) => Merger::Simpler(half),
+            Err(_) => Merger::NoRule,
+        });
     }
     if let Some((a, b)) = exponent_of(x).zip(exponent_of(y))
         && a.has_variable() == b.has_variable()
     {
-        return Some(Some(exponential(&a.plus(b), work)?));
+        return Some(Merger::Simpler(exponential(&a.plus(b), work)?));
     }
     Some(match x.operation() {
-        Some(Operation::Call(Function::Abs, a)) if x.text() == y.text() => Some(times(a, a, work)?),
-        _ => None,
+        Some(Operation::Call(Function::Abs, a)) if x.text() == y.text() => {
+            Merger::Simpler(times(a, a, work)?)
+        }
+        _ => Merger::NoRule,
     })
 }
 
@@ -178,7 +189,7 @@ fn reduced(term: Real, work: &Work) -> Option<Real> {
     }
     for (i, first) in above() {
         for (j, second) in above().filter(|&(j, _)| j > i || (j == i && first.exponent > 1)) {
-            if let Some(simpler) = merged(&first.base, &second.base, work)? {
+            if let Merger::Simpler(simpler) = merged(&first.base, &second.base, work)? {
                 return times(&without(&[(i, 1), (j, 1)]), &simpler, work);
             }
         }

@@ -6,7 +6,8 @@
 use super::calculus::{call, derivative, substituted};
 use super::fraction::{Fraction, Radical};
 use super::parts::{arguments, product};
-use super::range::{Range, inwards};
+use super::range::Extremity;
+use super::range::Range;
 use super::sign::{raised, sign, times};
 use super::work::Work;
 use crate::compute::real::{Factor, Function, Monomial, Operation, Real};
@@ -36,12 +37,12 @@ struct Approach<'a> {
     work: &'a Work,
 }
 
-/// At the lower end (0) or the upper one (1). Nothing if there is none, or none is found.
+/// The limit of a formula at one end of a range, if it has one and that is found.
 pub fn limit(
     formula: &Real,
     variable: &Real,
     range: &Range,
-    side: usize,
+    side: Extremity,
     work: &Work,
 ) -> Option<Limit> {
     work.share(SHARES, |work| {
@@ -50,7 +51,7 @@ pub fn limit(
             Approach {
                 variable,
                 end: range.end(side),
-                inwards: inwards(side),
+                inwards: side.inwards(),
                 rewritings,
                 work,
             }

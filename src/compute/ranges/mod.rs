@@ -38,7 +38,7 @@ pub use course::{Trend, follows};
 pub use identity::is_identity;
 pub use parts::variables;
 pub use peak::{NoPeak, Peak, by_own_peak, greatest};
-pub use range::{Axis, End, Range};
+pub use range::{Axis, End, Extremity, Integers, Range};
 pub use sign::compare;
 pub use tape::samples;
 pub use work::Work;

@@ -8,7 +8,8 @@ use super::condition::{Condition, Signs};
 use super::course::{Leg, is_continuous, legs};
 use super::guess::tidied;
 use super::limit::{Limit, limit};
-use super::range::{Axis, End, Range};
+use super::range::Extremity::{Lower, Upper};
+use super::range::{Axis, End, Integers, Range};
 use super::several::landmarks::{distinct, landmarks};
 use super::several::used;
 use super::sign::compare;
@@ -89,61 +90,83 @@ struct Climb<'a> {
     doubtful: Vec<(Range, Bounds)>,
 }
 
+/// What one leg of a formula's course gives to the search for its peak.
+enum Summit {
+    /// The greatest value on the leg, or the value that the leg rises towards.
+    Candidate(Peak),
+    /// The leg has no point, or rises to a point that the next leg has.
+    Elsewhere,
+    /// The formula grows without bound towards this place.
+    Unbounded(Place),
+    Undecided,
+}
+
 impl Climb<'_> {
-    /// For a range on which the formula has the value that it has at `x`.
-    fn attained(&mut self, formula: &Real, x: &Real, range: Range) -> Option<()> {
-        let value = self.charter.value_at(formula, x)?;
-        self.candidates
-            .push(Peak::at(value, vec![self.axis.over(range)], true));
-        Some(())
+    /// The summit of a range on which the formula has the value that it has at `x`.
+    fn attained(&self, formula: &Real, x: &Real, range: Range) -> Summit {
+        match self.charter.value_at(formula, x) {
+            Some(value) => Summit::Candidate(Peak::at(value, vec![self.axis.over(range)], true)),
+            None => Summit::Undecided,
+        }
     }
 
     /// `is_joined` says of each end whether the formula goes on continuously to a point there.
-    fn along(&mut self, leg: &Leg, is_joined: [bool; 2]) -> Option<Result<(), NoPeak>> {
+    fn summit(&self, leg: &Leg, is_joined: [bool; 2]) -> Summit {
         let work = self.charter.work;
-        let range = match self.axis.is_integer.then(|| leg.range.integers(work)) {
-            None => leg.range.clone(),
-            Some(integers) => match integers? {
-                Some(integers) => integers,
-                None => return Some(Ok(())),
-            },
-        };
-        let (formula, slope) = leg.motion.as_ref()?;
-        if *slope == Equal {
-            let x = self.axis.over(range.clone()).example(false)?;
-            return self.attained(formula, &x, range).map(Ok);
+        let mut range = leg.range.clone();
+        if self.axis.is_integer {
+            range = match range.integers(work) {
+                Integers::Between(integers) => integers,
+                Integers::Empty => return Summit::Elsewhere,
+                Integers::Undecided => return Summit::Undecided,
+            };
         }
+        let Some((formula, slope)) = &leg.motion else {
+            return Summit::Undecided;
+        };
+        let side = match slope {
+            Greater => Upper,
+            Less => Lower,
+            Equal => {
+                return match self.axis.over(range.clone()).example(false) {
+                    Some(x) => self.attained(formula, &x, range),
+                    None => Summit::Undecided,
+                };
+            }
+        };
 
-        let side = usize::from(*slope == Greater);
         if let Some(x) = range.ends[side].included() {
-            return self.attained(formula, x, Range::point(x.clone())).map(Ok);
+            return self.attained(formula, x, Range::point(x.clone()));
         }
         if is_joined[side] {
-            return Some(Ok(()));
+            return Summit::Elsewhere;
         }
         let towards = match range.end(side) {
             Some(end) => Range::point(end.clone()),
             None => Range::open([Some(0.into()), Some(0.into())]).with_end(side, End::open(None)),
         };
         let place = vec![self.axis.over(towards)];
-        match limit(formula, self.charter.variable, &leg.range, side, work)? {
-            Limit::Finite(value) => self.candidates.push(Peak::at(value, place, false)),
-            Limit::Infinite(_) => return Some(Err(NoPeak::Unbounded(place))),
+        match limit(formula, self.charter.variable, &leg.range, side, work) {
+            Some(Limit::Finite(value)) => Summit::Candidate(Peak::at(value, place, false)),
+            Some(Limit::Infinite(_)) => Summit::Unbounded(place),
+            None => Summit::Undecided,
         }
-        Some(Ok(()))
     }
 
-    /// The formula must be defined on the range.
+    /// Adds the summits of a range, on which the formula must be defined.
     fn over(&mut self, formula: &Real, range: &Range) -> Result<(), NoPeak> {
         let legs = legs(formula, range, self.charter);
         for (i, leg) in legs.iter().enumerate() {
             let is_joined =
                 [i > 0, i + 1 < legs.len()].map(|has_point| has_point && is_continuous(formula));
-            match self.along(leg, is_joined) {
-                Some(result) => result?,
-                None => self
-                    .doubtful
-                    .push((leg.range.clone(), self.charter.bounds(formula, &leg.range))),
+            match self.summit(leg, is_joined) {
+                Summit::Candidate(peak) => self.candidates.push(peak),
+                Summit::Elsewhere => {}
+                Summit::Unbounded(place) => return Err(NoPeak::Unbounded(place)),
+                Summit::Undecided => {
+                    let values = self.charter.bounds(formula, &leg.range);
+                    self.doubtful.push((leg.range.clone(), values));
+                }
             }
         }
         Ok(())
@@ -176,12 +199,12 @@ fn joined(places: Vec<Place>) -> Vec<Place> {
     let mut all: Vec<Axis> = Vec::new();
     for axis in places.into_iter().flatten() {
         let meets = |last: &&mut Axis| {
-            let ends = last.range.end(1).zip(axis.range.end(0));
-            let has_it = last.range.ends[1].is_included || axis.range.ends[0].is_included;
+            let ends = last.range.end(Upper).zip(axis.range.end(Lower));
+            let has_it = last.range.ends[Upper].is_included || axis.range.ends[Lower].is_included;
             has_it && ends.is_some_and(|(own, its)| own.text() == its.text())
         };
         match all.last_mut().filter(meets) {
-            Some(last) => last.range.ends[1] = axis.range.ends[1].clone(),
+            Some(last) => last.range.ends[Upper] = axis.range.ends[Upper].clone(),
             None => all.push(axis),
         }
     }
@@ -211,7 +234,7 @@ fn on_line(
     for (range, is_defined) in defined(conditions, &axis.range, charter) {
         if is_defined {
             unbounded = unbounded.and(climb.over(formula, &range));
-        } else if !(axis.is_integer && matches!(range.integers(work), Some(None))) {
+        } else if !(axis.is_integer && matches!(range.integers(work), Integers::Empty)) {
             let place = vec![axis.over(range.clone())];
             let value = range
                 .as_point()

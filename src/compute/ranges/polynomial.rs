@@ -4,6 +4,7 @@
 //! counts the zeros in an interval, by Sturm's theorem. Each function gives nothing past a limit.
 
 use super::expand::{expanded, times};
+use super::range::Extremity::{Lower, Upper};
 use super::range::Range;
 use super::sign::{settled, sign};
 use super::sturm::{Sturm, enclosed, value};
@@ -182,10 +183,10 @@ impl Polynomial {
             formula: Real::sum(terms.collect::<Option<_>>()?),
             variable,
             bracket: [
-                range.end(0)?.as_rational()?.clone(),
-                range.end(1)?.as_rational()?.clone(),
+                range.end(Lower)?.as_rational()?.clone(),
+                range.end(Upper)?.as_rational()?.clone(),
             ],
-            first: self.sign_at(range.end(0)?.as_rational()?, work)?,
+            first: self.sign_at(range.end(Lower)?.as_rational()?, work)?,
         };
         let is_algebraic = self.0.iter().all(Real::is_algebraic);
         crossing.number(
@@ -205,10 +206,10 @@ impl Polynomial {
         };
 
         let line = Range::open([None, None]);
-        let mut pending = vec![([changes(&line, 0)?, changes(&line, 1)?], line)];
+        let mut pending = vec![([changes(&line, Lower)?, changes(&line, Upper)?], line)];
         let mut brackets = Vec::new();
         while let Some(([before, after], range)) = pending.pop() {
-            if before == after + 1 && range.end(0).and(range.end(1)).is_some() {
+            if before == after + 1 && range.end(Lower).and(range.end(Upper)).is_some() {
                 brackets.push(range);
             } else if before > after {
                 let middle = range.middle()?;

@@ -5,19 +5,80 @@ use super::sign::{compare, is_less};
 use super::work::Work;
 use crate::compute::real::Real;
 use crate::exact::{Field, Integer, Rational};
+use Extremity::{Lower, Upper};
 use malachite_base::num::arithmetic::traits::{Ceiling, Floor, FloorLogBase2};
 use malachite_q::rational::arithmetic::traits::SimplestRationalInInterval;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::fmt;
+use std::ops::{Index, IndexMut};
 
 /// The precision of intervals over a range that is not narrow.
 const BITS: u64 = 64;
 /// The ends of a range are told apart at one of these.
 const END_BITS: [u64; 4] = [64, 256, 1024, 4096];
 
+/// Which end of a range is meant. It indexes any pair that has an item for each end.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Extremity {
+    Lower,
+    Upper,
+}
+
+impl Extremity {
+    pub const BOTH: [Self; 2] = [Lower, Upper];
+
+    pub fn other(self) -> Self {
+        match self {
+            Lower => Upper,
+            Upper => Lower,
+        }
+    }
+
+    /// The sign of a step from this end into the range.
+    pub fn inwards(self) -> Ordering {
+        match self {
+            Lower => Greater,
+            Upper => Less,
+        }
+    }
+}
+
+impl<T> Index<Extremity> for [T; 2] {
+    type Output = T;
+
+    fn index(&self, side: Extremity) -> &T {
+        &self[side as usize]
+    }
+}
+
+impl<T> IndexMut<Extremity> for [T; 2] {
+    fn index_mut(&mut self, side: Extremity) -> &mut T {
+        &mut self[side as usize]
+    }
+}
+
+/// The whole numbers of a range.
+pub enum Integers {
+    /// The closed range from the first to the last.
+    Between(Range),
+    Empty,
+    /// An end cannot be told from a whole number.
+    Undecided,
+}
+
+impl Integers {
+    /// Their range, if it is known that there are some.
+    pub fn known(self) -> Option<Range> {
+        match self {
+            Self::Between(range) => Some(range),
+            Self::Empty | Self::Undecided => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct End {
-    /// Nothing for an infinite one.
+    /// The number at the end, unless the end is infinite.
     pub value: Option<Real>,
     pub is_included: bool,
 }
@@ -57,11 +118,6 @@ impl End {
     }
 }
 
-/// The way from the lower end (0) or the upper one (1) into the range.
-pub fn inwards(side: usize) -> Ordering {
-    if side == 0 { Greater } else { Less }
-}
-
 impl Range {
     pub fn point(x: Real) -> Self {
         Self::closed([x.clone(), x])
@@ -79,21 +135,21 @@ impl Range {
         }
     }
 
-    pub fn end(&self, side: usize) -> Option<&Real> {
+    pub fn end(&self, side: Extremity) -> Option<&Real> {
         self.ends[side].value.as_ref()
     }
 
     /// Its only number, if it is written as one.
     pub fn as_point(&self) -> Option<&Real> {
-        let [lo, hi] = [self.ends[0].included()?, self.ends[1].included()?];
+        let [lo, hi] = [self.ends[Lower].included()?, self.ends[Upper].included()?];
         (lo.text() == hi.text()).then_some(lo)
     }
 
     pub fn interior(&self) -> Self {
-        Self::open([0, 1].map(|side| self.end(side).cloned()))
+        Self::open(Extremity::BOTH.map(|side| self.end(side).cloned()))
     }
 
-    pub fn with_end(&self, side: usize, end: End) -> Self {
+    pub fn with_end(&self, side: Extremity, end: End) -> Self {
         let mut range = self.clone();
         range.ends[side] = end;
         range
@@ -102,7 +158,7 @@ impl Range {
     /// The parts below and above a number inside it. Both hold that number, or neither.
     pub fn halves(&self, at: &Real, is_included: bool) -> [Self; 2] {
         let value = Some(at.clone());
-        [1, 0].map(|side| {
+        [Upper, Lower].map(|side| {
             self.with_end(
                 side,
                 End {
@@ -118,7 +174,8 @@ impl Range {
         if self.as_point().is_some() {
             return vec![self.clone()];
         }
-        let [lo, hi] = [0, 1].map(|side| self.ends[side].included().cloned().map(Self::point));
+        let [lo, hi] =
+            Extremity::BOTH.map(|side| self.ends[side].included().cloned().map(Self::point));
         [lo, Some(self.interior()), hi]
             .into_iter()
             .flatten()
@@ -126,10 +183,10 @@ impl Range {
     }
 
     pub fn contains(&self, x: &Real, work: &Work) -> Option<bool> {
-        for (side, end) in self.ends.iter().enumerate() {
+        for (side, end) in Extremity::BOTH.into_iter().zip(&self.ends) {
             if let Some(value) = &end.value {
                 let order = compare(x, value, work)?;
-                if order != inwards(side) && !(order == Equal && end.is_included) {
+                if order != side.inwards() && !(order == Equal && end.is_included) {
                     return Some(false);
                 }
             }
@@ -140,11 +197,11 @@ impl Range {
     /// The least range that holds both.
     pub fn hull(&self, other: &Self, work: &Work) -> Option<Self> {
         let mut hull = self.clone();
-        for (side, end) in other.ends.iter().enumerate() {
+        for (side, end) in Extremity::BOTH.into_iter().zip(&other.ends) {
             let is_further = match (&end.value, self.end(side)) {
                 (Some(its), Some(own)) => match compare(own, its, work)? {
                     Equal => end.is_included,
-                    order => order == inwards(side),
+                    order => order == side.inwards(),
                 },
                 (its, _) => its.is_none(),
             };
@@ -156,7 +213,7 @@ impl Range {
     }
 
     pub fn bounds(&self, bits: u64) -> Bounds {
-        let [lo, hi] = [0, 1].map(|side| match self.end(side) {
+        let [lo, hi] = Extremity::BOTH.map(|side| match self.end(side) {
             Some(x) => Bounds::of(x, bits),
             None => Bounds::everything(bits),
         });
@@ -166,10 +223,10 @@ impl Range {
     /// Two rationals in order, between which all numbers lie inside it. They are near its finite ends.
     fn inner(&self) -> Option<[Option<Rational>; 2]> {
         END_BITS.into_iter().find_map(|bits| {
-            let [lo, hi] = [0, 1].map(|side| match self.end(side) {
+            let [lo, hi] = Extremity::BOTH.map(|side| match self.end(side) {
                 None => Some(None),
                 Some(x) if x.as_rational().is_some() => Some(x.as_rational().cloned()),
-                Some(x) => Some(x.enclosure(bits)?.ends().into_iter().nth(1 - side)),
+                Some(x) => Some(Some(x.enclosure(bits)?.ends()[side.other()].clone())),
             });
             let [lo, hi] = [lo?, hi?];
             (lo.as_ref().zip(hi.as_ref()).is_none_or(|(lo, hi)| lo < hi)).then_some([lo, hi])
@@ -225,54 +282,73 @@ impl Range {
             numbers.extend(self.simplest().map(Real::from));
         }
         if self.as_point().is_none() && among_angles {
-            let turns =
-                [0, 1].map(|side| Some(self.end(side)?.times(&Real::pi().inverse_of_nonzero())));
+            let turns = Extremity::BOTH
+                .map(|side| Some(self.end(side)?.times(&Real::pi().inverse_of_nonzero())));
             numbers.extend(Self::open(turns).simplest().map(Real::times_pi));
         }
         numbers.into_iter().min_by_key(|x| x.text().len())
     }
 
     /// The first whole number from one end inwards, which may lie past the other end.
-    fn whole_end(&self, side: usize, work: &Work) -> Option<Integer> {
-        let (end, step) = (self.end(side)?, Integer::from(inwards(side) as i8));
+    fn whole_end(&self, side: Extremity, work: &Work) -> Option<Integer> {
+        let (end, step) = (self.end(side)?, Integer::from(side.inwards() as i8));
         let [lo, hi] = end.enclosure(BITS)?.ends();
         if &hi - &lo >= 1 {
             return None;
         }
-        let mut whole = if side == 0 { lo.ceiling() } else { hi.floor() };
-        let ray = self.with_end(1 - side, End::open(None));
+        let mut whole = match side {
+            Lower => lo.ceiling(),
+            Upper => hi.floor(),
+        };
+        let ray = self.with_end(side.other(), End::open(None));
         while !ray.contains(&Rational::from(&whole).into(), work)? {
             whole += &step;
         }
         Some(whole)
     }
 
-    /// The closed range from its first whole number to its last, if it has any. The outer nothing is
-    /// for an end that cannot be told from a whole number.
-    pub fn integers(&self, work: &Work) -> Option<Option<Self>> {
+    pub fn integers(&self, work: &Work) -> Integers {
         let mut range = self.clone();
-        for side in (0..2).filter(|&side| self.end(side).is_some()) {
-            range.ends[side] = End::closed(Rational::from(self.whole_end(side, work)?).into());
+        for side in Extremity::BOTH {
+            if self.end(side).is_some() {
+                let Some(whole) = self.whole_end(side, work) else {
+                    return Integers::Undecided;
+                };
+                range.ends[side] = End::closed(Rational::from(whole).into());
+            }
         }
-        let is_empty =
-            (range.end(1).zip(range.end(0))).is_some_and(|(hi, lo)| is_less(hi, lo, work));
-        Some((!is_empty).then_some(range))
+        match (range.end(Lower), range.end(Upper)) {
+            (Some(lo), Some(hi)) if is_less(hi, lo, work) => Integers::Empty,
+            _ => Integers::Between(range),
+        }
     }
 
     /// `[0, 1)`, with its finite ends written by `number`.
     pub fn written(&self, number: fn(&Real) -> String) -> String {
-        let lo = self.end(0).map_or("-inf".into(), number);
-        let hi = self.end(1).map_or("inf".into(), number);
-        let opening = if self.ends[0].is_included { '[' } else { '(' };
-        let closing = if self.ends[1].is_included { ']' } else { ')' };
+        let lo = self.end(Lower).map_or("-inf".into(), number);
+        let hi = self.end(Upper).map_or("inf".into(), number);
+        let opening = if self.ends[Lower].is_included {
+            '['
+        } else {
+            '('
+        };
+        let closing = if self.ends[Upper].is_included {
+            ']'
+        } else {
+            ')'
+        };
         format!("{opening}{lo}, {hi}{closing}")
     }
 
     /// For a range of integers, its one that is nearest to zero.
     pub fn smallest_integer(&self) -> Real {
-        let is_past_zero =
-            |&side: &usize| (self.end(side)).is_some_and(|end| end.sign() == Ok(inwards(side)));
-        let nearest = (0..2).find(is_past_zero).and_then(|side| self.end(side));
+        let is_past_zero = |&side: &Extremity| {
+            (self.end(side)).is_some_and(|end| end.sign() == Ok(side.inwards()))
+        };
+        let nearest = Extremity::BOTH
+            .into_iter()
+            .find(is_past_zero)
+            .and_then(|side| self.end(side));
         nearest.cloned().unwrap_or(0.into())
     }
 }

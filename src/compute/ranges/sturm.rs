@@ -4,6 +4,7 @@
 //! be nonzero, they enclose the exact sequence, which then ends in a constant: no zero is multiple.
 
 use super::bounds::Bounds;
+use super::range::Extremity::{self, Lower};
 use super::work::Work;
 use crate::compute::real::Real;
 use crate::exact::Rational;
@@ -55,13 +56,15 @@ impl Sturm {
         }
     }
 
-    /// The changes of sign at a number that is no zero of the polynomial, or else at −∞ (`side` 0) or
-    /// +∞. From one number to a larger one they fall by the count of zeros between.
-    pub fn changes(&self, x: Option<&Rational>, side: usize, work: &Work) -> Option<usize> {
+    /// The changes of sign at a number that is no zero of the polynomial, or else at the infinite end
+    /// `side`. From one number to a larger one they fall by the count of zeros between.
+    pub fn changes(&self, x: Option<&Rational>, side: Extremity, work: &Work) -> Option<usize> {
         work.spend(PRODUCT_COST * (self.0.len().pow(2) / 2) as u64)?;
         let signs = self.0.iter().map(|part| match x {
             Some(x) => value(part, x).sign(),
-            None if side == 0 && part.len() % 2 == 0 => part.last()?.sign().map(Ordering::reverse),
+            None if side == Lower && part.len() % 2 == 0 => {
+                part.last()?.sign().map(Ordering::reverse)
+            }
             None => part.last()?.sign(),
         });
         let signs = Vec::from_iter(signs);

@@ -4,6 +4,7 @@ use super::bounds::Bounds;
 use super::calculus::{derivative, value_at};
 use super::fraction::Fraction;
 use super::limit::{Limit, limit};
+use super::range::Extremity::{Lower, Upper};
 use super::several::{Bound, Prover, Rule};
 use super::tape::Tape;
 use super::{Axis, End, Point, Range, Work};
@@ -124,17 +125,21 @@ fn clearing_keeps_the_value_and_a_derivative_is_a_slope() {
 fn limits_are_right_or_absent() {
     let positive = Range::open([Some(0.into()), None]);
     for (text, side, expected) in [
-        ("(x - sin(x))/x^3", 0, "1/6"),
-        ("1/x - 1/sin(x)", 0, "0"),
-        ("x*ln(x)", 0, "0"),
-        ("(cos(x) - 1)/x^3", 0, "Less"),
-        ("sqrt(4x^2 + 1)/(1 - x)", 1, "-2"),
-        ("x^3 - exp(x)", 1, "Less"),
-        ("sin(x)/x", 1, "0"),
-        ("sin(1/x)", 0, "none"),
-        ("x*sin(x)", 1, "none"),
+        ("(x - sin(x))/x^3", Lower, "1/6"),
+        ("1/x - 1/sin(x)", Lower, "0"),
+        ("x*ln(x)", Lower, "0"),
+        ("(cos(x) - 1)/x^3", Lower, "Less"),
+        ("sqrt(4x^2 + 1)/(1 - x)", Upper, "-2"),
+        ("x^3 - exp(x)", Upper, "Less"),
+        ("sin(x)/x", Upper, "0"),
+        ("sin(1/x)", Lower, "none"),
+        ("x*sin(x)", Upper, "none"),
         // L'Hôpital's rule would give 0 for this, by Stolz's example.
-        ("(2x + sin(2x))/((2x + sin(2x))*exp(sin(x)) + 1)", 1, "none"),
+        (
+            "(2x + sin(2x))/((2x + sin(2x))*exp(sin(x)) + 1)",
+            Upper,
+            "none",
+        ),
     ] {
         let found = match limit(
             &formula(text),

@@ -28,7 +28,7 @@ pub use lexer::{name, variables};
 pub use literal::Decimal;
 pub use names::{Named, Names, Rule, is_greek};
 pub use ranged::{Plot, Ranged};
-pub use relation::{Link, Relation, Side, Truth};
+pub use relation::{Link, NoLink, Relation, Side, Truth};
 use std::cmp::Ordering::Equal;
 use std::ops::Range;
 use syntax::{Expression, Statement};
@@ -128,13 +128,10 @@ impl Chain {
             let mut link = Link::decide(&pair[0], relation, &pair[1]);
             // A maximum comes in a form of our choosing, so more is done to prove it equal to the
             // user's. Other relations keep the verdicts that snapshots hold.
-            if matches!(
-                link,
-                Some(Ok(Link {
-                    truth: Truth::Undecided,
-                    ..
-                }))
-            ) && (names.has_extrema || pair.iter().any(|side| !side.extrema.is_empty()))
+            if link
+                .as_ref()
+                .is_ok_and(|link| link.truth == Truth::Undecided)
+                && (names.has_extrema || pair.iter().any(|side| !side.extrema.is_empty()))
                 && pair
                     .iter()
                     .all(|side| side.digits.is_none_or(|digits| !digits.is_truncated))
@@ -146,15 +143,13 @@ impl Chain {
                 };
                 link = Link::decide(&pair[0], relation, &twin);
             }
-            let link = link.ok_or_else(|| {
-                ExprError::new(
+            links.push(link.map_err(|reason| match reason {
+                NoLink::NoDecimal => ExprError::new(
                     pair[1].span.clone(),
                     "`≈` needs a plain decimal on one side",
-                )
-            })?;
-            links.push(
-                link.map_err(|fault| ExprError::of(pair[0].span.start..pair[1].span.end, &fault))?,
-            );
+                ),
+                NoLink::Fault(fault) => ExprError::of(pair[0].span.start..pair[1].span.end, &fault),
+            })?);
         }
         let signs = statement
             .relations

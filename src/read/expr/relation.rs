@@ -245,9 +245,15 @@ pub struct Link {
     pub note: Option<String>,
 }
 
+/// Why a relation gets no verdict, not even "undecided".
+pub enum NoLink {
+    /// It is `≈`, and neither side is a decimal.
+    NoDecimal,
+    Fault(Fault),
+}
+
 impl Link {
-    /// Nothing for `≈` without a decimal.
-    pub fn decide(left: &Side, relation: Relation, right: &Side) -> Option<Computed<Self>> {
+    pub fn decide(left: &Side, relation: Relation, right: &Side) -> Result<Self, NoLink> {
         let is_about_digits = |side: &Side| match relation {
             Relation::RoundsTo => side.digits.is_some(),
             Relation::Equal => side.truncation().is_some(),
@@ -256,15 +262,16 @@ impl Link {
         // Of two decimals, the shorter is the rounded one.
         let rounded = [(left, right), (right, left)]
             .into_iter()
-            .filter(|(_, decimal)| is_about_digits(decimal));
-        let outcome =
-            match rounded.min_by_key(|(_, decimal)| decimal.digits.map(|digits| digits.places)) {
-                Some((value, decimal)) => by_digits(&value.value, &decimal.value, decimal.digits?),
-                None if relation == Relation::RoundsTo => return None,
-                None => by_order(left, relation, right),
-            };
+            .filter(|(_, decimal)| is_about_digits(decimal))
+            .filter_map(|(value, decimal)| Some((value, decimal, decimal.digits?)))
+            .min_by_key(|(_, _, digits)| digits.places);
+        let outcome = match rounded {
+            Some((value, decimal, digits)) => by_digits(&value.value, &decimal.value, digits),
+            None if relation == Relation::RoundsTo => return Err(NoLink::NoDecimal),
+            None => by_order(left, relation, right),
+        };
 
-        Some(match outcome {
+        match outcome {
             Ok((truth, note)) => Ok(Self {
                 relation,
                 truth,
@@ -279,8 +286,8 @@ impl Link {
                     note: Some(note.into()),
                 })
             }
-            Err(fault) => Err(fault),
-        })
+            Err(fault) => Err(NoLink::Fault(fault)),
+        }
     }
 }
 

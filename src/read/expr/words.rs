@@ -1,5 +1,6 @@
 //! Places and points, in words.
 
+use crate::compute::ranges::Extremity::Lower;
 use crate::compute::ranges::{Axis, Place, Point};
 use crate::compute::real::Real;
 use crate::exact::Enclose;
@@ -70,7 +71,7 @@ fn axis(axis: &Axis) -> String {
 
 /// As a variable tends to a place, which a whole ray stands for at an infinite end.
 fn approach(axis: &Axis) -> String {
-    let end = match (axis.range.as_point(), axis.range.end(0)) {
+    let end = match (axis.range.as_point(), axis.range.end(Lower)) {
         (Some(x), _) => number(x),
         (None, Some(_)) => "inf".into(),
         (None, None) => "-inf".into(),

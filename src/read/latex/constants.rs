@@ -9,7 +9,7 @@ use crate::compute::real::Real;
 use crate::exact::{Enclose, Rational, power_of_ten};
 use crate::input::offset_in;
 use crate::read::expr::syntax::{Expression, Shape};
-use crate::read::expr::{self, Decimal, Link, Names, Relation, Side, Symbolic, Truth};
+use crate::read::expr::{self, Decimal, Link, Names, NoLink, Relation, Side, Symbolic, Truth};
 use std::cmp::Ordering;
 use std::ops::Range;
 
@@ -59,9 +59,10 @@ fn decide(sides: [&Side; 2], codes: [&str; 2], relation: Relation, names: &Names
         _ if is_in_radians => sides[i].clone(),
         _ => degrees[i].clone().unwrap_or_else(|| scaled(sides[i])),
     });
-    let link = Link::decide(&left, relation, &right)
-        .ok_or_else(|| Reason::undecided("neither side of `≈` is a decimal"))?;
-    let link = link.map_err(|fault| Reason::undecided(fault.to_string()))?;
+    let link = Link::decide(&left, relation, &right).map_err(|reason| match reason {
+        NoLink::NoDecimal => Reason::undecided("neither side of `≈` is a decimal"),
+        NoLink::Fault(fault) => Reason::undecided(fault.to_string()),
+    })?;
     if link.truth == Truth::Undecided {
         let [left, right] = codes.map(|code| Symbolic::of(code, &[], names).ok());
         if relation == Relation::Equal

@@ -127,12 +127,12 @@ fn by_cancelling(
         return None;
     }
 
-    let mut link = Link::decide(&x, relation, &y)?
+    let mut link = Link::decide(&x, relation, &y)
         .ok()
         .filter(|link| link.truth != Truth::Undecided)?;
     if link.truth == Truth::False
         && relation == Relation::Equal
-        && let Some(Ok(rounded)) = Link::decide(&x, Relation::RoundsTo, &y)
+        && let Ok(rounded) = Link::decide(&x, Relation::RoundsTo, &y)
     {
         let has_places = [&x, &y]
             .iter()

@@ -2,6 +2,7 @@
 
 use super::charts::{chart, tick_below, tick_beside, tick_spacing};
 use crate::compute::geometry::float::V;
+use crate::compute::ranges::Extremity::{self, Lower, Upper};
 use crate::compute::ranges::{Place, Range, samples};
 use crate::compute::real::Real;
 use crate::exact::Enclose;
@@ -41,10 +42,10 @@ fn ranges(places: &[Place]) -> impl Iterator<Item = &Range> {
 
 /// The part of the range that is shown: all of it, or enough to hold what is marked.
 fn window(claim: &Ranged, plot: &Plot) -> [f64; 2] {
-    let [lo, hi] = [0, 1].map(|side| plot.axis.range.end(side).map(Real::to_f64));
+    let [lo, hi] = Extremity::BOTH.map(|side| plot.axis.range.end(side).map(Real::to_f64));
     let marked = ranges(&claim.tight)
         .chain(ranges(&claim.failing))
-        .flat_map(|range| [range.end(0), range.end(1)])
+        .flat_map(|range| [range.end(Lower), range.end(Upper)])
         .flatten();
     let examples = claim.counterexamples.iter().flatten().map(|(_, x)| x);
     let start = lo.or(hi).unwrap_or(0.0);
@@ -170,7 +171,7 @@ impl<'a> Axes<'a> {
     /// are, since print may lose their colour.
     fn shade(&mut self, places: &[Place], colour: Colour, word: &str) {
         for (count, range) in ranges(places).enumerate() {
-            let [left, right] = [0, 1].map(|side| {
+            let [left, right] = Extremity::BOTH.map(|side| {
                 self.place(V(
                     range.end(side).map_or(self.window[side], Real::to_f64),
                     0.0,

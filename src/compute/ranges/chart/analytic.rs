@@ -10,7 +10,8 @@ use crate::compute::ranges::calculus::{derivative, substituted};
 use crate::compute::ranges::fraction::Fraction;
 use crate::compute::ranges::limit::limit;
 use crate::compute::ranges::parts::arguments;
-use crate::compute::ranges::range::{End, Range, inwards};
+use crate::compute::ranges::range::Extremity::{self, Lower, Upper};
+use crate::compute::ranges::range::{End, Range};
 use crate::compute::ranges::survey::Cell;
 use crate::compute::ranges::zero::Crossing;
 use crate::compute::real::{Function, Real};
@@ -85,7 +86,7 @@ impl Charter<'_> {
     }
 
     /// The sign that it keeps near an end, or zero if it tends to zero there.
-    fn sign_towards(self, formula: &Real, range: &Range, side: usize) -> Option<Ordering> {
+    fn sign_towards(self, formula: &Real, range: &Range, side: Extremity) -> Option<Ordering> {
         let bits = range.bits();
         let nearby = range.end(side).and_then(|end| {
             let radius = Bounds::rational(&(Rational::from(1) >> NEAR_BITS), bits);
@@ -104,7 +105,8 @@ impl Charter<'_> {
             let middle = rest.middle()?;
             let side = match self.sign_at(formula, &middle.clone().into())? {
                 Equal => return Some(middle.into()),
-                sign => usize::from(sign != first),
+                sign if sign == first => Lower,
+                _ => Upper,
             };
             rest.ends[side] = End::open(Some(middle.clone().into()));
             bracket[side] = Some(middle);
@@ -127,14 +129,17 @@ impl Charter<'_> {
         let towards = |side| self.sign_towards(formula, range, side);
         if slope == Equal {
             let simple = || self.sign_at(formula, &range.simplest()?.into());
-            return whole(range, simple().or_else(|| (0..2).find_map(towards)));
+            return whole(
+                range,
+                simple().or_else(|| Extremity::BOTH.into_iter().find_map(towards)),
+            );
         }
 
-        let first = towards(0);
+        let first = towards(Lower);
         if first.is_some_and(|sign| sign != slope.reverse()) {
             return whole(range, Some(slope));
         }
-        let last = towards(1);
+        let last = towards(Upper);
         if last.is_some_and(|sign| sign != slope) {
             return whole(range, Some(slope.reverse()));
         }
@@ -178,10 +183,12 @@ impl Charter<'_> {
 
     /// On a range with one infinite end that does not hold zero, as a formula in 1/x.
     fn by_inverse(self, formula: &Real, range: &Range) -> Option<Chart> {
-        let side = (0..2).find(|&side| range.end(1 - side).is_none())?;
+        let side = Extremity::BOTH
+            .into_iter()
+            .find(|&side| range.end(side.other()).is_none())?;
         range
             .end(side)
-            .filter(|end| end.sign() == Ok(inwards(side)))?;
+            .filter(|end| end.sign() == Ok(side.inwards()))?;
         let inverted = |range: &Range| {
             let [lo, hi] = range.ends.clone().map(|End { value, is_included }| End {
                 value: value.map_or(Some(0.into()), |x| x.inverse().ok()),
@@ -211,7 +218,7 @@ impl Charter<'_> {
             }
             _ => own.by_derivative(formula, range),
         };
-        let is_bounded = range.end(0).and(range.end(1)).is_some();
+        let is_bounded = range.end(Lower).and(range.end(Upper)).is_some();
         if is_bounded || self.order > 0 {
             return directly(self);
         }
@@ -234,7 +241,7 @@ impl Charter<'_> {
     ) -> Chart {
         let mut chart = Vec::new();
         for (part, behaviour) in self.bisected(formula, range, effort) {
-            if let Some(cut) = part.end(0).filter(|_| !chart.is_empty()) {
+            if let Some(cut) = part.end(Lower).filter(|_| !chart.is_empty()) {
                 chart.extend(whole(
                     &Range::point(cut.clone()),
                     self.sign_at(formula, cut),

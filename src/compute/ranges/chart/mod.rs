@@ -13,6 +13,7 @@ use super::range::Range;
 use super::sign::{sign, times};
 use super::tape::Tape;
 use super::work::Work;
+use crate::compute::ranges::range::Extremity::Upper;
 use crate::compute::real::Real;
 pub use smooth::Arc;
 use std::cmp::Ordering::{self, Equal};
@@ -76,7 +77,7 @@ pub fn runs<K: PartialEq>(parts: impl IntoIterator<Item = (Range, K)>) -> Vec<(R
     let mut runs: Vec<(Range, K)> = Vec::new();
     for (range, key) in parts {
         match runs.last_mut() {
-            Some((run, own)) if *own == key => run.ends[1] = range.ends[1].clone(),
+            Some((run, own)) if *own == key => run.ends[Upper] = range.ends[Upper].clone(),
             _ => runs.push((range, key)),
         }
     }

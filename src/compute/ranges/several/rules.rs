@@ -10,6 +10,7 @@ use crate::compute::ranges::calculus::{derivative, substituted};
 use crate::compute::ranges::chart::Charter;
 use crate::compute::ranges::fraction::{Fraction, Radical, coefficients, factored};
 use crate::compute::ranges::parts::{arguments, has};
+use crate::compute::ranges::range::Extremity::{self, Lower, Upper};
 use crate::compute::ranges::range::{Axis, End, Range};
 use crate::compute::ranges::sign::{is_zero, raised, sign, times};
 use crate::compute::ranges::survey::Survey;
@@ -208,7 +209,7 @@ impl<'a> Prover<'a> {
         self,
         formula: &Real,
         axis: &Axis,
-        side: usize,
+        side: Extremity,
         bound: Bound,
         axes: &[Axis],
     ) -> bool {
@@ -233,24 +234,26 @@ impl<'a> Prover<'a> {
             return None;
         }
         let face = |side, bound| self.on_face(formula, axis, side, bound, axes);
-        let is_left_out = |side: usize| bound == Positive && !axis.range.ends[side].is_included;
+        let is_left_out = |side: Extremity| bound == Positive && !axis.range.ends[side].is_included;
 
         let slope = derivative(formula, &variable, self.work)?;
         let bend = derivative(&slope, &variable, self.work)?;
         if self.proves(&bend.negated(), NotNegative, &inside)
-            && face(0, NotNegative)
-            && face(1, NotNegative)
+            && face(Lower, NotNegative)
+            && face(Upper, NotNegative)
         {
-            let is_positive = [0, 1].map(|side| bound == NotNegative || face(side, bound));
-            let are_ends_right = (0..2).all(|side| is_positive[side] || is_left_out(side));
+            let is_positive = Extremity::BOTH.map(|side| bound == NotNegative || face(side, bound));
+            let are_ends_right = Extremity::BOTH
+                .into_iter()
+                .all(|side| is_positive[side] || is_left_out(side));
             if are_ends_right
                 && (is_positive.contains(&true) || self.proves(&bend.negated(), Positive, &inside))
             {
                 return Some(true);
             }
         }
-        Some([(0, Greater), (1, Less)].into_iter().any(|(side, way)| {
-            let rise = signed(&slope, way);
+        Some(Extremity::BOTH.into_iter().any(|side| {
+            let rise = signed(&slope, side.inwards());
             axis.range.end(side).is_some()
                 && self.proves(&rise, NotNegative, &inside)
                 && (face(side, bound)
@@ -266,11 +269,11 @@ impl<'a> Prover<'a> {
         let sides = Vec::from_iter(axes.iter().map(|own| own.range.bounds(BITS)));
         let values = Tape::new(place, &names, BITS).value(&sides, self.work);
         let mut range = axis.range.clone();
-        for (side, way, limit) in [(0, Greater, &values.lo), (1, Less, &values.hi)] {
+        for (side, limit) in [(Lower, &values.lo), (Upper, &values.hi)] {
             let Some(end) = axis.range.end(side) else {
                 continue;
             };
-            let room = signed(&place.minus(end), way);
+            let room = signed(&place.minus(end), side.inwards());
             let bound = if axis.range.ends[side].is_included {
                 NotNegative
             } else {

@@ -1,8 +1,10 @@
 //! The variables of a `for`, made ready for evaluation.
 
 use super::Evaluator;
+use crate::compute::ranges::Extremity::{self, Lower, Upper};
 use crate::compute::ranges::{
-    Axis, Condition, End, Place, Point, Range, Signs, Work, compare, decide, value_at, variables,
+    Axis, Condition, End, Integers, Place, Point, Range, Signs, Work, compare, decide, value_at,
+    variables,
 };
 use crate::compute::real::Real;
 use crate::exact::Rational;
@@ -65,7 +67,7 @@ fn undecided(binder: &Binder) -> ExprError {
 /// The range of a new axis, and a formula in `share` that sweeps the given range as that axis does.
 /// Where the ends are out of order it sweeps more, which is safe for a proof.
 fn swept(range: &Range, share: &Real) -> (Range, Real) {
-    let ray = |side: usize| Range {
+    let ray = |side: Extremity| Range {
         ends: [
             End {
                 value: Some(0.into()),
@@ -74,38 +76,38 @@ fn swept(range: &Range, share: &Real) -> (Range, Real) {
             End::open(None),
         ],
     };
-    match (range.end(0), range.end(1)) {
+    match (range.end(Lower), range.end(Upper)) {
         (Some(lo), Some(hi)) => {
-            let ends = [0, 1].map(|side| End {
-                value: Some(Real::from(side as i64)),
+            let ends = [(Lower, 0), (Upper, 1)].map(|(side, value)| End {
+                value: Some(value.into()),
                 ..range.ends[side].clone()
             });
             (Range { ends }, lo.plus(&hi.minus(lo).times(share)))
         }
-        (Some(lo), None) => (ray(0), lo.plus(share)),
-        (None, Some(hi)) => (ray(1), hi.minus(share)),
+        (Some(lo), None) => (ray(Lower), lo.plus(share)),
+        (None, Some(hi)) => (ray(Upper), hi.minus(share)),
         (None, None) => (range.clone(), share.clone()),
     }
 }
 
 impl Scope<'_> {
-    /// A range with constant ends, as [`ranges`](crate::ranges) takes it. Nothing if it is empty.
+    /// A range with constant ends, as [`ranges`](crate::compute::ranges) takes it. Nothing if it is empty.
     fn settled(self, binder: &Binder, range: Range) -> Result<Option<Range>, ExprError> {
         if binder.is_integer {
-            let range = range.integers(self.work).ok_or_else(|| undecided(binder))?;
-            let Some(last) = range
-                .as_ref()
-                .and_then(|range| range.end(1))
-                .filter(|_| self.shortened == Some(&binder.name))
-            else {
-                return Ok(range);
+            let range = match range.integers(self.work) {
+                Integers::Between(range) => range,
+                Integers::Empty => return Ok(None),
+                Integers::Undecided => return Err(undecided(binder)),
             };
-            let shorter = range
-                .as_ref()
-                .map(|range| range.with_end(1, End::open(Some(last.clone()))));
-            return Ok(shorter.and_then(|range| range.integers(self.work).flatten()));
+            return Ok(match range.end(Upper) {
+                Some(last) if self.shortened == Some(&binder.name) => {
+                    let shorter = range.with_end(Upper, End::open(Some(last.clone())));
+                    shorter.integers(self.work).known()
+                }
+                _ => Some(range),
+            });
         }
-        let Some((lo, hi)) = range.end(0).zip(range.end(1)) else {
+        let Some((lo, hi)) = range.end(Lower).zip(range.end(Upper)) else {
             return Ok(Some(range));
         };
         Ok(
@@ -117,16 +119,11 @@ impl Scope<'_> {
         )
     }
 
-    /// Nothing if the variable has no value here.
-    fn bind(
-        self,
-        frame: &mut Frame,
-        binder: &Binder,
-        within: &Place,
-    ) -> Result<Option<()>, ExprError> {
+    /// Adds a variable to the frame, and says whether it has any value here.
+    fn bind(self, frame: &mut Frame, binder: &Binder, within: &Place) -> Result<bool, ExprError> {
         let mut evaluator = Evaluator::new(&frame.names, self.work);
         let mut range = Range::open([None, None]);
-        for (side, end) in binder.ends.iter().enumerate() {
+        for (side, end) in Extremity::BOTH.into_iter().zip(&binder.ends) {
             let value = end.as_ref().map(|node| evaluator.value(node)).transpose()?;
             range.ends[side] = End {
                 value: value.map(|x| x.simplified()),
@@ -141,10 +138,12 @@ impl Scope<'_> {
         while taken.contains(&name.as_str()) {
             name.push('\'');
         }
-        let is_dependent = (0..2).any(|side| range.end(side).is_some_and(Real::has_variable));
+        let is_dependent = Extremity::BOTH
+            .into_iter()
+            .any(|side| range.end(side).is_some_and(Real::has_variable));
         let mut value = Real::variable(&name);
         if is_dependent {
-            if let Some((lo, hi)) = range.end(0).zip(range.end(1)) {
+            if let Some((lo, hi)) = range.end(Lower).zip(range.end(Upper)) {
                 let signs = Signs::such_that(|sign| {
                     sign == Greater || (sign == Equal && binder.is_included == [true; 2])
                 });
@@ -156,7 +155,7 @@ impl Scope<'_> {
             (range, value) = swept(&range, &value);
         } else {
             let Some(whole) = self.settled(binder, range)? else {
-                return Ok(None);
+                return Ok(false);
             };
             let part = within
                 .iter()
@@ -167,7 +166,7 @@ impl Scope<'_> {
                     .contains(x, self.work)
                     .ok_or_else(|| undecided(binder))?;
                 if !is_inside || (binder.is_integer && !x.is_whole()) {
-                    return Ok(None);
+                    return Ok(false);
                 }
             }
             range = part.cloned().unwrap_or(whole);
@@ -189,7 +188,7 @@ impl Scope<'_> {
             axis,
             is_dependent,
         });
-        Ok(Some(()))
+        Ok(true)
     }
 
     /// For the part of the ranges in a place, which gives some variables a point, or a part of their
@@ -203,7 +202,7 @@ impl Scope<'_> {
             variables: Vec::new(),
         };
         for binder in self.binders {
-            if self.bind(&mut frame, binder, within)?.is_none() {
+            if !self.bind(&mut frame, binder, within)? {
                 return Ok(None);
             }
         }
@@ -244,7 +243,7 @@ pub fn place_of(point: &Point) -> Place {
 
 /// The first integers of a range, from a finite end or else outwards from 0, and the ranges of the rest.
 pub fn first_integers(range: &Range, count: usize, work: &Work) -> (Vec<Real>, Vec<Range>) {
-    let [lo, hi] = [0, 1].map(|side| range.end(side).and_then(Real::as_rational));
+    let [lo, hi] = Extremity::BOTH.map(|side| range.end(side).and_then(Real::as_rational));
     let reach = Rational::from(count - 1);
     let first = lo
         .cloned()
@@ -257,19 +256,19 @@ pub fn first_integers(range: &Range, count: usize, work: &Work) -> (Vec<Real>, V
         .unwrap_or_default();
     let all = std::iter::successors(Some(first.clone()), |x| Some(x + Rational::from(1)));
     let singles = all.take_while(|x| *x <= last).map(Real::from).collect();
-    let rest = [(1, first), (0, last)]
+    let rest = [(Upper, first), (Lower, last)]
         .map(|(side, cut)| range.with_end(side, End::open(Some(cut.into()))));
     (
         singles,
         rest.iter()
-            .filter_map(|rest| rest.integers(work).flatten())
+            .filter_map(|rest| rest.integers(work).known())
             .collect(),
     )
 }
 
 /// Whether all of a range's integers can be tried one by one.
 pub fn is_short(range: &Range) -> bool {
-    let [lo, hi] = [0, 1].map(|side| range.end(side).and_then(Real::as_rational));
+    let [lo, hi] = Extremity::BOTH.map(|side| range.end(side).and_then(Real::as_rational));
     lo.zip(hi).is_some_and(|(lo, hi)| hi - lo < limit::INTEGERS)
 }
 
@@ -360,7 +359,9 @@ impl Frame {
                     .filter(|_| axis.range.as_point().is_some())?;
                 axis.range = Range::point(x);
             }
-            let is_plain = (0..2).all(|side| axis.range.end(side).is_none_or(is_plain));
+            let is_plain = Extremity::BOTH
+                .into_iter()
+                .all(|side| axis.range.end(side).is_none_or(is_plain));
             is_plain.then(|| Axis {
                 name: variable.name.clone(),
                 ..axis

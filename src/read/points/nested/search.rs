@@ -122,12 +122,14 @@ impl<'a> PointFinder<'a> {
     }
 
     /// A map from headings to columns, as CG:SHOP and pandas write. Nothing if it is not one.
-    fn columns(&self, members: &[Member<'a>]) -> Option<Read<Rows<'a>>> {
+    fn columns(&self, members: &[Member<'a>]) -> Read<Option<Rows<'a>>> {
         let flat: Vec<_> = members
             .iter()
             .filter(|member| member.node.is_flat())
             .collect();
-        let first = &flat.first()?.node;
+        let Some(Member { node: first, .. }) = flat.first() else {
+            return Ok(None);
+        };
         let is_by_row = self.axes(&keys(first.members())).is_some()
             || (1..=LONGEST_POINT).contains(&first.items().len())
             || (flat.len() > LONGEST_POINT && first.members().len() == 2);
@@ -139,17 +141,17 @@ impl<'a> PointFinder<'a> {
                     .iter()
                     .all(|member| is_labelled_point(member, flat.len())) =>
             {
-                return None;
+                return Ok(None);
             }
             Some(axes) => axes,
             None if flat.len() == members.len() && !is_by_row => (0..flat.len()).collect(),
-            None => return None,
+            None => return Ok(None),
         };
         let columns: Vec<_> = flat
             .iter()
             .map(|member| (&member.key, &member.node))
             .collect();
-        Some(Rows::of_columns(self.text, &columns, &leading))
+        Ok(Some(Rows::of_columns(self.text, &columns, &leading)?))
     }
 
     /// A map from names, or from ids, to points.
@@ -193,8 +195,8 @@ impl<'a> PointFinder<'a> {
                 .collect();
             return rows.read(self.text, self.options);
         }
-        if let Some(rows) = self.columns(members) {
-            return rows?.read(self.text, self.options);
+        if let Some(rows) = self.columns(members)? {
+            return rows.read(self.text, self.options);
         }
 
         let holders: Vec<_> = HOLDERS

@@ -3,6 +3,7 @@
 mod plain;
 
 use super::{Plot, Ranged};
+use crate::compute::ranges::Extremity::Upper;
 use crate::compute::ranges::{
     self, Answer, Axis, Condition, End, Place, Point, Signs, Trend, Work,
 };
@@ -126,9 +127,9 @@ impl Judge<'_> {
             // What holds for real numbers holds for integers. The axis lacks the last of them.
             let last = axis
                 .range
-                .end(1)
+                .end(Upper)
                 .map(|last| End::closed(last.plus(&1.into())));
-            let range = axis.range.with_end(1, last.unwrap_or(End::open(None)));
+            let range = axis.range.with_end(Upper, last.unwrap_or(End::open(None)));
             let reals = [Axis {
                 range,
                 is_integer: false,
@@ -333,7 +334,7 @@ impl Judge<'_> {
                 .chain(whole)
                 .filter(|axis| axis.is_integer && !is_point)
                 .find_map(|axis| {
-                    let axis = frame.renamed(&axis.over(axis.range.integers(work)??));
+                    let axis = frame.renamed(&axis.over(axis.range.integers(work).known()?));
                     (!is_last_try || is_short(&axis.range)).then_some(axis)
                 });
             if let Some(axis) = integers {

@@ -148,7 +148,7 @@ impl Judge<'_> {
         if matches!(self.subject, Subject::Trend(..)) && points.len() == 1 {
             return Ok(AtPoint::Unknown);
         }
-        let link = Link::decide(&left, self.relation(), &right).and_then(Result::ok);
+        let link = Link::decide(&left, self.relation(), &right).ok();
         Ok(match link.as_ref().map(|link| link.truth) {
             Some(Truth::True) => AtPoint::Holds {
                 is_tight: self.relation().admits(Equal)
