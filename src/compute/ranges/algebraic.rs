@@ -238,7 +238,7 @@ fn of_waves(coefficients: Vec<Real>, unit: &Real, range: &Range, work: &Work) ->
     Some(zeros)
 }
 
-/// In order, those in an open range of a sum that is multiplied out and is not always zero. Nothing
+/// The zeros in an open range, in order, of a multiplied-out sum that is not always zero. Nothing
 /// for a sum of another kind, or past a limit.
 pub fn zeros(sum: &Real, variable: &Real, range: &Range, work: &Work) -> Option<Vec<Real>> {
     let shapes = by_shape(sum);

@@ -118,13 +118,13 @@ impl Bounds {
         self.lo.is_finite() && self.hi.is_finite()
     }
 
-    /// Nothing if one is infinite.
+    /// The two ends, unless one is infinite.
     pub fn ends(&self) -> Option<[Rational; 2]> {
         let [lo, hi] = [&self.lo, &self.hi].map(Rational::try_from);
         Some([lo.ok()?, hi.ok()?])
     }
 
-    /// As an enclosure of a constant.
+    /// The bounds as an enclosure of a constant.
     pub fn fixed(&self, bits: u64) -> Option<Interval> {
         let [lo, hi] = self.ends()?;
         Some(Interval {

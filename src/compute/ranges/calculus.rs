@@ -56,7 +56,7 @@ pub fn substituted(formula: &Real, part: &Real, value: &Real, work: &Work) -> Op
     Some(changed.get(&formula.text()).unwrap_or(formula).clone())
 }
 
-/// With a value in place of each of these variables, in turn.
+/// The formula with a value in place of each of these variables, in turn.
 pub fn value_at(formula: &Real, point: &[(String, Real)], work: &Work) -> Option<Real> {
     point
         .iter()
@@ -65,7 +65,7 @@ pub fn value_at(formula: &Real, point: &[(String, Real)], work: &Work) -> Option
         })
 }
 
-/// Of `function` at `x`, where its value is `image`.
+/// The derivative of `function` at `x`, where its value is `image`.
 fn outer_derivative(function: Function, x: &Real, image: &Real) -> Option<Real> {
     let one = Real::from(1);
     match function {
@@ -80,7 +80,8 @@ fn outer_derivative(function: Function, x: &Real, image: &Real) -> Option<Real> 
     }
 }
 
-/// By one variable. It is right wherever no root or `abs` is of 0, and no `arcsin` of ±1.
+/// The derivative by one variable. It is right wherever no root or `abs` is of 0, and no `arcsin`
+/// of ±1.
 pub fn derivative(formula: &Real, variable: &Real, work: &Work) -> Option<Real> {
     let mut slopes = FxHashMap::default();
     slopes.insert(variable.text(), Real::from(1));

@@ -27,7 +27,7 @@ pub struct Answer {
     /// Empty, or a point at which the formula is defined and has a sign that is not allowed. For a
     /// trend, two points in order.
     pub counterexamples: Vec<Point>,
-    /// In one variable, all that is known to fail.
+    /// Every place where a claim in one variable is known to fail.
     pub failing: Vec<Place>,
     /// Where the formula is zero. In several variables there may be more.
     pub tight: Vec<Place>,
@@ -35,7 +35,7 @@ pub struct Answer {
     pub is_all_tight_known: bool,
     /// Where nothing is proved, or the formula is not known to be defined.
     pub left: Vec<Place>,
-    /// If only one period was looked at.
+    /// The period of the formula, if only one period was looked at.
     pub period: Option<Real>,
 }
 
@@ -254,7 +254,7 @@ fn explore(claim: &Condition, axes: &[Axis], answer: &mut Answer, work: &Work) {
     answer.tight = distinct(std::mem::take(&mut answer.tight), work);
 }
 
-/// For a formula that is defined on the box, and a claim that allows the sign `way` and not its opposite.
+/// Decides a claim that allows the sign `way` and not its opposite. Its formula is defined on the box.
 fn one_sided(claim: &Condition, way: Ordering, axes: &[Axis], work: &Work) -> Answer {
     let formula = claim.formula.times(&(way as i64).into());
     let bound = if claim.signs.admits(Equal) {
@@ -280,7 +280,7 @@ fn one_sided(claim: &Condition, way: Ordering, axes: &[Axis], work: &Work) -> An
     answer
 }
 
-/// For a formula that is defined on the box. Integers are taken for real numbers.
+/// Decides a claim whose formula is defined on the box. Integers are taken for real numbers.
 fn on_box(claim: &Condition, axes: &[Axis], work: &Work) -> Answer {
     let side = |way: Ordering, work: &Work| {
         let signs =
@@ -360,7 +360,8 @@ fn zero_between(claim: &Condition, points: &[Point], axes: &[Axis], work: &Work)
 /// A variable of our own. No user's name is spelled so.
 const SHARE: &str = "_share";
 
-/// For a formula that is defined on the box. A counterexample has every variable.
+/// Decides a claim in just the variables that its formula uses. The formula is defined on the box,
+/// and a counterexample has every variable.
 fn in_used_variables(claim: &Condition, axes: &[Axis], work: &Work) -> Answer {
     let own = used(&claim.formula, axes);
     let mut answer = match &own[..] {
@@ -392,7 +393,7 @@ fn in_used_variables(claim: &Condition, axes: &[Axis], work: &Work) -> Answer {
     answer
 }
 
-/// Nothing if all the conditions are proved on the box. Otherwise, where to look.
+/// The places where a condition may fail, unless all are proved on the box.
 pub fn doubts(conditions: &[Condition], axes: &[Axis], work: &Work) -> Option<Vec<Place>> {
     conditions.iter().find_map(|test| {
         let answer = work.share(2, |work| in_used_variables(test, axes, work));

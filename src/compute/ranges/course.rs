@@ -19,7 +19,8 @@ pub struct Leg {
     pub motion: Option<(Real, Ordering)>,
 }
 
-/// In order, and with no gap. The formula must be defined on the range.
+/// The legs of a formula on a range, in order and with no gap. The formula must be defined on the
+/// range.
 pub fn legs(formula: &Real, range: &Range, charter: Charter) -> Vec<Leg> {
     let mut legs = Vec::new();
     for Arc {
@@ -64,7 +65,7 @@ pub struct Trend {
 }
 
 impl Trend {
-    /// Of a later value minus an earlier one.
+    /// The signs that the trend allows for a later value minus an earlier one.
     pub fn signs(self) -> Signs {
         Signs::such_that(|sign| sign == self.way || (sign == Equal && !self.is_strict))
     }
@@ -121,7 +122,8 @@ fn on_line(
     answer
 }
 
-/// By the sign of the slope on the whole box. A point where that fails gives a line to look at.
+/// Decides a trend by the sign of the slope on the whole box. A point where that fails gives a line
+/// to look at.
 fn on_box(
     formula: &Real,
     trend: Trend,

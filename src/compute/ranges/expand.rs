@@ -24,7 +24,7 @@ fn turned([a, b]: &Turn, [c, d]: &Turn, work: &Work) -> Option<Turn> {
     ])
 }
 
-/// For a term that is a simple multiple of an `arctan` or `arcsin`.
+/// The turn by an angle that is a simple multiple of an `arctan` or `arcsin`.
 fn algebraic_turn(term: &Real, work: &Work) -> Option<Turn> {
     let monomial = Monomial::of(term);
     let [Factor { base, exponent: 1 }] = &monomial.factors[..] else {
@@ -65,7 +65,7 @@ fn algebraic_turn(term: &Real, work: &Work) -> Option<Turn> {
     (1..count).try_fold(step.clone(), |turn, _| turned(&turn, &step, work))
 }
 
-/// In an order that depends only on their factors.
+/// The sum of terms, in an order that depends only on their factors.
 fn sorted_sum(mut terms: Vec<Real>) -> Real {
     terms.sort_by_cached_key(|term| Monomial::of(term).key());
     Real::sum(terms)
@@ -197,7 +197,7 @@ fn reduced(term: Real, work: &Work) -> Option<Real> {
     monomial.into_real().checked().ok()
 }
 
-/// Of two formulas that are multiplied out.
+/// The product of two formulas that are multiplied out.
 pub fn times(x: &Real, y: &Real, work: &Work) -> Option<Real> {
     if x.terms().len() * y.terms().len() > MOST_PRODUCTS {
         return None;
@@ -220,7 +220,7 @@ pub fn power(base: &Real, exponent: u64, work: &Work) -> Option<Real> {
     }
 }
 
-/// Of an exponent that is multiplied out. A whole multiple of a logarithm gives a power.
+/// The exponential of a multiplied-out sum. A whole multiple of a logarithm gives a power.
 fn exponential(exponent: &Real, work: &Work) -> Option<Real> {
     let mut product = Real::from(1);
     let mut sorts = [const { Vec::new() }; 2];

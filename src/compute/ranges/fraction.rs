@@ -10,7 +10,7 @@ const MOST_ROUNDS: usize = 4;
 
 pub struct Fraction {
     pub top: Real,
-    /// With positive exponents. None is zero where the formula is defined.
+    /// The divisors, with positive exponents. None is zero where the formula is defined.
     pub bottom: Vec<Factor>,
 }
 
@@ -28,7 +28,7 @@ fn join(factors: &mut Vec<Factor>, new: Factor, rule: fn(i64, i64) -> i64) {
 }
 
 impl Fraction {
-    /// Nothing is multiplied out.
+    /// A formula as one fraction, in which nothing is multiplied out.
     pub fn of(x: &Real, work: &Work) -> Option<Self> {
         match x.operation() {
             Some(Operation::Sum(terms)) => Self::of_sum(terms, work),
@@ -96,7 +96,7 @@ impl Fraction {
         self.top.over(&product(&self.bottom)?).ok()
     }
 
-    /// With its top multiplied out.
+    /// A formula as one fraction, whose top is multiplied out.
     pub fn cleared(x: &Real, work: &Work) -> Option<Self> {
         let mut cleared = Self {
             top: x.clone(),
@@ -165,7 +165,7 @@ pub struct Radical {
 }
 
 impl Radical {
-    /// By the first root with a variable for which a multiplied-out sum has that form.
+    /// Writes a multiplied-out sum in this form, by the first root with a variable that allows it.
     pub fn of(sum: &Real) -> Option<Self> {
         let parts = sum.parts().into_iter().filter(|part| part.has_variable());
         parts.rev().find_map(|root| {

@@ -66,18 +66,21 @@ fn quadratic(x: &Bounds) -> Option<Real> {
 
 /// A fraction, a quadratic irrational, the square root of one, or a higher root of a fraction.
 fn algebraic(x: &Bounds) -> Option<Real> {
-    let higher_root = |index: u64| {
-        Real::from(rational(&x.abs().power(index as i64))?)
-            .root(index)
-            .ok()
-    };
-    let size = || {
-        (quadratic(&x.power(2)))
-            .and_then(|square| square.sqrt().ok())
-            .or_else(|| (3..=HIGHEST_ROOT).find_map(higher_root))
-    };
-    (rational(x).map(Real::from).or_else(|| quadratic(x)))
-        .or_else(|| size().map(|size| if x.hi < 0 { size.negated() } else { size }))
+    if let Some(fraction) = rational(x) {
+        return Some(fraction.into());
+    }
+    if let Some(surd) = quadratic(x) {
+        return Some(surd);
+    }
+    let size = (quadratic(&x.power(2)).and_then(|square| square.sqrt().ok()))
+        .or_else(|| (3..=HIGHEST_ROOT).find_map(|index| root_of_fraction(x, index)))?;
+    Some(if x.hi < 0 { size.negated() } else { size })
+}
+
+/// A guess at |x| as the root of a fraction, with this index.
+fn root_of_fraction(x: &Bounds, index: u64) -> Option<Real> {
+    let power = rational(&x.abs().power(index as i64))?;
+    Real::from(power).root(index).ok()
 }
 
 fn multiple_of_pi(x: &Bounds) -> Option<Real> {

@@ -23,7 +23,7 @@ const SHARES: u64 = 20;
 #[expect(clippy::large_enum_variant, reason = "it is never stored")]
 pub enum Limit {
     Finite(Real),
-    /// With this sign.
+    /// An infinite limit with this sign.
     Infinite(Ordering),
 }
 
@@ -31,7 +31,7 @@ pub enum Limit {
 struct Approach<'a> {
     variable: &'a Real,
     end: Option<&'a Real>,
-    /// From the end into the range.
+    /// The sign of a step from the end into the range.
     inwards: Ordering,
     rewritings: usize,
     work: &'a Work,
@@ -171,7 +171,7 @@ impl Approach<'_> {
         sign(&factor, self.work)?.is_ne().then_some((factor, power))
     }
 
-    /// Of `x·y`, where one tends to zero and the other to infinity.
+    /// The limit of `x·y`, where one tends to zero and the other to infinity.
     fn by_hopital(self, x: &Real, y: &Real) -> Option<Limit> {
         let [top, bottom] =
             [x, &y.inverse().ok()?].map(|part| derivative(part, self.variable, self.work));
@@ -181,7 +181,8 @@ impl Approach<'_> {
             .or_else(|| next.limit(&self.simplified(&quotient)?))
     }
 
-    /// By a power that rids it of a root, on which L'Hôpital's rule may go round in a circle.
+    /// The limit by way of a power that has no root, since L'Hôpital's rule may go round in a
+    /// circle on a root.
     fn by_power(self, formula: &Real, factors: &[Factor]) -> Option<Limit> {
         let index = factors
             .iter()

@@ -42,7 +42,7 @@ pub struct Peak {
 
 #[derive(Debug)]
 pub enum NoPeak {
-    /// Towards this place.
+    /// The formula grows without bound towards this place.
     Unbounded(Place),
     /// The formula may be undefined in these places, or greater there.
     Left(Vec<Place>),
@@ -58,7 +58,8 @@ impl Peak {
         }
     }
 
-    /// Of two parts of a range. Values that cannot be told apart count as tied, in saying where.
+    /// The higher of the peaks of two parts of a range. In saying where it is, values that cannot be
+    /// told apart count as tied.
     pub fn or(self, other: Self, work: &Work) -> Option<Self> {
         let value = match compare(&self.value, &other.value, work) {
             Some(Greater) => return Some(self),
@@ -86,7 +87,8 @@ struct Climb<'a> {
     axis: &'a Axis,
     charter: Charter<'a>,
     candidates: Vec<Peak>,
-    /// With the formula's values there. Each must prove to be below the best candidate.
+    /// The undecided legs, with the formula's values there. Each must prove to be below the best
+    /// candidate.
     doubtful: Vec<(Range, Bounds)>,
 }
 

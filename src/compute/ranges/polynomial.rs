@@ -23,7 +23,7 @@ const MOST_ROOTS: usize = 4;
 /// An inverse takes about this many products.
 const INVERSE_COST: usize = 16;
 
-/// From the constant coefficient up. They are multiplied out, and the last is not zero.
+/// The coefficients, from the constant one up. They are multiplied out, and the last is not zero.
 #[derive(Clone)]
 pub struct Polynomial(Vec<Real>);
 
@@ -48,7 +48,7 @@ fn inverse_of_roots(sum: &RootSum) -> Option<Real> {
     others.over(&others.times(&Real::Sum(sum.clone()))).ok()
 }
 
-/// Of a constant that is not zero, with no divisor left in it.
+/// The inverse of a constant that is not zero, with no divisor left in it.
 fn inverse(x: &Real) -> Option<Real> {
     match x {
         Real::Field(x) => Some(x.inverse().into()),
@@ -157,7 +157,7 @@ impl Polynomial {
         value(&enclosed(&self.0), x).sign().or_else(exact)
     }
 
-    /// For a degree up to 2, and no multiple zero.
+    /// The zeros of a polynomial of degree up to 2, with no multiple zero.
     fn by_formula(&self, work: &Work) -> Option<Vec<Real>> {
         Some(match &self.0[..] {
             [b, a] => vec![b.over(a).ok()?.negated()],
@@ -199,7 +199,7 @@ impl Polynomial {
         )
     }
 
-    /// For one with no multiple zero.
+    /// The zeros of a polynomial with no multiple zero, which Sturm's sequence separates.
     fn by_sturm(&self, sturm: &Sturm, work: &Work) -> Option<Vec<Real>> {
         let changes = |range: &Range, side| {
             sturm.changes(range.end(side).and_then(Real::as_rational), side, work)
@@ -220,7 +220,7 @@ impl Polynomial {
                     return Some([others, vec![middle]].concat());
                 }
                 let [lower, upper] = range.halves(&middle, false);
-                let between = changes(&lower, 1)?;
+                let between = changes(&lower, Upper)?;
                 pending.extend([([before, between], lower), ([between, after], upper)]);
             }
         }
@@ -243,7 +243,7 @@ impl Polynomial {
         Some([flat, rest.by_formula(work)?].concat())
     }
 
-    /// Each once, in no order. It must not be the zero polynomial.
+    /// The zeros, each once and in no order, of any polynomial but the zero one.
     pub fn zeros(&self, work: &Work) -> Option<Vec<Real>> {
         if self.degree() > 2
             && let Some(sturm) = Sturm::of(&self.0, &self.derivative().0, work)

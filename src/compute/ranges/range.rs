@@ -83,7 +83,7 @@ pub struct End {
     pub is_included: bool,
 }
 
-/// Not empty.
+/// An interval of real numbers, which is not empty.
 #[derive(Clone, Debug)]
 pub struct Range {
     /// The lower and the upper.
@@ -169,7 +169,7 @@ impl Range {
         })
     }
 
-    /// In order: each end that it includes, as a point, and its interior.
+    /// The pieces of the range in order: its interior, and each included end as a point.
     pub fn pieces(&self) -> Vec<Self> {
         if self.as_point().is_some() {
             return vec![self.clone()];
@@ -386,7 +386,7 @@ impl fmt::Display for Range {
     }
 }
 
-/// As it follows `for`.
+/// Writes an axis as it follows `for`.
 impl fmt::Display for Axis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let sort = if self.is_integer { "integer " } else { "" };

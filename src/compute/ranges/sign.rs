@@ -116,7 +116,7 @@ fn by_algebra(x: &Real, work: &Work) -> Option<Ordering> {
         })
 }
 
-/// Nothing if it cannot be decided, as for a formula with a variable.
+/// The sign of a constant, if it can be decided. A formula with a variable has none.
 pub fn sign(x: &Real, work: &Work) -> Option<Ordering> {
     if x.operation().is_none() {
         return x.sign().ok();

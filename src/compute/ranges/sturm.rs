@@ -14,26 +14,27 @@ const BITS: u64 = 2048;
 /// What one multiplication at that precision costs.
 const PRODUCT_COST: u64 = 8;
 
-/// Each from its constant coefficient up. The last is a constant.
+/// The polynomials of the sequence, each from its constant coefficient up. The last is a constant.
 pub struct Sturm(Vec<Vec<Bounds>>);
 
 pub fn enclosed(coefficients: &[Real]) -> Vec<Bounds> {
     coefficients.iter().map(|x| Bounds::of(x, BITS)).collect()
 }
 
-/// By Horner's rule.
+/// The value of a polynomial, by Horner's rule.
 pub fn value(coefficients: &[Bounds], x: &Rational) -> Bounds {
     let x = Bounds::rational(x, BITS);
     (coefficients.iter()).rfold(Bounds::whole(0, BITS), |sum, next| sum.times(&x).plus(next))
 }
 
 impl Sturm {
-    /// From the exact sequence of a polynomial with no multiple zero.
+    /// Encloses the exact sequence of a polynomial with no multiple zero.
     pub fn around<'a>(sequence: impl IntoIterator<Item = &'a [Real]>) -> Self {
         Self(sequence.into_iter().map(enclosed).collect())
     }
 
-    /// From a polynomial and its derivative. Nothing if a remainder may be zero, or of lower degree.
+    /// The sequence of a polynomial and its derivative, unless a remainder may be zero or of lower
+    /// degree.
     pub fn of(polynomial: &[Real], derivative: &[Real], work: &Work) -> Option<Self> {
         let mut all = vec![enclosed(polynomial), enclosed(derivative)];
         loop {

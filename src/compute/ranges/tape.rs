@@ -29,7 +29,7 @@ pub struct Tape {
     /// The last is the formula.
     steps: Vec<Step>,
     pub bits: u64,
-    /// Of its values alone.
+    /// The work that one evaluation takes, without slopes.
     cost: u64,
 }
 
@@ -167,7 +167,7 @@ impl Tape {
         values
     }
 
-    /// At the points of a box where it is defined.
+    /// Bounds on the formula's values, at the points of a box where it is defined.
     pub fn value(&self, at: &[Bounds], work: &Work) -> Bounds {
         work.spend(self.cost);
         self.values(at).pop().expect("a formula has a step")

@@ -28,13 +28,13 @@ impl Work {
         Self { left: units.into() }
     }
 
-    /// Nothing once the allowance is used up.
+    /// Spends units. It gives nothing once the allowance is used up, so that `?` stops the caller.
     pub fn spend(&self, units: u64) -> Option<()> {
         self.left.set(self.left.get().saturating_sub(units));
         if self.is_spent() { None } else { Some(()) }
     }
 
-    /// For one exact operation that makes or reads this formula.
+    /// Spends the cost of one exact operation that makes or reads this formula.
     pub fn spend_on(&self, x: &Real) -> Option<()> {
         let words = x.bits() / 64;
         let cost = match x {
@@ -55,7 +55,7 @@ impl Work {
         self.lend((left / parts).max(LEAST_SHARE.min(left / 4 * 3)), method)
     }
 
-    /// The same for a first try, with at most this many units.
+    /// Lets a first try use at most this many units.
     pub fn briefly<T>(&self, units: u64, method: impl FnOnce(&Self) -> T) -> T {
         self.lend(units.min(self.left.get() / 4 * 3), method)
     }

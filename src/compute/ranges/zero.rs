@@ -78,7 +78,7 @@ impl Crossing {
         None
     }
 
-    /// With the fewest places that keep it inside the bracket.
+    /// A range around the zero, written with the fewest places that keep it inside the bracket.
     fn written_range(&self, near: &[Rational; 2]) -> String {
         let rounded = |places: u64| {
             [(&near[0], Rounding::Down), (&near[1], Rounding::Up)].map(|(end, way)| {
@@ -96,7 +96,7 @@ impl Crossing {
         }
     }
 
-    /// In closed form, if one is found. `polynomial` is that of an [`Implicit`].
+    /// The zero, in closed form if one is found. `polynomial` is that of an [`Implicit`].
     pub fn number(self, polynomial: Vec<Real>, work: &Work) -> Option<Real> {
         work.spend(self.formula.weight())?;
         let near = self.narrowed(self.bracket.clone(), guess::BITS)?;

@@ -52,7 +52,7 @@ const WIDE_SPACE: usize = 2;
 /// After one of these, a value with no sign of its own still belongs to the last side.
 const ALTERNATIVES: [&str; 2] = ["or", "with"];
 
-/// From the narrowest up.
+/// The kinds of gap in a formula, from the narrowest up.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Gap {
     /// Narrow spaces in a row, which may also stand inside a product.
@@ -65,7 +65,7 @@ enum Piece<'a> {
     Content(&'a [Token]),
     Operator(&'a [Token]),
     Sign(Relation, &'a Token),
-    /// It ends a statement, unless an operator or a sign is beside it.
+    /// A gap, which ends a statement unless an operator or a sign is beside it.
     Break(Gap),
     Separator {
         is_alternative: bool,

@@ -244,7 +244,7 @@ fn has_endless_nines(reading: &Reading) -> bool {
             .ends_with("99")
 }
 
-/// By one convention.
+/// Judges a relation whose sides were read by one convention.
 fn judge_reading(
     readings: [&Reading; 2],
     relation: Relation,

@@ -13,7 +13,8 @@ const NEIGHBOURHOOD: usize = 500;
 const REACH: usize = 30;
 const MODULUS_REACH: usize = 16;
 
-/// The stems, in English, French and German, of words that say that something in the sentence is, or may be, false.
+/// The stems, in English, French and German, of words that say that something in the sentence is,
+/// or may be, false.
 const DENIALS: [&str; 15] = [
     "contradict",
     "contredi",
@@ -42,9 +43,9 @@ const SCALES: [&str; 10] = [
 
 pub struct Context<'a> {
     pub all: &'a [Token],
-    /// Of the formula, with its delimiters.
+    /// Where the formula lies among all tokens, with its delimiters.
     pub extent: &'a Range<usize>,
-    /// Its sentence, once that is asked for.
+    /// The formula's sentence before it and after it, once that is asked for.
     pub sentence: OnceCell<[String; 2]>,
 }
 

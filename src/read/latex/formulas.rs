@@ -82,7 +82,7 @@ pub struct Formula {
 
 pub enum Item<'a> {
     Formula(Formula),
-    /// Its opening token, and its text.
+    /// A comment for us: its opening token, and its text.
     Directive(&'a Token, &'a [Token]),
     /// An empty line, after some text since the last directive or empty line.
     ParagraphEnd,
@@ -208,7 +208,7 @@ fn formula<'a>(
     end
 }
 
-/// In order.
+/// The formulas, directives and ends of paragraphs of a source, in order.
 pub fn items(all: &[Token]) -> Vec<Item<'_>> {
     let mut items = Vec::new();
     let mut has_text = false;

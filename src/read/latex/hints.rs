@@ -116,12 +116,12 @@ pub fn doubt_of_tokens(tokens: &[Token]) -> Option<Reason> {
 }
 
 pub struct Hints {
-    /// Its value, if it is written as a whole number.
+    /// The side's value, if it is written as a whole number.
     pub whole: Option<i64>,
     /// Whether it is written as a whole number or a fraction of those, and whether that is 0.
     is_literal: bool,
     is_zero: bool,
-    /// If it is written as a decimal with no sign.
+    /// The number of decimal places, if the side is a decimal with no sign.
     places: Option<i64>,
     pub has_decimal: bool,
     pub has_arc: bool,
@@ -182,8 +182,8 @@ fn is_fraction(node: &Expression) -> bool {
 }
 
 impl Hints {
-    /// `text` shows the brackets, which leave no trace in a tree. In a sum that has been written out, an
-    /// angle is an index, and no measure in degrees.
+    /// `text` shows the brackets, which leave no trace in a tree. In a sum that has been written
+    /// out, an angle is an index, and no measure in degrees.
     pub fn of(text: &str, tree: &Expression, scope: &Scope, is_series: bool) -> Self {
         let decimal = Decimal::parse(
             text.trim_end_matches("\\ldots")

@@ -15,7 +15,7 @@ impl Input {
         self.0.last()
     }
 
-    /// Nothing at the end of a file, which no argument reaches past.
+    /// The next token, if it passes the test. No argument reaches past the end of a file.
     pub fn next_if(&mut self, test: impl FnOnce(&Token) -> bool) -> Option<Token> {
         self.0
             .pop_if(|token| token.kind != TokenKind::EndOfFile && test(token))

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Default)]
 pub struct Macro {
     parameters: usize,
-    /// Of the first parameter, if that is optional.
+    /// The default of the first parameter, if that is optional.
     default: Option<Vec<Token>>,
     body: Vec<Token>,
 }

@@ -13,7 +13,7 @@ use std::sync::Arc;
 #[derive(Clone, Default)]
 pub struct Scope {
     pub names: Arc<Names>,
-    /// Those of the names that a comment has defined, and not `--let`.
+    /// The names that a comment has defined, as against those of `--let`.
     pub declared: Arc<FxHashSet<String>>,
     /// Names that stand for a formula in unknowns, as text.
     formulas: Arc<FxHashMap<String, String>>,
@@ -59,7 +59,8 @@ impl Scope {
         self.is_skipped = false;
     }
 
-    /// The names, with some value for each variable of a range, so that a text with those can be parsed.
+    /// The names, with some value for each variable of a range, so that a text with those can be
+    /// parsed.
     pub fn visible(&self) -> Arc<Names> {
         let mut names = self.names.clone();
         for name in &self.variables {
@@ -68,7 +69,7 @@ impl Scope {
         names
     }
 
-    /// With its formula in place of each name that stands for one.
+    /// The text with a formula in place of each name that stands for one.
     pub fn substituted(&self, text: String) -> String {
         let tree = (!self.formulas.is_empty()).then(|| expr::tree(&text, &self.visible()).ok());
         let Some(tree) = tree.flatten() else {

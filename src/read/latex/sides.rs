@@ -12,7 +12,7 @@ use crate::read::expr::{self, ExprError, Names, Side};
 #[derive(Clone)]
 pub struct Unknown {
     pub name: String,
-    /// As an author would write it.
+    /// The unknown's name, as an author would write it.
     pub written: String,
     /// Whether a bracket follows it here, as if it were a function.
     pub is_applied: bool,
@@ -22,9 +22,9 @@ pub struct Unknown {
 pub struct Reading {
     /// What the parser has read.
     pub code: String,
-    /// Each use, in order.
+    /// Each use of a name that has no value, in order.
     pub unknowns: Vec<Unknown>,
-    /// If it has no unknowns.
+    /// The side's value, if it has no unknowns.
     pub side: Option<Side>,
     pub hints: Hints,
     pub found: Ambiguities,
@@ -35,7 +35,7 @@ pub struct Written {
     /// Without its unit.
     tokens: Vec<Token>,
     pub unit: Option<String>,
-    /// By the usual convention.
+    /// The side as the usual convention reads it.
     pub reading: Judged<Reading>,
 }
 

@@ -20,11 +20,11 @@ const UNITS: &str = "m cm mm km nm in ft yd mi s ms sec min h hr kg g mg lb lbs 
 /// One reading of each notation that has several.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Convention {
-    /// In `3{,}371`. Otherwise the comma groups thousands.
+    /// Whether the comma in `3{,}371` is a decimal mark. Otherwise it groups thousands.
     pub is_comma_decimal: bool,
     /// `\tan^{-1}` is arctan. Otherwise it is 1/tan.
     pub is_inverse_arc: bool,
-    /// Of a bare `\log`.
+    /// The base of a bare `\log`.
     pub base: &'static str,
 }
 
@@ -188,11 +188,11 @@ type Rewriting = Option<(Vec<Token>, usize)>;
 
 pub struct Speller<'a> {
     pub convention: Convention,
-    /// With the variables of ranges.
+    /// The names that are defined, and the variables of ranges.
     pub names: &'a Names,
     pub found: Ambiguities,
     is_in_bars: bool,
-    /// Of the sums and products so far.
+    /// The size of the sums and products written out so far.
     size: usize,
     depth: usize,
 }

@@ -20,7 +20,7 @@ const ARITHMETIC: &str =
 
 pub enum Step {
     Plain(Link),
-    /// With the ranges as they follow `for`.
+    /// A claim on ranges, which are written as they follow `for`.
     Ranged(String, Box<Ranged>),
 }
 
@@ -105,7 +105,7 @@ fn coefficient(code: &str, length: &str, scope: &Scope) -> Option<Side> {
     Side::of(node, &names).ok()
 }
 
-/// If both sides are constants times the same power of one length, which is positive.
+/// Decides a relation whose sides are constants times the same power of one length, which is positive.
 fn by_cancelling(
     readings: [&Reading; 2],
     relation: Relation,

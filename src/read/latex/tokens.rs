@@ -46,7 +46,7 @@ pub enum TokenKind {
 #[derive(Clone, Debug)]
 pub struct Token {
     pub kind: TokenKind,
-    /// By the order in which files were opened.
+    /// The number of the token's file, by the order in which files were opened.
     pub file: u16,
     pub line: u32,
     /// Whether a macro put it here.
@@ -107,7 +107,7 @@ impl Token {
         Self { kind, ..*self }
     }
 
-    /// Its effect on the depth of braces.
+    /// The token's effect on the depth of braces.
     pub fn nesting(&self) -> isize {
         isize::from(self.is('{')) - isize::from(self.is('}'))
     }
@@ -146,7 +146,7 @@ pub fn argument(tokens: &[Token]) -> Option<(&[Token], usize)> {
     })
 }
 
-/// Its effect on the depth of brackets of any kind, since an interval may mix them.
+/// A token's effect on the depth of brackets of any kind, since an interval may mix them.
 pub fn depth_change(token: &Token) -> isize {
     match (&token.kind, token.command()) {
         (TokenKind::Char('(' | '[' | '{') | TokenKind::Begin(_), _) | (_, "{" | "langle") => 1,
@@ -155,7 +155,7 @@ pub fn depth_change(token: &Token) -> isize {
     }
 }
 
-/// Of the bracketed group that the tokens start with, or else of the first token.
+/// The length of the bracketed group that the tokens start with, or else of the first token.
 pub fn group_length(tokens: &[Token]) -> usize {
     let mut depth = 0;
     let end = tokens.iter().position(|token| {
@@ -249,7 +249,7 @@ impl<'a> Scanner<'a> {
         Some(TokenKind::Command(name.into()))
     }
 
-    /// Nothing for a comment.
+    /// The token that starts with `first`, unless that starts a comment.
     fn next(&mut self, first: char) -> Option<TokenKind> {
         if first.is_whitespace() {
             let breaks = self
@@ -301,7 +301,7 @@ fn directive(text: &str, place: Token) -> Vec<Token> {
     .concat()
 }
 
-/// It ends in [`TokenKind::EndOfFile`].
+/// The tokens of a file, which end in [`TokenKind::EndOfFile`].
 pub fn tokenize(text: &str, file: u16) -> Vec<Token> {
     let mut scanner = Scanner {
         rest: text,

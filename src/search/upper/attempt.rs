@@ -13,7 +13,7 @@ use crate::keyword::Keyword;
 use crate::read::proof::syntax::Node;
 use fastrand::Rng;
 
-/// Each is the best on some graph.
+/// The ways to choose the next step. Each is the best on some graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
     /// Plays the game out before it moves.
@@ -56,7 +56,7 @@ pub struct Attempt<'a> {
     rng: Rng,
     deadline: Deadline,
     visits: usize,
-    /// In drawn replies, or their worth.
+    /// The work that is left, counted in drawn replies.
     work_left: usize,
     /// The latest place at which it had no move left.
     pub blocked: Option<Obstacle>,

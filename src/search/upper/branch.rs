@@ -23,7 +23,7 @@ pub enum Ground {
     Fact(Fact),
     /// The point is no nearer than the end of the edge. In a Yao graph that takes a tangent.
     NoNearer(Neighbour, PointName, Option<Ray>),
-    /// It only keeps the points in bounds.
+    /// A constraint that only keeps the points in bounds.
     Frame,
 }
 
@@ -58,7 +58,7 @@ pub struct Branch<'a> {
 struct Run<'a> {
     branch: &'a Branch<'a>,
     dual: Dual,
-    /// For each constraint, and whether it is shrunk.
+    /// The ground of each constraint, and whether the constraint is shrunk.
     grounds: Vec<(Ground, bool)>,
     shrink: f64,
     /// The sides that are let go, and so not shrunk.

@@ -163,30 +163,35 @@ impl OpenBranch<'_> {
         }
     }
 
+    /// Whether the optimum puts a point in a sector, or on its border, and the branch allows that.
+    fn seems_within(&self, Sight { apex, sector }: Sight, point: PointName) -> bool {
+        let (pair, program) = (apex.to(point), &self.branch.program);
+        !self.branch.is_one_vertex(pair)
+            && program.sectors[pair].meets(sector)
+            && program
+                .model
+                .depth(sector, vector(&self.optimum.points, pair))
+                > -tuning::TIE
+    }
+
     /// Splits towards ruling out a point that the optimum puts in the empty region of a lemma.
     fn vacatings(&self) -> Vec<Parting> {
         let state = self.state();
-        let at = &self.optimum.points;
-        let seems_within = |&Sight { apex, sector }: &Sight, point: PointName| {
-            let pair = apex.to(point);
-            !self.branch.is_one_vertex(pair)
-                && self.branch.program.sectors[pair].meets(sector)
-                && self.branch.program.model.depth(sector, vector(at, pair)) > -tuning::TIE
-        };
         let mut choices = Vec::new();
         for region in narrow_regions(state) {
-            for point in PointName::first(at.len()) {
-                if region.0.iter().all(|sight| seems_within(sight, point)) {
-                    let isolating = |sight: &Sight| {
-                        Parting::isolating(state, sight.apex.to(point), sight.sector)
-                    };
-                    choices.extend(
-                        region
-                            .0
-                            .iter()
-                            .map(isolating)
-                            .filter(|parting| parting.is_useful(state)),
-                    );
+            for point in PointName::first(self.optimum.points.len()) {
+                if !region
+                    .0
+                    .iter()
+                    .all(|&sight| self.seems_within(sight, point))
+                {
+                    continue;
+                }
+                for sight in &region.0 {
+                    let parting = Parting::isolating(state, sight.apex.to(point), sight.sector);
+                    if parting.is_useful(state) {
+                        choices.push(parting);
+                    }
                 }
             }
         }
@@ -249,6 +254,37 @@ impl OpenBranch<'_> {
         slacks.into_iter().map(|(pair, _)| pair.sorted()).collect()
     }
 
+    /// The splits for a pair whose direction is still free: a sector about the heading nearest to
+    /// `here`, and the two halves of the rest.
+    fn first_partings(&self, pair: Pair, here: Ray) -> Vec<Parting> {
+        let graph = self.branch.program.model.graph;
+        let heading = (here.index() + Ray::PER_HEADING / 2) / Ray::PER_HEADING;
+        let middle = graph.ray(heading * Ray::PER_HEADING);
+        let half_widths = tuning::FIRST_HALF_WIDTHS.map(|headings| headings * Ray::PER_HEADING);
+        (half_widths.into_iter())
+            .filter(|half| 4 * half < graph.ray_count())
+            .map(|half| [middle.before(half), middle.after(half), middle.opposite()])
+            .map(|rays| Parting::at(self.state(), pair, &rays))
+            .collect()
+    }
+
+    /// The ray at which to cut a sector near a place, which is counted in half slices from its start.
+    /// The boundary of a cone is preferred, since it also tells which triangles a point can be in.
+    fn cut_near(&self, sector: Sector, place: usize, is_length: bool) -> Option<Ray> {
+        let model = self.branch.program.model;
+        let nearest = inner_ray_near(sector, place, |ray| is_length || model.is_corner(ray))?;
+        let boundary = inner_ray_near(sector, place, |ray| {
+            ray.index() % Ray::PER_CONE == Ray::PER_SIDE
+        });
+        let distance = |ray: Ray| (2 * sector.start().steps_to(ray)).abs_diff(place);
+        let reach = distance(nearest) + sector.width() / tuning::BOUNDARY_PULL;
+        Some(
+            boundary
+                .filter(|&ray| distance(ray) <= reach)
+                .unwrap_or(nearest),
+        )
+    }
+
     /// The splits worth trying for a pair. Any ray tightens a length, and only a corner a hop.
     fn partings_of(&self, pair: Pair, is_length: bool) -> Vec<Parting> {
         let model = self.branch.program.model;
@@ -256,16 +292,7 @@ impl OpenBranch<'_> {
         let here = model.slice(vector(&self.optimum.points, pair)).start();
 
         if sector.is_whole() {
-            let heading = (here.index() + Ray::PER_HEADING / 2) / Ray::PER_HEADING;
-            let middle = model.graph.ray(heading * Ray::PER_HEADING);
-            let half_widths = tuning::FIRST_HALF_WIDTHS.map(|headings| headings * Ray::PER_HEADING);
-            return Vec::from_iter(
-                (half_widths
-                    .into_iter()
-                    .filter(|half| 4 * half < model.graph.ray_count()))
-                .map(|half| [middle.before(half), middle.after(half), middle.opposite()])
-                .map(|rays| Parting::at(self.state(), pair, &rays)),
-            );
+            return self.first_partings(pair, here);
         }
 
         // Cut at the optimum, in the middle, or halfway between them. These are in half slices.
@@ -277,24 +304,11 @@ impl OpenBranch<'_> {
         };
         let mut rays = Vec::new();
         for place in [2 * steps + 1, width, steps + width.div_ceil(2)] {
-            let is_allowed = |ray| is_length || model.is_corner(ray);
-            let nearest = inner_ray_near(sector, place, is_allowed);
-            // A boundary of a cone also tells which triangles a point can be in.
-            let boundary = inner_ray_near(sector, place, |ray| {
-                ray.index() % Ray::PER_CONE == Ray::PER_SIDE
-            });
-            let distance = |ray: Ray| (2 * sector.start().steps_to(ray)).abs_diff(place);
-            let is_near = |&ray: &Ray| {
-                nearest.is_some_and(|nearest| {
-                    distance(ray) <= distance(nearest) + width / tuning::BOUNDARY_PULL
-                })
-            };
-            rays.extend(
-                boundary
-                    .filter(is_near)
-                    .or(nearest)
-                    .filter(|ray| !rays.contains(ray)),
-            );
+            if let Some(ray) = self.cut_near(sector, place, is_length)
+                && !rays.contains(&ray)
+            {
+                rays.push(ray);
+            }
         }
         Vec::from_iter(
             rays.into_iter()

@@ -76,7 +76,7 @@ impl Support {
     }
 }
 
-/// Nothing if floats were wrong, or time has run out.
+/// The exact leaf for these grounds, unless floats were wrong or time has run out.
 pub fn certify(state: &State, grounds: Vec<Ground>, costs: Costs) -> Option<Node> {
     if by_sectors(state).is_some() {
         return Some(Node::of(Statement::Paths(Vec::new())));

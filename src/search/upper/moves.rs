@@ -40,7 +40,8 @@ pub fn inwards_of(sector: Sector) -> Sector {
     Sector::new(sector.end().after(quarter), sector.start().before(quarter))
 }
 
-/// How many more neighbours a branch may name. The vertex of a region does not count against `max_points`.
+/// How many more neighbours a branch may name. The vertex of a region does not count against
+/// `max_points`.
 pub fn room(state: &State, max_points: usize) -> usize {
     let counted = [U, W].len() + state.neighbours().len();
     max_points
@@ -97,7 +98,8 @@ impl Parting {
         Self::at(state, pair, &[]).strict(state)
     }
 
-    /// One of its branches, if any, knows that the two differ and that this narrow sector holds the pair.
+    /// One of its branches, if any, knows that the two differ and that this narrow sector holds the
+    /// pair.
     pub fn isolating(state: &State, pair: Pair, sector: Sector) -> Self {
         let mut rays = vec![sector.start(), sector.end()];
         // The rest of a wide sector would be too wide to be a linear fact.
@@ -107,7 +109,8 @@ impl Parting {
         Self::at(state, pair, &rays).strict(state)
     }
 
-    /// Halves the widest sector of a link or of the pair itself, unless a half would be narrower than this.
+    /// Halves the widest sector of a link or of the pair itself, unless a half would be narrower
+    /// than this.
     pub fn halving(state: &State, narrowest: usize) -> Option<Self> {
         let pairs = edges(state).map(|edge| edge.pair()).chain([U.to(W)]);
         let sectors = pairs.filter_map(|pair| Some((pair, state.sector(pair).ok()?)));
@@ -147,7 +150,7 @@ impl Parting {
         [vec![same], narrowed(&different)].concat()
     }
 
-    /// From a node for each of its branches.
+    /// The node of this step, given a node for each of its branches.
     pub fn node(&self, state: &State, mut nodes: Vec<Node>) -> Node {
         let pair = self.pair;
         let same = self.identifies.then(|| nodes.remove(0));
@@ -228,7 +231,7 @@ impl Growth {
 
 pub enum Step {
     Part(Parting),
-    /// It needs no preparation.
+    /// A growth that needs no preparation.
     Grow(Growth),
     /// The lemma's region beside the pair is empty, or has a vertex. The pair is in its wedge.
     Cite(Citable, Pair),
@@ -272,7 +275,7 @@ impl Step {
         }
     }
 
-    /// From a node for each of its branches.
+    /// The node of this step, given a node for each of its branches.
     pub fn node(&self, state: &State, mut nodes: Vec<Node>) -> Node {
         match *self {
             Self::Part(ref parting) => parting.node(state, nodes),
@@ -292,7 +295,7 @@ impl Step {
         }
     }
 
-    /// With all its branches open.
+    /// The node of this step, with all its branches open.
     pub fn open(&self, state: &State) -> Node {
         let nodes = self.branches(state).into_iter().map(|_| Node::open(0));
         self.node(state, nodes.collect())

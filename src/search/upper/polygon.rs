@@ -23,7 +23,8 @@ use crate::read::proof::polygon::{decimal, folded, scaled_to, wedge_end};
 use crate::read::proof::syntax::LemmaHeading;
 use rayon::prelude::*;
 
-/// Φ at the corners in the wedge and then the lemma's gauge at its own, with the polygons that they give.
+/// Φ at the corners in the wedge and then the lemma's gauge at its own, with the polygons that they
+/// give.
 struct Shape {
     values: Vec<f64>,
     corners: Vec<Corner>,
@@ -79,7 +80,7 @@ impl Fitter {
         corner_rays(self.wedge(), tuning::SPACING).count()
     }
 
-    /// In proportion to these values, and with the ratio to be proved.
+    /// The shape that is in proportion to these values, and has the ratio to be proved.
     fn shape(&self, values: &[f64]) -> Shape {
         let exact = |value: f64| Qcos::from(Rational::try_from(value).expect("it is finite"));
         let at_ray = |ray: usize| exact(values[ray / tuning::SPACING]);
@@ -164,7 +165,7 @@ impl Fitter {
         factors[second] += sign * d.turn(v) / d.turn(e);
     }
 
-    /// By the path that is best for the present shape.
+    /// The condition that clears an obstacle, by the path that is best for the present shape.
     fn condition(&self, shape: &Shape, Obstacle { state, points }: &Obstacle) -> Option<Condition> {
         let model = &shape.model;
         let path = lemmas::best_route(model, state, points)?.path;
@@ -189,7 +190,8 @@ impl Fitter {
             .then(|| Condition(factors.into_iter().map(|factor| factor / links).collect()))
     }
 
-    /// The values that let edges weigh the most, and are otherwise low, within reach of the present ones.
+    /// The values that let edges weigh the most, and are otherwise low, within reach of the present
+    /// ones.
     fn improved(&self, shape: &Shape, conditions: &[Condition]) -> Option<Vec<f64>> {
         let ratio = self.ratio.to_f64();
         let mut program = Program::new();
@@ -331,7 +333,8 @@ impl Fitter {
             .all(|start| scout.closes(start))
     }
 
-    /// Lowers each corner by this factor, if a trial still closes beside it. Returns how many it lowered.
+    /// Lowers each corner by this factor, if a trial still closes beside it. Returns how many it
+    /// lowered.
     fn lower_once(&self, shape: &mut Shape, factor: f64) -> usize {
         let mut count = 0;
         for (place, corner) in corner_rays(self.wedge(), tuning::SPACING).enumerate() {

@@ -28,13 +28,13 @@ pub const NAMES: [&str; limit::PROOF_POINTS] = [
 /// What a search is asked for.
 pub struct Target {
     pub graph: ConeGraph,
-    /// At least 1.
+    /// The ratio to prove, which is at least 1.
     pub ratio: Qcos,
     /// Only for the graphs whose ties the tie rule settles.
     pub is_settled: bool,
-    /// In one branch.
+    /// The most points that one branch may name.
     pub max_points: usize,
-    /// Its shape is taken, and no other is fitted.
+    /// A gauge whose shape is taken, so that no other is fitted.
     pub like: Option<Gauge>,
 }
 

@@ -68,7 +68,7 @@ impl Legs {
         }
     }
 
-    /// By their true costs at these points.
+    /// The shortest routes, by the true costs of legs at these points.
     pub fn routes<'a>(&'a self, model: &Model, state: &'a State, at: &[V]) -> Routes<'a> {
         Routes::new(state, self, |pair| model.cost(state, self.0[pair], at))
     }
@@ -98,7 +98,7 @@ pub fn edges_both_ways(state: &State) -> impl Iterator<Item = Pair> {
 }
 
 impl<'a> Routes<'a> {
-    /// From the cost of the leg between each two points. A small toll on each leg prefers the
+    /// The routes for a cost of the leg between each two points. A small toll on each leg prefers the
     /// simplest of equal paths.
     pub fn new(state: &'a State, legs: &'a Legs, cost: impl Fn(Pair) -> f64) -> Self {
         let count = state.points();

@@ -39,7 +39,8 @@ pub mod polygon {
     pub const LEMMA_GAIN: f64 = 0.99;
     /// If the trials need a ratio this many times too large, the shape that suits them only hinders.
     pub const FAR_OFF: f64 = 1.15;
-    /// A corner is lowered by these factors in turn, while a trial with this many points closes beside it.
+    /// A corner is lowered by these factors in turn, while a trial with this many points closes
+    /// beside it.
     pub const LOWERINGS: [f64; 2] = [0.99, 0.997];
     pub const LOWERING_POINTS: usize = 8;
     /// A path with shorter links than this says too little of their weight.
@@ -68,7 +69,7 @@ pub mod program {
     pub const REACH: f64 = 12.0;
     /// The goal leans this much on each coordinate, so that the optimum is one point.
     pub const TILT: f64 = 1e-11;
-    /// For a configuration other than the optimum.
+    /// The shrinking for a configuration other than the optimum.
     pub const SAMPLE_SHRINK: f64 = 1e-4;
     pub const SAMPLE_OVERRUN_WEIGHT: f64 = 1e-6;
     /// Rounds in which constraints enter, and paths that enter in one.
@@ -105,7 +106,8 @@ pub mod splitting {
     pub const INWARDS: f64 = 0.1;
     /// A direction that is still free gets a sector around it, this many headings to either side.
     pub const FIRST_HALF_WIDTHS: [usize; 3] = [1, 2, 3];
-    /// A cut moves to a boundary of a cone if that is within the sector's width over this, in half slices.
+    /// A cut moves to a boundary of a cone if that is within the sector's width over this, in half
+    /// slices.
     pub const BOUNDARY_PULL: usize = 3;
 }
 
@@ -122,7 +124,8 @@ pub mod game {
     /// The chances that a walk's last edge starts where the walk does, or at another known point.
     pub const STAYS: f64 = 0.15;
     pub const AT_A_KNOWN_POINT: f64 = 0.05;
-    /// The chances that its start and its end slide to a critical line, and that the end does so sideways.
+    /// The chances that its start and its end slide to a critical line, and that the end does so
+    /// sideways.
     pub const SNAPS_START: f64 = 0.4;
     pub const SNAPS_END: f64 = 0.5;
     pub const SNAPS_SIDEWAYS: f64 = 0.3;
@@ -134,7 +137,7 @@ pub mod game {
     pub const STEP_REPLIES: usize = 40;
     pub const WALK_REPLIES: usize = 150;
     pub const THOROUGH_REPLIES: usize = 2500;
-    /// Those to a move that is played out, of which a few are kept that are this far apart.
+    /// The replies to a move that is played out, of which a few are kept that are this far apart.
     pub const DEEP_REPLIES: usize = 1500;
     pub const DEEP_KEPT: usize = 25;
     pub const DEEP_APART: f64 = 0.12;
@@ -183,7 +186,8 @@ pub mod growing {
     /// On a near tie, one point is better than two, and so is a move that needs no split first.
     pub const WALK_SCORE: f64 = 0.01;
     pub const SPLIT_SCORE: f64 = 0.02;
-    /// For each other configuration in which the move does not apply, or does not suffice.
+    /// The replies and penalties for each other configuration, in which the move does not apply, or
+    /// does not suffice.
     pub const OTHER_REPLIES: usize = 200;
     pub const OTHER_CONE_SCORE: f64 = 0.05;
     pub const FAILS_SCORE: f64 = 0.1;
@@ -200,7 +204,7 @@ pub mod growing {
         positions: 12,
     };
 
-    /// For lines of two, three and four moves.
+    /// The breadth for lines of two, three and four moves.
     pub const LINES: [Breadth; 3] = [line(60), line(600), line(4000)];
 
     const fn line(positions: usize) -> Breadth {
@@ -228,9 +232,10 @@ pub mod attempt {
     /// A branch that needs more is halved, down to sectors of this many rays.
     pub const MOST_WORK_UNSPLIT: usize = 8_000_000;
     pub const NARROWEST_HALF: usize = 6;
-    /// For a branch that floats close and the kernel does not.
+    /// The shrinkings for a branch that floats close and the kernel does not.
     pub const FINER_SHRINKS: [f64; 3] = [super::program::SHRINK, 3e-8, 1e-9];
-    /// Every check repeats the work of a step that is left to the solver, so it may cut only this often.
+    /// Every check repeats the work of a step that is left to the solver, so it may cut only this
+    /// often.
     pub const SOLVER_CUTS: usize = 100;
     /// Of the nesting that a proof may have, this is left for repairs.
     pub const SPARE_DEPTH: usize = 8;

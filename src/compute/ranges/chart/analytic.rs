@@ -38,7 +38,7 @@ const FIRST: Effort = Effort {
     levels: 12,
     cells: 24,
 };
-/// For what the first leaves open: a narrow spike, or many waves.
+/// The effort for what the first leaves open: a narrow spike, or many waves.
 const SECOND: Effort = Effort {
     levels: 60,
     cells: 4_000,
@@ -124,7 +124,7 @@ impl Charter<'_> {
         None
     }
 
-    /// For a formula whose slope has this sign on an open range.
+    /// The chart of a formula whose slope has this sign on an open range.
     fn by_monotony(self, formula: &Real, range: &Range, slope: Ordering) -> Chart {
         let towards = |side| self.sign_towards(formula, range, side);
         if slope == Equal {
@@ -181,7 +181,7 @@ impl Charter<'_> {
         })
     }
 
-    /// On a range with one infinite end that does not hold zero, as a formula in 1/x.
+    /// Charts a formula as one in 1/x, on a range that has one infinite end and does not hold zero.
     fn by_inverse(self, formula: &Real, range: &Range) -> Option<Chart> {
         let side = Extremity::BOTH
             .into_iter()

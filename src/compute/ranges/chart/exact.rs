@@ -68,7 +68,7 @@ impl Charter<'_> {
         }))
     }
 
-    /// For a sum that is multiplied out.
+    /// The chart of a sum that is multiplied out.
     fn by_algebra(self, sum: &Real, range: &Range) -> Option<Chart> {
         if !sum.has_variable() {
             return Some(whole(range, sign(sum, self.work)));
@@ -128,7 +128,7 @@ impl Charter<'_> {
         found.unwrap_or_else(|| analysis(self))
     }
 
-    /// At a point, or on an open range where it is smooth.
+    /// The chart of a formula at a point, or on an open range where it is smooth.
     pub fn smooth_chart(self, formula: &Real, range: &Range) -> Chart {
         if self.work.is_spent() {
             return whole(range, None);

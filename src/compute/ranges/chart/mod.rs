@@ -28,7 +28,7 @@ pub struct Piece {
     pub sign: Option<Ordering>,
 }
 
-/// In order, and with no gap.
+/// A formula's signs on the pieces of a range, which are in order and leave no gap.
 pub type Chart = Vec<Piece>;
 
 #[derive(Clone, Copy)]
@@ -84,7 +84,7 @@ pub fn runs<K: PartialEq>(parts: impl IntoIterator<Item = (Range, K)>) -> Vec<(R
     runs
 }
 
-/// With as few pieces as will do.
+/// The same chart, with as few pieces as will do.
 fn compact(chart: Chart) -> Chart {
     let runs = runs(chart.into_iter().map(|piece| (piece.range, piece.sign)));
     let pieces = (runs.into_iter()).flat_map(|(run, sign)| {
@@ -134,7 +134,7 @@ impl<'a> Charter<'a> {
             .or_else(|| sign(&self.value_at(formula, x)?, self.work))
     }
 
-    /// At some number of the range, for a formula that has one sign on all of it.
+    /// The sign of a formula that has one sign on all of a range, as found at some number in it.
     fn sign_on(self, formula: &Real, range: &Range) -> Option<Ordering> {
         match range.as_point() {
             Some(x) => self.sign_at(formula, x),
@@ -142,7 +142,7 @@ impl<'a> Charter<'a> {
         }
     }
 
-    /// For a formula that is continuous on an open range, and has just these zeros there.
+    /// The chart of a formula that is continuous on an open range, and has just these zeros there.
     fn between_zeros(self, formula: &Real, range: &Range, zeros: Vec<Real>) -> Chart {
         let mut chart = Vec::new();
         let mut rest = range.clone();

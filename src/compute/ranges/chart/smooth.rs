@@ -134,7 +134,7 @@ impl Charter<'_> {
         all
     }
 
-    /// In order, and with no gap.
+    /// The arcs of a formula on a range, in order and with no gap.
     pub fn arcs(self, formula: &Real, range: &Range) -> Vec<Arc> {
         (range.pieces().into_iter())
             .flat_map(|piece| self.cut(formula, piece, &[]))

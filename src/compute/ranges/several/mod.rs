@@ -22,7 +22,7 @@ const ROUNDS: [usize; 5] = [150, 600, 2_500, 10_000, 40_000];
 const MOST_CLUSTERS: usize = 16;
 
 pub enum Outcome {
-    /// By intervals alone, so that the formula is nowhere zero.
+    /// Intervals alone prove the claim, so that the formula is nowhere zero.
     Positive,
     Proved,
     /// The formula is negative at this point.
@@ -30,7 +30,7 @@ pub enum Outcome {
     Left(Vec<Place>),
 }
 
-/// Those on which a formula depends.
+/// The axes on which a formula depends.
 pub fn used(formula: &Real, axes: &[Axis]) -> Vec<Axis> {
     let names = variables(formula);
     Vec::from_iter(

@@ -204,7 +204,8 @@ impl<'a> Prover<'a> {
         )
     }
 
-    /// On the face at one end of an axis, to which the formula must extend if that end is left out.
+    /// Proves the bound on the face at one end of an axis. If that end is left out, the formula must
+    /// extend to it.
     fn on_face(
         self,
         formula: &Real,

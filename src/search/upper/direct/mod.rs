@@ -19,7 +19,7 @@ use std::collections::VecDeque;
 
 /// How a growth fares if no other follows it.
 enum Trial {
-    /// It closed after this many steps, or ran out of them.
+    /// The trial closed after this many steps, or ran out of them.
     Took(usize),
     Stuck(Vec<V>),
 }

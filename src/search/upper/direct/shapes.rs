@@ -113,7 +113,7 @@ pub fn empty_regions(fan: &Fan, state: &State, at: &[V]) -> Vec<EmptyRegion> {
         .collect()
 }
 
-/// Those of lemmas.
+/// The regions that a lemma says are empty.
 pub fn vacant_regions(model: &Model, state: &State, at: &[V]) -> Vec<Region> {
     let sides = |&Sight { apex, sector }: &Sight| {
         let [V(x, y), V(s, t)] = [sector.start(), sector.end()].map(|ray| model.vector(ray));

@@ -83,7 +83,7 @@ impl<'a> Judge<'a> {
         self.named[hop.from].joined_by_hop(cost, self.named[hop.to]) - self.shortest
     }
 
-    /// Those of the shortest paths come first.
+    /// The hops, with those of the shortest paths first.
     fn hops_by_detour(&self) -> Vec<Pair> {
         let mut hops: Vec<_> = Pair::among(self.at.len())
             .filter(|&pair| vector(self.at, pair).length() > tuning::SHORTEST_HOP)
@@ -124,7 +124,7 @@ impl<'a> Judge<'a> {
         self.state.sector(pair).unwrap_or(self.model.graph.circle())
     }
 
-    /// On a boundary, the pair's sector says which side it is on.
+    /// The cone of a pair. On a boundary, the pair's sector says which side it is on.
     fn cone_of(&self, pair: Pair) -> Cone {
         let sector = self.sector(pair);
         let middle = self.model.vector(sector.start().after(sector.width() / 2))
@@ -135,7 +135,7 @@ impl<'a> Judge<'a> {
         self.model.graph.cone(cone.0 as i64)
     }
 
-    /// Nothing if it cannot help. It suffices if it always gains this much.
+    /// Rates a growth, unless it cannot help. It suffices if it always gains `gain`.
     fn assess(&self, growth: Growth, gain: f64) -> Option<Candidate> {
         if self.is_known_already(growth) {
             return None;
@@ -177,7 +177,7 @@ impl<'a> Judge<'a> {
         })
     }
 
-    /// For each split that the pair no longer needs.
+    /// A bonus for each split that the pair no longer needs.
     fn head_start(&self, aim: Pair) -> f64 {
         let has_cone = self.sector(aim).within_cone().is_some();
         tuning::PREPARED_BONUS * (f64::from(has_cone) + f64::from(self.state.differ(aim)))

@@ -58,7 +58,7 @@ pub struct Position<'a> {
 }
 
 impl<'a> Position<'a> {
-    /// With the name of each of its points.
+    /// The position of a state at these places, with the name of each of its points.
     pub fn new(model: &'a Model, state: &State, at: &[V]) -> (Self, Vec<PointName>) {
         let first = first_names(state);
         let names = Vec::from_iter(PointName::first(at.len()).filter(|&name| first[name] == name));
@@ -250,7 +250,7 @@ impl<'a> Position<'a> {
             })
     }
 
-    /// By the claim, or by a lemma in either direction.
+    /// The cost of a hop: by the claim, or by a lemma in either direction.
     fn hop(&self, from: V, to: V) -> f64 {
         let costs = self.lemmas(from, to).chain(self.lemmas(to, from));
         costs.fold(self.model.hop(to - from), |least, (_, cost)| {

@@ -12,9 +12,9 @@ use crate::search::upper::tuning::growing as tuning;
 /// How far ahead a ranking looks.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Foresight {
-    /// At how easily the worst replies are answered.
+    /// It looks at how easily the worst replies are answered.
     Replies,
-    /// For a whole winning line.
+    /// It looks for a whole winning line.
     Line,
 }
 
@@ -34,57 +34,67 @@ struct Rated {
 
 pub struct Judge<'a> {
     branch: &'a Branch<'a>,
-    /// At each of these, every path is too long. The first is at or near the optimum.
+    /// Positions in which every path is too long. The first is at or near the optimum.
     positions: Vec<Position<'a>>,
     names: Vec<PointName>,
     pub game: Game,
 }
 
+/// The position with the points of a branch at these places, if every path in it is too long and no
+/// point lies in a region that must be empty.
+fn real_position<'a>(branch: &'a Branch, at: &[V]) -> Option<Position<'a>> {
+    let (found, _) = Position::new(branch.program.model, branch.program.state, at);
+    let margin = match branch.program.model.graph.is_yao() {
+        true => tuning::YAO_OVERLAP,
+        false => tuning::OVERLAP,
+    };
+    let is_real = found.overrun_of(found.shortest()) > -tuning::OVERLAP
+        && found.at.iter().all(|&point| found.is_free(point, margin));
+    is_real.then_some(found)
+}
+
+/// A configuration near the optimum that is further from the borders of the branch. There a reply
+/// cannot hide in a feature that is too small to draw.
+fn inner_points(branch: &Branch, optimum: &Optimum) -> Option<Vec<V>> {
+    for shrink in tuning::INNER_SHRINKS {
+        if let Solved::Open(inner) = branch.solve_shrunk(&optimum.paths, shrink)
+            && inner.overrun > optimum.overrun / 2.0
+            && real_position(branch, &inner.points).is_some()
+        {
+            return Some(inner.points);
+        }
+    }
+    None
+}
+
+/// Another position of the branch, on the way from `base` to its border in a random direction.
+fn random_position<'a>(
+    branch: &'a Branch,
+    optimum: &Optimum,
+    base: &[V],
+    game: &mut Game,
+) -> Option<Position<'a>> {
+    let directions = Vec::from_iter(
+        base.iter()
+            .map(|_| V::heading(360.0 * game.rng.f64()) * game.rng.f64()),
+    );
+    let least_overrun = optimum.overrun * tuning::LEAST_OVERRUN_SHARE;
+    let far = branch.furthest(&directions, least_overrun, &optimum.paths)?;
+    tuning::SHARES_OF_THE_WAY.into_iter().find_map(|share| {
+        let between = (base.iter().zip(&far)).map(|(&from, &to)| from + (to - from) * share);
+        real_position(branch, &Vec::from_iter(between))
+    })
+}
+
 impl<'a> Judge<'a> {
     pub fn new(branch: &'a Branch, optimum: &Optimum, seed: u64) -> Self {
-        let position = |at: &[V]| Position::new(branch.program.model, branch.program.state, at);
-        let margin = match branch.program.model.graph.is_yao() {
-            true => tuning::YAO_OVERLAP,
-            false => tuning::OVERLAP,
-        };
-        let real = |at: &[V]| {
-            let (found, _) = position(at);
-            let is_real = found.overrun_of(found.shortest()) > -tuning::OVERLAP
-                && found.at.iter().all(|&point| found.is_free(point, margin));
-            is_real.then_some(found)
-        };
-
-        // Further from the borders, a reply cannot hide in a feature that is too small to draw.
-        let inner = tuning::INNER_SHRINKS.into_iter().find_map(|shrink| {
-            match branch.solve_shrunk(&optimum.paths, shrink) {
-                Solved::Open(inner)
-                    if inner.overrun > optimum.overrun / 2.0 && real(&inner.points).is_some() =>
-                {
-                    Some(inner.points)
-                }
-                _ => None,
-            }
-        });
+        let inner = inner_points(branch, optimum);
         let base = inner.as_ref().unwrap_or(&optimum.points);
-        let (first, names) = position(base);
+        let (first, names) = Position::new(branch.program.model, branch.program.state, base);
 
         let mut game = Game::new(seed);
-        let others = (0..tuning::POSITION_TRIES).filter_map(|_| {
-            let mut direction = || V::heading(360.0 * game.rng.f64()) * game.rng.f64();
-            let directions = Vec::from_iter(base.iter().map(|_| direction()));
-            let far = branch.furthest(
-                &directions,
-                optimum.overrun * tuning::LEAST_OVERRUN_SHARE,
-                &optimum.paths,
-            )?;
-            tuning::SHARES_OF_THE_WAY.into_iter().find_map(|share| {
-                real(&Vec::from_iter(
-                    base.iter()
-                        .zip(&far)
-                        .map(|(&from, &to)| from + (to - from) * share),
-                ))
-            })
-        });
+        let others = (0..tuning::POSITION_TRIES)
+            .filter_map(|_| random_position(branch, optimum, base, &mut game));
         let mut positions =
             Vec::from_iter([first].into_iter().chain(others).take(tuning::POSITIONS));
         for position in &mut positions {
@@ -153,7 +163,7 @@ impl<'a> Judge<'a> {
         })
     }
 
-    /// For how hard the worst replies are to answer.
+    /// A score for how hard the worst replies are to answer.
     fn score_of_replies(&mut self, step: Move) -> f64 {
         let first = &self.positions[0];
         let replies = self.game.replies(first, step, tuning::REPLIES);
@@ -167,7 +177,7 @@ impl<'a> Judge<'a> {
         scores.sum()
     }
 
-    /// For the rest of the branch, where the move may not apply or not suffice.
+    /// A score for the rest of the branch, where the move may not apply or not suffice.
     fn score_elsewhere(&mut self, step: Move) -> f64 {
         let growth = self.growth(step);
         let scores = self.positions[1..].iter().map(|position| {

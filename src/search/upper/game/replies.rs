@@ -119,7 +119,7 @@ impl<'a> Opponent<'a> {
         NUDGES[self.rng.usize(..NUDGES.len())]
     }
 
-    /// In (0, 1), and half the time very near an end.
+    /// A random number in (0, 1), and half the time very near an end.
     fn part(&mut self) -> f64 {
         match self.rng.u8(..4) {
             0 => self.nudge().length(),
@@ -201,6 +201,11 @@ impl<'a> Opponent<'a> {
         })
     }
 
+    /// Whether the move is a walk that cannot stop at a point, whose cone still holds the target.
+    fn walks_on(&self, point: V) -> bool {
+        self.step.link == Link::Walk && self.is_ahead(point, self.position.at[self.step.to])
+    }
+
     /// A new end for an edge from `last`, which is less far than `most`.
     fn last_end(&mut self, last: V, most: f64) -> Option<Spot> {
         let position = self.position;
@@ -223,9 +228,7 @@ impl<'a> Opponent<'a> {
             end = self.snap(end, along).filter(is_nearer).unwrap_or(end);
         }
 
-        // A walk ends only where the target leaves the cone.
-        let goes_on = |this: &Self, end| this.step.link == Link::Walk && this.is_ahead(end, target);
-        if goes_on(self, end) {
+        if self.walks_on(end) {
             let exits = self
                 .sides
                 .map(|side| meet((last, direction), (target, side)));
@@ -236,7 +239,7 @@ impl<'a> Opponent<'a> {
                 .min_by(|a, b| nearness(a).total_cmp(&nearness(b)))?
                 + self.nudge();
         }
-        (is_nearer(&end) && position.is_free(end, tuning::NOISE) && !goes_on(self, end)).then_some(
+        (is_nearer(&end) && position.is_free(end, tuning::NOISE) && !self.walks_on(end)).then_some(
             Spot {
                 at: end,
                 known: None,
