@@ -22,7 +22,6 @@ fn is_reserved(name: &Identifier, count: usize) -> bool {
 /// Why the search cannot go on below a step, if it cannot. It must see each branch as the kernel will.
 fn hindrance(statement: &Statement, state: &State, gauge: &Gauge) -> Option<&'static str> {
     match statement {
-        Statement::Compare { .. } | Statement::Locate { .. } => Some("it takes no such step"),
         Statement::Split { pair, arms } => {
             let known = state.sector(*pair).ok()?;
             let mut open = arms.iter().filter(|arm| is_unfinished(&arm.node));
@@ -40,7 +39,15 @@ fn hindrance(statement: &Statement, state: &State, gauge: &Gauge) -> Option<&'st
     }
 }
 
-/// Or the line and the cause.
+/// The line of a step that the search never takes, and so would lose when it writes the tree again.
+fn foreign_step(node: &Node) -> Option<usize> {
+    match node.statement {
+        Statement::Label { .. } | Statement::Compare { .. } | Statement::Locate { .. } | Statement::UsesHelper(_) => Some(node.line),
+        _ => node.statement.children().into_iter().find_map(foreign_step),
+    }
+}
+
+/// Checks that the search can reach each open branch below a node. An error has a line and a cause.
 fn check_below(node: &mut Node, state: &State, gauge: &Gauge) -> Result<(), (usize, String)> {
     if !is_unfinished(node) {
         return Ok(());
@@ -80,6 +87,9 @@ pub fn resumed(text: &str) -> Result<Document, InputError> {
     }
 
     let mut document = parse(text, &Names::new())?;
+    if let Some(line) = document.roots.iter().find_map(foreign_step) {
+        return Err(refusal((line, "the search takes no such step, and cannot keep it".into())));
+    }
     let heading = &document.heading;
     if heading.by_triangle {
         let cause =
