@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Literal, Protocol, SupportsFloat, TypedDict, f
 from typing_extensions import Self, TypeAlias, Unpack, disjoint_base
 
 __all__ = [
+    "Checks",
     "Claim",
     "End",
     "Graph",
@@ -22,6 +23,7 @@ __all__ = [
     "Why",
     "__version__",
     "check",
+    "check_all",
     "decide",
     "eval",
     "holds",
@@ -149,6 +151,15 @@ class Limit:
     def decimals(self) -> int: ...
 
 @final
+class Checks:
+    @property
+    def report(self) -> Report: ...
+    @property
+    def snapshot(self) -> str: ...
+    def difference(self, stored: str) -> str | None: ...
+    def __bool__(self) -> bool: ...
+
+@final
 class Proof:
     @property
     def holds(self) -> bool: ...
@@ -226,6 +237,7 @@ class Report:
 
 def verify() -> Report: ...
 def check(source: _File) -> Report: ...
+def check_all(paths: Sequence[_File]) -> Checks: ...
 def eval(expression: str) -> Number: ...
 def holds(relations: str) -> bool: ...
 def decide(relations: str) -> bool | None: ...

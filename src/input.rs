@@ -29,6 +29,8 @@ pub(crate) mod limit {
     /// Tokens that one use of a macro expands to, and that all macros and included files add.
     pub const TEX_EXPANSION: usize = 500_000;
     pub const TEX_TOKENS: usize = 10_000_000;
+    /// Bytes of a file that another cites, or that is found in a folder.
+    pub const CITED_BYTES: u64 = 256 << 20;
     /// Nested splits in a proof.
     pub const PROOF_DEPTH: usize = 200;
     /// Steps that a proof repeats, by giving one branch several sectors.

@@ -45,8 +45,8 @@ mod view;
 mod write;
 
 pub use api::{
-    Bounds, End, Instance, Limit, NoPath, Number, Path, PathError, Proof, Proving, Reading, Search,
-    Way, Why, bounds, check, check_file, decide, eval, holds, prove, verify,
+    Bounds, Checks, End, Instance, Limit, NoPath, Number, Path, PathError, Proof, Proving, Reading,
+    Search, Way, Why, bounds, check, check_all, check_file, decide, eval, holds, prove, verify,
 };
 pub use check::report::{Claim, Failure, Report};
 pub use compute::geometry::{Cones, ConesError, Half, PointSet};

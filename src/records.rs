@@ -1,6 +1,7 @@
 //! The best bounds that the project can certify for each graph, and the published ones.
 
-use crate::check::file::CheckedFile;
+use crate::check::checker::Checker;
+use crate::check::file::Settings;
 use crate::check::point_set::LowerBound;
 use crate::check::proof::{Checked, check};
 use crate::compute::geometry::PointSet;
@@ -222,8 +223,9 @@ impl Record {
 
     /// As `check` finds it.
     pub fn lower(&self) -> Option<LowerBound> {
-        let checked =
-            CheckedFile::of(self.family.unwrap_or(self.set)).expect("a bundled file parses");
+        let checked = Checker::new(&Settings::default())
+            .text(self.family.unwrap_or(self.set))
+            .expect("a bundled file parses");
         checked.lower().filter(|lower| lower.graph == self.graph())
     }
 }
@@ -270,6 +272,68 @@ impl Certified {
 
     pub fn upper(&self) -> Option<&Bound> {
         Some(self.proof.as_ref()?.theorem()?.ratio())
+    }
+}
+
+/// Numbers the sources in the order of their first citation.
+#[derive(Default)]
+struct Sources(Vec<&'static str>);
+
+impl Sources {
+    fn cite(&mut self, bound: Option<Published>) -> String {
+        let Some(Published { printed, source }) = bound else {
+            return "-".into();
+        };
+        let index = self
+            .0
+            .iter()
+            .position(|known| *known == source)
+            .unwrap_or_else(|| {
+                self.0.push(source);
+                self.0.len() - 1
+            });
+        format!("{printed} [{}]", index + 1)
+    }
+}
+
+/// Some rows of the table of bounds, in words.
+pub struct BoundsTable {
+    pub rows: Vec<[String; 5]>,
+    /// What the marks in the cells stand for.
+    pub notes: Vec<String>,
+}
+
+impl BoundsTable {
+    pub const HEADINGS: [&str; 5] = ["graph", "our lower", "published", "our upper", "published"];
+    pub const CAVEAT: &str = "Our bounds are machine-checked and not peer-reviewed.";
+
+    pub fn of(certified: &[Certified], places: u64) -> Self {
+        let mut sources = Sources::default();
+        let is_settled = |row: &Certified| row.is_settled() == Some(true);
+        let rows = Vec::from_iter(certified.iter().map(|row| {
+            let mark = if is_settled(row) { "*" } else { "" };
+            [
+                row.lower.graph.to_string(),
+                row.lower.ratio.decimal(places),
+                sources.cite(row.record.published_lower),
+                row.upper()
+                    .map_or("-".into(), |bound| bound.decimal(places) + mark),
+                sources.cite(row.record.published_upper),
+            ]
+        }));
+
+        let mut notes = Vec::new();
+        if certified.iter().any(is_settled) {
+            notes.push(
+                "* for the graphs in which the tie rule chooses among equally near points".into(),
+            );
+        }
+        notes.extend(
+            (1..)
+                .zip(sources.0)
+                .map(|(number, source)| format!("[{number}] {source}")),
+        );
+        Self { rows, notes }
     }
 }
 

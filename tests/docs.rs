@@ -10,9 +10,17 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The files that the examples write, each with some of what it must hold.
-const WRITTEN: [(&str, &[&str]); 13] = [
+const WRITTEN: [(&str, &[&str]); 15] = [
+    ("macros.tex", &["\\ThetaGapDecimal}{0.828}"]),
+    (
+        "appendix.tex",
+        &["\\label{theta5:upper}", "\\label{theta5:lower:coordinates}"],
+    ),
     ("case-4d.svg", &["<svg ", "Case 4d"]),
-    ("record.tex", &["\\begin{tikzpicture}", "8cm"]),
+    (
+        "record.tex",
+        &["\\begin{tikzpicture}", "\\figurewidth{226.77pt}"],
+    ),
     ("appendix.ipe", &["<ipe ", "graph theta 5", "of 31 points"]),
     ("report.html", &["<math", "Lemma 2", "Theorem 4"]),
     ("claim.svg", &["<svg ", "cos"]),
@@ -32,7 +40,7 @@ fn check_written(folder: &Path, command: &str) -> usize {
     let is_target = |name: &str| {
         let top = name.split('/').next().unwrap();
         (words.windows(2))
-            .any(|pair| ["-o", "--html", "--coq"].contains(&pair[0]) && pair[1] == top)
+            .any(|pair| ["-o", "--html", "--coq", "--tex"].contains(&pair[0]) && pair[1] == top)
     };
     let files = Vec::from_iter(WRITTEN.iter().filter(|(name, _)| is_target(name)));
     for (name, parts) in &files {
@@ -110,6 +118,12 @@ fn run_page(page: &Path) -> usize {
         let copy = folder.join(file.strip_prefix(root()).unwrap());
         fs::create_dir_all(copy.parent().unwrap()).unwrap();
         fs::copy(file, copy).unwrap();
+    }
+
+    if page.ends_with("your-paper.md") {
+        for file in files_under(&root().join("example")) {
+            fs::copy(&file, folder.join(file.file_name().unwrap())).unwrap();
+        }
     }
 
     let mut count = 0;

@@ -1,5 +1,7 @@
 //! Tests of the binary, the manual and the layout of the code.
 
+mod appendix;
+mod citations;
 mod cli;
 mod common;
 mod cones;

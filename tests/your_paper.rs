@@ -359,7 +359,7 @@ fn a_file_of_another_kind_is_refused_by_the_names_of_both_kinds() {
         ),
         (
             "constants proofs/record.txt",
-            "expected the header `theta5 claims 2`\n",
+            "expected the header `theta5 claims 3`\n",
         ),
     ] {
         let done = crate::common::run(command, "");

@@ -39,6 +39,8 @@ fn proofs() {
     ] {
         println!("| `{command}` | {:.2} s |", ours(command));
     }
+    let example = concat!("check ", env!("CARGO_MANIFEST_DIR"), "/example");
+    println!("| `check example` | {:.2} s |", ours(example));
 }
 
 fn point_sets() {

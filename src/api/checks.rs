@@ -1,17 +1,17 @@
 //! Checks of the paper, of files and of relations.
 
-use super::{CheckedFile, Graph, Number, Settings, decode, guarded};
+use super::{Graph, Input, Number, Settings, examine, guarded};
+use crate::check::checker::Checker;
 use crate::check::paper::Paper;
 use crate::check::point_set::CheckedSet;
 use crate::check::report::{Claim, Report};
 use crate::input::{InputError, offset_in, quote};
 use crate::read::expr::{self, Content, ErrorKind, ExprError, Named, Names, Naming, Side, Truth};
-use crate::show::pages::files::File;
 use std::borrow::Cow;
 use std::path::Path;
 
 /// Decimal places in the statements of claims.
-const PLACES: u64 = 10;
+pub(super) const PLACES: u64 = 10;
 
 /// Checks the whole paper from the bundled proofs.
 ///
@@ -32,10 +32,15 @@ pub fn verify() -> Report {
 /// # Ok::<(), theta5::InputError>(())
 /// ```
 pub fn check(text: &str) -> Result<Report, InputError> {
-    guarded(|| Ok(CheckedFile::of(text)?.report(PLACES)))
+    guarded(|| {
+        Ok(Checker::new(&Settings::default())
+            .text(text)?
+            .report(PLACES))
+    })
 }
 
 /// Checks a proof, a recipe, a claims file, a point file, or a LaTeX source with the files that it includes.
+/// For a folder, it gives the report of [`check_all`](crate::check_all).
 ///
 /// ```
 /// let folder = tempfile::tempdir()?;
@@ -50,32 +55,12 @@ pub fn check(text: &str) -> Result<Report, InputError> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn check_file(path: impl AsRef<Path>) -> Result<Report, InputError> {
-    let name = path.as_ref().display().to_string();
-    let unreadable = |error| InputError::new(format!("cannot read {name}: {error}"));
-    check_contents(&name, &std::fs::read(&path).map_err(unreadable)?)
+    report_on(Input::at(path.as_ref())?)
 }
 
-/// The same for a file of this name that has been read.
-pub fn check_contents(name: &str, contents: &[u8]) -> Result<Report, InputError> {
-    let file = decode(contents).and_then(|text| examine(name, &text, &Settings::default(), PLACES));
-    Ok(file.map_err(|error| error.in_file(name))?.report)
-}
-
-/// Statements have this many places.
-pub fn examine(
-    name: &str,
-    text: &str,
-    settings: &Settings,
-    places: u64,
-) -> Result<File, InputError> {
-    guarded(|| {
-        let checked = CheckedFile::at(Path::new(name), text, settings)?;
-        Ok(File {
-            name: name.into(),
-            report: checked.report(places).in_file(name),
-            checked,
-        })
-    })
+/// The same for a file that has been read, or a folder.
+pub fn report_on(input: Input) -> Result<Report, InputError> {
+    guarded(|| Ok(examine(&[input], &Settings::default(), PLACES)?.report()))
 }
 
 #[expect(clippy::large_enum_variant, reason = "there is one for each text")]
@@ -100,6 +85,7 @@ pub(super) fn read(text: &str, given: &Names, typesets: bool) -> Result<Evaluate
                 name,
                 named,
                 extrema,
+                ..
             } = naming;
             return Ok(match named {
                 Named::Function(rule) => Evaluated::Function(rule.written(&name)),

@@ -5,6 +5,7 @@
 mod bounds;
 mod checks;
 mod edit;
+mod files;
 mod graphs;
 mod guard;
 mod instance;
@@ -18,8 +19,9 @@ mod search;
 mod why;
 
 pub use bounds::{Bounds, bounds, record};
-pub use checks::{Evaluated, check, check_file, decide, evaluate, examine, holds, verify};
+pub use checks::{Evaluated, check, check_file, decide, evaluate, holds, verify};
 pub use edit::Edit;
+pub use files::{Checks, Input, check_all, claims, examine};
 pub use guard::guarded;
 pub use instance::Instance;
 pub use limit::Limit;
@@ -32,7 +34,7 @@ pub use search::{Progress, Search};
 pub use why::{End, Why};
 
 // What those functions take and give.
-pub use crate::check::file::{CheckedFile, Settings, claims};
+pub use crate::check::file::{CheckedFile, Settings};
 pub use crate::check::point_set::LowerBound;
 pub use crate::compute::geometry::{Choice, Cones, ConesError, Half, Intent, PointSet};
 pub use crate::compute::graph::Graph;
@@ -46,7 +48,7 @@ pub use crate::search::upper::Strategy;
 /// What only Python's side needs by name.
 #[cfg(feature = "python")]
 pub mod foreign {
-    pub use super::checks::check_contents;
+    pub use super::checks::report_on;
     pub(crate) use super::prove::prove_watched;
     pub use crate::check::report::Report;
     pub use crate::compute::geometry::Coordinates;

@@ -8,13 +8,13 @@ use super::recipe;
 use super::report::Report;
 use crate::compute::geometry::{Choice, PointSet};
 use crate::compute::graph::Graph;
-use crate::compute::real::Real;
 use crate::input::InputError;
 use crate::kernel::Ties;
 use crate::read::expr::Names;
-use crate::read::findings::Findings;
+use crate::read::findings::{Cite, Findings};
 use crate::read::lines;
 use crate::read::points::{Options, holds_points, read};
+use crate::read::spellings::Spelling;
 use crate::read::{claims, latex};
 use std::cell::LazyCell;
 use std::path::Path;
@@ -63,23 +63,39 @@ fn point_set(text: &str, reading: &Options) -> Result<PointSet, InputError> {
 }
 
 /// The paper's constants are derived only if a line asks for one.
-pub fn claims(text: &str, given: &Names) -> Result<Findings, InputError> {
+pub fn claims(path: &Path, text: &str, given: &Names, cite: Cite) -> Result<Findings, InputError> {
     let constants = LazyCell::new(|| Constants::measure(&Paper::check(None)));
-    let claims = claims::read(text, given, &|id| constants.as_ref()?.derived(id))?;
+    let claims = claims::read(
+        path,
+        text,
+        given,
+        &|id| constants.as_ref()?.derived(id),
+        cite,
+    )?;
     Ok(claims.findings)
 }
 
 impl CheckedFile {
-    /// A file of one of our own kinds, or points. `name` goes into the warnings about those.
-    fn named(name: Option<String>, text: &str, settings: &Settings) -> Result<Self, InputError> {
+    /// A file of one of our own kinds, or points. A text may have come from no file.
+    pub(super) fn named(
+        path: Option<&Path>,
+        text: &str,
+        settings: &Settings,
+        cite: Cite,
+    ) -> Result<Self, InputError> {
         Ok(match lines::kind(text) {
             Some("recipe") => Self::Recipe(recipe::replay(text)?.into()),
-            Some("claims") => Self::Claims(claims(text, &settings.names)?),
+            Some("claims") => Self::Claims(claims(
+                path.unwrap_or(Path::new("")),
+                text,
+                &settings.names,
+                cite,
+            )?),
             Some("proof") => Self::Proof(proof::check(text, &settings.names)?.into()),
             Some(_) => return Err(lines::unknown_kind(text)),
             None => {
                 let mut points = point_set(text, &settings.reading)?;
-                points.file = name;
+                points.file = path.map(|path| path.display().to_string());
                 point_set::check_size(&points)?;
                 let cones = (settings.graph.over(points.intent.as_ref()))
                     .map_err(|error| InputError::new(error.to_string()))?;
@@ -90,16 +106,24 @@ impl CheckedFile {
         })
     }
 
-    /// Anything but a LaTeX source.
-    pub fn of(text: &str) -> Result<Self, InputError> {
-        Self::named(None, text, &Settings::default())
+    /// Whether a file states relations, and so may cite others.
+    pub(super) fn has_relations(path: &Path, text: &str) -> bool {
+        match lines::kind(text) {
+            Some(kind) => kind == "claims",
+            None => is_latex(path, text),
+        }
     }
 
     /// It may also be a LaTeX source, which reads the files that it includes.
-    pub fn at(path: &Path, text: &str, settings: &Settings) -> Result<Self, InputError> {
+    pub(super) fn at(
+        path: &Path,
+        text: &str,
+        settings: &Settings,
+        cite: Cite,
+    ) -> Result<Self, InputError> {
         let given = &settings.names;
         if lines::kind(text).is_none() && is_latex(path, text) {
-            return Ok(Self::Latex(latex::check(path, text, given)?));
+            return Ok(Self::Latex(latex::check(path, text, given, cite)?));
         }
         if lines::kind(text) == Some("recipe")
             && lines::definitions(text, &Names::new())?
@@ -110,7 +134,7 @@ impl CheckedFile {
                 "--let cannot replace the values of a recipe",
             ));
         }
-        Self::named(Some(path.display().to_string()), text, settings)
+        Self::named(Some(path), text, settings, cite)
     }
 
     /// Nothing unless it is a set or a recipe that proves one.
@@ -122,16 +146,12 @@ impl CheckedFile {
         }
     }
 
-    /// The named values, in order. The arguments are those that it was made from.
-    pub fn values(&self, text: &str, given: &Names) -> Result<Vec<(String, Real)>, InputError> {
+    /// The spanning ratio that a proof or a recipe states, proved or not.
+    pub fn stated_ratio(&self) -> Option<&Spelling> {
         match self {
-            Self::Proof(_) | Self::Recipe(_) => lines::definitions(text, given),
-            Self::Points(_) => Ok(Vec::new()),
-            Self::Claims(findings) | Self::Latex(findings) => Ok(findings
-                .definitions
-                .iter()
-                .map(|definition| (definition.name.clone(), definition.value.clone()))
-                .collect()),
+            Self::Proof(proof) => proof.spellings.ratio.as_ref(),
+            Self::Recipe(replay) => replay.spellings.ratio.as_ref(),
+            Self::Points(_) | Self::Claims(_) | Self::Latex(_) => None,
         }
     }
 

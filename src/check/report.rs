@@ -1,10 +1,13 @@
 //! Verdicts under the names of their claims, with the cause of each failure.
 
 use crate::compute::real::Real;
+use crate::exact::Enclose;
 use crate::input::{InputError, Location};
-use crate::kernel::{Bound, Clause, Verdict};
-use crate::read::expr::{Link, Ranged, Truth};
-use crate::read::findings::{Findings, Skipped};
+use crate::kernel::{Bound, Clause, Verdict, Words};
+use crate::read::expr::citation::Citations;
+use crate::read::expr::{Ranged, Truth};
+use crate::read::findings::{Finding, Findings, Skipped};
+use crate::read::spellings::{Spellings, familiar};
 use std::fmt;
 use std::sync::Arc;
 
@@ -29,6 +32,10 @@ pub struct Claim {
     pub(crate) note: Option<String>,
     pub(crate) ranged: Option<Arc<Ranged>>,
     pub(crate) failures: Vec<Failure>,
+    /// The files whose bounds a relation uses.
+    pub(crate) citations: Citations,
+    /// How the author of a proof or a recipe writes its numbers.
+    spellings: Arc<Spellings>,
 }
 
 #[derive(Clone, Debug)]
@@ -49,6 +56,28 @@ enum Judgement {
 pub struct NamedPoint {
     pub name: String,
     pub at: [Real; 2],
+    /// Spellings of those that are shorter than their own, if there are any.
+    pub written: Option<[String; 2]>,
+}
+
+impl NamedPoint {
+    /// Enough places to sketch a configuration.
+    const PLACES: u64 = 6;
+    /// An exact coordinate that is longer than this is only given in JSON.
+    const LONGEST_FORM: usize = 40;
+
+    pub fn decimals(&self) -> [String; 2] {
+        self.at.each_ref().map(|value| value.decimal(Self::PLACES))
+    }
+
+    /// Its exact coordinates, if a person can read them.
+    pub fn short_forms(&self) -> Option<[String; 2]> {
+        let forms = (self.written.clone()).unwrap_or_else(|| self.at.each_ref().map(familiar));
+        forms
+            .iter()
+            .all(|form| form.len() <= Self::LONGEST_FORM)
+            .then_some(forms)
+    }
 }
 
 /// Where and why a claim fails. It displays as both.
@@ -58,6 +87,8 @@ pub struct Failure {
     pub(crate) cause: String,
     /// Points at which the step fails, if there are any to show.
     pub(crate) configuration: Vec<NamedPoint>,
+    /// Points near those, with short coordinates, at which it fails too. There may be none.
+    pub(crate) simplest: Vec<NamedPoint>,
 }
 
 impl fmt::Display for Failure {
@@ -87,6 +118,16 @@ impl Failure {
             location: Location { file: None, line },
             cause: cause.into(),
             configuration: Vec::new(),
+            simplest: Vec::new(),
+        }
+    }
+
+    /// The points that a person is shown.
+    pub(crate) fn shown(&self) -> &[NamedPoint] {
+        if self.simplest.is_empty() {
+            &self.configuration
+        } else {
+            &self.simplest
         }
     }
 
@@ -111,6 +152,14 @@ impl Report {
             claims,
             ..Self::default()
         }
+    }
+
+    /// People then read its numbers in these spellings.
+    pub(crate) fn spelled(mut self, spellings: &Arc<Spellings>) -> Self {
+        for claim in &mut self.claims {
+            claim.spellings = spellings.clone();
+        }
+        self
     }
 
     /// Names the file wherever none is named yet.
@@ -174,33 +223,38 @@ impl Claim {
             note: None,
             ranged: None,
             failures: Vec::new(),
+            citations: Citations::new(),
+            spellings: Arc::default(),
         }
     }
 
-    /// Its text is its id too, since that stays when lines move.
-    pub(crate) fn of_relation(text: &str, location: Location, link: &Link, passes: bool) -> Self {
-        let cause = link.note.clone().filter(|_| !passes);
-        let failure = cause.map(|cause| Failure {
+    /// A relation's text is its id too, since that stays when lines move.
+    fn of_relation(finding: &Finding) -> Self {
+        let Finding {
+            location,
+            text,
+            link,
+            ..
+        } = finding;
+        let passes = finding.passes();
+        let failure = link.note.clone().filter(|_| !passes).map(|cause| Failure {
             location: location.clone(),
-            cause,
-            configuration: Vec::new(),
+            ..Failure::new(location.line, cause)
         });
         Self {
-            id: text.into(),
+            id: text.clone(),
             judgement: Judgement::Relation {
                 truth: link.truth,
                 passes,
             },
-            statement: text.into(),
-            location: Some(location),
+            statement: text.clone(),
+            location: Some(location.clone()),
             note: link.note.clone().filter(|_| passes),
-            ranged: None,
+            ranged: finding.ranged.clone(),
             failures: Vec::from_iter(failure),
+            citations: finding.citations.clone(),
+            spellings: Arc::default(),
         }
-    }
-
-    pub(crate) fn over(self, ranged: Option<Arc<Ranged>>) -> Self {
-        Self { ranged, ..self }
     }
 
     /// The causes of its failures, or its note.
@@ -230,11 +284,24 @@ impl Claim {
         }
     }
 
-    /// The parts of the kernel's statement. A relation has none.
+    /// The parts of the kernel's statement, with its numbers as people write them. A relation has none.
     pub(crate) fn clauses(&self) -> Vec<Clause> {
-        match &self.judgement {
-            Judgement::Kernel { verdict, places } => verdict.clauses(*places),
-            Judgement::Relation { .. } => Vec::new(),
+        let Judgement::Kernel { verdict, places } = &self.judgement else {
+            return Vec::new();
+        };
+        let spelled = |words: &Words| words.with_numbers(|number| self.spellings.respell(number));
+        let clauses = verdict.clauses(*places).into_iter().map(|clause| Clause {
+            conclusion: spelled(&clause.conclusion),
+            hypothesis: clause.hypothesis.iter().map(spelled).collect(),
+        });
+        clauses.collect()
+    }
+
+    /// The statement on one line, for a person. JSON and snapshots keep the kernel's own numbers.
+    pub(crate) fn wording(&self) -> String {
+        match &self.clauses()[..] {
+            [] => self.statement.clone(),
+            clauses => Clause::on_one_line(clauses),
         }
     }
 
@@ -243,6 +310,7 @@ impl Claim {
         match self.judgement {
             Judgement::Kernel { .. } if self.holds() => "holds",
             Judgement::Kernel { .. } => "FAILS",
+            _ if self.citations.iter().any(|own| own.failure.is_some()) => "FAILS",
             Judgement::Relation {
                 truth: Truth::True, ..
             } => "true",
@@ -281,15 +349,7 @@ impl Claim {
 
 impl Findings {
     pub fn report(&self) -> Report {
-        let claims = self.relations.iter().map(|finding| {
-            Claim::of_relation(
-                &finding.text,
-                finding.location.clone(),
-                &finding.link,
-                finding.passes(),
-            )
-            .over(finding.ranged.clone())
-        });
+        let claims = self.relations.iter().map(Claim::of_relation);
         Report {
             lower: None,
             claims: claims.collect(),

@@ -1,8 +1,8 @@
-use crate::read::expr::Names;
 use crate::testing::lines;
 
 fn claims(body: &str) -> Result<Vec<String>, String> {
-    let findings = crate::check::file::claims(&format!("theta5 claims 1\n{body}"), &Names::new());
+    let findings = super::checker::Checker::new(&Default::default())
+        .claims("".as_ref(), &format!("theta5 claims 1\n{body}"));
     findings
         .map(|findings| lines(&findings))
         .map_err(|error| error.to_string())

@@ -4,16 +4,16 @@ use super::shared::{Done, Error, Family, Output, console, coq};
 use crate::api::LowerBound;
 use crate::check::paper;
 use crate::check::proof::Checked;
-use crate::compute::real::Real;
 use crate::kernel::Ties;
-use crate::records::{Certified, Published, RECORDS, standing_in_coq};
+use crate::read::spellings::Spellings;
+use crate::records::{BoundsTable, Certified, Published, RECORDS, standing_in_coq};
+use crate::show::tex;
 use crate::write::coq::{Project, prefix};
 use crate::write::json::Decimal;
 use serde::Serialize;
 use std::path::{Path, PathBuf};
 
-const CAVEAT: &str = "Our bounds are machine-checked and not peer-reviewed.";
-const SETTLED: &str = "for the graphs in which the tie rule chooses among equally near points";
+const CAVEAT: &str = BoundsTable::CAVEAT;
 
 /// Recheck and print the best certified bounds, beside the published ones
 #[derive(clap::Args)]
@@ -27,6 +27,9 @@ pub struct Args {
     /// Also write a Coq project that states and proves these bounds
     #[arg(long, value_name = "DIR")]
     coq: Option<PathBuf>,
+    /// Also write the table as LaTeX, for \input
+    #[arg(long, value_name = "FILE")]
+    tex: Option<PathBuf>,
     #[command(flatten)]
     family: Family,
 }
@@ -113,7 +116,7 @@ fn row_text(row: &Certified, out: &Output) -> String {
     let source = match lower.range {
         Some(_) => format!(
             "{count} points whose ratio tends to {}",
-            Real::from(lower.ratio.exact().clone())
+            Spellings::default().respell(&lower.ratio.exact().to_string())
         ),
         None => format!("{count} points, {}", Ties::under(&lower.rules)),
     };
@@ -139,47 +142,9 @@ fn row_text(row: &Certified, out: &Output) -> String {
     )
 }
 
-/// Numbers the sources in the order of their first citation.
-#[derive(Default)]
-struct Sources(Vec<&'static str>);
-
-impl Sources {
-    fn cite(&mut self, bound: Option<Published>) -> String {
-        let Some(Published { printed, source }) = bound else {
-            return "-".into();
-        };
-        let index = self
-            .0
-            .iter()
-            .position(|known| *known == source)
-            .unwrap_or_else(|| {
-                self.0.push(source);
-                self.0.len() - 1
-            });
-        format!("{printed} [{}]", index + 1)
-    }
-}
-
-fn table(rows: &[Certified], out: &Output) -> String {
-    let mut sources = Sources::default();
-    let mut lines =
-        vec![["graph", "our lower", "published", "our upper", "published"].map(String::from)];
-    for row in rows {
-        let mark = if row.is_settled() == Some(true) {
-            "*"
-        } else {
-            ""
-        };
-        lines.push([
-            row.lower.graph.to_string(),
-            row.lower.ratio.decimal(out.digits),
-            sources.cite(row.record.published_lower),
-            row.upper()
-                .map_or("-".into(), |bound| bound.decimal(out.digits) + mark),
-            sources.cite(row.record.published_upper),
-        ]);
-    }
-
+fn table(bounds: &BoundsTable) -> String {
+    let headings = BoundsTable::HEADINGS.map(String::from);
+    let lines = Vec::from_iter([&headings].into_iter().chain(&bounds.rows));
     let width = |column: usize| {
         lines
             .iter()
@@ -197,13 +162,8 @@ fn table(rows: &[Certified], out: &Output) -> String {
         text += &format!("{}\n", cells.join("  ").trim_end());
     }
     let in_coq = standing_in_coq(&RECORDS);
-    text +=
-        &format!("\n{CAVEAT}\n{in_coq}; --coq DIR writes the project that does so.\n* {SETTLED}\n");
-    text.extend(
-        (1..)
-            .zip(sources.0)
-            .map(|(number, source)| format!("[{number}] {source}\n")),
-    );
+    text += &format!("\n{CAVEAT}\n{in_coq}; --coq DIR writes the project that does so.\n");
+    text.extend(bounds.notes.iter().map(|note| format!("{note}\n")));
     text
 }
 
@@ -236,6 +196,11 @@ pub fn run(args: &Args, out: &Output) -> Done {
         save_coq(folder, &rows, out)?;
     }
 
+    let bounds = BoundsTable::of(&rows, out.digits);
+    if let Some(path) = &args.tex {
+        out.page(path, &tex::bounds::table(&bounds).text)?;
+    }
+
     if let [row] = &rows[..] {
         out.result(row_json(row, out), row_text(row, out))?;
     } else {
@@ -246,7 +211,7 @@ pub fn run(args: &Args, out: &Output) -> Done {
                 graphs,
                 note: CAVEAT,
             },
-            table(&rows, out),
+            table(&bounds),
         )?;
     }
     Ok(true)

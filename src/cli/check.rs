@@ -5,14 +5,15 @@ use super::shared::review::{self, review};
 use super::shared::{
     Done, Error, GraphFlags, Output, console, coq, files, github, obligations, skipped, verdicts,
 };
-use crate::api::{CheckedFile, Settings, examine};
+use crate::api::{CheckedFile, Input, Settings, examine, guarded};
+use crate::check::files::{File, Files};
 use crate::check::proof::Checked;
 use crate::check::report::Report;
-use crate::check::snapshot::{self, Snapshot};
-use crate::input::InputError;
 use crate::kernel::Ties;
 use crate::kernel::upper::Theorem;
-use crate::show::pages::files::{File, page};
+use crate::show::figure::Rendered;
+use crate::show::pages::files::page;
+use crate::show::tex::appendix::appendix;
 use crate::write::coq::Project;
 use crate::write::json::Decimal;
 use serde::Serialize;
@@ -27,13 +28,13 @@ const ALSO: &str = "Also write";
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   theta5 check paper.tex
-  theta5 check paper.tex constants.claims --snapshot constants.snap
+  theta5 check . --snapshot constants.snap
   theta5 check proofs/upper-bound.proof
   theta5 check points.txt --cones 7 --coq theorems
 
 docs/your-paper.md and docs/tutorial.md say more.")]
 pub struct Args {
-    /// The files, or - for standard input
+    /// The files, folders to search for them, or - for standard input
     #[arg(required = true)]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -53,6 +54,9 @@ pub struct Args {
     /// A self-contained page for a referee
     #[arg(long, value_name = "FILE", help_heading = ALSO)]
     html: Option<PathBuf>,
+    /// An appendix for \input, on each proof, recipe and set that is given or cited
+    #[arg(long, value_name = "FILE", help_heading = ALSO)]
+    tex: Option<PathBuf>,
     /// A Coq project that states and proves the bound of each proof, recipe and set
     #[arg(long, value_name = "DIR", help_heading = ALSO)]
     coq: Option<PathBuf>,
@@ -61,54 +65,6 @@ pub struct Args {
     smtlib: Option<PathBuf>,
     #[command(flatten)]
     graph: GraphFlags,
-}
-
-/// What all the files come to.
-#[derive(Default)]
-struct Checks {
-    report: Report,
-    snapshot: Snapshot,
-    files: Vec<File>,
-}
-
-impl Checks {
-    fn add(
-        &mut self,
-        path: &Path,
-        text: &str,
-        settings: &Settings,
-        args: &Args,
-        out: &Output,
-    ) -> Result<(), InputError> {
-        let file = examine(&files::name(path), text, settings, out.digits)?;
-        let File {
-            name,
-            checked,
-            report,
-        } = &file;
-        // On a screen, the report is about to show the same.
-        if !out.is_text_on_screen() {
-            report
-                .failures()
-                .take(SHOWN)
-                .for_each(|failure| console::diagnose(&failure.located(name, text)));
-        }
-        self.report.extend(report.clone());
-
-        if args.snapshot.is_some() {
-            let values = checked.values(text, &settings.names)?;
-            let short_name = path.file_name().unwrap_or_default().to_string_lossy();
-            self.snapshot.add_file(
-                &short_name,
-                &values,
-                checked.findings(),
-                &checked.report(snapshot::PLACES),
-            );
-        }
-        console::warn(report.warnings());
-        self.files.push(file);
-        Ok(())
-    }
 }
 
 #[derive(Serialize)]
@@ -150,31 +106,35 @@ struct WitnessJson {
     path: Vec<u64>,
 }
 
-/// One for each graph, in the order of their first proofs.
-fn best_theorems<'a>(proofs: &[&'a Checked]) -> Vec<Theorem<'a>> {
-    let mut best: Vec<Theorem> = Vec::new();
-    for theorem in proofs.iter().filter_map(|proof| proof.theorem()) {
-        let Some(known) = best
-            .iter_mut()
-            .find(|known| known.graph() == theorem.graph())
-        else {
-            best.push(theorem);
+/// The proof of the best bound for each graph, in the order of their first proofs.
+fn best_proofs<'a>(proofs: &[&'a Checked]) -> Vec<(&'a Checked, Theorem<'a>)> {
+    let mut best: Vec<(&Checked, Theorem)> = Vec::new();
+    for &proof in proofs {
+        let Some(theorem) = proof.theorem() else {
             continue;
         };
-        if theorem
-            .ratio()
-            .exact()
-            .compare(known.ratio().exact())
-            .is_lt()
+        match best
+            .iter_mut()
+            .find(|(_, known)| known.graph() == theorem.graph())
         {
-            *known = theorem;
+            None => best.push((proof, theorem)),
+            Some(known)
+                if theorem
+                    .ratio()
+                    .exact()
+                    .compare(known.1.ratio().exact())
+                    .is_lt() =>
+            {
+                *known = (proof, theorem)
+            }
+            Some(_) => {}
         }
     }
     best
 }
 
 fn lower_json(files: &[File], out: &Output) -> Option<LowerJson> {
-    let bounds = Vec::from_iter(files.iter().filter_map(|file| file.checked.lower()));
+    let bounds = Vec::from_iter(files.iter().filter_map(|file| file.checked().lower()));
     let graph = bounds.first()?.graph;
     let of_graph = bounds
         .into_iter()
@@ -233,24 +193,43 @@ fn strict_faults(report: &Report, not_covered: usize) -> Vec<String> {
     faults
 }
 
-fn check_all(args: &Args, settings: &Settings, out: &Output) -> Result<Checks, Error> {
-    let mut checks = Checks::default();
-    for path in &args.files {
-        files::parse(path, |text| {
-            checks
-                .add(path, text, settings, args, out)
-                .inspect_err(|error| {
-                    github::annotate_error(&error.clone().in_file(&files::name(path)))
-                })
-        })?;
+fn input(path: &Path) -> Result<Input, Error> {
+    if path.is_dir() {
+        return Ok(Input::Folder(path.into()));
     }
-    let is_set = |file: &File| matches!(file.checked, CheckedFile::Points(_));
-    if args.graph.choose_a_graph()? && !checks.files.iter().any(is_set) {
+    Ok(Input::Contents {
+        name: files::name(path),
+        path: path.into(),
+        bytes: files::bytes(path)?,
+    })
+}
+
+/// Also shows the warnings, and each failure in its line of source.
+fn check_all(args: &Args, settings: &Settings, out: &Output) -> Result<Files, Error> {
+    let inputs: Vec<_> = args
+        .files
+        .iter()
+        .map(|path| input(path))
+        .collect::<Result<_, _>>()?;
+    let checked = examine(&inputs, settings, out.digits).inspect_err(github::annotate_error)?;
+    for file in checked.all() {
+        files::note_inputs(&file.path);
+        // On a screen, the report is about to show the same.
+        if !out.is_text_on_screen() {
+            for failure in file.report.failures().take(SHOWN) {
+                console::diagnose(&failure.located(&file.name, &file.judged.text));
+            }
+        }
+        console::warn(file.report.warnings());
+    }
+
+    let is_set = |file: &File| matches!(file.checked(), CheckedFile::Points(_));
+    if args.graph.choose_a_graph()? && !checked.all().any(is_set) {
         return Err(Error::usage(
             "the flags that choose a graph are for point sets, and no file is one; a proof or a recipe names its own",
         ));
     }
-    Ok(checks)
+    Ok(checked)
 }
 
 /// `upper_bound`, `upper_bound_2` and so on.
@@ -263,7 +242,7 @@ fn save_coq(folder: &Path, files: &[File], out: &Output) -> Result<(), Error> {
     let files = Vec::from_iter(
         files
             .iter()
-            .filter(|file| file.checked.findings().is_none()),
+            .filter(|file| file.checked().findings().is_none()),
     );
     if files.is_empty() {
         return Err(Error::usage(
@@ -274,7 +253,7 @@ fn save_coq(folder: &Path, files: &[File], out: &Output) -> Result<(), Error> {
     let mut project = Project::default();
     let [mut uppers, mut lowers] = ["upper_bound", "lower_bound"].map(numbered);
     for file in files {
-        let added = match &file.checked {
+        let added = match file.checked() {
             CheckedFile::Proof(proof) => {
                 (uppers.next()).and_then(|name| project.add_upper_bound(&name, proof))
             }
@@ -296,11 +275,37 @@ fn save_coq(folder: &Path, files: &[File], out: &Output) -> Result<(), Error> {
     coq::save(folder, project, out)
 }
 
-/// Those that the flags ask for, beside the result.
+fn save_appendix(path: &Path, files: &Files, out: &Output) -> Result<(), Error> {
+    let files = Vec::from_iter(
+        files
+            .all()
+            .filter(|file| file.checked().findings().is_none()),
+    );
+    if files.is_empty() {
+        return Err(Error::usage(
+            "--tex takes proofs, recipes and point sets, and no file is one or cites one",
+        ));
+    }
+    match appendix(&files, path, out.digits) {
+        Ok(Rendered { text, warnings }) => {
+            console::warn(warnings);
+            out.page(path, &text)
+        }
+        Err(file) => {
+            console::note(format!(
+                "no appendix is written, because {} fails",
+                file.name
+            ));
+            Ok(())
+        }
+    }
+}
+
+/// Writes the files that the flags ask for, beside the result.
 fn write_products(
     args: &Args,
     settings: &Settings,
-    files: &[File],
+    files: &Files,
     proofs: &[&Checked],
     out: &Output,
 ) -> Result<(), Error> {
@@ -308,13 +313,16 @@ fn write_products(
         obligations::save(folder, proofs, out)?;
     }
     if let Some(folder) = &args.coq {
-        save_coq(folder, files, out)?;
+        save_coq(folder, &files.asked, out)?;
+    }
+    if let Some(path) = &args.tex {
+        save_appendix(path, files, out)?;
     }
     if let Some(path) = &args.html {
         out.page(
             path,
             &page(
-                files,
+                &Vec::from_iter(files.all()),
                 &settings.names,
                 &super::shared::command_line(),
                 out.digits,
@@ -326,33 +334,29 @@ fn write_products(
 
 pub fn run(args: &Args, out: &Output) -> Done {
     let settings = args.graph.settings(args.definitions.names()?)?;
-    let Checks {
-        report,
-        snapshot,
-        files,
-    } = check_all(args, &settings, out)?;
+    let checked = check_all(args, &settings, out)?;
+    let (files, report) = (&checked.asked, checked.report());
     let proofs: Vec<_> = (files.iter())
-        .filter_map(|file| match &file.checked {
+        .filter_map(|file| match file.checked() {
             CheckedFile::Proof(proof) => Some(&**proof),
             _ => None,
         })
         .collect();
-    write_products(args, &settings, &files, &proofs, out)?;
+    write_products(args, &settings, &checked, &proofs, out)?;
 
     let has_latex = files
         .iter()
-        .any(|file| matches!(file.checked, CheckedFile::Latex(_)));
+        .any(|file| matches!(file.checked(), CheckedFile::Latex(_)));
     // A paper has many verdicts, and its reader wants the wrong ones first.
     let ordered =
         has_latex.then(|| Report::of(report.by_importance().into_iter().cloned().collect()));
-    let mut text = verdicts::text(
-        ordered.as_ref().unwrap_or(&report),
-        args.files.len() > 1,
-        out,
-    );
-    let theorems = best_theorems(&proofs);
-    for theorem in &theorems {
-        text += &format!("So {}\n", out.words(&theorem.statement(out.digits)));
+    let mut text = verdicts::text(ordered.as_ref().unwrap_or(&report), files.len() > 1, out);
+    let theorems = best_proofs(&proofs);
+    for statement in theorems
+        .iter()
+        .filter_map(|(proof, _)| proof.statement(out.digits))
+    {
+        text += &format!("So {}\n", out.words(&statement));
     }
     if has_latex {
         text += &tally(&report, args.skipped);
@@ -361,7 +365,12 @@ pub fn run(args: &Args, out: &Output) -> Done {
     let reviewed = match &args.snapshot {
         Some(path) => Some((
             path.display().to_string(),
-            review(&snapshot, path, args.update, out)?,
+            review(
+                &guarded(|| checked.snapshot(&settings.names))?,
+                path,
+                args.update,
+                out,
+            )?,
         )),
         None => None,
     };
@@ -383,11 +392,11 @@ pub fn run(args: &Args, out: &Output) -> Done {
             ok,
             ..verdicts::Json::of(&report, out)
         },
-        upper: theorems.first().map(|first| UpperJson {
+        upper: theorems.first().map(|(_, first)| UpperJson {
             ratio: out.bound(first.ratio()),
             graph: first.graph().to_string(),
         }),
-        lower: lower_json(&files, out),
+        lower: lower_json(files, out),
         skipped: has_latex.then(|| skipped::Json::of(&report.skipped)),
         strict,
         snapshot: reviewed.as_ref().map(|(name, review)| review.json(name)),

@@ -2,18 +2,15 @@
 
 use super::shared::arguments::Definitions;
 use super::shared::{Done, Error, Output, console, files, ranges, verdicts};
-use crate::api;
+use crate::api::{self, Settings};
 use crate::check::paper::Paper;
 use crate::check::paper::constants::{Constant, Constants, WorstCase};
 use crate::check::report::Claim;
-use crate::compute::real::Real;
-use crate::exact::{Enclose, Rounding};
-use crate::input::{InputError, quote};
 use crate::read::expr::latex;
 use crate::read::findings::Definition;
+use crate::show::tex::{self, Source, macros};
 use crate::write::json::Decimal;
 use serde::Serialize;
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 /// Print the constants of a claims file, or those derived for the paper beside what it prints
@@ -39,37 +36,6 @@ fn letters(text: &str) -> Result<String, &'static str> {
     is_valid
         .then(|| text.into())
         .ok_or("TeX allows only the letters A to Z")
-}
-
-/// TeX names hold only letters, so `case 4a: least c` becomes `ThetaCaseFourALeastC`.
-fn macro_name(prefix: &str, name: &str) -> String {
-    const DIGITS: [&str; 10] = [
-        "zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine",
-    ];
-
-    let mut spelled = String::new();
-    for c in name.chars() {
-        match c.to_digit(10) {
-            Some(digit) => spelled += &format!(" {} ", DIGITS[digit as usize]),
-            None if c == '\'' => spelled += " prime ",
-            None => spelled.push(c),
-        }
-    }
-
-    let words = spelled
-        .split(|c: char| !c.is_ascii_alphabetic())
-        .filter(|word| !word.is_empty());
-    words.fold(prefix.into(), |name, word| {
-        name + &word[..1].to_uppercase() + &word[1..]
-    })
-}
-
-fn macros(name: &str, value: &Real, decimal: &str) -> String {
-    let exact = latex::value(value);
-    format!(
-        "\\newcommand{{\\{name}}}{{\\ensuremath{{{exact}}}}}\n\
-         \\newcommand{{\\{name}Decimal}}{{{decimal}}}\n"
-    )
 }
 
 fn as_text(constant: &Constant, out: &Output) -> String {
@@ -146,7 +112,7 @@ fn as_json<'a>(constant: &'a Constant, out: &Output) -> ConstantJson<'a> {
         id: constant.id(),
         value: out.rounded(&constant.value, constant.rounding),
         claim: &constant.claim,
-        source: &constant.source,
+        source: constant.source,
         paper: paper.collect(),
     }
 }
@@ -167,9 +133,9 @@ fn of_the_paper(args: &Args, out: &Output) -> Done {
     };
 
     let text = constants.list.iter().map(|constant| match args.latex {
-        true => macros(
-            &macro_name(&args.prefix, &constant.name),
-            &constant.value,
+        true => macros::pair(
+            &macros::name(&args.prefix, &constant.name),
+            &latex::value(&constant.value),
             &constant.decimal(out.digits),
         ),
         false => as_text(constant, out),
@@ -191,34 +157,6 @@ fn of_the_paper(args: &Args, out: &Output) -> Done {
     Ok(ok)
 }
 
-/// It refuses two names that TeX could not tell apart, such as `c_1` and `c1`.
-fn own_macros(
-    definitions: &[Definition],
-    prefix: &str,
-    out: &Output,
-) -> Result<String, InputError> {
-    let mut owners = BTreeMap::new();
-    let mut text = String::new();
-    for Definition {
-        name, value, line, ..
-    } in definitions
-    {
-        let command = macro_name(prefix, name);
-        for taken in [command.clone(), format!("{command}Decimal")] {
-            if let Some(other) = owners.insert(taken.clone(), name) {
-                let cause = format!(
-                    "{} and {} would both define \\{taken}; rename one",
-                    quote(other),
-                    quote(name)
-                );
-                return Err(InputError::on_line(*line, cause));
-            }
-        }
-        text += &macros(&command, value, &value.decimal(out.digits));
-    }
-    Ok(text)
-}
-
 #[derive(Serialize)]
 struct FileJson<'a> {
     #[serde(flatten)]
@@ -238,21 +176,32 @@ struct DefinitionJson<'a> {
 fn definition_json<'a>(own: &'a Definition, out: &Output) -> DefinitionJson<'a> {
     DefinitionJson {
         name: &own.name,
-        value: out.number(&own.value),
+        value: out.rounded(&own.value, own.rounding()),
         line: own.line,
         extrema: ranges::extrema(&own.extrema, out),
     }
 }
 
 fn definition_text(own: &Definition, out: &Output) -> String {
-    let notes = String::from_iter(own.extrema.iter().map(|own| format!("    {}\n", own.note)));
-    let decimal = out.beside(&own.value, Rounding::Nearest);
-    format!("{} = {}{decimal}\n{notes}", own.name, own.value)
+    let extrema = own.extrema.iter().map(|own| own.note.clone());
+    let cited = own.grounds.iter().flat_map(|grounds| &grounds.citations);
+    let notes = extrema.chain(cited.map(|citation| citation.remark()));
+    let notes = String::from_iter(notes.map(|note| format!("    {note}\n")));
+    let decimal = out.beside(&own.value, own.rounding());
+    match own.grounds {
+        Some(_) => format!("{}{}\n{notes}", own.name, own.rounded(out.digits)),
+        None => format!("{} = {}{decimal}\n{notes}", own.name, own.value),
+    }
 }
 
 fn of_a_file(path: &Path, args: &Args, out: &Output) -> Done {
-    let given = args.definitions.names()?;
-    let findings = files::parse(path, |text| api::claims(text, &given))?;
+    let settings = Settings {
+        names: args.definitions.names()?,
+        ..Settings::default()
+    };
+    let findings = files::parse(path, |text| api::claims(path, text, &settings))?;
+    let cited = Vec::from_iter(findings.citations.iter().map(|(_, citation)| &**citation));
+    files::note_inputs(cited.iter().map(|citation| &citation.path));
     let name = files::name(path);
     let report = findings.report().in_file(&name);
     for claim in report.claims.iter().filter(|claim| !claim.holds()) {
@@ -267,8 +216,21 @@ fn of_a_file(path: &Path, args: &Args, out: &Output) -> Done {
     }
 
     let definitions = &findings.definitions;
+    if args.latex && cited.iter().any(|citation| citation.failure.is_some()) {
+        console::note("no macros are written, because a cited file fails");
+        return Ok(false);
+    }
     let text = match args.latex {
-        true => own_macros(definitions, &args.prefix, out).map_err(|error| error.in_file(&name))?,
+        true => {
+            let sources = cited.iter().map(|own| Source {
+                path: &own.path,
+                bound: own.value.clone(),
+                rounding: own.rounding(),
+            });
+            let defined = macros::of_definitions(definitions, &args.prefix, out.digits)
+                .map_err(|error| error.in_file(&name))?;
+            tex::vouching(sources, out.file(), out.digits) + &defined
+        }
         false => definitions
             .iter()
             .map(|own| definition_text(own, out))

@@ -141,7 +141,7 @@ fn conclude(proof: &Proof, checked: &Checked, file: &Path, partial: &Path, out: 
     let leaves = checked.leaves();
     let summary = format!(
         "proved: {}\n{leaves} leaves, {} bytes, in {}\n",
-        out.words(&theorem.statement(out.digits)),
+        out.words(&checked.statement(out.digits).expect("it is proved")),
         proof.text().len(),
         file.display()
     );

@@ -65,6 +65,15 @@ pub trait Enclose {
     /// The value if it is rational.
     fn rational(&self) -> Option<Rational>;
 
+    /// The same as [`Enclose::directed_decimal`], without the zeros that it ends in.
+    fn short_decimal(&self, places: u64, rounding: Rounding) -> String {
+        let decimal = self.directed_decimal(places, rounding);
+        match decimal.contains('.') {
+            true => decimal.trim_end_matches('0').trim_end_matches('.').into(),
+            false => decimal,
+        }
+    }
+
     /// The value in units of 10^-places, rounded to a whole number.
     fn rounded(&self, places: u64, rounding: Rounding) -> Integer {
         let unit = power_of_ten(places as i64);

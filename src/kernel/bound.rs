@@ -2,8 +2,9 @@
 
 use crate::exact::{Enclose, Rounding, Surds};
 
-/// An exact form longer than this would fill the screen, and is left out of a statement.
-const LONGEST_EXACT_FORM: usize = 100;
+/// An exact form longer than this is left out of a statement that is stored, and of one that is read.
+const LONGEST_STORED: usize = 100;
+const LONGEST_READ: usize = 48;
 
 /// It has no way to round to the nearest decimal, so whatever prints it stays true.
 #[derive(Clone, Debug)]
@@ -41,18 +42,27 @@ impl Bound {
         self.exact.directed_decimal(places, self.safe)
     }
 
-    /// The exact form, then how it compares with [`Bound::decimal`], marked as [`Words`](super::Words)
-    /// are.
-    pub(super) fn marked(&self, places: u64) -> String {
-        let exact = self.exact.to_string();
-        let decimal = self.decimal(places);
-        if exact.len() > LONGEST_EXACT_FORM {
-            return decimal;
+    /// The exact form, then how it compares with [`Bound::decimal`].
+    pub(super) fn stored(&self, places: u64) -> String {
+        let (exact, decimal) = (self.exact.to_string(), self.decimal(places));
+        match exact.len() > LONGEST_STORED {
+            true => decimal,
+            false => format!("{exact} {} {decimal}", self.safe.relation()),
         }
-        let brief = format!(" {} {decimal}", self.safe.relation());
-        format!(
-            "`{exact}`{}",
-            super::words::either(brief, self.safe.beside(&self.exact, places))
-        )
+    }
+
+    /// For a person, and marked as [`Words`](super::Words) are. A decimal that is exact stands alone.
+    pub(super) fn marked(&self, places: u64) -> String {
+        let (exact, beside) = (
+            self.exact.to_string(),
+            self.safe.beside(&self.exact, places),
+        );
+        if beside.starts_with(" = ") {
+            format!("`{exact}`")
+        } else if exact.len() > LONGEST_READ {
+            self.decimal(places)
+        } else {
+            format!("`{exact}`{beside}")
+        }
     }
 }

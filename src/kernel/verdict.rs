@@ -46,8 +46,7 @@ impl Verdict {
         self.holds
     }
 
-    /// All that it claims, with bounds to this many decimal places.
-    pub fn clauses(&self, places: u64) -> Vec<Clause> {
+    fn worded(&self, spell: impl Fn(&Bound) -> String) -> Vec<Clause> {
         match &self.statement {
             Statement::Clauses(clauses) => clauses.clone(),
             Statement::Around {
@@ -55,21 +54,18 @@ impl Verdict {
                 bound,
                 after,
             } => {
-                vec![Clause::plain(format!(
-                    "{before} {} {after}",
-                    bound.marked(places)
-                ))]
+                vec![Clause::plain(format!("{before} {} {after}", spell(bound)))]
             }
         }
     }
 
-    /// Its clauses, as one line.
+    /// All that it claims, for a person, with bounds to this many decimal places.
+    pub fn clauses(&self, places: u64) -> Vec<Clause> {
+        self.worded(|bound| bound.marked(places))
+    }
+
+    /// The same on one line, as JSON and snapshots hold it.
     pub fn statement(&self, places: u64) -> String {
-        let clauses: Vec<_> = self
-            .clauses(places)
-            .iter()
-            .map(ToString::to_string)
-            .collect();
-        clauses.join("; and ")
+        Clause::on_one_line(&self.worded(|bound| bound.stored(places)))
     }
 }

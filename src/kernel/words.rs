@@ -63,6 +63,16 @@ impl Words {
         Self { brief, spoken }
     }
 
+    /// The same words with each exact number spelled anew. Its value must stay.
+    pub fn with_numbers(&self, spell: impl Fn(&str) -> String) -> Self {
+        let [brief, spoken] = [&self.brief, &self.spoken].map(|text| {
+            let parts = text.split(NUMBER_MARK).enumerate();
+            let parts = parts.map(|(i, part)| if i % 2 == 1 { spell(part) } else { part.into() });
+            Vec::from_iter(parts).join(&NUMBER_MARK.to_string())
+        });
+        Self { brief, spoken }
+    }
+
     /// Of the spoken wording.
     pub fn pieces(&self) -> Vec<Piece<'_>> {
         let mut pieces = Vec::new();
@@ -99,6 +109,10 @@ pub struct Clause {
 }
 
 impl Clause {
+    pub fn on_one_line(clauses: &[Self]) -> String {
+        Vec::from_iter(clauses.iter().map(Self::to_string)).join("; and ")
+    }
+
     /// With no hypothesis, from marked text.
     pub(super) fn plain(text: impl Into<String>) -> Self {
         Self {

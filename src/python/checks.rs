@@ -3,7 +3,7 @@
 use super::errors::{read_file, warn};
 use super::number::Number;
 use super::workers;
-use crate::api::{self, foreign};
+use crate::api::{self, Input, foreign};
 use pyo3::prelude::*;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -106,7 +106,7 @@ impl Report {
             .0
             .claims()
             .iter()
-            .map(|claim| format!("{}  {}  {}", claim.word(), claim.id(), claim.statement()));
+            .map(|claim| format!("{}  {}  {}", claim.word(), claim.id(), claim.wording()));
         Vec::from_iter(lines).join("\n")
     }
 
@@ -123,18 +123,70 @@ pub fn verify(py: Python<'_>) -> PyResult<Report> {
     workers::run(py, api::verify).map(Report)
 }
 
-/// Checks a proof, a recipe, a claims file, a point file or a LaTeX source. `source` is a path, or else text of
+/// Checks a proof, a recipe, a claims file, a point file, a LaTeX source or a folder. `source` is a path, or else text of
 /// more than one line.
 #[pyfunction]
 pub fn check(py: Python<'_>, source: PathBuf) -> PyResult<Report> {
-    let (name, contents) = match source.to_str() {
-        Some(text) if text.contains('\n') || foreign::kind(text).is_some() => {
-            ("<text>".into(), text.into())
-        }
-        _ => (source.display().to_string(), read_file(py, &source)?),
+    let input = match source.to_str() {
+        Some(text) if text.contains('\n') || foreign::kind(text).is_some() => Input::Contents {
+            name: "<text>".into(),
+            path: PathBuf::new(),
+            bytes: text.into(),
+        },
+        _ => input(py, source)?,
     };
-    let report = workers::run(py, move || foreign::check_contents(&name, &contents))??;
+    let report = workers::run(py, move || foreign::report_on(input))??;
     Report::warning(py, report)
+}
+
+fn input(py: Python<'_>, path: PathBuf) -> PyResult<Input> {
+    if path.is_dir() {
+        return Ok(Input::Folder(path));
+    }
+    Ok(Input::Contents {
+        name: path.display().to_string(),
+        bytes: read_file(py, &path)?,
+        path,
+    })
+}
+
+/// The verdicts on some files, and their snapshot.
+#[pyclass(module = "theta5", frozen)]
+pub struct Checks(api::Checks);
+
+#[pymethods]
+impl Checks {
+    #[getter]
+    fn report(&self) -> Report {
+        Report(self.0.report().clone())
+    }
+
+    /// The text that `theta5 check --snapshot FILE --update` writes.
+    #[getter]
+    fn snapshot(&self) -> String {
+        self.0.snapshot()
+    }
+
+    /// How the files differ from the text of a stored snapshot, or None.
+    fn difference(&self, stored: &str) -> PyResult<Option<String>> {
+        Ok(self.0.difference(stored)?)
+    }
+
+    fn __bool__(&self) -> bool {
+        self.0.report().holds()
+    }
+}
+
+/// Checks files, and folders with all the papers, claims, proofs, sets and recipes in them.
+#[pyfunction]
+pub fn check_all(py: Python<'_>, paths: Vec<PathBuf>) -> PyResult<Checks> {
+    let inputs: Vec<_> = paths
+        .into_iter()
+        .map(|path| input(py, path))
+        .collect::<PyResult<_>>()?;
+    let checks = workers::run(py, move || api::Checks::of(&inputs))??;
+    warn(py, checks.report().warnings())?;
+    Ok(Checks(checks))
 }
 
 /// Whether every relation is proved true, as in "sqrt(6+2*sqrt(5)) = 1+sqrt(5) < 3.24" or

@@ -37,6 +37,7 @@ fn theta5(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<checks::Claim>()?;
     module.add_class::<checks::Limit>()?;
     module.add_class::<checks::Report>()?;
+    module.add_class::<checks::Checks>()?;
     module.add_class::<graph::Graph>()?;
     module.add_class::<graph::Path>()?;
     module.add_class::<graph::Ratio>()?;
@@ -45,6 +46,7 @@ fn theta5(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<why::End>()?;
     module.add_class::<why::Why>()?;
     module.add_function(wrap_pyfunction!(checks::check, module)?)?;
+    module.add_function(wrap_pyfunction!(checks::check_all, module)?)?;
     module.add_function(wrap_pyfunction!(checks::verify, module)?)?;
     module.add_function(wrap_pyfunction!(instance::instance, module)?)?;
     module.add_function(wrap_pyfunction!(number::eval, module)?)?;

@@ -1,13 +1,13 @@
 //! Claims files: named constants, and the relations between them.
 
-use super::expr::{self, Chain, Content, Named, Names, Naming, Ranged, Truth, on_one_line};
-use super::findings::{Definition, Finding, Findings};
+use super::expr::{self, Chain, Content, Named, Names, Naming, citation, on_one_line};
+use super::findings::{Cite, Findings};
 use super::lines::{Line, Lines, Parsed};
 use crate::compute::real::Real;
 use crate::input::Location;
 use crate::input::{InputError, offset_in, quote};
 use std::collections::BTreeSet;
-use std::sync::Arc;
+use std::path::Path;
 
 /// A constant that the tool derives from the paper's proofs.
 pub struct Derived {
@@ -69,18 +69,27 @@ fn without_comments(text: &str) -> String {
     lines.collect()
 }
 
+fn location(line: &Line) -> Location {
+    Location {
+        file: None,
+        line: line.number,
+    }
+}
+
 struct Reader<'a> {
     text: &'a str,
     given: &'a Names,
+    path: &'a Path,
     derivations: Derivations<'a>,
+    cite: Cite<'a>,
     names: Names,
     defined: BTreeSet<String>,
     claims: Claims,
 }
 
 impl<'a> Reader<'a> {
-    /// The rest of a line, with the lines that continue it.
-    fn statement(&self, line: &Line<'a>, lines: &mut Lines<'a>) -> Parsed<&'a str> {
+    /// The rest of a line, with the lines that continue it. The files that it cites are checked.
+    fn statement(&mut self, line: &Line<'a>, lines: &mut Lines<'a>) -> Parsed<&'a str> {
         let start = offset_in(self.text, line.rest);
         let mut statement = line.rest;
         while let Some(next) = lines.upcoming()
@@ -89,9 +98,24 @@ impl<'a> Reader<'a> {
             lines.next("more")?;
             statement = &self.text[start..offset_in(self.text, next) + next.len()];
         }
-        if !expr::variables(&without_comments(statement)).is_empty() {
+        let code = without_comments(statement);
+        if !expr::variables(&code).is_empty() {
             lines.need_version(2, line)?;
         }
+        if citation::cited_files(&code).next().is_some() {
+            lines.need_version(3, line)?;
+        }
+        let findings = &mut self.claims.findings;
+        let cited = findings.cite_all(
+            &code,
+            &location(line),
+            self.path,
+            self.cite,
+            &mut self.names,
+        );
+        cited.map_err(|(file, cause)| {
+            line.error_at(&statement[offset_in(&code, file)..][..file.len()], cause)
+        })?;
         Ok(statement)
     }
 
@@ -100,26 +124,10 @@ impl<'a> Reader<'a> {
             return Err(line.error(format!("{} is defined twice", quote(&naming.name))));
         }
         if let Some(given) = self.given.named(&naming.name) {
-            naming.named = given.clone();
-            naming.extrema.clear();
+            naming = Naming::given(naming.name, given.clone());
         }
         naming.add_to(&mut self.names);
-
-        let Naming {
-            name,
-            named,
-            extrema,
-        } = naming;
-        let findings = &mut self.claims.findings;
-        match named {
-            Named::Value(value) => findings.definitions.push(Definition {
-                name,
-                value,
-                line: line.number,
-                extrema,
-            }),
-            Named::Function(rule) => findings.functions.push((name, rule)),
-        }
+        self.claims.findings.define(naming, location(line));
         Ok(())
     }
 
@@ -131,52 +139,6 @@ impl<'a> Reader<'a> {
             lines.need_version(2, &line)?;
         }
         self.define(&line, naming)
-    }
-
-    /// `sign` is an offset in `source`, which starts on `first_line`.
-    fn location(source: &str, sign: usize, first_line: usize) -> Location {
-        Location {
-            file: None,
-            line: first_line + source[..sign].matches('\n').count(),
-        }
-    }
-
-    /// Adds a finding for each link. `first_line` is that of the start of `source`.
-    fn record(&mut self, chain: &Chain, source: &str, first_line: usize) {
-        for ((left, link, right), &sign) in chain.steps().zip(&chain.signs) {
-            let mut link = link.clone();
-            let places = Vec::from_iter(
-                (left.extrema.iter().chain(&right.extrema)).map(|own| own.note.as_str()),
-            );
-            if link.truth != Truth::Undecided && !places.is_empty() {
-                link.note = Some(
-                    [Vec::from_iter(link.note.as_deref()), places]
-                        .concat()
-                        .join("; "),
-                );
-            }
-            let [left, right] = [left, right].map(|side| on_one_line(&source[side.span.clone()]));
-            self.claims.findings.relations.push(Finding {
-                location: Self::location(source, sign, first_line),
-                text: format!("{left} {} {right}", link.relation.symbol()),
-                link,
-                ranged: None,
-                is_lenient: false,
-            });
-        }
-    }
-
-    fn record_ranged(&mut self, all: Vec<Ranged>, source: &str, first_line: usize) {
-        self.claims
-            .findings
-            .relations
-            .extend(all.into_iter().map(|claim| Finding {
-                location: Self::location(source, claim.sign, first_line),
-                text: claim.text.clone(),
-                link: claim.link.clone(),
-                ranged: Some(Arc::new(claim)),
-                is_lenient: false,
-            }));
     }
 
     fn relations(&mut self, line: Line<'a>, lines: &mut Lines<'a>) -> Parsed<()> {
@@ -191,10 +153,7 @@ impl<'a> Reader<'a> {
                 "expected a relation, found a number",
             ));
         };
-        for chain in &chains {
-            self.record(chain, &code, line.number);
-        }
-        self.record_ranged(ranged, &code, line.number);
+        (self.claims.findings).add_claims(&chains, ranged, &code, &location(&line), &self.names);
         Ok(())
     }
 
@@ -206,15 +165,7 @@ impl<'a> Reader<'a> {
                 quote(name)
             )));
         };
-        let named = Named::Value(value);
-        self.define(
-            &line,
-            Naming {
-                name: name.into(),
-                named,
-                extrema: Vec::new(),
-            },
-        )?;
+        self.define(&line, Naming::given(name.into(), Named::Value(value)))?;
 
         let source = self.statement(&line, lines)?;
         let code = without_comments(source);
@@ -223,8 +174,8 @@ impl<'a> Reader<'a> {
         if let Content::Claims(chains, ranged) =
             expr::content(&code, &names).map_err(|error| error.locate(self.text, source))?
         {
+            (self.claims.findings).add_claims(&chains, ranged, &code, &location(&line), &names);
             for chain in chains {
-                self.record(&chain, &code, line.number);
                 let texts = chain
                     .sides
                     .iter()
@@ -237,15 +188,20 @@ impl<'a> Reader<'a> {
                     texts,
                 });
             }
-            self.record_ranged(ranged, &code, line.number);
         }
         Ok(())
     }
 }
 
-/// A name in `given` keeps the value given there.
-pub fn read(text: &str, given: &Names, derivations: Derivations) -> Result<Claims, InputError> {
-    let mut lines = Lines::open(text, "claims", 2)?;
+/// The text is that of the file at `path`. A name in `given` keeps the value given there.
+pub fn read(
+    path: &Path,
+    text: &str,
+    given: &Names,
+    derivations: Derivations,
+    cite: Cite,
+) -> Result<Claims, InputError> {
+    let mut lines = Lines::open(text, "claims", 3)?;
     let claims = Claims {
         findings: Findings::default(),
         derived: Vec::new(),
@@ -253,7 +209,9 @@ pub fn read(text: &str, given: &Names, derivations: Derivations) -> Result<Claim
     let mut reader = Reader {
         text,
         given,
+        path,
         derivations,
+        cite,
         names: given.clone(),
         defined: BTreeSet::new(),
         claims,

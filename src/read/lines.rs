@@ -25,9 +25,9 @@ pub struct Lines<'a> {
     pub version: u64,
 }
 
-const KINDS: [&str; 3] = ["proof", "recipe", "claims"];
+pub const KINDS: [&str; 3] = ["proof", "recipe", "claims"];
 /// The newest header of each kind, for messages.
-pub const HEADERS: &str = "`theta5 proof 3`, `theta5 recipe 3` or `theta5 claims 2`";
+pub const HEADERS: &str = "`theta5 proof 3`, `theta5 recipe 3` or `theta5 claims 3`";
 
 /// The kind that a file's first line names: `proof` in `theta5 proof 1`.
 pub fn kind(text: &str) -> Option<&str> {
@@ -51,7 +51,7 @@ pub fn may_lack_header(text: &str) -> bool {
     })
 }
 
-fn significant(text: &str) -> impl Iterator<Item = Line<'_>> {
+pub fn significant(text: &str) -> impl Iterator<Item = Line<'_>> {
     let lines = text.lines().zip(1..).map(move |(line, number)| Line {
         text,
         rest: line[..line.find('#').unwrap_or(line.len())].trim(),

@@ -8,3 +8,4 @@ pub mod lines;
 pub mod points;
 pub mod proof;
 pub mod recipe;
+pub mod spellings;

@@ -3,7 +3,7 @@
 
 use crate::check::report::Claim;
 use crate::input::counted;
-use crate::kernel::Words;
+use crate::kernel::{Piece, Words};
 
 /// One region of a case, and what the kernel found in it.
 pub struct Ending<'a> {
@@ -176,5 +176,63 @@ pub fn tally<'a>(claims: impl IntoIterator<Item = &'a Claim>) -> String {
         (_, "") => format!("All {all} claims {}.", good[1]),
         (1, bad) => format!("The claim{}.", bad.trim_start_matches('1')),
         (_, bad) => format!("Of {all} claims, {bad}."),
+    }
+}
+
+/// A space at which no line breaks.
+pub const TIE: &str = "\u{a0}";
+
+/// `2*sqrt(5)` is 2√5, which `eval` reads too.
+fn with_root_signs(number: &str) -> String {
+    let mut parts = number.split("sqrt(");
+    let mut text = String::from_iter(parts.next());
+    for part in parts {
+        text.truncate(text.trim_end_matches('*').len());
+        let after = part.trim_start_matches(|c: char| c.is_ascii_digit());
+        text += &match after
+            .strip_prefix(')')
+            .filter(|rest| !rest.starts_with('*'))
+        {
+            Some(rest) => format!("√{}{rest}", &part[..part.len() - after.len()]),
+            None => format!("√({part}"),
+        };
+    }
+    text
+}
+
+/// Words as plain text for a person. No line breaks inside a formula.
+pub fn spoken(words: &Words) -> String {
+    let leg = |part| {
+        LEGS.iter()
+            .find(|leg| leg.0 == part)
+            .map_or(part, |leg| leg.1)
+    };
+    let pieces = words.pieces().into_iter().map(|piece| match piece {
+        Piece::Prose(text) => text.into(),
+        Piece::Formula(text) => Vec::from_iter(text.split(' ').map(leg)).join(TIE),
+        Piece::Number(text) => with_root_signs(text),
+    });
+    pieces.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::with_root_signs;
+    use crate::exact::Enclose;
+    use crate::read::expr::{Names, value};
+
+    #[test]
+    fn a_number_with_root_signs_reads_back() {
+        for (number, expected) in [
+            ("(11*sqrt(5)-17)/2", "(11√5-17)/2"),
+            ("sqrt(50+22*sqrt(5))", "√(50+22√5)"),
+            ("sqrt(3)*cos(pi/9)/2", "√(3)*cos(pi/9)/2"),
+            ("1+3*sqrt(2)/2", "1+3√2/2"),
+        ] {
+            assert_eq!(with_root_signs(number), expected);
+            let [before, after] =
+                [number, expected].map(|text| value(text, &Names::new()).unwrap().decimal(30));
+            assert_eq!(before, after);
+        }
     }
 }

@@ -16,6 +16,7 @@ use crate::kernel::upper::{PointName, U, W};
 use crate::kernel::{Ray, Sector};
 use crate::read::claims::{self, Derived, DerivedChain};
 use crate::read::expr::{Link, Names, Truth};
+use std::path::Path;
 
 const MEASURED: &str = "supremum over the region: multipliers above, a configuration below";
 const MOVING: &str = "the same, with the threshold (c-1)/c moving with c";
@@ -78,8 +79,14 @@ impl Constants {
     /// measured.
     pub fn derive(paper: &Paper) -> Option<Self> {
         let mut constants = Self::measure(paper)?;
-        let claims = claims::read(PRINTED, &Names::new(), &|id| constants.derived(id))
-            .expect("the bundled claims parse");
+        let claims = claims::read(
+            Path::new(""),
+            PRINTED,
+            &Names::new(),
+            &|id| constants.derived(id),
+            &|_, _| Err("the paper cites no file".into()),
+        )
+        .expect("the bundled claims parse");
         for constant in &mut constants.list {
             let id = constant.id();
             let chains = || claims.derived.iter().filter(|chain| chain.name == id);

@@ -11,11 +11,13 @@ use crate::check::report::{Claim, Failure, Report};
 use crate::deadline::Deadline;
 use crate::input::{InputError, limit};
 use crate::kernel::upper::{self, Outcome, Proof, Theorem};
-use crate::kernel::{Identifier, Verdict};
+use crate::kernel::{ConeGraph, Identifier, Verdict, Words};
 use crate::read::expr::Names;
 use crate::read::proof::parse;
 use crate::read::proof::syntax::{Document, Heading, Label};
+use crate::read::spellings::Spellings;
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 /// Open branches that are shown with points that lie in them.
 const SAMPLED: usize = 5;
@@ -35,6 +37,8 @@ pub struct Submission {
 
 pub struct Checked {
     pub name: Identifier,
+    pub graph: ConeGraph,
+    pub spellings: Arc<Spellings>,
     /// Or why nothing was submitted: the polygon is no gauge, or the proof is over a limit.
     submission: Result<Submission, Failure>,
     labels: Vec<Label>,
@@ -45,6 +49,8 @@ pub fn check(text: &str, given: &Names) -> Result<Checked, InputError> {
     let document = parse(text, given)?;
     Ok(Checked {
         submission: submit(&document),
+        graph: document.heading.graph,
+        spellings: Spellings::of(text, given).into(),
         name: document.heading.name,
         labels: document.labels,
     })
@@ -124,7 +130,7 @@ fn submit(document: &Document) -> Result<Submission, Failure> {
 }
 
 impl Submission {
-    fn costs(&self) -> Costs<'_> {
+    pub(super) fn costs(&self) -> Costs<'_> {
         Costs {
             gauge: &self.claim.gauge,
             model: &self.model,
@@ -151,7 +157,11 @@ impl Submission {
                 Evidence::At(_) => &mut measures_left,
                 Evidence::None => &mut 0,
             };
-            let Explanation { cause, sketch } = explain(problem, costs, *left > 0);
+            let Explanation {
+                cause,
+                sketch,
+                simplest,
+            } = explain(problem, costs, *left > 0);
             *left = left.saturating_sub(1);
 
             let configuration = sketch
@@ -161,6 +171,7 @@ impl Submission {
             failures.push((
                 Failure {
                     configuration,
+                    simplest,
                     ..Failure::new(problem.line, cause)
                 },
                 sketch,
@@ -177,6 +188,12 @@ impl Checked {
 
     pub fn theorem(&self) -> Option<Theorem<'_>> {
         self.submission()?.outcome.theorem()
+    }
+
+    /// The theorem in words, with its bound as the author wrote it.
+    pub fn statement(&self, places: u64) -> Option<Words> {
+        let words = self.theorem()?.statement(places);
+        Some(words.with_numbers(|number| self.spellings.respell(number)))
     }
 
     /// The first failure that is more than a `todo`.
@@ -270,7 +287,7 @@ impl Checked {
                     .with_failures(own),
             );
         }
-        Report::of(claims)
+        Report::of(claims).spelled(&self.spellings)
     }
 
     /// For a case that fails with no failure of its own: where to look.

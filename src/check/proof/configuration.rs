@@ -22,6 +22,14 @@ pub struct Configuration {
     pub points: Vec<Vector>,
 }
 
+/// Named points at which a step fails, or a case is at its worst.
+pub struct Sketch {
+    pub state: State,
+    pub names: Vec<Identifier>,
+    pub at: Configuration,
+    pub paths: Vec<Path>,
+}
+
 /// The size of the canonical triangle of a vector.
 pub fn size(graph: ConeGraph, v: &Vector) -> Qcos {
     graph
@@ -147,6 +155,7 @@ impl Configuration {
             .map(|(name, at)| NamedPoint {
                 name: name.to_string(),
                 at,
+                written: None,
             })
             .collect()
     }

@@ -124,7 +124,7 @@ impl Context<'_> {
                 is_case,
                 then,
             } => {
-                notes.add_region(self.region(name, line, then));
+                notes.add_region(name.clone(), self.region(line, then));
                 let mut step = self.step(then, notes);
                 step.cases.extend(is_case.then(|| name.clone()));
                 return Ok(step);
@@ -208,9 +208,8 @@ impl Context<'_> {
     }
 
     /// A region that names more points and then offers paths is taken with those points.
-    fn region(self, label: &Identifier, line: usize, then: &Node) -> Beginning {
+    fn region(self, line: usize, then: &Node) -> Beginning {
         let start = Beginning {
-            label: label.clone(),
             line,
             state: self.state.clone(),
             names: self.names.to_vec(),

@@ -1,13 +1,14 @@
 //! Explains a step that fails: by how much at worst, where, and which constant it would need.
 
-use super::configuration::{Configuration, Costs};
+use super::configuration::{Configuration, Costs, Sketch};
 use super::decision;
 use super::floats::Worst;
 use super::notes::{Beginning, Evidence, Fault, Problem};
+use super::simplest;
 use super::vacancy::remedy;
+use crate::check::report::NamedPoint;
 use crate::compute::geometry::float::V;
 use crate::exact::{Enclose, Qcos, Rational, Rounding, Surds, round_to_places};
-use crate::kernel::Identifier;
 use crate::kernel::upper::{Path, State};
 use std::ops::RangeInclusive;
 
@@ -24,17 +25,11 @@ const SPARE_PLACES: u64 = 3;
 const SHRINK: f64 = 0.95;
 const SHRINK_TRIES: usize = 60;
 
-/// Named points at which a step fails, or a case is at its worst.
-pub struct Sketch {
-    pub state: State,
-    pub names: Vec<Identifier>,
-    pub at: Configuration,
-    pub paths: Vec<Path>,
-}
-
 pub struct Explanation {
     pub cause: String,
     pub sketch: Option<Sketch>,
+    /// A counterexample with short coordinates, if one is found near the sketch.
+    pub simplest: Vec<NamedPoint>,
 }
 
 /// A positive value to about four significant digits.
@@ -53,7 +48,7 @@ fn least_overrun(costs: Costs, paths: &[Path], state: &State, at: &Configuration
 }
 
 /// Exact points in a branch, near some floats on its border.
-fn exactly_near(
+pub fn exactly_near(
     Worst {
         overrun,
         points,
@@ -85,7 +80,7 @@ fn exactly_near(
 }
 
 /// The solver's own answer to a configuration that has a point where none can be.
-fn objection(costs: Costs, worst: &Worst) -> Option<Vec<State>> {
+pub fn objection(costs: Costs, worst: &Worst) -> Option<Vec<State>> {
     let at = costs.uses_ties.then(|| exactly_near(worst, costs))??;
     remedy(&worst.state, &at)?.branches(&worst.state).ok()
 }
@@ -187,13 +182,21 @@ pub fn explain(problem: &Problem, costs: Costs, is_thorough: bool) -> Explanatio
         }),
         (Evidence::Anywhere(_) | Evidence::None, _) => None,
     };
+    let sketch = place.map(|(state, at)| Sketch {
+        state,
+        at,
+        names: problem.names.clone(),
+        paths,
+    });
+    // Where the solver is undecided, its points need not fail at all.
+    let is_counterexample = !matches!(problem.fault, Fault::Undecided | Fault::NearlyEmpty);
+    let simplest = sketch
+        .as_ref()
+        .filter(|_| is_thorough && is_counterexample)
+        .and_then(|sketch| simplest::near(sketch, costs));
     Explanation {
         cause,
-        sketch: place.map(|(state, at)| Sketch {
-            state,
-            at,
-            names: problem.names.clone(),
-            paths,
-        }),
+        sketch,
+        simplest: simplest.unwrap_or_default(),
     }
 }

@@ -12,16 +12,17 @@ pub mod floats;
 mod follow;
 pub mod measure;
 mod notes;
+pub mod overview;
 pub mod remainder;
 pub mod rounding;
 pub mod sectors;
+mod simplest;
 pub mod solver;
 #[cfg(test)]
 mod tests;
 pub mod vacancy;
 
 pub use checked::{Checked, Submission, check};
-pub use configuration::Configuration;
-pub use failure::Sketch;
+pub use configuration::{Configuration, Sketch};
 pub use follow::{Follower, Stride, Unfit};
 pub use notes::Beginning;

@@ -91,7 +91,6 @@ struct Key {
 /// What is known where a case or label begins.
 #[derive(Clone, Debug)]
 pub struct Beginning {
-    pub label: Identifier,
     pub line: usize,
     pub state: State,
     pub names: Vec<Identifier>,
@@ -153,13 +152,13 @@ impl Notes {
         }
     }
 
-    pub fn add_region(&mut self, region: Beginning) {
+    pub fn add_region(&mut self, label: Identifier, region: Beginning) {
         if self
             .regions
-            .get(&region.label)
+            .get(&label)
             .is_none_or(|known| region.line < known.line)
         {
-            self.regions.insert(region.label.clone(), region);
+            self.regions.insert(label, region);
         }
     }
 
@@ -167,8 +166,8 @@ impl Notes {
         for (key, problem) in later.problems {
             self.insert(key, problem);
         }
-        for region in later.regions.into_values() {
-            self.add_region(region);
+        for (label, region) in later.regions {
+            self.add_region(label, region);
         }
     }
 

@@ -12,7 +12,10 @@ use crate::exact::{Field, Qcos};
 use crate::input::InputError;
 use crate::kernel::lower::{self, Assertion, Construction, Extent, Moving, Reason};
 use crate::kernel::{ConeGraph, Identifier};
+use crate::read::expr::Names;
 use crate::read::recipe::{parse, syntax};
+use crate::read::spellings::Spellings;
+use std::sync::Arc;
 
 /// The default ε is the largest one checked, divided by this.
 const EPS_DIVISOR: i64 = 10_000;
@@ -41,6 +44,7 @@ pub struct Replay {
     pub points: Vec<Moving>,
     pub rows: Vec<Row>,
     pub outcome: lower::Outcome,
+    pub spellings: Arc<Spellings>,
 }
 
 /// What figures and instances need of a row.
@@ -124,6 +128,7 @@ pub fn replay(text: &str) -> Result<Replay, InputError> {
         points,
         rows,
         outcome: construction.check(),
+        spellings: Spellings::of(text, &Names::new()).into(),
     })
 }
 
@@ -187,7 +192,7 @@ impl Replay {
         }
         Report {
             lower: self.outcome.bound.clone(),
-            ..Report::of(claims)
+            ..Report::of(claims).spelled(&self.spellings)
         }
     }
 }

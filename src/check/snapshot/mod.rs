@@ -4,6 +4,7 @@
 //! line is an edit. Under an earlier one, `older` compares the facts of each LaTeX source. All other
 //! files are read whole or refused, so a change in their facts is an edit under any version.
 
+mod cited;
 mod older;
 #[cfg(test)]
 mod tests;
@@ -11,7 +12,8 @@ mod tests;
 use super::report::Report;
 use crate::compute::real::Real;
 use crate::exact::Enclose;
-use crate::read::findings::Findings;
+use crate::read::findings::{Definition, Findings};
+use cited::Cited;
 use older::Source;
 use similar::TextDiff;
 
@@ -37,6 +39,7 @@ pub struct Snapshot {
 struct Section {
     name: String,
     facts: Vec<String>,
+    cited: Vec<Cited>,
     /// For a LaTeX source.
     source: Option<Source>,
 }
@@ -57,8 +60,23 @@ pub struct Comparison {
     pub lost: Vec<String>,
     /// The facts that an older snapshot does not list.
     pub not_covered: Vec<String>,
+    /// Each cited bound that has changed, in words, with the places that rest on it.
+    pub moved: Vec<String>,
     /// Whether it was made by an earlier reader of LaTeX.
     pub is_older: bool,
+}
+
+impl Comparison {
+    /// The diff of a snapshot that differs, with what an older one has lost and the bounds that moved.
+    pub fn difference(&self) -> Option<String> {
+        let diff = self.diff.clone().filter(|_| self.differs)?;
+        let lines = self
+            .lost
+            .iter()
+            .chain(&self.moved)
+            .map(|line| format!("{line}\n"));
+        Some(diff + &String::from_iter(lines))
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -111,8 +129,21 @@ impl Stored {
     }
 }
 
+fn value_fact(name: &str, value: &Real) -> String {
+    format!("let {name} = {value} ≈ {}", value.decimal(PLACES))
+}
+
+/// A value that rests on a bound has an exact form of up to thousands of characters.
+fn definition_fact(definition: &Definition) -> String {
+    match definition.grounds {
+        Some(_) => format!("let {}{}", definition.name, definition.rounded(PLACES)),
+        None => value_fact(&definition.name, &definition.value),
+    }
+}
+
 impl Snapshot {
-    /// `report` must have been made with [`PLACES`], from the findings if there are any.
+    /// `values` are those of a proof or a recipe, and findings have their own. `report` must have been
+    /// made with [`PLACES`].
     pub fn add_file(
         &mut self,
         name: &str,
@@ -120,10 +151,10 @@ impl Snapshot {
         findings: Option<&Findings>,
         report: &Report,
     ) {
-        let mut facts = Vec::new();
-        for (name, value) in values {
-            facts.push(format!("let {name} = {value} ≈ {}", value.decimal(PLACES)));
-        }
+        let cited = findings.map_or_else(Vec::new, Cited::all);
+        let mut facts = Vec::from_iter(cited.iter().map(Cited::fact));
+        facts.extend(values.iter().map(|(name, value)| value_fact(name, value)));
+        facts.extend((findings.iter().flat_map(|own| &own.definitions)).map(definition_fact));
         for (name, rule) in findings.iter().flat_map(|findings| &findings.functions) {
             facts.push(format!("let {}", rule.written(name)));
         }
@@ -134,6 +165,7 @@ impl Snapshot {
         self.sections.push(Section {
             name: name.into(),
             facts,
+            cited,
             source: findings.and_then(Source::of),
         });
     }
@@ -174,6 +206,12 @@ impl Snapshot {
         let diff = TextDiff::from_lines(&stored.lines, &lines);
         let mut unified = diff.unified_diff();
         comparison.diff = Some(unified.context_radius(2).header(name, "now").to_string());
+        for (name, listed) in stored.sections().unwrap_or_default() {
+            let sections = self.sections.iter().filter(|section| section.name == name);
+            for cited in sections.flat_map(|section| &section.cited) {
+                comparison.moved.extend(cited.changes(&listed, name));
+            }
+        }
         match stored.sections() {
             Some(listed) if comparison.is_older && listed.len() == self.sections.len() => {
                 for (section, (name, facts)) in self.sections.iter().zip(listed) {

@@ -4,7 +4,10 @@ use crate::read::latex;
 use std::path::Path;
 
 fn snapshot(source: &str) -> Snapshot {
-    let findings = latex::check(Path::new("a.tex"), source, &Names::new()).unwrap();
+    let findings = latex::check(Path::new("a.tex"), source, &Names::new(), &|_, _| {
+        Err("no file".into())
+    })
+    .unwrap();
     let mut snapshot = Snapshot::default();
     snapshot.add_file("a.tex", &[], Some(&findings), &findings.report());
     snapshot

@@ -16,6 +16,11 @@ pub fn is_input(path: &Path) -> bool {
     path.is_file() && path.canonicalize().is_ok_and(|path| inputs.contains(&path))
 }
 
+/// Records files that the library has read, by their resolved paths.
+pub fn note_inputs<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) {
+    (INPUTS.lock().unwrap_or_else(PoisonError::into_inner)).extend(paths.into_iter().cloned());
+}
+
 pub fn name(path: &Path) -> String {
     if path == Path::new("-") {
         "<stdin>".into()
@@ -38,7 +43,7 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>, Error> {
     let result = if path == Path::new("-") {
         io::stdin().read_to_end(&mut bytes)
     } else {
-        (INPUTS.lock().unwrap_or_else(PoisonError::into_inner)).extend(path.canonicalize());
+        note_inputs(&path.canonicalize());
         File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
     };
     result.map(|_| bytes).map_err(failed("read", path))

@@ -7,6 +7,7 @@ use crate::exact::{Enclose, Rounding};
 use crate::input::limit;
 use crate::kernel::{Bound, Words};
 use crate::keyword::Keyword;
+use crate::show::outline;
 use crate::write::json::Decimal;
 use anstyle::AnsiColor;
 use serde::Serialize;
@@ -134,7 +135,7 @@ impl Output {
     /// A kernel's words: as a geometer says them on a screen, and briefly elsewhere.
     pub fn words(&self, words: &Words) -> String {
         match self.is_text_on_screen() {
-            true => window::spoken(words),
+            true => outline::spoken(words),
             false => words.to_string(),
         }
     }

@@ -2,6 +2,7 @@
 
 use super::{Error, files, save};
 use crate::api::{LIMIT_OPENING, POINTS_HEADER, decode, holds_points, point_comments};
+use crate::read::latex::APPENDIX_SIGN;
 use crate::read::lines;
 use std::fs::File;
 use std::io::Read;
@@ -11,7 +12,7 @@ use std::path::Path;
 const HEAD_BYTES: u64 = 1 << 16;
 
 /// How each kind of file that theta5 writes begins, and what it then has. Released files have these too.
-const SIGNS: [(&str, &str); 10] = [
+const SIGNS: [(&str, &str); 11] = [
     (
         "<svg ",
         "font-family=\"Times New Roman,Times,Liberation Serif,serif\"",
@@ -25,6 +26,7 @@ const SIGNS: [(&str, &str); 10] = [
     // As earlier releases wrote a page.
     ("<!DOCTYPE html>\n", "</h1>\n<p>theta5 "),
     ("% Drawn by theta5", ""),
+    (APPENDIX_SIGN, ""),
     ("; ", "\n; Expected: unsat"),
     ("---\n", "theta5 snapshot"),
     ("{\"directed\":", "\"points\":["),

@@ -1,26 +1,54 @@
 //! The lines below a verdict: why it fails, or its note.
 
-use crate::check::report::{Claim, Failure, NamedPoint};
+use crate::check::report::{Claim, Failure};
 use crate::exact::Enclose;
+use crate::read::expr::Ranged;
 
-/// Enough to sketch a configuration. Its exact coordinates stand beside them.
-const SKETCH_PLACES: u64 = 6;
+/// A value in a counterexample that is longer than this also gets its decimal, to so many places.
+const LONGEST_PLAIN: usize = 5;
+const PLACES: u64 = 6;
 
 fn failure_text(failure: &Failure, names_files: bool) -> String {
     let mut location = failure.location.clone();
     location.file.take_if(|_| !names_files);
     let mut text = format!("       {location}: {}\n", failure.cause);
-    for NamedPoint { name, at: [x, y] } in &failure.configuration {
-        let sketch = [x, y].map(|value| value.decimal(SKETCH_PLACES)).join(", ");
-        text += &format!("         {name} = ({x}, {y}) ≈ ({sketch})\n");
+    for point in failure.shown() {
+        let exact = point
+            .short_forms()
+            .map(|forms| format!(" = ({})", forms.join(", ")));
+        let decimals = point.decimals().join(", ");
+        text += &format!(
+            "         {}{} ≈ ({decimals})\n",
+            point.name,
+            exact.unwrap_or_default()
+        );
     }
     text
+}
+
+/// The decimals of the long values at which a claim over ranges fails.
+pub fn decimals(ranged: &Ranged, indent: &str) -> String {
+    let values = ranged.counterexamples.iter().take(1).flatten();
+    let long = values.filter(|(_, value)| value.to_string().len() > LONGEST_PLAIN);
+    String::from_iter(
+        long.map(|(name, value)| format!("{indent}where {name} ≈ {}\n", value.decimal(PLACES))),
+    )
 }
 
 /// Failures name their files if asked to.
 pub(super) fn remarks(claim: &Claim, names_files: bool) -> String {
     match claim.location {
-        Some(_) => String::from_iter(claim.remarks().map(|remark| format!("       {remark}\n"))),
+        Some(_) => {
+            let remarks = claim.remarks().map(|remark| format!("       {remark}\n"));
+            remarks
+                .chain(
+                    claim
+                        .ranged
+                        .iter()
+                        .map(|ranged| decimals(ranged, "       ")),
+                )
+                .collect()
+        }
         None => String::from_iter(
             claim
                 .failures

@@ -34,18 +34,10 @@ impl Review {
         }
     }
 
-    /// The diff of a snapshot that differs, with what an older one has lost.
     pub fn difference(&self) -> Option<String> {
         match self {
-            Self::Compared(Comparison {
-                differs: true,
-                diff: Some(diff),
-                lost,
-                ..
-            }) => {
-                Some(diff.clone() + &String::from_iter(lost.iter().map(|fate| format!("{fate}\n"))))
-            }
-            _ => None,
+            Self::Updated => None,
+            Self::Compared(comparison) => comparison.difference(),
         }
     }
 

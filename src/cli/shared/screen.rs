@@ -2,9 +2,9 @@
 
 use super::Output;
 use super::remarks::remarks;
-use super::window::{GAP, spoken};
+use super::window::GAP;
 use crate::check::report::{Claim, Report};
-use crate::show::outline::{self, Branch, Topic, in_a_row, title};
+use crate::show::outline::{self, Branch, Topic, in_a_row, spoken, title};
 
 /// That of the usual verdicts.
 const VERDICT_WIDTH: usize = 5;

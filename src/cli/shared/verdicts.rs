@@ -50,13 +50,15 @@ pub struct PointJson {
 }
 
 pub fn configuration(points: &[NamedPoint], out: &Output) -> Vec<PointJson> {
-    let points = points
-        .iter()
-        .map(|NamedPoint { name, at: [x, y] }| PointJson {
+    let points = points.iter().map(
+        |NamedPoint {
+             name, at: [x, y], ..
+         }| PointJson {
             name: name.clone(),
             x: out.number(x),
             y: out.number(y),
-        });
+        },
+    );
     points.collect()
 }
 
@@ -123,7 +125,7 @@ pub fn text(report: &Report, names_files: bool, out: &Output) -> String {
     let mut text = String::new();
     for claim in &report.claims {
         let word = out.verdict(claim.holds(), &format!("{:5}", claim.word()));
-        text += &format!("{word}  {:width$}  {}\n", heading(claim), claim.statement());
+        text += &format!("{word}  {:width$}  {}\n", heading(claim), claim.wording());
         text += &remarks(claim, names_files);
     }
     text

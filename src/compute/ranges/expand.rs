@@ -130,6 +130,7 @@ fn exponent_of(x: &Real) -> Option<&Real> {
 }
 
 /// What the product of two factors comes to.
+#[expect(clippy::large_enum_variant, reason = "it is only returned")]
 enum Merger {
     Simpler(Real),
     NoRule,

@@ -93,6 +93,7 @@ struct Climb<'a> {
 }
 
 /// What one leg of a formula's course gives to the search for its peak.
+#[expect(clippy::large_enum_variant, reason = "it is only returned")]
 enum Summit {
     /// The greatest value on the leg, or the value that the leg rises towards.
     Candidate(Peak),

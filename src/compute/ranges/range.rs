@@ -58,6 +58,7 @@ impl<T> IndexMut<Extremity> for [T; 2] {
 }
 
 /// The whole numbers of a range.
+#[expect(clippy::large_enum_variant, reason = "it is only returned")]
 pub enum Integers {
     /// The closed range from the first to the last.
     Between(Range),

@@ -227,6 +227,13 @@ fn condition(
     (chosen.len() < outcomes.len()).then(|| chosen.join(" or "))
 }
 
+impl Rule {
+    /// What is known in one of its branches and not before. `names` ends in the points that it adds.
+    pub fn condition(&self, branch: usize, names: &[Identifier]) -> Option<Words> {
+        condition(self, &[branch].into(), &[false; 3], names).map(Words::marked)
+    }
+}
+
 /// One place where a case begins, or several that differ in one split only.
 #[derive(Clone, Debug)]
 struct Part {

@@ -33,6 +33,22 @@ pub struct Proof {
 }
 
 impl Proof {
+    /// What is assumed at the root of each tree, marked as [`Words`](crate::kernel::Words) are.
+    pub fn assumptions(&self, claim: &Claim) -> Vec<String> {
+        [direction(U.to(W), [self.wedge], &PointName::start_names())]
+            .into_iter()
+            .chain((claim.gauge.lemmas().iter()).map(|lemma| {
+                format!(
+                    "{} {}{} {}",
+                    either("the bound of lemma", "the bound is that of lemma"),
+                    lemma.name,
+                    either(",", ", for which"),
+                    lemma.hypothesis().spell()
+                )
+            }))
+            .collect()
+    }
+
     /// The tree of the claim and then those of its lemmas, each with what is known at its root.
     pub fn trees(&self, claim: &Claim) -> Vec<(&Step, State)> {
         let lemmas = claim.gauge.lemmas().iter().map(|lemma| lemma.hypothesis());
@@ -51,22 +67,12 @@ pub fn check(claim: &Claim, proof: &Proof) -> Outcome {
         is_in_case: false,
     };
     let lemmas = claim.gauge.lemmas();
-    let assumptions = [direction(U.to(W), [proof.wedge], &names)]
-        .into_iter()
-        .chain((lemmas.iter()).map(|lemma| {
-            format!(
-                "{} {}{} {}",
-                either("the bound of lemma", "the bound is that of lemma"),
-                lemma.name,
-                either(",", ", for which"),
-                lemma.hypothesis().spell()
-            )
-        }));
-
     let mut findings = Findings::default();
     // The check of the symmetries rejects any other wedge.
     if proof.wedge.start().belongs_to(claim.gauge.graph()) {
-        for ((root, start), assumption) in proof.trees(claim).into_iter().zip(assumptions) {
+        for ((root, start), assumption) in
+            proof.trees(claim).into_iter().zip(proof.assumptions(claim))
+        {
             let cases = findings.absorb(checker.visit(root, &start));
             findings.cases.add_assuming(cases, &assumption);
         }

@@ -38,6 +38,8 @@ impl fmt::Display for Graphs {
 pub struct Theorem<'a> {
     graphs: Graphs,
     ratio: &'a Bound,
+    /// The ratio that the claim states, which is no less.
+    claimed: Option<&'a Qcos>,
 }
 
 impl<'a> Theorem<'a> {
@@ -56,11 +58,18 @@ impl<'a> Theorem<'a> {
         self.ratio
     }
 
+    /// As in "every θ5-graph".
+    pub fn graphs(self) -> Words {
+        Words::marked(self.graphs.to_string())
+    }
+
+    /// With the ratio that the claim states, if it states one.
     pub fn statement(self, places: u64) -> Words {
+        let claimed = self.claimed.map(|ratio| Bound::upper(ratio.clone().into()));
+        let bound = claimed.as_ref().unwrap_or(self.ratio).marked(places);
         Words::marked(format!(
-            "{} has spanning ratio at most {}",
-            self.graphs,
-            self.ratio.marked(places)
+            "{} has spanning ratio at most {bound}",
+            self.graphs
         ))
     }
 }
@@ -119,6 +128,7 @@ impl Outcome {
         self.is_proved().then_some(Theorem {
             graphs: self.claim.graphs,
             ratio: &self.ratio,
+            claimed: self.claim.ratio.as_ref(),
         })
     }
 

@@ -134,7 +134,7 @@ impl Rule {
     }
 
     /// The names of the points that it adds, in order.
-    pub(super) fn new_names(&self) -> &[Identifier] {
+    pub fn new_names(&self) -> &[Identifier] {
         match self {
             Self::Nearest { name, .. } | Self::Occupy { name, .. } => std::slice::from_ref(name),
             Self::Walk { names, .. } => names,

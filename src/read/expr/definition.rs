@@ -1,5 +1,6 @@
 //! What follows `let`: a name and its value, or a function and its formula.
 
+use super::citation::Grounds;
 use super::evaluate::unknown;
 use super::names::{Named, Rule};
 use super::syntax::{Expression, Shape};
@@ -14,12 +15,27 @@ pub struct Naming {
     pub named: Named,
     /// The maxima and minima in a value.
     pub extrema: Vec<Extremum>,
+    /// The cited files that it rests on, if any.
+    pub grounds: Option<Grounds>,
 }
 
 impl Naming {
+    /// For a meaning that comes from no formula of the file.
+    pub fn given(name: String, named: Named) -> Self {
+        Self {
+            name,
+            named,
+            extrema: Vec::new(),
+            grounds: None,
+        }
+    }
+
     pub fn add_to(&self, names: &mut Names) {
         names.has_extrema |= !self.extrema.is_empty();
         names.set(&self.name, self.named.clone());
+        if let Some(grounds) = &self.grounds {
+            names.grounds.insert(self.name.clone(), grounds.clone());
+        }
     }
 }
 
@@ -117,6 +133,7 @@ pub fn naming(text: &str, names: &Names) -> Result<Naming, ExprError> {
         let side = side(body, names).map_err(in_body)?;
         return Ok(Naming {
             name,
+            grounds: names.grounds_of(body, Some(&side.value)),
             named: Named::Value(side.value),
             extrema: side.extrema,
         });
@@ -136,8 +153,14 @@ pub fn naming(text: &str, names: &Names) -> Result<Naming, ExprError> {
         )));
     }
     let rule = Rule::new(parameters, body, names).map_err(in_body)?;
+    // Its parameters part `2xu` into factors, and hide any outer names that they share.
+    let mut visible = names.clone();
+    for parameter in &rule.parameters {
+        visible.define(parameter, 0.into());
+    }
     Ok(Naming {
         name,
+        grounds: visible.grounds_of(body, None),
         named: Named::Function(Arc::new(rule)),
         extrema: Vec::new(),
     })

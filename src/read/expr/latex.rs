@@ -51,6 +51,11 @@ fn is_two_letters(word: &str) -> bool {
 
 /// `theta_max` is θ with an upright subscript. Two letters there are two indices, as in `T_uw`.
 pub fn name(name: &str) -> String {
+    if let Some((file, _)) = super::citation::leading(name) {
+        // No other character of a file's name may act as markup.
+        let plain = file.replace(|c: char| !c.is_alphanumeric() && !"./- ".contains(c), "-");
+        return format!("\\text{{ratio of {plain}}}");
+    }
     let word = |word: &str| match word {
         _ if is_greek(word) => format!("\\{word}"),
         _ if word.chars().count() == 1 => word.into(),

@@ -4,8 +4,9 @@ use super::names::{SUBSCRIPT_DIGITS, canonical};
 use super::tokens::{
     Bracket, Keyword, Meaning, SYMBOLS, Token, command, keyword, ordinary_word, reserved_word,
 };
-use super::{Decimal, ExprError, Names};
+use super::{Decimal, ExprError, Names, citation};
 use crate::input::quote;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -196,6 +197,9 @@ impl Lexer<'_> {
 
     fn next(&self, text: &str) -> Option<Reading> {
         let first = text.chars().next()?;
+        if let Some((file, length)) = citation::leading(text) {
+            return Some(Reading::token(Token::Name(citation::name_of(file)), length));
+        }
         if (first.is_ascii_digit() || first == '.')
             && let Some((_, length)) = Decimal::prefix(text)
         {
@@ -348,6 +352,19 @@ pub fn lexemes(text: &str, names: &Names) -> Result<Vec<Lexeme>, ExprError> {
     Ok(unwrap_chains(found))
 }
 
+/// The names of the values and functions in a text. One that cannot be cut into tokens is taken to
+/// use every name that rests on a file.
+pub fn used_names(text: &str, names: &Names) -> BTreeSet<String> {
+    let Ok(all) = lexemes(text, names) else {
+        return names.grounds.keys().cloned().collect();
+    };
+    let used = all.into_iter().filter_map(|lexeme| match lexeme.token {
+        Token::Name(name) | Token::Rule(name) => Some(name),
+        _ => None,
+    });
+    used.collect()
+}
+
 /// The one spelling of a name; nothing if an expression would not read the text as one.
 pub fn name(written: &str) -> Option<String> {
     let lexer = Lexer {
@@ -359,7 +376,7 @@ pub fn name(written: &str) -> Option<String> {
         Reading {
             meaning: Meaning::Token(Token::Name(name)),
             length,
-        } if length == written.len() => Some(name),
+        } if length == written.len() && citation::leading(written).is_none() => Some(name),
         _ => None,
     }
 }

@@ -1,8 +1,10 @@
 //! Expressions in plain text, Unicode, LaTeX or Mathematica's brackets, and chains of relations
 //! between them. docs/expressions.md gives the language.
 
+pub mod citation;
 mod definition;
 mod evaluate;
+mod grounds;
 mod identity;
 pub mod latex;
 mod lexer;

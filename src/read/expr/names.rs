@@ -1,5 +1,6 @@
 //! Named values, and the one spelling of each name.
 
+use super::citation::Grounds;
 use crate::compute::real::Real;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -103,6 +104,8 @@ pub struct Names {
     all: FxHashMap<String, Named>,
     /// Whether a maximum or minimum over a range has been named.
     pub(super) has_extrema: bool,
+    /// For each name that rests on a cited file.
+    pub(super) grounds: FxHashMap<String, Grounds>,
 }
 
 impl Names {
@@ -148,7 +151,9 @@ impl Names {
 
     /// It replaces any earlier meaning.
     pub fn set(&mut self, name: impl Into<String>, named: Named) {
-        self.all.insert(name.into(), named);
+        let name = name.into();
+        self.grounds.remove(&name);
+        self.all.insert(name, named);
     }
 
     pub fn define(&mut self, name: impl Into<String>, value: Real) {
@@ -157,10 +162,12 @@ impl Names {
 
     pub fn forget(&mut self, name: &str) {
         self.all.remove(name);
+        self.grounds.remove(name);
     }
 
     pub fn extend(&mut self, other: Self) {
         self.all.extend(other.all);
+        self.grounds.extend(other.grounds);
     }
 }
 
@@ -171,7 +178,7 @@ impl FromIterator<(String, Real)> for Names {
             .map(|(name, value)| (name, Named::Value(value)));
         Self {
             all: all.collect(),
-            has_extrema: false,
+            ..Self::default()
         }
     }
 }

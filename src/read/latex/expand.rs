@@ -47,7 +47,13 @@ impl Expander {
             .push(format!("{file}:{}: {what}", token.line));
     }
 
-    fn open(&mut self, path: PathBuf, text: &str) {
+    fn open(&mut self, path: PathBuf, mut text: &str) {
+        if text.starts_with(super::APPENDIX_SIGN) {
+            let head = text
+                .split_inclusive('\n')
+                .take_while(|line| line.starts_with('%'));
+            text = &text[..head.map(str::len).sum()];
+        }
         self.input
             .push(tokenize(text, self.result.files.len() as u16));
         self.open.push(path.canonicalize().unwrap_or_default());

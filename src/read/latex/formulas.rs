@@ -82,21 +82,40 @@ pub struct Formula {
 
 pub enum Item<'a> {
     Formula(Formula),
-    /// A comment for us: its opening token, and its text.
-    Directive(&'a Token, &'a [Token]),
+    /// A comment for us.
+    Directive {
+        opening: &'a Token,
+        text: &'a [Token],
+        /// The formula that it stands in, up to there.
+        within: Option<Vec<Token>>,
+    },
     /// An empty line, after some text since the last directive or empty line.
     ParagraphEnd,
 }
 
-/// The directive that the tokens start with, and its length.
-fn directive(tokens: &[Token]) -> Option<(Item<'_>, usize)> {
+/// The directive that the tokens start with, and its length. It may stand `within` a formula.
+fn directive<'a>(tokens: &'a [Token], within: Option<&[Token]>) -> Option<(Item<'a>, usize)> {
     if !matches!(&tokens[0].kind, TokenKind::Begin(name) if &**name == DIRECTIVE) {
         return None;
     }
     let end = tokens
         .iter()
         .position(|token| matches!(&token.kind, TokenKind::End(name) if &**name == DIRECTIVE))?;
-    Some((Item::Directive(&tokens[0], &tokens[1..end]), end + 1))
+    let text = &tokens[1..end];
+    // Only `by` needs the formula, and a copy for each comment would take quadratic time.
+    let is_by = text
+        .iter()
+        .find(|token| !token.is_blank())
+        .is_some_and(|token| token.is('b'));
+    let within = within.filter(|_| is_by).map(<[Token]>::to_vec);
+    Some((
+        Item::Directive {
+            opening: &tokens[0],
+            text,
+            within,
+        },
+        end + 1,
+    ))
 }
 
 /// Whether it is a relation's sign or an operator, and so no end of a statement.
@@ -169,7 +188,7 @@ fn formula<'a>(
     let mut tokens = Vec::with_capacity(length);
     let mut at = 0;
     while at < length {
-        match directive(&inside[at..length]) {
+        match directive(&inside[at..length], Some(&tokens)) {
             Some((item, length)) => {
                 items.push(item);
                 at += length;
@@ -214,7 +233,7 @@ pub fn items(all: &[Token]) -> Vec<Item<'_>> {
     let mut has_text = false;
     let mut at = 0;
     while let Some(token) = all.get(at) {
-        if let Some((item, length)) = directive(&all[at..]) {
+        if let Some((item, length)) = directive(&all[at..], None) {
             items.push(item);
             has_text = false;
             at += length;

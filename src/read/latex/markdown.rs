@@ -1,7 +1,9 @@
 //! The mathematics of a Markdown file, as a LaTeX source with the same lines.
 
 use super::tokens::DIRECTIVE;
+use crate::input::offset_in;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+use std::ops::Range;
 use std::path::Path;
 
 pub fn is_markdown(path: &Path) -> bool {
@@ -34,12 +36,32 @@ fn comments(html: &str) -> String {
     Vec::from_iter(lines).join("\n")
 }
 
+/// The comment for us that a line of prose starts with, in either spelling, if it cites a file. Any
+/// other comment counts only on a line of its own.
+fn citing_comment(line: &str) -> Option<&str> {
+    let text = match line.strip_prefix("<!--") {
+        Some(inside) => inside.split_once("-->")?.0,
+        None => line.strip_prefix('%')?,
+    };
+    Some(text.trim()).filter(|text| text.starts_with(DIRECTIVE) && text.contains('"'))
+}
+
+/// The prose before a `% theta5:` that starts in a part of the text, and that comment.
+fn comment_in(text: &str, part: Range<usize>) -> Option<(&str, &str)> {
+    let mark = text[part.clone()].find(DIRECTIVE)?;
+    let before = text[part.start..][..mark].trim_end().strip_suffix('%')?;
+    let line = text[part.start + before.len()..].lines().next()?;
+    Some((before, citing_comment(line)?))
+}
+
 pub fn as_latex(text: &str) -> String {
     let mut latex = String::new();
     // Of the two texts, as far as they have been read and written.
     let (mut offset, mut source_line, mut line) = (0, 0, 0);
     // Inside a block of code, whether it is GitHub's `math`.
     let mut block = None;
+    // Where the last `% theta5:` in the prose ends.
+    let mut comment_end = 0;
     for (event, range) in
         Parser::new_ext(text, Options::ENABLE_MATH | Options::ENABLE_TABLES).into_offset_iter()
     {
@@ -48,6 +70,7 @@ pub fn as_latex(text: &str) -> String {
             offset = range.start;
         }
         let piece = match event {
+            _ if range.end <= comment_end => continue,
             Event::Start(Tag::CodeBlock(kind)) => {
                 block =
                     Some(matches!(kind, CodeBlockKind::Fenced(language) if &*language == "math"));
@@ -60,7 +83,13 @@ pub fn as_latex(text: &str) -> String {
             }
             .into(),
             Event::Text(words) => match block {
-                None => prose(&words),
+                None => match comment_in(text, range) {
+                    Some((before, comment)) => {
+                        comment_end = offset_in(text, comment) + comment.len();
+                        format!("{}% {comment}\n", prose(before))
+                    }
+                    None => prose(&words),
+                },
                 Some(true) => words.into_string(),
                 Some(false) => continue,
             },
@@ -68,6 +97,10 @@ pub fn as_latex(text: &str) -> String {
             Event::InlineMath(formula) => format!("\\({}\\)", formula.trim_matches('`')),
             Event::DisplayMath(formula) => format!("\\[{}\\]", without_display(&formula)),
             Event::Html(html) => comments(&html),
+            Event::InlineHtml(html) => match citing_comment(&html) {
+                Some(comment) => format!("% {comment}\n"),
+                None => continue,
+            },
             Event::Code(_) | Event::End(TagEnd::TableCell) => " code ".into(),
             _ => continue,
         };

@@ -3,6 +3,7 @@
 //! write is worse than a skipped relation, and so is a false alarm.
 
 mod chains;
+mod comments;
 mod constants;
 mod context;
 mod expand;
@@ -19,15 +20,17 @@ mod steps;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod vouch;
 
-use super::expr::{Link, Named, Names, Naming, Relation, Truth, on_one_line};
-use super::findings::Skipped;
-use super::findings::{Definition, Finding, Findings};
+use super::expr::citation::Citations;
+use super::expr::{Link, Names, Relation, Truth, on_one_line};
+use super::findings::{Cite, Finding, Findings, Skipped};
 use crate::exact::Rational;
-use crate::input::InputError;
-use crate::input::Location;
+use crate::input::{InputError, Location};
+use comments::{Comments, locate};
 use context::{Context, PlaceInFormula};
-use formulas::{Formula, Item};
+use formulas::Formula;
+pub use markdown::is_markdown;
 use rayon::prelude::*;
 use reason::{Judged, Reason};
 use rustc_hash::FxHashSet;
@@ -38,6 +41,9 @@ use std::sync::Arc;
 use steps::Step;
 use tokens::Token;
 
+/// How an appendix that theta5 wrote begins. Only the comments at its head are read, since the
+/// kernel has checked the rest.
+pub const APPENDIX_SIGN: &str = "% Written by theta5";
 const CONGRUENCE: &str = "it may be a congruence";
 /// The marks of a failed test or a contradiction.
 const CROSSES: [&str; 5] = ["ding", "xmark", "XSolidBrush", "lightning", "contradiction"];
@@ -194,6 +200,16 @@ impl<'a> Setting<'a> {
         }
     }
 
+    /// The files that a relation between two sides rests on, through them or through its ranges.
+    fn citations(&self, sides: &[Written], names: &Names) -> Citations {
+        let codes = sides
+            .iter()
+            .flat_map(|side| &side.reading)
+            .map(|reading| &reading.code);
+        let texts = Vec::from_iter(codes.chain(&self.scope.ranges).map(String::as_str));
+        names.citations_in(&texts.join(" , "))
+    }
+
     /// The outcome of each relation in the formula, and the formula's source if it has a relation.
     fn check(&self, files: &[PathBuf]) -> (Vec<Result<Finding, Skipped>>, String) {
         let mut statements = chains::statements(&self.formula.tokens);
@@ -225,17 +241,15 @@ impl<'a> Setting<'a> {
                     Some(doubt) => Err(doubt.clone()),
                     None => self.judge([&pair[0], &pair[1]], sign.relation, place),
                 };
-                let location = Location {
-                    file: Some(files[usize::from(sign.token.file)].display().to_string()),
-                    line: sign.token.line as usize,
-                };
+                let location = locate(sign.token, files);
                 let text = format!(
                     "{} {} {}",
                     pair[0].text,
                     sign.relation.symbol(),
                     pair[1].text
                 );
-                outcomes.push(outcome(judged, location, text));
+                let found = outcome(judged, location, text);
+                outcomes.push(found.map(|own| own.resting_on(self.citations(pair, &names))));
             }
         }
         (outcomes, tokens::spell(&self.formula.tokens))
@@ -270,62 +284,15 @@ fn outcome(judged: Judged<Step>, location: Location, text: String) -> Result<Fin
         }
     };
     Ok(Finding {
-        location,
-        text,
-        link,
         ranged,
         is_lenient: true,
+        ..Finding::new(location, text, link)
     })
-}
-
-/// Adds a name that a comment defines to the findings.
-fn record(naming: Naming, line: usize, findings: &mut Findings) {
-    let name = naming.name.replace(spelling::LENGTH, "|");
-    match naming.named {
-        Named::Value(value) => findings.definitions.push(Definition {
-            name,
-            value,
-            line,
-            extrema: naming.extrema,
-        }),
-        Named::Function(rule) => findings.functions.push((name, rule)),
-    }
-}
-
-/// Each formula, with what the comments before it say. Their definitions go to the findings.
-fn scoped(
-    items: Vec<Item>,
-    given: &Names,
-    files: &[PathBuf],
-    findings: &mut Findings,
-) -> Result<Vec<(Formula, Arc<Scope>)>, InputError> {
-    let mut scope = Arc::new(Scope::of(given));
-    let mut formulas = Vec::new();
-    for item in items {
-        match item {
-            Item::Formula(formula) => formulas.push((formula, scope.clone())),
-            Item::ParagraphEnd if scope.is_skipped || !scope.ranges.is_empty() => {
-                Arc::make_mut(&mut scope).end_paragraph()
-            }
-            Item::ParagraphEnd => {}
-            Item::Directive(place, tokens) => {
-                let line = place.line as usize;
-                let file = files[usize::from(place.file)].display().to_string();
-                let naming = Arc::make_mut(&mut scope)
-                    .obey(tokens, given)
-                    .map_err(|cause| InputError::on_line(line, cause).in_file(&file))?;
-                if let Some(naming) = naming {
-                    record(naming, line, findings);
-                }
-            }
-        }
-    }
-    Ok(formulas)
 }
 
 /// `path` is where the text came from. The files that it includes are looked for beside it. Only a
 /// comment for us that cannot be read is an error.
-pub fn check(path: &Path, text: &str, given: &Names) -> Result<Findings, InputError> {
+pub fn check(path: &Path, text: &str, given: &Names, cite: Cite) -> Result<Findings, InputError> {
     let converted = markdown::is_markdown(path).then(|| markdown::as_latex(text));
     let expand::Expanded {
         tokens: all,
@@ -334,9 +301,11 @@ pub fn check(path: &Path, text: &str, given: &Names) -> Result<Findings, InputEr
     } = expand::expand(path, converted.as_deref().unwrap_or(text));
     let mut findings = Findings {
         warnings,
+        sources: files.clone(),
         ..Findings::default()
     };
-    let formulas = scoped(formulas::items(&all), given, &files, &mut findings)?;
+    let formulas =
+        Comments::new(given, &files, cite, &mut findings).scoped(formulas::items(&all))?;
     let checked = formulas
         .par_iter()
         .map(|(formula, scope)| Setting::new(formula, scope, &all).check(&files));

@@ -31,13 +31,14 @@ pub fn uses<'a>(tree: &'a Expression, found: &mut Vec<(&'a String, Range<usize>)
     tree.children().iter().for_each(|child| uses(child, found));
 }
 
-/// Words stay whole, so that plain spellings such as `sqrt(5)` and `in` work too.
-fn text_of(tokens: &[Token]) -> String {
+/// The text of a comment. Words stay whole, so that plain spellings such as `sqrt(5)` and `in` work too.
+pub fn comment(tokens: &[Token], scope: &Scope) -> String {
+    let tokens = Speller::new(USUAL, &scope.visible()).measures(&trimmed(tokens.iter()));
     let pieces = tokens.iter().map(|token| match token.command() {
         "" => token.to_string(),
         _ => format!("{token} "),
     });
-    pieces.collect()
+    String::from_iter(pieces).trim().into()
 }
 
 impl Scope {
@@ -96,7 +97,7 @@ impl Scope {
     }
 
     /// A name in `given` keeps the value given there. Gives the definition, unless it is of a formula.
-    fn define(&mut self, text: &str, given: &Names) -> Result<Option<Naming>, String> {
+    pub fn define(&mut self, text: &str, given: &Names) -> Result<Option<Naming>, String> {
         let (head, body) = text.split_once('=').ok_or("expected `let NAME = VALUE`")?;
         let body = self.substituted(body.trim().into());
         let naming = expr::naming(&format!("{head}={body}"), &self.names);
@@ -125,7 +126,7 @@ impl Scope {
         Ok(naming.ok())
     }
 
-    fn add_ranges(&mut self, text: &str) -> Result<(), String> {
+    pub fn add_ranges(&mut self, text: &str) -> Result<(), String> {
         self.ranges.push(text.trim().trim_end_matches(':').into());
         let trial = format!("for {}: 0 = 0", self.ranges.join(", "));
         self.variables = expr::variables(&trial);
@@ -135,21 +136,5 @@ impl Scope {
         expr::content(&trial, &self.names)
             .map(|_| ())
             .map_err(|error| error.cause)
-    }
-
-    /// Takes in a comment. An error is its cause.
-    pub fn obey(&mut self, tokens: &[Token], given: &Names) -> Result<Option<Naming>, String> {
-        let tokens = Speller::new(USUAL, &self.visible()).measures(&trimmed(tokens.iter()));
-        let text = text_of(&tokens);
-        let (word, rest) = text.trim().split_once(' ').unwrap_or((text.trim(), ""));
-        match word {
-            "let" => self.define(rest, given),
-            "for" => self.add_ranges(rest).map(|()| None),
-            "skip" => {
-                self.is_skipped = true;
-                Ok(None)
-            }
-            _ => Err("expected `let`, `for` or `skip` after `theta5:`".into()),
-        }
     }
 }

@@ -7,7 +7,9 @@ use std::path::Path;
 
 fn checked(name: &str, source: &str) -> Result<Findings, InputError> {
     let names = Names::from_iter([("k".into(), expr::value("7", &Names::new()).unwrap())]);
-    super::check(Path::new(name), source, &names)
+    super::check(Path::new(name), source, &names, &|_, _| {
+        Err("no file".into())
+    })
 }
 
 fn tex(source: &str) -> Findings {

@@ -42,7 +42,10 @@ fn hindrance(statement: &Statement, state: &State, gauge: &Gauge) -> Option<&'st
 /// The line of a step that the search never takes, and so would lose when it writes the tree again.
 fn foreign_step(node: &Node) -> Option<usize> {
     match node.statement {
-        Statement::Label { .. } | Statement::Compare { .. } | Statement::Locate { .. } | Statement::UsesHelper(_) => Some(node.line),
+        Statement::Label { .. }
+        | Statement::Compare { .. }
+        | Statement::Locate { .. }
+        | Statement::UsesHelper(_) => Some(node.line),
         _ => node.statement.children().into_iter().find_map(foreign_step),
     }
 }
@@ -88,7 +91,10 @@ pub fn resumed(text: &str) -> Result<Document, InputError> {
 
     let mut document = parse(text, &Names::new())?;
     if let Some(line) = document.roots.iter().find_map(foreign_step) {
-        return Err(refusal((line, "the search takes no such step, and cannot keep it".into())));
+        return Err(refusal((
+            line,
+            "the search takes no such step, and cannot keep it".into(),
+        )));
     }
     let heading = &document.heading;
     if heading.by_triangle {

@@ -181,7 +181,10 @@ fn an_edited_tree_is_refused_on_its_line_or_finished() {
             "split w from u\nin C0\ntodo\nend",
             "line 7: the search cannot go on",
         ),
-        ("case mine\nnearest a to u towards w\ntodo", "line 7: the search takes no such step"),
+        (
+            "case mine\nnearest a to u towards w\ntodo",
+            "line 7: the search takes no such step",
+        ),
         (
             "nearest b to u towards w\ntodo",
             "line 7: the search cannot go on below this step, since it may need the name b",
@@ -206,10 +209,7 @@ fn an_edited_tree_is_refused_on_its_line_or_finished() {
         );
     }
 
-    let mut document = resumed(&format!(
-        "{BEGUN}nearest a to u towards w\ntodo\n"
-    ))
-    .unwrap();
+    let mut document = resumed(&format!("{BEGUN}nearest a to u towards w\ntodo\n")).unwrap();
     let gauge = document.heading.gauge().unwrap();
     let prover = Prover::new(&gauge, 6, Plan::usual(&target(THETA_5, "10", 6)));
     prover.advance(&mut document, Deadline::default(), Deadline::default());

@@ -22,6 +22,11 @@ fn frame(points: &[V]) -> [V; 4] {
 
 /// The points at which a step fails, with the paths that it offers.
 pub fn counterexample(sketch: &Sketch, line: usize, cause: &str) -> Figure {
+    placement(sketch, &format!("Line {line}: {cause}."))
+}
+
+/// The points of a sketch with its paths. The caption starts with `lead`.
+pub fn placement(sketch: &Sketch, lead: &str) -> Figure {
     let view = View::new(sketch, &sketch.at);
     let edges = sketch
         .state
@@ -43,7 +48,7 @@ pub fn counterexample(sketch: &Sketch, line: usize, cause: &str) -> Figure {
     panel.key(View::key_to_paths());
 
     let caption = format!(
-        "Line {line}: {cause}. Each shaded {} is empty.",
+        "{lead} Each shaded {} is empty.",
         match sketch.state.vacant() {
             [] => region_word(&view.fan.cones),
             _ => "region",
@@ -129,8 +134,5 @@ pub fn case(proof: &Checked, name: &str) -> Option<Figure> {
         panel.title(Text::prose(title), INK);
         panel
     });
-    Some(Figure::new(
-        panels.collect(),
-        caption(&region.label, &sketch),
-    ))
+    Some(Figure::new(panels.collect(), caption(&label.name, &sketch)))
 }

@@ -21,6 +21,8 @@ fn command(letter: char) -> Option<&'static str> {
         '≠' => r"\neq",
         '≈' => r"\approx",
         '°' => r"{}^\circ",
+        '→' => r"\to",
+        '∞' => r"\infty",
         _ => return greek(letter),
     })
 }
@@ -47,6 +49,11 @@ impl Typesetter {
             '\\' => r"\textbackslash{}".into(),
             '^' => r"\textasciicircum{}".into(),
             '~' => r"\textasciitilde{}".into(),
+            '–' => r"\textendash{}".into(),
+            '—' => r"\textemdash{}".into(),
+            '…' => r"\dots{}".into(),
+            '“' => r"\textquotedblleft{}".into(),
+            '”' => r"\textquotedblright{}".into(),
             // After ! or ?, it would make a ligature.
             '`' => "{}`".into(),
             ' '..='z' => letter.into(),

@@ -17,7 +17,7 @@ use crate::compute::geometry::Vertex;
 use crate::compute::geometry::float::V;
 use crate::keyword::Keyword;
 pub use labels::Bounds;
-pub use latex::formula;
+pub use latex::{Typesetter, formula};
 pub use marks::Vertices;
 pub use panel::{Panel, Sample};
 pub use text::{Role, Text};

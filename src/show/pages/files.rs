@@ -1,13 +1,14 @@
 //! The page of `check --html`, for a user's own files.
 
-use super::manual::{self, Glossary};
 use super::opening::Opening;
-use super::sections::{Sections, anchored, statement};
+use super::sections::{Sections, anchored, links_to_cases};
+use super::{Html, overview, trusted};
 use super::{
-    OnPaper, case_figure, coloured, document, escape, failure, figure, folded, math, table,
-    thumbnail, verdict,
+    OnPaper, case_figure, coloured, document, escape, failure, figure, folded, table, thumbnail,
+    verdict,
 };
 use crate::check::file::CheckedFile;
+use crate::check::files::File;
 use crate::check::point_set::CheckedSet;
 use crate::check::proof::Checked;
 use crate::check::report::{Claim, Report};
@@ -15,31 +16,26 @@ use crate::exact::Rounding;
 use crate::read::expr::{Named, Names, latex};
 use crate::read::findings::Findings;
 use crate::read::findings::Skipped;
+use crate::show::account::{self, statement};
+use crate::show::drawings::cases;
 use crate::show::drawings::graphs::{self, Shown};
-use crate::show::drawings::{cases, charts};
+use crate::show::manual::Glossary;
+use crate::show::medium::Medium;
 use crate::show::outline::{tally, topics};
-use crate::write::point_file;
 
 const KERNEL: &str = "“Holds” is the verdict of a small kernel, in exact arithmetic: <a href=\"#trusted\">the list</a>.";
 const RELATIONS: &str = "“True” rests on theta5's reading of each formula, which is shown beside its source, and on exact \
                          arithmetic and intervals with proved bounds.";
-const POINTS: &str = "A finite set of distinct points, not necessarily in general position. Each statement names any tie rule that it needs.";
 /// More true relations than this are folded away.
 const MOST_UNFOLDED: usize = 30;
 /// A file gets figures for this many claims, and this many failures.
 const MOST_FIGURES: usize = 40;
 
-pub struct File {
-    pub name: String,
-    pub checked: CheckedFile,
-    pub report: Report,
-}
-
 /// The theorem or the counterexamples, and the gauge.
 fn about_proof(proof: &Checked, places: u64) -> String {
     let mut html = String::new();
-    if let Some(theorem) = proof.theorem() {
-        html += &format!("<p>So {}.</p>\n", math::words(&theorem.statement(places)));
+    if let Some(theorem) = proof.statement(places) {
+        html += &format!("<p>So {}.</p>\n", Html.words(&theorem));
     }
     if let Some(submission) = proof.submission() {
         let failures = submission.failures();
@@ -51,25 +47,20 @@ fn about_proof(proof: &Checked, places: u64) -> String {
             ))
         });
         html.extend(drawn.take(MOST_FIGURES).map(figure));
-        html += &figure(charts::gauge(&submission.claim.gauge));
+        html.extend(overview::gauge(proof));
     }
     html
 }
 
 /// Its figure, the worst pair's path, and the coordinates.
 fn about_set(set: &CheckedSet) -> String {
-    let points = &set.graph.points;
     let shown = Shown::Path(set.path.clone());
-    let path = Vec::from_iter(set.path.iter().map(|&v| points.label(v)));
-    let rows = points.vertices().map(|v| {
-        let [x, y] = points.exact().point(v).map(|x| point_file::spelled(&x));
-        escape(&format!("{}: {x}, {y}\n", points.label(v)))
-    });
+    let points = account::coordinates(set);
+    let rows = (points.iter()).map(|[name, x, y]| escape(&format!("{name}: {x}, {y}\n")));
     format!(
-        "{}<p>The shortest path of the worst pair is {}.</p>\n\
-         {}",
+        "{}<p>{}</p>\n{}",
         figure(graphs::with_path(&set.graph, &shown, &[])),
-        escape(&path.join(", ")),
+        account::worst_path(&Html, set),
         folded(
             &format!("The {} points", points.len()),
             &format!("<pre>{}</pre>", String::from_iter(rows)),
@@ -97,7 +88,13 @@ fn illustration(checked: &CheckedFile, claim: &Claim, places: u64) -> Option<Str
 }
 
 /// As it was read, and then as it was written.
-fn relation(prefix: &str, claim: &Claim, names: &Names) -> [String; 3] {
+fn relation(prefix: &str, claim: &Claim, names: &Names, parts: &[Part]) -> [String; 3] {
+    let cited = (claim.citations.iter()).filter_map(|citation| {
+        parts
+            .iter()
+            .find(|part| part.file.path.as_ref() == Some(&citation.path))
+    });
+    let links = cited.map(|part| format!("<p><small>See {}.</small></p>", part.link()));
     let written = match &claim.ranged {
         Some(ranged) => Some(ranged.latex.clone()),
         None => latex::written(claim.statement(), names, latex::name),
@@ -111,13 +108,12 @@ fn relation(prefix: &str, claim: &Claim, names: &Names) -> [String; 3] {
             escape(&place.unwrap_or_default())
         ),
         format!(
-            "<div class=\"formula\">{}</div><small><code>{}</code></small>{}{}",
-            written
-                .map(|latex| math::mathml(&latex))
-                .unwrap_or_default(),
+            "<div class=\"formula\">{}</div><small><code>{}</code></small>{}{}{}",
+            written.map(|latex| Html.math(&latex)).unwrap_or_default(),
             escape(claim.statement()),
             note.unwrap_or_default(),
             String::from_iter(claim.failures.iter().map(failure)),
+            String::from_iter(links),
         ),
         verdict(claim),
     ]
@@ -130,20 +126,21 @@ fn definitions(findings: &Findings, names: &mut Names, places: u64) -> String {
         let value = &definition.value;
         names.define(definition.name.clone(), value.clone());
         let notes = (definition.extrema.iter()).map(|own| format!("<p>{}</p>", escape(&own.note)));
+        let shown = match definition.grounds {
+            Some(_) => definition.rounded(places),
+            None => Html.value(value) + &Rounding::Nearest.beside(value, places),
+        };
         rows.push([
-            math::mathml(&latex::name(&definition.name)),
-            math::value(value)
-                + &Rounding::Nearest.beside(value, places)
-                + &String::from_iter(notes),
+            Html.math(&latex::name(&definition.name)),
+            shown + &String::from_iter(notes),
         ]);
     }
     for (name, rule) in &findings.functions {
         names.set(name, Named::Function(rule.clone()));
         let written = rule.written(name);
-        let typeset =
-            latex::written(&written, names, latex::name).map(|latex| math::mathml(&latex));
+        let typeset = latex::written(&written, names, latex::name).map(|latex| Html.math(&latex));
         rows.push([
-            math::mathml(&latex::name(name)),
+            Html.math(&latex::name(name)),
             typeset.unwrap_or_else(|| escape(&written)),
         ]);
     }
@@ -176,9 +173,13 @@ fn relations(
     findings: &Findings,
     report: &Report,
     given: &Names,
+    parts: &[Part],
     places: u64,
 ) -> String {
     let mut names = given.clone();
+    for (_, citation) in &findings.citations {
+        names.cite(citation);
+    }
     let defined = definitions(findings, &mut names, places);
     let (plain, remarkable): (Vec<_>, _) = (report.by_importance().into_iter())
         .partition(|claim| claim.holds() && !claim.is_excused());
@@ -186,7 +187,9 @@ fn relations(
         table(
             "relations",
             ["place", "relation", "verdict"],
-            claims.iter().map(|claim| relation(prefix, claim, &names)),
+            claims
+                .iter()
+                .map(|claim| relation(prefix, claim, &names, parts)),
         )
     };
     let rest = match plain.len() {
@@ -207,20 +210,26 @@ struct Part<'a> {
 }
 
 impl Part<'_> {
+    fn link(&self) -> String {
+        format!(
+            "<a href=\"#{}\">{}</a>",
+            self.prefix,
+            escape(&self.file.name)
+        )
+    }
+
     /// Its lines on the first screen. Relations are too many, so they are counted.
     fn results(&self) -> Vec<[String; 3]> {
-        let File {
-            name,
-            checked,
-            report,
-        } = self.file;
-        let name = format!("<a href=\"#{}\">{}</a>", self.prefix, escape(name));
+        let (name, report, checked) = (self.link(), &self.file.report, self.file.checked());
         if checked.findings().is_some() {
             let unchecked = match report.skipped.len() {
                 0 => String::new(),
                 count => format!(" Relations that were not checked: {count}."),
             };
-            let worst = report.by_importance().first().map(|claim| verdict(claim));
+            let worst = report
+                .by_importance()
+                .first()
+                .map(|claim| anchored(&self.prefix, claim).verdict());
             return vec![[
                 name,
                 tally(&report.claims) + &unchecked,
@@ -229,18 +238,21 @@ impl Part<'_> {
         }
         let topics = topics(&report.claims).into_iter();
         topics
-            .map(|topic| [name.clone(), statement(topic.claim), verdict(topic.claim)])
+            .map(|topic| {
+                [
+                    name.clone(),
+                    statement(&Html, topic.claim) + &links_to_cases(&self.prefix, &topic),
+                    anchored(&self.prefix, topic.claim).verdict(),
+                ]
+            })
             .collect()
     }
 
-    fn html(&self, glossary: &mut Glossary, given: &Names, places: u64) -> String {
-        let File {
-            name,
-            checked,
-            report,
-        } = self.file;
+    fn html(&self, glossary: &mut Glossary, given: &Names, parts: &[Self], places: u64) -> String {
+        let File { name, report, .. } = self.file;
+        let checked = self.file.checked();
         let body = match checked.findings() {
-            Some(findings) => relations(&self.prefix, findings, report, given, places),
+            Some(findings) => relations(&self.prefix, findings, report, given, parts, places),
             None => {
                 let mut sections =
                     Sections::new(&self.prefix, glossary, &report.claims, |place, claim| {
@@ -249,7 +261,14 @@ impl Part<'_> {
                         more.flatten().unwrap_or_default()
                     });
                 (topics(&report.claims).iter())
-                    .map(|topic| sections.topic(topic))
+                    .map(|topic| {
+                        sections.topic(topic, |glossary| match checked {
+                            CheckedFile::Proof(proof) => {
+                                overview::cases(proof, &format!("{}outline", self.prefix), glossary)
+                            }
+                            _ => None,
+                        })
+                    })
                     .collect()
             }
         };
@@ -262,33 +281,33 @@ impl Part<'_> {
 }
 
 /// `given` holds the values of `--let`.
-pub fn page(files: &[File], given: &Names, command: &str, places: u64) -> String {
-    let parts = Vec::from_iter((1..).zip(files).map(|(number, file)| Part {
+pub fn page(files: &[&File], given: &Names, command: &str, places: u64) -> String {
+    let parts = Vec::from_iter((1..).zip(files.iter().copied()).map(|(number, file)| Part {
         prefix: format!("{number}/"),
         file,
     }));
     let [has_relations, has_theorems] = [true, false].map(|kind| {
         files
             .iter()
-            .any(|file| file.checked.findings().is_some() == kind)
+            .any(|file| file.checked().findings().is_some() == kind)
     });
 
     let values = given.sorted().into_iter().map(|(name, value)| {
         format!(
             "It is given that {} = {}.",
-            math::mathml(&latex::name(name)),
-            math::value(value)
+            Html.math(&latex::name(name)),
+            Html.value(value)
         )
     });
     let warnings = files.iter().flat_map(|file| &file.report.warnings);
     let mut assumed = Vec::from_iter(
         values.chain(warnings.map(|warning| coloured(false, &format!("{}.", escape(warning))))),
     );
-    assumed.extend(has_theorems.then(|| POINTS.into()));
+    assumed.extend(has_theorems.then(|| account::POINTS.into()));
     assumed.extend(
         has_relations.then(|| "The definitions below, and each relation's own range.".into()),
     );
-    let trusted = [(has_theorems, KERNEL), (has_relations, RELATIONS)].into_iter();
+    let grounds = [(has_theorems, KERNEL), (has_relations, RELATIONS)].into_iter();
     let opening = Opening {
         claims: (parts.iter())
             .flat_map(|part| {
@@ -298,7 +317,7 @@ pub fn page(files: &[File], given: &Names, command: &str, places: u64) -> String
         results: parts.iter().flat_map(Part::results).collect(),
         assumed,
         trusted: &Vec::from_iter(
-            trusted.filter_map(|(is_needed, words)| is_needed.then_some(words)),
+            grounds.filter_map(|(is_needed, words)| is_needed.then_some(words)),
         )
         .join(" "),
         command,
@@ -309,9 +328,9 @@ pub fn page(files: &[File], given: &Names, command: &str, places: u64) -> String
     body.extend(
         parts
             .iter()
-            .map(|part| part.html(&mut glossary, given, places)),
+            .map(|part| part.html(&mut glossary, given, &parts, places)),
     );
-    body.extend(has_theorems.then(manual::trusted));
+    body.extend(has_theorems.then(trusted));
     let names: Vec<_> = files.iter().map(|file| file.name.as_str()).collect();
     document(&format!("{}: a machine check", names.join(", ")), &body)
 }

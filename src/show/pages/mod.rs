@@ -1,24 +1,27 @@
 //! Self-contained pages for a referee: no scripts, and nothing to fetch.
 
 pub mod files;
-mod manual;
-mod math;
+mod html;
 mod opening;
+mod overview;
 pub mod paper;
 mod sections;
 
 use super::drawings::cases;
 use super::figure::{Figure, FigureFormat, Style, Text, Width};
+use super::manual;
 use crate::check::proof::Checked;
-use crate::check::report::{Claim, Failure, NamedPoint};
+use crate::check::report::{Claim, Failure};
 use crate::compute::geometry::float::V;
+use crate::show::medium::Medium;
 use crate::write::escape_xml as escape;
+use html::Html;
 
 const STYLE: &str = include_str!("page.css");
 /// A panel of this many points keeps its labels legible on a phone.
 const WIDEST_PANEL: f64 = 250.0;
 /// The longer side of a figure in a table.
-const THUMBNAIL: f64 = 100.0;
+const THUMBNAIL: f64 = 210.0;
 
 fn coloured(ok: bool, words: &str) -> String {
     format!(
@@ -29,6 +32,29 @@ fn coloured(ok: bool, words: &str) -> String {
 
 fn verdict(claim: &Claim) -> String {
     coloured(claim.holds(), claim.word())
+}
+
+/// Items of the manual.
+fn aside(class: &str, items: Vec<&str>) -> String {
+    let paragraphs = items
+        .iter()
+        .map(|item| format!("<p>{}</p>\n", Html.markdown(item)));
+    match String::from_iter(paragraphs) {
+        none if none.is_empty() => none,
+        paragraphs => format!("<aside class=\"{class}\">\n{paragraphs}</aside>\n"),
+    }
+}
+
+fn notation(items: Vec<&str>) -> String {
+    aside("notation", items)
+}
+
+fn trusted() -> String {
+    let items = manual::trusted().map(|item| format!("<li>{}</li>\n", Html.markdown(item)));
+    format!(
+        "<h2 id=\"trusted\">What is trusted</h2>\n<ul>\n{}</ul>\n",
+        String::from_iter(items)
+    )
 }
 
 fn svg(figure: Figure, width: f64) -> String {
@@ -91,7 +117,7 @@ fn figure(figure: Figure) -> String {
         html += &svg(part, width);
     }
     if !figure.caption.words().is_empty() {
-        html += &format!("<figcaption>{}</figcaption>", math::text(&figure.caption));
+        html += &format!("<figcaption>{}</figcaption>", Html.text(&figure.caption));
     }
     html + "</figure>\n"
 }
@@ -111,11 +137,15 @@ fn failure(failure: &Failure) -> String {
         escape(&failure.location.to_string()),
         escape(&failure.cause)
     );
-    for NamedPoint { name, at: [x, y] } in &failure.configuration {
-        let [x, y] = [x, y].map(math::value);
+    for point in failure.shown() {
+        let exact = point
+            .short_forms()
+            .map(|[x, y]| format!(" = ({}, {})", Html.number(&x), Html.number(&y)));
         html += &format!(
-            "<div class=\"formula\">{} = ({x}, {y})</div>\n",
-            math::text(&Text::name(name))
+            "<div class=\"formula\">{}{} ≈ ({})</div>\n",
+            Html.text(&Text::name(&point.name)),
+            exact.unwrap_or_default(),
+            point.decimals().join(", ")
         );
     }
     html

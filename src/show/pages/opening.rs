@@ -1,7 +1,9 @@
 //! A page's first screen: what fails, each statement with its verdict, and the terms of the check.
 
+use super::Html;
 use super::sections::Anchored;
-use super::{coloured, escape, math, table, verdict};
+use super::{coloured, escape, table, verdict};
+use crate::show::medium::Medium;
 use crate::show::outline::tally;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -38,7 +40,7 @@ impl Opening<'_> {
                     let first = claim
                         .clauses()
                         .first()
-                        .map(|clause| math::words(&clause.conclusion));
+                        .map(|clause| Html.words(&clause.conclusion));
                     (
                         format!("it claims that {}", first.unwrap_or_default()),
                         failure.map(ToString::to_string),

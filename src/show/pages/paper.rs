@@ -1,23 +1,25 @@
 //! The page of `verify --html`.
 
-use super::manual::{self, Glossary};
 use super::opening::Opening;
-use super::sections::{Sections, anchored, statement};
+use super::sections::{Sections, anchored, links_to_cases};
+use super::{Html, aside, notation, overview, trusted};
 use super::{
-    OnPaper, case_figure, coloured, document, escape, figure, folded, math, table, thumbnail,
-    verdict,
+    OnPaper, case_figure, coloured, document, escape, figure, folded, table, thumbnail, verdict,
 };
 use crate::check::paper::constants::{Constant, Constants};
 use crate::check::paper::{GRAPH, Paper};
 use crate::check::report::{Claim, Report};
 use crate::compute::graph::{Graph, Question, worst_pairs};
-use crate::exact::{Enclose, Qcos, Surds};
+use crate::exact::{Enclose, Qcos, Rounding, Surds};
 use crate::kernel::{Ties, Words};
 use crate::read::expr::{Names, latex};
 use crate::records::{Certified, Record};
+use crate::show::account::statement;
 use crate::show::drawings::graphs::{self, Shown};
-use crate::show::drawings::{charts, spiral};
-use crate::show::outline::{title, topics};
+use crate::show::drawings::spiral;
+use crate::show::manual::{self, Glossary};
+use crate::show::medium::Medium;
+use crate::show::outline::{Topic, title, topics};
 
 const TITLE: &str = "The θ5-graph is a spanner: a machine check";
 const SOURCE: &str = "<p>Of the paper by Bose, Morin, van Renssen and Verdonschot, arXiv 1212.0570, in exact arithmetic.</p>\n";
@@ -66,7 +68,7 @@ fn distance_or_name(name: &str) -> String {
 
 /// Its own name, without that of its claim.
 fn quantity(constant: &Constant) -> String {
-    let title = math::words(&constant.title);
+    let title = Html.words(&constant.title);
     title
         .split_once(": ")
         .map_or(title.clone(), |(claim, own)| match claim.split_once(", ") {
@@ -81,13 +83,13 @@ fn constant(constant: &Constant, places: u64) -> [String; 3] {
         let mark = coloured(form.agrees, if form.agrees { "✓" } else { "differs" });
         format!(
             "<span class=\"form\">{} {mark}</span>",
-            typeset.map_or_else(|| escape(&form.text), |latex| math::mathml(&latex))
+            typeset.map_or_else(|| escape(&form.text), |latex| Html.math(&latex))
         )
     });
     let decimal = constant.rounding.beside(&constant.value, places);
     [
         quantity(constant),
-        math::value(&constant.value) + &decimal,
+        Html.value(&constant.value) + &decimal,
         Vec::from_iter(forms).join(" "),
     ]
 }
@@ -133,7 +135,7 @@ fn over_a_range(statement: &Claim, constants: &[Constant]) -> Option<String> {
     Some(format!(
         "<div class=\"formula\">{}: {}{}</div>\n",
         verdict(statement),
-        math::mathml(&typeset),
+        Html.math(&typeset),
         String::from_iter(causes)
     ))
 }
@@ -183,7 +185,7 @@ fn illustration(paper: &Paper, claim: &Claim) -> Option<String> {
         let row = &appendix.rows[appendix.row_index(Some(name)).ok()?];
         return Some(thumbnail(graphs::thumbnail(appendix, row)));
     }
-    let names = manual::names_of_the_paper;
+    let names = |leads: &[&str]| notation(manual::names_of_the_paper(leads));
     Some(match id {
         "theorem-1" => names(&["Lengths", "The neighbours."]),
         "lemma-2" => names(&["The constant", "The helper points", "A case's constants."]),
@@ -210,7 +212,7 @@ fn own_bounds(glossary: &mut Glossary, places: u64) -> Option<String> {
     let upper = format!(
         "**Every *θ5*-graph has spanning ratio at most {}.** The proof is an induction like that of Lemma 2, on the \
          gauge below, with {} leaves. The kernel checked it while this page was written.{upper_in_coq}",
-        row.upper()?.decimal(places),
+        row.upper()?.exact().short_decimal(places, Rounding::Up),
         proof.leaves()
     );
     let lower = format!(
@@ -224,29 +226,36 @@ fn own_bounds(glossary: &mut Glossary, places: u64) -> Option<String> {
 
     let graph = Graph::new(row.record.points(), Ties::Paper);
     let worst = Shown::worst(worst_pairs(&graph, Question::SPANNING_RATIO, &|_| {}));
-    let [lead, upper, lower] = [lead, &upper, &lower].map(manual::inline);
+    let [lead, upper, lower] = [lead, &upper, &lower].map(|text| Html.markdown(text));
     Some(format!(
-        "<h2>Beyond the paper</h2>\n<p>{lead}</p>\n<p>{upper}</p>\n{}{}<p>{lower}</p>\n{}",
-        glossary.first_needed([&Words::marked("$Φ$, leaves")]),
-        figure(charts::gauge(&proof.submission()?.claim.gauge)),
+        "<h2>Beyond the paper</h2>\n<p>{lead}</p>\n<p>{upper}</p>\n{}{}{}<p>{lower}</p>\n{}",
+        notation(glossary.first_needed([&Words::marked("$Φ$, leaves")])),
+        overview::gauge(proof)?,
+        overview::cases(proof, "upper-bound", glossary)?,
         figure(graphs::with_path(&graph, &worst, &[])),
     ))
 }
 
 /// The paper's words, and below them the kernel's. With another constant, only those were checked.
-fn result(claim: &Claim, is_as_published: bool) -> [String; 3] {
+fn result(topic: &Topic, is_as_published: bool) -> [String; 3] {
+    let claim = topic.claim;
     let quoted = QUOTED
         .iter()
         .find(|(id, _)| is_as_published && *id == claim.id());
     let words = match quoted {
         Some((_, quoted)) => format!(
             "“{}”<br/><small>As checked: {}.</small>",
-            math::words(&Words::marked(*quoted)),
-            statement(claim)
+            Html.words(&Words::marked(*quoted)),
+            statement(&Html, claim)
         ),
-        None => statement(claim),
+        None => statement(&Html, claim),
     };
-    [anchored("", claim).link(), words, verdict(claim)]
+    let place = anchored("", claim);
+    [
+        place.link(),
+        words + &links_to_cases("", topic),
+        place.verdict(),
+    ]
 }
 
 /// `other_c` is the constant at which the lemma was tried, if that is not the paper's.
@@ -262,7 +271,7 @@ pub fn page(paper: &Paper, other_c: Option<&Qcos>, command: &str, places: u64) -
 
     let mut assumed = vec![ASSUMED.to_owned()];
     assumed.extend(other_c.map(|c| {
-        let c = math::value(&Surds::from(c.clone()).into());
+        let c = Html.value(&Surds::from(c.clone()).into());
         format!("<b>Lemma 2 was tried with the constant {c}, and not with the paper's.</b>")
     }));
     assumed.extend(
@@ -280,7 +289,7 @@ pub fn page(paper: &Paper, other_c: Option<&Qcos>, command: &str, places: u64) -
         claims: claims.iter().map(|claim| anchored("", claim)).collect(),
         results: topics
             .iter()
-            .map(|topic| result(topic.claim, other_c.is_none()))
+            .map(|topic| result(topic, other_c.is_none()))
             .collect(),
         assumed,
         trusted: TRUSTED,
@@ -289,22 +298,25 @@ pub fn page(paper: &Paper, other_c: Option<&Qcos>, command: &str, places: u64) -
 
     let mut glossary = Glossary::default();
     let quoted = QUOTED.map(|(_, quoted)| Words::marked(quoted));
-    let first_terms = glossary.first_needed(&quoted);
+    let first_terms = notation(glossary.first_needed(&quoted));
     let mut sections = Sections::new("", &mut glossary, &claims, |_, claim| {
         let listed = constants
             .as_ref()
             .map(|constants| constants_of(claim.id(), constants, places));
         illustration(paper, claim).unwrap_or_default()
             + &listed.unwrap_or_default()
-            + &manual::caveats(&title(claim))
+            + &aside("caveats", manual::caveats(&title(claim)))
     });
     let body = [
         SOURCE.into(),
         opening.html(),
         first_terms,
-        topics.iter().map(|topic| sections.topic(topic)).collect(),
+        topics
+            .iter()
+            .map(|topic| sections.topic(topic, |_| None))
+            .collect(),
         own_bounds(&mut glossary, places).unwrap_or_default(),
-        manual::trusted(),
+        trusted(),
     ];
     document(TITLE, &body.concat())
 }

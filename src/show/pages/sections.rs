@@ -1,10 +1,13 @@
 //! The sections of a page on the kernel's claims: a statement, its cases as a tree, and its rows.
 
-use super::manual::Glossary;
-use super::{OnPaper, escape, failure, folded, math, table, verdict};
+use super::{Html, notation};
+use super::{OnPaper, coloured, escape, failure, folded, table, verdict};
 use crate::check::report::Claim;
 use crate::kernel::Words;
-use crate::show::outline::{Branch, Ending, Topic, in_a_row, label, title};
+use crate::show::account::{self, statement};
+use crate::show::manual::Glossary;
+use crate::show::medium::Medium;
+use crate::show::outline::{Branch, Ending, Topic, label, title};
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 use std::collections::HashMap;
@@ -17,6 +20,11 @@ pub struct Anchored<'a> {
 }
 
 impl Anchored<'_> {
+    /// Its verdict, which leads to its place.
+    pub fn verdict(&self) -> String {
+        format!("<a href=\"#{}\">{}</a>", self.anchor, verdict(self.claim))
+    }
+
     pub fn link(&self) -> String {
         format!(
             "<a href=\"#{}\">{}</a>",
@@ -40,22 +48,23 @@ pub fn anchored<'a>(prefix: &str, claim: &'a Claim) -> Anchored<'a> {
     Anchored { claim, anchor }
 }
 
-/// The kernel's own words, for a claim that has no hypothesis.
-pub fn statement(claim: &Claim) -> String {
-    in_a_row(
-        claim
-            .clauses()
-            .iter()
-            .map(|clause| math::words(&clause.conclusion)),
-    )
+/// A line of links to the cases of a claim. Those that fail are marked.
+pub fn links_to_cases(prefix: &str, topic: &Topic) -> String {
+    let mut cases = topic.cases.cases();
+    cases.sort_by_key(|case| case.id());
+    cases.dedup_by_key(|case| case.id());
+    let links = Vec::from_iter(cases.into_iter().map(|case| {
+        let name = coloured(case.holds(), &escape(&label(case)));
+        format!("<a href=\"#{}\">{name}</a>", anchored(prefix, case).anchor)
+    }));
+    match links.is_empty() {
+        true => String::new(),
+        false => format!("<br/><small>Cases {}</small>", links.join(", ")),
+    }
 }
 
 fn failures(claim: &Claim) -> String {
     claim.failures.iter().map(failure).collect()
-}
-
-fn conditions(conditions: &[Words]) -> String {
-    in_a_row(conditions.iter().map(math::words))
 }
 
 pub struct Sections<'a> {
@@ -98,19 +107,17 @@ impl<'a> Sections<'a> {
     /// `above` are the conditions of the branches around it, and `own` those that only it adds.
     fn ending(&mut self, ending: &Ending, above: &[Words], own: &[Words]) -> String {
         let claim = ending.claim;
-        let conclusion = math::words(&ending.conclusion);
-        let mut body = match own {
-            [] => format!("<p>Then {conclusion}.</p>\n"),
-            _ => format!("<p>If {}, then {conclusion}.</p>\n", conditions(own)),
-        };
-        body += &self
-            .glossary
-            .first_needed(own.iter().chain([&ending.conclusion]));
+        let conclusion = Html.words(&ending.conclusion);
+        let mut body = format!("<p>{}</p>\n", account::inference(&Html, own, &conclusion));
+        body += &notation(
+            self.glossary
+                .first_needed(own.iter().chain([&ending.conclusion])),
+        );
         if !above.is_empty() {
             let all = above
                 .iter()
                 .chain(own)
-                .map(|condition| format!("<li>{}</li>", math::words(condition)));
+                .map(|condition| format!("<li>{}</li>", Html.words(condition)));
             body += &folded(
                 "The whole hypothesis",
                 &format!("<ul>{}</ul>\n", String::from_iter(all)),
@@ -133,10 +140,9 @@ impl<'a> Sections<'a> {
         if let (false, [first, .., last]) = (branch.conditions.is_empty(), &branch.cases()[..]) {
             let [first, last] = [first, last].map(|case| escape(&label(case)));
             html += &format!(
-                "<h3>Cases {first} to {last}</h3>\n<p>Suppose {}that {}.</p>\n{}",
-                if above.is_empty() { "" } else { "also " },
-                conditions(&branch.conditions),
-                self.glossary.first_needed(&branch.conditions),
+                "<h3>Cases {first} to {last}</h3>\n<p>{}</p>\n{}",
+                account::supposition(&Html, &branch.conditions, !above.is_empty()),
+                notation(self.glossary.first_needed(&branch.conditions)),
             );
         }
         let endings = String::from_iter(
@@ -166,14 +172,19 @@ impl<'a> Sections<'a> {
         };
         format!(
             "<p>{lead}: {}.</p>\n{}{}{}",
-            statement(claim),
+            statement(&Html, claim),
             failures(claim),
-            self.glossary.first_needed(&words),
+            notation(self.glossary.first_needed(&words)),
             self.more(claim)
         )
     }
 
-    pub fn topic(&mut self, topic: &Topic) -> String {
+    /// `outline` gives what stands before its cases.
+    pub fn topic(
+        &mut self,
+        topic: &Topic,
+        outline: impl FnOnce(&mut Glossary) -> Option<String>,
+    ) -> String {
         let mut body = self.stated(topic.claim);
         let (rows, lemmas): (Vec<&Claim>, _) = topic
             .parts
@@ -183,19 +194,20 @@ impl<'a> Sections<'a> {
             let stated = self.stated(lemma);
             body += &self.section(lemma, 3, &stated);
         }
+        body.extend(outline(self.glossary));
         body += &self.branch(&topic.cases, &[]);
 
         let words = rows
             .iter()
             .flat_map(|row| row.clauses())
             .map(|clause| clause.conclusion);
-        body += &self.glossary.first_needed(&Vec::from_iter(words));
+        body += &notation(self.glossary.first_needed(&Vec::from_iter(words)));
         let rows = Vec::from_iter(rows.into_iter().map(|row| {
             let name = escape(&label(row));
             let anchor = anchored(self.prefix, row).anchor;
             [
                 format!("<b id=\"{anchor}\">{name}</b>"),
-                statement(row) + &failures(row),
+                statement(&Html, row) + &failures(row),
                 verdict(row),
                 self.more(row),
             ]

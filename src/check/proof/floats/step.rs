@@ -103,6 +103,21 @@ impl PathStep<'_> {
         lengths.fold(f64::INFINITY, f64::min) - self.cost(state.goal(), state, at)
     }
 
+    /// The factor by which Φ could shrink before every path is too long at these points.
+    pub fn needed_scale(self, state: &State, at: &[V]) -> f64 {
+        let needs = self.paths.iter().map(|path| {
+            let (links, hops): (Vec<_>, _) = path.spans().partition(|span| span.is_link());
+            let [links, hops] = [links, hops].map(|spans| {
+                spans
+                    .into_iter()
+                    .map(|span| self.cost(span, state, at))
+                    .sum::<f64>()
+            });
+            links / (self.cost(state.goal(), state, at) - hops).max(0.0)
+        });
+        needs.fold(f64::INFINITY, f64::min)
+    }
+
     /// Whether these points seem to break the step in truth, and not only its linear bounds.
     pub fn seems_broken(self, program: &Program, at: &[V]) -> bool {
         self.overrun(program.state, at) > -NOISE

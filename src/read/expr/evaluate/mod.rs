@@ -103,6 +103,11 @@ pub fn unknown(node: &Expression, name: &str) -> ExprError {
     if NOT_FINITE.contains(&name.to_lowercase().as_str()) {
         return error(node, format!("{} is not a finite number", quote(name)));
     }
+    if super::citation::leading(name).is_some() {
+        let cause =
+            "`ratio of` can stand only in a claims file, and in a paper's `theta5:` comments";
+        return error(node, cause);
+    }
     ExprError {
         kind: super::ErrorKind::UnknownName,
         ..error(

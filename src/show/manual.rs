@@ -1,34 +1,11 @@
-//! The parts of the manual that a page repeats, so that each is written once.
+//! The parts of the manual that a page or an appendix repeats, so that each is written once.
 
-use super::math;
 use crate::kernel::{Piece, Words};
-use crate::write::escape_xml;
-use pulldown_cmark::{Event, Parser, Tag, TagEnd};
+use pulldown_cmark::{Event, Parser, Tag};
 
-const KERNEL: &str = include_str!("../../../docs/kernel.md");
-const PAPER: &str = include_str!("../../../docs/paper.md");
-const NOTATION: &str = include_str!("../../../docs/notation.md");
-
-/// Markdown with bold, code, and formulas in italics.
-pub fn inline(text: &str) -> String {
-    let mut html = String::new();
-    let mut events = Parser::new(text).into_offset_iter();
-    while let Some((event, source)) = events.next() {
-        match event {
-            Event::Text(words) => html += &escape_xml(&words),
-            Event::Code(code) => html += &format!("<code>{}</code>", escape_xml(&code)),
-            Event::SoftBreak => html.push('\n'),
-            Event::Start(Tag::Strong) => html += "<b>",
-            Event::End(TagEnd::Strong) => html += "</b>",
-            Event::Start(Tag::Emphasis) => {
-                html += &math::formula(text[source].trim_matches('*'));
-                events.find(|(event, _)| *event == Event::End(TagEnd::Emphasis));
-            }
-            _ => {}
-        }
-    }
-    html
-}
+const KERNEL: &str = include_str!("../../docs/kernel.md");
+const PAPER: &str = include_str!("../../docs/paper.md");
+const NOTATION: &str = include_str!("../../docs/notation.md");
 
 /// The source of each item in the lists under a heading, without its bullet.
 fn items(page: &'static str, heading: &str) -> impl Iterator<Item = &'static str> {
@@ -52,38 +29,26 @@ fn lead(item: &str) -> &str {
     bold.map_or("", |(_, source)| item[source].trim_matches('*'))
 }
 
-fn aside<'a>(class: &str, items: impl Iterator<Item = &'a str>) -> String {
-    match String::from_iter(items.map(|item| format!("<p>{}</p>\n", inline(item)))) {
-        none if none.is_empty() => none,
-        paragraphs => format!("<aside class=\"{class}\">\n{paragraphs}</aside>\n"),
-    }
-}
-
-pub fn trusted() -> String {
-    let items = items(KERNEL, "What is trusted").map(|item| format!("<li>{}</li>\n", inline(item)));
-    format!(
-        "<h2 id=\"trusted\">What is trusted</h2>\n<ul>\n{}</ul>\n",
-        String::from_iter(items)
-    )
+/// The items of the list of what is trusted. All items here are in Markdown.
+pub fn trusted() -> impl Iterator<Item = &'static str> {
+    items(KERNEL, "What is trusted")
 }
 
 /// The caveats that start with the title of a claim, such as Case 4d.
-pub fn caveats(title: &str) -> String {
+pub fn caveats(title: &str) -> Vec<&'static str> {
     let is_about = |item: &&str| {
         (lead(item).strip_prefix(title)).is_some_and(|rest| rest.starts_with([' ', '\'', ':']))
     };
-    aside(
-        "caveats",
-        items(PAPER, "What a reader of the paper should know").filter(is_about),
-    )
+    items(PAPER, "What a reader of the paper should know")
+        .filter(is_about)
+        .collect()
 }
 
-/// Those with these leads.
-pub fn names_of_the_paper(leads: &[&str]) -> String {
-    aside(
-        "notation",
-        items(NOTATION, "Names from the paper").filter(|item| leads.contains(&lead(item))),
-    )
+/// The items on the paper's names that have these leads.
+pub fn names_of_the_paper(leads: &[&str]) -> Vec<&'static str> {
+    items(NOTATION, "Names from the paper")
+        .filter(|item| leads.contains(&lead(item)))
+        .collect()
 }
 
 /// The lead of each item of the notation, and the words of a statement that need it.
@@ -112,8 +77,11 @@ impl Default for Glossary {
 }
 
 impl Glossary {
-    /// Defines what these words are the first to use.
-    pub fn first_needed<'a>(&mut self, words: impl IntoIterator<Item = &'a Words>) -> String {
+    /// The items that define what these words are the first to use.
+    pub fn first_needed<'a>(
+        &mut self,
+        words: impl IntoIterator<Item = &'a Words>,
+    ) -> Vec<&'static str> {
         let pieces = words.into_iter().flat_map(Words::pieces);
         let text = String::from_iter(
             pieces.map(|(Piece::Prose(text) | Piece::Formula(text) | Piece::Number(text))| text),
@@ -123,7 +91,7 @@ impl Glossary {
                 *term == lead(item) && uses.iter().any(|used| text.contains(used))
             })
         };
-        aside("notation", self.0.extract_if(.., is_needed))
+        self.0.extract_if(.., is_needed).collect()
     }
 }
 
