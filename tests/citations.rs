@@ -65,6 +65,27 @@ fn a_comment_vouches_for_the_bound_in_the_formula_before_it() {
 }
 
 #[test]
+fn a_bound_outside_any_formula_is_not_passed_over_in_silence() {
+    let folder = project("4.9");
+    folder.write(
+        "a.tex",
+        &with_file("For $k = 5$ it is at most 4.65. % theta5: by UPPER"),
+    );
+    let warned = folder.expect(1, "check a.tex --strict").err;
+    assert!(
+        warned.contains("a.tex:1: `by` is about the last formula"),
+        "{warned}"
+    );
+}
+
+#[test]
+fn a_long_fraction_in_a_counterexample_gets_its_decimal() {
+    let claim = "for a in [0, 1]: (a - 71/226)^2 > 0";
+    let printed = crate::common::run_in(root(), &["eval", claim], "").out;
+    assert!(printed.ends_with("where a ≈ 0.314159\n"), "{printed}");
+}
+
+#[test]
 fn an_overclaim_gets_the_right_value_the_graph_and_the_paper_s_own_line() {
     let folder = project("4.9");
     folder.write(

@@ -73,7 +73,9 @@ fn of_proof(proof: &Checked) -> Standing {
 fn of_lower(checked: &CheckedFile, graph: ConeGraph) -> Standing {
     let lower = checked.lower();
     let graphs = match &lower {
-        Some(lower) if lower.range.is_some() => format!("the limit of some {graph}-graphs"),
+        Some(lower) if lower.range.is_some() => {
+            format!("some family of {graph}-graphs, in the limit,")
+        }
         Some(lower) if lower.rules.len() == 1 => {
             format!("some {graph}-graph, {},", Ties::under(&lower.rules))
         }

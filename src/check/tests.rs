@@ -62,3 +62,24 @@ fn the_papers_claims_are_true_and_a_changed_step_is_not() {
             .holds()
     );
 }
+
+#[test]
+fn a_file_is_checked_once_however_it_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let [set, claims] = ["set.txt", "a.claims"].map(|name| folder.path().join(name));
+    let points = "0 0\n1 0\n1 1\n";
+    std::fs::write(&set, points).unwrap();
+
+    let settings = Default::default();
+    let checker = super::checker::Checker::new(&settings);
+    let first = checker.file(&set, points).unwrap();
+    let text = "theta5 claims 3\nratio of \"set.txt\" = ratio\u{a0}of\u{a0}\"./set.txt\"";
+    let findings = checker.claims(&claims, text).unwrap();
+    assert_eq!(findings.citations.len(), 2);
+    for (_, citation) in &findings.citations {
+        assert!(std::sync::Arc::ptr_eq(
+            &checker.cited(citation).unwrap(),
+            &first
+        ));
+    }
+}

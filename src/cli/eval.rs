@@ -1,7 +1,7 @@
 //! `theta5 eval`.
 
 use super::shared::arguments::Definitions;
-use super::shared::{Done, Error, Output, console, ranges};
+use super::shared::{Done, Error, Output, console, ranges, remarks};
 use crate::api::Evaluated;
 use crate::exact::{Enclose, Rounding};
 use crate::read::expr::{Chain, Content, Link, Ranged, Side, Truth, latex};
@@ -166,7 +166,8 @@ fn ranged_step<'a>(claim: &'a Ranged, out: &Output) -> (String, StepJson<'a>) {
         places: Some(ranges::PlacesJson::of(claim, out)),
         ..StepJson::new(&claim.link, &claim.verb, sides)
     };
-    (step_text(&claim.link, &claim.text, out), json)
+    let text = step_text(&claim.link, &claim.text, out) + &remarks::decimals(claim, "    ");
+    (text, json)
 }
 
 fn report_claims(

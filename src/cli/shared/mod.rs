@@ -13,7 +13,7 @@ pub mod obligations;
 mod output;
 pub mod ownership;
 pub mod ranges;
-mod remarks;
+pub mod remarks;
 pub mod review;
 pub mod save;
 pub mod screen;

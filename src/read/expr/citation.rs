@@ -39,7 +39,9 @@ pub struct Grounds {
 
 /// The file that a text starts by citing, and the length of the citation.
 pub(super) fn leading(text: &str) -> Option<(&str, usize)> {
-    let after_ratio = text.strip_prefix("ratio")?.strip_prefix(' ')?;
+    let after_ratio = text
+        .strip_prefix("ratio")?
+        .strip_prefix(char::is_whitespace)?;
     let quoted = after_ratio.trim_start().strip_prefix("of")?.trim_start();
     let (file, rest) = quoted.strip_prefix('"')?.split_once('"')?;
     (!file.contains('\n')).then_some((file, text.len() - rest.len()))
@@ -52,7 +54,7 @@ pub fn name_of(file: &str) -> String {
 
 /// Each file that a text cites, as a slice of the text.
 pub fn cited_files(text: &str) -> impl Iterator<Item = &str> {
-    (text.match_indices("ratio ")).filter_map(|(at, _)| Some(leading(&text[at..])?.0))
+    (text.match_indices("ratio")).filter_map(|(at, _)| Some(leading(&text[at..])?.0))
 }
 
 impl Citation {

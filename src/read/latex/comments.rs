@@ -1,6 +1,6 @@
 //! Goes through a source's `% theta5:` comments in order, and gives each formula its scope.
 
-use super::formulas::{Formula, Item};
+use super::formulas::{Before, Formula, Item};
 use super::scope::{self, Scope};
 use super::spelling::LENGTH;
 use super::tokens::Token;
@@ -17,6 +17,12 @@ pub fn locate(token: &Token, files: &[PathBuf]) -> Location {
         file: Some(files[usize::from(token.file)].display().to_string()),
         line: token.line as usize,
     }
+}
+
+fn has_decimal(prose: &[Token]) -> bool {
+    prose
+        .windows(3)
+        .any(|three| three[0].is_digit() && three[1].is('.') && three[2].is_digit())
 }
 
 pub struct Comments<'a> {
@@ -59,31 +65,24 @@ impl<'a> Comments<'a> {
                 Item::Directive {
                     opening,
                     text,
-                    within,
-                } => self
-                    .obey(opening, text, within.as_deref())
-                    .map_err(|cause| {
-                        let Location { file, line } = locate(opening, self.files);
-                        InputError::on_line(line, cause).in_file(&file.unwrap_or_default())
-                    })?,
+                    before,
+                } => self.obey(opening, text, &before).map_err(|cause| {
+                    let Location { file, line } = locate(opening, self.files);
+                    InputError::on_line(line, cause).in_file(&file.unwrap_or_default())
+                })?,
             }
         }
         Ok(self.formulas)
     }
 
-    /// Takes in one comment. `within` is the formula that it stands in, up to there. An error is its cause.
-    fn obey(
-        &mut self,
-        opening: &Token,
-        tokens: &[Token],
-        within: Option<&[Token]>,
-    ) -> Result<(), String> {
+    /// Takes in one comment. An error is its cause.
+    fn obey(&mut self, opening: &Token, tokens: &[Token], before: &Before) -> Result<(), String> {
         let location = locate(opening, self.files);
         let path = &self.files[usize::from(opening.file)];
         let text = scope::comment(tokens, &self.scope);
-        let (word, rest) = text.split_once(' ').unwrap_or((&text, ""));
+        let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((&text, ""));
         if word == "by" {
-            return self.vouch(rest.trim(), opening, within);
+            return self.vouch(rest.trim(), opening, before);
         }
 
         let scope = Arc::make_mut(&mut self.scope);
@@ -119,25 +118,23 @@ impl<'a> Comments<'a> {
     }
 
     /// For `by`, which is followed by `quoted`.
-    fn vouch(
-        &mut self,
-        quoted: &str,
-        opening: &Token,
-        within: Option<&[Token]>,
-    ) -> Result<(), String> {
+    fn vouch(&mut self, quoted: &str, opening: &Token, before: &Before) -> Result<(), String> {
         let file = (quoted
             .strip_prefix('"')
             .and_then(|rest| rest.strip_suffix('"')))
         .filter(|file| !file.contains('"'))
         .ok_or("expected `by \"FILE\"`, and nothing after it")?;
-        let (formula, scope) = match (within, self.formulas.last()) {
-            (Some(start), _) => (start, &self.scope),
-            (None, Some((last, scope))) => (&last.tokens[..], scope),
-            (None, None) => {
+        let (formula, scope) = match (before, self.formulas.last()) {
+            (Before::Formula(start), _) => (&start[..], &self.scope),
+            (Before::Prose(_), Some((last, scope))) => (&last.tokens[..], scope),
+            (Before::Prose(_), None) => {
                 return Err("`by` is about the formula before it, and there is none".into());
             }
         };
         let location = locate(opening, self.files);
+        if matches!(before, Before::Prose(prose) if has_decimal(prose)) {
+            self.findings.warnings.push(format!("{location}: `by` is about the last formula, and not about the decimal after that; if the decimal is the bound, put it between dollar signs"));
+        }
         let citation = (self.cite)(file, &self.files[usize::from(opening.file)])?;
         let finding = vouch::judge(formula, scope, &citation, location, |token| {
             locate(token, self.files)

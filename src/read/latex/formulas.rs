@@ -80,42 +80,56 @@ pub struct Formula {
     is_display: bool,
 }
 
+/// What leads up to a comment.
+pub enum Before<'a> {
+    /// The text since the last formula or comment.
+    Prose(&'a [Token]),
+    /// The formula that it stands in, up to there. Only `by` needs that, so for others it is empty.
+    Formula(Vec<Token>),
+}
+
 pub enum Item<'a> {
     Formula(Formula),
     /// A comment for us.
     Directive {
         opening: &'a Token,
         text: &'a [Token],
-        /// The formula that it stands in, up to there.
-        within: Option<Vec<Token>>,
+        before: Before<'a>,
     },
     /// An empty line, after some text since the last directive or empty line.
     ParagraphEnd,
 }
 
-/// The directive that the tokens start with, and its length. It may stand `within` a formula.
-fn directive<'a>(tokens: &'a [Token], within: Option<&[Token]>) -> Option<(Item<'a>, usize)> {
-    if !matches!(&tokens[0].kind, TokenKind::Begin(name) if &**name == DIRECTIVE) {
+/// The directive that the tokens start with, and its length. `before` is given the directive's text.
+fn directive<'a>(
+    tokens: &'a [Token],
+    before: impl FnOnce(&[Token]) -> Before<'a>,
+) -> Option<(Item<'a>, usize)> {
+    let opening = &tokens[0];
+    if !matches!(&opening.kind, TokenKind::Begin(name) if &**name == DIRECTIVE) {
         return None;
     }
     let end = tokens
         .iter()
         .position(|token| matches!(&token.kind, TokenKind::End(name) if &**name == DIRECTIVE))?;
     let text = &tokens[1..end];
-    // Only `by` needs the formula, and a copy for each comment would take quadratic time.
+    Some((
+        Item::Directive {
+            opening,
+            text,
+            before: before(text),
+        },
+        end + 1,
+    ))
+}
+
+/// For a comment with this text, inside a formula that starts so.
+fn inside_formula(text: &[Token], start: &[Token]) -> Before<'static> {
     let is_by = text
         .iter()
         .find(|token| !token.is_blank())
         .is_some_and(|token| token.is('b'));
-    let within = within.filter(|_| is_by).map(<[Token]>::to_vec);
-    Some((
-        Item::Directive {
-            opening: &tokens[0],
-            text,
-            within,
-        },
-        end + 1,
-    ))
+    Before::Formula(if is_by { start.to_vec() } else { Vec::new() })
 }
 
 /// Whether it is a relation's sign or an operator, and so no end of a statement.
@@ -188,7 +202,7 @@ fn formula<'a>(
     let mut tokens = Vec::with_capacity(length);
     let mut at = 0;
     while at < length {
-        match directive(&inside[at..length], Some(&tokens)) {
+        match directive(&inside[at..length], |text| inside_formula(text, &tokens)) {
             Some((item, length)) => {
                 items.push(item);
                 at += length;
@@ -231,14 +245,19 @@ fn formula<'a>(
 pub fn items(all: &[Token]) -> Vec<Item<'_>> {
     let mut items = Vec::new();
     let mut has_text = false;
+    let mut prose_start = 0;
     let mut at = 0;
     while let Some(token) = all.get(at) {
-        if let Some((item, length)) = directive(&all[at..], None) {
+        if let Some((item, length)) =
+            directive(&all[at..], |_| Before::Prose(&all[prose_start..at]))
+        {
             items.push(item);
             has_text = false;
             at += length;
+            prose_start = at;
         } else if let Some(delimiters) = Delimiters::starting(&all[at..]) {
             at = formula(all, at, &delimiters, &mut items);
+            prose_start = at;
             has_text = true;
         } else {
             if token.kind == TokenKind::Paragraph && has_text {

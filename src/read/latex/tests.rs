@@ -241,7 +241,10 @@ fn comments_name_values_give_ranges_and_skip() {
         (r"% theta5: let k = 9¶$2k = 14$", "true"),
     ]);
     for (comment, cause) in [
-        ("lett c = 2", "expected `let`, `for` or `skip`"),
+        (
+            "lett c = 2",
+            "expected `let`, `for`, `skip`, `by` or `claim`",
+        ),
         ("let c", "expected `let NAME = VALUE`"),
         ("let c = 1/0", "division by zero"),
         ("for t in [1, 0]", "this range is empty"),
