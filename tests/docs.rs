@@ -114,16 +114,15 @@ fn run_example(folder: &Path, example: &str, page: &Path) {
 fn run_page(page: &Path) -> usize {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
-    for file in files_under(&root().join("proofs")) {
-        let copy = folder.join(file.strip_prefix(root()).unwrap());
+    // The worked example is run in its own folder, and all others in the checkout.
+    let (start, wanted) = match page.ends_with("your-paper.md") {
+        true => (root().join("example"), root().join("example")),
+        false => (root().to_owned(), root().join("proofs")),
+    };
+    for file in files_under(&wanted) {
+        let copy = folder.join(file.strip_prefix(&start).unwrap());
         fs::create_dir_all(copy.parent().unwrap()).unwrap();
         fs::copy(file, copy).unwrap();
-    }
-
-    if page.ends_with("your-paper.md") {
-        for file in files_under(&root().join("example")) {
-            fs::copy(&file, folder.join(file.file_name().unwrap())).unwrap();
-        }
     }
 
     let mut count = 0;

@@ -155,7 +155,7 @@ fn only_the_command_knows_clap_and_no_json_is_built_by_hand() {
 }
 
 /// The functions of `src/api/` that only pass their arguments on to another one, or look something up.
-const WITH_NO_ARITHMETIC: &str = "check_file check_contents decide holds parse read_file from_numbers \
+const WITH_NO_ARITHMETIC: &str = "check_file check_all from_path difference decide holds parse read_file from_numbers \
     from_floats numbered first_ray format routing record run why ratio worst_paths into_coordinate prove strategies";
 
 /// The name and the body of each function that other layers can call, and that can fail.

@@ -1,5 +1,6 @@
 //! Checks of the paper, of files and of relations.
 
+use super::files::PLACES;
 use super::{Graph, Input, Number, Settings, examine, guarded};
 use crate::check::checker::Checker;
 use crate::check::paper::Paper;
@@ -9,9 +10,6 @@ use crate::input::{InputError, offset_in, quote};
 use crate::read::expr::{self, Content, ErrorKind, ExprError, Named, Names, Naming, Side, Truth};
 use std::borrow::Cow;
 use std::path::Path;
-
-/// Decimal places in the statements of claims.
-pub(super) const PLACES: u64 = 10;
 
 /// Checks the whole paper from the bundled proofs.
 ///
@@ -55,7 +53,7 @@ pub fn check(text: &str) -> Result<Report, InputError> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn check_file(path: impl AsRef<Path>) -> Result<Report, InputError> {
-    report_on(Input::at(path.as_ref())?)
+    report_on(Input::from_path(path.as_ref())?)
 }
 
 /// The same for a file that has been read, or a folder.

@@ -9,6 +9,9 @@ use crate::input::InputError;
 use crate::read::findings::Findings;
 use std::path::{Path, PathBuf};
 
+/// Decimal places in the statements of claims.
+pub(super) const PLACES: u64 = 10;
+
 /// What is to be checked.
 pub enum Input {
     /// A file that has been read. Messages give it the name, and a snapshot the last part of the path.
@@ -21,7 +24,7 @@ pub enum Input {
 }
 
 impl Input {
-    pub fn at(path: &Path) -> Result<Self, InputError> {
+    pub fn from_path(path: &Path) -> Result<Self, InputError> {
         if path.is_dir() {
             return Ok(Self::Folder(path.into()));
         }
@@ -38,18 +41,22 @@ impl Input {
 
 /// Checks each input, and each file that they cite once. Statements have this many places.
 pub fn examine(inputs: &[Input], settings: &Settings, places: u64) -> Result<Files, InputError> {
-    let mut gathering = Gathering::new(Checker::new(settings), places);
-    for input in inputs {
-        match input {
-            Input::Contents { name, path, bytes } => {
-                let short_name = path.file_name().unwrap_or_default().to_string_lossy();
-                let checked = guarded(|| gathering.file(name, short_name.into(), &decode(bytes)?));
-                checked.map_err(|error| error.in_file(name))?
+    guarded(|| {
+        let mut gathering = Gathering::new(Checker::new(settings), places);
+        for input in inputs {
+            match input {
+                Input::Contents { name, path, bytes } => {
+                    let short_name = path.file_name().unwrap_or_default().to_string_lossy();
+                    // A guard of its own, so that a refusal names the file.
+                    let checked =
+                        guarded(|| gathering.file(name, short_name.into(), &decode(bytes)?));
+                    checked.map_err(|error| error.in_file(name))?
+                }
+                Input::Folder(folder) => gathering.folder(folder)?,
             }
-            Input::Folder(folder) => guarded(|| gathering.folder(folder))?,
         }
-    }
-    guarded(|| Ok(gathering.finish()))
+        Ok(gathering.finish())
+    })
 }
 
 /// What the claims file at a path says. It has this text.
@@ -65,9 +72,9 @@ pub struct Checks {
 
 impl Checks {
     pub(crate) fn of(inputs: &[Input]) -> Result<Self, InputError> {
-        let settings = Settings::default();
-        let files = examine(inputs, &settings, super::checks::PLACES)?;
         guarded(|| {
+            let settings = Settings::default();
+            let files = examine(inputs, &settings, PLACES)?;
             Ok(Self {
                 report: files.report(),
                 snapshot: files.snapshot(&settings.names)?,
@@ -111,6 +118,8 @@ impl Checks {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn check_all(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Checks, InputError> {
-    let inputs = paths.into_iter().map(|path| Input::at(path.as_ref()));
+    let inputs = paths
+        .into_iter()
+        .map(|path| Input::from_path(path.as_ref()));
     Checks::of(&inputs.collect::<Result<Vec<_>, _>>()?)
 }

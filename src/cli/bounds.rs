@@ -5,7 +5,7 @@ use crate::api::LowerBound;
 use crate::check::paper;
 use crate::check::proof::Checked;
 use crate::kernel::Ties;
-use crate::read::spellings::Spellings;
+use crate::read::spellings::familiar;
 use crate::records::{BoundsTable, Certified, Published, RECORDS, standing_in_coq};
 use crate::show::tex;
 use crate::write::coq::{Project, prefix};
@@ -116,7 +116,7 @@ fn row_text(row: &Certified, out: &Output) -> String {
     let source = match lower.range {
         Some(_) => format!(
             "{count} points whose ratio tends to {}",
-            Spellings::default().respell(&lower.ratio.exact().to_string())
+            familiar(&lower.ratio.exact().clone().into())
         ),
         None => format!("{count} points, {}", Ties::under(&lower.rules)),
     };

@@ -3,6 +3,7 @@
 use super::shared::keeper::{Aim, Keeper};
 use super::shared::{Done, Output, Reading, console, interrupt, show_warnings};
 use crate::api::{Limit, PointSet};
+use crate::read::spellings::familiar;
 use crate::write::json::Decimal;
 use serde::Serialize;
 use std::path::PathBuf;
@@ -38,7 +39,7 @@ struct LimitJson<'a> {
 fn summary(limit: &Limit, out: &Output) -> String {
     let bound = &limit.0.bound;
     let exact = match limit.0.is_short {
-        true => limit.ratio().to_string(),
+        true => familiar(&limit.ratio().0),
         false => "no short form; --json prints it".into(),
     };
     let free = match limit.decimals() {

@@ -46,7 +46,18 @@ fn number_on<'a>(mut line: Line<'a>) -> Option<(&'a str, bool)> {
 
 /// The shortest familiar form of a value: a decimal that ends, a fraction, or roots before cosines.
 pub fn familiar(value: &Real) -> String {
-    let text = value.simplified().to_string();
+    let own = value.to_string();
+    // The kernel's fields spell √2 as 2cos(π/4), and the parser finds the root again.
+    let read = own
+        .contains("cos")
+        .then(|| expr::value(&own, &Names::new()).ok())
+        .flatten();
+    let text = read.as_ref().unwrap_or(value).simplified().to_string();
+    let text = if text.len() <= 2 * own.len() {
+        text
+    } else {
+        own
+    };
     let [low, high] =
         [Rounding::Down, Rounding::Up].map(|way| value.short_decimal(MOST_PLACES, way));
     if low == high && low.len() < text.len() {
@@ -161,6 +172,13 @@ mod tests {
         ] {
             assert_eq!(spellings.respell(printed), expected);
         }
+    }
+
+    #[test]
+    fn a_number_of_the_kernel_s_gets_roots_for_its_cosines() {
+        let value = crate::read::expr::constant("1 + sqrt(2)", &Names::new(), 8).unwrap();
+        assert!(value.to_string().contains("cos"));
+        assert_eq!(super::familiar(&value.into()), "1+sqrt(2)");
     }
 
     #[test]

@@ -16,6 +16,8 @@ FRACTIONS_ARE_STACKED = """[...document.querySelectorAll('mfrac')].every(fractio
     const [top, bottom] = [...fraction.children].map(part => part.getBoundingClientRect());
     return top.bottom <= bottom.top + 1;
 })"""
+TABLES_FIT = """[...document.querySelectorAll('table')].every(
+    table => table.getBoundingClientRect().right <= document.documentElement.clientWidth)"""
 SMALLEST_LABEL = """Math.min(...[...document.querySelectorAll('svg')].map(
     svg => 10 * svg.getBoundingClientRect().width / svg.viewBox.baseVal.width))"""
 
@@ -40,12 +42,15 @@ def test_a_page_fits_the_screen_and_fetches_nothing(
 
         assert requested == [address]
         assert page.evaluate("document.documentElement.scrollWidth") <= width
+        assert page.evaluate(TABLES_FIT)
         assert page.locator("mfrac").count() > 50
         assert page.evaluate(FRACTIONS_ARE_STACKED)
         assert page.evaluate(SMALLEST_LABEL) > 9
 
-        page.locator(".results a").first.click()
-        assert page.locator(":target").count() == 1
+        assert page.locator(".results a").count() > 10
+        for link in page.locator(".results a").all():
+            link.click()
+            assert page.locator(":target").count() == 1
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
