@@ -14,7 +14,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         match theta5::check_file(&path) {
             Ok(report) => {
                 for failure in report.claims().iter().flat_map(theta5::Claim::failures) {
-                    assert!(failure.file() != path.to_str() || (1..=lines).contains(&failure.line()));
+                    assert!(
+                        failure.file() != path.to_str() || (1..=lines).contains(&failure.line())
+                    );
                 }
             }
             Err(error) => assert!(error.line().is_none_or(|line| line >= 1)),

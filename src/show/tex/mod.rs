@@ -99,7 +99,12 @@ impl Medium for Tex {
         let pieces = letters
             .split_inclusive(|letter| *letter == '/')
             .flat_map(|part| part.chunks(UNBROKEN));
-        let pieces = Vec::from_iter(pieces.map(|piece| self.prose(&String::from_iter(piece))));
+        // A typewriter's font has these signs itself, where prose takes them from others.
+        let set = |&letter: &char| match r"{}\_^~<>|".contains(letter) {
+            true => format!("\\char{}{{}}", letter as u32),
+            false => self.prose(&letter.to_string()),
+        };
+        let pieces = Vec::from_iter(pieces.map(|piece| String::from_iter(piece.iter().map(set))));
         format!("\\texttt{{{}}}", pieces.join("\\allowbreak{}"))
     }
 
