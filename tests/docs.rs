@@ -24,7 +24,7 @@ const WRITTEN: [(&str, &[&str]); 15] = [
     ("appendix.ipe", &["<ipe ", "graph theta 5", "of 31 points"]),
     ("report.html", &["<math", "Lemma 2", "Theorem 4"]),
     ("claim.svg", &["<svg ", "cos"]),
-    ("square.html", &["Y7", "The 4 points"]),
+    ("square.html", &["<mi>Y</mi>", "The 4 points"]),
     ("theorems/Theorems.v", &["Theorem lower_bound"]),
     ("why.svg", &["<svg ", "<polygon"]),
     ("far.svg", &["<svg ", "far"]),

@@ -65,4 +65,18 @@ impl Bound {
             format!("`{exact}`{beside}")
         }
     }
+
+    /// The same in a verdict, whose brief wording always has a decimal for programs to find.
+    pub(super) fn marked_in_verdict(&self, places: u64) -> String {
+        let (exact, spoken) = (self.exact.to_string(), self.marked(places));
+        if exact.len() > LONGEST_READ {
+            return spoken;
+        }
+        let brief = format!(
+            "`{exact}` {} {}",
+            self.safe.relation(),
+            self.decimal(places)
+        );
+        super::words::either(brief, spoken)
+    }
 }

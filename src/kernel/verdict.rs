@@ -61,7 +61,7 @@ impl Verdict {
 
     /// All that it claims, for a person, with bounds to this many decimal places.
     pub fn clauses(&self, places: u64) -> Vec<Clause> {
-        self.worded(|bound| bound.marked(places))
+        self.worded(|bound| bound.marked_in_verdict(places))
     }
 
     /// The same on one line, as JSON and snapshots hold it.
