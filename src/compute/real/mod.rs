@@ -13,6 +13,7 @@ mod enclose;
 mod formula;
 mod length;
 mod operation;
+mod recognise;
 mod refusal;
 mod roots;
 mod separation;

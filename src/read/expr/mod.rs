@@ -284,10 +284,10 @@ pub fn algebraic(text: &str, names: &Names) -> Result<Real, ExprError> {
 
 /// A value that must lie in Q(cos(π/order)), as the numbers of proofs and recipes do.
 pub fn in_cosines(text: &str, names: &Names, order: usize) -> Result<Qcos, ExprError> {
-    value(text, names)?.in_cosines(order).ok_or_else(|| match order {
+    value(text, names)?.recognised_in(order).ok_or_else(|| match order {
         5 => whole(text, "this value must have the form a + b*sqrt(5) with a and b rational"),
         10 => whole(text, "this value is outside Q(sqrt(5), sin 36°); use a decimal close to it"),
-        _ => whole(text, format!("this value must be made of fractions and cosines of multiples of pi/{order}; use a decimal close to it")),
+        _ => whole(text, format!("this value is outside Q(cos(pi/{order})), the field of fractions and cosines of multiples of pi/{order}; use a decimal close to it")),
     })
 }
 

@@ -287,3 +287,37 @@ fn factorials_and_binomials_are_exact_and_typeset() {
         assert!(value(text, &names()).is_err(), "{text}");
     }
 }
+
+fn recognised(text: &str, order: usize) -> Option<crate::exact::Qcos> {
+    super::in_cosines(text, &Names::new(), order).ok()
+}
+
+#[test]
+fn a_value_in_the_field_is_found_however_it_is_written() {
+    for k in [7, 9, 11, 13, 15] {
+        let printed = format!("cos(pi/(2*{k}))/(cos(pi/{k}) - sin(3pi/(2*{k})))*sin(pi/{k})");
+        let found = recognised(&printed, k).expect("it lies in the field");
+        let in_the_larger_field = super::value(&printed, &Names::new())
+            .unwrap()
+            .in_cosines(2 * k);
+        assert_eq!(Some(found.lifted(2 * k)), in_the_larger_field);
+    }
+    for (text, plain, order) in [
+        ("2cos(pi/56)^2*4*sin(pi/56)^2 + cos(pi/14)", "1", 7),
+        ("(7+5sqrt(2))^(1/3)", "1+sqrt(2)", 8),
+        (
+            "1.23456789012*sin(pi/16)^2/sin(pi/32)^2",
+            "2.46913578024*(1+cos(pi/16))",
+            16,
+        ),
+    ] {
+        assert_eq!(recognised(text, order), recognised(plain, order), "{text}");
+    }
+}
+
+#[test]
+fn a_value_beside_the_field_is_not_taken_for_one_in_it() {
+    for text in ["cos(pi/14)", "sqrt(3)", "pi", "cos(pi/7) + sqrt(2)/10^300"] {
+        assert_eq!(recognised(text, 7), None, "{text}");
+    }
+}
