@@ -1,6 +1,6 @@
 # The types of the module that src/python/ builds. maturin ships this file as its stubs.
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from os import PathLike
 from typing import Any, ClassVar, Literal, Protocol, SupportsFloat, TypedDict, final, overload
@@ -29,6 +29,7 @@ __all__ = [
     "holds",
     "instance",
     "prove",
+    "prove_from",
     "search",
     "verify",
 ]
@@ -53,10 +54,15 @@ class _Options(TypedDict, total=False):
     view: int | None
     layer: str | Iterable[str] | None
 
-class _ProveOptions(TypedDict, total=False):
+class _ProvingOptions(TypedDict, total=False):
     max_points: int
-    settle_ties: bool
     strategy: str | Sequence[str]
+
+class _SketchOptions(_ProvingOptions, total=False):
+    let: Mapping[str, str | int | Fraction | Number]
+
+class _ProveOptions(_ProvingOptions, total=False):
+    settle_ties: bool
     gauge: str
     resume: str
 
@@ -171,6 +177,8 @@ class Proof:
     def reason(self) -> str | None: ...
     @property
     def obstacle(self) -> str | None: ...
+    @property
+    def reached(self) -> Number | None: ...
     def __bool__(self) -> bool: ...
 
 @final
@@ -257,6 +265,14 @@ def prove(
     seconds: float = 600.0,
     seed: int = 0,
     **options: Unpack[_ProveOptions],
+) -> Proof: ...
+def prove_from(
+    sketch: str,
+    ratio: str | float | Fraction | Number | None = None,
+    *,
+    seconds: float = 600.0,
+    seed: int = 0,
+    **options: Unpack[_SketchOptions],
 ) -> Proof: ...
 def instance(
     kind: Literal["appendix", "recipe", "routing", "record", "smallest"], **options: object

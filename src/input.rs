@@ -42,6 +42,10 @@ pub(crate) mod limit {
     pub const PROOF_LEMMAS: usize = 16;
     /// Vertices in a construction recipe.
     pub const RECIPE_POINTS: usize = 1_000;
+    /// Lines that a recipe's repeats make, with the vertices that its runs name.
+    pub const RECIPE_REPEATS: usize = 20_000;
+    /// Nested repeats.
+    pub const RECIPE_DEPTH: usize = 8;
     /// Points in a set that the kernel checks, which it does by brute force.
     pub const CHECKED_POINTS: usize = 2_000;
     /// Points on the page of `view`, and the bytes of one of its requests.

@@ -46,7 +46,8 @@ mod write;
 
 pub use api::{
     Bounds, Checks, End, Instance, Limit, NoPath, Number, Path, PathError, Proof, Proving, Reading,
-    Search, Way, Why, bounds, check, check_all, check_file, decide, eval, holds, prove, verify,
+    Search, Way, Why, bounds, check, check_all, check_file, decide, eval, holds, prove, prove_from,
+    verify,
 };
 pub use check::report::{Claim, Failure, Report};
 pub use compute::geometry::{Cones, ConesError, Half, PointSet};

@@ -196,7 +196,7 @@ fn bad_input_exits_2_and_leaves_files_whole() {
         "theta5 proof 1\nclaim a\nbound 9*|T(u,w)|\nproof\npath u -- z\n",
     )
     .unwrap();
-    fs::write(folder.path().join("new.proof"), "theta5 proof 4\n").unwrap();
+    fs::write(folder.path().join("new.proof"), "theta5 proof 5\n").unwrap();
     fs::write(folder.path().join("out"), "precious").unwrap();
     for (arguments, message) in [
         ("graph bad.txt", "bad.txt:2: `x` is not a number"),

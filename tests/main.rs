@@ -14,6 +14,7 @@ mod point_sets;
 mod ranges;
 mod released;
 mod saving;
+mod sketches;
 mod snapshots;
 mod view;
 mod your_paper;

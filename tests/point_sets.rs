@@ -99,7 +99,7 @@ fn what_the_kernel_cannot_take_is_refused() {
         (
             "check -",
             "claim mine\nproof\n",
-            "lacks the header `theta5 proof 3`",
+            "lacks the header `theta5 proof 4`",
         ),
         ("why - 2 2", SQUARE, "2 and 2 are the same"),
         ("why - 1 5", SQUARE, "there is no vertex `5`"),

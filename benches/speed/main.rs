@@ -39,6 +39,18 @@ fn proofs() {
     ] {
         println!("| `{command}` | {:.2} s |", ours(command));
     }
+    for (sketch, cones) in [
+        ("theta-one-edge", 16),
+        ("yao-one-edge", 15),
+        ("theta-open", 5),
+        ("yao-open", 5),
+    ] {
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/proofs/sketches");
+        let time = ours(&format!(
+            "prove --from {folder}/{sketch}.proof --let k={cones} -o least.proof"
+        ));
+        println!("| `prove --from {sketch}.proof --let k={cones}` | {time:.2} s |");
+    }
     let example = concat!("check ", env!("CARGO_MANIFEST_DIR"), "/example");
     println!("| `check example` | {:.2} s |", ours(example));
 }

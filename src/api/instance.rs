@@ -7,6 +7,7 @@ use crate::compute::geometry::{Position, Vertex};
 use crate::compute::real::Real;
 use crate::input::{InputError, limit};
 use crate::kernel::lower::Extent;
+use crate::read::lines;
 use crate::records::{SMALLEST_ABOVE_4, SMALLEST_ABOVE_PAPER};
 use crate::write::point_file;
 
@@ -103,7 +104,28 @@ impl Instance {
 
     /// The same for the text of any recipe. One that does not hold gets a warning.
     pub fn recipe(text: &str, eps: Option<&Number>, row: Option<&str>) -> Result<Self, InputError> {
-        guarded(|| Self::built(&replay(text)?, eps, row))
+        guarded(|| Self::recipe_with(text, &[], eps, row))
+    }
+
+    /// The same, with these values in place of those of the recipe's `let` lines.
+    ///
+    /// ```
+    /// let recipe = std::fs::read_to_string("proofs/cones/theta-4m+4.recipe")?;
+    /// let values = [("k", theta5::eval("16")?)];
+    /// let instance = theta5::Instance::recipe_with(&recipe, &values, None, None)?;
+    /// assert_eq!(instance.points().cones().to_string(), "θ16");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn recipe_with(
+        text: &str,
+        values: &[(&str, Number)],
+        eps: Option<&Number>,
+        row: Option<&str>,
+    ) -> Result<Self, InputError> {
+        guarded(|| {
+            let values = values.iter().map(|(name, value)| (*name, &value.0));
+            Self::built(&replay(text, &lines::replacing(text, values)?)?, eps, row)
+        })
     }
 
     /// Lemma 5's spiral: the source first, the destination last.

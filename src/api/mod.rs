@@ -16,8 +16,10 @@ mod points;
 mod prove;
 mod rationals;
 mod search;
+mod sketch;
 mod why;
 
+pub(crate) use crate::search::upper::Status;
 pub use bounds::{Bounds, bounds, record};
 pub use checks::{Evaluated, check, check_file, decide, evaluate, holds, verify};
 pub use edit::Edit;
@@ -31,6 +33,8 @@ pub use points::Reading;
 pub(crate) use prove::{Ending, POINTS_IN_A_BRANCH, ProofSearch, Wording};
 pub use prove::{Proof, Proving, prove};
 pub use search::{Progress, Search};
+pub(crate) use sketch::SketchSearch;
+pub use sketch::prove_from;
 pub use why::{End, Why};
 
 // What those functions take and give.
@@ -50,6 +54,7 @@ pub use crate::search::upper::Strategy;
 pub mod foreign {
     pub use super::checks::report_on;
     pub(crate) use super::prove::prove_watched;
+    pub(crate) use super::sketch::prove_from_watched;
     pub use crate::check::report::Report;
     pub use crate::compute::geometry::Coordinates;
     pub use crate::exact::{Integer, Natural, Rational};

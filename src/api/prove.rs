@@ -2,17 +2,21 @@
 
 use super::{Cones, Number, guarded};
 use crate::check::proof::{Checked, check};
+use crate::check::report::Failure;
 use crate::deadline::Deadline;
 use crate::exact::{Qcos, Rounding};
 use crate::input::InputError;
 use crate::kernel::upper::Gauge;
-use crate::kernel::{Bound, ConeGraph};
+use crate::kernel::{Bound, ConeGraph, Identifier};
 use crate::keyword::Keyword;
 use crate::read::expr::{self, Names};
 use crate::read::proof::parse;
 use crate::read::proof::syntax::{Document, Statement};
 use crate::records::Record;
-use crate::search::upper::{self, NAMES, Obstacle, Plan, Prover, Status, Strategy, Target};
+use crate::search::upper::sketch::{Completer, Wanted};
+use crate::search::upper::{
+    self, NAMES, Obstacle, Plan, Prover, Status, Strategy, Target, next_pause,
+};
 use crate::show::drawings::obstacle;
 use crate::write::proof_file;
 use std::ops::RangeInclusive;
@@ -23,11 +27,6 @@ const DEFAULT_TIME: Duration = Duration::from_secs(600);
 pub const POINTS_IN_A_BRANCH: RangeInclusive<usize> = 4..=NAMES.len();
 /// Of the lower bound that refutes a ratio, in [`Proof::reason`].
 const PLACES: u64 = 12;
-
-/// The work is offered for saving after this long, or this part of the time so far, once the branches
-/// that are being grown have closed. A thread is idle meanwhile, so a long run saves less often.
-const BETWEEN_SAVES: Duration = Duration::from_secs(3);
-const UNSAVED_SHARE: f64 = 0.5;
 
 /// For a ratio that is known to be false, the search only looks for a configuration to show.
 const POINTS_WHEN_REFUTED: usize = 4;
@@ -45,6 +44,15 @@ pub struct Proving {
     /// The text of a proof.
     pub(crate) gauge_of: Option<String>,
     pub(crate) resumes: Option<String>,
+    /// In place of those of a sketch's `let` lines.
+    pub(crate) values: Vec<(String, Number)>,
+}
+
+/// For θ5, or for the graph that a sketch names.
+impl Default for Proving {
+    fn default() -> Self {
+        Self::new(Cones::default())
+    }
 }
 
 impl Proving {
@@ -59,6 +67,7 @@ impl Proving {
             seed: 0,
             gauge_of: None,
             resumes: None,
+            values: Vec::new(),
         }
     }
 
@@ -106,6 +115,40 @@ impl Proving {
             ..self
         }
     }
+
+    /// For [`prove_from`](super::prove_from): it replaces the value of the sketch's `let` line for this name.
+    pub fn value(mut self, name: &str, value: Number) -> Self {
+        self.values.push((name.into(), value));
+        self
+    }
+
+    /// The search for this graph. Its time runs from now, and `stop` may end it early.
+    pub(super) fn completer(
+        &self,
+        graph: ConeGraph,
+        is_settled: bool,
+        stop: Deadline,
+    ) -> Result<Completer, InputError> {
+        if !POINTS_IN_A_BRANCH.contains(&self.max_points) {
+            let (least, most) = POINTS_IN_A_BRANCH.into_inner();
+            return Err(InputError::new(format!(
+                "a branch may name from {least} to {most} points"
+            )));
+        }
+        let mut plan = Plan {
+            seed: self.seed,
+            ..Plan::usual(graph, is_settled)
+        };
+        if !self.strategies.is_empty() {
+            plan.strategies.clone_from(&self.strategies);
+        }
+        Ok(Completer {
+            wanted: None,
+            max_points: self.max_points,
+            plan,
+            deadline: (Instant::now().checked_add(self.time)).map_or(stop, |end| stop.by(end)),
+        })
+    }
 }
 
 /// How a search for a proof ended.
@@ -118,23 +161,32 @@ pub(crate) enum Ending {
     StoppedWhileFitting,
     /// With the leaves that have closed.
     Stopped(usize),
+    /// A step of a sketch that no gauge can mend.
+    Mistaken(Failure),
+    /// For a sketch: the least ratio that was reached, and the line that keeps it from being less.
+    OutOfReach(Option<Bound>, Option<usize>),
+    /// The search had begun on a sketch's open branches.
+    StoppedInSketch,
 }
 
 /// What a search for a proof came to, whether it closed or not.
 pub struct Proof {
-    text: String,
-    /// The ratio, as it was written.
-    claimed: String,
+    pub(super) text: String,
+    /// The ratio, as it was written. It is empty where a sketch's least was sought.
+    pub(super) claimed: String,
     pub(crate) ending: Ending,
-    hardest: Option<Obstacle>,
+    /// Time ran out while a sketch's least ratio was sought, so that of the proof may be more.
+    pub(crate) is_hasty: bool,
+    /// With the names of its points.
+    pub(super) hardest: Option<(Obstacle, Vec<Identifier>)>,
 }
 
 /// The words of a reason that depend on who asked for the proof.
-pub(crate) struct Wording {
+pub(crate) struct Wording<'a> {
     /// Why the search stopped, if it did.
     pub stop: &'static str,
     /// How to go on then, after a semicolon; or nothing.
-    pub resuming: &'static str,
+    pub resuming: &'a str,
     pub places: u64,
 }
 
@@ -152,7 +204,20 @@ impl Proof {
         Some(Number(checked.theorem()?.ratio().exact().clone().into()))
     }
 
-    /// A proof file. Unless it holds, it has open branches, from which [`Proving::resume`] goes on.
+    /// Where a sketch falls short of its target: the least ratio for which the kernel accepted a completion.
+    pub fn reached(&self) -> Option<Number> {
+        Some(Number(self.reached_bound()?.exact().clone().into()))
+    }
+
+    pub(crate) fn reached_bound(&self) -> Option<&Bound> {
+        match &self.ending {
+            Ending::OutOfReach(reached, _) => reached.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// A proof file. Unless it holds, it has open branches, from which [`Proving::resume`] goes on. That of
+    /// a sketch is then a sketch again.
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -173,7 +238,8 @@ impl Proof {
     }
 
     pub(crate) fn obstacle_under(&self, reason: &str) -> Option<String> {
-        Some(obstacle::text(self.hardest.as_ref()?, reason))
+        let (place, names) = self.hardest.as_ref()?;
+        Some(obstacle::text(place, names, reason))
     }
 
     /// For a proof that does not hold.
@@ -204,6 +270,35 @@ impl Proof {
             Ending::Stopped(closed) => format!(
                 "{stop}, with {closed} leaves closed{resuming}. The search was working on the configuration below."
             ),
+            Ending::StoppedInSketch => format!("{stop}, with branches still open{resuming}."),
+            Ending::Mistaken(failure) => {
+                format!(
+                    "The sketch fails on line {}: {}.",
+                    failure.line(),
+                    failure.cause
+                )
+            }
+            Ending::OutOfReach(reached, line) => {
+                let mut reason = match claimed.as_str() {
+                    "" => "No proof from this sketch".into(),
+                    _ => format!("No proof of {claimed} from this sketch"),
+                };
+                reason += &match reached {
+                    Some(bound) => {
+                        format!(": the least ratio reached is {}.", bound.decimal(*places))
+                    }
+                    None if claimed.is_empty() => {
+                        ": no gauge was found for which its steps close. \
+                        With a ratio to aim at, the search names more points for a `todo`."
+                            .into()
+                    }
+                    None => ": no gauge was found for which its steps close.".into(),
+                };
+                reason.extend(
+                    line.map(|line| format!(" The configuration below blocks line {line}.")),
+                );
+                reason
+            }
         }
     }
 }
@@ -217,7 +312,29 @@ fn flags(graph: ConeGraph) -> String {
     format!(" --cones {}{family}", graph.count())
 }
 
+/// A ratio that is asked for, which may use these values.
+pub(super) fn wanted(ratio: &str, graph: ConeGraph, values: &Names) -> Result<Wanted, InputError> {
+    let written = ratio.trim();
+    let value = expr::claimed(written, values, graph.cartesian_order(), Rounding::Down)
+        .map_err(|error| error.locate(written, written))?;
+    if value < Qcos::from(1) {
+        return Err(InputError::new("a ratio must be at least 1"));
+    }
+    Ok(Wanted {
+        written: expr::on_one_line(written),
+        value,
+    })
+}
+
+fn with_usual_names(place: Obstacle) -> (Obstacle, Vec<Identifier>) {
+    (place, NAMES.map(Identifier::fixed).into())
+}
+
 fn gauge(document: &Document) -> Result<Gauge, InputError> {
+    if !document.heading.has_gauge() {
+        let cause = "this is a sketch, which has no gauge yet";
+        return Err(InputError::on_line(document.heading.claim_line, cause));
+    }
     (document.heading.gauge())
         .map_err(|(line, reason)| InputError::on_line(line, reason.explain(&[])))
 }
@@ -231,8 +348,8 @@ fn has_steps(document: &Document) -> bool {
 pub(crate) struct ProofSearch {
     claimed: String,
     target: Target,
-    plan: Plan,
-    deadline: Deadline,
+    /// It has the plan and the deadline.
+    completer: Completer,
     saved: Option<Document>,
 }
 
@@ -243,47 +360,26 @@ impl ProofSearch {
             let graph = options.cones.for_kernel().ok_or_else(|| {
                 InputError::new("a proof is about a theta or Yao graph with all of 3 to 16 cones")
             })?;
-            if !POINTS_IN_A_BRANCH.contains(&options.max_points) {
-                let (least, most) = POINTS_IN_A_BRANCH.into_inner();
-                return Err(InputError::new(format!(
-                    "a branch may name from {least} to {most} points"
-                )));
+            let mut completer = options.completer(graph, options.is_settled, stop)?;
+            if !options.values.is_empty() {
+                return Err(InputError::new("only a sketch has values to replace"));
             }
             if options.is_settled && graph.is_yao() {
                 return Err(InputError::new("ties can be settled only in a theta graph"));
             }
-            let claimed = ratio.trim();
-            let ratio = expr::claimed(
-                claimed,
-                &Names::new(),
-                graph.cartesian_order(),
-                Rounding::Down,
-            )
-            .map_err(|error| error.locate(claimed, claimed))?;
-            if ratio < Qcos::from(1) {
-                return Err(InputError::new("a ratio must be at least 1"));
-            }
-
+            let wanted = wanted(ratio, graph, &Names::new())?;
             let target = Target {
                 graph,
-                ratio,
+                ratio: wanted.value.clone(),
                 is_settled: options.is_settled,
                 max_points: options.max_points,
                 like: None,
             };
-            let mut plan = Plan {
-                seed: options.seed,
-                ..Plan::usual(&target)
-            };
-            if !options.strategies.is_empty() {
-                plan.strategies.clone_from(&options.strategies);
-            }
+            completer.wanted = Some(wanted);
             Ok(Self {
-                claimed: claimed.into(),
+                claimed: ratio.trim().into(),
                 target,
-                plan,
-                deadline: (Instant::now().checked_add(options.time))
-                    .map_or(stop, |end| stop.by(end)),
+                completer,
                 saved: None,
             })
         })
@@ -338,18 +434,23 @@ impl ProofSearch {
             let Some(bound) = self.refuting_bound() else {
                 return Ok(None);
             };
-            let deadline = self.deadline.by(Instant::now() + TIME_WHEN_REFUTED);
+            let plan = &self.completer.plan;
+            let deadline = self
+                .completer
+                .deadline
+                .by(Instant::now() + TIME_WHEN_REFUTED);
             // With no points to try it on, the gauge is not fitted.
             self.target.max_points = 0;
-            let mut document = upper::start(&self.target, &self.plan, deadline);
+            let mut document = upper::start(&self.target, plan, deadline);
             let gauge = gauge(&document)?;
-            let prover = Prover::new(&gauge, POINTS_WHEN_REFUTED, self.plan.clone());
+            let prover = Prover::new(&gauge, POINTS_WHEN_REFUTED, plan.clone());
             prover.advance(&mut document, deadline, deadline);
             Ok(Some(Proof {
                 text: proof_file::write(&document),
                 claimed: self.claimed.clone(),
                 ending: Ending::Refuted(self.target.graph, bound),
-                hardest: prover.obstacle().cloned().or(prover.hardest()),
+                is_hasty: false,
+                hardest: prover.hardest().map(with_usual_names),
             }))
         })
     }
@@ -364,19 +465,29 @@ impl ProofSearch {
             let Self {
                 claimed,
                 target,
-                plan,
-                deadline,
+                completer,
                 saved,
             } = self;
+            let is_fresh = saved.is_none() && target.like.is_none();
+            if is_fresh && let Some(short) = completer.by_one_edge(target.graph, target.is_settled)
+            {
+                return Ok(Proof {
+                    text: short.text,
+                    claimed,
+                    ending: Ending::Closed(short.checked.into()),
+                    is_hasty: false,
+                    hardest: None,
+                });
+            }
+
+            let Completer { plan, deadline, .. } = completer;
             let mut document = saved.unwrap_or_else(|| upper::start(&target, &plan, deadline));
             let gauge = gauge(&document)?;
             let prover = Prover::new(&gauge, target.max_points, plan);
 
             let began = Instant::now();
             let (text, ending) = loop {
-                let pause =
-                    Instant::now() + BETWEEN_SAVES.max(began.elapsed().mul_f64(UNSAVED_SHARE));
-                let status = prover.advance(&mut document, deadline.by(pause), deadline);
+                let status = prover.advance(&mut document, next_pause(began, deadline), deadline);
                 let text = proof_file::write(&document);
                 if status.open == 0 {
                     let checked = check(&text, &Names::new())?;
@@ -393,11 +504,12 @@ impl ProofSearch {
                     break (text, Ending::StoppedWhileFitting);
                 }
             };
-            let hardest = prover.obstacle().cloned().or(prover.hardest());
+            let hardest = prover.hardest().map(with_usual_names);
             Ok(Proof {
                 text,
                 claimed,
                 ending,
+                is_hasty: false,
                 hardest,
             })
         })

@@ -84,7 +84,7 @@ impl CheckedFile {
         cite: Cite,
     ) -> Result<Self, InputError> {
         Ok(match lines::kind(text) {
-            Some("recipe") => Self::Recipe(recipe::replay(text)?.into()),
+            Some("recipe") => Self::Recipe(recipe::replay(text, &settings.names)?.into()),
             Some("claims") => Self::Claims(claims(
                 path.unwrap_or(Path::new("")),
                 text,
@@ -124,15 +124,6 @@ impl CheckedFile {
         let given = &settings.names;
         if lines::kind(text).is_none() && is_latex(path, text) {
             return Ok(Self::Latex(latex::check(path, text, given, cite)?));
-        }
-        if lines::kind(text) == Some("recipe")
-            && lines::definitions(text, &Names::new())?
-                .iter()
-                .any(|(name, _)| given.get(name).is_some())
-        {
-            return Err(InputError::new(
-                "--let cannot replace the values of a recipe",
-            ));
         }
         Self::named(Some(path), text, settings, cite)
     }

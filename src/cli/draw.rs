@@ -7,12 +7,12 @@ use super::shared::{
 };
 use crate::api::{Evaluated, Graph, Way};
 use crate::check::paper;
-use crate::check::proof::{Checked, check};
+use crate::check::proof::{Checked, NO_GAUGE, check};
 use crate::check::recipe::replay;
 use crate::input::InputError;
 use crate::kernel::Ties;
 use crate::read::expr::{Content, Names};
-use crate::read::proof;
+use crate::read::{lines, proof};
 use crate::records::{Certified, RECORDS};
 use crate::show::drawings::graphs;
 use crate::show::drawings::{cases, charts, obstacle, plots, spiral};
@@ -79,6 +79,8 @@ enum Subject {
         /// Draw from this recipe in place of the appendix
         #[arg(long, value_name = "FILE")]
         recipe: Option<PathBuf>,
+        #[command(flatten)]
+        definitions: Definitions,
     },
     /// θ-routing on Lemma 5's spiral
     #[command(
@@ -129,6 +131,8 @@ enum Subject {
         proof: Option<PathBuf>,
         #[command(flatten)]
         family: Family,
+        #[command(flatten)]
+        definitions: Definitions,
     },
     /// Both sides of a claim in one variable, with its tight or failing places
     #[command(
@@ -169,10 +173,14 @@ fn graph_figure(source: &Source, pair: Option<&[String]>, insets: &[u32]) -> Res
     }
 }
 
-fn row_figure(recipe: Option<&Path>, row: Option<&str>) -> Result<Figure, Error> {
+fn row_figure(recipe: Option<&Path>, row: Option<&str>, given: &Names) -> Result<Figure, Error> {
+    let read = |text: &str| {
+        let values = given.values().map(|(name, value)| (name.as_str(), value));
+        replay(text, &lines::replacing(text, values)?)
+    };
     let replay = match recipe {
-        Some(file) => files::parse(file, replay)?,
-        None => paper::appendix(),
+        Some(file) => files::parse(file, read)?,
+        None => read(paper::APPENDIX)?,
     };
     Ok(graphs::row(&replay, &replay.rows[replay.row_index(row)?]))
 }
@@ -238,9 +246,12 @@ fn failure_figure(proof: &Checked, line: Option<usize>) -> Result<Figure, Error>
     }))
 }
 
-fn gauge_figure(file: Option<&Path>, family: &Family) -> Result<Figure, Error> {
+fn gauge_figure(file: Option<&Path>, family: &Family, given: &Names) -> Result<Figure, Error> {
     let read = |text: &str| {
-        let heading = proof::parse(text, &Names::new())?.heading;
+        let heading = proof::parse(text, given)?.heading;
+        if !heading.has_gauge() {
+            return Err(InputError::on_line(heading.claim_line, NO_GAUGE));
+        }
         let gauge = heading.gauge();
         gauge.map_err(|(line, reason)| InputError::on_line(line, reason.explain(&[])))
     };
@@ -290,7 +301,11 @@ fn figure(kind: &Subject) -> Result<Figure, Error> {
             let graph = source.graph()?;
             Ok(graph.figure_of_why([vertex(&graph, u)?, vertex(&graph, w)?])?)
         }
-        Subject::Appendix { row, recipe } => row_figure(recipe.as_deref(), row.as_deref()),
+        Subject::Appendix {
+            row,
+            recipe,
+            definitions,
+        } => row_figure(recipe.as_deref(), row.as_deref(), &definitions.names()?),
         Subject::Routing { cycles } => Ok(spiral::routing(*cycles)),
         Subject::Case {
             name,
@@ -306,7 +321,11 @@ fn figure(kind: &Subject) -> Result<Figure, Error> {
             let graph = Graph::build(family.record()?.points(), family.cones()?, Ties::Paper)?;
             with_worst_path(&graph, &[])
         }
-        Subject::Gauge { proof, family } => gauge_figure(proof.as_deref(), family),
+        Subject::Gauge {
+            proof,
+            family,
+            definitions,
+        } => gauge_figure(proof.as_deref(), family, &definitions.names()?),
         Subject::Claim { claim, definitions } => claim_figure(claim, definitions),
         Subject::Bounds => {
             let rows = Certified::check_all(&RECORDS)

@@ -57,6 +57,8 @@ enum Which {
         recipe: PathBuf,
         #[command(flatten)]
         choice: Choice,
+        #[command(flatten)]
+        definitions: arguments::Definitions,
     },
 }
 
@@ -75,10 +77,17 @@ fn instance(kind: &Which) -> Result<Instance, Error> {
         Which::Appendix(choice) => {
             Instance::appendix(choice.eps()?.as_ref(), choice.step.as_deref())?
         }
-        Which::Recipe { recipe, choice } => {
+        Which::Recipe {
+            recipe,
+            choice,
+            definitions,
+        } => {
+            let values = definitions.values()?;
+            let values = values.iter().map(|(name, value)| (&**name, value.clone()));
+            let values = Vec::from_iter(values);
             let eps = choice.eps()?;
             files::parse(recipe, |text| {
-                Instance::recipe(text, eps.as_ref(), choice.step.as_deref())
+                Instance::recipe_with(text, &values, eps.as_ref(), choice.step.as_deref())
             })?
         }
         Which::Routing { cycles } => Instance::routing(*cycles)?,

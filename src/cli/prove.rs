@@ -1,9 +1,10 @@
 //! `theta5 prove`.
 
-use super::shared::arguments::{keyword, seconds};
+use super::shared::arguments::{Definitions, keyword, seconds};
 use super::shared::{Done, Error, Family, Output, console, files, interrupt, save, verdicts};
 use crate::api::{
-    Cones, Ending, POINTS_IN_A_BRANCH, Proof, ProofSearch, Proving, Strategy, Wording,
+    Cones, Ending, POINTS_IN_A_BRANCH, Proof, ProofSearch, Proving, SketchSearch, Status, Strategy,
+    Wording,
 };
 use crate::check::proof::Checked;
 use crate::write::json::Decimal;
@@ -15,16 +16,28 @@ use std::time::Duration;
 
 /// Search for a proof that every θ5-graph, or other cone graph, has at most a given spanning ratio
 ///
+/// With --from, it completes a sketch: it keeps the author's steps, finds the gauge and closes each `todo`.
+///
 /// Unfinished work is kept in FILE.partial, and the same command resumes from it. If the search
 /// cannot close, it prints the configuration that blocks it, for `draw obstacle`.
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  theta5 prove --ratio 4.5 -o my.proof\n  theta5 prove --cones 7 --yao --ratio 2.7 -o yao.proof"
+    after_help = "Example:\n  theta5 prove --ratio 4.5 -o my.proof\n  theta5 prove --cones 7 --yao --ratio 2.7 -o yao.proof\n  theta5 prove --from sketch.proof -o my.proof"
 )]
 pub struct Args {
-    /// The ratio to prove
-    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
-    ratio: String,
+    /// The ratio to prove [default for a sketch: the one that it states, or else the least that its steps allow]
+    #[arg(
+        long,
+        value_name = "EXPR",
+        allow_hyphen_values = true,
+        required_unless_present = "from"
+    )]
+    ratio: Option<String>,
+    /// Complete this sketch, which names its own graph
+    #[arg(long, value_name = "SKETCH", conflicts_with_all = ["cones", "yao", "settle_ties", "gauge"])]
+    from: Option<PathBuf>,
+    #[command(flatten)]
+    definitions: Definitions,
     /// Stop after about this long
     #[arg(long, value_name = "S", default_value = "600", value_parser = seconds, visible_alias = "time-limit")]
     seconds: Duration,
@@ -64,6 +77,8 @@ struct Unproved<'a> {
     ok: bool,
     reason: &'a str,
     obstacle: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reached: Option<Decimal>,
 }
 
 fn resume(search: &mut ProofSearch, partial: &Path) -> Result<(), Error> {
@@ -77,10 +92,10 @@ fn resume(search: &mut ProofSearch, partial: &Path) -> Result<(), Error> {
     Ok(())
 }
 
-/// It saves its work as it goes, if there is a place for that.
-fn work(search: ProofSearch, partial: Option<&Path>) -> Result<Proof, Error> {
+/// Shows how far a search is, and saves its work if there is a place for that.
+fn watcher(partial: Option<&Path>) -> impl FnMut(Status, &str) -> Result<(), Error> {
     let bar = console::progress_by_share();
-    search.finish(|status, unfinished| {
+    move |status, unfinished| {
         let counts = format!(
             "{} leaves closed, {} branches open",
             status.closed, status.open
@@ -90,21 +105,18 @@ fn work(search: ProofSearch, partial: Option<&Path>) -> Result<Proof, Error> {
             Some(partial) => save::text(partial, unfinished),
             None => Ok(()),
         }
-    })
+    }
 }
 
-fn report_unproved(proof: &Proof, is_saved: bool, out: &Output) -> Done {
+/// `resuming` says how to go on, if the search has stopped.
+fn report_unproved(proof: &Proof, resuming: &str, out: &Output) -> Done {
     let reason = &proof.reason_in(&Wording {
         stop: if interrupt::has_come() {
             "Interrupted"
         } else {
             "Out of time"
         },
-        resuming: if is_saved {
-            "; the same command resumes"
-        } else {
-            ""
-        },
+        resuming,
         places: out.digits,
     });
     let obstacle = &proof
@@ -116,6 +128,7 @@ fn report_unproved(proof: &Proof, is_saved: bool, out: &Output) -> Done {
             ok: false,
             reason,
             obstacle,
+            reached: proof.reached_bound().map(|bound| out.bound(bound)),
         },
         obstacle.clone(),
     )?;
@@ -123,7 +136,7 @@ fn report_unproved(proof: &Proof, is_saved: bool, out: &Output) -> Done {
 }
 
 /// Saves the proof only if the kernel has accepted it.
-fn conclude(proof: &Proof, checked: &Checked, file: &Path, partial: &Path, out: &Output) -> Done {
+fn conclude(proof: &Proof, checked: &Checked, file: &Path, out: &Output) -> Done {
     let Some(theorem) = checked.theorem() else {
         console::note(proof.reason().unwrap_or_default());
         let report = checked.report(out.digits);
@@ -136,7 +149,7 @@ fn conclude(proof: &Proof, checked: &Checked, file: &Path, partial: &Path, out: 
 
     save::text(file, proof.text())?;
     // There is none if the search finished at once.
-    let _ = std::fs::remove_file(partial);
+    let _ = std::fs::remove_file(partial_of(file));
 
     let leaves = checked.leaves();
     let summary = format!(
@@ -156,6 +169,55 @@ fn conclude(proof: &Proof, checked: &Checked, file: &Path, partial: &Path, out: 
     Ok(true)
 }
 
+fn partial_of(file: &Path) -> PathBuf {
+    PathBuf::from(OsString::from_iter([file.as_os_str(), ".partial".as_ref()]))
+}
+
+fn from_sketch(sketch: &Path, args: &Args, options: &Proving, out: &Output) -> Done {
+    let mut search = files::parse(sketch, |text| {
+        SketchSearch::new(text, options, interrupt::deadline())
+    })?;
+    if let Some(ratio) = &args.ratio {
+        (search.aim_at(ratio)).map_err(|error| error.in_file("--ratio"))?;
+    }
+    let file = out.required_file()?;
+    let partial = partial_of(file);
+    let saved_in = save::is_replaceable(file).then_some(&*partial);
+    let proof = search.finish(watcher(saved_in))?;
+    if proof.is_hasty {
+        console::note("The search stopped early, so these steps may allow a lower ratio.");
+    }
+    if let Ending::Closed(checked) = &proof.ending {
+        return conclude(&proof, checked, file, out);
+    }
+    let resuming = saved_in.map(|partial| format!("; `--from {}` goes on", partial.display()));
+    report_unproved(&proof, &resuming.unwrap_or_default(), out)
+}
+
+fn from_nothing(ratio: &str, args: &Args, options: &Proving, out: &Output) -> Done {
+    let mut search = ProofSearch::new(ratio, options, interrupt::deadline())
+        .map_err(|error| error.in_file("--ratio"))?;
+    let file = out.required_file()?;
+    if let Some(proof) = &args.gauge {
+        files::parse(proof, |text| search.take_gauge(text))?;
+    }
+    if let Some(refuted) = search.refutation()? {
+        return report_unproved(&refuted, "", out);
+    }
+
+    let partial = partial_of(file);
+    if partial.exists() {
+        resume(&mut search, &partial)?;
+    }
+    let saved_in = save::is_replaceable(file).then_some(&*partial);
+    let proof = search.finish(watcher(saved_in))?;
+    match (&proof.ending, saved_in) {
+        (Ending::Closed(checked), _) => conclude(&proof, checked, file, out),
+        (_, Some(_)) => report_unproved(&proof, "; the same command resumes", out),
+        (_, None) => report_unproved(&proof, "", out),
+    }
+}
+
 pub fn run(args: &Args, out: &Output) -> Done {
     let options = Proving {
         time: args.seconds,
@@ -163,26 +225,11 @@ pub fn run(args: &Args, out: &Output) -> Done {
         is_settled: args.settle_ties,
         strategies: args.strategy.clone(),
         seed: args.seed,
+        values: args.definitions.values()?,
         ..Proving::new(Cones::of(args.family.graph()?))
     };
-    let mut search = ProofSearch::new(&args.ratio, &options, interrupt::deadline())
-        .map_err(|error| error.in_file("--ratio"))?;
-    let file = out.required_file()?;
-    if let Some(proof) = &args.gauge {
-        files::parse(proof, |text| search.take_gauge(text))?;
-    }
-    if let Some(refuted) = search.refutation()? {
-        return report_unproved(&refuted, false, out);
-    }
-
-    let partial = PathBuf::from(OsString::from_iter([file.as_os_str(), ".partial".as_ref()]));
-    if partial.exists() {
-        resume(&mut search, &partial)?;
-    }
-    let saved_in = save::is_replaceable(file).then_some(&*partial);
-    let proof = work(search, saved_in)?;
-    match &proof.ending {
-        Ending::Closed(checked) => conclude(&proof, checked, file, &partial, out),
-        _ => report_unproved(&proof, saved_in.is_some(), out),
+    match (&args.from, &args.ratio) {
+        (Some(sketch), _) => from_sketch(sketch, args, &options, out),
+        (None, ratio) => from_nothing(ratio.as_deref().unwrap_or_default(), args, &options, out),
     }
 }

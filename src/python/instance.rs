@@ -27,8 +27,14 @@ fn recipe(options: &Keywords) -> PyResult<Instance> {
     let path: PathBuf = options.require("file")?.extract()?;
     let contents = read_file(options.py(), &path)?;
     let (eps, row) = eps_and_row(options)?;
+    let values = options.values()?;
     let instance = workers::run(options.py(), move || {
-        Instance::recipe(&decode(&contents)?, eps.as_ref(), row.as_deref())
+        let values = Vec::from_iter(
+            values
+                .iter()
+                .map(|(name, value)| (name.as_str(), value.clone())),
+        );
+        Instance::recipe_with(&decode(&contents)?, &values, eps.as_ref(), row.as_deref())
     })?;
     Ok(instance.map_err(|error| error.in_file(&path.display().to_string()))?)
 }
@@ -59,7 +65,7 @@ fn smallest(options: &Keywords) -> PyResult<Instance> {
     Ok(choice("above", &above, &sets)?())
 }
 
-/// The exact points of "appendix" (eps, row), "recipe" (file, eps, row), "routing" (cycles),
+/// The exact points of "appendix" (eps, row), "recipe" (file, eps, row, let), "routing" (cycles),
 /// "record" (cones, yao) or "smallest" (above).
 #[pyfunction]
 #[pyo3(signature = (kind, **options))]

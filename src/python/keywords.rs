@@ -1,6 +1,8 @@
 //! Keyword arguments, of which each use takes those that it knows.
 
 use super::errors::choice;
+use super::number::exact;
+use crate::api::Number;
 use crate::api::Reading;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -33,6 +35,17 @@ impl<'py> Keywords<'py> {
     pub fn take(&self, name: &str) -> PyResult<Option<Bound<'py, PyAny>>> {
         let value = self.0.call_method1("pop", (name, self.py().None()))?;
         Ok(Some(value).filter(|value| !value.is_none()))
+    }
+
+    /// The names and exact values in the dictionary `let`.
+    pub fn values(&self) -> PyResult<Vec<(String, Number)>> {
+        let Some(values) = self.take("let")? else {
+            return Ok(Vec::new());
+        };
+        let pairs = values.cast::<PyDict>()?.iter();
+        pairs
+            .map(|(name, value)| Ok((name.extract()?, exact(&value)?)))
+            .collect()
     }
 
     pub fn require(&self, name: &str) -> PyResult<Bound<'py, PyAny>> {

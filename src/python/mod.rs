@@ -54,5 +54,6 @@ fn theta5(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(checks::decide, module)?)?;
     module.add_function(wrap_pyfunction!(graph::search, module)?)?;
     module.add_function(wrap_pyfunction!(prove::prove, module)?)?;
+    module.add_function(wrap_pyfunction!(prove::prove_from, module)?)?;
     module.setattr("_command", wrap_pyfunction!(_command, module)?)
 }

@@ -4,8 +4,8 @@ use super::errors::invalid;
 use super::keywords::{Keywords, words};
 use super::number::Number;
 use super::workers;
-use crate::api::foreign::prove_watched;
-use crate::api::{Choice, Proving};
+use crate::api::foreign::{prove_from_watched, prove_watched};
+use crate::api::{self, Choice, Proving};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use std::time::Duration;
@@ -22,6 +22,21 @@ pub struct Proof {
     reason: Option<String>,
     /// The configuration that blocks the search, as a point file, or None.
     obstacle: Option<String>,
+    /// Where a sketch falls short of its target, the least ratio that was reached. Otherwise None.
+    reached: Option<Number>,
+}
+
+impl From<api::Proof> for Proof {
+    fn from(proof: api::Proof) -> Self {
+        Self {
+            holds: proof.holds(),
+            ratio: proof.ratio().map(Number),
+            text: proof.text().into(),
+            reason: proof.reason(),
+            obstacle: proof.obstacle(),
+            reached: proof.reached().map(Number),
+        }
+    }
 }
 
 #[pymethods]
@@ -38,7 +53,11 @@ impl Proof {
     }
 }
 
-fn with_options(mut proving: Proving, options: Keywords) -> PyResult<Proving> {
+fn duration(seconds: f64) -> PyResult<Duration> {
+    Duration::try_from_secs_f64(seconds.min(1e9)).map_err(invalid)
+}
+
+fn with_options(mut proving: Proving, options: Keywords, function: &str) -> PyResult<Proving> {
     if let Some(count) = options.take("max_points")? {
         proving = proving.max_points(count.extract()?);
     }
@@ -54,7 +73,7 @@ fn with_options(mut proving: Proving, options: Keywords) -> PyResult<Proving> {
     if let Some(unfinished) = options.take("resume")? {
         proving = proving.resume(&unfinished.extract::<String>()?);
     }
-    options.finish("prove")?;
+    options.finish(function)?;
     Ok(proving)
 }
 
@@ -76,21 +95,40 @@ pub fn prove<'py>(
         is_yao: yao,
         ..Choice::default()
     };
-    let time = Duration::try_from_secs_f64(seconds.min(1e9)).map_err(invalid)?;
     let proving = Proving::new(choice.over(None).map_err(invalid)?)
-        .time(time)
+        .time(duration(seconds)?)
         .seed(seed);
-    let proving = with_options(proving, Keywords::new(py, options)?)?;
+    let proving = with_options(proving, Keywords::new(py, options)?, "prove")?;
 
     let ratio = ratio.to_string();
     let proof = workers::watch(py, move |caller| {
         prove_watched(&ratio, &proving, &|| caller.go_on())
     })??;
-    Ok(Proof {
-        holds: proof.holds(),
-        ratio: proof.ratio().map(Number),
-        text: proof.text().into(),
-        reason: proof.reason(),
-        obstacle: proof.obstacle(),
-    })
+    Ok(proof.into())
+}
+
+/// Completes the sketch with this text: finds its gauge, and closes each `todo`. The target is `ratio`, or
+/// else the one that the sketch states, or else the least that its steps allow.
+#[pyfunction]
+#[pyo3(signature = (sketch, ratio = None, *, seconds = 600.0, seed = 0, **options))]
+pub fn prove_from<'py>(
+    py: Python<'py>,
+    sketch: String,
+    ratio: Option<Bound<'py, PyAny>>,
+    seconds: f64,
+    seed: u64,
+    options: Option<Bound<'py, PyDict>>,
+) -> PyResult<Proof> {
+    let options = Keywords::new(py, options)?;
+    let mut proving = Proving::default().time(duration(seconds)?).seed(seed);
+    for (name, value) in options.values()? {
+        proving = proving.value(&name, value);
+    }
+    let proving = with_options(proving, options, "prove_from")?;
+
+    let ratio = ratio.map(|ratio| ratio.to_string());
+    let proof = workers::watch(py, move |caller| {
+        prove_from_watched(&sketch, ratio.as_deref(), &proving, &|| caller.go_on())
+    })??;
+    Ok(proof.into())
 }

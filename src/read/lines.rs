@@ -25,9 +25,21 @@ pub struct Lines<'a> {
     pub version: u64,
 }
 
+/// What the lines of a proof or a recipe are read against.
+pub struct Setting {
+    pub graph: ConeGraph,
+    /// From the `let` lines.
+    pub values: Names,
+    /// Whether the format's version has indices, as in `v[i-1]`.
+    has_indices: bool,
+}
+
+/// The first version of proofs and of recipes in which values may count things.
+pub const FIRST_WITH_INDICES: u64 = 4;
+
 pub const KINDS: [&str; 3] = ["proof", "recipe", "claims"];
 /// The newest header of each kind, for messages.
-pub const HEADERS: &str = "`theta5 proof 3`, `theta5 recipe 3` or `theta5 claims 3`";
+pub const HEADERS: &str = "`theta5 proof 4`, `theta5 recipe 4` or `theta5 claims 3`";
 
 /// The kind that a file's first line names: `proof` in `theta5 proof 1`.
 pub fn kind(text: &str) -> Option<&str> {
@@ -60,11 +72,11 @@ pub fn significant(text: &str) -> impl Iterator<Item = Line<'_>> {
     lines.filter(|line| !line.rest.is_empty())
 }
 
-/// The values that the `let` lines of a proof or a recipe name, in order.
+/// The values that the `let` lines of a proof, or those before a recipe's rows, name, in order.
 pub fn definitions(text: &str, given: &Names) -> Parsed<Vec<(String, Real)>> {
     let mut names = Names::new();
     let mut values = Vec::new();
-    for mut line in significant(text) {
+    for mut line in significant(text).take_while(|line| !["row", "repeat"].contains(&line.peek())) {
         if line.take("let") {
             line.define(&mut names, given)?;
             let name = line.defined_name()?;
@@ -72,6 +84,27 @@ pub fn definitions(text: &str, given: &Names) -> Parsed<Vec<(String, Real)>> {
         }
     }
     Ok(values)
+}
+
+/// These values as names, if the text has a `let` line for each.
+pub fn replacing<'a>(
+    text: &str,
+    values: impl IntoIterator<Item = (&'a str, &'a Real)>,
+) -> Parsed<Names> {
+    let mut given = Names::new();
+    for (written, value) in values {
+        let name = expr::name(written).unwrap_or_default();
+        let mut lines =
+            significant(text).take_while(|line| !["row", "repeat"].contains(&line.peek()));
+        if !lines.any(|line| line.defines().as_ref() == Some(&name)) {
+            return Err(InputError::new(format!(
+                "no `let` line names {}",
+                quote(written)
+            )));
+        }
+        given.define(name, value.clone());
+    }
+    Ok(given)
 }
 
 impl<'a> Lines<'a> {
@@ -114,25 +147,70 @@ impl<'a> Lines<'a> {
         Ok(())
     }
 
-    /// The line `graph theta 7` or `graph yao 5`, if it comes next.
-    pub fn graph(&mut self) -> Parsed<Option<ConeGraph>> {
+    /// Before any line has named a graph or a value.
+    pub fn setting(&self) -> Setting {
+        Setting {
+            graph: ConeGraph::THETA_5,
+            values: Names::new(),
+            has_indices: self.version >= FIRST_WITH_INDICES,
+        }
+    }
+
+    /// The `let` lines that come next. A name in `given` keeps the value given there.
+    pub fn values(&mut self, setting: &mut Setting, given: &Names) -> Parsed<()> {
+        while let Some(line) = self.take("let") {
+            line.define(&mut setting.values, given)?;
+        }
+        Ok(())
+    }
+
+    /// The line `graph theta 7` or `graph yao k`, if it comes next. Returns whether it did.
+    pub fn graph(&mut self, setting: &mut Setting) -> Parsed<bool> {
         let Some(mut line) = self.take("graph") else {
-            return Ok(None);
+            return Ok(false);
         };
         self.need_version(2, &line)?;
         let is_yao = line.one_of(&[("theta", false), ("yao", true), ("Yao", true)])?;
         line.take("-");
 
         let [least, most] = [ConeGraph::COUNTS.start(), ConeGraph::COUNTS.end()];
-        let graph = line
-            .peek()
-            .parse()
-            .ok()
-            .and_then(|count| ConeGraph::new(count, is_yao));
-        let graph = graph
-            .ok_or_else(|| line.expected(&format!("a number of cones from {least} to {most}")))?;
-        line.advance(line.peek().len());
-        line.finish().map(|()| Some(graph))
+        let wanted = format!("a number of cones from {least} to {most}");
+        let graph = |count: i64| ConeGraph::new(count.try_into().ok()?, is_yao);
+        setting.graph = match line.whole(line.rest, setting) {
+            Ok(count) if setting.has_indices => graph(count).ok_or_else(|| {
+                line.error_at(line.rest, format!("expected {wanted}, found {count}"))
+            })?,
+            Err(error) if setting.has_indices && !line.rest.is_empty() => return Err(error),
+            _ => {
+                let written = line.peek().parse().ok().and_then(graph);
+                let written = written.ok_or_else(|| line.expected(&wanted))?;
+                line.advance(line.peek().len());
+                line.finish().map(|()| written)?
+            }
+        };
+        Ok(true)
+    }
+
+    /// The same after any `let` lines, which the count may use.
+    pub fn values_and_graph(&mut self, setting: &mut Setting, given: &Names) -> Parsed<()> {
+        if self.peek() == "let" {
+            self.values(setting, given)?;
+            if let Some(line) = self.pending.last().filter(|line| line.peek() == "graph") {
+                self.need_version(FIRST_WITH_INDICES, line)?;
+            }
+        }
+        self.graph(setting)?;
+        self.values(setting, given)
+    }
+
+    /// Puts lines back, to be taken next.
+    pub fn repeat(&mut self, lines: &[Line<'a>]) {
+        self.pending.extend(lines.iter().rev());
+    }
+
+    /// How many lines are left.
+    pub fn left(&self) -> usize {
+        self.pending.len()
     }
 
     /// The first word of the next line; empty at the end of the file.
@@ -187,6 +265,12 @@ pub fn graph_line(graph: ConeGraph) -> String {
     )
 }
 
+/// `v[2]` is the name `v2`, and `v[2][3]` is `v2_3`.
+pub fn indexed(stem: &str, index: impl std::fmt::Display) -> String {
+    let ends_in_digit = stem.ends_with(|c: char| c.is_ascii_digit());
+    format!("{stem}{}{index}", if ends_in_digit { "_" } else { "" })
+}
+
 fn in_name(c: char) -> bool {
     c.is_alphanumeric() || matches!(c, '_' | '\'')
 }
@@ -214,6 +298,11 @@ impl<'a> Line<'a> {
             self.advance(token.len());
         }
         found
+    }
+
+    /// What stands before a size such as `|uw|`, without its sign of multiplication.
+    pub fn factor(&mut self) -> Option<&'a str> {
+        Some(self.until(|c| c == '|').trim_end_matches(['*', '·'])).filter(|text| !text.is_empty())
     }
 
     pub fn error(&self, cause: impl Into<String>) -> InputError {
@@ -272,8 +361,21 @@ impl<'a> Line<'a> {
         }
     }
 
-    /// The rest of the line, as the name of a claim, case or row.
+    /// The rest of the line, as the name of a claim or a case.
     pub fn title(mut self) -> Parsed<Identifier> {
+        let title = self.title_word()?;
+        let title = self.printable(title)?;
+        self.finish().map(|()| title)
+    }
+
+    /// The rest of the line, as the name of a row, which may have indices.
+    pub fn indexed_title(mut self, setting: &Setting) -> Parsed<Identifier> {
+        let stem = self.title_word()?;
+        let title = self.with_indices(stem, setting)?;
+        self.finish().map(|()| title)
+    }
+
+    fn title_word(&mut self) -> Parsed<&'a str> {
         let length = self
             .rest
             .find(|c| !in_name(c) && !matches!(c, '-' | '.'))
@@ -281,10 +383,58 @@ impl<'a> Line<'a> {
         if length == 0 {
             return Err(self.expected("a name of letters, digits, `-`, `.` and `_`"));
         }
-        let title = self.advance(length);
-        let title = self.printable(title)?;
-        self.finish()?;
-        Ok(title)
+        Ok(self.advance(length))
+    }
+
+    /// The name of a vertex, which may have indices.
+    pub fn indexed_name(&mut self, setting: &Setting) -> Parsed<Identifier> {
+        let stem = self.name()?;
+        self.with_indices(stem, setting)
+    }
+
+    fn with_indices(&mut self, stem: &str, setting: &Setting) -> Parsed<Identifier> {
+        let mut name = stem.to_owned();
+        while let Some(index) = self.index(setting)? {
+            name = indexed(&name, index);
+        }
+        Identifier::new(&name).map_err(|fault| self.error_at(stem, fault.to_string()))
+    }
+
+    /// The text between `[` and its `]`, if those come next.
+    pub fn bracketed(&mut self, setting: &Setting) -> Parsed<Option<&'a str>> {
+        if !self.rest.starts_with('[') {
+            return Ok(None);
+        }
+        if !setting.has_indices {
+            let cause = format!("an index needs version {FIRST_WITH_INDICES} in the header");
+            return Err(self.error(cause));
+        }
+        let mut depth = 0;
+        let end = self.rest.find(|c| {
+            depth += i32::from(c == '[') - i32::from(c == ']');
+            depth == 0
+        });
+        let end = end.ok_or_else(|| self.error("this bracket is not closed"))?;
+        Ok(Some(self.advance(end + 1)[1..end].trim()))
+    }
+
+    /// The value of `[EXPR]`, if that comes next.
+    pub fn index(&mut self, setting: &Setting) -> Parsed<Option<i64>> {
+        let expression = self.bracketed(setting)?;
+        expression.map(|text| self.whole(text, setting)).transpose()
+    }
+
+    /// The value of an expression that counts something.
+    pub fn whole(&self, expression: &str, setting: &Setting) -> Parsed<i64> {
+        let value = self.locate(expression, expr::value(expression, &setting.values))?;
+        let whole = value.simplified().as_rational().map(i32::try_from);
+        match whole {
+            Some(Ok(whole)) => Ok(whole.into()),
+            _ => Err(self.error_at(
+                expression,
+                "this must be a whole number, of at most nine digits",
+            )),
+        }
     }
 
     /// The name of a new point.
@@ -308,18 +458,29 @@ impl<'a> Line<'a> {
         Ok(value)
     }
 
-    /// A full turn is the first ray again.
-    pub fn ray(&mut self, graph: ConeGraph) -> Parsed<Ray> {
-        let number = self.integer(
-            &format!("a ray from 0 to {}", graph.ray_count()),
-            graph.ray_count() as u64,
-        )?;
-        Ok(graph.ray(number as usize))
+    /// A full turn is the first ray again, and an index counts round in either direction.
+    pub fn ray(&mut self, setting: &Setting) -> Parsed<Ray> {
+        let count = setting.graph.ray_count();
+        let number = match self.index(setting)? {
+            Some(index) => index.rem_euclid(count as i64) as u64,
+            None => self.integer(&format!("a ray from 0 to {count}"), count as u64)?,
+        };
+        Ok(setting.graph.ray(number as usize))
     }
 
-    pub fn cone(&mut self, graph: ConeGraph) -> Parsed<Cone> {
-        let found = graph.cones().find(|cone| self.take(&cone.to_string()));
-        found.ok_or_else(|| self.expected(&format!("a cone `C0` to `{}`", graph.cone(-1))))
+    /// `C2` or `C[m]`, if one comes next.
+    pub fn take_cone(&mut self, setting: &Setting) -> Parsed<Option<Cone>> {
+        let graph = setting.graph;
+        if self.rest.starts_with("C[") {
+            self.take("C");
+            return Ok(self.index(setting)?.map(|index| graph.cone(index)));
+        }
+        Ok(graph.cones().find(|cone| self.take(&cone.to_string())))
+    }
+
+    pub fn cone(&mut self, setting: &Setting) -> Parsed<Cone> {
+        let last = setting.graph.cone(-1);
+        (self.take_cone(setting)?).ok_or_else(|| self.expected(&format!("a cone `C0` to `{last}`")))
     }
 
     pub fn side(&mut self) -> Parsed<Side> {
@@ -327,22 +488,22 @@ impl<'a> Line<'a> {
     }
 
     /// `C2` or `18..36`.
-    pub fn sector(&mut self, graph: ConeGraph) -> Parsed<Sector> {
-        if !self.rest.starts_with(|c: char| c.is_ascii_digit()) {
-            let expected = |line: &Self| {
-                line.expected(&format!(
-                    "a cone `C0` to `{}`, or rays such as `0..36`",
-                    graph.cone(-1)
-                ))
-            };
+    pub fn sector(&mut self, setting: &Setting) -> Parsed<Sector> {
+        if !self
+            .rest
+            .starts_with(|c: char| c.is_ascii_digit() || c == '[')
+        {
+            let last = setting.graph.cone(-1);
             return self
-                .cone(graph)
+                .take_cone(setting)?
                 .map(Sector::of_cone)
-                .map_err(|_| expected(self));
+                .ok_or_else(|| {
+                    self.expected(&format!("a cone `C0` to `{last}`, or rays such as `0..36`"))
+                });
         }
-        let from = self.ray(graph)?;
+        let from = self.ray(setting)?;
         self.expect("..")?;
-        Ok(Sector::new(from, self.ray(graph)?))
+        Ok(Sector::new(from, self.ray(setting)?))
     }
 
     /// The text before the first `delimiter`, or all the rest.
@@ -360,21 +521,23 @@ impl<'a> Line<'a> {
         self.locate(expression, expr::in_cosines(expression, names, order))
     }
 
-    pub fn constant(&self, expression: &str, names: &Names, graph: ConeGraph) -> Parsed<Qcos> {
-        self.locate(expression, expr::constant(expression, names, graph.count()))
+    pub fn constant(&self, expression: &str, setting: &Setting) -> Parsed<Qcos> {
+        let value = expr::constant(expression, &setting.values, setting.graph.count());
+        self.locate(expression, value)
     }
 
-    /// See [`expr::claimed`].
-    pub fn claimed(
-        &self,
-        expression: &str,
-        names: &Names,
-        graph: ConeGraph,
-        rounding: Rounding,
-    ) -> Parsed<Qcos> {
+    /// See [`expr::claimed`]. Older versions round whatever is not written in the field's own terms, and
+    /// their snapshots hold the result.
+    pub fn claimed(&self, expression: &str, setting: &Setting, rounding: Rounding) -> Parsed<Qcos> {
+        let (names, order) = (&setting.values, setting.graph.cartesian_order());
+        if setting.has_indices
+            && let Ok(exact) = expr::in_cosines(expression, names, order)
+        {
+            return Ok(exact);
+        }
         self.locate(
             expression,
-            expr::claimed(expression, names, graph.cartesian_order(), rounding),
+            expr::claimed(expression, names, order, rounding),
         )
     }
 
@@ -385,6 +548,12 @@ impl<'a> Line<'a> {
             .ok_or_else(|| self.error_at(written, "expressions cannot use this as a name"))?;
         self.expect("=")?;
         Ok(name)
+    }
+
+    /// The name, if this is a `let` line.
+    pub fn defines(mut self) -> Option<String> {
+        self.expect("let").ok()?;
+        self.defined_name().ok()
     }
 
     /// The rest of a `let` line. A name in `given` keeps the value given there.

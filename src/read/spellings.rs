@@ -73,7 +73,7 @@ impl Spellings {
         let names = Names::from_iter(lines::definitions(text, given).unwrap_or_default());
         let mut spellings = Self::default();
         let numbers = lines::significant(text)
-            .take_while(|line| !["proof", "row", "lemma"].contains(&line.peek()))
+            .take_while(|line| !["proof", "row", "repeat", "lemma"].contains(&line.peek()))
             .filter_map(number_on);
         for (text, is_ratio) in numbers {
             let text = on_one_line(text);

@@ -4,7 +4,9 @@
 use crate::kernel::Identifier;
 use crate::kernel::upper::{Citation, Corner, Hypothesis, PointName, Term};
 use crate::read::lines::graph_line;
-use crate::read::proof::syntax::{Document, Heading, LemmaHeading, Node, Statement, is_own};
+use crate::read::proof::syntax::{Document, Heading, LemmaHeading, Node, Statement, unused_name};
+use crate::read::spellings::familiar;
+use sha2::{Digest, Sha256};
 use std::fmt::{self, Write};
 
 pub fn write(document: &Document) -> String {
@@ -16,34 +18,50 @@ pub fn write(document: &Document) -> String {
 fn write_document(Document { heading, roots, .. }: &Document, out: &mut String) -> fmt::Result {
     write_heading(heading, out)?;
     let names = PointName::start_names();
-    write_node(&roots[0], heading, &names, out)?;
+    let writer = StepWriter {
+        heading,
+        helpers: &[],
+    };
+    writer.write(&roots[0], &names, out)?;
     for (lemma, root) in heading.lemmas.iter().zip(&roots[1..]) {
         writeln!(out, "\nproof of {}", lemma.name)?;
-        write_node(root, heading, &names, out)?;
+        writer.write(root, &names, out)?;
     }
     Ok(())
 }
 
-fn spaced(items: impl IntoIterator<Item = impl ToString>) -> String {
+/// The last line of a completed sketch starts so, and ends with a digest of the lines before it.
+pub const SEAL: &str = "# Completed by theta5 prove: ";
+
+/// A completed sketch is partly its author's text. This line shows that nobody has edited it since.
+pub fn sealed(text: &str) -> String {
+    let digest = format!("{:x}", Sha256::digest(text));
+    format!("{text}{SEAL}{}\n", &digest[..8])
+}
+
+pub fn is_sealed(text: &str) -> bool {
+    text.rfind(SEAL)
+        .is_some_and(|start| sealed(&text[..start]) == text)
+}
+
+pub fn spaced(items: impl IntoIterator<Item = impl ToString>) -> String {
     let words: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     words.join(" ")
 }
 
 /// One line for each value.
-fn write_corners(corners: &[Corner], out: &mut String) -> fmt::Result {
+pub fn corner_lines(corners: &[Corner]) -> String {
+    let mut text = String::new();
     let mut written = Vec::new();
     for value in corners.iter().map(|corner| &corner.value) {
         if !written.contains(&value) {
             written.push(value);
             let alike = corners.iter().filter(|corner| corner.value == *value);
-            writeln!(
-                out,
-                "  corner {} = {value}",
-                spaced(alike.map(|corner| corner.ray))
-            )?;
+            let rays = spaced(alike.map(|corner| corner.ray));
+            text += &format!("  corner {rays} = {}\n", familiar(&value.clone().into()));
         }
     }
-    Ok(())
+    text
 }
 
 fn write_lemma(lemma: &LemmaHeading, out: &mut String) -> fmt::Result {
@@ -54,15 +72,15 @@ fn write_lemma(lemma: &LemmaHeading, out: &mut String) -> fmt::Result {
         "  with no vertex in {}",
         region.spell(&PointName::start_names())
     )?;
-    let own = lemma.corners.iter().filter(|corner| is_own(*wedge, corner));
-    write_corners(&Vec::from_iter(own.cloned()), out)
+    out.write_str(&corner_lines(&lemma.own_corners()))
 }
 
 fn write_heading(heading: &Heading, out: &mut String) -> fmt::Result {
     writeln!(
         out,
         "theta5 proof {}\n\nclaim {}\n  {}",
-        Heading::VERSION,
+        // The search counts on the solver of that version.
+        heading.version.max(Heading::FIRST_WITH_TIES),
         heading.name,
         graph_line(heading.graph)
     )?;
@@ -71,7 +89,7 @@ fn write_heading(heading: &Heading, out: &mut String) -> fmt::Result {
         writeln!(out, "  ties settled")?;
     }
 
-    write_corners(&heading.corners, out)?;
+    out.write_str(&corner_lines(&heading.corners))?;
     if let Some(ratio) = &heading.ratio {
         writeln!(out, "  ratio {ratio}")?;
     }
@@ -87,113 +105,120 @@ fn write_heading(heading: &Heading, out: &mut String) -> fmt::Result {
     )
 }
 
-fn write_node(
-    node: &Node,
-    heading: &Heading,
-    names: &[Identifier],
-    out: &mut String,
-) -> fmt::Result {
-    match &node.statement {
-        Statement::Nearest { aim, name, then } => {
-            writeln!(
-                out,
-                "nearest {name} to {} towards {}",
-                names[aim.from], names[aim.to]
-            )?;
-            write_node(
+/// Writes a branch of a proof with this heading.
+#[derive(Clone, Copy)]
+pub struct StepWriter<'a> {
+    pub heading: &'a Heading,
+    /// The names of the helper points around it, which no new vertex may take.
+    pub helpers: &'a [Identifier],
+}
+
+impl StepWriter<'_> {
+    /// For a new vertex, where the earlier ones have these names.
+    pub fn new_name(self, stem: &str, names: &[Identifier]) -> Identifier {
+        unused_name(stem, |name| {
+            names.contains(name) || self.helpers.contains(name)
+        })
+    }
+
+    pub fn write(self, node: &Node, names: &[Identifier], out: &mut String) -> fmt::Result {
+        match &node.statement {
+            Statement::Nearest { aim, name, then } => {
+                let name = &self.new_name(name.as_str(), names);
+                writeln!(
+                    out,
+                    "nearest {name} to {} towards {}",
+                    names[aim.from], names[aim.to]
+                )?;
+                self.write(then, &[names, std::slice::from_ref(name)].concat(), out)
+            }
+            Statement::Walk {
+                aim,
+                names: new,
                 then,
-                heading,
-                &[names, std::slice::from_ref(name)].concat(),
-                out,
-            )
-        }
-        Statement::Walk {
-            aim,
-            names: new @ [last, end],
-            then,
-        } => {
-            writeln!(
-                out,
-                "walk from {} towards {} ending {last} -- {end}",
-                names[aim.from], names[aim.to]
-            )?;
-            write_node(then, heading, &[names, new].concat(), out)
-        }
-        Statement::Empty { edge, other, then } => {
-            writeln!(
-                out,
-                "empty T({},{}) of {}",
-                names[edge.from], names[edge.to], names[*other]
-            )?;
-            write_node(then, heading, names, out)
-        }
-        Statement::Split { pair, arms } => {
-            writeln!(out, "split {} from {}", names[pair.to], names[pair.from])?;
-            for arm in arms {
-                writeln!(out, "in {}", spaced(&arm.sectors))?;
-                write_node(&arm.node, heading, names, out)?;
+            } => {
+                let new @ [last, end] = &new
+                    .each_ref()
+                    .map(|name| self.new_name(name.as_str(), names));
+                writeln!(
+                    out,
+                    "walk from {} towards {} ending {last} -- {end}",
+                    names[aim.from], names[aim.to]
+                )?;
+                self.write(then, &[names, new].concat(), out)
             }
-            writeln!(out, "end")
-        }
-        Statement::Identify { pair, branches } => {
-            let [different, same] = &**branches;
-            writeln!(out, "if {} = {}", names[pair.from], names[pair.to])?;
-            write_node(same, heading, names, out)?;
-            writeln!(out, "else")?;
-            write_node(different, heading, names, out)?;
-            writeln!(out, "end")
-        }
-        Statement::Occupy {
-            region,
-            name,
-            branches,
-        } => {
-            let [vacant, occupied] = &**branches;
-            writeln!(out, "if some {name} in {}", region.spell(names))?;
-            write_node(
-                occupied,
-                heading,
-                &[names, std::slice::from_ref(name)].concat(),
-                out,
-            )?;
-            writeln!(out, "else")?;
-            write_node(vacant, heading, names, out)?;
-            writeln!(out, "end")
-        }
-        Statement::Use {
-            citation,
-            pair,
-            then,
-        } => {
-            let Citation { lemma, image } = *citation;
-            let mirrored = if image.is_mirrored { " mirrored" } else { "" };
-            writeln!(
-                out,
-                "use {}{mirrored} turned {} on {} {}",
-                heading.lemmas[lemma].name,
-                image.turn.index(),
-                names[pair.from],
-                names[pair.to]
-            )?;
-            write_node(then, heading, names, out)
-        }
-        Statement::Refute { terms, rest } => {
-            out.push_str("refute");
-            for Term { multiplier, fact } in terms {
-                write!(out, " {multiplier} {}", fact.spell(names))?;
+            Statement::Empty { edge, other, then } => {
+                writeln!(
+                    out,
+                    "empty T({},{}) of {}",
+                    names[edge.from], names[edge.to], names[*other]
+                )?;
+                self.write(then, names, out)
             }
-            writeln!(out, " rest {rest}")
+            Statement::Split { pair, arms } => {
+                writeln!(out, "split {} from {}", names[pair.to], names[pair.from])?;
+                for arm in arms {
+                    writeln!(out, "in {}", spaced(&arm.sectors))?;
+                    self.write(&arm.node, names, out)?;
+                }
+                writeln!(out, "end")
+            }
+            Statement::Identify { pair, branches } => {
+                let [different, same] = &**branches;
+                writeln!(out, "if {} = {}", names[pair.from], names[pair.to])?;
+                self.write(same, names, out)?;
+                writeln!(out, "else")?;
+                self.write(different, names, out)?;
+                writeln!(out, "end")
+            }
+            Statement::Occupy {
+                region,
+                name,
+                branches,
+            } => {
+                let name = &self.new_name(name.as_str(), names);
+                let [vacant, occupied] = &**branches;
+                writeln!(out, "if some {name} in {}", region.spell(names))?;
+                self.write(occupied, &[names, std::slice::from_ref(name)].concat(), out)?;
+                writeln!(out, "else")?;
+                self.write(vacant, names, out)?;
+                writeln!(out, "end")
+            }
+            Statement::Use {
+                citation,
+                pair,
+                then,
+            } => {
+                let Citation { lemma, image } = *citation;
+                let mirrored = if image.is_mirrored { " mirrored" } else { "" };
+                writeln!(
+                    out,
+                    "use {}{mirrored} turned {} on {} {}",
+                    self.heading.lemmas[lemma].name,
+                    image.turn.index(),
+                    names[pair.from],
+                    names[pair.to]
+                )?;
+                self.write(then, names, out)
+            }
+            Statement::Refute { terms, rest } => {
+                out.push_str("refute");
+                for Term { multiplier, fact } in terms {
+                    write!(out, " {multiplier} {}", fact.spell(names))?;
+                }
+                writeln!(out, " rest {rest}")
+            }
+            Statement::Paths(paths) if paths.is_empty() => writeln!(out, "impossible"),
+            Statement::Paths(paths) => {
+                let spelled: Vec<_> = paths.iter().map(|path| path.spell(names, " ")).collect();
+                writeln!(out, "path {}", spelled.join(" or "))
+            }
+            // The search makes none of the other steps, and would have to redo them.
+            Statement::Open
+            | Statement::Label { .. }
+            | Statement::Compare { .. }
+            | Statement::Locate { .. }
+            | Statement::UsesHelper(_) => writeln!(out, "todo"),
         }
-        Statement::Paths(paths) if paths.is_empty() => writeln!(out, "impossible"),
-        Statement::Paths(paths) => {
-            let spelled: Vec<_> = paths.iter().map(|path| path.spell(names, " ")).collect();
-            writeln!(out, "path {}", spelled.join(" or "))
-        }
-        // The search makes none of the other steps, and would have to redo them.
-        Statement::Open
-        | Statement::Label { .. }
-        | Statement::Compare { .. }
-        | Statement::Locate { .. }
-        | Statement::UsesHelper(_) => writeln!(out, "todo"),
     }
 }

@@ -8,6 +8,7 @@ import pytest
 import theta5
 
 RELEASED = Path(__file__).parent.parent / "released"
+PROOFS = Path(__file__).parent.parent.parent / "proofs"
 
 
 def test_a_proof_is_found_and_checks_again() -> None:
@@ -40,3 +41,23 @@ def test_bad_options_name_their_cause() -> None:
         theta5.prove(5, max_points=3)
     with pytest.raises(theta5.InputError, match="3 to 16 cones"):
         theta5.prove(5, cones=17)
+
+
+def test_a_sketch_is_completed_or_says_what_it_reached() -> None:
+    sketch = (PROOFS / "sketches" / "theta-one-edge.proof").read_text()
+    least = theta5.prove_from(sketch, let={"k": 12})
+    assert least.ratio == theta5.eval("sqrt(3)") and least.reached is None
+    assert "let k = 12" in least.text and theta5.check(least.text)
+    assert not theta5.check(sketch)
+
+    short = theta5.prove_from(sketch, "2.414")
+    assert not short and short.reached == theta5.eval("1 + sqrt(2)")
+    assert short.obstacle is not None and "# v nearest to u" in short.obstacle
+    with pytest.raises(theta5.InputError, match="no `let` line names"):
+        theta5.prove_from(sketch, let={"n": 12})
+
+
+def test_a_recipe_takes_other_values() -> None:
+    family = PROOFS / "cones" / "theta-4m+2.recipe"
+    narrow, wide = (theta5.instance("recipe", file=family, let={"k": k}) for k in (14, 6))
+    assert narrow[1][0] < wide[1][0]

@@ -11,6 +11,7 @@ use super::proof::{Checked, check};
 use super::recipe::{Replay, replay};
 use crate::exact::Qcos;
 use crate::kernel::ConeGraph;
+use crate::read::expr::Names;
 
 pub const GRAPH: ConeGraph = ConeGraph::THETA_5;
 pub const LEMMA: &str = include_str!("../../../proofs/lemma-2.proof");
@@ -29,5 +30,5 @@ pub fn lemma(c: Option<&Qcos>) -> Checked {
 }
 
 pub fn appendix() -> Replay {
-    replay(APPENDIX).expect("the bundled recipe parses")
+    replay(APPENDIX, &Names::new()).expect("the bundled recipe parses")
 }

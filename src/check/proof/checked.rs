@@ -1,15 +1,15 @@
 //! A proof file with the kernel's verdicts on it.
 
 use super::configuration::Costs;
-use super::elaborate::elaborate;
-use super::expansion::{self, TooLarge};
-use super::failure::{Explanation, explain, tightest};
+use super::elaborate::{Extent, elaborate};
+use super::failure::{explain, failures_among, tightest};
 use super::floats::Model;
 use super::notes::{Evidence, Fault, Notes, Problem};
+use super::survey::{NO_GAUGE, Survey};
 use super::{Beginning, Configuration, Sketch};
 use crate::check::report::{Claim, Failure, Report};
 use crate::deadline::Deadline;
-use crate::input::{InputError, limit};
+use crate::input::InputError;
 use crate::kernel::upper::{self, Outcome, Proof, Theorem};
 use crate::kernel::{ConeGraph, Identifier, Verdict, Words};
 use crate::read::expr::Names;
@@ -19,10 +19,8 @@ use crate::read::spellings::Spellings;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-/// Open branches that are shown with points that lie in them.
-const SAMPLED: usize = 5;
-/// Failed steps whose worst case is sought.
-const MEASURED: usize = 20;
+const ONLY_THE_POLYGON: &str = "; there it is short enough for the circle, and fails only for the polygon \
+    just inside that a multiple of |uw| stands for; `theta5 prove --from FILE` finds a gauge that fits";
 
 /// What went to the kernel, and what it said.
 pub struct Submission {
@@ -33,22 +31,33 @@ pub struct Submission {
     model: Model,
     by_triangle: bool,
     uses_ties: bool,
+    is_round: bool,
 }
 
 pub struct Checked {
     pub name: Identifier,
     pub graph: ConeGraph,
     pub spellings: Arc<Spellings>,
-    /// Or why nothing was submitted: the polygon is no gauge, or the proof is over a limit.
-    submission: Result<Submission, Failure>,
+    /// Or why nothing was submitted: there is no gauge, or the proof is over a limit.
+    submission: Result<Submission, Vec<Failure>>,
     labels: Vec<Label>,
 }
 
 /// `given` replaces the values of the file's own `let` lines.
 pub fn check(text: &str, given: &Names) -> Result<Checked, InputError> {
+    check_until(text, given, Deadline::default())
+}
+
+/// For a search. After the deadline the solver finds nothing more, and so the proof does not hold.
+pub fn check_until(text: &str, given: &Names, deadline: Deadline) -> Result<Checked, InputError> {
     let document = parse(text, given)?;
+    let submission = if document.heading.has_gauge() {
+        submit(&document, deadline).map_err(|failure| vec![failure])
+    } else {
+        Err(left_open(&document))
+    };
     Ok(Checked {
-        submission: submit(&document),
+        submission,
         graph: document.heading.graph,
         spellings: Spellings::of(text, given).into(),
         name: document.heading.name,
@@ -56,22 +65,21 @@ pub fn check(text: &str, given: &Names) -> Result<Checked, InputError> {
     })
 }
 
-fn submit(document: &Document) -> Result<Submission, Failure> {
+/// All that keeps a sketch without a gauge from being a proof.
+fn left_open(sketch: &Document) -> Vec<Failure> {
+    let mut failures = vec![Failure::new(sketch.heading.claim_line, NO_GAUGE)];
+    match Survey::of(sketch) {
+        Ok(survey) => failures.extend(survey.failures()),
+        Err(failure) => failures.push(failure),
+    }
+    failures
+}
+
+fn submit(document: &Document, deadline: Deadline) -> Result<Submission, Failure> {
     let heading = &document.heading;
     let gauge = heading
         .gauge()
         .map_err(|(line, reason)| Failure::new(line, reason.explain(&[])))?;
-    expansion::check(document).map_err(|TooLarge(line)| {
-        let cause = format!(
-            "the proof expands to more than {} steps, which is the limit",
-            limit::PROOF_EXPANSION
-        );
-        Failure::new(
-            line,
-            cause + "; a branch is checked once for each of its sectors",
-        )
-    })?;
-
     let model = Model::of(&gauge);
     let uses_ties = heading.version >= Heading::FIRST_WITH_TIES;
     let costs = Costs {
@@ -79,15 +87,9 @@ fn submit(document: &Document) -> Result<Submission, Failure> {
         model: &model,
         by_triangle: heading.by_triangle,
         uses_ties,
-        deadline: Deadline::default(),
+        deadline,
     };
-    let (mut roots, mut notes) = elaborate(document, costs).ok_or_else(|| {
-        let cause = format!(
-            "the solver needs more than {} leaves, which is the limit",
-            limit::SOLVER_LEAVES
-        );
-        Failure::new(heading.claim_line, cause)
-    })?;
+    let (mut roots, mut notes) = elaborate(document, costs, Extent::Whole)?;
 
     let claim = upper::Claim {
         tag: heading.claim_line,
@@ -126,6 +128,7 @@ fn submit(document: &Document) -> Result<Submission, Failure> {
         model,
         by_triangle: heading.by_triangle,
         uses_ties,
+        is_round: heading.is_round,
     })
 }
 
@@ -147,37 +150,30 @@ impl Submission {
 
     /// In the order of their lines, each with any points that show it.
     pub fn failures(&self) -> Vec<(Failure, Option<Sketch>)> {
-        let costs = self.costs();
-        let mut samples_left = SAMPLED;
-        let mut measures_left = MEASURED;
-        let mut failures = Vec::new();
-        for problem in self.notes.problems() {
-            let left = match problem.evidence {
-                Evidence::Anywhere(_) => &mut samples_left,
-                Evidence::At(_) => &mut measures_left,
-                Evidence::None => &mut 0,
-            };
-            let Explanation {
-                cause,
-                sketch,
-                simplest,
-            } = explain(problem, costs, *left > 0);
-            *left = left.saturating_sub(1);
-
-            let configuration = sketch
+        let mut failures = failures_among(&self.notes, self.costs());
+        for (failure, sketch) in &mut failures {
+            if sketch
                 .as_ref()
-                .map(|sketch| sketch.at.named(&sketch.names))
-                .unwrap_or_default();
-            failures.push((
-                Failure {
-                    configuration,
-                    simplest,
-                    ..Failure::new(problem.line, cause)
-                },
-                sketch,
-            ));
+                .is_some_and(|sketch| self.suits_circle(sketch))
+            {
+                failure.cause += ONLY_THE_POLYGON;
+            }
         }
         failures
+    }
+
+    /// Whether the claim is a multiple of |uw|, and a path that fails here would meet that multiple itself.
+    fn suits_circle(
+        &self,
+        Sketch {
+            state, at, paths, ..
+        }: &Sketch,
+    ) -> bool {
+        let is_round = self.is_round && self.claim.gauge.lemmas().is_empty();
+        let Some(factor) = self.claim.ratio.as_ref().filter(|_| is_round) else {
+            return false;
+        };
+        (paths.iter()).any(|path| self.costs().suits_circle(factor, path, at, state))
     }
 }
 
@@ -200,7 +196,7 @@ impl Checked {
     pub fn first_mistake(&self) -> Option<Failure> {
         let submission = match &self.submission {
             Ok(submission) => submission,
-            Err(failure) => return Some(failure.clone()),
+            Err(failures) => return failures.first().cloned(),
         };
         let mut problems = submission.notes.problems();
         let problem = problems.find(|problem| !matches!(problem.fault, Fault::Open))?;
@@ -249,7 +245,7 @@ impl Checked {
                 .into_iter()
                 .map(|(failure, _)| failure)
                 .collect(),
-            Err(failure) => vec![failure.clone()],
+            Err(failures) => failures.clone(),
         };
         let mut failures: BTreeMap<Option<&Identifier>, Vec<Failure>> = BTreeMap::new();
         for failure in all_failures {

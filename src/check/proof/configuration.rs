@@ -6,7 +6,7 @@ use crate::compute::geometry::Position;
 use crate::compute::geometry::float::V;
 use crate::compute::real::Real;
 use crate::deadline::Deadline;
-use crate::exact::{Field, Qcos, Surds};
+use crate::exact::{Field, Qcos, Rational, Surds, round_to_places};
 use crate::kernel::plane::{Vector, advance, dot, offset, scale, turn};
 use crate::kernel::upper::{
     Excess, Form, Gauge, Inequality, Link, Measure, Pair, Path, Place, Ruler, Size, Span, State, W,
@@ -73,6 +73,17 @@ impl Configuration {
             graph,
             points: points.iter().map(|point| scale(point, &unit)).collect(),
         }
+    }
+
+    /// Cartesian floats, each rounded to this many places. Nothing if one is not finite.
+    pub fn rounded(model: &Model, points: &[V], places: u64) -> Option<Self> {
+        let mut coordinates = Vec::new();
+        for &V(x, y) in &points[1..] {
+            for value in [x / model.sine(), y] {
+                coordinates.push(round_to_places(&Rational::try_from(value).ok()?, places).into());
+            }
+        }
+        Some(Self::new(model.graph, &coordinates))
     }
 
     pub fn vector(&self, pair: Pair) -> Vector {
@@ -201,11 +212,15 @@ impl<'a> Costs<'a> {
         }
     }
 
+    /// Whether a link counts as the size of its triangle, and not as its length.
+    fn counts_by_size(self, link: Span, state: &State) -> bool {
+        self.by_triangle || state.link_between(link.pair) == Some(Link::Walk)
+    }
+
     pub fn leg(self, span: Span, at: &Configuration, state: &State) -> Surds {
         let v = &at.vector(span.pair);
-        let is_walk = state.link_between(span.pair) == Some(Link::Walk);
         match span.measure {
-            Measure::Length if self.by_triangle || is_walk => size(at.graph, v).into(),
+            Measure::Length if self.counts_by_size(span, state) => size(at.graph, v).into(),
             Measure::Length => Surds::root(at.graph.squared_length(v)),
             Measure::Gauge | Measure::Lemma(_) => gauge_at(self.gauge.of(span.measure), v).into(),
         }
@@ -215,6 +230,30 @@ impl<'a> Costs<'a> {
     pub fn overrun(self, path: &Path, at: &Configuration, state: &State) -> Surds {
         let total: Surds = path.spans().map(|span| self.leg(span, at, state)).sum();
         total.minus(self.leg(state.goal(), at, state))
+    }
+
+    /// Whether the path would be short enough here if Φ were this multiple of Euclidean length. The factor
+    /// is in the field of Cartesian coordinates, and the path cites no lemma.
+    pub fn suits_circle(
+        self,
+        factor: &Qcos,
+        path: &Path,
+        at: &Configuration,
+        state: &State,
+    ) -> bool {
+        let length = |square: Qcos| Surds::root(square.lifted(at.graph.cartesian_order()));
+        let cost = |span: Span| {
+            let v = &at.vector(span.pair);
+            if !span.is_link() {
+                length(at.graph.squared_length(v)).scaled(factor)
+            } else if self.counts_by_size(span, state) {
+                length(size(at.graph, v).squared())
+            } else {
+                length(at.graph.squared_length(v))
+            }
+        };
+        let total: Surds = path.spans().map(cost).sum();
+        total.compare(&cost(state.goal())).is_le()
     }
 
     /// The path is too long here, or is exactly Φ(w − u) long with no edge to make its hops shrink.

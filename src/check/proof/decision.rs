@@ -146,3 +146,27 @@ pub fn sample(state: &State, gauge: &Gauge, deadline: Deadline) -> Option<Config
             },
         )
 }
+
+/// A configuration on the closure of a branch, at which each of these facts is an equation.
+pub fn on_face(
+    state: &State,
+    gauge: &Gauge,
+    tight: &[Fact],
+    deadline: Deadline,
+) -> Option<Configuration> {
+    let form = |fact| Some(state.inequality(fact, gauge).ok()?.form);
+    let facts = state.facts();
+    let mut rows = Vec::new();
+    for fact in facts.iter().chain(tight) {
+        rows.push(dense(&form(fact)?, state.points()));
+    }
+    for fact in tight {
+        rows.push(dense(&form(fact)?.negated(), state.points()));
+    }
+
+    let unit = dense(&form(&SCALE)?, state.points());
+    match maximise(&vec![0.into(); unit.len()], &unit, &rows, deadline) {
+        Solution::Best { point, .. } => Some(Configuration::new(state.graph(), &point)),
+        Solution::Infeasible { .. } | Solution::Unknown => None,
+    }
+}

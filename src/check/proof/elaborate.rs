@@ -1,22 +1,57 @@
 //! Turns a parsed proof into the kernel's steps, and notes why any step will fail.
 
 use super::configuration::Costs;
-use super::notes::{Beginning, Evidence, Fault, Notes, Problem};
+use super::expansion::{self, TooLarge};
+use super::notes::{Beginning, End, Evidence, Fault, Need, Notes, Problem};
 use super::remainder::complete;
 use super::sectors::{by_cone, common_parts, gaps};
 use super::solver::{self, Failure};
+use crate::check::report;
 use crate::input::limit;
 use crate::kernel::Identifier;
 use crate::kernel::upper::{
     Branch, Citation, Containment, Fact, Pair, Path, PointName, Reason, Rule, State, Step, Term,
     Unreached,
 };
-use crate::read::proof::syntax::{Arm, Document, Node, Statement};
+use crate::read::proof::syntax::{Arm, Document, Node, Statement, unused_name};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// The tree of the claim, and then those of its lemmas. Nothing if the solver goes over its limit.
-pub fn elaborate(document: &Document, costs: Costs) -> Option<(Vec<Step>, Notes)> {
+/// How much of a proof is worked out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    Whole,
+    /// All that holds for any gauge. The rest is listed among the [ends](Notes::ends), and left open.
+    Survey,
+}
+
+/// The tree of the claim and then those of its lemmas, unless the proof is over a limit.
+pub fn elaborate(
+    document: &Document,
+    costs: Costs,
+    extent: Extent,
+) -> Result<(Vec<Step>, Notes), report::Failure> {
+    expansion::check(document).map_err(|TooLarge(line)| {
+        let cause = format!(
+            "the proof expands to more than {} steps, which is the limit",
+            limit::PROOF_EXPANSION
+        );
+        report::Failure::new(
+            line,
+            cause + "; a branch is checked once for each of its sectors",
+        )
+    })?;
+    trees(document, costs, extent).ok_or_else(|| {
+        let cause = format!(
+            "the solver needs more than {} leaves, which is the limit",
+            limit::SOLVER_LEAVES
+        );
+        report::Failure::new(document.heading.claim_line, cause)
+    })
+}
+
+/// Nothing if the solver goes over its limit.
+fn trees(document: &Document, costs: Costs, extent: Extent) -> Option<(Vec<Step>, Notes)> {
     let solver_leaves = AtomicUsize::new(0);
     let names = PointName::start_names();
     let mut notes = Notes::default();
@@ -24,6 +59,7 @@ pub fn elaborate(document: &Document, costs: Costs) -> Option<(Vec<Step>, Notes)
     for (root, start) in document.roots.iter().zip(document.heading.starts()) {
         let context = Context {
             costs,
+            extent,
             solver_leaves: &solver_leaves,
             state: &start,
             names: &names,
@@ -40,6 +76,7 @@ pub fn elaborate(document: &Document, costs: Costs) -> Option<(Vec<Step>, Notes)
 #[derive(Clone, Copy)]
 struct Context<'a> {
     costs: Costs<'a>,
+    extent: Extent,
     /// Those that the solver has made, in the whole proof.
     solver_leaves: &'a AtomicUsize,
     state: &'a State,
@@ -72,6 +109,29 @@ impl Context<'_> {
             names: self.names.to_vec(),
             evidence,
         });
+    }
+
+    fn leave(self, line: usize, need: Need, notes: &mut Notes) {
+        if self.extent == Extent::Survey {
+            notes.ends.push(End {
+                line,
+                state: self.state.clone(),
+                names: self.names.to_vec(),
+                need,
+            });
+        }
+    }
+
+    /// Whether the kernel would take each of these for a path, whatever its length.
+    fn check_legs(self, paths: &[Path]) -> Result<(), Reason> {
+        let mut state = self.state.clone();
+        while let Some(cut) = self.costs.step(paths).needed_cut(&state) {
+            state = state.narrowed(cut.pair, cut.parts[0]);
+        }
+        for path in paths {
+            state.inequality(&Fact::Path(path.clone()), self.costs.gauge)?;
+        }
+        Ok(())
     }
 
     /// A step that cannot be taken is left open. The cases under it then fail with it.
@@ -191,10 +251,20 @@ impl Context<'_> {
                 pair,
                 then,
             } => self.citation(line, *citation, *pair, then, notes)?,
+            Statement::Paths(paths) if self.extent == Extent::Survey && !paths.is_empty() => {
+                self.check_legs(paths)?;
+                self.leave(line, Need::Paths(paths.clone()), notes);
+                Rule::Open
+            }
+            Statement::Refute { .. } if self.extent == Extent::Survey => {
+                self.leave(line, Need::OwnGauge, notes);
+                Rule::Open
+            }
             Statement::Paths(paths) => self.paths(line, paths, notes)?,
             Statement::Refute { terms, rest } => self.refutation(terms, *rest)?,
             Statement::UsesHelper(name) => return Err(Fault::Helper(name.clone())),
             Statement::Open => {
+                self.leave(line, Need::Steps, notes);
                 self.note(
                     line,
                     Fault::Open,
@@ -257,17 +327,7 @@ impl Context<'_> {
         let [vacant, occupied] = self.state.occupied(&region)?;
         hypothesis.check(citation.image, pair, &vacant)?;
 
-        let name = (0..)
-            .map(|number| {
-                if number == 0 {
-                    "z".into()
-                } else {
-                    format!("z_{number}")
-                }
-            })
-            .filter_map(|text| Identifier::new(&text).ok())
-            .find(|name| !self.names.contains(name))
-            .expect("some name is free");
+        let name = unused_name("z", |name| self.names.contains(name));
         let refutation = match self.solve(&occupied, &[], line) {
             Ok(rule) => rule,
             Err(Failure::Rejected(reason)) => return Err(reason),
@@ -318,6 +378,7 @@ impl Context<'_> {
             );
             let evidence = Evidence::Anywhere(vec![self.state.narrowed(pair, gap)]);
             self.note(line, Fault::Uncovered(missing), evidence, notes);
+            self.leave(line, Need::Arm(gap), notes);
         }
 
         let mut copies = Vec::new();

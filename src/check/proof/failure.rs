@@ -3,12 +3,11 @@
 use super::configuration::{Configuration, Costs, Sketch};
 use super::decision;
 use super::floats::Worst;
-use super::notes::{Beginning, Evidence, Fault, Problem};
+use super::notes::{Beginning, Evidence, Fault, Notes, Problem};
 use super::simplest;
 use super::vacancy::remedy;
-use crate::check::report::NamedPoint;
-use crate::compute::geometry::float::V;
-use crate::exact::{Enclose, Qcos, Rational, Rounding, Surds, round_to_places};
+use crate::check::report::{Failure, NamedPoint};
+use crate::exact::{Enclose, Qcos, Rounding, Surds};
 use crate::kernel::upper::{Path, State};
 use std::ops::RangeInclusive;
 
@@ -24,6 +23,11 @@ const SPARE_PLACES: u64 = 3;
 /// To find where a step that holds is tightest, Φ shrinks by this factor, up to so many times.
 const SHRINK: f64 = 0.95;
 const SHRINK_TRIES: usize = 60;
+
+/// Open branches that are shown with points that lie in them.
+const SAMPLED: usize = 5;
+/// Failed steps whose worst case is sought.
+const MEASURED: usize = 20;
 
 pub struct Explanation {
     pub cause: String,
@@ -65,16 +69,9 @@ pub fn exactly_near(
             let moved = points
                 .iter()
                 .zip(&inner)
-                .skip(1)
                 .map(|(&point, &inner)| point + (inner - point) * 10f64.powi(-digits));
-            let coordinates = moved.flat_map(|V(x, y)| [x / costs.model.sine(), y]);
-            let exact = coordinates.map(|x| {
-                Some(Qcos::from(round_to_places(
-                    &Rational::try_from(x).ok()?,
-                    digits as u64 + SPARE_PLACES,
-                )))
-            });
-            let at = Configuration::new(state.graph(), &exact.collect::<Option<Vec<_>>>()?);
+            let places = digits as u64 + SPARE_PLACES;
+            let at = Configuration::rounded(costs.model, &Vec::from_iter(moved), places)?;
             at.is_in(state, costs.gauge).then_some(at)
         })
 }
@@ -199,4 +196,38 @@ pub fn explain(problem: &Problem, costs: Costs, is_thorough: bool) -> Explanatio
         sketch,
         simplest: simplest.unwrap_or_default(),
     }
+}
+
+/// In the order of their lines, each with any points that show it.
+pub fn failures_among(notes: &Notes, costs: Costs) -> Vec<(Failure, Option<Sketch>)> {
+    let mut samples_left = SAMPLED;
+    let mut measures_left = MEASURED;
+    let mut failures = Vec::new();
+    for problem in notes.problems() {
+        let left = match problem.evidence {
+            Evidence::Anywhere(_) => &mut samples_left,
+            Evidence::At(_) => &mut measures_left,
+            Evidence::None => &mut 0,
+        };
+        let Explanation {
+            cause,
+            sketch,
+            simplest,
+        } = explain(problem, costs, *left > 0);
+        *left = left.saturating_sub(1);
+
+        let configuration = sketch
+            .as_ref()
+            .map(|sketch| sketch.at.named(&sketch.names))
+            .unwrap_or_default();
+        failures.push((
+            Failure {
+                configuration,
+                simplest,
+                ..Failure::new(problem.line, cause)
+            },
+            sketch,
+        ));
+    }
+    failures
 }

@@ -18,11 +18,14 @@ pub mod rounding;
 pub mod sectors;
 mod simplest;
 pub mod solver;
+mod survey;
 #[cfg(test)]
 mod tests;
 pub mod vacancy;
 
-pub use checked::{Checked, Submission, check};
+pub use checked::{Checked, Submission, check, check_until};
 pub use configuration::{Configuration, Sketch};
+pub use decision::on_face;
 pub use follow::{Follower, Stride, Unfit};
-pub use notes::Beginning;
+pub use notes::{Beginning, End, Need};
+pub use survey::{NO_GAUGE, Survey};

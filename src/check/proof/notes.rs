@@ -1,8 +1,8 @@
 //! What the elaborator learns on its way: why steps will fail, and what is known at each label.
 
 use super::Configuration;
-use crate::kernel::Identifier;
 use crate::kernel::upper::{Path, Reason, State};
+use crate::kernel::{Identifier, Sector};
 use crate::read::proof::syntax::{Node, Statement};
 use std::collections::BTreeMap;
 
@@ -123,12 +123,34 @@ impl Beginning {
     }
 }
 
+/// What a sketch leaves to a gauge or to the search, in one of the branches that its line stands for.
+#[derive(Clone, Debug)]
+pub struct End {
+    pub line: usize,
+    pub state: State,
+    pub names: Vec<Identifier>,
+    pub need: Need,
+}
+
+#[derive(Clone, Debug)]
+pub enum Need {
+    /// A gauge for which one of these is short enough.
+    Paths(Vec<Path>),
+    /// The gauge for which its multipliers were written.
+    OwnGauge,
+    Steps,
+    /// A branch for this sector of a split.
+    Arm(Sector),
+}
+
 /// Branches are merged in their order, so threads cannot change what is kept.
 #[derive(Default)]
 pub struct Notes {
     problems: BTreeMap<Key, Problem>,
     /// The first for each name.
     pub regions: BTreeMap<Identifier, Beginning>,
+    /// Only a survey has these.
+    pub ends: Vec<End>,
 }
 
 impl Notes {
@@ -166,6 +188,7 @@ impl Notes {
         for (key, problem) in later.problems {
             self.insert(key, problem);
         }
+        self.ends.extend(later.ends);
         for (label, region) in later.regions {
             self.add_region(label, region);
         }

@@ -8,7 +8,7 @@ use crate::kernel::Sector;
 use crate::kernel::plane::{dot, turn};
 use crate::kernel::ray::height_in;
 use crate::kernel::upper::{
-    Branch, Excess, Link, Neighbour, Pair, PointName, Reason, Rule, Sight, State, Step,
+    Branch, Excess, Fact, Link, Neighbour, Pair, PointName, Reason, Rule, Sight, State, Step,
 };
 
 /// The triangle of `neighbour` does not hold `other`.
@@ -76,12 +76,24 @@ pub fn by_sectors(state: &State) -> Option<Rule> {
     })
 }
 
+/// Points, and how far each product of their coordinates may be from the one that is meant.
+#[derive(Clone, Copy)]
+struct Blurred<'a> {
+    at: &'a Configuration,
+    blur: &'a Qcos,
+}
+
 /// Whether the point is in the closed sector here, and may be in it in the branch.
-fn seems_within(sight: Sight, point: PointName, state: &State, at: &Configuration) -> bool {
+fn seems_within(
+    sight: Sight,
+    point: PointName,
+    state: &State,
+    Blurred { at, blur }: Blurred,
+) -> bool {
     let Sight { apex, sector } = sight;
     let v = at.vector(apex.to(point));
-    let is_past = !turn(sector.start().vector(), &v).is_negative();
-    let is_before = !turn(&v, sector.end().vector()).is_negative();
+    let is_past = !(turn(sector.start().vector(), &v) + blur).is_negative();
+    let is_before = !(turn(&v, sector.end().vector()) + blur).is_negative();
     let is_inside = if sector.is_convex() {
         is_past && is_before
     } else {
@@ -116,7 +128,7 @@ fn towards_knowing(sight: Sight, point: PointName, state: &State) -> Option<Reme
     }))
 }
 
-fn for_regions(point: PointName, state: &State, at: &Configuration) -> Option<Remedy> {
+fn for_regions(point: PointName, state: &State, at: Blurred) -> Option<Remedy> {
     let region = (state.vacant().iter()).find(|region| {
         region
             .0
@@ -137,12 +149,8 @@ pub fn comparison(edge: Neighbour, other: PointName, state: &State) -> Option<us
     state.excesses().iter().position(|known| **known == wanted)
 }
 
-fn for_edge(
-    edge: Neighbour,
-    other: PointName,
-    state: &State,
-    at: &Configuration,
-) -> Option<Remedy> {
+fn for_edge(edge: Neighbour, other: PointName, state: &State, blurred: Blurred) -> Option<Remedy> {
+    let Blurred { at, blur } = blurred;
     let nearness = |point: PointName| {
         let v = at.vector(edge.apex.to(point));
         match at.graph.is_yao() {
@@ -154,8 +162,14 @@ fn for_edge(
         apex: edge.apex,
         sector: Sector::of_cone(edge.cone),
     };
-    let is_nearer = seems_within(sight, other, state, at) && nearness(other) < nearness(edge.point);
-    (is_nearer && comparison(edge, other, state).is_none()).then(|| {
+    let is_nearer =
+        seems_within(sight, other, state, blurred) && nearness(other) + blur < nearness(edge.point);
+    // Rounded points can break a fact that the branch has already.
+    let is_known = || {
+        comparison(edge, other, state).is_some()
+            || (state.facts()).contains(&Fact::Ahead(edge.point.to(other), edge.cone))
+    };
+    (is_nearer && !is_known()).then(|| {
         let neighbour = edge.point;
         towards_knowing(sight, other, state).unwrap_or(Remedy::Empty(Emptying { neighbour, other }))
     })
@@ -175,15 +189,21 @@ fn for_coincidence(pair: Pair, state: &State, at: &Configuration) -> Option<Reme
 
 /// Nothing if no point is in an empty region or triangle.
 pub fn remedy(state: &State, at: &Configuration) -> Option<Remedy> {
+    remedy_near(state, at, &0.into())
+}
+
+/// The same for points that were rounded, and so may have left the side of a region by `blur`.
+pub fn remedy_near(state: &State, at: &Configuration, blur: &Qcos) -> Option<Remedy> {
+    let blurred = Blurred { at, blur };
     let edges = state
         .neighbours()
         .iter()
         .filter(|found| found.link == Link::Edge);
     let for_point = |point| {
-        for_regions(point, state, at).or_else(|| {
+        for_regions(point, state, blurred).or_else(|| {
             edges
                 .clone()
-                .find_map(|&edge| for_edge(edge, point, state, at))
+                .find_map(|&edge| for_edge(edge, point, state, blurred))
         })
     };
     (PointName::first(state.points()).rev().find_map(for_point))

@@ -13,6 +13,7 @@ use crate::input::InputError;
 use crate::kernel::lower::{self, Assertion, Construction, Extent, Moving, Reason};
 use crate::kernel::{ConeGraph, Identifier};
 use crate::read::expr::Names;
+use crate::read::lines::indexed;
 use crate::read::recipe::{parse, syntax};
 use crate::read::spellings::Spellings;
 use std::sync::Arc;
@@ -87,8 +88,9 @@ impl Row {
     }
 }
 
-pub fn replay(text: &str) -> Result<Replay, InputError> {
-    let recipe = parse(text)?;
+/// `given` replaces the values of the file's own `let` lines.
+pub fn replay(text: &str, given: &Names) -> Result<Replay, InputError> {
+    let recipe = parse(text, given)?;
     let mut names = Vec::new();
     let mut points = Vec::new();
     let mut rows = Vec::new();
@@ -128,7 +130,7 @@ pub fn replay(text: &str) -> Result<Replay, InputError> {
         points,
         rows,
         outcome: construction.check(),
-        spellings: Spellings::of(text, &Names::new()).into(),
+        spellings: Spellings::of(text, given).into(),
     })
 }
 
@@ -137,7 +139,10 @@ impl Replay {
     pub fn row_index(&self, name: Option<&str>) -> Result<usize, OutOfRange> {
         let last = self.rows.len() - 1;
         let Some(name) = name else { return Ok(last) };
-        let found = self.rows.iter().position(|row| row.name.as_str() == name);
+        let mut parts = name.split(['[', ']']).filter(|part| !part.is_empty());
+        let stem = parts.next().unwrap_or_default().to_owned();
+        let plain = parts.fold(stem, |stem, index| indexed(&stem, index));
+        let found = self.rows.iter().position(|row| row.name.as_str() == plain);
         found.ok_or_else(|| OutOfRange::Row {
             name: name.into(),
             first: self.rows[0].name.clone(),

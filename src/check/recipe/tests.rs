@@ -1,10 +1,16 @@
 //! The bundled recipe holds, and no small change to it does.
 
-use super::replay;
+use super::Replay;
 use crate::check::paper::APPENDIX;
 use crate::exact::Field;
+use crate::input::InputError;
+use crate::read::expr::Names;
 use crate::testing::{assert_rejected, cartesian_number, damaged, seeded};
 use proptest::prelude::*;
+
+fn replay(text: &str) -> Result<Replay, InputError> {
+    super::replay(text, &Names::new())
+}
 
 #[test]
 fn mutations_of_the_appendix() {
@@ -136,4 +142,62 @@ fn a_recipe_may_be_for_another_graph() {
         "add r at point -1/10 1/2\nremoves p q\nshortest p r q\n",
     );
     assert!(report.holds() && report.claims()[0].statement().starts_with("some Y8-graphs"));
+}
+
+const PARABOLA: &str = "theta5 recipe 4\nclaim line\nlet n = 3\nepsilon up to 1/100\nrow first\nstart v[0]\n\
+    repeat i from 1 to n\nrow step[i]\nlet y = i^2\nadd v[i] at point i y\nshortest v[i-1] v[i]\nend\n";
+
+fn report_with(text: &str, name: &str, value: i64) -> crate::Report {
+    let given = Names::from_iter([(name.to_owned(), value.into())]);
+    super::replay(text, &given).unwrap().report("line", 10)
+}
+
+#[test]
+fn a_repeat_makes_a_row_for_each_value_of_its_counter() {
+    for count in [0, 1, 3, 9] {
+        let report = report_with(PARABOLA, "n", count);
+        let names = Vec::from_iter(report.claims().iter().skip(2).map(|claim| claim.id()));
+        let wanted = Vec::from_iter((1..=count).map(|i| format!("line/row-step{i}")));
+        assert_eq!(names, wanted);
+        assert!(report.claims()[2..].iter().all(|claim| claim.holds()));
+    }
+}
+
+#[test]
+fn a_faulty_repeat_or_index_is_refused_on_its_line() {
+    for (old, new, line, cause) in [
+        ("recipe 4", "recipe 3", 6, "needs version 4"),
+        ("to n", "to n/2", 7, "whole"),
+        ("to n", "to m", 7, "`m`"),
+        ("repeat i", "repeat n", 7, "already names a value"),
+        ("v[i-1] v[i]", "v[i-2] v[i]", 11, ""),
+        ("add v[i]", "add v[0]", 10, "already"),
+        ("\nend\n", "\n", 11, "`end` for the `repeat` on line 7"),
+        ("let n = 3", "let n = 10^9", 10, "which is the limit"),
+        (
+            "repeat i",
+            "repeat j from 1 to 10^9\nend\nrepeat i",
+            7,
+            "which is the limit",
+        ),
+    ] {
+        let error = replay(&PARABOLA.replace(old, new)).err().expect(new);
+        assert_eq!(error.line(), Some(line), "{new}: {error}");
+        assert!(error.cause().contains(cause), "{new}: {error}");
+    }
+}
+
+/// The values are those of arXiv 1404.6233.
+#[test]
+fn each_family_has_its_published_limit_for_every_count_and_fails_for_the_others() {
+    let tight = include_str!("../../../proofs/cones/theta-4m+2.recipe");
+    let loose = include_str!("../../../proofs/cones/theta-4m+4.recipe");
+    for (family, counts, others) in [(tight, [6, 10, 14], [7, 9]), (loose, [8, 12, 16], [10, 13])] {
+        for count in counts {
+            assert!(report_with(family, "k", count).holds(), "θ{count}");
+        }
+        for count in others {
+            assert!(!report_with(family, "k", count).holds(), "θ{count}");
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! Values that several commands take.
 
 use super::{Error, files};
-use crate::api::{Evaluated, evaluate};
+use crate::api::{Evaluated, Number, evaluate};
 use crate::exact::Enclose;
 use crate::input::{InputError, limit};
 use crate::keyword::Keyword;
@@ -55,6 +55,15 @@ impl Definitions {
             define(&mut names, definition).map_err(|error| error.in_file("--let"))?;
         }
         Ok(names)
+    }
+
+    /// As the library takes them.
+    pub fn values(&self) -> Result<Vec<(String, Number)>, Error> {
+        let names = self.names()?;
+        let values = names.sorted().into_iter();
+        Ok(Vec::from_iter(values.map(|(name, value)| {
+            (name.clone(), Number(value.clone()))
+        })))
     }
 
     /// An argument with these names, or standard input for `-`.

@@ -4,6 +4,7 @@ use super::{Error, files, save};
 use crate::api::{LIMIT_OPENING, POINTS_HEADER, decode, holds_points, point_comments};
 use crate::read::latex::APPENDIX_SIGN;
 use crate::read::lines;
+use crate::write::proof_file::is_sealed;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -80,6 +81,12 @@ fn is_our_proof(head: &str) -> bool {
         && !head.contains('#')
 }
 
+/// Its sign is on its last line.
+fn is_our_completion(path: &Path, head: &str) -> bool {
+    lines::kind(head) == Some("proof")
+        && std::fs::read_to_string(path).is_ok_and(|text| is_sealed(&text.replace("\r\n", "\n")))
+}
+
 /// `polish --exact` writes comments only above the claim.
 fn is_our_recipe(head: &str) -> bool {
     let parts = head.split_once("\n\nclaim limit\n");
@@ -150,6 +157,7 @@ pub fn check(path: &Path, product: Product) -> Result<(), Error> {
 
     let is_free = head.trim().is_empty()
         || is_signed(&head)
+        || is_our_completion(path, &head)
         || (product == Product::Printed && !is_evidently_a_user_s(path, &head)?);
     if is_free {
         Ok(())

@@ -81,7 +81,7 @@ pub fn check(claim: &Claim, proof: &Proof) -> Outcome {
     let ratio = Bound::upper(claim.gauge.ratio());
     let faults = [
         check_ratio(claim, &ratio),
-        check_symmetries(&claim.gauge, proof),
+        check_symmetries(&claim.gauge, proof.wedge, &proof.symmetries),
         if proof.lemmas.len() == lemmas.len() {
             Ok(())
         } else {
@@ -111,21 +111,18 @@ fn check_ratio(claim: &Claim, derived: &Bound) -> Result<(), Reason> {
 }
 
 /// The symmetries keep Φ, and bring every direction into the wedge.
-fn check_symmetries(gauge: &Gauge, proof: &Proof) -> Result<(), Reason> {
-    if !proof.wedge.start().belongs_to(gauge.graph()) {
+pub fn check_symmetries(
+    gauge: &Gauge,
+    wedge: Sector,
+    symmetries: &[Symmetry],
+) -> Result<(), Reason> {
+    if !wedge.start().belongs_to(gauge.graph()) {
         return Err(Reason::OtherGraph);
     }
-    if let Some(&symmetry) = proof
-        .symmetries
-        .iter()
-        .find(|&&symmetry| !gauge.has(symmetry))
-    {
+    if let Some(&symmetry) = symmetries.iter().find(|&&symmetry| !gauge.has(symmetry)) {
         return Err(Reason::NotSymmetric(symmetry));
     }
-    check_cover(
-        gauge.graph().circle(),
-        Symmetry::images(&proof.symmetries, proof.wedge),
-    )
+    check_cover(gauge.graph().circle(), Symmetry::images(symmetries, wedge))
 }
 
 /// What checking a branch has found. The branch is closed exactly if nothing in it is rejected.

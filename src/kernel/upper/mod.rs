@@ -19,7 +19,7 @@ mod symmetry;
 #[cfg(test)]
 mod tests;
 
-pub use check::{Claim, Proof, check};
+pub use check::{Claim, Proof, check, check_symmetries};
 pub use chords::{PerSector, UNITS, lengths, size_in, tangent};
 pub use condition::{Comparison, Containment, Excess, Place, Ruler, Size};
 pub use fact::{Fact, Term};

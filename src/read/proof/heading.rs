@@ -10,10 +10,10 @@ use crate::read::expr::{self, Names};
 use crate::read::lines::{Line, Lines, Parsed};
 
 pub fn read(lines: &mut Lines, scope: &mut Scope, given: &Names) -> Parsed<Heading> {
-    let before_claim = lines.graph()?;
+    let has_graph = lines.graph(&mut scope.setting)?;
     let claim = lines.expect("claim")?;
-    if let Some(graph) = before_claim.map_or_else(|| lines.graph(), |graph| Ok(Some(graph)))? {
-        scope.graph = graph;
+    if !has_graph {
+        lines.values_and_graph(&mut scope.setting, given)?;
     }
     let mut heading = Heading {
         version: lines.version,
@@ -21,30 +21,32 @@ pub fn read(lines: &mut Lines, scope: &mut Scope, given: &Names) -> Parsed<Headi
         lemmas: Vec::new(),
         name: claim.title()?,
         claim_line: claim.number,
-        graph: scope.graph,
+        graph: scope.setting.graph,
         corners: Vec::new(),
+        is_round: false,
         ratio: None,
         by_triangle: false,
-        wedge: scope.graph.circle(),
+        wedge: scope.setting.graph.circle(),
         symmetries: Vec::new(),
     };
 
     loop {
         let mut line = lines.next("`proof`")?;
         if line.take("let") {
-            line.define(&mut scope.values, given)?;
+            line.define(&mut scope.setting.values, given)?;
         } else if line.take("bound") {
             bound(line, lines, scope, &mut heading)?;
         } else if line.take("corner") {
             heading.corners.extend(corners(line, scope)?);
         } else if heading.ratio.is_none() && line.take("ratio") {
-            heading.ratio =
-                Some(line.claimed(line.rest, &scope.values, scope.graph, Rounding::Down)?);
+            heading.ratio = Some(line.claimed(line.rest, &scope.setting, Rounding::Down)?);
         } else if line.peek() == "ties" {
             heading.is_settled = settled(line, lines, scope)?;
         } else if line.peek() == "graph" {
-            return Err(line.error("the graph is named once, right after `claim`"));
-        } else if heading.corners.is_empty() {
+            return Err(
+                line.error("the graph is named once, right after `claim` and its `let` lines")
+            );
+        } else if heading.corners.is_empty() && !ends_a_sketch(&line, lines) {
             return Err(line.expected("`let`, `bound` or `corner`"));
         } else {
             while line.peek() == "lemma" {
@@ -65,17 +67,22 @@ pub fn read(lines: &mut Lines, scope: &mut Scope, given: &Names) -> Parsed<Headi
     }
     if let Some(mut line) = lines.take("assume") {
         line.expect("w in")?;
-        heading.wedge = line.sector(scope.graph)?;
+        heading.wedge = line.sector(&scope.setting)?;
         line.expect("of u by")?;
         heading.symmetries = symmetries(line)?;
     }
     Ok(heading)
 }
 
+/// Whether this line may follow a claim that has no gauge.
+fn ends_a_sketch(line: &Line, lines: &Lines) -> bool {
+    lines.version >= Heading::FIRST_WITH_TIES && ["lemma", "proof"].contains(&line.peek())
+}
+
 /// `ties settled`.
 fn settled(mut line: Line, lines: &Lines, scope: &Scope) -> Parsed<bool> {
     lines.need_version(3, &line)?;
-    if scope.graph.is_yao() {
+    if scope.setting.graph.is_yao() {
         return Err(
             line.error("no rule uses this in a Yao graph, so it would only weaken the claim")
         );
@@ -107,7 +114,7 @@ fn lemma(
 
     let mut line = lines.expect("for")?;
     line.expect("w in")?;
-    let wedge = line.sector(scope.graph)?;
+    let wedge = line.sector(&scope.setting)?;
     line.expect("of u")?;
     line.finish()?;
 
@@ -124,7 +131,7 @@ fn lemma(
         }
     }
     for ray in [wedge.start(), wedge.end()] {
-        if own.iter().all(|corner| corner.ray != ray) {
+        if !own.is_empty() && own.iter().all(|corner| corner.ray != ray) {
             return Err(start.error(format!(
                 "this lemma needs a `corner` on ray {ray}, a side of its sector"
             )));
@@ -142,8 +149,8 @@ fn lemma(
 
 /// `EXPR * |T(u,w)|` or `EXPR * |uw|`.
 fn bound(mut line: Line, lines: &Lines, scope: &mut Scope, heading: &mut Heading) -> Parsed<()> {
-    let graph = scope.graph;
-    let factor = Scope::factor(&mut line);
+    let graph = scope.setting.graph;
+    let factor = line.factor();
     let start = line;
     let (ruler, pair) = scope.measured_pair(&mut line)?;
     if pair != U.to(W) {
@@ -167,25 +174,23 @@ fn bound(mut line: Line, lines: &Lines, scope: &mut Scope, heading: &mut Heading
     let ratio = match factor {
         Some(text) => line.locate(
             text,
-            expr::small_enough(
-                line.claimed(text, &scope.values, graph, Rounding::Down)?,
-                text,
-            ),
+            expr::small_enough(line.claimed(text, &scope.setting, Rounding::Down)?, text),
         )?,
         None => Qcos::from(1),
     };
     heading.corners = polygon::round(graph, &ratio);
+    heading.is_round = true;
     heading.ratio = Some(ratio);
     Ok(())
 }
 
 /// `RAY... = EXPR`.
 fn corners(mut line: Line, scope: &Scope) -> Parsed<Vec<Corner>> {
-    let mut rays = vec![line.ray(scope.graph)?];
+    let mut rays = vec![line.ray(&scope.setting)?];
     while !line.take("=") {
-        rays.push(line.ray(scope.graph)?);
+        rays.push(line.ray(&scope.setting)?);
     }
-    let value = line.constant(line.rest, &scope.values, scope.graph)?;
+    let value = line.constant(line.rest, &scope.setting)?;
     Ok(rays
         .into_iter()
         .map(|ray| Corner {

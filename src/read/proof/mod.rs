@@ -8,7 +8,7 @@ pub mod syntax;
 
 use super::expr::Names;
 use super::lines::{Lines, Parsed};
-use super::proof::syntax::{Document, Heading, Node};
+use super::proof::syntax::{Blank, Document, Heading, Lack, Node};
 use crate::input::quote;
 use scope::Scope;
 use steps::Parser;
@@ -16,7 +16,7 @@ use steps::Parser;
 /// `given` replaces the values of the file's own `let` lines.
 pub fn parse(text: &str, given: &Names) -> Parsed<Document> {
     let mut lines = Lines::open(text, "proof", Heading::VERSION)?;
-    let mut scope = Scope::new();
+    let mut scope = Scope::new(lines.setting());
     let heading = heading::read(&mut lines, &mut scope, given)?;
 
     let mut parser = Parser {
@@ -24,6 +24,7 @@ pub fn parse(text: &str, given: &Names) -> Parsed<Document> {
         scope,
         labels: Vec::new(),
         containments: Vec::new(),
+        blanks: Vec::new(),
     };
     let mut roots = vec![Some(parser.branch(0)?)];
     roots.extend(heading.lemmas.iter().map(|_| None));
@@ -45,6 +46,12 @@ pub fn parse(text: &str, given: &Names) -> Parsed<Document> {
     }
 
     // A lemma without a proof is an open branch.
+    for lemma in (0..heading.lemmas.len()).filter(|lemma| roots[1 + lemma].is_none()) {
+        parser.blanks.push(Blank {
+            after: text.lines().count(),
+            lack: Lack::Proof { lemma },
+        });
+    }
     let lines = [heading.claim_line]
         .into_iter()
         .chain(heading.lemmas.iter().map(|lemma| lemma.line));
@@ -55,5 +62,6 @@ pub fn parse(text: &str, given: &Names) -> Parsed<Document> {
         heading,
         roots,
         labels: parser.labels,
+        blanks: parser.blanks,
     })
 }

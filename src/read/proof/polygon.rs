@@ -20,7 +20,7 @@ pub fn wedge_end(graph: ConeGraph) -> usize {
 }
 
 /// The ray in that wedge of which this one is an image.
-pub fn folded(ray: Ray) -> usize {
+fn folded(ray: Ray) -> usize {
     let period = 2 * wedge_end(ray.graph());
     (ray.index() % period).min(period - ray.index() % period)
 }
@@ -29,39 +29,26 @@ pub fn decimal(x: &impl Enclose, rounding: Rounding) -> Qcos {
     (Rational::from(x.rounded(PLACES, rounding)) / power_of_ten(PLACES as i64)).into()
 }
 
-/// A corner on every `spacing` rays, with Φ in proportion to `shape`, and a ratio just below `ratio`.
-/// `shape` is positive, and takes a ray in the wedge.
-pub fn scaled_to(
-    graph: ConeGraph,
-    spacing: usize,
-    shape: impl Fn(usize) -> Qcos,
-    ratio: &Qcos,
-) -> Vec<Corner> {
-    let corners = |values: &[Qcos]| {
-        let rays = graph.rays().step_by(spacing);
-        Vec::from_iter(rays.map(|ray| Corner {
-            ray,
-            value: values[folded(ray) / spacing].clone(),
-        }))
-    };
-    let shape: Vec<_> = (0..=wedge_end(graph))
-        .step_by(spacing)
-        .map(|ray| decimal(&shape(ray), Rounding::Down))
-        .collect();
-    let own_ratio = Gauge::new(graph, corners(&shape))
-        .expect("the shape is positive")
-        .ratio();
-
-    let factor = decimal(&(ratio / decimal(&own_ratio, Rounding::Up)), Rounding::Down);
-    corners(&Vec::from_iter(shape.iter().map(|value| value * &factor)))
+/// The decimal by which a gauge must be multiplied for its ratio to be just below `ratio`.
+pub fn factor_for(shape: &Gauge, ratio: &Qcos) -> Qcos {
+    let own_ratio = decimal(&shape.ratio(), Rounding::Up);
+    decimal(&(ratio / own_ratio), Rounding::Down)
 }
 
 /// What `bound K * |uw|` stands for: Φ is as near to K times Euclidean length as the rays allow.
 pub fn round(graph: ConeGraph, ratio: &Qcos) -> Vec<Corner> {
-    scaled_to(
-        graph,
-        ROUND_SPACING,
-        |ray| lengths(graph).value(graph.ray(ray)).clone(),
-        ratio,
-    )
+    let corners = |values: &[Qcos]| {
+        let rays = graph.rays().step_by(ROUND_SPACING);
+        Vec::from_iter(rays.map(|ray| Corner {
+            ray,
+            value: values[folded(ray) / ROUND_SPACING].clone(),
+        }))
+    };
+    let shape: Vec<_> = (0..=wedge_end(graph))
+        .step_by(ROUND_SPACING)
+        .map(|ray| decimal(lengths(graph).value(graph.ray(ray)), Rounding::Down))
+        .collect();
+    let unscaled = Gauge::new(graph, corners(&shape)).expect("lengths are positive");
+    let factor = factor_for(&unscaled, ratio);
+    corners(&Vec::from_iter(shape.iter().map(|value| value * &factor)))
 }

@@ -2,17 +2,14 @@
 
 use crate::exact::{Qcos, Rational};
 use crate::input::{limit, quote};
+use crate::kernel::Identifier;
 use crate::kernel::upper::{
     Citation, Fact, Leg, Pair, Path, Place, PointName, Region, Ruler, Sight, Size, Term, U,
 };
-use crate::kernel::{ConeGraph, Identifier};
-use crate::read::expr::Names;
-use crate::read::lines::{Line, Parsed};
+use crate::read::lines::{Line, Parsed, Setting};
 
 pub struct Scope {
-    pub graph: ConeGraph,
-    /// From the `let` lines.
-    pub values: Names,
+    pub setting: Setting,
     pub places: Vec<(Identifier, Place)>,
     pub lemmas: Vec<Identifier>,
     /// From the `use` lines above.
@@ -22,13 +19,12 @@ pub struct Scope {
 }
 
 impl Scope {
-    pub fn new() -> Self {
+    pub fn new(setting: Setting) -> Self {
         let places = (PointName::start_names().into_iter().enumerate())
             .map(|(index, name)| (name, Place::Vertex(PointName::new(index))))
             .collect();
         Self {
-            graph: ConeGraph::THETA_5,
-            values: Names::new(),
+            setting,
             places,
             misused: None,
             lemmas: Vec::new(),
@@ -108,7 +104,7 @@ impl Scope {
     pub fn region(&mut self, line: &mut Line) -> Parsed<Region> {
         let mut sights: Vec<Sight> = Vec::new();
         while sights.is_empty() || line.take("and") {
-            let sector = line.sector(self.graph)?;
+            let sector = line.sector(&self.setting)?;
             line.expect("of")?;
             let start = *line;
             let apex = self.vertex(line)?;
@@ -128,14 +124,9 @@ impl Scope {
         Ok(pair)
     }
 
-    /// The text of `EXPR *`, if it comes before the next bar.
-    pub fn factor<'a>(line: &mut Line<'a>) -> Option<&'a str> {
-        Some(line.until(|c| c == '|').trim_end_matches(['*', '·'])).filter(|text| !text.is_empty())
-    }
-
     pub fn constant(&self, factor: Option<&str>, line: &Line) -> Parsed<Qcos> {
         match factor {
-            Some(text) => line.constant(text, &self.values, self.graph),
+            Some(text) => line.constant(text, &self.setting),
             None => Ok(1.into()),
         }
     }
@@ -181,7 +172,7 @@ impl Scope {
 
     /// `[EXPR *] |T(p,q)|` or `[EXPR *] |pq|`.
     pub fn size(&mut self, line: &mut Line) -> Parsed<Size> {
-        let factor = self.constant(Self::factor(line), line)?;
+        let factor = self.constant(line.factor(), line)?;
         let (ruler, pair) = self.measured_pair(line)?;
         Ok(Size {
             factor,
@@ -239,7 +230,7 @@ impl Scope {
         {
             line.take(line.peek());
             line.expect("@")?;
-            return Ok(Fact::Excess(number, line.ray(self.graph)?));
+            return Ok(Fact::Excess(number, line.ray(&self.setting)?));
         }
         Ok(if !is_about_a_pair {
             Fact::Path(self.path(line)?)
@@ -250,7 +241,9 @@ impl Scope {
         } else if line.take("hi") {
             Fact::High(self.pair(line)?)
         } else {
-            let cone = line.cone(self.graph).map_err(|_| line.expected("a fact"))?;
+            let cone = line
+                .cone(&self.setting)
+                .map_err(|_| line.expected("a fact"))?;
             Fact::Ahead(self.pair(line)?, cone)
         })
     }
@@ -261,7 +254,7 @@ impl Scope {
         let multiplier: Qcos = match written.parse::<u64>() {
             Ok(whole) => Rational::from(whole).into(),
             Err(_) if written.is_empty() => return Err(line.expected("a multiplier or `rest`")),
-            Err(_) => line.number(written, &self.values, self.graph.count())?,
+            Err(_) => line.number(written, &self.setting.values, self.setting.graph.count())?,
         };
         Ok(Term {
             multiplier,

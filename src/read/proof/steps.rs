@@ -1,7 +1,7 @@
 //! The steps of a proof: one function for each keyword.
 
 use super::scope::Scope;
-use super::syntax::{Arm, Label, Node, Statement};
+use super::syntax::{Arm, Blank, Label, Lack, Node, Statement};
 use crate::input::{limit, quote};
 use crate::kernel::upper::{Citation, Comparison, Containment, Image, Pair, Place, Ruler};
 use crate::read::lines::{Line, Lines, Parsed};
@@ -15,6 +15,7 @@ pub struct Parser<'a> {
     pub labels: Vec<Label>,
     /// Those of the conditions around the current line.
     pub containments: Vec<Containment>,
+    pub blanks: Vec<Blank>,
 }
 
 /// What an `if` asks.
@@ -35,6 +36,7 @@ impl Parser<'_> {
     /// One branch: lines that name things, then a step that splits or closes it.
     pub fn branch(&mut self, depth: usize) -> Parsed<Node> {
         if self.lines.is_done() || ["in", "else", "end", "proof"].contains(&self.lines.peek()) {
+            self.lacks(Lack::Branch);
             return Ok(Node::open(self.lines.last_taken));
         }
         let line = self.lines.next("a step")?;
@@ -60,6 +62,12 @@ impl Parser<'_> {
             .filter(|label| label.is_case);
         node.cases = cases.map(|label| label.name.clone()).collect();
         Ok(node)
+    }
+
+    /// Notes what could be written after the line that was last read.
+    fn lacks(&mut self, lack: Lack) {
+        let after = self.lines.last_taken;
+        self.blanks.push(Blank { after, lack });
     }
 
     /// Its branches are read at this depth.
@@ -179,32 +187,36 @@ impl Parser<'_> {
 
         let mut arms = Vec::new();
         while let Some(mut arm) = self.lines.take("in") {
-            let mut sectors = vec![arm.sector(self.scope.graph)?];
+            let mut sectors = vec![arm.sector(&self.scope.setting)?];
             while !arm.rest.is_empty() {
-                sectors.push(arm.sector(self.scope.graph)?);
+                sectors.push(arm.sector(&self.scope.setting)?);
             }
             arms.push(Arm {
                 sectors,
                 node: self.under(arm, depth)?,
             });
         }
+        self.lacks(Lack::Arms { split: line.number });
         self.end("`in` or `end`", line.number)?;
         Ok(Statement::Split { pair, arms })
     }
 
     fn citation(&mut self, mut line: Line, depth: usize) -> Parsed<Statement> {
-        let graph = self.scope.graph;
+        let graph = self.scope.setting.graph;
         let lemma = self.scope.lemma(&mut line)?;
         let is_mirrored = line.take("mirrored");
-        let turn = match line.take("turned") {
-            true => line.integer("a number of cones", graph.count() as u64 - 1)?,
-            false => 0,
+        let turn = if !line.take("turned") {
+            0
+        } else if let Some(index) = line.index(&self.scope.setting)? {
+            index
+        } else {
+            line.integer("a number of cones", graph.count() as u64 - 1)? as i64
         };
         line.expect("on")?;
         let from = self.scope.vertex(&mut line)?;
         let pair = from.to(self.scope.vertex(&mut line)?);
 
-        let turn = graph.cone(turn as i64);
+        let turn = graph.cone(turn);
         let image = Image { is_mirrored, turn };
         let citation = Citation { lemma, image };
         self.scope.uses.push((pair, citation));
@@ -250,7 +262,10 @@ impl Parser<'_> {
     fn otherwise(&mut self, opened: usize, depth: usize) -> Parsed<Node> {
         let node = match self.lines.take("else") {
             Some(line) => self.under(line, depth)?,
-            None => Node::open(opened),
+            None => {
+                self.lacks(Lack::Else { opened });
+                Node::open(opened)
+            }
         };
         self.end("`else` or `end`", opened).map(|()| node)
     }
@@ -302,7 +317,7 @@ impl Parser<'_> {
         let point = self.scope.place(line)?;
         line.expect("in")?;
         let start = *line;
-        let sector = line.sector(self.scope.graph)?;
+        let sector = line.sector(&self.scope.setting)?;
         if !sector.is_convex() {
             return Err(start.error("a condition needs a sector at most a half turn wide"));
         }

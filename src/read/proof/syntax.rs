@@ -14,15 +14,43 @@ pub struct Document {
     pub roots: Vec<Node>,
     /// In the order of their lines.
     pub labels: Vec<Label>,
+    /// In the order in which they would be written.
+    pub blanks: Vec<Blank>,
+}
+
+/// A place where a branch is left open without a `todo`, or may be.
+pub struct Blank {
+    /// The number of the line before it.
+    pub after: usize,
+    pub lack: Lack,
+}
+
+pub enum Lack {
+    Branch,
+    /// Of the `if` on this line.
+    Else {
+        opened: usize,
+    },
+    /// For any directions that the split on this line does not cover.
+    Arms {
+        split: usize,
+    },
+    Proof {
+        lemma: usize,
+    },
 }
 
 /// Everything before the first step.
+#[derive(Clone)]
 pub struct Heading {
     pub version: u64,
     pub name: Identifier,
     pub claim_line: usize,
     pub graph: ConeGraph,
+    /// None in a sketch that leaves its gauge out.
     pub corners: Vec<Corner>,
+    /// Whether they stand for a multiple of |uw|.
+    pub is_round: bool,
     pub ratio: Option<Qcos>,
     pub is_settled: bool,
     pub lemmas: Vec<LemmaHeading>,
@@ -32,11 +60,21 @@ pub struct Heading {
     pub symmetries: Vec<Symmetry>,
 }
 
+#[derive(Clone)]
 pub struct LemmaHeading {
     pub name: Identifier,
     pub line: usize,
     pub hypothesis: Hypothesis,
     pub corners: Vec<Corner>,
+}
+
+/// The stem itself, or else the first of `stem_1`, `stem_2`, … that is free.
+pub fn unused_name(stem: &str, is_taken: impl Fn(&Identifier) -> bool) -> Identifier {
+    let numbered = (1..).map(|number| format!("{stem}_{number}"));
+    ([stem.to_owned()].into_iter().chain(numbered))
+        .filter_map(|text| Identifier::new(&text).ok())
+        .find(|name| !is_taken(name))
+        .expect("some name is free")
 }
 
 /// Whether a corner is in the closed wedge of a lemma.
@@ -67,6 +105,12 @@ impl LemmaHeading {
         }
     }
 
+    /// Those that its own lines state.
+    pub fn own_corners(&self) -> Vec<Corner> {
+        let corners = self.corners.iter().cloned();
+        Vec::from_iter(corners.filter(|corner| is_own(self.hypothesis.wedge, corner)))
+    }
+
     pub fn added_to(&self, main: Gauge) -> Result<Gauge, Reason> {
         let own = Gauge::new(main.graph(), self.corners.clone())?;
         main.with_lemma(Lemma::new(self.name.clone(), self.hypothesis.clone(), own)?)
@@ -75,9 +119,15 @@ impl LemmaHeading {
 
 impl Heading {
     /// The newest of the format.
-    pub const VERSION: u64 = 3;
+    pub const VERSION: u64 = 4;
     /// The first whose solver uses ties and empty regions. It stays when the format moves on.
     pub const FIRST_WITH_TIES: u64 = 3;
+
+    /// Whether the claim and each lemma have corners.
+    pub fn has_gauge(&self) -> bool {
+        let has_own = |lemma: &LemmaHeading| !lemma.own_corners().is_empty();
+        !self.corners.is_empty() && self.lemmas.iter().all(has_own)
+    }
 
     /// What is known at each root.
     pub fn starts(&self) -> Vec<State> {

@@ -1,22 +1,31 @@
 //! Reads a recipe file. Nothing is computed yet, so a file over a limit is refused at once.
 
+mod repeat;
 pub mod syntax;
 
 use super::expr::Names;
-use super::lines::{Line, Lines, Parsed};
+use super::lines::{FIRST_WITH_INDICES, Line, Lines, Parsed, Setting, indexed};
 use super::recipe::syntax::{Border, Position, Recipe, Row, Triangle, Vertex};
 use crate::exact::{Field, Qcos, Rounding};
 use crate::input::{limit, quote};
+use crate::kernel::Identifier;
 use crate::kernel::lower::{Assertion, Extent, Moving};
-use crate::kernel::{ConeGraph, Identifier};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The newest of the format.
+const VERSION: u64 = 4;
 
 struct Parser<'a> {
     lines: Lines<'a>,
-    graph: ConeGraph,
-    values: Names,
-    vertices: Vec<Identifier>,
+    setting: Setting,
+    /// Each name with its position.
+    vertices: BTreeMap<Identifier, usize>,
     row_names: BTreeSet<Identifier>,
+    rows: Vec<Row<'a>>,
+    /// The counters of the repeats around the current line.
+    counters: Vec<String>,
+    /// The lines that repeats have made, and the vertices that runs have named.
+    made: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -35,37 +44,41 @@ const KEYWORDS: [(&str, Keyword); 5] = [
     ("limit", Keyword::Shortest(Extent::InTheLimit)),
 ];
 
-pub fn parse(text: &str) -> Parsed<Recipe<'_>> {
-    let mut lines = Lines::open(text, "recipe", 3)?;
+/// `given` replaces the values of the `let` lines before the rows.
+pub fn parse<'a>(text: &'a str, given: &Names) -> Parsed<Recipe<'a>> {
+    let mut lines = Lines::open(text, "recipe", VERSION)?;
     let claim = lines.expect("claim")?;
     let name = claim.title()?;
-    let graph = lines.graph()?.unwrap_or(ConeGraph::THETA_5);
-    let mut values = Names::new();
-    while let Some(line) = lines.take("let") {
-        line.define(&mut values, &Names::new())?;
-    }
+    let mut setting = lines.setting();
+    lines.values_and_graph(&mut setting, given)?;
+    let graph = setting.graph;
 
     let mut line = lines.expect("epsilon")?;
     line.expect("up to")?;
-    let eps = line.number(line.rest, &values, graph.cartesian_order())?;
+    let eps = line.number(line.rest, &setting.values, graph.cartesian_order())?;
     if !eps.is_positive() {
         return Err(line.error("the range of epsilon must be positive"));
     }
     let ratio = lines
         .take("ratio")
-        .map(|line| line.claimed(line.rest, &values, graph, Rounding::Up))
+        .map(|line| line.claimed(line.rest, &setting, Rounding::Up))
         .transpose()?;
+    if lines.version >= FIRST_WITH_INDICES {
+        lines.values(&mut setting, given)?;
+    }
 
     let mut parser = Parser {
         lines,
-        graph,
-        values,
-        vertices: Vec::new(),
+        setting,
+        vertices: BTreeMap::new(),
         row_names: BTreeSet::new(),
+        rows: Vec::new(),
+        counters: Vec::new(),
+        made: 0,
     };
-    let mut rows = vec![parser.row()?];
-    while !parser.lines.is_done() {
-        rows.push(parser.row()?);
+    parser.read_until(0)?;
+    if parser.rows.is_empty() {
+        parser.lines.expect("row")?;
     }
     Ok(Recipe {
         name,
@@ -73,30 +86,54 @@ pub fn parse(text: &str) -> Parsed<Recipe<'_>> {
         graph,
         eps,
         ratio,
-        rows,
+        rows: parser.rows,
     })
 }
 
 impl<'a> Parser<'a> {
-    fn row(&mut self) -> Parsed<Row<'a>> {
-        let heading = self.lines.expect("row")?;
-        let name = heading.title()?;
+    /// Reads lines until only so many are left.
+    fn read_until(&mut self, left: usize) -> Parsed<()> {
+        while self.lines.left() > left {
+            let mut line = self.lines.next("a step")?;
+            if ["repeat", "let"].contains(&line.peek()) {
+                self.lines.need_version(FIRST_WITH_INDICES, &line)?;
+            }
+            if line.take("row") {
+                self.row(line)?;
+            } else if line.take("repeat") {
+                self.repeat(line)?;
+            } else if line.take("let") {
+                self.define(line)?;
+            } else {
+                let mut row = self.rows.pop().ok_or_else(|| line.expected("`row`"))?;
+                self.statement(&mut line, &mut row)?;
+                line.finish()?;
+                self.rows.push(row);
+            }
+        }
+        Ok(())
+    }
+
+    fn row(&mut self, heading: Line) -> Parsed<()> {
+        let name = heading.indexed_title(&self.setting)?;
         if !self.row_names.insert(name.clone()) {
             return Err(heading.error("an earlier row has this name"));
         }
-
-        let mut row = Row {
+        self.rows.push(Row {
             name,
             line: heading.number,
             vertices: Vec::new(),
             assertions: Vec::new(),
-        };
-        while !self.lines.is_done() && self.lines.peek() != "row" {
-            let mut line = self.lines.next("a step")?;
-            self.statement(&mut line, &mut row)?;
-            line.finish()?;
+        });
+        Ok(())
+    }
+
+    /// A `let` among the rows, which may give a name a new value in each round.
+    fn define(&mut self, line: Line) -> Parsed<()> {
+        if self.counters.contains(&{ line }.defined_name()?) {
+            return Err(line.error("this is the counter of a `repeat`, which alone sets it"));
         }
-        Ok(row)
+        line.define(&mut self.setting.values, &Names::new())
     }
 
     fn statement(&mut self, line: &mut Line<'a>, row: &mut Row<'a>) -> Parsed<()> {
@@ -111,7 +148,7 @@ impl<'a> Parser<'a> {
                     Keyword::Add => self.position(line)?,
                     _ => Position::Given(Box::default()),
                 };
-                self.vertices.push(name.clone());
+                self.vertices.insert(name.clone(), self.vertices.len());
                 row.vertices.push(Vertex {
                     name,
                     line: line.number,
@@ -127,9 +164,9 @@ impl<'a> Parser<'a> {
                     self.lines.need_version(3, line)?;
                     line.expect("path")?;
                 }
-                let mut path = vec![self.vertex(line)?, self.vertex(line)?];
-                while !line.rest.is_empty() {
-                    path.push(self.vertex(line)?);
+                let mut path = Vec::new();
+                while path.len() < 2 || !line.rest.is_empty() {
+                    path.extend(self.run(line)?);
                 }
                 row.assertions
                     .push((line.number, Assertion::Shortest(path, extent)));
@@ -140,8 +177,8 @@ impl<'a> Parser<'a> {
 
     fn fresh_name(&self, line: &mut Line) -> Parsed<Identifier> {
         let start = *line;
-        let name = line.identifier()?;
-        if self.vertices.contains(&name) {
+        let name = line.indexed_name(&self.setting)?;
+        if self.vertices.contains_key(&name) {
             return Err(start.error(format!("{} already names a vertex", quote(name.as_str()))));
         }
         if self.vertices.len() >= limit::RECIPE_POINTS {
@@ -153,18 +190,35 @@ impl<'a> Parser<'a> {
         Ok(name)
     }
 
+    fn look_up(&self, name: &str, start: &Line) -> Parsed<usize> {
+        let known = Identifier::new(name).ok();
+        let position = known.and_then(|name| self.vertices.get(&name).copied());
+        position.ok_or_else(|| start.error(format!("no vertex {} has been added yet", quote(name))))
+    }
+
     fn vertex(&self, line: &mut Line) -> Parsed<usize> {
-        let name = line.name()?;
-        (self
-            .vertices
-            .iter()
-            .position(|known| known.as_str() == name))
-        .ok_or_else(|| {
-            line.error_at(
-                name,
-                format!("no vertex {} has been added yet", quote(name)),
-            )
-        })
+        let start = *line;
+        self.look_up(line.indexed_name(&self.setting)?.as_str(), &start)
+    }
+
+    /// One vertex, or `v[a..b]` for those from one index to the other, upwards or downwards.
+    fn run(&mut self, line: &mut Line) -> Parsed<Vec<usize>> {
+        let (start, mut ahead) = (*line, *line);
+        let stem = ahead.name()?;
+        let ends = ahead.bracketed(&self.setting)?;
+        let Some((first, last)) = ends.and_then(|ends| ends.split_once("..")) else {
+            return Ok(vec![self.vertex(line)?]);
+        };
+        *line = ahead;
+        let first = line.whole(first.trim(), &self.setting)?;
+        let last = line.whole(last.trim(), &self.setting)?;
+        let indices =
+            (0..=(last - first).abs()).map(|steps| first + steps * (last - first).signum());
+        let run: Vec<_> = indices
+            .map(|index| self.look_up(&indexed(stem, index), &start))
+            .collect::<Parsed<_>>()?;
+        self.count(run.len(), &start)?;
+        Ok(run)
     }
 
     fn position(&self, line: &mut Line<'a>) -> Parsed<Position<'a>> {
@@ -226,7 +280,7 @@ impl<'a> Parser<'a> {
         line.expect("side of")?;
         Ok(Border::Facing {
             vertex,
-            cone: line.cone(self.graph)?,
+            cone: line.cone(&self.setting)?,
             side,
         })
     }
@@ -236,8 +290,8 @@ impl<'a> Parser<'a> {
         line.expect("of")?;
         if !line.take("T") {
             let cone = line
-                .cone(self.graph)
-                .map_err(|_| line.expected("`T(p,q)` or a cone"))?;
+                .take_cone(&self.setting)?
+                .ok_or_else(|| line.expected("`T(p,q)` or a cone"))?;
             line.expect("of")?;
             return Ok(Triangle::Unit {
                 apex: self.vertex(line)?,
@@ -262,7 +316,8 @@ impl<'a> Parser<'a> {
             return Err(line.expected("a number"));
         }
         let word = line.until(char::is_whitespace);
-        line.number(word, &self.values, self.graph.cartesian_order())
+        let Setting { graph, values, .. } = &self.setting;
+        line.number(word, values, graph.cartesian_order())
     }
 
     fn two_numbers(&self, line: &mut Line) -> Parsed<[Qcos; 2]> {

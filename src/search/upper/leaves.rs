@@ -64,7 +64,8 @@ impl Support {
         let leaf = roomiest
             .and_then(|optimum| rounding::close(&program, costs.gauge, &optimum.support))
             .or_else(|| rounding::close_by_ties(&program, costs.gauge, &self.facts));
-        if let Some(leaf) = leaf {
+        // Under a sketch's `if`, one line can stand for branches whose conditions differ.
+        if let Some(leaf) = leaf.filter(|_| self.state.signs().is_empty()) {
             return Some(Statement::Refute {
                 terms: leaf.written,
                 rest: leaf.completed.rest,

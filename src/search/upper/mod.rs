@@ -6,6 +6,8 @@ mod branch;
 mod branching;
 mod direct;
 mod game;
+mod layout;
+mod least;
 mod leaves;
 mod lemmas;
 mod moves;
@@ -13,10 +15,11 @@ mod polygon;
 mod prover;
 mod resume;
 mod routes;
+pub mod sketch;
 #[cfg(test)]
 mod tests;
 mod tuning;
 
 pub use attempt::Strategy;
-pub use prover::{NAMES, Obstacle, Plan, Prover, Status, Target, start};
+pub use prover::{NAMES, Obstacle, Plan, Prover, Status, Target, next_pause, start};
 pub use resume::resumed;

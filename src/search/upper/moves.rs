@@ -23,6 +23,11 @@ pub fn edges(state: &State) -> impl Iterator<Item = Neighbour> {
     (state.neighbours().iter().copied()).filter(|found| found.link == Link::Edge)
 }
 
+/// The edge from the first point in the cone that holds the second, if its end has a name.
+pub fn edge_towards(state: &State, aim: Pair) -> Option<Neighbour> {
+    edges(state).find(|edge| edge.apex == aim.from && state.cone(aim) == Ok(edge.cone))
+}
+
 /// Whether this cone of the first point is known to hold the second.
 pub fn is_held(state: &State, pair: Pair, cone: Cone) -> bool {
     state.differ(pair) && state.cone(pair) == Ok(cone)
@@ -241,11 +246,17 @@ impl Step {
     /// Every proof starts with the neighbour of each end towards the other, and then asks whether the
     /// first is left of w, right of it, or in between.
     pub fn opening(state: &State) -> Option<Self> {
-        if let Some(&aim) = [U.to(W), W.to(U)].get(state.neighbours().len()) {
-            let (cone, link) = (state.cone(aim).ok()?, Link::Edge);
-            return Some(Self::Grow(Growth { aim, cone, link }));
+        for aim in [U.to(W), W.to(U)] {
+            let Ok(cone) = state.cone(aim) else {
+                let sides = Vec::from_iter(state.graph().rays().step_by(Ray::PER_SIDE));
+                return Some(Self::Part(Parting::at(state, U.to(W), &sides)));
+            };
+            if edge_towards(state, aim).is_none() && state.points() < NAMES.len() {
+                let link = Link::Edge;
+                return Some(Self::Grow(Growth { aim, cone, link }));
+            }
         }
-        let first = state.neighbours()[0];
+        let first = edge_towards(state, U.to(W))?;
         let pair = W.to(first.point);
         let (up, below) = (
             first.cone.bisector(),

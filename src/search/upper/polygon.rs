@@ -9,48 +9,42 @@
 //! whole ratio, and all others are lowered as far as a trial allows.
 
 use super::direct::Scout;
+use super::layout::{Condition, Layout};
+use super::least::Hunt;
 use super::tuning::polygon as tuning;
 use super::{Obstacle, Plan, Target, lemmas};
-use crate::check::proof::floats::{Model, vector};
+use crate::check::proof::floats::Model;
 use crate::check::proof::sectors::cut;
-use crate::compute::geometry::float::V;
-use crate::compute::lp::float::{Program, Variable};
+use crate::check::proof::{End, Need};
+use crate::compute::lp::float::Program;
 use crate::deadline::Deadline;
-use crate::exact::{Enclose, Qcos, Rational, Rounding};
-use crate::kernel::upper::{Corner, Gauge, Hypothesis, Measure, State, U, W};
-use crate::kernel::{ConeGraph, Identifier, Ray, Sector};
-use crate::read::proof::polygon::{decimal, folded, scaled_to, wedge_end};
-use crate::read::proof::syntax::LemmaHeading;
+use crate::exact::{Enclose, Qcos};
+use crate::kernel::upper::{Measure, Path, State, Symmetry, U, W};
+use crate::kernel::{Identifier, Ray, Sector};
+use crate::read::proof::polygon::wedge_end;
+use crate::read::proof::syntax::{Heading, LemmaHeading};
 use rayon::prelude::*;
 
-/// Φ at the corners in the wedge and then the lemma's gauge at its own, with the polygons that they
-/// give.
+/// Φ at the corners in the wedge and then each lemma's gauge at its own.
 struct Shape {
+    exact: Vec<Qcos>,
     values: Vec<f64>,
-    corners: Vec<Corner>,
-    lemma: Option<LemmaHeading>,
     model: Model,
 }
 
-/// A threat is answered if an edge may count for up to `Σ factor·value` times its length.
-struct Condition(Vec<f64>);
-
-impl Condition {
-    fn weight(&self, values: &[f64]) -> f64 {
-        self.0
-            .iter()
-            .zip(values)
-            .map(|(factor, value)| factor * value)
-            .sum()
-    }
+/// An obstacle, with the paths of the written step at which it lies. In an open branch any path will do.
+struct Threat<'a> {
+    place: Obstacle,
+    written: Option<&'a [Path]>,
 }
 
-#[derive(Clone)]
-struct Fitter {
-    graph: ConeGraph,
+struct Fitter<'a> {
+    /// With every symmetry, since the search pays the same for a hop in either direction.
+    heading: Heading,
+    layout: Layout,
     ratio: Qcos,
-    is_settled: bool,
-    lemma: Option<Hypothesis>,
+    /// Those of a sketch. Without one, the whole proof is open.
+    ends: Option<&'a [End]>,
     deadline: Deadline,
 }
 
@@ -61,71 +55,46 @@ fn corner_rays(sector: Sector, spacing: usize) -> impl Iterator<Item = Ray> {
         .map(move |steps| sector.start().after(steps))
 }
 
-fn lemma_rays(lemma: &Hypothesis) -> impl Iterator<Item = Ray> {
-    corner_rays(lemma.wedge, tuning::LEMMA_SPACING)
-}
+impl<'a> Fitter<'a> {
+    fn new(heading: &Heading, ratio: &Qcos, ends: Option<&'a [End]>, deadline: Deadline) -> Self {
+        let heading = Heading {
+            symmetries: Symmetry::ALL.into(),
+            ..heading.clone()
+        };
+        Self {
+            layout: Layout::new(&heading, tuning::SPACING, tuning::LEMMA_SPACING),
+            heading,
+            ratio: ratio.clone().min(tuning::LARGEST_RATIO.into()),
+            ends,
+            deadline,
+        }
+    }
 
-impl Fitter {
     fn wedge(&self) -> Sector {
-        Sector::new(self.graph.ray(0), self.graph.ray(wedge_end(self.graph)))
-    }
-
-    /// The ray of each value.
-    fn rays(&self) -> impl Iterator<Item = Ray> {
-        corner_rays(self.wedge(), tuning::SPACING).chain(self.lemma.iter().flat_map(lemma_rays))
-    }
-
-    /// Where the lemma's values start.
-    fn own_values(&self) -> usize {
-        corner_rays(self.wedge(), tuning::SPACING).count()
+        let graph = self.heading.graph;
+        Sector::new(graph.ray(0), graph.ray(wedge_end(graph)))
     }
 
     /// The shape that is in proportion to these values, and has the ratio to be proved.
     fn shape(&self, values: &[f64]) -> Shape {
-        let exact = |value: f64| Qcos::from(Rational::try_from(value).expect("it is finite"));
-        let at_ray = |ray: usize| exact(values[ray / tuning::SPACING]);
-        let corners = scaled_to(self.graph, tuning::SPACING, at_ray, &self.ratio);
-        let factor = corners[0].value.to_f64() / values[0];
-        let mut fixed = corners[..self.own_values()].to_vec();
-        fixed.extend(
-            self.rays()
-                .zip(values)
-                .skip(fixed.len())
-                .map(|(ray, value)| Corner {
-                    ray,
-                    value: decimal(&exact(value * factor), Rounding::Down),
-                }),
-        );
-
-        let positive = "the values are positive";
-        let mut gauge = Gauge::new(self.graph, corners.clone()).expect(positive);
-        let lemma = self.lemma.clone().map(|hypothesis| {
-            let own = fixed[self.own_values()..].to_vec();
-            LemmaHeading::new(Identifier::fixed("left"), 0, hypothesis, own, &corners)
-        });
-        if let Some(lemma) = &lemma {
-            gauge = lemma.added_to(gauge).expect(positive);
-        }
+        let exact = self.layout.scaled_to(values, &self.ratio);
+        let values = Vec::from_iter(exact.iter().map(Qcos::to_f64));
         Shape {
-            values: fixed.iter().map(|corner| corner.value.to_f64()).collect(),
-            model: Model::of(&gauge),
-            corners,
-            lemma,
+            model: self.layout.model(&values),
+            values,
+            exact,
         }
     }
 
     fn round(&self) -> Shape {
-        let lengths = self
-            .rays()
-            .map(|ray| V::from(&self.graph.cartesian(ray.vector())).length());
-        self.shape(&Vec::from_iter(lengths))
+        self.shape(&self.layout.lengths())
     }
 
     /// A lemma says nothing new where its region has no area, and the pair is an edge where the region
     /// is the whole triangle. Its gauge starts as the line between those two ends.
     fn with_sloping_lemma(&self) -> Shape {
         let mut values = self.round().values;
-        let own = &mut values[self.own_values()..];
+        let own = &mut values[self.layout.own_values()..];
         let (claim, last) = (own[0], (own.len() - 1) as f64);
         for (place, value) in own.iter_mut().enumerate() {
             *value = claim + (1.0 - claim) * place as f64 / last;
@@ -141,53 +110,21 @@ impl Fitter {
         )))
     }
 
-    /// The two corners of a gauge between which `v` lies, each with the place of its value.
-    fn corners_around(&self, model: &Model, measure: Measure, v: V) -> [(Ray, usize); 2] {
-        let (Measure::Lemma(citation), Some(lemma)) = (measure, &self.lemma) else {
-            let start = self
-                .graph
-                .ray(model.slice(v).index() / tuning::SPACING * tuning::SPACING);
-            return [start, start.after(tuning::SPACING)]
-                .map(|ray| (ray, folded(ray) / tuning::SPACING));
-        };
-        let rays = lemma_rays(lemma).map(|ray| citation.image.of_ray(ray));
-        let mut corners = Vec::from_iter(rays.zip(self.own_values()..));
-        let nearness = |&(ray, _): &(Ray, usize)| model.vector(ray).normalised().dot(v);
-        corners.sort_by(|a, b| nearness(b).total_cmp(&nearness(a)));
-        [corners[0], corners[1]]
-    }
-
-    /// Adds `sign` times a gauge at `v`, as a function of the values.
-    fn add_hop(&self, model: &Model, measure: Measure, v: V, sign: f64, factors: &mut [f64]) {
-        let [(start, first), (end, second)] = self.corners_around(model, measure, v);
-        let [d, e] = [start, end].map(|ray| model.vector(ray));
-        factors[first] += sign * v.turn(e) / d.turn(e);
-        factors[second] += sign * d.turn(v) / d.turn(e);
-    }
-
-    /// The condition that clears an obstacle, by the path that is best for the present shape.
-    fn condition(&self, shape: &Shape, Obstacle { state, points }: &Obstacle) -> Option<Condition> {
-        let model = &shape.model;
-        let path = lemmas::best_route(model, state, points)?.path;
-
-        let mut factors = vec![0.0; shape.values.len()];
-        let mut links = 0.0;
-        let spans = path.spans().map(|span| (span, -1.0));
-        for (span, sign) in spans.chain([(state.goal(), 1.0)]) {
-            if span.is_link() {
-                links += model.cost(state, span, points);
-            } else {
-                self.add_hop(
-                    model,
-                    span.measure,
-                    vector(points, span.pair),
-                    sign,
-                    &mut factors,
-                );
+    /// The condition that clears a threat, by the path that is best for the present shape.
+    fn condition(&self, shape: &Shape, threat: &Threat) -> Option<Condition> {
+        let Obstacle { state, points } = &threat.place;
+        let best = match threat.written {
+            Some(paths) => {
+                (self.layout)
+                    .best_answer(state, points, paths, &shape.values)
+                    .1
             }
-        }
-        (links > tuning::LEAST_LINKS)
-            .then(|| Condition(factors.into_iter().map(|factor| factor / links).collect()))
+            None => {
+                let route = lemmas::best_route(&shape.model, state, points)?;
+                self.layout.condition(state, points, &route.path)
+            }
+        };
+        (best.links > tuning::LEAST_LINKS).then_some(best)
     }
 
     /// The values that let edges weigh the most, and are otherwise low, within reach of the present
@@ -205,38 +142,31 @@ impl Fitter {
                 program.variable(-cost, (old - reach).max(tuning::LEAST_VALUE)..=old + reach)
             })
             .collect();
-        let terms = |factors: &[f64]| -> Vec<(Variable, f64)> {
-            values
-                .iter()
-                .copied()
-                .zip(factors.iter().copied())
-                .filter(|(_, factor)| *factor != 0.0)
-                .collect()
+        let hop = |v, sign: f64| {
+            let terms = self.layout.hop(Measure::Gauge, v).into_iter();
+            let terms = terms.filter(|&(_, factor)| factor != 0.0);
+            Vec::from_iter(terms.map(|(place, factor)| (values[place], sign * factor)))
         };
 
-        for ray in self.graph.rays().take(wedge_end(self.graph)) {
-            let [here, next] = [ray, ray.after(1)].map(|ray| shape.model.vector(ray));
+        for slice in self.wedge().slices() {
+            let [here, next] = [0, 1].map(|steps| shape.model.vector(slice.start().after(steps)));
             for v in [here, here + next, next] {
-                let mut factors = vec![0.0; values.len()];
-                self.add_hop(
-                    &shape.model,
-                    Measure::Gauge,
-                    v.normalised(),
-                    -1.0,
-                    &mut factors,
-                );
-                program.at_least(&terms(&factors), -ratio);
+                program.at_least(&hop(v.normalised(), -1.0), -ratio);
             }
         }
         // A lemma that costs more than the claim would never be cited.
-        for (ray, &value) in self.rays().zip(&values).skip(self.own_values()) {
-            program.at_least(
-                &[(values[folded(ray) / tuning::SPACING], 1.0), (value, -1.0)],
-                0.0,
-            );
+        let corners = self.layout.rays().iter().zip(&values);
+        for (&ray, &value) in corners.skip(self.layout.own_values()) {
+            let claim = hop(shape.model.vector(ray), 1.0);
+            program.at_least(&[claim, vec![(value, -1.0)]].concat(), 0.0);
         }
-        for Condition(factors) in conditions {
-            program.at_least(&[terms(factors), vec![(weight, -1.0)]].concat(), 0.0);
+        for Condition { factors, links } in conditions {
+            let terms = values
+                .iter()
+                .zip(factors)
+                .filter(|(_, factor)| **factor != 0.0);
+            let terms = terms.map(|(&value, factor)| (value, factor / links));
+            program.at_least(&Vec::from_iter(terms.chain([(weight, -1.0)])), 0.0);
         }
 
         let optimum = program.maximise(self.deadline.time_left())?;
@@ -244,7 +174,11 @@ impl Fitter {
     }
 
     /// The tightest threats, each with its condition.
-    fn tightest(&self, shape: &Shape, threats: Vec<Obstacle>) -> (Vec<Obstacle>, Vec<Condition>) {
+    fn tightest(
+        &self,
+        shape: &Shape,
+        threats: Vec<Threat<'a>>,
+    ) -> (Vec<Threat<'a>>, Vec<Condition>) {
         let mut rated: Vec<_> = threats
             .into_iter()
             .filter_map(|threat| Some((self.condition(shape, &threat)?, threat)))
@@ -257,9 +191,14 @@ impl Fitter {
             .unzip()
     }
 
-    /// The root of each claim, in parts, so that threats are found in every direction.
+    /// The open branches, in parts, so that threats are found in every direction.
     fn starts(&self) -> Vec<State> {
-        let roots = State::starts(self.graph, self.wedge(), self.is_settled, self.lemma.iter());
+        let roots = match self.ends {
+            None => self.heading.starts(),
+            Some(ends) => (ends.iter().filter(|end| matches!(end.need, Need::Steps)))
+                .map(|end| end.state.clone())
+                .collect(),
+        };
         let parts = roots.iter().flat_map(|root| {
             let wedge = root.sector(U.to(W)).expect("every root has u and w");
             let parts = cut(
@@ -269,6 +208,21 @@ impl Fitter {
             parts.into_iter().map(|part| root.narrowed(U.to(W), part))
         });
         parts.collect()
+    }
+
+    /// Where the paths that a sketch offers are too long.
+    fn against_written(&self, model: &Model) -> Vec<Threat<'a>> {
+        let hunt = Hunt {
+            model,
+            by_triangle: self.heading.by_triangle,
+            deadline: self.deadline,
+        };
+        let found = hunt.threats(self.ends.unwrap_or_default()).into_iter();
+        let threats = found.map(|threat| Threat {
+            written: Some(threat.paths),
+            place: threat.place,
+        });
+        threats.collect()
     }
 
     /// Fits the shape to a search with this many points. Returns the factor by which that search
@@ -285,11 +239,13 @@ impl Fitter {
                 max_points,
                 deadline: self.deadline,
             };
-            let found = Vec::from_par_iter(
-                starts
-                    .par_iter()
-                    .flat_map_iter(|start| scout.obstacles(start.clone())),
-            );
+            let obstacles =
+                (starts.par_iter()).flat_map_iter(|start| scout.obstacles(start.clone()));
+            let mut found = Vec::from_par_iter(obstacles.map(|place| Threat {
+                place,
+                written: None,
+            }));
+            found.extend(self.against_written(scout.model));
             if (found.is_empty() && (scale == 1.0 || is_steady)) || self.deadline.has_passed() {
                 return scale;
             }
@@ -329,8 +285,9 @@ impl Fitter {
             .map(|start| Sector::new(start, start.after(tuning::SPACING)));
         (sides.into_par_iter())
             .filter(|&side| self.wedge().contains(side))
-            .flat_map_iter(|side| State::starts(self.graph, side, self.is_settled, [].iter()))
+            .map(|side| State::start(self.heading.graph, side).settling(self.heading.is_settled))
             .all(|start| scout.closes(start))
+            && self.against_written(&shape.model).is_empty()
     }
 
     /// Lowers each corner by this factor, if a trial still closes beside it. Returns how many it
@@ -356,7 +313,7 @@ impl Fitter {
             for _ in 0..tuning::ROUNDS {
                 match self.lower_once(shape, factor) {
                     0 => break,
-                    count if count == self.own_values() => return,
+                    count if count == self.layout.own_values() => return,
                     _ => {}
                 }
             }
@@ -364,31 +321,40 @@ impl Fitter {
     }
 }
 
-/// Corners with every symmetry, whose ratio is just below the target's, and a lemma if one pays.
-pub fn fit(target: &Target, plan: &Plan, deadline: Deadline) -> (Vec<Corner>, Vec<LemmaHeading>) {
-    let mut fitter = Fitter {
-        graph: target.graph,
-        ratio: target.ratio.clone().min(tuning::LARGEST_RATIO.into()),
-        is_settled: target.is_settled,
-        lemma: None,
-        deadline,
-    };
+/// The heading with corners that have every symmetry, and whose ratio is just below the target's. A
+/// sketch gives its ends and keeps its lemmas. Any other proof gets a lemma if one pays.
+pub fn fit(
+    heading: &Heading,
+    ends: Option<&[End]>,
+    target: &Target,
+    plan: &Plan,
+    deadline: Deadline,
+) -> Heading {
+    let plain = || Fitter::new(heading, &target.ratio, ends, deadline);
+    let mut fitter = plain();
     let [few, more] = tuning::STAGES;
     let mut shape = match &target.like {
-        Some(gauge) => fitter.cut_down(fitter.rays().map(|ray| gauge.value(ray).to_f64())),
+        Some(gauge) => {
+            let rays = fitter.layout.rays().iter();
+            fitter.cut_down(rays.map(|&ray| gauge.value(ray).to_f64()))
+        }
         None => fitter.round(),
     };
     if target.like.is_some() || target.max_points < few {
-        return (shape.corners, Vec::new());
+        return fitter.layout.heading(&shape.exact);
     }
 
     let mut scale = fitter.fit(&mut shape, few);
-    let lemma = lemmas::proposal(target.graph, target.is_settled);
-    if scale > 1.0 && lemma.is_some() {
-        let with_lemma = Fitter {
-            lemma,
-            ..fitter.clone()
+    if scale > 1.0
+        && ends.is_none()
+        && let Some(hypothesis) = lemmas::proposal(target.graph, target.is_settled)
+    {
+        let lemma = LemmaHeading::new(Identifier::fixed("left"), 0, hypothesis, Vec::new(), &[]);
+        let heading = Heading {
+            lemmas: vec![lemma],
+            ..heading.clone()
         };
+        let with_lemma = Fitter::new(&heading, &target.ratio, None, deadline);
         let mut other = with_lemma.with_sloping_lemma();
         let other_scale = with_lemma.fit(&mut other, few);
         if other_scale == 1.0 || other_scale < scale * tuning::LEMMA_GAIN {
@@ -400,7 +366,7 @@ pub fn fit(target: &Target, plan: &Plan, deadline: Deadline) -> (Vec<Corner>, Ve
         scale = fitter.fit(&mut shape, more);
     }
     if scale > tuning::FAR_OFF {
-        fitter.lemma = None;
+        fitter = plain();
         shape = fitter.round();
     } else if scale > 1.0 {
         // Only the directions that are cut need more points than it was fitted for.
@@ -411,5 +377,5 @@ pub fn fit(target: &Target, plan: &Plan, deadline: Deadline) -> (Vec<Corner>, Ve
         fitter.deadline = deadline.halfway();
         fitter.lower_where_easy(&mut shape);
     }
-    (shape.corners, Vec::from_iter(shape.lemma))
+    fitter.layout.heading(&shape.exact)
 }

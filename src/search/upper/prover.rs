@@ -18,6 +18,17 @@ use crate::read::proof::polygon::wedge_end;
 use crate::read::proof::syntax::{Document, Heading, Node, Statement};
 use rayon::prelude::*;
 use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, Instant};
+
+/// The work is offered for saving after this long, or this part of the time so far, once the branches
+/// that are being grown have closed. A thread is idle meanwhile, so a long run saves less often.
+const BETWEEN_SAVES: Duration = Duration::from_secs(3);
+const UNSAVED_SHARE: f64 = 0.5;
+
+/// When a search that began then should next offer its work for saving.
+pub fn next_pause(began: Instant, deadline: Deadline) -> Deadline {
+    deadline.by(Instant::now() + BETWEEN_SAVES.max(began.elapsed().mul_f64(UNSAVED_SHARE)))
+}
 
 /// The names of the points, in order. A search names at most this many.
 pub const NAMES: [&str; limit::PROOF_POINTS] = [
@@ -41,25 +52,26 @@ pub struct Target {
 /// A proof with nothing proved yet.
 pub fn start(target: &Target, plan: &Plan, deadline: Deadline) -> Document {
     let graph = target.graph;
-    let (corners, lemmas) = polygon::fit(target, plan, deadline);
-    let roots = Vec::from_iter((0..=lemmas.len()).map(|_| Node::open(0)));
-    let heading = Heading {
-        version: Heading::VERSION,
+    let bare = Heading {
+        version: Heading::FIRST_WITH_TIES,
         name: Identifier::fixed("upper-bound"),
         claim_line: 0,
         graph,
-        corners,
+        corners: Vec::new(),
+        is_round: false,
         ratio: Some(target.ratio.clone()),
         is_settled: target.is_settled,
-        lemmas,
+        lemmas: Vec::new(),
         by_triangle: false,
         wedge: Sector::new(graph.ray(0), graph.ray(wedge_end(graph))),
         symmetries: Symmetry::ALL.into(),
     };
+    let heading = polygon::fit(&bare, None, target, plan, deadline);
     Document {
+        roots: Vec::from_iter((0..=heading.lemmas.len()).map(|_| Node::open(0))),
         heading,
-        roots,
         labels: Vec::new(),
+        blanks: Vec::new(),
     }
 }
 
@@ -109,8 +121,8 @@ pub struct Plan {
 
 impl Plan {
     /// With four or six cones and no lemma, one walk seldom suffices, so the search must back out.
-    pub fn usual(target: &Target) -> Self {
-        let is_hard = [4, 6].contains(&target.graph.count()) && !target.is_settled;
+    pub fn usual(graph: ConeGraph, is_settled: bool) -> Self {
+        let is_hard = [4, 6].contains(&graph.count()) && !is_settled;
         Self {
             strategies: Vec::from_iter(is_hard.then_some(Strategy::Deepen)),
             seed: 0,
@@ -123,6 +135,8 @@ pub struct Prover<'a> {
     model: Model,
     max_points: usize,
     plan: Plan,
+    /// How the checker will count an edge.
+    by_triangle: bool,
     /// Set when the search gives up.
     obstacle: OnceLock<Obstacle>,
     /// The latest place that needed more points.
@@ -136,8 +150,17 @@ impl<'a> Prover<'a> {
             model: Model::of(gauge),
             max_points: max_points.min(NAMES.len()),
             plan,
+            by_triangle: false,
             obstacle: OnceLock::new(),
             latest: Mutex::default(),
+        }
+    }
+
+    /// For a proof with this heading, whose `path` steps may count edges otherwise.
+    pub fn under(self, heading: &Heading) -> Self {
+        Self {
+            by_triangle: heading.by_triangle,
+            ..self
         }
     }
 
@@ -146,9 +169,10 @@ impl<'a> Prover<'a> {
         self.obstacle.get()
     }
 
-    /// The latest place that needed more points.
+    /// That, or else the latest place that needed more points.
     pub fn hardest(&self) -> Option<Obstacle> {
-        self.latest.lock().expect("no panic").clone()
+        let latest = || self.latest.lock().expect("no panic").clone();
+        self.obstacle().cloned().or_else(latest)
     }
 
     /// Works on the open branches until the deadline or an obstacle, and starts on none after the
@@ -156,7 +180,17 @@ impl<'a> Prover<'a> {
     /// work was divided or interrupted.
     pub fn advance(&self, document: &mut Document, pause: Deadline, deadline: Deadline) -> Status {
         let roots = document.roots.iter_mut().zip(document.heading.starts());
-        self.visit_all(roots.collect(), [pause, deadline], 0)
+        self.advance_below(roots.collect(), pause, deadline)
+    }
+
+    /// The same for some branches, each with what is known at its first step.
+    pub fn advance_below(
+        &self,
+        branches: Vec<(&mut Node, State)>,
+        pause: Deadline,
+        deadline: Deadline,
+    ) -> Status {
+        self.visit_all(branches, [pause, deadline], 0)
     }
 
     fn visit_all(
@@ -200,15 +234,15 @@ impl<'a> Prover<'a> {
             state: state.clone(),
             points: Vec::new(),
         };
-        self.obstacle
-            .get_or_init(|| place.or_else(|| self.hardest()).unwrap_or_else(nowhere));
+        let place = place.or_else(|| self.hardest()).unwrap_or_else(nowhere);
+        self.obstacle.get_or_init(|| place);
     }
 
     fn costs(&self, deadline: Deadline) -> Costs<'_> {
         Costs {
             gauge: self.gauge,
             model: &self.model,
-            by_triangle: false,
+            by_triangle: self.by_triangle,
             uses_ties: true,
             deadline,
         }

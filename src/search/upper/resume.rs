@@ -85,6 +85,7 @@ pub fn resumed(text: &str) -> Result<Document, InputError> {
         let source = text.lines().nth(line.saturating_sub(1)).unwrap_or_default();
         InputError::within(text, source.trim(), cause)
     };
+    // A sketch without a gauge is refused here too.
     if let Some(failure) = check(text, &Names::new())?.first_mistake() {
         return Err(refusal((failure.line(), failure.cause)));
     }

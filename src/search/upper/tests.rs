@@ -47,7 +47,11 @@ fn search_by(plan: Plan, target: &Target, pauses: usize) -> Attempt {
 
 fn search(graph: ConeGraph, ratio: &str, max_points: usize, pauses: usize) -> Attempt {
     let target = target(graph, ratio, max_points);
-    search_by(Plan::usual(&target), &target, pauses)
+    search_by(
+        Plan::usual(target.graph, target.is_settled),
+        &target,
+        pauses,
+    )
 }
 
 #[test]
@@ -56,7 +60,7 @@ fn with_ties_settled_the_search_proposes_a_lemma_and_cites_it() {
         is_settled: true,
         ..target(ConeGraph::new(6, false).unwrap(), "2.2", 8)
     };
-    let text = search_by(Plan::usual(&target), &target, 0).text;
+    let text = search_by(Plan::usual(target.graph, target.is_settled), &target, 0).text;
     assert!(text.contains("\nlemma left"), "{text}");
     assert!(text.contains("=>") || text.contains("<="), "{text}");
 
@@ -93,7 +97,7 @@ fn a_resumed_search_writes_the_same_proof_and_the_kernel_accepts_it() {
 #[test]
 fn no_walk_is_chosen_after_the_deadline() {
     let target = target(THETA_5, "4.55", 8);
-    let plan = Plan::usual(&target);
+    let plan = Plan::usual(target.graph, target.is_settled);
     let mut document = start(&target, &plan, Deadline::default());
     let gauge = document.heading.gauge().unwrap();
     let passed = Deadline::default().by(Instant::now());
@@ -135,6 +139,7 @@ fn four_points_reach_the_published_bounds_and_no_further() {
         (9, "2.249", "2.235"),
         (11, "1.83", "1.815"),
         (12, "1.74", "1.73"),
+        (14, "1.81", "1.444"),
     ] {
         assert!(proves(count, false, above, 4), "θ{count}");
         assert!(!proves(count, false, below, 4), "θ{count}");
@@ -151,7 +156,7 @@ fn nothing_is_decided_after_the_deadline_and_that_is_no_obstacle() {
     let mut document = resumed(UNFINISHED).unwrap();
     let before = proof_file::write(&document);
     let gauge = document.heading.gauge().unwrap();
-    let prover = Prover::new(&gauge, 4, Plan::usual(&target(THETA_5, "4.7", 4)));
+    let prover = Prover::new(&gauge, 4, Plan::usual(THETA_5, false));
     prover.advance(
         &mut document,
         Deadline::default(),
@@ -211,7 +216,7 @@ fn an_edited_tree_is_refused_on_its_line_or_finished() {
 
     let mut document = resumed(&format!("{BEGUN}nearest a to u towards w\ntodo\n")).unwrap();
     let gauge = document.heading.gauge().unwrap();
-    let prover = Prover::new(&gauge, 6, Plan::usual(&target(THETA_5, "10", 6)));
+    let prover = Prover::new(&gauge, 6, Plan::usual(THETA_5, false));
     prover.advance(&mut document, Deadline::default(), Deadline::default());
     assert!(
         check(&proof_file::write(&document), &Names::new())

@@ -51,6 +51,76 @@ pub mod polygon {
     pub const LARGEST_RATIO: i64 = 100;
 }
 
+/// The least gauge for given steps.
+pub mod least {
+    /// Rays from one corner to the next, in turn. Past the usual one, it goes on only if the last
+    /// gained this part of the ratio.
+    pub const SPACINGS: [usize; 5] = [36, 18, 6, 3, 1];
+    pub const USUAL_SPACING: usize = 3;
+    pub const GAIN_FOR_FINEST: f64 = 5e-4;
+    /// More corners are kept only if they gain this part of the ratio.
+    pub const LEAST_GAIN: f64 = 1e-4;
+    /// The most unknown values, and the least spacing at which they are made exact.
+    pub const MOST_VALUES: usize = 130;
+    pub const FINEST_EXACT_SPACING: usize = 6;
+    /// Hunts for one polygon, and more for its exact values.
+    pub const ROUNDS: usize = 200;
+    pub const EXACT_ROUNDS: usize = 8;
+    /// A gauge is tried this much larger than the known threats need, which also pays for the kernel's
+    /// rounding of lengths. It grows where that is too little.
+    pub const ROOM: f64 = 2e-4;
+    pub const ROOM_GROWTH: f64 = 1.5;
+    /// The kernel is offered gauges with this much more room, from the last until it accepts one.
+    pub const MORE_ROOM: [f64; 3] = [3e-3, 4e-4, 0.0];
+    /// The decimal places of a ratio that is not exact, and what rounding the corners may cost.
+    pub const RATIO_PLACES: i32 = 4;
+    pub const ROUNDING_LOSS: f64 = 5e-6;
+
+    /// Each part of a wedge that is this wide has a hunt of its own, which stops after so many threats
+    /// or linear programs.
+    pub const HUNTED_WIDTH: usize = 6;
+    pub const THREATS_IN_A_PIECE: usize = 6;
+    pub const MOST_PROGRAMS: usize = 100_000;
+    /// A threat has at least this part of the overrun that its linear program allows, and no distances
+    /// that are out of order by more than tangents can miss.
+    pub const TELLING_SHARE: f64 = 0.5;
+    pub const MISJUDGEMENT: f64 = 6e-5;
+    /// Its points are rounded to this many places, to see whether one is where none can be. Fewer are sure.
+    pub const ROUNDED_PLACES: u64 = 12;
+    pub const SURE_PLACES: i64 = 10;
+
+    /// What it costs to raise every value by 1, beside the weight of a link.
+    pub const HEIGHT_COST: f64 = 1e-4;
+    /// No ratio above one over this is sought, and no value is more than `REACH` times the ratio.
+    pub const LEAST_WEIGHT: f64 = 0.01;
+    pub const REACH: f64 = 10.0;
+    /// By how much a condition may be broken.
+    pub const NOISE: f64 = 1e-11;
+    /// How often the paths are chosen anew, unless no value moves by more than this.
+    pub const CHOICES: usize = 12;
+    pub const STEADY: f64 = 1e-9;
+
+    /// A threat is made exact if it has less room than this, and kept if it then has less than that.
+    pub const NEARLY_TIGHT: f64 = 1e-3;
+    pub const TIGHT: f64 = 1e-6;
+    /// A value that they leave free moves by this part, and has so many places.
+    pub const LEEWAY: f64 = 3e-3;
+    pub const FREE_PLACES: u64 = 3;
+    /// Beside the ratio: the weight of room for the other threats, and that of low values.
+    pub const LESSER_GOALS: [f64; 2] = [1e-4, 1e-7];
+    /// Exact values are dropped if their ratio differs from that of the floats by this part, or have a longer number.
+    pub const AGREEMENT: f64 = 1e-5;
+    pub const MOST_DIGITS: usize = 6;
+}
+
+/// The first tries for a `todo`.
+pub mod fills {
+    pub const MOST_LEGS: usize = 4;
+    pub const MOST_PATHS: usize = 12;
+    /// The ways to choose a cone for each hop.
+    pub const MOST_CELLS: usize = 5_000;
+}
+
 /// The linear program of a branch.
 pub mod program {
     /// Each strict inequality must hold by this much, or by the other amount if floats lose their way.

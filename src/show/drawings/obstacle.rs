@@ -7,11 +7,11 @@ use crate::compute::geometry::fan::Fan;
 use crate::compute::geometry::float::V;
 use crate::exact::Enclose;
 use crate::input::InputError;
-use crate::kernel::ConeGraph;
 use crate::kernel::upper::{Link, PointName};
+use crate::kernel::{ConeGraph, Identifier};
 use crate::read::expr::{self, Names};
 use crate::read::points::own;
-use crate::search::upper::{NAMES, Obstacle};
+use crate::search::upper::Obstacle;
 use crate::show::figure::{BLUE, Figure, INK, Panel, Pen, Sample, Text};
 use crate::write::point_file;
 
@@ -19,19 +19,19 @@ use crate::write::point_file;
 const LARGEST_COORDINATE: f64 = 1e100;
 const LAYOUT: &str = "expected `x y # name`, perhaps with `nearest to` or `walked from` an earlier name, as `prove` prints";
 
-pub fn text(obstacle: &Obstacle, note: &str) -> String {
+pub fn text(obstacle: &Obstacle, names: &[Identifier], note: &str) -> String {
     let rows = PointName::first(obstacle.points.len()).map(|point| {
         let V(x, y) = obstacle.points[point];
         let origin = obstacle
             .state
             .neighbour(point)
             .map(|neighbour| match neighbour.link {
-                Link::Edge => format!(" nearest to {}", NAMES[neighbour.apex]),
-                Link::Walk => format!(" walked from {}", NAMES[neighbour.apex]),
+                Link::Edge => format!(" nearest to {}", names[neighbour.apex]),
+                Link::Walk => format!(" walked from {}", names[neighbour.apex]),
             });
         format!(
             "{x:.9} {y:.9}  # {}{}",
-            NAMES[point],
+            names[point],
             origin.unwrap_or_default()
         )
     });

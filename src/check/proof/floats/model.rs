@@ -200,15 +200,18 @@ impl Model {
         }
     }
 
+    /// The same lemmas with other polygons: that of the claim, and one for each lemma.
+    pub fn reshaped(&self, claim: Corners, lemmas: impl Iterator<Item = Corners>) -> Self {
+        Self::new(self.graph, self.fan.clone(), claim).with_lemmas(lemmas, self.citable.clone())
+    }
+
     /// Its lemmas are scaled with it.
     pub fn scaled(&self, factor: f64) -> Self {
         let scaled = |corners: &Corners| {
             Vec::from_iter(corners.iter().map(|&(ray, value)| (ray, value * factor)))
         };
-        Self::new(self.graph, self.fan.clone(), scaled(&self.corners)).with_lemmas(
-            self.lemmas.iter().map(|(corners, _)| scaled(corners)),
-            self.citable.clone(),
-        )
+        let lemmas = self.lemmas.iter().map(|(corners, _)| scaled(corners));
+        self.reshaped(scaled(&self.corners), lemmas)
     }
 
     pub fn vector(&self, ray: Ray) -> V {

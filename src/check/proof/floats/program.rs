@@ -12,7 +12,7 @@ use crate::exact::Enclose;
 use crate::kernel::upper::{
     Excess, Fact, Measure, Pair, Path, PointName, Relation, Ruler, Size, Span, State, U, W,
 };
-use crate::kernel::{Ray, Sector};
+use crate::kernel::{Ray, Sector, Ties};
 
 /// A smaller multiplier counts as zero.
 const LEAST_MULTIPLIER: f64 = 1e-11;
@@ -49,6 +49,8 @@ pub struct Program<'a> {
     pub allowance: V,
     /// To measure an overrun, and not only to find one: |T(u,w)| is 1, and strict facts may be tight.
     pub is_measuring: bool,
+    /// The sides of sectors that this rule leaves out are strict too.
+    pub ties: Option<Ties>,
     /// For each solver that works on it.
     pub deadline: Deadline,
 }
@@ -66,6 +68,7 @@ impl<'a> Program<'a> {
                 .floor(sectors[U.to(W)]),
             sectors,
             is_measuring: false,
+            ties: None,
             deadline: Deadline::default(),
         }
     }
@@ -163,7 +166,9 @@ impl<'a> Program<'a> {
             Fact::Excess(index, _) => self.state.excesses()[index].relation,
             Fact::Low(_) | Fact::High(_) | Fact::Ahead(..) => Relation::NonNegative,
         };
-        if relation == Relation::Positive && !self.is_measuring {
+        let is_left_out = |ties| self.state.is_strict_under(ties, fact);
+        let is_strict = relation == Relation::Positive || self.ties.is_some_and(is_left_out);
+        if is_strict && !self.is_measuring {
             STRICT_WEIGHT
         } else {
             0.0

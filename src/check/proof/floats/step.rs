@@ -16,6 +16,9 @@ const LARGEST_SCALE: f64 = 1e4;
 /// Lengths that are out of order by less than this count as in order, since tangents are no finer.
 const FINEST_COMPARISON: f64 = 2e-4;
 
+/// An edge that is shorter is kept open only by the margin of a strict fact.
+const SHORTEST_EDGE: f64 = 1e-4;
+
 /// A pair's sector, in parts.
 pub struct Cut {
     pub pair: Pair,
@@ -81,7 +84,8 @@ impl PathStep<'_> {
         )
     }
 
-    fn cost(self, span: Span, state: &State, at: &[V]) -> f64 {
+    /// The true cost of a leg at these points.
+    pub fn cost(self, span: Span, state: &State, at: &[V]) -> f64 {
         let v = vector(at, span.pair);
         match span.measure {
             Measure::Length
@@ -95,7 +99,7 @@ impl PathStep<'_> {
     }
 
     /// By how much the best path is truly too long.
-    fn overrun(self, state: &State, at: &[V]) -> f64 {
+    pub fn overrun(self, state: &State, at: &[V]) -> f64 {
         let lengths = self
             .paths
             .iter()
@@ -120,7 +124,12 @@ impl PathStep<'_> {
 
     /// Whether these points seem to break the step in truth, and not only its linear bounds.
     pub fn seems_broken(self, program: &Program, at: &[V]) -> bool {
-        self.overrun(program.state, at) > -NOISE
+        // A path along an edge of almost no length is only just short enough, however good the gauge.
+        let links = (self.paths.iter().flat_map(Path::spans))
+            .filter(|span| span.is_link() && program.state.differ(span.pair));
+        let lengths = links.map(|span| vector(at, span.pair).length());
+        let is_degenerate = lengths.fold(1.0, f64::min) < SHORTEST_EDGE;
+        self.overrun(program.state, at) > if is_degenerate { 0.0 } else { -NOISE }
             && program
                 .misjudged(at)
                 .iter()

@@ -121,7 +121,7 @@ fn a_proof_names_its_graph() {
 fn new_lines_need_version_2_and_their_place() {
     for (old, new, cause) in [
         ("proof 2", "proof 1", "needs the header `theta5 proof 2`"),
-        ("proof 2", "proof 4", "up to version 3"),
+        ("proof 2", "proof 5", "up to version 4"),
         ("  bound", "graph theta 17\nbound", "from 3 to 16"),
         ("|uw|\n", "|uw|\ngraph yao 5\n", "right after `claim`"),
         ("|uw|\n", "|wu|\n", "a multiple of |uw|"),

@@ -5,6 +5,7 @@ mod lemmas;
 mod limits;
 mod records;
 mod sectors;
+mod sketches;
 mod verdicts;
 
 /// With this polygon, [`THREE_PATHS`] closes the proof at once.

@@ -23,6 +23,7 @@ use crate::compute::real::Real;
 use crate::deadline::Deadline;
 use crate::exact::{Enclose, Qcos};
 use crate::kernel::{ConeGraph, Ties};
+use crate::read::expr::Names;
 use face::{Face, normalised};
 use family::Family;
 use rayon::prelude::*;
@@ -44,7 +45,8 @@ impl Exact {
     /// With the widest range of ε that the kernel accepts.
     fn accepted(draft: &Draft) -> Option<Self> {
         let (range_places, bound) = tuning::RANGE_PLACES.into_iter().find_map(|places| {
-            let bound = LowerBound::of_recipe(&replay(&draft.text(places, None)).ok()?)?;
+            let bound =
+                LowerBound::of_recipe(&replay(&draft.text(places, None), &Names::new()).ok()?)?;
             Some((places, bound))
         })?;
 

@@ -12,7 +12,11 @@ use crate::search::lower::{Found, Goal};
 fn limit(graph: ConeGraph, points: &PointSet, above: Option<f64>) -> (Exact, f64) {
     let start = Found::from_file(points, &Cones::of(graph)).unwrap();
     let exact = Exact::of(graph, &start, &Goal { above }).unwrap();
-    let replayed = replay(&exact.recipe).unwrap().outcome.bound.unwrap();
+    let replayed = replay(&exact.recipe, &Default::default())
+        .unwrap()
+        .outcome
+        .bound
+        .unwrap();
     assert!(replayed.exact().compare(exact.bound.ratio.exact()).is_eq());
     (exact, start.ratio.to_f64())
 }
@@ -23,16 +27,24 @@ fn each_bundled_family_is_the_limit_of_its_set() {
     for record in RECORDS.iter().filter(|record| record.family.is_some()) {
         let (exact, _) = limit(record.graph(), &record.points(), None);
         let bundled = record.lower().unwrap().ratio;
-        assert!(exact.is_short && exact.bound.ratio.exact().compare(bundled.exact()).is_eq());
+        assert!(exact.bound.ratio.exact().compare(bundled.exact()).is_eq());
         let line = exact
             .recipe
             .lines()
             .find_map(|line| line.strip_prefix("  ratio "));
-        stated.push(format!("{} {}", record.graph(), line.unwrap()));
+        assert_eq!(line.is_some(), exact.is_short);
+        stated.push(format!("{} {}", record.graph(), line.unwrap_or("is long")));
     }
     assert_eq!(
         stated,
-        ["θ6 2", "θ8 3*sqrt(2)-2", "θ10 (1+sqrt(5))/2", "Y6 2"]
+        [
+            "θ6 2",
+            "θ8 3*sqrt(2)-2",
+            "θ10 (1+sqrt(5))/2",
+            "θ14 sqrt(2-2*cos(pi/7))+1",
+            "θ16 is long",
+            "Y6 2"
+        ]
     );
 }
 
