@@ -13,8 +13,8 @@ use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
 macro_rules! bundled {
-    ($name:literal) => {
-        include_str!(concat!("../proofs/", $name))
+    ($($part:expr),+) => {
+        include_str!(concat!("../proofs/", $($part),+))
     };
 }
 
@@ -51,20 +51,59 @@ const THE_PAPER: &str = "Bose, Morin, van Renssen, Verdonschot, arXiv 1212.0570"
 const THETA_5: &str = "Bose, Hill, Ooms, arXiv 2106.01236";
 const TIGHT_BOUNDS: &str = "Bose, De Carufel, Morin, van Renssen, Verdonschot, arXiv 1404.6233";
 const YAO: &str = "Barba and others, arXiv 1307.5829";
+/// What stands for the published lower bound of a Yao graph, where we have none.
+pub const UNREAD_YAO_BOUNDS: &str = "the journal version of arXiv 1307.5829 has lower bounds for six cones and more, which we could not read";
 const RECALLED: &str = "recalled, and not confirmed in a source";
 
 const fn published(printed: &'static str, source: &'static str) -> Option<Published> {
     Some(Published { printed, source })
 }
 
-pub static RECORDS: [Record; 12] = [
+const fn bose(printed: &'static str) -> Option<Published> {
+    published(printed, TIGHT_BOUNDS)
+}
+
+const fn barba(printed: &'static str) -> Option<Published> {
+    published(printed, YAO)
+}
+
+const fn recalled(printed: &'static str) -> Option<Published> {
+    published(printed, RECALLED)
+}
+
+/// A row whose set and proof are `proofs/cones/NAME.txt` and `NAME.proof`.
+macro_rules! row {
+    ($family:ident $cones:literal, $lower:expr, $upper:expr) => {
+        Record {
+            cones: $cones,
+            is_yao: matches!(stringify!($family).as_bytes(), b"yao"),
+            set: bundled!("cones/", stringify!($family), "-", $cones, ".txt"),
+            family: None,
+            proof: Some(bundled!(
+                "cones/",
+                stringify!($family),
+                "-",
+                $cones,
+                ".proof"
+            )),
+            published_lower: $lower,
+            published_upper: $upper,
+        }
+    };
+}
+
+/// These two take the count of cones as `k`.
+const FOR_4M_PLUS_2: &str = bundled!("cones/theta-4m+2.recipe");
+const FOR_4M_PLUS_4: &str = bundled!("cones/theta-4m+4.recipe");
+
+pub static RECORDS: [Record; 25] = [
     Record {
         cones: 4,
         is_yao: false,
         set: bundled!("cones/theta-4.txt"),
         family: None,
         proof: None,
-        published_lower: published("7", RECALLED),
+        published_lower: recalled("7"),
         published_upper: published("17", THETA_4),
     },
     Record {
@@ -76,96 +115,29 @@ pub static RECORDS: [Record; 12] = [
         published_lower: published("3.798", THE_PAPER),
         published_upper: published("5.70", THETA_5),
     },
-    Record {
-        cones: 6,
-        is_yao: false,
-        set: bundled!("cones/theta-6.txt"),
-        family: Some(bundled!("cones/theta-6.recipe")),
-        proof: Some(bundled!("cones/theta-6.proof")),
-        published_lower: published("2", TIGHT_BOUNDS),
-        published_upper: published("2", TIGHT_BOUNDS),
-    },
-    Record {
-        cones: 7,
-        is_yao: false,
-        set: bundled!("cones/theta-7.txt"),
-        family: None,
-        proof: Some(bundled!("cones/theta-7.proof")),
-        published_lower: published("2.0159", RECALLED),
-        published_upper: published("3.5135", TIGHT_BOUNDS),
-    },
-    Record {
-        cones: 8,
-        is_yao: false,
-        set: bundled!("cones/theta-8.txt"),
-        family: Some(bundled!("cones/theta-8.recipe")),
-        proof: Some(bundled!("cones/theta-8.proof")),
-        published_lower: published("2.1716", TIGHT_BOUNDS),
-        published_upper: published("2.4142", TIGHT_BOUNDS),
-    },
-    Record {
-        cones: 9,
-        is_yao: false,
-        set: bundled!("cones/theta-9.txt"),
-        family: None,
-        proof: Some(bundled!("cones/theta-9.proof")),
-        published_lower: published("1.8586", RECALLED),
-        published_upper: published("2.2398", TIGHT_BOUNDS),
-    },
-    Record {
-        cones: 10,
-        is_yao: false,
-        set: bundled!("cones/theta-10.txt"),
-        family: Some(bundled!("cones/theta-10.recipe")),
-        proof: Some(bundled!("cones/theta-10.proof")),
-        published_lower: published("1.6180", TIGHT_BOUNDS),
-        published_upper: published("1.6180", TIGHT_BOUNDS),
-    },
-    Record {
-        cones: 5,
-        is_yao: true,
-        set: bundled!("cones/yao-5.txt"),
-        family: None,
-        proof: Some(bundled!("cones/yao-5.proof")),
-        published_lower: published("2.87", YAO),
-        published_upper: published("3.7321", YAO),
-    },
-    Record {
-        cones: 6,
-        is_yao: true,
-        set: bundled!("cones/yao-6.txt"),
-        family: Some(bundled!("cones/yao-6.recipe")),
-        proof: Some(bundled!("cones/yao-6.proof")),
-        published_lower: None,
-        published_upper: published("5.8", YAO),
-    },
-    Record {
-        cones: 7,
-        is_yao: true,
-        set: bundled!("cones/yao-7.txt"),
-        family: None,
-        proof: Some(bundled!("cones/yao-7.proof")),
-        published_lower: None,
-        published_upper: published("2.9460", YAO),
-    },
-    Record {
-        cones: 8,
-        is_yao: true,
-        set: bundled!("cones/yao-8.txt"),
-        family: None,
-        proof: Some(bundled!("cones/yao-8.proof")),
-        published_lower: None,
-        published_upper: published("4.2620", YAO),
-    },
-    Record {
-        cones: 9,
-        is_yao: true,
-        set: bundled!("cones/yao-9.txt"),
-        family: None,
-        proof: Some(bundled!("cones/yao-9.proof")),
-        published_lower: None,
-        published_upper: published("2.0731", YAO),
-    },
+    row!(theta 6, bose("2"), bose("2")).with_family(FOR_4M_PLUS_2),
+    row!(theta 7, recalled("2.0159"), bose("3.5135")),
+    row!(theta 8, bose("2.1716"), bose("2.4142")).with_family(bundled!("cones/theta-8.recipe")),
+    row!(theta 9, recalled("1.8586"), bose("2.2398")),
+    row!(theta 10, bose("1.6180"), bose("1.6180")).with_family(FOR_4M_PLUS_2),
+    row!(theta 11, recalled("1.5445"), bose("1.8193")),
+    row!(theta 12, bose("1.6795"), bose("1.7321")),
+    row!(theta 13, recalled("1.5215"), bose("1.6107")),
+    row!(theta 14, bose("1.4450"), bose("1.4450")).with_family(FOR_4M_PLUS_2),
+    row!(theta 15, recalled("1.3723"), bose("1.4863")),
+    row!(theta 16, bose("1.4770"), bose("1.4966")).with_family(FOR_4M_PLUS_4),
+    row!(yao 5, barba("2.87"), barba("3.7321")),
+    row!(yao 6, None, barba("5.8")).with_family(bundled!("cones/yao-6.recipe")),
+    row!(yao 7, None, barba("2.9460")),
+    row!(yao 8, None, barba("4.2620")),
+    row!(yao 9, None, barba("2.0731")),
+    row!(yao 10, None, barba("2.6180")),
+    row!(yao 11, None, barba("1.7395")),
+    row!(yao 12, None, barba("2.0731")),
+    row!(yao 13, None, barba("1.5637")),
+    row!(yao 14, None, barba("1.8019")),
+    row!(yao 15, None, barba("1.4553")),
+    row!(yao 16, None, barba("1.6398")),
 ];
 
 /// In words, which of these rows Coq has checked.
@@ -188,6 +160,13 @@ pub fn graphs() -> String {
 }
 
 impl Record {
+    const fn with_family(self, recipe: &'static str) -> Self {
+        Self {
+            family: Some(recipe),
+            ..self
+        }
+    }
+
     pub fn of(graph: ConeGraph) -> Option<&'static Self> {
         RECORDS.iter().find(|record| record.graph() == graph)
     }
@@ -223,7 +202,11 @@ impl Record {
 
     /// As `check` finds it.
     pub fn lower(&self) -> Option<LowerBound> {
-        let checked = Checker::new(&Settings::default())
+        let settings = Settings {
+            names: Names::from_iter([("k".into(), (self.cones as i64).into())]),
+            ..Settings::default()
+        };
+        let checked = Checker::new(&settings)
             .text(self.family.unwrap_or(self.set))
             .expect("a bundled file parses");
         checked.lower().filter(|lower| lower.graph == self.graph())
@@ -328,6 +311,9 @@ impl BoundsTable {
                 "* for the graphs in which the tie rule chooses among equally near points".into(),
             );
         }
+        if (certified.iter()).any(|row| row.record.published_lower.is_none()) {
+            notes.push(format!("- for a Yao graph: {UNREAD_YAO_BOUNDS}"));
+        }
         notes.extend(
             (1..)
                 .zip(sources.0)
@@ -340,6 +326,39 @@ impl BoundsTable {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// Those are printed to the nearest last digit, so half a unit of it is in doubt.
+    #[test]
+    fn every_count_has_a_row_that_is_no_worse_than_the_published_one() {
+        let rows = Certified::check_all(&RECORDS).unwrap();
+        for (count, is_yao) in (5..=16).flat_map(|count| [(count, false), (count, true)]) {
+            let graph = ConeGraph::new(count, is_yao).unwrap();
+            let row = rows.iter().find(|row| row.lower.graph == graph).unwrap();
+            let holds =
+                |relation: String| assert!(crate::holds(&relation).unwrap(), "{graph}: {relation}");
+            if let Some(Published { printed, .. }) = row.record.published_lower {
+                holds(format!(
+                    "{} >= {printed} - 0.00005",
+                    row.lower.ratio.decimal(12)
+                ));
+            }
+            let printed = row.record.published_upper.unwrap().printed;
+            holds(format!(
+                "{} <= {printed} + 0.00005",
+                row.upper().unwrap().decimal(12)
+            ));
+        }
+        for count in [6, 10, 14] {
+            let row = rows.iter().find(|row| row.record.cones == count).unwrap();
+            assert!(
+                row.lower
+                    .ratio
+                    .exact()
+                    .compare(row.upper().unwrap().exact())
+                    .is_eq()
+            );
+        }
+    }
 
     #[test]
     fn a_row_with_any_file_changed_is_no_longer_said_to_be_checked_in_coq() {

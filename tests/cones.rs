@@ -143,7 +143,7 @@ fn bounds_say_where_none_is_proved() {
         "7 < {} < 17",
         crate::common::text(&row["lower"]["decimal"])
     )));
-    assert!(run("bounds --cones 12", "").err.contains("θ12"));
+    assert!(run("bounds --cones 3", "").err.contains("θ3"));
 }
 
 #[test]
@@ -198,13 +198,13 @@ fn a_ratio_below_a_record_is_refuted_by_that_record() {
     );
 }
 
-/// θ14 has the ratio 1 + 2sin(π/14) = 1.445 (arXiv 1404.6233), and no record here.
+/// θ14 has the ratio 1 + 2sin(π/14) = 1.445 (arXiv 1404.6233). Four points need 1/(1 − 2sin(π/14)) = 1.802.
 #[test]
-fn no_proof_closes_below_a_known_ratio() {
+fn four_points_do_not_come_near_a_tight_ratio() {
     let folder = Scratch::new();
     let done = folder.expect(
         1,
-        "prove --cones 14 --ratio 1.444 --max-points 4 -o mine.proof",
+        "prove --cones 14 --ratio 1.446 --max-points 4 -o mine.proof",
     );
     assert!(
         done.err.contains("the search finds no short path"),

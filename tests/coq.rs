@@ -105,7 +105,7 @@ fn a_set_or_a_recipe_gets_the_strongest_statement_that_is_true_of_it() {
     }
     folder.write(
         "ten.recipe",
-        include_str!("../proofs/cones/theta-10.recipe"),
+        include_str!("../proofs/cones/theta-4m+2.recipe"),
     );
     folder.expect(
         0,

@@ -6,7 +6,9 @@ use crate::check::paper;
 use crate::check::proof::Checked;
 use crate::kernel::Ties;
 use crate::read::spellings::familiar;
-use crate::records::{BoundsTable, Certified, Published, RECORDS, standing_in_coq};
+use crate::records::{
+    BoundsTable, Certified, Published, RECORDS, UNREAD_YAO_BOUNDS, standing_in_coq,
+};
 use crate::show::tex;
 use crate::write::coq::{Project, prefix};
 use crate::write::json::Decimal;
@@ -64,8 +66,9 @@ struct PublishedJson {
     upper: Option<Published>,
 }
 
+/// Only a Yao graph's lower bound can be missing.
 fn published_text(bound: Option<Published>) -> String {
-    bound.map_or("we found none published".into(), |bound| {
+    bound.map_or(UNREAD_YAO_BOUNDS.into(), |bound| {
         format!("published: {} ({})", bound.printed, bound.source)
     })
 }

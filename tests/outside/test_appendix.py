@@ -46,7 +46,7 @@ def test_every_kind_of_file(theta5: Command, tmp_path: Path, preamble: str) -> N
     names = [r"#$%&_{}\^~<|>", "[α_1", "Zürich", "*Ж"]
     rows = [f"{i}/3,sqrt({i * i % 7}),{name}\n" for i, name in enumerate(names)]
     (tmp_path / "my_%$set.csv").write_text("x,y,name\n" + "".join(rows), encoding="utf-8")
-    bundled = ["lemma-2.proof", "cones/theta-6.proof", "cones/theta-6.recipe"]
+    bundled = ["lemma-2.proof", "cones/theta-6.proof", "cones/yao-6.recipe"]
     paths = " ".join(str(ROOT / "proofs" / name) for name in bundled)
     theta5(f"check {paths} my_%$set.csv --tex appendix.tex")
     theta5("bounds --cones 6 --tex table.tex")

@@ -23,7 +23,7 @@ const BOUNDS_WIDTH: f64 = 290.0;
 const PUBLISHED: Pen = Pen::solid(SLATE, 0.9);
 const OURS: Pen = Pen::solid(ORANGE, 2.8);
 const ROW_HEIGHT: f64 = 24.0;
-const RATIO_TICKS: [f64; 8] = [1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0];
+const RATIO_TICKS: [f64; 9] = [1.2, 1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0];
 
 /// A panel for a rectangle from the origin to `size`.
 pub(super) fn chart(V(width, height): V) -> Panel {

@@ -146,6 +146,28 @@ fn mutations_are_rejected() {
     }
 }
 
+/// Their gauges are the least, so no corner can be lowered.
+#[test]
+fn mutations_of_completed_sketches_are_rejected() {
+    let texts = RECORDS.iter().filter_map(|record| record.proof);
+    let completed = Vec::from_iter(texts.filter(|text| text.contains("let k = ")));
+    assert_eq!(completed.len(), 10);
+    for text in completed {
+        let lines = || text.lines().map(str::trim);
+        let boundary = lines().find(|line| line.starts_with("corner 36 ")).unwrap();
+        let (rays, value) = boundary.split_once(" = ").unwrap();
+        let path = lines().find(|line| line.starts_with("path")).unwrap();
+        assert_rejected(
+            text,
+            &[
+                (boundary, &format!("{rays} = 0.99*({value})"), "too long"),
+                ("0..36", "0..35", "no branch covers the directions 35.."),
+                (path, "todo", "open branch"),
+            ],
+        );
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 

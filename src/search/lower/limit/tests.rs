@@ -41,7 +41,7 @@ fn each_bundled_family_is_the_limit_of_its_set() {
             "θ6 2",
             "θ8 3*sqrt(2)-2",
             "θ10 (1+sqrt(5))/2",
-            "θ14 sqrt(2-2*cos(pi/7))+1",
+            "θ14 2-2*cos(pi/7)+2*sin(3*pi/14)",
             "θ16 is long",
             "Y6 2"
         ]
