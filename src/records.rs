@@ -334,8 +334,14 @@ mod tests {
         for (count, is_yao) in (5..=16).flat_map(|count| [(count, false), (count, true)]) {
             let graph = ConeGraph::new(count, is_yao).unwrap();
             let row = rows.iter().find(|row| row.lower.graph == graph).unwrap();
-            let holds =
-                |relation: String| assert!(crate::holds(&relation).unwrap(), "{graph}: {relation}");
+            let holds = |relation: String| {
+                let content = crate::read::expr::content(&relation, &Names::new()).unwrap();
+                assert_eq!(
+                    content.truth(),
+                    Some(crate::read::expr::Truth::True),
+                    "{graph}: {relation}"
+                );
+            };
             if let Some(Published { printed, .. }) = row.record.published_lower {
                 holds(format!(
                     "{} >= {printed} - 0.00005",

@@ -201,7 +201,7 @@ fn bad_input_exits_2_and_leaves_files_whole() {
     for (arguments, message) in [
         ("graph bad.txt", "bad.txt:2: `x` is not a number"),
         ("check bad.proof", "bad.proof:5: no point `z`"),
-        ("check new.proof", "up to version 3"),
+        ("check new.proof", "up to version 4"),
         ("search --from bad.txt", "bad.txt:2"),
         ("ratio absent.txt", "cannot read absent.txt"),
         ("verify --c 1e9999", "which is the limit"),

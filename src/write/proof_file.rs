@@ -1,11 +1,11 @@
 //! Writes the proofs that the search makes. Lines are not indented, which would double the size of
 //! a deep tree.
 
+use crate::exact::Qcos;
 use crate::kernel::Identifier;
 use crate::kernel::upper::{Citation, Corner, Hypothesis, PointName, Term};
 use crate::read::lines::graph_line;
 use crate::read::proof::syntax::{Document, Heading, LemmaHeading, Node, Statement, unused_name};
-use crate::read::spellings::familiar;
 use sha2::{Digest, Sha256};
 use std::fmt::{self, Write};
 
@@ -50,7 +50,7 @@ pub fn spaced(items: impl IntoIterator<Item = impl ToString>) -> String {
 }
 
 /// One line for each value.
-pub fn corner_lines(corners: &[Corner]) -> String {
+pub fn corner_lines(corners: &[Corner], spell: impl Fn(&Qcos) -> String) -> String {
     let mut text = String::new();
     let mut written = Vec::new();
     for value in corners.iter().map(|corner| &corner.value) {
@@ -58,7 +58,7 @@ pub fn corner_lines(corners: &[Corner]) -> String {
             written.push(value);
             let alike = corners.iter().filter(|corner| corner.value == *value);
             let rays = spaced(alike.map(|corner| corner.ray));
-            text += &format!("  corner {rays} = {}\n", familiar(&value.clone().into()));
+            text += &format!("  corner {rays} = {}\n", spell(value));
         }
     }
     text
@@ -72,7 +72,7 @@ fn write_lemma(lemma: &LemmaHeading, out: &mut String) -> fmt::Result {
         "  with no vertex in {}",
         region.spell(&PointName::start_names())
     )?;
-    out.write_str(&corner_lines(&lemma.own_corners()))
+    out.write_str(&corner_lines(&lemma.own_corners(), Qcos::to_string))
 }
 
 fn write_heading(heading: &Heading, out: &mut String) -> fmt::Result {
@@ -89,7 +89,7 @@ fn write_heading(heading: &Heading, out: &mut String) -> fmt::Result {
         writeln!(out, "  ties settled")?;
     }
 
-    out.write_str(&corner_lines(&heading.corners))?;
+    out.write_str(&corner_lines(&heading.corners, Qcos::to_string))?;
     if let Some(ratio) = &heading.ratio {
         writeln!(out, "  ratio {ratio}")?;
     }

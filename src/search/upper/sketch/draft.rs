@@ -1,6 +1,7 @@
 //! The text of a sketch while it is completed. The author's lines stay as they are, and ours go between.
 
 use crate::check::proof::{End, Need};
+use crate::exact::Qcos;
 use crate::kernel::Identifier;
 use crate::read::expr::Names;
 use crate::read::lines::{Line, significant};
@@ -27,6 +28,10 @@ fn comment(line: &str) -> &str {
         .find('#')
         .map_or(line, |start| line[..start].trim_end());
     &line[code.len()..]
+}
+
+fn spelled(value: &Qcos) -> String {
+    familiar(&value.clone().into())
 }
 
 fn indented(steps: &str, by: &str) -> Vec<String> {
@@ -148,7 +153,7 @@ impl Draft {
     pub fn restated(&self, gauge: Option<&Heading>, ratio: Option<&str>) -> Self {
         let text = self.text();
         let mut draft = self.clone();
-        let mut claim = gauge.map_or(String::new(), |gauge| corner_lines(&gauge.corners));
+        let mut claim = gauge.map_or(String::new(), |gauge| corner_lines(&gauge.corners, spelled));
         let mut ratio = ratio;
         let mut lemmas = gauge.iter().flat_map(|gauge| &gauge.lemmas);
         let mut claim_ends = None;
@@ -163,7 +168,11 @@ impl Draft {
                 "lemma" | "proof" => claim_ends = claim_ends.or(Some(last)),
                 "with" => {
                     if let Some(lemma) = lemmas.next() {
-                        draft.append(line.number, &corner_lines(&lemma.own_corners()), "");
+                        draft.append(
+                            line.number,
+                            &corner_lines(&lemma.own_corners(), spelled),
+                            "",
+                        );
                     }
                 }
                 _ => {}
