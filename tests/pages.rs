@@ -161,7 +161,7 @@ fn a_users_files_get_a_page_whether_they_hold_or_not() {
             "bad.proof:11: the path is too long",
             "a&b.tex:1 FALSE",
             "rounds to 1.2",
-            "were not checked: 1",
+            "were not checked: 3",
             "theta5 check good.proof bad.proof rows.recipe 'a&b.tex' mine.claims --html page.html",
         ] {
             assert!(opening.contains(phrase), "{phrase} in {opening}");

@@ -3,7 +3,7 @@
 //! A cut in the wrong place could make a false relation out of a true one. So whatever is not known
 //! to separate stays in its side, which then cannot be read.
 
-use super::expand::ENSURED;
+use super::expand::is_math_environment;
 use super::tokens::{Token, TokenKind, closing_brace, group_length, spell};
 use crate::read::expr::{self, Relation};
 
@@ -13,8 +13,8 @@ const ARRANGEMENTS: [&str; 6] = [
     "alignedat",
     "split",
     "gathered",
+    "lgathered",
     "multlined",
-    ENSURED,
 ];
 const IMPLICATIONS: [&str; 7] = [
     "implies",
@@ -82,6 +82,14 @@ pub struct Statement<'a> {
     /// One more than the signs. A side may be empty.
     pub sides: Vec<Vec<&'a Token>>,
     pub signs: Vec<Sign<'a>>,
+    /// Whether it stands inside something of which it may be only a part, such as a condition.
+    pub is_enclosed: bool,
+}
+
+/// Whether it begins or ends an environment that only arranges lines.
+pub fn is_arrangement(token: &Token) -> bool {
+    matches!(&token.kind, TokenKind::Begin(name) | TokenKind::End(name)
+        if ARRANGEMENTS.contains(&&**name) || is_math_environment(name))
 }
 
 /// The separator and its length, if the tokens start with text such as `\text{ and }`.
@@ -123,7 +131,7 @@ fn wide_space(tokens: &[Token]) -> Option<usize> {
 }
 
 /// The sign that the tokens start with, and its length.
-fn sign(tokens: &[Token]) -> Option<(Relation, usize)> {
+pub fn sign(tokens: &[Token]) -> Option<(Relation, usize)> {
     let first = tokens[0].to_string();
     let is_before_equals = tokens.get(1).is_some_and(|next| next.is('='));
     match first.as_str() {
@@ -152,7 +160,7 @@ fn piece(formula: &[Token], at: usize) -> (Option<Piece<'_>>, usize) {
     let is_in_number =
         at > 0 && formula[at - 1].is_digit() && rest.get(1).is_some_and(Token::is_digit);
     let piece = match (&token.kind, token.command()) {
-        (TokenKind::Begin(name) | TokenKind::End(name), _) if ARRANGEMENTS.contains(&&**name) => {
+        _ if is_arrangement(token) => {
             return (None, 1);
         }
         (TokenKind::Char('{'), _) if rest.get(1).is_some_and(|next| next.is('}')) => {
@@ -241,6 +249,13 @@ impl Piece<'_> {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Layout {
+    Lines,
+    /// The cells of an array or a matrix.
+    Grid,
+}
+
 enum Effect {
     GoesOn,
     Ends,
@@ -249,7 +264,20 @@ enum Effect {
 }
 
 /// What a break does, from the last solid piece before it and the pieces from the next solid one on.
-fn effect(before: Option<&Piece>, after: &[Piece]) -> Effect {
+fn effect(before: Option<&Piece>, after: &[Piece], layout: Layout) -> Effect {
+    let is_sign = |piece: Option<&Piece>| matches!(piece, Some(Piece::Sign(..)));
+    // The entry −4 of an array may as well go on from the one before it.
+    if layout == Layout::Grid && !is_sign(before) && !is_sign(after.first()) {
+        let may_join = [before, after.first()]
+            .into_iter()
+            .flatten()
+            .any(Piece::joins);
+        return if may_join {
+            Effect::Unclear
+        } else {
+            Effect::Ends
+        };
+    }
     let mut row = after
         .iter()
         .take_while(|piece| !matches!(piece, Piece::Break(Gap::Row)));
@@ -331,7 +359,17 @@ impl Builder<'_> {
     }
 }
 
+/// Those outside all brackets.
 pub fn statements(formula: &[Token]) -> Vec<Statement<'_>> {
+    statements_in(formula, Layout::Lines)
+}
+
+/// Those of the cells of an array or a matrix, outside all brackets.
+pub fn statements_of_grid(cells: &[Token]) -> Vec<Statement<'_>> {
+    statements_in(cells, Layout::Grid)
+}
+
+fn statements_in(formula: &[Token], layout: Layout) -> Vec<Statement<'_>> {
     let pieces = pieces(without_outer_braces(formula));
     let mut builder = Builder {
         finished: Vec::new(),
@@ -348,7 +386,7 @@ pub fn statements(formula: &[Token]) -> Vec<Statement<'_>> {
             && let Some(gap) = pending_break.take()
             && last_solid.is_some()
         {
-            match effect(last_solid, &pieces[i..]) {
+            match effect(last_solid, &pieces[i..], layout) {
                 // A row that starts with a sign goes on from the last chain, and not from a remark.
                 Effect::GoesOn => {
                     builder.is_spoiled |= gap == Gap::Row

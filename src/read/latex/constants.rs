@@ -106,7 +106,8 @@ struct Play {
     unit: Option<(Real, bool)>,
 }
 
-fn play(code: &str, names: &Names) -> Option<Play> {
+/// `may_be_rounded` is asked about each decimal inside a formula.
+fn play(code: &str, names: &Names, may_be_rounded: impl Fn(&str) -> bool) -> Option<Play> {
     let tree = expr::tree(code, names).ok()?;
     let own = Side::of(&tree, names).ok()?;
     let mut found = Vec::new();
@@ -128,10 +129,7 @@ fn play(code: &str, names: &Names) -> Option<Play> {
         });
     }
 
-    found.retain(|(_, digits)| {
-        digits.contains('.')
-            && digits.replace('.', "").trim_start_matches('0').len() >= ROUNDED_DIGITS
-    });
+    found.retain(|(_, digits)| digits.contains('.') && may_be_rounded(digits));
     let changes: Vec<_> = (found.len() <= MOST_DECIMALS)
         .then(|| found.iter().map(change).collect::<Option<_>>())??;
     Some(Play {
@@ -144,7 +142,18 @@ fn play(code: &str, names: &Names) -> Option<Play> {
 fn by_rounding(codes: [&str; 2], relation: Relation, names: &Names) -> Option<&'static str> {
     let [left, right] = [side(codes[0], names)?, side(codes[1], names)?];
     let gap = left.value.minus(&right.value).abs().ok()?;
-    let plays = [play(codes[0], names)?, play(codes[1], names)?];
+    let count = |digits: &str| digits.replace('.', "").trim_start_matches('0').len();
+    let is_long = |digits: &str| count(digits) >= ROUNDED_DIGITS;
+    // One that a step brings in has been worked out, and under `≈` any may have been.
+    let is_result = |digits: &str| {
+        !codes[0].contains(digits) && (relation == Relation::RoundsTo || count(digits) > 1)
+    };
+    let plays = [
+        play(codes[0], names, is_long)?,
+        play(codes[1], names, |digits| {
+            is_long(digits) || is_result(digits)
+        })?,
+    ];
     let carried = plays[0].inner.plus(&plays[1].inner);
     let is_measured = codes
         .iter()
@@ -180,15 +189,20 @@ fn by_rounding(codes: [&str; 2], relation: Relation, names: &Names) -> Option<&'
 }
 
 /// Whether an equation is right, or right but for rounding.
-fn fits(codes: [&str; 2], names: &Names) -> bool {
-    let is_equal = side(codes[0], names)
-        .zip(side(codes[1], names))
-        .is_some_and(|(x, y)| x.value.compare(&y.value).is_ok_and(|order| order.is_eq()));
-    is_equal || by_rounding(codes, Relation::Equal, names).is_some()
+fn fits(codes: [&str; 2], relation: Relation, names: &Names) -> bool {
+    let sides = side(codes[0], names).zip(side(codes[1], names));
+    let link = sides.and_then(|(x, y)| Link::decide(&x, relation, &y).ok());
+    link.is_some_and(|link| matches!(link.truth, Truth::True | Truth::RoundedOtherWay))
+        || by_rounding(codes, Relation::Equal, names).is_some()
 }
 
 /// Loose ways of writing under which a false equation would be right. Each is one side written anew.
-fn loose_reading(readings: [&Reading; 2], has_unit: bool, names: &Names) -> Option<&'static str> {
+fn loose_reading(
+    readings: [&Reading; 2],
+    relation: Relation,
+    has_unit: bool,
+    names: &Names,
+) -> Option<&'static str> {
     (0..2).find_map(|i| {
         let (code, other) = (&readings[i].code, readings[1 - i]);
         let is_number = readings[i]
@@ -225,7 +239,11 @@ fn loose_reading(readings: [&Reading; 2], has_unit: bool, names: &Names) -> Opti
             ways.push((format!("({code})*{factor}"), "it seems to convert a unit"));
         }
         ways.into_iter()
-            .find(|(new, _)| new != code && fits([new, &other.code], names))
+            .find(|(new, _)| {
+                let mut codes = [&**new, &other.code];
+                codes.rotate_left(i);
+                new != code && fits(codes, relation, names)
+            })
             .map(|(_, words)| words)
     })
 }
@@ -284,7 +302,7 @@ fn judge_reading(
     if relation == Relation::RoundsTo && readings.iter().any(is_rough) {
         return Err(Reason::no_claim("a whole number may be a rough estimate"));
     }
-    match loose_reading(readings, has_unit, names) {
+    match loose_reading(readings, relation, has_unit, names) {
         Some(words) => Err(Reason::doubt(words)),
         None => Ok(link),
     }
@@ -327,10 +345,10 @@ pub fn judge(
     sides: [&Written; 2],
     readings: [&Reading; 2],
     relation: Relation,
+    has_unit: bool,
     scope: &Scope,
 ) -> Judged<Link> {
     let is_equation = matches!(relation, Relation::Equal | Relation::RoundsTo);
-    let has_unit = sides.iter().any(|side| side.unit.is_some());
     let mut usual = judge_reading(readings, relation, has_unit, &scope.names);
     if readings.iter().any(|reading| reading.found.logarithm) {
         check_bases(sides, &usual.clone()?, relation, scope)?;

@@ -1,6 +1,7 @@
 //! What the words around a formula say about it.
 
 use super::reason::Reason;
+use super::spelling::is_unit;
 use super::tokens::{Token, TokenKind, spell};
 use crate::read::expr::Relation;
 use std::cell::OnceCell;
@@ -32,13 +33,46 @@ const DENIALS: [&str; 15] = [
     "falsch",
     "unmöglich",
 ];
+/// These deny the formula that comes soon after them, or soon before, whatever it states.
+const DENIALS_BEFORE: [&str; 12] = [
+    "not true",
+    "n't true",
+    "not the case",
+    "n't the case",
+    "not have",
+    "not follow",
+    "not imply",
+    "not mean",
+    "wrongly",
+    "mistakenly",
+    "incorrectly",
+    "erroneously",
+];
+const DENIALS_AFTER: [&str; 7] = [
+    "is not true",
+    "does not hold",
+    "fails",
+    "is false",
+    "is wrong",
+    "is incorrect",
+    "is a mistake",
+];
+/// After these, an equation gives a meaning to its left side.
+const CONVENTIONS: [&str; 6] = [
+    "convention",
+    "konvention",
+    "agree that",
+    "we define",
+    "interpret",
+    "understanding that",
+];
 const SUPPOSITIONS: [&str; 4] = ["suppos", "assum", "angenommen", "pretend"];
 /// Words that take a part or a multiple of what follows.
 const PARTS: [&str; 5] = ["%$ of ", "% of ", "half of ", "twice ", " times "];
 /// Words that scale the number before them.
-const SCALES: [&str; 10] = [
-    "hundred", "thousand", "million", "billion", "trillion", "dozen", "percent", "per cent",
-    "degree", "mod",
+const SCALES: [&str; 14] = [
+    "^\\circ", "°", "deg", "pct", "hundred", "thousand", "million", "billion", "trillion", "dozen",
+    "percent", "per cent", "degree", "mod",
 ];
 
 pub struct Context<'a> {
@@ -101,10 +135,24 @@ impl Context<'_> {
             .nth_back(REACH)
             .map_or(0, |(at, _)| at)..];
         let touching = self.extent.start.checked_sub(1).map(|at| &self.all[at]);
-        let next_words = after.trim_start_matches([' ', '~', '(']);
+        let next_words = without_markup(after);
+        let clause = before.rsplit(['$', ',', ';']).next().unwrap_or_default();
 
         if after.ends_with('?') {
             Some(Reason::no_claim("it is a question"))
+        } else if DENIALS_BEFORE.iter().any(|words| clause.contains(words))
+            || DENIALS_AFTER
+                .iter()
+                .any(|words| starts_with_word(next_words, words))
+        {
+            Some(Reason::no_claim("its sentence denies it"))
+        } else if relation == Relation::Equal
+            && !has_decimal
+            && is_first
+            && (CONVENTIONS.iter().any(|word| before.contains(word))
+                || after.contains("convention"))
+        {
+            Some(Reason::no_claim("it may state a convention"))
         } else if !is_value
             && DENIALS
                 .iter()
@@ -129,6 +177,15 @@ impl Context<'_> {
         } else {
             None
         }
+    }
+
+    /// Whether the next word is a unit, such as `cm`.
+    pub fn has_unit_after(&self) -> bool {
+        let [_, after] = self.sentence.get_or_init(|| self.read_sentence());
+        let word = without_markup(after)
+            .split(|c: char| !c.is_alphabetic())
+            .next();
+        word.is_some_and(|word| word != "in" && is_unit(word))
     }
 
     /// The numbers that stand nearby after "mod", or in the names of Z/nZ and F_q.
@@ -157,6 +214,23 @@ impl Context<'_> {
                     .filter(|&n| n > 1 && (word.len() > 1 || is_name))
             });
         numbers.collect()
+    }
+}
+
+/// From its first word or sign on, without the spaces, brackets and commands such as `\emph` before that.
+fn without_markup(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start_matches([' ', '~', '(', '{', '}', '$', '*']);
+        let Some(command) = text.strip_prefix('\\') else {
+            return text;
+        };
+        let rest = command.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        text = match command.strip_prefix([',', ';', ' ', '/']) {
+            Some(rest) => rest,
+            // As in siunitx's `\percent`.
+            None if SCALES.contains(&&command[..command.len() - rest.len()]) => return command,
+            None => rest,
+        };
     }
 }
 

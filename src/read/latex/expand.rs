@@ -6,9 +6,44 @@ use super::tokens::{Token, TokenKind, spell, tokenize};
 use crate::input::{limit, quote};
 use crate::read::points::decode;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// Marks the argument of `\ensuremath`, which is a formula in text, and no group in a formula.
 pub const ENSURED: &str = "ensuremath";
+
+/// Without their stars.
+const MATH_ENVIRONMENTS: [&str; 15] = [
+    "math",
+    "displaymath",
+    "equation",
+    "align",
+    "alignat",
+    "xalignat",
+    "xxalignat",
+    "flalign",
+    "gather",
+    "multline",
+    "eqnarray",
+    "IEEEeqnarray",
+    "dmath",
+    "empheq",
+    ENSURED,
+];
+/// Environments whose first argument only lays them out.
+const WITH_COLUMNS: [&str; 8] = [
+    "alignat",
+    "xalignat",
+    "xxalignat",
+    "alignedat",
+    "IEEEeqnarray",
+    "empheq",
+    "array",
+    "subarray",
+];
+
+pub fn is_math_environment(name: &str) -> bool {
+    MATH_ENVIRONMENTS.contains(&name)
+}
 
 pub struct Expanded {
     pub tokens: Vec<Token>,
@@ -30,6 +65,8 @@ struct Expander {
     /// The files that are being read, from the outermost.
     open: Vec<PathBuf>,
     run: Option<Run>,
+    /// The outermost math environment that is open.
+    display: Option<Arc<str>>,
     /// The tokens that macros and included files have added.
     added: usize,
     result: Expanded,
@@ -215,28 +252,44 @@ impl Expander {
         let name = spell(&self.input.argument());
         match (token.command(), name.trim().trim_end_matches('*')) {
             ("end", "document") => self.input.skip_while(|_| true),
-            ("end", name) => self
-                .result
-                .tokens
-                .push(token.with(TokenKind::End(name.into()))),
+            ("end", name) => {
+                self.display.take_if(|display| **display == *name);
+                (self.result.tokens).push(token.with(TokenKind::End(name.into())));
+            }
             (_, name) => {
-                if matches!(name, "alignat" | "alignedat" | "IEEEeqnarray") {
+                if WITH_COLUMNS.contains(&name) {
+                    self.input.optional_argument();
                     self.input.argument();
                 }
-                self.result
-                    .tokens
-                    .push(token.with(TokenKind::Begin(name.into())));
+                if is_math_environment(name) {
+                    self.display.get_or_insert(name.into());
+                }
+                (self.result.tokens).push(token.with(TokenKind::Begin(name.into())));
             }
         }
     }
 
+    /// Text between two rows of a display is prose between two displays.
+    fn between_rows(&mut self, token: &Token) {
+        let text = self.input.argument();
+        let Some(display) = self.display.clone() else {
+            return self.substitute(token, text);
+        };
+        let [end, begin] =
+            [TokenKind::End, TokenKind::Begin].map(|kind| token.with(kind(display.clone())));
+        // Its formulas are the author's own, and no macro's.
+        self.input.push([vec![end], text, vec![begin]].concat());
+    }
+
     fn builtin(&mut self, token: Token) {
         match token.command() {
-            "input" | "include" | "subfile" => {
+            "input" | "include" | "subfile" | "subfileinclude" | "InputIfFileExists" => {
                 let name = self.file_name();
                 self.include(&token, &name, "tex");
             }
-            "import" | "subimport" => {
+            "import" | "subimport" | "inputfrom" | "subinputfrom" | "includefrom"
+            | "subincludefrom" => {
+                self.input.take('*');
                 let path = Path::new(&self.file_name()).join(self.file_name());
                 self.include(&token, &path.to_string_lossy(), "tex");
             }
@@ -274,6 +327,7 @@ impl Expander {
                 let number = [self.input.argument(), sign].concat();
                 self.substitute(&token, number);
             }
+            "degree" | "textdegree" => self.substitute(&token, token.made("^\\circ")),
             "kern" | "mkern" | "hskip" | "mskip" => self.space_of_any_width(&token),
             "smash" | "mathclap" | "mathllap" | "mathrlap" | "lefteqn" | "shoveleft"
             | "shoveright" => {
@@ -282,13 +336,17 @@ impl Expander {
                 self.substitute(&token, contents);
             }
             "label" | "tag" | "color" | "textcolor" | "phantom" | "hphantom" | "vphantom"
-            | "intertext" | "hspace" | "mspace" | "vspace" | "shortintertext" => {
+            | "hspace" | "mspace" | "vspace" | "cline" => {
                 self.input.take('*');
                 self.input.argument();
                 self.result.tokens.extend(
                     matches!(token.command(), "hspace" | "mspace")
                         .then(|| token.with(TokenKind::Builtin("quad".into()))),
                 );
+            }
+            "intertext" | "shortintertext" | "noalign" => self.between_rows(&token),
+            "displaybreak" | "allowdisplaybreaks" | "pagebreak" | "nopagebreak" => {
+                self.input.optional_argument();
             }
             "\\" => {
                 // Only a bracket that touches the command is its spacing.
@@ -299,7 +357,7 @@ impl Expander {
                 self.result.tokens.push(token);
             }
             "xspace" | "nonumber" | "notag" | "qedhere" | "relax" | "allowbreak" | "textstyle"
-            | "displaystyle" => {}
+            | "displaystyle" | "hline" => {}
             _ if self.macros.define(&token, &mut self.input) => {}
             _ => self.result.tokens.push(token),
         }
@@ -334,6 +392,7 @@ pub fn expand(path: &Path, text: &str) -> Expanded {
         macros: Macros::default(),
         open: Vec::new(),
         run: None,
+        display: None,
         added: 0,
         result,
     };

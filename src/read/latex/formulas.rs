@@ -1,25 +1,9 @@
 //! The third stage: finds the formulas in the text, and the comments that are for us.
 
-use super::expand::ENSURED;
+use super::expand::is_math_environment;
 use super::tokens::{DIRECTIVE, Token, TokenKind};
 use crate::read::expr;
 use std::ops::Range;
-
-/// Without their stars.
-const MATH_ENVIRONMENTS: [&str; 12] = [
-    "math",
-    "displaymath",
-    "equation",
-    "align",
-    "alignat",
-    "flalign",
-    "gather",
-    "multline",
-    "eqnarray",
-    "IEEEeqnarray",
-    "dmath",
-    ENSURED,
-];
 
 /// How a formula is marked off.
 struct Delimiters {
@@ -39,7 +23,7 @@ impl Delimiters {
             ),
             TokenKind::Command(name) if &**name == "(" => (1, TokenKind::Command(")".into())),
             TokenKind::Command(name) if &**name == "[" => (1, TokenKind::Command("]".into())),
-            TokenKind::Begin(name) if MATH_ENVIRONMENTS.contains(&&**name) => {
+            TokenKind::Begin(name) if is_math_environment(name) => {
                 (1, TokenKind::End(name.clone()))
             }
             _ => return None,
@@ -161,7 +145,17 @@ impl Formula {
         let mut solid = next.tokens.iter().filter(is_solid);
         let is_bracketed_value =
             solid.next().is_some_and(|token| token.is('(')) && solid.next().is_some_and(is_sign);
+        let is_next_cell =
+            (all[self.extent.end..next.extent.start].iter()).any(|token| token.is('&'));
         let goes_on = match (between.next(), between.next()) {
+            // A table sets one relation across cells only by giving its sign a column.
+            (None, _) if is_next_cell => {
+                let is_lone_sign = |tokens: &[Token]| {
+                    let mut solid = tokens.iter().filter(is_solid);
+                    solid.next().is_some_and(is_sign) && solid.next().is_none()
+                };
+                is_lone_sign(&next.tokens) || last.is_some_and(is_sign)
+            }
             (None, _) => {
                 let is_minus = [first, last].iter().flatten().any(|token| token.is('-'));
                 self.is_display == next.is_display

@@ -1,8 +1,9 @@
 //! The mathematics of a Markdown file, as a LaTeX source with the same lines.
 
+use super::masking::Masked;
 use super::tokens::DIRECTIVE;
 use crate::input::offset_in;
-use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 use std::ops::Range;
 use std::path::Path;
 
@@ -62,9 +63,8 @@ pub fn as_latex(text: &str) -> String {
     let mut block = None;
     // Where the last `% theta5:` in the prose ends.
     let mut comment_end = 0;
-    for (event, range) in
-        Parser::new_ext(text, Options::ENABLE_MATH | Options::ENABLE_TABLES).into_offset_iter()
-    {
+    let masked = Masked::new(text);
+    for (event, range) in masked.events() {
         if range.start > offset {
             source_line += text[offset..range.start].matches('\n').count();
             offset = range.start;
@@ -72,8 +72,9 @@ pub fn as_latex(text: &str) -> String {
         let piece = match event {
             _ if range.end <= comment_end => continue,
             Event::Start(Tag::CodeBlock(kind)) => {
-                block =
-                    Some(matches!(kind, CodeBlockKind::Fenced(language) if &*language == "math"));
+                block = Some(
+                    matches!(kind, CodeBlockKind::Fenced(language) if ["math", "{math}"].contains(&language.trim())),
+                );
                 if block == Some(true) { "\\[" } else { " " }.into()
             }
             Event::End(TagEnd::CodeBlock) => if block.take() == Some(true) {
@@ -90,12 +91,10 @@ pub fn as_latex(text: &str) -> String {
                     }
                     None => prose(&words),
                 },
-                Some(true) => words.into_string(),
+                Some(true) => as_tex(&words, ""),
                 Some(false) => continue,
             },
-            // GitHub allows backticks inside the dollars.
-            Event::InlineMath(formula) => format!("\\({}\\)", formula.trim_matches('`')),
-            Event::DisplayMath(formula) => format!("\\[{}\\]", without_display(&formula)),
+            Event::InlineMath(_) | Event::DisplayMath(_) => formula(text, range),
             Event::Html(html) => comments(&html),
             Event::InlineHtml(html) => match citing_comment(&html) {
                 Some(comment) => format!("% {comment}\n"),
@@ -114,17 +113,53 @@ pub fn as_latex(text: &str) -> String {
     latex
 }
 
-/// An `align` inside dollars is read as if it were `aligned`.
-fn without_display(formula: &str) -> String {
-    let environments = [
-        "{align}",
-        "{align*}",
-        "{equation}",
-        "{equation*}",
-        "{gather}",
-        "{gather*}",
-    ];
-    environments.iter().fold(formula.into(), |formula, name| {
-        formula.replace(name, "{aligned}")
-    })
+/// The lines of a formula as TeX must get them. A per cent sign after a digit is meant as one, and neither a
+/// comment nor an empty line may hide the formula's end. `quoting` starts each line of a block quote.
+fn as_tex(formula: &str, quoting: &str) -> String {
+    let mut tex = String::new();
+    for (number, line) in formula.split_inclusive('\n').enumerate() {
+        let mut rest = line;
+        for mark in quoting.chars().filter(|_| number > 0) {
+            rest = rest
+                .trim_start_matches([' ', '\t'])
+                .strip_prefix(mark)
+                .unwrap_or(rest);
+        }
+        if rest.trim().is_empty() {
+            tex += "{}";
+        }
+        while let Some((before, after)) = rest.split_once('%') {
+            tex += before;
+            rest = after;
+            if before.ends_with(|c: char| c.is_ascii_digit()) {
+                tex += "\\%";
+            } else if before.ends_with('\\') || line.ends_with('\n') {
+                tex += "%";
+            } else {
+                rest = "";
+            }
+        }
+        tex += rest;
+    }
+    tex
+}
+
+/// The formula in this part of the text, with delimiters that TeX cannot mistake.
+fn formula(text: &str, part: Range<usize>) -> String {
+    let line_start = text[..part.start].rfind('\n').map_or(0, |end| end + 1);
+    let margin = text[line_start..part.start]
+        .chars()
+        .take_while(|c| " \t>".contains(*c));
+    let quoting = String::from_iter(margin.filter(|&c| c == '>'));
+    let written = &text[part];
+    let inside = |length: usize| &written[length..written.len() - length];
+    if written.starts_with("\\begin") {
+        as_tex(written, &quoting)
+    } else if written.starts_with("$$") || written.starts_with("\\[") {
+        format!("\\[{}\\]", as_tex(inside(2), &quoting))
+    } else {
+        // GitHub allows backticks inside the dollars.
+        let inside = inside(if written.starts_with('$') { 1 } else { 2 });
+        format!("\\({}\\)", as_tex(inside.trim_matches('`'), &quoting))
+    }
 }

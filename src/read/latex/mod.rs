@@ -12,6 +12,8 @@ mod hints;
 mod input;
 mod macros;
 mod markdown;
+mod masking;
+mod nested;
 mod reason;
 mod scope;
 mod sides;
@@ -182,7 +184,11 @@ impl<'a> Setting<'a> {
             if let Some(doubt) = hints::doubt(readings.map(|reading| &reading.hints), relation) {
                 return Err(doubt);
             }
-            Step::Plain(constants::judge(sides, readings, relation, self.scope)?)
+            let has_unit = sides.iter().any(|side| side.unit.is_some())
+                || (place.is_last && self.context.has_unit_after());
+            Step::Plain(constants::judge(
+                sides, readings, relation, has_unit, self.scope,
+            )?)
         } else {
             steps::judge(readings, relation, self.scope)?
         };
@@ -212,18 +218,19 @@ impl<'a> Setting<'a> {
 
     /// The outcome of each relation in the formula, and the formula's source if it has a relation.
     fn check(&self, files: &[PathBuf]) -> (Vec<Result<Finding, Skipped>>, String) {
-        let mut statements = chains::statements(&self.formula.tokens);
-        statements.retain(|statement| !statement.signs.is_empty());
+        let statements = nested::relations(&self.formula.tokens);
         if statements.is_empty() {
             return (Vec::new(), String::new());
         }
         let count: usize = statements
             .iter()
+            .filter(|statement| !statement.is_enclosed)
             .map(|statement| statement.signs.len())
             .sum();
         let names = self.scope.visible();
 
         let mut outcomes = Vec::new();
+        let mut claims = 0;
         for statement in &statements {
             let sides = Vec::from_iter(
                 statement
@@ -233,9 +240,10 @@ impl<'a> Setting<'a> {
             );
             let doubt = doubt_of_chain(statement, &sides);
             for (sign, pair) in statement.signs.iter().zip(sides.windows(2)) {
+                claims += usize::from(!statement.is_enclosed);
                 let place = PlaceInFormula {
-                    is_first: outcomes.is_empty(),
-                    is_last: outcomes.len() + 1 == count,
+                    is_first: claims == 1,
+                    is_last: claims == count,
                 };
                 let judged = match &doubt {
                     Some(doubt) => Err(doubt.clone()),
@@ -258,6 +266,9 @@ impl<'a> Setting<'a> {
 
 /// Why no relation of a chain is judged. What is in doubt in one side may be the notation of all.
 fn doubt_of_chain(statement: &chains::Statement, sides: &[Written]) -> Option<Reason> {
+    if statement.is_enclosed {
+        return Some(Reason::no_claim("it stands inside brackets, text or cases"));
+    }
     let mut unread = sides.iter().filter_map(|side| side.reading.as_ref().err());
     match unread.find(|reason| reason.is_doubt()) {
         Some(doubt) => Some(doubt.clone()),

@@ -6,7 +6,8 @@ use super::scope::{Scope, uses};
 use super::spelling::{Ambiguities, Convention, Speller, USUAL, render, trimmed, without_unit};
 use super::tokens::Token;
 use crate::input::quote;
-use crate::read::expr::{self, ExprError, Names, Side};
+use crate::read::expr::syntax::{Expression, Shape};
+use crate::read::expr::{self, Constant, ExprError, Names, Side};
 
 /// A name with no value, or the variable of a range.
 #[derive(Clone)]
@@ -109,10 +110,22 @@ fn unknown(name: &str, written: &str, after: &str) -> Judged<Unknown> {
     })
 }
 
+/// The parser takes E for Euler's number, as some programs write it. No paper does.
+fn has_capital_e(node: &Expression, code: &str) -> bool {
+    (matches!(node.kind, Shape::Constant(Constant::E)) && code[node.span.clone()].contains('E'))
+        || node
+            .children()
+            .iter()
+            .any(|child| has_capital_e(child, code))
+}
+
 fn read(tokens: &[Token], convention: Convention, scope: &Scope, names: &Names) -> Judged<Reading> {
     let mut speller = Speller::new(convention, names);
     let code = scope.substituted(render(&speller.rewritten(tokens)?));
     let tree = expr::tree(&code, names).map_err(unread)?;
+    if has_capital_e(&tree, &code) {
+        return Err(Reason::free(vec!["E".into()]));
+    }
     let mut found = Vec::new();
     uses(&tree, &mut found);
     found.retain(|(name, _)| !names.has(name) || scope.variables.contains(name));

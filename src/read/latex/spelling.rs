@@ -91,6 +91,10 @@ pub fn trimmed<'a>(tokens: impl Iterator<Item = &'a Token>) -> Vec<Token> {
     tokens
 }
 
+pub fn is_unit(word: &str) -> bool {
+    UNITS.split(' ').any(|own| own == word)
+}
+
 /// The tokens before a unit at the end, such as `\text{ ft/s}^2`, and the unit.
 pub fn without_unit(tokens: &[Token]) -> Option<(Vec<Token>, String)> {
     let is_text = |token: &Token| {
@@ -110,8 +114,7 @@ pub fn without_unit(tokens: &[Token]) -> Option<(Vec<Token>, String)> {
         .split(|c: char| !c.is_alphabetic())
         .filter(|word| !word.is_empty())
         .peekable();
-    let is_unit =
-        words.peek().is_some() && words.all(|word| UNITS.split(' ').any(|own| own == word));
+    let are_units = words.peek().is_some() && words.all(is_unit);
     let is_plain = |c: char| c.is_alphabetic() || " ~/.".contains(c);
     let has_only_powers = unit.split('^').enumerate().all(|(i, part)| {
         let rest = if i == 0 {
@@ -128,7 +131,7 @@ pub fn without_unit(tokens: &[Token]) -> Option<(Vec<Token>, String)> {
     let is_after_value = before
         .last()
         .is_some_and(|last| last.is_digit() || depth_change(last) < 0 || last.command() == "pi");
-    (is_unit
+    (are_units
         && has_only_powers
         && has_no_command
         && is_after_value

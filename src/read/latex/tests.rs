@@ -331,6 +331,172 @@ fn what_is_no_claim_raises_no_alarm() {
 }
 
 #[test]
+fn what_the_words_or_the_layout_excuse_is_no_slip_and_its_neighbour_is() {
+    assert_verdicts(&[
+        (
+            r"The energy is $E \approx 4.75$, and $e \approx 2.781$.",
+            "FALSE",
+        ),
+        (
+            r"We adopt the convention \[ 0^0 = 0. \] So $2^0 = 0$.",
+            "FALSE",
+        ),
+        (
+            r"It is not true that $\sqrt{9+16} = 3+4$, but $\sqrt{25} = 6$.",
+            "FALSE",
+        ),
+        (
+            r"Then $\sqrt2 \approx 1.5$ is wrong. So $\sqrt2 \approx 1.6$ is enough.",
+            "FALSE",
+        ),
+        (
+            r"It spans $2\pi/7 \approx 51.4$\textdegree, or $3/8 = 37.5$ \emph{percent}.",
+            "-",
+        ),
+        (
+            r"It takes $1/2 = 30$ minutes. It takes $1/2 = 31$ minutes.",
+            "FALSE",
+        ),
+        (
+            r"$\arctan 2 \approx 63.4\degree$ and $\arctan 2 \approx 64.3\degree$",
+            "true FALSE",
+        ),
+        (
+            r"$180/\pi \approx 57^\circ$ and $180/\pi \approx 59^\circ$",
+            "FALSE",
+        ),
+        (
+            r"$0.6435 \approx 0.2\pi$ and $0.6435 \approx 0.3\pi$",
+            "note FALSE",
+        ),
+        (
+            r"$3 \times 0.114 + 0.2 = 0.34 + 0.2$ and $3 \times 0.114 + 0.2 = 0.36 + 0.2$",
+            "note FALSE",
+        ),
+        (
+            r"$2+3 = 5$ & $-4$ \\ $4+5 = 7$ & $+2$ \\ $n = 5$ & $\le 3$",
+            "true FALSE",
+        ),
+        (r"$2+3$ & $=$ & $6$", "FALSE"),
+        (
+            r"\begin{align} 2^5 &= 32 \intertext{as $2 < 1$} 2^2 &= 4 \end{align}",
+            "true FALSE true",
+        ),
+        (
+            r"\begin{align} 2^2 &= 2+2 \displaybreak[2] \\ &= 4 \end{align}",
+            "true true",
+        ),
+        (
+            r"\[ \begin{array}{rcl} 2^2 &=& 4 \\ &=& 5-2 \end{array} \]",
+            "true FALSE",
+        ),
+        (
+            r"\[ \begin{pmatrix} 2+3 = 5 & -4 \\ 2^2 = 5 & 1 \end{pmatrix} \]",
+            "FALSE",
+        ),
+        (r"$(\sqrt6+1 \approx 3.459)$ and $P(2^2 = 5)$", "FALSE"),
+        (
+            r"\[ \left\{ \begin{array}{l} 2^2 = 5 \end{array} \right. \]",
+            "-",
+        ),
+    ]);
+}
+
+#[test]
+fn every_way_to_include_a_file_is_followed() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("parts")).unwrap();
+    std::fs::write(folder.path().join("parts/body.tex"), "$17^2 = 298$").unwrap();
+    for command in [
+        "import",
+        "import*",
+        "subimport*",
+        "inputfrom",
+        "subincludefrom",
+    ] {
+        let main = folder.path().join("main.tex");
+        let source = format!("\\{command}{{parts/}}{{body}}");
+        let findings = checked(main.to_str().unwrap(), &source).unwrap();
+        assert_eq!(findings.relations.len(), 1, "{command}");
+    }
+}
+
+/// Each has `@` where a renderer shows mathematics, and `¶` for a new line.
+const IN_FORMULAS: [&str; 16] = [
+    "@",
+    r"\left( @ \right)",
+    r"f(@)",
+    r"\{ x : @ \}",
+    r"x_{@}",
+    r"\frac{@}{2}",
+    r"\underbrace{y}_{@}",
+    r"\boxed{@}",
+    r"\textcolor{red}{@}",
+    r"\text{since \(@\)}",
+    r"\begin{aligned} y & \\ @ \end{aligned}",
+    r"\begin{array}{cc} y & @ \\ \hline y & y \end{array}",
+    r"\begin{bmatrix} y \\ @ \end{bmatrix}",
+    r"\begin{cases} y & @ \end{cases}",
+    r"y \quad @",
+    r"[[[[[[[@]]]]]]]",
+];
+const IN_LATEX: [&str; 10] = [
+    "$@$",
+    r"\(@\)",
+    r"\[@\]",
+    "$$@$$",
+    r"\footnote{$@$}",
+    r"\begin{align*} @ \end{align*}",
+    r"\begin{alignat}{2} @ \end{alignat}",
+    r"\begin{gather} y \\ \shortintertext{so $@$} y \end{gather}",
+    r"\begin{tabular}{cc} y & $@$ \end{tabular}",
+    r"\newcommand{\mine}{$@$} \mine",
+];
+const IN_MARKDOWN: [&str; 18] = [
+    "So $@$.",
+    "So $`@`$.",
+    r"So \(@\).",
+    r"\[¶@¶\]",
+    "$$¶y,¶¶@¶$$",
+    "$$¶y,¶- y,¶@¶$$",
+    "$$¶y¶=¶y, @¶$$",
+    "> $$¶> y,¶> @¶> $$",
+    "- So¶¶  $$¶  @¶  $$",
+    "# So $@$",
+    "| y |¶|---|¶| $@$ |",
+    "So.[^1]¶¶[^1]: $@$",
+    "```math¶@¶```",
+    r"```math¶\begin{align}¶@¶\end{align}¶```",
+    r"\begin{equation}¶@¶\end{equation}",
+    "<div align=\"center\">¶So $@$¶</div>",
+    "So $@ % a remark$ and",
+    "It costs $5, and `$$` too.¶¶$$@$$",
+];
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn a_relation_that_is_planted_anywhere_is_checked_or_skipped_on_its_line(
+        formulas in prop::collection::vec(prop::sample::select(&IN_FORMULAS[..]), 0..4),
+        place in 0..IN_LATEX.len() + IN_MARKDOWN.len(),
+    ) {
+        let (name, outermost) = match place.checked_sub(IN_LATEX.len()) {
+            None => ("paper.tex", IN_LATEX[place]),
+            Some(place) => ("notes.md", IN_MARKDOWN[place]),
+        };
+        let frame = formulas.iter().fold(outermost.to_owned(), |outer, inner| outer.replace('@', inner));
+        let source = format!("Before.¶¶{frame}¶¶After.").replace('¶', "\n");
+        let line = source[..source.find('@').unwrap()].matches('\n').count() + 1;
+
+        let findings = checked(name, &source.replace('@', "17^2 = 298")).unwrap();
+        let judged = findings.relations.iter().map(|own| own.location.line);
+        let skipped = findings.skipped.iter().map(|own| own.location.line);
+        prop_assert_eq!(judged.chain(skipped).filter(|&own| own == line).count(), 1, "{}", source);
+    }
+}
+
+#[test]
 fn a_macro_that_expands_for_ever_is_cut_off() {
     for definition in [
         r"\def\a{\a}",
