@@ -126,7 +126,7 @@ pub fn evaluate(text: &str, names: &Names, typesets: bool) -> Result<Evaluated, 
 ///
 /// ```
 /// assert_eq!(theta5::decide("sqrt(2) < 1.4")?, Some(false));
-/// assert_eq!(theta5::decide("ln(6) = ln(2) + ln(3)")?, None);
+/// assert_eq!(theta5::decide("ln(pi^2 + pi) = ln(pi) + ln(pi + 1)")?, None);
 ///
 /// let lemma = "let f(a) = min(cos(a), cos(pi/5 - a))
 ///              for a in [0, pi/5]: f(a) <= cos(pi/10)";

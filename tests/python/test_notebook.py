@@ -72,7 +72,8 @@ def test_arithmetic_is_exact() -> None:
 
 
 def test_a_relation_is_true_false_or_undecided() -> None:
-    relations = ["1 < 2", "2 < 1", "ln(6) = ln(2) + ln(3)", "1/(ln(6) - ln(2) - ln(3)) > 0"]
+    beyond_the_laws = "ln(pi^2 + pi) = ln(pi) + ln(pi + 1)"
+    relations = ["1 < 2", "2 < 1", beyond_the_laws, "1/(ln(6) - ln(2) - ln(3)) > 0"]
     assert [theta5.decide(each) for each in relations] == [True, False, None, None]
 
 

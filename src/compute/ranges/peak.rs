@@ -1,22 +1,23 @@
 //! The greatest value of a formula on its ranges, or the least bound that it only approaches.
 
 use super::bounds::Bounds;
-use super::calculus::value_at;
+use super::calculus::{substituted, value_at};
 use super::chart::Charter;
 use super::claim::{Answer, decide, defined, doubts, one_period};
 use super::condition::{Condition, Signs};
 use super::course::{Leg, is_continuous, legs};
 use super::guess::tidied;
 use super::limit::{Limit, limit};
+use super::parts::{arguments, has};
 use super::range::Extremity::{Lower, Upper};
 use super::range::{Axis, End, Integers, Range};
 use super::several::landmarks::{distinct, landmarks};
 use super::several::used;
-use super::sign::compare;
+use super::sign::{compare, is_less};
 use super::survey::Survey;
 use super::work::Work;
 use super::{Place, Point};
-use crate::compute::real::{Implicit, Operation, Real};
+use crate::compute::real::{Function, Implicit, Operation, Real};
 use crate::exact::{Rational, round_to_places};
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
@@ -249,6 +250,81 @@ fn on_line(
     unbounded.and_then(|()| climb.best())
 }
 
+/// The values of a continuous formula on a range where it is defined.
+fn image(formula: &Real, axis: &Axis, work: &Work) -> Option<Range> {
+    let end = |sign: i64| {
+        let signed = formula.times(&sign.into());
+        match on_line(&signed, &[], &|_| None, axis, work) {
+            Ok(peak) => Some(End {
+                value: Some(peak.value.times(&sign.into())),
+                is_included: peak.is_attained,
+            }),
+            Err(NoPeak::Unbounded(_)) => Some(End::open(None)),
+            Err(NoPeak::Left(_)) => None,
+        }
+    };
+    let ends = [end(-1)?, end(1)?];
+    let [lo, hi] = ends.each_ref().map(|end| end.value.as_ref());
+    let has_width = lo.zip(hi).is_none_or(|(lo, hi)| is_less(lo, hi, work));
+    has_width.then_some(Range { ends })
+}
+
+/// A formula that has its variable only in one angle, such as x² or x − 1, takes the values that it takes
+/// on all those of that angle. It must be defined on the range.
+fn through_angle(formula: &Real, axis: &Axis, work: &Work) -> Option<Peak> {
+    let variable = axis.variable();
+    let angle = *arguments(formula, &[Function::Sin, Function::Cos]).last()?;
+    // No name that a text can hold.
+    let name = format!("angle of {}", axis.name);
+    let outer = substituted(formula, angle, &Real::variable(&name), work)?;
+    if axis.is_integer
+        || has(&outer, &variable)
+        || !is_continuous(formula)
+        || !angle.over(&variable).ok()?.has_variable()
+    {
+        return None;
+    }
+
+    let angles = Axis {
+        name,
+        ..axis.over(image(angle, axis, work)?)
+    };
+    let peak = on_line(&outer, &[], &|_| None, &angles, work).ok()?;
+    let charter = Charter::new(&variable, work);
+    let mut places = Vec::new();
+    for place in peak.places.iter().flatten() {
+        let gap = angle.minus(place.range.as_point()?);
+        let zeros = charter.chart(&gap, &axis.range).into_iter();
+        let zeros = zeros.filter(|piece| piece.sign == Some(Equal));
+        places.extend(zeros.map(|piece| vec![axis.over(piece.range)]));
+    }
+    (peak.is_attained && !places.is_empty()).then_some(Peak { places, ..peak })
+}
+
+/// As [`on_line`], by way of an angle where that gives a shorter value, or the only one.
+fn along(
+    formula: &Real,
+    conditions: &[Condition],
+    exceptions: Exceptions,
+    axis: &Axis,
+    work: &Work,
+) -> Result<Peak, NoPeak> {
+    let by_angle = work.share(4, |work| {
+        let peak = through_angle(formula, axis, work)?;
+        doubts(conditions, std::slice::from_ref(axis), work)
+            .is_none()
+            .then_some(peak)
+    });
+    let Some(by_angle) = by_angle else {
+        return on_line(formula, conditions, exceptions, axis, work);
+    };
+    let direct = work.share(8, |work| {
+        on_line(formula, conditions, exceptions, axis, work)
+    });
+    let is_no_longer = |peak: &Peak| peak.value.text().len() <= by_angle.value.text().len();
+    Ok(direct.ok().filter(is_no_longer).unwrap_or(by_angle))
+}
+
 /// The best on the landmarks of a box. It is attained, but there may be better.
 fn on_landmarks(formula: &Real, axes: &[Axis], work: &Work) -> Option<Peak> {
     let mut best: Option<Peak> = None;
@@ -403,13 +479,13 @@ pub fn greatest(
     work: &Work,
 ) -> Result<Peak, NoPeak> {
     let peak = if let [only] = axes {
-        on_line(formula, conditions, exceptions, only, work)?
+        along(formula, conditions, exceptions, only, work)?
     } else if let Some(left) = doubts(conditions, axes, work) {
         return Err(NoPeak::Left(left));
     } else {
         match &used(formula, axes)[..] {
             [] => Peak::at(formula.clone(), Vec::new(), true),
-            [only] => on_line(formula, &[], exceptions, only, work)?,
+            [only] => along(formula, &[], exceptions, only, work)?,
             own => {
                 on_box(formula, conditions, own, work).ok_or(NoPeak::Left(vec![axes.to_vec()]))?
             }

@@ -3,7 +3,7 @@
 use super::evaluate::{self, Evaluator};
 use super::syntax::{Expression, Shape};
 use super::{Decimal, ExprError, Extremum, Names};
-use crate::compute::ranges::Work;
+use crate::compute::ranges::{self, Work};
 use crate::compute::real::{Computed, Fault, Real};
 use crate::exact::{Enclose, Field, Integer, Rational, Rounding, power_of_ten};
 use malachite_base::num::arithmetic::traits::Parity;
@@ -14,6 +14,8 @@ use std::ops::Range;
 const MORE_PLACES: u64 = 3;
 /// It looks this far for a place at which two sides differ.
 const MOST_PLACES: u64 = 60;
+/// A source may hold many equalities that no law decides, so each gets little.
+const WORK_FOR_LAWS: u64 = 400_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
@@ -339,11 +341,22 @@ fn by_digits(value: &Real, decimal: &Real, digits: Digits) -> Outcome {
     ))
 }
 
+/// Where intervals cannot tell, the laws of angles and logarithms may.
+fn compare(x: &Real, y: &Real) -> Computed<Ordering> {
+    match x.compare(y) {
+        Err(Fault::Undecided) => {
+            let by_laws = |work: &Work| ranges::compare(x, y, work);
+            (Work::default().briefly(WORK_FOR_LAWS, by_laws)).ok_or(Fault::Undecided)
+        }
+        decided => decided,
+    }
+}
+
 /// An ellipsis stands for any further digits, so it is ordered only against a value that starts
 /// otherwise.
 fn order(left: &Side, right: &Side) -> Computed<Ordering> {
     let (value, decimal, digits) = match (left.truncation(), right.truncation()) {
-        (None, None) => return left.value.compare(&right.value),
+        (None, None) => return compare(&left.value, &right.value),
         (Some(own), other) if other.is_none_or(|other| own.places < other.places) => {
             return Ok(order(right, left)?.reverse());
         }

@@ -238,10 +238,11 @@ fn printed_digits_are_judged_and_corrected() {
             "the left side is 3.1415926… and the right side is 3.1415000",
         ),
         (
-            "ln(4) <= 2ln(2)",
+            "ln(pi^2 + pi) <= ln(pi) + ln(pi + 1)",
             Truth::Undecided,
             "cannot prove them equal",
         ),
+        ("ln(4) < 2ln(2)", Truth::False, "the two sides are equal"),
     ] {
         let link = chains(text, &names()).unwrap().remove(0).links.remove(0);
         assert_eq!(link.truth, expected, "{text}");
@@ -319,5 +320,32 @@ fn a_value_in_the_field_is_found_however_it_is_written() {
 fn a_value_beside_the_field_is_not_taken_for_one_in_it() {
     for text in ["cos(pi/14)", "sqrt(3)", "pi", "cos(pi/7) + sqrt(2)/10^300"] {
         assert_eq!(recognised(text, 7), None, "{text}");
+    }
+}
+
+#[test]
+fn the_laws_of_logarithms_and_angles_prove_an_equality_and_none_beside_it() {
+    for (left, right) in [
+        ("ln(6)", "ln(2) + ln(3)"),
+        ("ln(8)", "3ln(2)"),
+        ("ln(1 + sqrt(2))", "-ln(sqrt(2) - 1)"),
+        ("log_2(6)", "1 + log_2(3)"),
+        ("arctan(1/2) + arctan(1/3)", "pi/4"),
+        ("4arctan(1/5) - arctan(1/239)", "pi/4"),
+        ("sin(1)^2 + cos(1)^2", "1"),
+        ("sin(2)", "2sin(1)cos(1)"),
+    ] {
+        let truth = |text: String| chains(&text, &names()).unwrap()[0].links[0].truth;
+        assert_eq!(truth(format!("{left} = {right}")), Truth::True, "{left}");
+        assert_eq!(
+            truth(format!("{left} = {right} + 10^-900")),
+            Truth::False,
+            "{left}"
+        );
+        assert_ne!(
+            truth(format!("{left} = {right} + 10^-9000")),
+            Truth::True,
+            "{left}"
+        );
     }
 }

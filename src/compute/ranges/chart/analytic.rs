@@ -14,7 +14,7 @@ use crate::compute::ranges::range::Extremity::{self, Lower, Upper};
 use crate::compute::ranges::range::{End, Range};
 use crate::compute::ranges::survey::Cell;
 use crate::compute::ranges::zero::Crossing;
-use crate::compute::real::{Function, Real};
+use crate::compute::real::{Factor, Function, Monomial, Operation, Real};
 use crate::exact::Rational;
 use std::cmp::Ordering::{self, Equal};
 
@@ -50,6 +50,14 @@ enum Behaviour {
     /// Strictly, in this direction.
     Monotone(Ordering),
     Unknown,
+}
+
+/// Whether it is a constant times the logarithm of something with a variable.
+fn is_logarithm(term: &Real) -> bool {
+    let mut factors = Monomial::of(term).factors;
+    factors.retain(|factor| factor.base.has_variable());
+    matches!(&factors[..], [Factor { base, exponent: 1 }]
+        if matches!(base.operation(), Some(Operation::Call(Function::Ln, _))))
 }
 
 impl Charter<'_> {
@@ -212,6 +220,13 @@ impl Charter<'_> {
 
     /// Where bisection has not told.
     fn closely(self, formula: &Real, numerator: Option<&Numerator>, range: &Range) -> Chart {
+        // A derivative removes such a term. In the numerator it has a factor, and would stay for ever.
+        if numerator.is_some() && formula.terms().iter().any(is_logarithm) {
+            let chart = self.sharing(2, |own| own.by_derivative(formula, range));
+            if is_complete(&chart) {
+                return chart;
+            }
+        }
         let directly = |own: Charter| match numerator {
             Some(Numerator { top, divisor, .. }) => {
                 scaled(own.by_bisection(top, None, range, FIRST), *divisor)

@@ -1,6 +1,7 @@
 //! Claims over ranges, from their text to their verdict.
 
 mod decided;
+mod field;
 mod language;
 mod near_misses;
 mod peaks;

@@ -20,6 +20,27 @@ const EXACT: &[(&str, &str, &str)] = &[
         "2*sqrt(3)/9",
         "attained at x = 1-sqrt(3)/3",
     ),
+    ("max(cos(x-1) for x in [0, 3])", "1", "attained at x = 1"),
+    (
+        "max(cos(x-1) for x in [2, 3])",
+        "cos(1)",
+        "attained at x = 2",
+    ),
+    (
+        "max(cos(x^2) for x in [1, inf))",
+        "1",
+        "attained at x = sqrt(2*pi)",
+    ),
+    (
+        "min(sin(exp(x)) for x in [0, 3])",
+        "-1",
+        "attained at x ≈ 1.550194993958; at x ≈ 2.397492854345; at x ≈ 2.849477978088",
+    ),
+    (
+        "max(cos(x^2) for x in (0, 1])",
+        "1",
+        "not attained, but approached as x → 0",
+    ),
     (
         "max(x^2 for x in [-1, 1])",
         "1",
