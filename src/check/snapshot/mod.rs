@@ -20,7 +20,7 @@ use similar::TextDiff;
 /// Fixed, so that no flag changes a snapshot.
 pub const PLACES: u64 = 12;
 /// Raise this with any change in which relations of a LaTeX source get a verdict, or in their text.
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 /// That of a snapshot with no LaTeX source, which every release can then read.
 const FIRST_VERSION: u32 = 1;
 /// insta keeps `source` and `description`, so the latter holds the version.
