@@ -23,6 +23,8 @@ const BOUNDS_WIDTH: f64 = 290.0;
 const PUBLISHED: Pen = Pen::solid(SLATE, 0.9);
 const OURS: Pen = Pen::solid(ORANGE, 2.8);
 const ROW_HEIGHT: f64 = 24.0;
+/// The rows move closer together, to leave room for the caption on an article's page.
+const BOUNDS_HEIGHT: f64 = 425.0;
 const RATIO_TICKS: [f64; 9] = [1.2, 1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 20.0];
 
 /// A panel for a rectangle from the origin to `size`.
@@ -204,23 +206,24 @@ fn interval(panel: &mut Panel, y: f64, ends: [Option<f64>; 2], pen: Pen) {
 pub fn bounds(rows: &[Certified]) -> Figure {
     let [least, .., most] = RATIO_TICKS;
     let x = |ratio: f64| (ratio / least).ln() / (most / least).ln() * BOUNDS_WIDTH;
-    let height = ROW_HEIGHT * rows.len() as f64;
+    let row_height = ROW_HEIGHT.min(BOUNDS_HEIGHT / rows.len() as f64);
+    let height = row_height * rows.len() as f64;
 
     let mut panel = chart(V(BOUNDS_WIDTH, height));
     for tick in RATIO_TICKS {
         tick_below(&mut panel, x(tick), height, Text::math(&tick.to_string()));
     }
     for (index, row) in rows.iter().enumerate() {
-        let y = height - ROW_HEIGHT * (index as f64 + 0.5);
+        let y = height - row_height * (index as f64 + 0.5);
         panel.write(V(-GAP, y), Anchor::End, graph_name(row.record.graph()), INK);
 
         let published = [row.record.published_lower, row.record.published_upper];
         let published =
             published.map(|bound: Option<Published>| bound?.printed.parse().ok().map(x));
-        interval(&mut panel, y + ROW_HEIGHT / 7.0, published, PUBLISHED);
+        interval(&mut panel, y + row_height / 6.0, published, PUBLISHED);
         let ours = [Some(&row.lower.ratio), row.upper()];
         let ours = ours.map(|bound| bound.map(|bound| x(bound.exact().to_f64())));
-        interval(&mut panel, y - ROW_HEIGHT / 7.0, ours, OURS);
+        interval(&mut panel, y - row_height / 6.0, ours, OURS);
     }
 
     let key = [(PUBLISHED, "published"), (OURS, "ours")];
