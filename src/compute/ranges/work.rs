@@ -24,7 +24,7 @@ impl Default for Work {
 }
 
 impl Work {
-    fn of(units: u64) -> Self {
+    pub fn of(units: u64) -> Self {
         Self { left: units.into() }
     }
 

@@ -1,6 +1,7 @@
 //! Which names rest on a cited file, and which way each must be rounded to stay a bound.
 
 use super::citation::{Citation, Citations, Grounds};
+use super::syntax::{Expression, Shape};
 use super::{Names, lexer, side};
 use crate::compute::real::Real;
 use crate::exact::{Rounding, power_of_ten};
@@ -35,8 +36,23 @@ impl Names {
 
     /// The files that a text rests on, directly or through its names.
     pub fn citations_in(&self, text: &str) -> Citations {
+        self.citations_of(text, [])
+    }
+
+    /// The files that a text and some trees rest on.
+    pub fn citations_of<'a>(
+        &self,
+        text: &str,
+        trees: impl IntoIterator<Item = &'a Expression>,
+    ) -> Citations {
+        let in_text = self.grounded_in(text).into_iter().map(|(_, own)| own);
+        let nodes = trees.into_iter().flat_map(Expression::nodes);
+        let in_trees = nodes.filter_map(|node| match &node.kind {
+            Shape::Name(name) | Shape::Apply(name, _) => self.grounds.get(name),
+            _ => None,
+        });
         let mut all = Citations::new();
-        for citation in (self.grounded_in(text).iter()).flat_map(|(_, own)| &own.citations) {
+        for citation in in_trees.chain(in_text).flat_map(|own| &own.citations) {
             if !all.iter().any(|known| known.path == citation.path) {
                 all.push(citation.clone());
             }

@@ -1,7 +1,8 @@
 //! Formulas whose unknown names stand for any numbers.
 
 use super::evaluate::Evaluator;
-use super::{ExprError, Names, tree};
+use super::syntax::Expression;
+use super::{ExprError, Names};
 use crate::compute::ranges::{self, Condition, Work};
 use crate::compute::real::Real;
 
@@ -9,23 +10,23 @@ use crate::compute::real::Real;
 const WORK: u64 = 150_000;
 
 pub struct Symbolic {
-    pub formula: Real,
+    formula: Real,
     /// Under which it is defined.
     conditions: Vec<Condition>,
 }
 
 impl Symbolic {
-    /// The same unknown is the same variable in any text, if the list is the same.
-    pub fn of(text: &str, unknowns: &[String], names: &Names) -> Result<Self, ExprError> {
+    /// The same unknown is the same variable in any tree, if the list is the same.
+    fn of(tree: &Expression, unknowns: &[&str], names: &Names) -> Result<Self, ExprError> {
         let mut names = names.clone();
         for (i, name) in unknowns.iter().enumerate() {
             // A user's name may hold signs, as x_{n+1} does, which a formula's text must not. These
             // names are never shown, so numbers serve, where a range's variable keeps its spelling.
-            names.define(name, Real::variable(&format!("v{i}")));
+            names.define(*name, Real::variable(&format!("v{i}")));
         }
         Work::default().briefly(WORK, |work| {
             let mut evaluator = Evaluator::new(&names, work);
-            let formula = evaluator.value(&tree(text, &names)?)?;
+            let formula = evaluator.value(tree)?;
             Ok(Self {
                 formula,
                 conditions: evaluator.conditions,
@@ -33,11 +34,13 @@ impl Symbolic {
         })
     }
 
-    /// Whether it is proved to be `factor` times the other wherever both are defined, which they are
-    /// somewhere.
-    pub fn is_multiple(&self, factor: &Real, other: &Self) -> bool {
-        let difference = self.formula.minus(&other.formula.times(factor));
-        let conditions = [self.conditions.clone(), other.conditions.clone()].concat();
+    /// Whether two trees are proved to be equal wherever both are defined, which they are somewhere.
+    pub fn are_equal(trees: [&Expression; 2], unknowns: &[&str], names: &Names) -> bool {
+        let [Ok(left), Ok(right)] = trees.map(|tree| Self::of(tree, unknowns, names)) else {
+            return false;
+        };
+        let difference = left.formula.minus(&right.formula);
+        let conditions = [left.conditions, right.conditions].concat();
         Work::default().briefly(WORK, |work| {
             ranges::is_identity(&difference, &conditions, work)
         })

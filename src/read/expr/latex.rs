@@ -239,7 +239,7 @@ impl<'a> Writer<'a> {
         let written = (lexeme.token == Token::Times).then(|| &self.text[lexeme.span.clone()]);
         let could_merge = latex.starts_with(|c: char| c.is_ascii_digit() || c == '.')
             || (["\\frac", "\\mathrm"].iter()).any(|start| latex.starts_with(start))
-            || matches!(before.kind, Shape::Number(digits) if digits.ends_with('.'))
+            || matches!(&before.kind, Shape::Number(digits) if digits.ends_with('.'))
             || self.ends_bare(before) && !self.ends_bare(next);
         match written {
             _ if matches!(next.kind, Shape::Constant(Constant::Degree)) => "",
@@ -327,7 +327,8 @@ impl<'a> Writer<'a> {
         if self.has_roots
             && let Shape::Product(factors) = &exponent.kind
             && let [one, over] = &factors[..]
-            && let (Shape::Number("1"), Shape::Inverse(index)) = (&one.kind, &over.kind)
+            && one.is_number("1")
+            && let Shape::Inverse(index) = &over.kind
         {
             return self.root(base, index);
         }

@@ -2,16 +2,16 @@
 
 use super::names::{SUBSCRIPT_DIGITS, canonical};
 use super::tokens::{
-    Bracket, Keyword, Meaning, SYMBOLS, Token, command, keyword, ordinary_word, reserved_word,
+    Bracket, Keyword, Meaning, SYMBOLS, Token, builtin, command, keyword, reserved_word,
 };
 use super::{Decimal, ExprError, Names, citation};
 use crate::input::quote;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+pub const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /// These set one word upright.
-const UPRIGHT: [&str; 4] = ["operatorname", "mathrm", "text", "textrm"];
+pub const UPRIGHT: [&str; 4] = ["operatorname", "mathrm", "text", "textrm"];
 /// Environments that only arrange formulas, without their stars.
 const DISPLAYS: [&str; 8] = [
     "equation", "align", "aligned", "gather", "gathered", "split", "multline", "eqnarray",
@@ -23,6 +23,17 @@ pub struct Lexeme {
     pub span: Range<usize>,
     /// Whether a new line, a `\quad` or the like stands before it.
     pub follows_break: bool,
+}
+
+impl Lexeme {
+    /// The last of a text that ends at this offset.
+    pub fn end(offset: usize) -> Self {
+        Self {
+            token: Token::End,
+            span: offset..offset,
+            follows_break: false,
+        }
+    }
 }
 
 fn length_while(text: &str, test: impl Fn(char) -> bool) -> usize {
@@ -110,13 +121,8 @@ impl Lexer<'_> {
         if let Some(keyword) = self.keyword(&name, full) {
             return keyword;
         }
-        let builtin = match ordinary_word(stem) {
-            // `e_1` is a name, and the subscript of `log_2` is a base.
-            Some(Token::Constant(_)) if full > length => None,
-            _ if self.is_defined(&name) || !self.knows_words => None,
-            builtin => builtin,
-        };
-        match reserved_word(stem).or(builtin) {
+        let is_defined = self.is_defined(&name) || !self.knows_words;
+        match builtin(stem, is_defined, full > length) {
             Some(token) => Reading::token(token, length),
             None if self.names.rule(&name).is_some() && !self.is_variable(&name) => {
                 Reading::token(Token::Rule(name), full)
@@ -204,10 +210,8 @@ impl Lexer<'_> {
             && let Some((_, length)) = Decimal::prefix(text)
         {
             let starts_ellipsis = text[length - 1..].starts_with("...");
-            return Some(Reading::token(
-                Token::Number,
-                length - usize::from(starts_ellipsis),
-            ));
+            let length = length - usize::from(starts_ellipsis);
+            return Some(Reading::token(Token::Number(text[..length].into()), length));
         }
         if let Some(digit) = SUPERSCRIPT_DIGITS.chars().position(|digit| digit == first) {
             return Some(Reading::token(
@@ -343,11 +347,9 @@ pub fn lexemes(text: &str, names: &Names) -> Result<Vec<Lexeme>, ExprError> {
         at += length;
     }
 
-    let end = text.trim_end().len();
     found.push(Lexeme {
-        token: Token::End,
-        span: end..end,
         follows_break,
+        ..Lexeme::end(text.trim_end().len())
     });
     Ok(unwrap_chains(found))
 }

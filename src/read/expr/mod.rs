@@ -16,7 +16,7 @@ mod relation;
 pub mod syntax;
 #[cfg(test)]
 mod tests;
-mod tokens;
+pub mod tokens;
 pub mod words;
 
 use crate::compute::ranges::{Work, compare};
@@ -26,14 +26,14 @@ use crate::input::{InputError, limit, offset_in};
 pub use definition::{Naming, leading, naming};
 pub use evaluate::Extremum;
 pub use identity::Symbolic;
-pub use lexer::{name, variables};
+pub use lexer::{Lexeme, SUPERSCRIPT_DIGITS, UPRIGHT, name, variables};
 pub use literal::Decimal;
-pub use names::{Named, Names, Rule, is_greek};
-pub use ranged::{Plot, Ranged};
-pub use relation::{Link, NoLink, Relation, Side, Truth};
+pub use names::{Named, Names, Rule, SUBSCRIPT_DIGITS, canonical, is_greek};
+pub use ranged::{Plot, Ranged, claims_within};
+pub use relation::{Digits, Link, NoLink, Relation, Side, Truth};
 use std::cmp::Ordering::Equal;
 use std::ops::Range;
-use syntax::{Expression, Statement};
+use syntax::{Binder, Expression, Statement};
 pub use tokens::{Constant, Function, is_size, is_space};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -224,7 +224,7 @@ pub fn content(text: &str, names: &Names) -> Result<Content, ExprError> {
     for statement in &statements {
         match (&statement.quantifier, &statement.trend) {
             (Some(quantifier), _) => {
-                ranged.extend(ranged::claims(text, statement, quantifier, names)?)
+                ranged.extend(claims_within(None, text, statement, quantifier, names)?)
             }
             (None, Some(clause)) => {
                 return Err(ExprError::new(
@@ -238,6 +238,13 @@ pub fn content(text: &str, names: &Names) -> Result<Content, ExprError> {
     Ok(Content::Claims(chains, ranged))
 }
 
+/// The variables of a text such as `for x in [0, 1]: 0 = 0`.
+pub fn binders(text: &str, names: &Names) -> Result<Vec<Binder>, ExprError> {
+    let statements = parser::parse(text, names)?;
+    let quantifier = statements[0].quantifier.as_ref();
+    Ok(quantifier.map_or(Vec::new(), |own| own.binders.clone()))
+}
+
 pub fn on_one_line(text: &str) -> String {
     Vec::from_iter(text.split_whitespace()).join(" ")
 }
@@ -247,8 +254,13 @@ fn whole(text: &str, cause: impl Into<String>) -> ExprError {
 }
 
 /// One side of a relation, as it is written. [`Side::of`] gives its value.
-pub fn tree<'a>(text: &'a str, names: &Names) -> Result<Expression<'a>, ExprError> {
-    match <[_; 1]>::try_from(parser::parse(text, names)?) {
+pub fn tree(text: &str, names: &Names) -> Result<Expression, ExprError> {
+    tree_of_lexemes(text, lexer::lexemes(text, names)?)
+}
+
+/// The same for a text that another reader has cut up. The lexemes' spans are parts of `text`.
+pub fn tree_of_lexemes(text: &str, lexemes: Vec<Lexeme>) -> Result<Expression, ExprError> {
+    match <[_; 1]>::try_from(parser::statements(text, lexemes)?) {
         Ok([mut only]) if only.is_lone_value() && only.quantifier.is_none() => {
             Ok(only.sides.remove(0))
         }
@@ -326,11 +338,7 @@ pub fn claimed(
 
 /// The relation that a sign such as `<` or `\leq` stands for.
 pub fn relation(sign: &str) -> Option<Relation> {
-    let by_symbol = tokens::SYMBOLS
-        .iter()
-        .find(|(spellings, _)| spellings.contains(&sign))
-        .map(|(_, meaning)| meaning.clone());
-    match by_symbol.or_else(|| tokens::command(sign.strip_prefix('\\')?))? {
+    match tokens::meaning(sign)? {
         tokens::Meaning::Token(tokens::Token::Relation(relation)) => Some(relation),
         _ => None,
     }

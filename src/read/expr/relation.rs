@@ -42,6 +42,15 @@ impl Relation {
         }
     }
 
+    /// Whether it is `=` or `≈`.
+    pub fn is_equation(self) -> bool {
+        matches!(self, Self::Equal | Self::RoundsTo)
+    }
+
+    pub fn is_strict(self) -> bool {
+        matches!(self, Self::Less | Self::Greater)
+    }
+
     pub fn admits(self, order: Ordering) -> bool {
         match self {
             Self::Equal | Self::RoundsTo => order.is_eq(),
@@ -97,7 +106,7 @@ pub struct Digits {
 
 impl Digits {
     /// A decimal, with perhaps a sign and a power of ten.
-    fn of(node: &Expression) -> Option<Self> {
+    pub fn of(node: &Expression) -> Option<Self> {
         match &node.kind {
             Shape::Number(text) | Shape::Truncated(text) => Some(Self {
                 places: Decimal::parse(text)?.places(),
@@ -120,9 +129,8 @@ impl Digits {
                     return None;
                 };
                 let exponent = evaluate::value(&power[1], &Names::new()).ok()?.rational()?;
-                let digits = Self::of(decimal).filter(|digits| {
-                    !digits.is_truncated && matches!(power[0].kind, Shape::Number("10"))
-                })?;
+                let digits = Self::of(decimal)
+                    .filter(|digits| !digits.is_truncated && power[0].is_number("10"))?;
                 Some(Self {
                     places: digits.places - i64::from(i16::try_from(&exponent).ok()?),
                     ..digits
@@ -147,7 +155,7 @@ fn truncated_value(node: &Expression) -> Result<Real, ExprError> {
     match &node.kind {
         Shape::Truncated(text) => evaluate::value(
             &Expression {
-                kind: Shape::Number(text),
+                kind: Shape::Number(text.clone()),
                 span: node.span.clone(),
             },
             &Names::new(),
@@ -255,6 +263,27 @@ pub enum NoLink {
 }
 
 impl Link {
+    /// For a relation that is proved true by other means.
+    pub fn proved(relation: Relation) -> Self {
+        Self {
+            relation,
+            truth: Truth::True,
+            note: None,
+        }
+    }
+
+    /// Whether it is true, or true but for rounding.
+    pub fn fits(&self) -> bool {
+        matches!(self.truth, Truth::True | Truth::RoundedOtherWay)
+    }
+
+    pub fn add_note(&mut self, words: &str) {
+        self.note = Some(match self.note.take() {
+            Some(note) => format!("{note}; {words}"),
+            None => words.into(),
+        });
+    }
+
     pub fn decide(left: &Side, relation: Relation, right: &Side) -> Result<Self, NoLink> {
         let is_about_digits = |side: &Side| match relation {
             Relation::RoundsTo => side.digits.is_some(),

@@ -163,8 +163,7 @@ pub fn keyword(word: &str) -> Option<Keyword> {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {
-    /// Its span holds its digits.
-    Number,
+    Number(String),
     /// In its one spelling: `\theta_{1}` and `θ₁` are `theta_1`.
     Name(String),
     Constant(Constant),
@@ -197,6 +196,12 @@ pub enum Token {
     Stop,
     Ellipsis,
     End,
+}
+
+impl Token {
+    pub fn is_number(&self) -> bool {
+        matches!(self, Self::Number(_))
+    }
 }
 
 /// What a spelling stands for.
@@ -283,7 +288,7 @@ pub fn reserved_word(word: &str) -> Option<Token> {
 }
 
 /// Words that have this meaning unless they are defined as names.
-pub fn ordinary_word(word: &str) -> Option<Token> {
+fn ordinary_word(word: &str) -> Option<Token> {
     Some(Token::Function(match word {
         "Sqrt" | "Pi" | "Degree" | "Sin" | "Cos" | "Tan" | "Cot" | "Sec" | "Csc" | "Abs"
         | "Min" | "Max" => return reserved_word(&word.to_lowercase()),
@@ -305,6 +310,26 @@ pub fn ordinary_word(word: &str) -> Option<Token> {
         "ceil" | "Ceiling" => Function::Ceiling,
         _ => return None,
     }))
+}
+
+/// What a word means by itself, if anything. `is_defined` and `has_suffix` are about the name that
+/// the word makes with any subscripts and primes after it.
+pub fn builtin(word: &str, is_defined: bool, has_suffix: bool) -> Option<Token> {
+    let ordinary = match ordinary_word(word) {
+        // `e_1` is a name, and the subscript of `log_2` is a base.
+        Some(Token::Constant(_)) if has_suffix => None,
+        _ if is_defined => None,
+        ordinary => ordinary,
+    };
+    reserved_word(word).or(ordinary)
+}
+
+/// What a whole symbol or command stands for, unless it is a name or a word.
+pub fn meaning(spelling: &str) -> Option<Meaning> {
+    match SYMBOLS.iter().find(|(all, _)| all.contains(&spelling)) {
+        Some((_, meaning)) => Some(meaning.clone()),
+        None => command(spelling.strip_prefix('\\')?),
+    }
 }
 
 /// A LaTeX command that is neither a name nor a word.

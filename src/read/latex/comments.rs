@@ -1,8 +1,9 @@
 //! Goes through a source's `% theta5:` comments in order, and gives each formula its scope.
 
 use super::formulas::{Before, Formula, Item};
+use super::names::LENGTH;
 use super::scope::{self, Scope};
-use super::spelling::LENGTH;
+use super::sides::trimmed;
 use super::tokens::Token;
 use super::vouch;
 use crate::input::{InputError, Location};
@@ -79,7 +80,7 @@ impl<'a> Comments<'a> {
     fn obey(&mut self, opening: &Token, tokens: &[Token], before: &Before) -> Result<(), String> {
         let location = locate(opening, self.files);
         let path = &self.files[usize::from(opening.file)];
-        let text = scope::comment(tokens, &self.scope);
+        let text = scope::comment(&trimmed(tokens), &self.scope);
         let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((&text, ""));
         if word == "by" {
             return self.vouch(rest.trim(), opening, before);

@@ -1,17 +1,18 @@
 //! Judges a relation between two constants, as a reader would: with its roundings, its units, and each
 //! reading of its notation.
 
+use super::comparison::Comparison;
+use super::hints::{decimals, has_arc, has_decimal, significant_digits};
+use super::lexer::Convention;
 use super::reason::{Judged, Reason};
-use super::scope::Scope;
-use super::sides::{Reading, Written};
-use super::spelling::{Convention, PERCENT, USUAL};
+use super::sides::Reading;
 use crate::compute::real::Real;
-use crate::exact::{Enclose, Rational, power_of_ten};
-use crate::input::offset_in;
+use crate::exact::{Enclose, Field, Rational, power_of_ten};
 use crate::read::expr::syntax::{Expression, Shape};
-use crate::read::expr::{self, Decimal, Link, Names, NoLink, Relation, Side, Symbolic, Truth};
+use crate::read::expr::{
+    Constant, Decimal, Digits, Link, Names, NoLink, Relation, Side, Symbolic, Truth,
+};
 use std::cmp::Ordering;
-use std::ops::Range;
 
 /// A decimal inside a formula may have been rounded if it has this many digits, from the first that is
 /// not zero. Shorter ones are taken as exact, so that 0.5 + 0.3 = 0.9 is a slip.
@@ -23,163 +24,184 @@ const LEAST_IRRATIONAL: i64 = 100;
 const VERY_NEAR: i64 = 1000;
 /// A step with more such decimals is not examined.
 const MOST_DECIMALS: usize = 24;
+/// From this size on, and below its inverse, `≈` between two formulas may give an order of magnitude.
+const MAGNITUDE: i64 = 1000;
 /// Between common units.
-const CONVERSIONS: &str = "10 100 1000 10^6 60 3600 24 12 3 5280 8 180/pi";
-const DEGREE_SIGNS: [&str; 3] = ["^\\circ", "^{\\circ}", "°"];
+const CONVERSIONS: [i64; 11] = [10, 100, 1000, 1_000_000, 60, 3600, 24, 12, 3, 5280, 8];
+/// The conventions of loose writing, each with the words that excuse an equation which it makes right.
+const LOOSE: [(Convention, &str); 4] = [
+    (
+        Convention::NoPercent,
+        "the per cent sign seems to be a unit on one side only",
+    ),
+    (Convention::DotMultiplies, "a dot seems to multiply"),
+    (Convention::DotGroups, "a dot seems to group thousands"),
+    (
+        Convention::NoDegree,
+        "the degree sign seems to be a unit on one side only",
+    ),
+];
 
-fn side(code: &str, names: &Names) -> Option<Side> {
-    Side::of(&expr::tree(code, names).ok()?, names).ok()
+type Trees<'a> = [&'a Expression; 2];
+
+fn values([left, right]: Trees, names: &Names) -> Judged<[Side; 2]> {
+    Ok([Side::of(left, names)?, Side::of(right, names)?])
+}
+
+fn is_degree(kind: &Shape) -> bool {
+    matches!(kind, Shape::Constant(Constant::Degree))
 }
 
 /// The number of a side such as `21.80°`.
-fn in_degrees(code: &str, names: &Names) -> Option<Side> {
-    let number = DEGREE_SIGNS
-        .iter()
-        .find_map(|sign| code.strip_suffix(sign))?;
-    side(number, names).filter(|side| side.digits.is_some())
-}
-
-/// Exactly, but in degrees if a side is a number of them.
-fn decide(sides: [&Side; 2], codes: [&str; 2], relation: Relation, names: &Names) -> Judged<Link> {
-    let degrees = codes.map(|code| in_degrees(code, names));
-    let scaled = |side: &Side| {
-        let value = side
-            .value
-            .over(&Real::times_pi(Rational::from_signeds(1, 180)));
-        Side {
-            value: value.map_or(side.value.clone(), |x| x.simplified()),
-            digits: None,
-            ..side.clone()
+fn in_degrees(tree: &Expression) -> Option<Expression> {
+    match (&tree.kind, tree.children()) {
+        (Shape::Negative(_), [angle]) => {
+            Some(tree.with(Shape::Negative(in_degrees(angle)?.into())))
         }
-    };
-    // A decimal in radians is the rounded one of the two.
-    let is_in_radians = (0..2).any(|i| degrees[i].is_none() && sides[i].digits.is_some());
-    let [left, right] = [0, 1].map(|i| match &degrees {
-        [None, None] => sides[i].clone(),
-        _ if is_in_radians => sides[i].clone(),
-        _ => degrees[i].clone().unwrap_or_else(|| scaled(sides[i])),
-    });
-    let link = Link::decide(&left, relation, &right).map_err(|reason| match reason {
-        NoLink::NoDecimal => Reason::undecided("neither side of `≈` is a decimal"),
-        NoLink::Fault(fault) => Reason::undecided(fault.to_string()),
-    })?;
-    if link.truth == Truth::Undecided {
-        let [left, right] = codes.map(|code| Symbolic::of(code, &[], names).ok());
-        if relation == Relation::Equal
-            && left
-                .zip(right)
-                .is_some_and(|(x, y)| x.is_multiple(&1.into(), &y))
-        {
-            return Ok(Link {
-                relation,
-                truth: Truth::True,
-                note: None,
-            });
+        (Shape::Product(_), [number, unit]) if is_degree(&unit.kind) => {
+            Digits::of(number).map(|_| number.clone())
         }
-        return Err(Reason::undecided(
-            "it is undecided, since intervals cannot prove an equality",
-        ));
-    }
-    Ok(link)
-}
-
-fn numbers<'a>(node: &Expression<'a>, text: &str, found: &mut Vec<(Range<usize>, &'a str)>) {
-    match &node.kind {
-        Shape::Number(digits) => {
-            let start = offset_in(text, digits);
-            found.push((start..start + digits.len(), digits));
-        }
-        // The power of ten of a decimal is exact.
-        Shape::Power(parts) if matches!(parts[0].kind, Shape::Number("10")) => {}
-        _ => node
-            .children()
-            .iter()
-            .for_each(|child| numbers(child, text, found)),
+        _ => None,
     }
 }
 
-/// How far one side can be from its value if its decimals were rounded, to first order.
-struct Play {
-    /// From the decimals inside a formula.
-    inner: Real,
-    /// One unit of the last place, if the side is a lone number, and whether that has a point.
-    unit: Option<(Real, bool)>,
-}
-
-/// `may_be_rounded` is asked about each decimal inside a formula.
-fn play(code: &str, names: &Names, may_be_rounded: impl Fn(&str) -> bool) -> Option<Play> {
-    let tree = expr::tree(code, names).ok()?;
-    let own = Side::of(&tree, names).ok()?;
-    let mut found = Vec::new();
-    numbers(&tree, code, &mut found);
-    let change = |(span, digits): &(Range<usize>, &str)| {
-        let decimal = Decimal::parse(digits)?;
-        let next = decimal.value().ok()? + power_of_ten(-decimal.places());
-        let next = next.decimal(decimal.places().try_into().ok()?);
-        let moved = format!("{}{next}{}", &code[..span.start], &code[span.end..]);
-        side(&moved, names)?.value.minus(&own.value).abs().ok()
-    };
-    if let ([only], true) = (
-        &found[..],
-        own.digits.is_some() || in_degrees(code, names).is_some(),
-    ) {
-        return Some(Play {
-            inner: 0.into(),
-            unit: Some((change(only)?, only.1.contains('.'))),
-        });
-    }
-
-    found.retain(|(_, digits)| digits.contains('.') && may_be_rounded(digits));
-    let changes: Vec<_> = (found.len() <= MOST_DECIMALS)
-        .then(|| found.iter().map(change).collect::<Option<_>>())??;
-    Some(Play {
-        inner: Real::sum(changes).over(&2.into()).ok()?,
-        unit: None,
+/// `≈` between two formulas states no precision, so it is never true. It is false if one side is more
+/// than half as large again as the other.
+fn roughly(left: &Side, right: &Side) -> Option<Link> {
+    let [x, y] = [left.value.abs().ok()?, right.value.abs().ok()?];
+    let (least, most) = (x.min(&y).ok()?, x.max(&y).ok()?);
+    let gap = left.value.minus(&right.value).abs().ok()?;
+    let is_far = gap.times(&3.into()).compare(&most).ok()?.is_gt()
+        && most.compare(&MAGNITUDE.into()).ok()?.is_lt()
+        && least
+            .compare(&Rational::fraction(1, MAGNITUDE).into())
+            .ok()?
+            .is_gt();
+    let link = Link::decide(left, Relation::Equal, right).ok()?;
+    is_far.then_some(Link {
+        relation: Relation::RoundsTo,
+        ..link
     })
 }
 
+/// Exactly, but in degrees if a side is a number of them.
+fn decide(trees: Trees, relation: Relation, names: &Names) -> Judged<Link> {
+    let degrees = trees.map(in_degrees);
+    // A decimal in radians is the rounded one of the two.
+    let is_in_radians = degrees.iter().all(Option::is_none)
+        || (0..2).any(|i| degrees[i].is_none() && Digits::of(trees[i]).is_some());
+    let compared = [0, 1].map(|i| match &degrees[i] {
+        _ if is_in_radians => trees[i].clone(),
+        Some(number) => number.clone(),
+        None => trees[i].times(trees[i].with(Shape::Constant(Constant::Degree)).inverse()),
+    });
+    let [left, right] = values(compared.each_ref(), names)?;
+    let link = match Link::decide(&left, relation, &right) {
+        Ok(link) => link,
+        Err(NoLink::Fault(fault)) => return Err(Reason::undecided(fault.to_string())),
+        Err(NoLink::NoDecimal) => roughly(&left, &right)
+            .ok_or_else(|| Reason::undecided("neither side of `≈` is a decimal"))?,
+    };
+    if link.truth != Truth::Undecided {
+        Ok(link)
+    } else if relation == Relation::Equal && Symbolic::are_equal(trees, &[], names) {
+        Ok(Link::proved(relation))
+    } else {
+        Err(Reason::undecided(
+            "it is undecided, since intervals cannot prove an equality",
+        ))
+    }
+}
+
+/// How far a side moves if the number at this position among its nodes goes up by a unit.
+fn change(tree: &Expression, position: usize, value: &Real, names: &Names) -> Option<Real> {
+    let mut moved = tree.clone();
+    let node = moved.node_mut(position)?;
+    let Shape::Number(digits) = &node.kind else {
+        return None;
+    };
+    let decimal = Decimal::parse(digits)?;
+    let next = decimal.value().ok()? + power_of_ten(-decimal.places());
+    node.kind = Shape::Number(next.decimal(decimal.places().try_into().ok()?));
+    Side::of(&moved, names).ok()?.value.minus(value).abs().ok()
+}
+
+/// How far one side can be from its value if its decimals were rounded, to first order.
+enum Play {
+    /// One unit of the last place of a lone number.
+    Unit(Real),
+    /// From the decimals inside a formula.
+    Inner(Real),
+}
+
+/// `may_be_rounded` is asked about each decimal inside a formula.
+fn play(
+    tree: &Expression,
+    side: &Side,
+    names: &Names,
+    may_be_rounded: impl Fn(&str) -> bool,
+) -> Option<Play> {
+    let mut numbers = (tree.nodes().enumerate()).filter_map(|(at, node)| match &node.kind {
+        Shape::Number(digits) => Some((at, digits)),
+        _ => None,
+    });
+    if side.digits.is_some() || in_degrees(tree).is_some() {
+        return Some(match numbers.next() {
+            Some((at, _)) => Play::Unit(change(tree, at, &side.value, names)?),
+            None => Play::Inner(0.into()),
+        });
+    }
+    let rounded = numbers.filter(|(_, digits)| digits.contains('.') && may_be_rounded(digits));
+    let rounded = Vec::from_iter(rounded);
+    if rounded.len() > MOST_DECIMALS {
+        return None;
+    }
+    let changes = (rounded.iter()).map(|&(at, _)| change(tree, at, &side.value, names));
+    let all = Real::sum(changes.collect::<Option<Vec<_>>>()?);
+    Some(Play::Inner(all.over(&2.into()).ok()?))
+}
+
 /// Why two sides that are not equal may still be written so. `≈` has had its own rounding already.
-fn by_rounding(codes: [&str; 2], relation: Relation, names: &Names) -> Option<&'static str> {
-    let [left, right] = [side(codes[0], names)?, side(codes[1], names)?];
-    let gap = left.value.minus(&right.value).abs().ok()?;
-    let count = |digits: &str| digits.replace('.', "").trim_start_matches('0').len();
-    let is_long = |digits: &str| count(digits) >= ROUNDED_DIGITS;
+fn by_rounding(trees: Trees, relation: Relation, names: &Names) -> Option<&'static str> {
+    let sides = values(trees, names).ok()?;
+    let gap = sides[0].value.minus(&sides[1].value).abs().ok()?;
+    let is_long = |digits: &str| significant_digits(digits) >= ROUNDED_DIGITS;
     // One that a step brings in has been worked out, and under `≈` any may have been.
     let is_result = |digits: &str| {
-        !codes[0].contains(digits) && (relation == Relation::RoundsTo || count(digits) > 1)
+        decimals(trees[0]).all(|earlier| !earlier.contains(digits))
+            && (relation == Relation::RoundsTo || significant_digits(digits) > 1)
     };
     let plays = [
-        play(codes[0], names, is_long)?,
-        play(codes[1], names, |digits| {
-            is_long(digits) || is_result(digits)
+        play(trees[0], &sides[0], names, is_long)?,
+        play(trees[1], &sides[1], names, |own| {
+            is_long(own) || is_result(own)
         })?,
     ];
-    let carried = plays[0].inner.plus(&plays[1].inner);
-    let is_measured = codes
-        .iter()
-        .any(|code| code.contains('.') || DEGREE_SIGNS.iter().any(|sign| code.contains(sign)));
-    let is_irrational = [&left, &right]
-        .iter()
-        .any(|side| side.value.as_rational().is_none());
-    let least = if is_measured {
-        Some(LEAST_MEASURE)
-    } else {
-        is_irrational.then_some(LEAST_IRRATIONAL)
+    let is_measured = (trees.iter()).any(|tree| has_decimal(tree) || tree.has(is_degree));
+    let is_irrational = sides.iter().any(|side| side.value.as_rational().is_none());
+    let least = match is_measured {
+        true => Some(LEAST_MEASURE),
+        false => is_irrational.then_some(LEAST_IRRATIONAL),
     };
-    let units = plays
-        .iter()
-        .zip([&left, &right])
-        .filter_map(|(play, side)| {
-            let (unit, has_point) = play.unit.as_ref()?;
-            let size = side.value.over(unit).ok()?.abs().ok()?;
-            let is_large =
-                least.is_some_and(|least| size.compare(&least.into()).is_ok_and(Ordering::is_ge));
-            let is_very_near = gap.times(&VERY_NEAR.into()).compare(unit).ok()?.is_lt();
-            (*has_point || is_large || is_very_near).then(|| unit.clone())
-        });
-    let units = Vec::from_iter(units);
-    let is_within = |slack: &Real| gap.compare(slack).is_ok_and(|order| order.is_lt());
 
+    let mut carried = Real::from(0);
+    let mut units = Vec::new();
+    for (i, play) in plays.into_iter().enumerate() {
+        match play {
+            Play::Inner(inner) => carried = carried.plus(&inner),
+            Play::Unit(unit) => {
+                let size = sides[i].value.over(&unit).ok()?.abs().ok()?;
+                let is_large = least
+                    .is_some_and(|least| size.compare(&least.into()).is_ok_and(Ordering::is_ge));
+                let is_very_near = gap.times(&VERY_NEAR.into()).compare(&unit).ok()?.is_lt();
+                if has_decimal(trees[i]) || is_large || is_very_near {
+                    units.push(unit);
+                }
+            }
+        }
+    }
+
+    let is_within = |slack: &Real| gap.compare(slack).is_ok_and(Ordering::is_lt);
     if relation == Relation::Equal && units.iter().any(is_within) {
         return Some("`=` stands for a rounding");
     }
@@ -188,189 +210,131 @@ fn by_rounding(codes: [&str; 2], relation: Relation, names: &Names) -> Option<&'
         .then_some("the difference is within the rounding of its decimals")
 }
 
-/// Whether an equation is right, or right but for rounding.
-fn fits(codes: [&str; 2], relation: Relation, names: &Names) -> bool {
-    let sides = side(codes[0], names).zip(side(codes[1], names));
-    let link = sides.and_then(|(x, y)| Link::decide(&x, relation, &y).ok());
-    link.is_some_and(|link| matches!(link.truth, Truth::True | Truth::RoundedOtherWay))
-        || by_rounding(codes, Relation::Equal, names).is_some()
-}
-
-/// Loose ways of writing under which a false equation would be right. Each is one side written anew.
-fn loose_reading(
-    readings: [&Reading; 2],
-    relation: Relation,
-    has_unit: bool,
-    names: &Names,
-) -> Option<&'static str> {
-    (0..2).find_map(|i| {
-        let (code, other) = (&readings[i].code, readings[1 - i]);
-        let is_number = readings[i]
-            .side
-            .as_ref()
-            .is_some_and(|side| side.digits.is_some());
-        let mut ways = vec![
-            (
-                code.replace(PERCENT, ""),
-                "the per cent sign seems to be a unit on one side only",
-            ),
-            (code.replace('.', "\\cdot "), "a dot seems to multiply"),
-        ];
-        let digits_after = |rest: &str| rest.bytes().take_while(u8::is_ascii_digit).count();
-        if code.split('.').skip(1).all(|rest| digits_after(rest) == 3) {
-            ways.push((code.replace('.', ""), "a dot seems to group thousands"));
-        }
-        ways.extend(
-            DEGREE_SIGNS
-                .iter()
-                .filter_map(|sign| code.strip_suffix(sign))
-                .map(|number| {
-                    (
-                        number.into(),
-                        "the degree sign seems to be a unit on one side only",
-                    )
-                }),
-        );
-        ways.extend(
-            (is_number && other.hints.has_arc)
-                .then(|| (format!("{code}°"), "an angle seems to be in degrees")),
-        );
-        for factor in CONVERSIONS.split(' ').filter(|_| has_unit) {
-            ways.push((format!("({code})*{factor}"), "it seems to convert a unit"));
-        }
-        ways.into_iter()
-            .find(|(new, _)| {
-                let mut codes = [&**new, &other.code];
-                codes.rotate_left(i);
-                new != code && fits(codes, relation, names)
-            })
-            .map(|(_, words)| words)
-    })
-}
-
 /// Whether digits with an ellipsis are nines, which may go on for ever and so reach the next decimal.
-fn has_endless_nines(reading: &Reading) -> bool {
-    let is_truncated = reading
-        .side
-        .as_ref()
-        .and_then(|side| side.digits)
-        .is_some_and(|digits| digits.is_truncated);
-    is_truncated
-        && reading
-            .code
-            .trim_end_matches(|c: char| !c.is_ascii_digit())
-            .ends_with("99")
+fn has_endless_nines(kind: &Shape) -> bool {
+    matches!(kind, Shape::Truncated(digits) if digits.ends_with("99"))
 }
 
-/// Judges a relation whose sides were read by one convention.
-fn judge_reading(
-    readings: [&Reading; 2],
-    relation: Relation,
-    has_unit: bool,
-    names: &Names,
-) -> Judged<Link> {
-    let [Some(left), Some(right)] = readings.map(|reading| reading.side.as_ref()) else {
-        return Err(Reason::unread("a side is no constant"));
-    };
-    let codes = readings.map(|reading| reading.code.as_str());
-    let mut link = decide([left, right], codes, relation, names)?;
+/// Judges two trees with no unknowns. An equation that is right but for rounding gets a note.
+pub fn with_rounding(trees: Trees, relation: Relation, names: &Names) -> Judged<Link> {
+    let mut link = decide(trees, relation, names)?;
     if link.truth != Truth::False {
         return Ok(link);
     }
-    if readings.into_iter().any(has_endless_nines) {
+    if trees.iter().any(|tree| tree.has(has_endless_nines)) {
         return Err(Reason::doubt("the nines may go on for ever"));
     }
-    if !matches!(relation, Relation::Equal | Relation::RoundsTo) {
-        return Ok(link);
-    }
-
-    if let Some(words) = by_rounding(codes, relation, names) {
+    if relation.is_equation()
+        && let Some(words) = by_rounding(trees, relation, names)
+    {
         link.truth = Truth::RoundedOtherWay;
-        link.note = Some(format!("{}; {words}", link.note.unwrap_or_default()));
+        link.add_note(words);
+    }
+    Ok(link)
+}
+
+/// Whether an equation is right, or right but for rounding.
+fn fits(trees: Trees, relation: Relation, names: &Names) -> bool {
+    let link = values(trees, names).map(|[left, right]| Link::decide(&left, relation, &right));
+    matches!(link, Ok(Ok(link)) if link.fits())
+        || by_rounding(trees, Relation::Equal, names).is_some()
+}
+
+/// The loose ways in which one side may be meant, each with the words for it.
+fn loose_readings(
+    comparison: &Comparison,
+    side: usize,
+    trees: Trees,
+) -> Vec<(Expression, &'static str)> {
+    let tree = trees[side];
+    let mut ways = Vec::new();
+    for (convention, words) in LOOSE {
+        if let Ok(reading) = comparison.read_side(side, convention)
+            && reading.notation.depends_on(convention)
+        {
+            ways.push((reading.tree, words));
+        }
+    }
+    let degree = tree.with(Shape::Constant(Constant::Degree));
+    if Digits::of(tree).is_some() && has_arc(trees[1 - side]) {
+        ways.push((
+            tree.times(degree.clone()),
+            "an angle seems to be in degrees",
+        ));
+    }
+    if comparison.has_unit {
+        let factors = CONVERSIONS.map(|factor| tree.with(Shape::Integer(factor)));
+        let factors = factors.into_iter().chain([degree.inverse()]);
+        ways.extend(factors.map(|factor| (tree.times(factor), "it seems to convert a unit")));
+    }
+    ways
+}
+
+/// Whether it is a whole number that may be a rough estimate. 43% and 28° are too exact for that.
+fn is_rough(reading: &Reading) -> bool {
+    let angle = in_degrees(&reading.tree);
+    let number = angle.as_ref().unwrap_or(&reading.tree);
+    let is_measure = angle.is_some() || reading.notation.depends_on(Convention::NoPercent);
+    let is_round = |kind: &Shape| matches!(kind, Shape::Number(digits) if digits.trim_end_matches("e-2").ends_with(['0', '5']));
+    Digits::of(number).is_some() && !has_decimal(number) && (!is_measure || number.has(is_round))
+}
+
+/// Judges a relation whose sides are read by one convention.
+fn judge_reading(comparison: &Comparison, convention: Convention) -> Judged<Link> {
+    let (relation, names) = (comparison.relation, &comparison.scope.names);
+    let readings = comparison.read(convention)?;
+    let trees = readings.each_ref().map(|reading| &reading.tree);
+    let link = with_rounding(trees, relation, names)?;
+    if link.truth != Truth::False || !relation.is_equation() {
         return Ok(link);
     }
-    // 43% and 28° are too exact to be rough.
-    let is_rough = |reading: &&Reading| {
-        let degrees = in_degrees(&reading.code, names).map(|side| side.value);
-        let number = reading.side.as_ref().filter(|side| side.digits.is_some());
-        let percent = number
-            .filter(|_| reading.code.contains(PERCENT))
-            .map(|side| side.value.times(&100.into()));
-        let is_round = |count: Real| count.over(&5.into()).is_ok_and(|fifth| fifth.is_whole());
-        !reading.code.contains('.') && degrees.or(percent).map_or(number.is_some(), is_round)
-    };
     if relation == Relation::RoundsTo && readings.iter().any(is_rough) {
         return Err(Reason::no_claim("a whole number may be a rough estimate"));
     }
-    match loose_reading(readings, relation, has_unit, names) {
-        Some(words) => Err(Reason::doubt(words)),
-        None => Ok(link),
-    }
-}
-
-/// The conventions that make a difference to these sides, other than the usual one.
-fn other_conventions(readings: [&Reading; 2]) -> Vec<Convention> {
-    let [x, y] = readings.map(|reading| reading.found);
-    let mut all = vec![USUAL];
-    if x.thousands || y.thousands {
-        all.push(Convention {
-            is_comma_decimal: false,
-            ..USUAL
-        });
-    }
-    if x.inverse || y.inverse {
-        all.extend(all.clone().into_iter().map(|own| Convention {
-            is_inverse_arc: false,
-            ..own
-        }));
-    }
-    all.split_off(1)
-}
-
-/// A bare `\log` is read only if its base makes no difference.
-fn check_bases(sides: [&Written; 2], link: &Link, relation: Relation, scope: &Scope) -> Judged<()> {
-    for base in ["\\log_{2}", "\\log_{10}"] {
-        let [left, right] = sides.map(|side| side.read_by(Convention { base, ..USUAL }, scope));
-        let other = judge_reading([&left?, &right?], relation, false, &scope.names)?;
-        // A note holds the values, so equal notes mean that the base has cancelled.
-        if (other.truth, &other.note) != (link.truth, &link.note) {
-            return Err(Reason::doubt("it depends on the base of `\\log`"));
+    for side in 0..2 {
+        for (tree, words) in loose_readings(comparison, side, trees) {
+            let mut loose = trees;
+            loose[side] = &tree;
+            if fits(loose, relation, names) {
+                return Err(Reason::doubt(words));
+            }
         }
     }
-    Ok(())
+    Ok(link)
 }
 
 /// An equation that fits one reading shows which is meant. An inequality must be the same in all.
-pub fn judge(
-    sides: [&Written; 2],
-    readings: [&Reading; 2],
-    relation: Relation,
-    has_unit: bool,
-    scope: &Scope,
-) -> Judged<Link> {
-    let is_equation = matches!(relation, Relation::Equal | Relation::RoundsTo);
-    let mut usual = judge_reading(readings, relation, has_unit, &scope.names);
-    if readings.iter().any(|reading| reading.found.logarithm) {
-        check_bases(sides, &usual.clone()?, relation, scope)?;
+pub fn judge(comparison: &Comparison) -> Judged<Link> {
+    let is_equation = comparison.relation.is_equation();
+    let mut usual = judge_reading(comparison, Convention::Usual);
+    for base in [Convention::BaseTwo, Convention::BaseTen] {
+        if comparison.depends_on(base) {
+            let (link, other) = (usual.clone()?, judge_reading(comparison, base)?);
+            // A note holds the values, so equal notes mean that the base has cancelled.
+            if (other.truth, other.note) != (link.truth, link.note) {
+                return Err(Reason::doubt("it depends on the base of `\\log`"));
+            }
+        }
     }
-    let truth = |link: &Judged<Link>| link.as_ref().ok().map(|link| link.truth);
-    let fits = |link: &Judged<Link>| truth(link).is_some_and(|truth| truth != Truth::False);
-    for convention in other_conventions(readings) {
-        let [left, right] = sides.map(|side| side.read_by(convention, scope));
-        let other =
-            left.and_then(|left| judge_reading([&left, &right?], relation, has_unit, &scope.names));
-        if is_equation && !fits(&usual) && fits(&other) {
-            usual = other;
-        } else if !is_equation && other.is_ok() && truth(&other) != truth(&usual) {
-            return Err(Reason::doubt(
-                "its notation has two readings, which disagree",
-            ));
+    for convention in [Convention::CommaGroups, Convention::Reciprocal] {
+        if comparison.depends_on(convention)
+            && let Ok(other) = judge_reading(comparison, convention)
+        {
+            if is_equation && other.fits() && !usual.as_ref().is_ok_and(Link::fits) {
+                usual = Ok(other);
+            } else if !is_equation && !usual.as_ref().is_ok_and(|own| own.truth == other.truth) {
+                return Err(Reason::doubt(
+                    "its notation has two readings, which disagree",
+                ));
+            }
         }
     }
 
     let link = usual?;
-    let may_be_list = readings.iter().any(|reading| reading.found.list);
-    if may_be_list && relation != Relation::RoundsTo && (!is_equation || link.truth == Truth::False)
+    let mut readings = comparison.sides.iter().flat_map(|side| &side.reading);
+    if readings.any(|reading| reading.notation.may_be_list)
+        && comparison.relation != Relation::RoundsTo
+        && !(is_equation && link.fits())
     {
         return Err(Reason::doubt("its comma may part a list"));
     }

@@ -1,7 +1,7 @@
 //! What the words around a formula say about it.
 
 use super::reason::Reason;
-use super::spelling::is_unit;
+use super::sides::is_unit;
 use super::tokens::{Token, TokenKind, spell};
 use crate::read::expr::Relation;
 use std::cell::OnceCell;

@@ -4,34 +4,37 @@
 
 mod chains;
 mod comments;
+mod comparison;
 mod constants;
 mod context;
 mod expand;
 mod formulas;
 mod hints;
 mod input;
+mod lexer;
 mod macros;
 mod markdown;
 mod masking;
+mod names;
 mod nested;
 mod reason;
 mod scope;
 mod sides;
-mod spelling;
 mod steps;
 #[cfg(test)]
 mod tests;
 mod tokens;
 mod vouch;
 
-use super::expr::citation::Citations;
-use super::expr::{Link, Names, Relation, Truth, on_one_line};
+use super::expr::{Link, Names, Relation, Side, Truth, on_one_line};
 use super::findings::{Cite, Finding, Findings, Skipped};
 use crate::exact::Rational;
 use crate::input::{InputError, Location};
 use comments::{Comments, locate};
+use comparison::{Comparison, Verdict};
 use context::{Context, PlaceInFormula};
 use formulas::Formula;
+use lexer::Convention;
 pub use markdown::is_markdown;
 use rayon::prelude::*;
 use reason::{Judged, Reason};
@@ -85,8 +88,11 @@ fn is_modular(formula: &[Token]) -> bool {
 
 /// Whether the sides of a false equation are congruent modulo a number that is named nearby. A true
 /// equation is true modulo anything.
-fn is_congruence(readings: [&Reading; 2], link: &Link, context: &Context) -> bool {
-    let [Some(left), Some(right)] = readings.map(|reading| reading.side.as_ref()) else {
+fn is_congruence(readings: &[Reading; 2], link: &Link, names: &Names, context: &Context) -> bool {
+    if link.truth != Truth::False || link.relation != Relation::Equal {
+        return false;
+    }
+    let [Ok(left), Ok(right)] = readings.each_ref().map(|own| Side::of(&own.tree, names)) else {
         return false;
     };
     let gap = left.value.minus(&right.value);
@@ -94,27 +100,15 @@ fn is_congruence(readings: [&Reading; 2], link: &Link, context: &Context) -> boo
         gap.over(&Rational::from(modulus).into())
             .is_ok_and(|quotient| quotient.is_whole())
     };
-    link.truth == Truth::False
-        && link.relation == Relation::Equal
-        && gap.is_whole()
-        && context.moduli().iter().any(divides)
+    gap.is_whole() && context.moduli().iter().any(divides)
 }
 
 /// Numbers with a unit on one side only can be compared if the other side works the value out.
-fn check_units(sides: [&Written; 2], readings: [&Reading; 2], relation: Relation) -> Judged<()> {
-    let is_number = |i: usize| {
-        readings[i]
-            .side
-            .as_ref()
-            .is_some_and(|side| side.digits.is_some())
-    };
+fn check_units(sides: [&Written; 2], relation: Relation) -> Judged<()> {
     let agree = match sides.map(|side| side.unit.as_ref()) {
         [Some(left), Some(right)] => left == right,
         [None, None] => true,
-        [left, _] => {
-            matches!(relation, Relation::Equal | Relation::RoundsTo)
-                && !is_number(usize::from(left.is_some()))
-        }
+        [left, _] => relation.is_equation() && !sides[usize::from(left.is_some())].is_number(),
     };
     if !agree {
         return Err(Reason::doubt("its sides may be in different units"));
@@ -171,49 +165,52 @@ impl<'a> Setting<'a> {
         sides: [&Written; 2],
         relation: Relation,
         place: PlaceInFormula,
-    ) -> Judged<Step> {
+    ) -> Judged<Verdict> {
         if self.scope.is_skipped {
             return Err(Reason::by_request());
         }
-        let [left, right] = sides.map(|side| side.reading.as_ref().map_err(Reason::clone));
-        let readings = [left?, right?];
-        check_units(sides, readings, relation)?;
+        let comparison = Comparison {
+            sides,
+            relation,
+            scope: self.scope,
+            has_unit: sides.iter().any(|side| side.unit.is_some())
+                || (place.is_last && self.context.has_unit_after()),
+            values: &[],
+            ranges: &self.scope.ranges,
+        };
+        let readings = &comparison.read(Convention::Usual)?;
+        check_units(sides, relation)?;
 
-        let is_constant = readings.iter().all(|reading| reading.unknowns.is_empty());
-        let step = if is_constant {
-            if let Some(doubt) = hints::doubt(readings.map(|reading| &reading.hints), relation) {
+        let unknowns = Vec::from_iter(
+            readings
+                .iter()
+                .flat_map(|own| self.scope.unknowns(&own.tree)),
+        );
+        let step = if unknowns.is_empty() {
+            if let Some(doubt) = hints::doubt(sides, readings, relation, self.scope) {
                 return Err(doubt);
             }
-            let has_unit = sides.iter().any(|side| side.unit.is_some())
-                || (place.is_last && self.context.has_unit_after());
-            Step::Plain(constants::judge(
-                sides, readings, relation, has_unit, self.scope,
-            )?)
+            constants::judge(&comparison)?.into()
         } else {
-            steps::judge(readings, relation, self.scope)?
+            Step {
+                comparison: &comparison,
+                readings,
+                unknowns,
+            }
+            .judge()?
         };
 
         if let Some(doubt) = &self.doubt {
             return Err(doubt.clone());
         }
-        if matches!(&step, Step::Plain(link) if is_congruence(readings, link, &self.context)) {
+        if is_congruence(readings, &step.link, &self.scope.names, &self.context) {
             return Err(Reason::doubt(CONGRUENCE));
         }
-        let has_decimal = readings.iter().any(|reading| reading.hints.has_decimal);
+        let has_decimal = readings.iter().any(|own| hints::has_decimal(&own.tree));
         match self.context.doubt(relation, has_decimal, place) {
             Some(doubt) => Err(doubt),
             None => Ok(step),
         }
-    }
-
-    /// The files that a relation between two sides rests on, through them or through its ranges.
-    fn citations(&self, sides: &[Written], names: &Names) -> Citations {
-        let codes = sides
-            .iter()
-            .flat_map(|side| &side.reading)
-            .map(|reading| &reading.code);
-        let texts = Vec::from_iter(codes.chain(&self.scope.ranges).map(String::as_str));
-        names.citations_in(&texts.join(" , "))
     }
 
     /// The outcome of each relation in the formula, and the formula's source if it has a relation.
@@ -227,7 +224,6 @@ impl<'a> Setting<'a> {
             .filter(|statement| !statement.is_enclosed)
             .map(|statement| statement.signs.len())
             .sum();
-        let names = self.scope.visible();
 
         let mut outcomes = Vec::new();
         let mut claims = 0;
@@ -236,7 +232,7 @@ impl<'a> Setting<'a> {
                 statement
                     .sides
                     .iter()
-                    .map(|tokens| Written::new(tokens, self.scope, &names)),
+                    .map(|tokens| Written::new(tokens.iter().copied(), self.scope)),
             );
             let doubt = doubt_of_chain(statement, &sides);
             for (sign, pair) in statement.signs.iter().zip(sides.windows(2)) {
@@ -257,7 +253,12 @@ impl<'a> Setting<'a> {
                     pair[1].text
                 );
                 let found = outcome(judged, location, text);
-                outcomes.push(found.map(|own| own.resting_on(self.citations(pair, &names))));
+                let trees = pair.iter().filter_map(Written::tree);
+                let citations = self
+                    .scope
+                    .names
+                    .citations_of(&self.scope.ranges.text, trees);
+                outcomes.push(found.map(|own| own.resting_on(citations)));
             }
         }
         (outcomes, tokens::spell(&self.formula.tokens))
@@ -277,12 +278,15 @@ fn doubt_of_chain(statement: &chains::Statement, sides: &[Written]) -> Option<Re
 }
 
 /// What the report lists for the relation that is written as `text`.
-fn outcome(judged: Judged<Step>, location: Location, text: String) -> Result<Finding, Skipped> {
+fn outcome(judged: Judged<Verdict>, location: Location, text: String) -> Result<Finding, Skipped> {
     let (text, link, ranged) = match judged {
-        Ok(Step::Plain(link)) => (text, link, None),
-        Ok(Step::Ranged(ranges, claim)) => {
+        Ok(Verdict { link, ranged: None }) => (text, link, None),
+        Ok(Verdict {
+            link,
+            ranged: Some((ranges, claim)),
+        }) => {
             let text = format!("for {}: {text}", on_one_line(&ranges));
-            (text, claim.link.clone(), Some(Arc::from(claim)))
+            (text, link, Some(Arc::from(claim)))
         }
         Err(reason) => {
             return Err(Skipped {

@@ -1,6 +1,7 @@
 //! Why a relation is skipped.
 
 use crate::input::quote;
+use crate::read::expr::{ErrorKind, ExprError};
 
 const DOUBT: &str = "more than one reading";
 
@@ -26,6 +27,13 @@ impl Reason {
 
     pub fn unread(detail: impl Into<String>) -> Self {
         Self::new("notation that is not read", detail)
+    }
+
+    pub fn opaque(notation: &str) -> Self {
+        Self::unread(format!(
+            "{} is read only as a common factor",
+            quote(notation)
+        ))
     }
 
     pub fn doubt(detail: &str) -> Self {
@@ -57,6 +65,15 @@ impl Reason {
         Self {
             unknowns,
             ..Self::new("free variables", detail)
+        }
+    }
+}
+
+impl From<ExprError> for Reason {
+    fn from(error: ExprError) -> Self {
+        match error.kind {
+            ErrorKind::Undecided | ErrorKind::Limit => Self::undecided(error.cause),
+            _ => Self::unread(error.cause),
         }
     }
 }

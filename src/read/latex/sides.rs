@@ -1,174 +1,211 @@
-//! One side of a sign: as it is shown, and as it is read.
+//! One side of a sign: its text, and its tree, whose spans are parts of that text.
 
-use super::hints::{Hints, doubt_of_tokens};
-use super::reason::{Judged, Reason};
-use super::scope::{Scope, uses};
-use super::spelling::{Ambiguities, Convention, Speller, USUAL, render, trimmed, without_unit};
-use super::tokens::Token;
-use crate::input::quote;
+use super::expand::ENSURED;
+use super::lexer::{self, Convention, Notation};
+use super::names::is_opaque;
+use super::reason::Judged;
+use super::scope::Scope;
+use super::tokens::{Token, TokenKind, depth_change};
 use crate::read::expr::syntax::{Expression, Shape};
-use crate::read::expr::{self, Constant, ExprError, Names, Side};
+use crate::read::expr::tokens::{Bracket, Token as Symbol};
+use crate::read::expr::{self, Digits};
+use std::ops::Range;
 
-/// A name with no value, or the variable of a range.
+const UNITS: &str = "m cm mm km nm in ft yd mi s ms sec min h hr kg g mg lb lbs N J W V Hz kHz L mL ml \
+    mph rpm rad radian radians meter meters metre metres inch inches foot feet mile miles second \
+    seconds minute minutes hour hours day days year years unit units bit bits byte bytes";
+
+/// One place where a side has a name.
 #[derive(Clone)]
-pub struct Unknown {
+pub struct Use {
     pub name: String,
-    /// The unknown's name, as an author would write it.
-    pub written: String,
-    /// Whether a bracket follows it here, as if it were a function.
+    /// Whether a bracket follows it, as if it were a function.
     pub is_applied: bool,
     pub is_before_letter: bool,
 }
 
+/// A side as one convention reads it.
+#[derive(Clone)]
 pub struct Reading {
-    /// What the parser has read.
-    pub code: String,
-    /// Each use of a name that has no value, in order.
-    pub unknowns: Vec<Unknown>,
-    /// The side's value, if it has no unknowns.
-    pub side: Option<Side>,
-    pub hints: Hints,
-    pub found: Ambiguities,
+    /// With the formulas that comments name in place of their names.
+    pub tree: Expression,
+    pub uses: Vec<Use>,
+    pub notation: Notation,
 }
 
+#[derive(Clone)]
 pub struct Written {
+    /// What is shown, and what snapshots keep.
     pub text: String,
     /// Without its unit.
-    tokens: Vec<Token>,
+    pub tokens: Vec<Token>,
     pub unit: Option<String>,
-    /// The side as the usual convention reads it.
+    /// By the usual convention.
     pub reading: Judged<Reading>,
 }
 
-pub fn unread(error: ExprError) -> Reason {
-    match error.kind {
-        expr::ErrorKind::Undecided | expr::ErrorKind::Limit => Reason::undecided(error.cause),
-        _ => Reason::unread(error.cause),
-    }
-}
-
-/// A letter, with any subscripts and primes. Anything else is a command that we do not know.
-fn is_symbol(name: &str, written: &str) -> bool {
-    let stem = name.split(['_', '\'']).next().unwrap_or_default();
-    (stem.chars().count() == 1 && !written.starts_with('\\'))
-        || (expr::is_greek(stem) && stem != "Sigma")
-}
-
-/// Without the spaces and sizes that it starts with.
-fn without_blanks(text: &str) -> &str {
-    let mut text = text.trim_start();
-    while let Some(rest) = text.strip_prefix('\\') {
-        let length = rest
-            .find(|c: char| !c.is_ascii_alphabetic())
-            .unwrap_or(rest.len())
-            .max(1);
-        match rest.split_at_checked(length) {
-            Some((name, rest)) if expr::is_space(name) || expr::is_size(name) => {
-                text = rest.trim_start()
-            }
-            _ => break,
+/// The text of some tokens, and where each of them stands in it.
+fn render(tokens: &[Token]) -> (String, Vec<Range<usize>>) {
+    let mut text = String::new();
+    let mut spans = Vec::with_capacity(tokens.len());
+    let mut is_upright = false;
+    let mut follows_command = false;
+    for token in tokens {
+        is_upright = (is_upright && !token.is('}')) || expr::UPRIGHT.contains(&token.command());
+        let before = text.chars().next_back().unwrap_or(' ');
+        let now = token.char().unwrap_or('\\');
+        let is_one_number = before.is_ascii_digit() && now.is_ascii_digit();
+        if before.is_alphanumeric()
+            && now.is_alphanumeric()
+            && !is_one_number
+            && (!is_upright || follows_command)
+        {
+            text.push(' ');
         }
+        let start = text.len();
+        match token.char() {
+            Some('~' | ' ') if before == ' ' => {}
+            Some('~') => text.push(' '),
+            Some(c) => text.push(if c.is_control() { '\u{fffd}' } else { c }),
+            None => text += &token.to_string(),
+        }
+        spans.push(start..text.len());
+        follows_command = !token.command().is_empty();
     }
-    text
+    (text, spans)
 }
 
-fn unknown(name: &str, written: &str, after: &str) -> Judged<Unknown> {
-    let is_grouped = written.starts_with(['(', '{']);
-    let written = if is_grouped {
-        written
-            .trim_start_matches(['(', '{', ' '])
-            .trim_end_matches([')', ' '])
-    } else {
-        written
-    };
-    let written = if written.ends_with("|}") || written.contains('∠') {
-        let inside = written
-            .split_once('{')
-            .map_or(written, |(_, inside)| inside);
-        inside
-            .strip_suffix('}')
-            .unwrap_or(inside)
-            .replace('∠', "\\angle ")
-    } else if is_symbol(name, written) {
-        expr::latex::name(name)
-    } else {
-        return Err(Reason::unread(format!(
-            "unknown command {}",
-            quote(written)
-        )));
-    };
-    let next = without_blanks(after);
-    let command = next
-        .strip_prefix('\\')
-        .and_then(|rest| rest.split(|c: char| !c.is_ascii_alphabetic()).next());
-    Ok(Unknown {
-        name: name.into(),
-        written,
-        is_applied: next.starts_with(['(', '[']),
-        is_before_letter: next.starts_with(char::is_alphabetic)
-            || command.is_some_and(expr::is_greek),
-    })
-}
-
-/// The parser takes E for Euler's number, as some programs write it. No paper does.
-fn has_capital_e(node: &Expression, code: &str) -> bool {
-    (matches!(node.kind, Shape::Constant(Constant::E)) && code[node.span.clone()].contains('E'))
-        || node
-            .children()
-            .iter()
-            .any(|child| has_capital_e(child, code))
-}
-
-fn read(tokens: &[Token], convention: Convention, scope: &Scope, names: &Names) -> Judged<Reading> {
-    let mut speller = Speller::new(convention, names);
-    let code = scope.substituted(render(&speller.rewritten(tokens)?));
-    let tree = expr::tree(&code, names).map_err(unread)?;
-    if has_capital_e(&tree, &code) {
-        return Err(Reason::free(vec!["E".into()]));
+/// Without the marks of `\ensuremath`, and the spaces and the full stop at its end.
+pub fn trimmed<'a>(tokens: impl IntoIterator<Item = &'a Token>) -> Vec<Token> {
+    let is_ensured = |token: &&Token| matches!(&token.kind, TokenKind::Begin(name) | TokenKind::End(name) if &**name == ENSURED);
+    let mut tokens = Vec::from_iter(
+        tokens
+            .into_iter()
+            .filter(|token| !is_ensured(token))
+            .cloned(),
+    );
+    while let [.., before, last] = &tokens[..] {
+        let is_stop =
+            last.is('.') && !before.is('.') && !matches!(before.command(), "right" | "left");
+        if !(last.is_blank() || is_stop) {
+            break;
+        }
+        tokens.pop();
     }
-    let mut found = Vec::new();
-    uses(&tree, &mut found);
-    found.retain(|(name, _)| !names.has(name) || scope.variables.contains(name));
-    let unknowns = found
-        .into_iter()
-        .map(|(name, span)| unknown(name, &code[span.clone()], &code[span.end..]));
-    let unknowns: Vec<_> = unknowns.collect::<Judged<_>>()?;
+    tokens
+}
 
-    let side = unknowns
-        .is_empty()
-        .then(|| Side::of(&tree, names))
-        .transpose()
-        .map_err(unread)?;
-    let hints = Hints::of(&code, &tree, scope, speller.found.series);
+pub fn is_unit(word: &str) -> bool {
+    UNITS.split(' ').any(|own| own == word)
+}
+
+/// The tokens before a unit at the end, such as `\text{ ft/s}^2`, and the unit.
+fn without_unit(tokens: &[Token]) -> Option<(Vec<Token>, String)> {
+    let is_text = |token: &Token| {
+        matches!(
+            token.command(),
+            "text" | "mathrm" | "textrm" | "mbox" | "unit" | "si"
+        )
+    };
+    let start = tokens.iter().position(is_text)?;
+    let (before, unit) = tokens.split_at(start);
+    let unit = String::from_iter(
+        unit.iter()
+            .filter(|token| token.nesting() == 0)
+            .map(|token| token.char().unwrap_or(' ')),
+    );
+    let mut words = unit
+        .split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty())
+        .peekable();
+    let are_units = words.peek().is_some() && words.all(is_unit);
+    let is_plain = |c: char| c.is_alphabetic() || " ~/.".contains(c);
+    let has_only_powers = unit.split('^').enumerate().all(|(i, part)| {
+        let rest = if i == 0 {
+            part
+        } else {
+            part.trim_start_matches(['-', '1', '2', '3'])
+        };
+        rest.chars().all(is_plain)
+    });
+    let has_no_command = tokens[start..]
+        .iter()
+        .all(|token| token.char().is_some() || token.is_blank() || is_text(token));
+    let before = trimmed(before);
+    let is_after_value = before
+        .last()
+        .is_some_and(|last| last.is_digit() || depth_change(last) < 0 || last.command() == "pi");
+    (are_units
+        && has_only_powers
+        && has_no_command
+        && is_after_value
+        && before.iter().map(depth_change).sum::<isize>() == 0)
+        .then(|| (before, unit.replace([' ', '~', '.'], "")))
+}
+
+fn read(tokens: &[Token], convention: Convention, scope: &Scope) -> Judged<Reading> {
+    let (text, spans) = render(tokens);
+    let (lexemes, notation) = lexer::lexemes(tokens, &text, &spans, scope, convention)?;
+    let uses = lexemes.windows(2).filter_map(|pair| match &pair[0].token {
+        Symbol::Name(name) => Some(Use {
+            name: name.clone(),
+            is_applied: matches!(
+                pair[1].token,
+                Symbol::Open(Bracket::Round | Bracket::Square)
+            ),
+            is_before_letter: matches!(pair[1].token, Symbol::Name(_)),
+        }),
+        _ => None,
+    });
+    let uses = uses.collect();
+    let mut tree = expr::tree_of_lexemes(&text, lexemes)?;
+    tree.substitute(|name| scope.formula(name));
     Ok(Reading {
-        code,
-        unknowns,
-        side,
-        hints,
-        found: speller.found,
+        tree,
+        uses,
+        notation,
     })
 }
 
 impl Written {
-    /// `names` are those that are visible in the scope.
-    pub fn new(source: &[&Token], scope: &Scope, names: &Names) -> Self {
-        let whole = trimmed(source.iter().copied());
-        let text = render(&whole);
-        let (tokens, unit) =
-            without_unit(&whole).map_or((whole, None), |(tokens, unit)| (tokens, Some(unit)));
-        let reading = match doubt_of_tokens(&tokens) {
-            Some(doubt) => Err(doubt),
-            None => read(&tokens, USUAL, scope, names),
+    pub fn new<'a>(source: impl IntoIterator<Item = &'a Token>, scope: &Scope) -> Self {
+        let whole = trimmed(source);
+        let (text, _) = render(&whole);
+        let (tokens, unit) = match without_unit(&whole) {
+            Some((tokens, unit)) => (tokens, Some(unit)),
+            None => (whole, None),
         };
         Self {
-            text,
+            text: text.trim_end().into(),
+            reading: read(&tokens, Convention::Usual, scope),
             tokens,
             unit,
-            reading,
         }
     }
 
     pub fn read_by(&self, convention: Convention, scope: &Scope) -> Judged<Reading> {
-        read(&self.tokens, convention, scope, &scope.visible())
+        match &self.reading {
+            Ok(usual) if usual.notation.depends_on(convention) => {
+                read(&self.tokens, convention, scope)
+            }
+            same => same.clone(),
+        }
+    }
+
+    pub fn tree(&self) -> Option<&Expression> {
+        self.reading.as_ref().ok().map(|reading| &reading.tree)
+    }
+
+    /// The name that is all of it.
+    pub fn name(&self) -> Option<&str> {
+        match &self.tree()?.kind {
+            Shape::Name(name) if !is_opaque(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a lone number.
+    pub fn is_number(&self) -> bool {
+        self.tree().is_some_and(|tree| Digits::of(tree).is_some())
     }
 }

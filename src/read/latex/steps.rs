@@ -1,245 +1,304 @@
 //! Judges a relation with unknowns: a step of a derivation.
 //!
 //! An equation that is no identity may be a definition or a condition, so it is skipped. A relation is
-//! FALSE only if a common length cancels, or over ranges that the author has given.
+//! FALSE only if a common factor cancels, or over ranges that the author has given.
 
+use super::comparison::{Comparison, Verdict};
+use super::constants::with_rounding;
+use super::hints::has_decimal;
+use super::names::{self, LENGTH, is_length, is_opaque};
 use super::reason::{Judged, Reason};
-use super::scope::Scope;
-use super::sides::{Reading, Unknown, unread};
-use super::spelling::LENGTH;
-use crate::read::expr::syntax::Shape;
-use crate::read::expr::{self, Content, Link, Ranged, Relation, Side, Symbolic, Truth};
-
-/// A common factor may be one of these powers of a length.
-const POWERS: [i64; 3] = [1, 2, -1];
+use super::sides::{Reading, Use, Written};
+use crate::read::expr::syntax::{Binder, Expression, Quantifier, Shape, Statement};
+use crate::read::expr::{self, Digits, Link, Relation, Symbolic, Truth};
 
 /// Before a letter or a bracket, these are no numbers.
 const DIFFERENTIALS: [&str; 4] = ["d", "D", "delta", "Delta"];
 const ARITHMETIC: &str =
     "frac dfrac tfrac over sqrt sin cos tan cot sec csc arcsin arccos arctan exp ln log min max e";
+const SILENT: [&str; 4] = ["\\left", "\\right", "\\cdot", "\\times"];
+/// As common factors, these are taken to be positive.
+const COUNTS: [&str; 3] = ["n", "m", "N"];
+/// A paper may give ranges in hundreds of sentences, so each gets little of the work of a claim.
+const WORK_FOR_A_SENTENCE: u64 = 1_500_000;
 
-pub enum Step {
-    Plain(Link),
-    /// A claim on ranges, which are written as they follow `for`.
-    Ranged(String, Box<Ranged>),
+/// A comparison that has unknowns.
+pub struct Step<'a> {
+    pub comparison: &'a Comparison<'a>,
+    pub readings: &'a [Reading; 2],
+    /// Each use of a name that has no value, in order.
+    pub unknowns: Vec<&'a str>,
 }
 
-fn is_length(name: &str) -> bool {
-    name.starts_with(LENGTH)
-}
-
-/// Whether it has a differential, a transpose, an inverse element or a class in square brackets.
-fn has_operator(reading: &Reading) -> bool {
-    let code = reading.code.replace(' ', "");
-    ["^T", "^{T}", "^{-1}", "["]
-        .iter()
-        .any(|mark| code.contains(mark))
-        || (reading.unknowns.iter()).any(|own| {
-            DIFFERENTIALS.contains(&own.name.as_str()) && (own.is_applied || own.is_before_letter)
-        })
-}
-
-/// Whether its letters may not be numbers that commute, so that an identity would be about another
-/// formula than the author's.
-fn is_other_algebra(readings: [&Reading; 2], uses: &[&Unknown], scope: &Scope) -> bool {
-    let is_number = |name: &String| {
-        let stands_alone = uses.iter().any(|own| own.name == *name && !own.is_applied);
-        is_length(name)
-            || scope.variables.contains(name)
-            || (stands_alone && name.starts_with(|c: char| c.is_lowercase() && !"fgh".contains(c)))
-    };
-    let has_function = uses
-        .iter()
-        .any(|own| own.is_applied && !is_number(&own.name));
-    let has_matrices = readings
-        .iter()
-        .flat_map(|reading| reading.unknowns.windows(2))
-        .any(|pair| {
-            pair[0].is_before_letter
-                && pair[0].name != pair[1].name
-                && pair
-                    .iter()
-                    .all(|own| own.name.starts_with(char::is_uppercase))
-        });
-    has_function
-        || (scope.variables.is_empty() && (has_matrices || readings.into_iter().any(has_operator)))
-}
-
-/// Whether it does more than an axiom of a ring or a vector space does, such as 1a = a.
-fn has_arithmetic(reading: &Reading) -> bool {
-    let mut words = reading.code.split(|c: char| !c.is_ascii_alphabetic());
-    reading
-        .code
+/// Whether a side's text does more than an axiom of a ring or a vector space does, such as 1a = a.
+fn has_arithmetic(side: &Written) -> bool {
+    let mut words = side.text.split(|c: char| !c.is_ascii_alphabetic());
+    side.text
         .contains(['/', '2', '3', '4', '5', '6', '7', '8', '9'])
-        || reading.unknowns.iter().any(|own| is_length(&own.name))
         || words.any(|word| ARITHMETIC.split(' ').any(|own| own == word))
 }
 
-/// Whether both sides are the same symbols in another order, as in a law such as ab = ba.
-fn is_rearrangement(readings: [&Reading; 2]) -> bool {
-    let [left, right] = readings.map(|reading| {
-        let plain = reading
-            .code
-            .replace("\\left", "")
-            .replace("\\right", "")
-            .replace("\\cdot", "")
-            .replace("\\times", "");
-        let mut symbols = Vec::from_iter(plain.chars().filter(|c| !" (){}[]*".contains(*c)));
-        symbols.sort_unstable();
-        symbols
-    });
-    left == right
+/// A side's symbols in a fixed order. The sides of a law such as ab = ba have the same.
+fn symbols(side: &Written) -> Vec<String> {
+    let mut symbols = Vec::from_iter(side.tokens.iter().map(ToString::to_string));
+    symbols.retain(|own| !" (){}[]*~".contains(own) && !SILENT.contains(&own.as_str()));
+    symbols.sort_unstable();
+    symbols
 }
 
-/// A side with the length taken as 1. Of `1.414 |pq|` that is the decimal, with its places.
-fn coefficient(code: &str, length: &str, scope: &Scope) -> Option<Side> {
-    let mut names = (*scope.names).clone();
-    names.define(length, 1.into());
-    let tree = expr::tree(code, &names).ok()?;
-    let node = match tree.children() {
-        [number, last] if matches!((&tree.kind, &last.kind), (Shape::Product(_), Shape::Name(name)) if name == length) => {
-            number
+impl Step<'_> {
+    fn trees(&self) -> [&Expression; 2] {
+        self.readings.each_ref().map(|reading| &reading.tree)
+    }
+
+    fn has_unknown(&self, tree: &Expression) -> bool {
+        tree.names().any(|name| self.unknowns.contains(&name))
+    }
+
+    /// Each unknown once.
+    fn distinct(&self) -> Vec<&str> {
+        let mut names = self.unknowns.clone();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// The unknowns that have no range.
+    fn free(&self) -> Vec<&str> {
+        let mut free = self.distinct();
+        free.retain(|name| !self.comparison.ranges.has(name));
+        free
+    }
+
+    /// Whether its letters may not be numbers that commute, so that a verdict would be about another
+    /// formula than the author's.
+    fn is_other_algebra(&self) -> bool {
+        let uses = self.readings.iter().flat_map(|reading| &reading.uses);
+        let uses = Vec::from_iter(uses.filter(|own| self.unknowns.contains(&own.name.as_str())));
+        let is_function = |applied: &&Use| {
+            let name = &applied.name;
+            let stands_alone = uses.iter().any(|own| own.name == *name && !own.is_applied);
+            let is_plain_letter =
+                name.starts_with(|c: char| c.is_lowercase() && !"fgh".contains(c));
+            applied.is_applied
+                && !is_length(name)
+                && !self.comparison.ranges.has(name)
+                && !(stands_alone && is_plain_letter)
+        };
+        if uses.iter().any(is_function) {
+            return true;
         }
-        _ => &tree,
-    };
-    Side::of(node, &names).ok()
-}
 
-/// Decides a relation whose sides are constants times the same power of one length, which is positive.
-fn by_cancelling(
-    readings: [&Reading; 2],
-    relation: Relation,
-    length: &str,
-    scope: &Scope,
-) -> Option<Link> {
-    let unknowns = [length.to_owned()];
-    let [left, right] =
-        readings.map(|reading| Symbolic::of(&reading.code, &unknowns, &scope.names).ok());
-    let [x, y] = readings.map(|reading| coefficient(&reading.code, length, scope));
-    let (left, right, x, y) = (left?, right?, x?, y?);
-    let is_common = |power: &i64| {
-        let factor = Symbolic::of(&format!("x^({power})"), &["x".into()], &expr::Names::new());
-        factor.is_ok_and(|factor| {
-            left.is_multiple(&x.value, &factor) && right.is_multiple(&y.value, &factor)
+        let has_matrices = uses.windows(2).any(|pair| {
+            pair[0].is_before_letter
+                && pair[0].name != pair[1].name
+                && (pair.iter()).all(|own| own.name.starts_with(char::is_uppercase))
+        });
+        let has_differential = uses.iter().any(|own| {
+            DIFFERENTIALS.contains(&own.name.as_str()) && (own.is_applied || own.is_before_letter)
+        });
+        // A transpose, an inverse element, or a class.
+        let has_operator = self.comparison.sides.iter().any(|side| {
+            let text = side.text.replace(' ', "");
+            ["^T", "^{T}", "^{-1}", "["]
+                .iter()
+                .any(|mark| text.contains(mark))
+        });
+        // An author who gives ranges in a comment has said that the letters are numbers.
+        self.comparison.scope.ranges.is_empty()
+            && (has_matrices || has_differential || has_operator)
+    }
+
+    /// The factors of a side that have no unknown, and those that have one. Nothing for no factors.
+    fn split(&self, tree: &Expression) -> [Option<Expression>; 2] {
+        let factors = match &tree.kind {
+            Shape::Product(factors) => factors.clone(),
+            _ => vec![tree.clone()],
+        };
+        let parts: (Vec<_>, Vec<_>) = (factors.into_iter()).partition(|own| !self.has_unknown(own));
+        <[_; 2]>::from(parts).map(|mut factors| match factors.len() {
+            0 | 1 => factors.pop(),
+            _ => Some(tree.with(Shape::Product(factors))),
         })
-    };
-    if readings.iter().any(|reading| reading.unknowns.is_empty()) || !POWERS.iter().any(is_common) {
-        return None;
     }
 
-    let mut link = Link::decide(&x, relation, &y)
-        .ok()
-        .filter(|link| link.truth != Truth::Undecided)?;
-    if link.truth == Truth::False
-        && relation == Relation::Equal
-        && let Ok(rounded) = Link::decide(&x, Relation::RoundsTo, &y)
-    {
-        let has_places = [&x, &y]
-            .iter()
-            .any(|side| side.digits.is_some_and(|digits| digits.places > 0));
-        if has_places && rounded.truth != Truth::False {
-            link.truth = Truth::RoundedOtherWay;
+    /// The text of a side from its first unknown on, without spaces.
+    fn tail(&self, side: usize) -> String {
+        let is_unknown = |node: &&Expression| matches!(&node.kind, Shape::Name(name) if self.unknowns.contains(&name.as_str()));
+        let first = self.trees()[side].nodes().find(is_unknown);
+        let text = &self.comparison.sides[side].text;
+        text[first.map_or(0, |node| node.span.start)..].replace(' ', "")
+    }
+
+    /// A side with each unknown taken as 1. Of `1.414 |pq|` that is the decimal, with its places.
+    fn coefficient(&self, tree: &Expression) -> Expression {
+        if let [Some(number), _] = self.split(tree)
+            && Digits::of(&number).is_some()
+        {
+            return number;
+        }
+        let (mut tree, one) = (tree.clone(), tree.with(Shape::Integer(1)));
+        tree.substitute(|name| self.unknowns.contains(&name).then_some(&one));
+        tree
+    }
+
+    /// Whether the relation says something about the coefficients of a common factor. A length is
+    /// positive. Any other factor may be what an equation is solved for, unless a decimal states a value.
+    fn may_cancel(&self) -> bool {
+        let distinct = self.distinct();
+        if matches!(distinct[..], [only] if is_length(only)) {
+            return true;
+        }
+        let coefficients = self.trees().map(|tree| self.coefficient(tree));
+        let is_size = |name: &&str| is_length(name) || is_opaque(name) || COUNTS.contains(name);
+        let is_worked_out = |tree: &Expression| {
+            Digits::of(tree).is_none() && !matches!(tree.kind, Shape::Integer(_))
+        };
+        (coefficients.iter()).any(|own| Digits::of(own).is_some() && has_decimal(own))
+            && coefficients.iter().any(is_worked_out)
+            && (self.comparison.relation.is_equation() || distinct.iter().all(is_size))
+    }
+
+    /// Decides a relation whose sides are constants times the same factor.
+    ///
+    /// Where the letters may not be numbers, as in `2.1 w(T)`, the sides must end in the very same text.
+    fn by_cancelling(&self, are_numbers: bool) -> Option<Link> {
+        let (trees, names) = (self.trees(), &self.comparison.scope.names);
+        if !trees.iter().all(|tree| self.has_unknown(tree)) || !self.may_cancel() {
+            return None;
+        }
+        let unknowns = self.distinct();
+        let coefficients = trees.map(|tree| self.coefficient(tree));
+        let is_common = |factor: &Expression| {
+            (0..2).all(|i| {
+                let product = coefficients[i].times(factor.clone());
+                Symbolic::are_equal([trees[i], &product], &unknowns, names)
+            })
+        };
+        // A product of powers of positive unknowns is positive, where a sum of them need not be.
+        let has_sign = |factor: &Expression| {
+            !factor.has(|kind| matches!(kind, Shape::Sum(_) | Shape::Negative(_) | Shape::Call(..)))
+        };
+        let mut factors = Vec::from_iter(trees.iter().filter_map(|tree| {
+            let [_, factor] = self.split(tree);
+            factor
+        }));
+        factors.push(trees[0].with(Shape::Name(unknowns[0].into())));
+        factors.retain(|factor| self.comparison.relation.is_equation() || has_sign(factor));
+        if !(are_numbers || self.tail(0) == self.tail(1)) || !factors.iter().any(is_common) {
+            return None;
+        }
+
+        let relation = self.comparison.relation;
+        let mut link = with_rounding(coefficients.each_ref(), relation, names).ok()?;
+        link.note = (link.note).map(|note| format!("without the common factor, {note}"));
+        if !relation.is_equation() && !unknowns.iter().all(|name| is_length(name)) {
+            link.add_note("the common factor is taken to be positive");
+        }
+        Some(link)
+    }
+
+    /// Over the ranges, and all positive values of the lengths.
+    fn over_ranges(&self, lengths: &[&str]) -> Judged<Verdict> {
+        let Comparison {
+            sides,
+            relation,
+            scope,
+            ranges,
+            ..
+        } = *self.comparison;
+        let trees = self.trees();
+        if (0..2)
+            .any(|i| matches!(trees[i].kind, Shape::Name(_)) && !self.has_unknown(trees[1 - i]))
+        {
+            return Err(Reason::no_claim("it reads as a hypothesis"));
+        }
+
+        let mut text = format!("for {}", ranges.text);
+        let mut quantifier = Quantifier {
+            binders: ranges.binders.clone(),
+            span: "for ".len()..text.len(),
+        };
+        quantifier
+            .binders
+            .extend(lengths.iter().map(|&name| Binder {
+                name: name.into(),
+                is_integer: false,
+                ends: [Some(trees[0].with(Shape::Integer(0))), None],
+                is_included: [false; 2],
+                span: 0..0,
+            }));
+        let placed = [0, 1].map(|i| {
+            let mut tree = trees[i].clone();
+            tree.edit(&mut |node| {
+                node.span = node.span.start + text.len()..node.span.end + text.len()
+            });
+            text += &sides[i].text;
+            tree
+        });
+        let statement = Statement {
+            sides: placed.into(),
+            relations: vec![(relation, 0)],
+            trend: None,
+            quantifier: None,
+        };
+
+        let units = scope.ranges.is_empty().then_some(WORK_FOR_A_SENTENCE);
+        let mut claim =
+            expr::claims_within(units, &text, &statement, &quantifier, &scope.names)?.remove(0);
+        claim.link.note = claim.link.note.map(|note| note.replace(LENGTH, "|"));
+        match claim.link.truth {
+            Truth::Undecided => Err(Reason::undecided(claim.link.note.unwrap_or_default())),
+            // Lengths are not free of each other.
+            Truth::False if lengths.len() > 1 => Err(self.reason()),
+            _ => Ok(Verdict {
+                link: claim.link.clone(),
+                ranged: Some((ranges.text.clone(), claim.into())),
+            }),
         }
     }
-    link.note = link
-        .note
-        .map(|note| format!("without the common factor, {note}"));
-    Some(link)
-}
 
-/// Over the author's ranges, and all positive values of the lengths.
-fn over_ranges(
-    readings: [&Reading; 2],
-    relation: Relation,
-    lengths: &[&Unknown],
-    scope: &Scope,
-) -> Judged<Step> {
-    if readings.iter().any(|reading| matches!(&reading.unknowns[..], [only] if expr::name(&reading.code).as_ref() == Some(&only.name))) && readings.iter().any(|reading| reading.unknowns.is_empty()) {
-        return Err(Reason::no_claim("it reads as a hypothesis"));
-    }
-    let ranges = scope.ranges.join(", ");
-    let positive = lengths
-        .iter()
-        .map(|length| format!(", \\ell_{{{}}} in (0, inf)", length.written));
-    let text = format!(
-        "for {ranges}{}: {} {} {}",
-        String::from_iter(positive),
-        readings[0].code,
-        relation.symbol(),
-        readings[1].code
-    );
-    let Content::Claims(_, mut claims) = expr::content(&text, &scope.names).map_err(unread)? else {
-        return Err(Reason::unread("it is no claim over a range"));
-    };
-    let mut claim = claims
-        .pop()
-        .ok_or_else(|| Reason::unread("it is no claim over a range"))?;
-    claim.link.note = claim.link.note.map(|note| note.replace(LENGTH, "|"));
-    match claim.link.truth {
-        Truth::Undecided => Err(Reason::undecided(claim.link.note.unwrap_or_default())),
-        // Lengths are not free of each other.
-        Truth::False if lengths.len() > 1 => Err(Reason::free(
-            lengths.iter().map(|own| own.written.clone()).collect(),
-        )),
-        _ => Ok(Step::Ranged(ranges, claim.into())),
-    }
-}
-
-pub fn judge(readings: [&Reading; 2], relation: Relation, scope: &Scope) -> Judged<Step> {
-    let uses = Vec::from_iter(readings.iter().flat_map(|reading| &reading.unknowns));
-    let mut free: Vec<&Unknown> = uses
-        .iter()
-        .copied()
-        .filter(|own| !scope.variables.contains(&own.name))
-        .collect();
-    free.sort_by_key(|own| &own.name);
-    free.dedup_by_key(|own| &own.name);
-    let reason = || match &free[..] {
-        [] => Reason::unread("a letter may be a function"),
-        free => Reason::free(free.iter().map(|own| own.written.clone()).collect()),
-    };
-    let has_ambiguity = readings
-        .iter()
-        .any(|own| own.found.inverse || own.found.thousands || own.found.list);
-    if has_ambiguity || is_other_algebra(readings, &uses, scope) {
-        return Err(reason());
+    fn is_identity(&self) -> bool {
+        let Comparison { sides, scope, .. } = *self.comparison;
+        // An unknown that stands only once cannot cancel.
+        let is_repeated = |name: &&str| self.unknowns.iter().filter(|&own| own == name).count() > 1;
+        let is_law = || {
+            symbols(sides[0]) == symbols(sides[1])
+                || !(sides.into_iter().any(has_arithmetic)
+                    || self.unknowns.iter().any(|name| is_length(name)))
+        };
+        self.comparison.relation == Relation::Equal
+            && self.free().iter().all(is_repeated)
+            && !(scope.is_plain() && is_law())
+            && Symbolic::are_equal(self.trees(), &self.distinct(), &scope.names)
     }
 
-    let are_lengths = free.iter().all(|own| is_length(&own.name));
-    let has_logarithm = readings.iter().any(|reading| reading.found.logarithm);
-    if are_lengths && !has_logarithm && uses.iter().any(|own| scope.variables.contains(&own.name)) {
-        return over_ranges(readings, relation, &free, scope);
-    }
-    if let ([only], true) = (&free[..], are_lengths && !has_logarithm)
-        && let Some(link) = by_cancelling(readings, relation, &only.name, scope)
-    {
-        return Ok(Step::Plain(link));
+    /// Why it is skipped, if no rule applies.
+    fn reason(&self) -> Reason {
+        let free = self.free();
+        match free.iter().find(|name| is_opaque(name)) {
+            Some(name) => Reason::opaque(&names::written(name)),
+            None if free.is_empty() => Reason::unread("a letter may be a function"),
+            None => Reason::free(free.into_iter().map(names::written).collect()),
+        }
     }
 
-    // An unknown that stands only once cannot cancel.
-    let is_repeated =
-        |own: &&Unknown| uses.iter().filter(|other| other.name == own.name).count() > 1;
-    if relation != Relation::Equal
-        || has_logarithm
-        || !free.iter().all(is_repeated)
-        || (scope.is_plain()
-            && (is_rearrangement(readings) || !readings.into_iter().any(has_arithmetic)))
-    {
-        return Err(reason());
+    pub fn judge(&self) -> Judged<Verdict> {
+        if (self.readings.iter()).any(|reading| reading.notation.is_ambiguous()) {
+            return Err(self.reason());
+        }
+        let free = self.free();
+        let is_ranged = self.unknowns.iter().any(|name| !free.contains(name));
+        let are_numbers = !self.is_other_algebra();
+        if is_ranged && are_numbers && free.iter().all(|name| is_length(name)) {
+            return self.over_ranges(&free);
+        }
+        if !is_ranged && let Some(link) = self.by_cancelling(are_numbers) {
+            return Ok(link.into());
+        }
+        if are_numbers && !free.iter().any(|name| is_opaque(name)) && self.is_identity() {
+            return Ok(Link::proved(Relation::Equal).into());
+        }
+        Err(self.reason())
     }
-    let mut names = Vec::from_iter(uses.iter().map(|own| own.name.clone()));
-    names.sort();
-    names.dedup();
-    let [left, right] =
-        readings.map(|reading| Symbolic::of(&reading.code, &names, &scope.names).ok());
-    let is_identity = left
-        .zip(right)
-        .is_some_and(|(left, right)| left.is_multiple(&1.into(), &right));
-    is_identity
-        .then_some(Step::Plain(Link {
-            relation,
-            truth: Truth::True,
-            note: None,
-        }))
-        .ok_or_else(reason)
 }

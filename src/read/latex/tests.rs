@@ -212,6 +212,48 @@ fn steps_with_unknowns_are_proved_or_skipped() {
 }
 
 #[test]
+fn a_common_factor_of_any_notation_cancels_beside_a_decimal() {
+    assert_verdicts(&[
+        (
+            r"$(2+\sqrt3) n \approx 3.73 n$ $(2+\sqrt3) n \approx 3.75 n$ $\sqrt2 n^2 = 1.41 n^2$",
+            "true FALSE note",
+        ),
+        (
+            r"$(1+\sqrt5) \cdot d(u,w) \approx 3.236\, d(u, w)$ $(1+\sqrt5) d(u,w) \approx 3.263 d(u,w)$",
+            "true FALSE",
+        ),
+        (
+            r"$\frac{\pi}{2} \|u-w\| < 1.58 \|u-w\|$ $\sqrt2\,\mathrm{OPT} \le 1.4\,\mathrm{OPT}$ $\sqrt3 w(T) \approx 1.37 w(T)$",
+            "true FALSE FALSE",
+        ),
+        (
+            r"$\frac{mn}{\sqrt2} \approx 0.707 mn$ $\frac{\varepsilon}{\pi} \approx 0.381 \varepsilon$",
+            "true FALSE",
+        ),
+        // Another factor, a factor of either sign, an equation to solve, and a fixed point.
+        (
+            r"$\sqrt2 d(u,w) \approx 1.5 d(u,v)$ $\sqrt2 x < 1.5 x$ $\sqrt2 (n-9) < 1.5 (n-9)$ $\sqrt2 x = 2x$",
+            "-",
+        ),
+        (
+            r"$d(x,y) \le 0.5 d(x,y)$ $\sin(2x) \approx 0.91 x$ $f(\sqrt2 x) \approx 1.5 f(x)$ $f(\sqrt2) \approx 1.5 f$",
+            "-",
+        ),
+    ]);
+}
+
+#[test]
+fn two_formulas_are_never_called_nearly_equal_but_may_be_far_apart() {
+    assert_verdicts(&[
+        (r"$\sqrt2+\sqrt3 \approx 2\pi$", "FALSE"),
+        (
+            r"$\sqrt2+\sqrt3 \approx \pi$ $1/e \approx 1/3$ $2^{64} \approx 10^{19}$",
+            "-",
+        ),
+    ]);
+}
+
+#[test]
 fn comments_name_values_give_ranges_and_skip() {
     assert_verdicts(&[
         (

@@ -1,12 +1,13 @@
 //! `% theta5: by "FILE"`: the bound in the formula before the comment must follow from that file.
 
 use super::chains::{self, Statement};
+use super::lexer::Convention;
 use super::scope::Scope;
-use super::sides::Written;
+use super::sides::{Reading, Written};
 use super::tokens::{Token, spell};
 use crate::input::{Location, quote};
 use crate::read::expr::citation::Citation;
-use crate::read::expr::{self, Link, Relation, Side, Truth};
+use crate::read::expr::{Link, Relation, Side, Truth};
 use crate::read::findings::Finding;
 use std::sync::Arc;
 
@@ -17,37 +18,32 @@ struct Stated {
 }
 
 /// The value of a side that is a number by any convention.
-fn number(side: &Written) -> Option<&Side> {
-    let reading = side.reading.as_ref().ok()?;
-    let is_plain = side.unit.is_none() && !reading.found.thousands && !reading.found.inverse;
-    reading.side.as_ref().filter(|_| is_plain)
+fn number(side: &Written, scope: &Scope) -> Option<Side> {
+    let Reading { tree, notation, .. } = side.reading.as_ref().ok()?;
+    let is_plain = side.unit.is_none()
+        && !notation.depends_on(Convention::CommaGroups)
+        && !notation.depends_on(Convention::Reciprocal)
+        && scope.unknowns(tree).next().is_none();
+    Side::of(tree, &scope.names).ok().filter(|_| is_plain)
 }
 
 /// The position of what a chain bounds: its first side that is no number, or else is only a name.
-fn subject(sides: &[Written]) -> Option<usize> {
-    let is_name = |side: &Written| {
-        side.reading
-            .as_ref()
-            .is_ok_and(|own| expr::name(own.code.trim()).is_some())
-    };
-    let named = || sides.iter().position(is_name).filter(|_| sides.len() > 1);
-    sides
-        .iter()
-        .position(|side| number(side).is_none())
-        .or_else(named)
+fn subject(sides: &[Written], numbers: &[Option<Side>]) -> Option<usize> {
+    let named = (sides.iter().position(|side| side.name().is_some())).filter(|_| sides.len() > 1);
+    numbers.iter().position(Option::is_none).or(named)
 }
 
 /// Goes from the subject of a chain to the first number on one side of it. That is a bound of the
 /// wanted kind if each sign on the way says so, or is an equation.
 fn bound_beside(
     statement: &Statement,
-    sides: &[Written],
+    numbers: &[Option<Side>],
     subject: usize,
     is_rightwards: bool,
     is_upper: bool,
 ) -> Option<Stated> {
     let positions = match is_rightwards {
-        true => Vec::from_iter(subject + 1..sides.len()),
+        true => Vec::from_iter(subject + 1..numbers.len()),
         false => Vec::from_iter((0..subject).rev()),
     };
     let mut is_strict = false;
@@ -60,8 +56,8 @@ fn bound_beside(
             Relation::AtLeast | Relation::Greater if !must_rise => {}
             _ => return None,
         }
-        is_strict |= matches!(relation, Relation::Less | Relation::Greater);
-        if number(&sides[position]).is_some() {
+        is_strict |= relation.is_strict();
+        if numbers[position].is_some() {
             return Some(Stated {
                 position,
                 is_strict,
@@ -73,14 +69,19 @@ fn bound_beside(
 
 /// In `4.65` and in `1 + \sqrt2 \approx 2.42` the bound is the first side. In `4 < t \le 4.65` it is
 /// the number on that side of t which the file is about.
-fn stated(statement: &Statement, sides: &[Written], is_upper: bool) -> Option<Stated> {
-    match subject(sides) {
+fn stated(
+    statement: &Statement,
+    sides: &[Written],
+    numbers: &[Option<Side>],
+    is_upper: bool,
+) -> Option<Stated> {
+    match subject(sides, numbers) {
         None => Some(Stated {
             position: 0,
             is_strict: false,
         }),
         Some(subject) => [true, false].into_iter().find_map(|is_rightwards| {
-            bound_beside(statement, sides, subject, is_rightwards, is_upper)
+            bound_beside(statement, numbers, subject, is_rightwards, is_upper)
         }),
     }
 }
@@ -143,20 +144,20 @@ pub fn judge(
             .any(|token| !token.is_blank())
     };
     let statement = statements.iter().rfind(has_content).ok_or_else(no_bound)?;
-    let names = scope.visible();
-    let sides = Vec::from_iter(
-        statement
-            .sides
-            .iter()
-            .map(|tokens| Written::new(tokens, scope, &names)),
-    );
+    let sides = (statement.sides.iter()).map(|tokens| Written::new(tokens.iter().copied(), scope));
+    let sides = Vec::from_iter(sides);
+    let numbers = Vec::from_iter(sides.iter().map(|side| number(side, scope)));
 
     let Stated {
         position,
         is_strict,
-    } = stated(statement, &sides, citation.is_upper).ok_or_else(no_bound)?;
+    } = stated(statement, &sides, &numbers, citation.is_upper).ok_or_else(no_bound)?;
     let side = &sides[position];
-    let link = decide(number(side).ok_or_else(no_bound)?, is_strict, citation)?;
+    let link = decide(
+        numbers[position].as_ref().ok_or_else(no_bound)?,
+        is_strict,
+        citation,
+    )?;
 
     // A bound from a macro is the paper's own where the macro is used.
     let first = statement.sides[position]
@@ -173,10 +174,7 @@ pub fn judge(
     let text = format!("{}, by \"{}\"", citation.sentence(&bound), citation.written);
 
     let mut citations = vec![citation.clone()];
-    let used = side
-        .reading
-        .iter()
-        .flat_map(|own| scope.names.citations_in(&own.code));
+    let used = scope.names.citations_of("", side.tree()).into_iter();
     citations.extend(used.filter(|own| own.path != citation.path));
     Ok(Finding::new(location, text, link).resting_on(citations))
 }

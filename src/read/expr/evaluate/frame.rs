@@ -38,7 +38,7 @@ pub struct Frame {
 /// The variables of a `for`, with the names around it.
 #[derive(Clone, Copy)]
 pub struct Scope<'a> {
-    pub binders: &'a [Binder<'a>],
+    pub binders: &'a [Binder],
     pub names: &'a Names,
     pub work: &'a Work,
     /// A variable whose last integer is left out.

@@ -31,7 +31,7 @@ pub struct Extremum {
 #[derive(Clone, Copy)]
 struct Seeker<'a> {
     search: Sought,
-    body: &'a Expression<'a>,
+    body: &'a Expression,
     scope: Scope<'a>,
     span: &'a Range<usize>,
 }

@@ -7,15 +7,14 @@ use crate::read::expr::syntax::{Expression, Shape};
 use crate::read::expr::tokens::{Bracket, Function, Keyword, Token};
 
 impl<'a> Parser<'a> {
-    pub(super) fn atom(&mut self) -> Parsed<'a> {
+    pub(super) fn atom(&mut self) -> Parsed {
         let start = self.start();
         let token = self.peek().clone();
         let before = self.at;
         self.at += usize::from(token != Token::End);
 
         let kind = match token {
-            Token::Number => {
-                let digits = self.source(&self.previous().span);
+            Token::Number(digits) => {
                 if self.take(&Token::Ellipsis) {
                     Shape::Truncated(digits)
                 } else {
@@ -47,7 +46,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A sum, or two with `\over` or `\choose` between them.
-    fn contents(&mut self) -> Parsed<'a> {
+    fn contents(&mut self) -> Parsed {
         let start = self.start();
         let top = self.sum()?;
         if self.take(&Token::Choose) {
@@ -62,7 +61,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The items that follow an opening bracket, between commas.
-    pub(super) fn open(&mut self, bracket: Bracket) -> Result<Vec<Expression<'a>>, ExprError> {
+    pub(super) fn open(&mut self, bracket: Bracket) -> Result<Vec<Expression>, ExprError> {
         self.brackets.push(bracket);
         let mut items = vec![self.contents()?];
         while self.take(&Token::Comma) {
@@ -82,13 +81,13 @@ impl<'a> Parser<'a> {
     }
 
     /// What follows an opening bracket, up to and with the closing one.
-    fn items(&mut self, bracket: Bracket) -> Result<Vec<Expression<'a>>, ExprError> {
+    fn items(&mut self, bracket: Bracket) -> Result<Vec<Expression>, ExprError> {
         let items = self.open(bracket)?;
         self.close(bracket).map(|()| items)
     }
 
     /// What follows the name of a user's function.
-    fn application(&mut self, name: String) -> Result<Shape<'a>, ExprError> {
+    fn application(&mut self, name: String) -> Result<Shape, ExprError> {
         if !self.take(&Token::Open(Bracket::Round)) {
             let cause = format!(
                 "{} is a function; give it its arguments in round brackets",
@@ -99,7 +98,7 @@ impl<'a> Parser<'a> {
         Ok(Shape::Apply(name, self.items(Bracket::Round)?))
     }
 
-    fn group(&mut self, bracket: Bracket) -> Result<Shape<'a>, ExprError> {
+    fn group(&mut self, bracket: Bracket) -> Result<Shape, ExprError> {
         let mut items = self.items(bracket)?;
         if let Some(extra) = items.get(1) {
             return Err(ExprError::new(
@@ -114,7 +113,7 @@ impl<'a> Parser<'a> {
     }
 
     /// What follows the sign of a root.
-    fn root(&mut self, start: usize) -> Result<Shape<'a>, ExprError> {
+    fn root(&mut self, start: usize) -> Result<Shape, ExprError> {
         let sign = self.source(&self.since(start));
         let is_tex = sign.starts_with('\\');
         let has_brackets = *self.peek() == Token::Open(Bracket::Square);
@@ -142,18 +141,19 @@ impl<'a> Parser<'a> {
     }
 
     /// Without braces TeX takes one character, so `\frac12` is a half.
-    pub(super) fn macro_argument(&mut self) -> Parsed<'a> {
+    pub(super) fn macro_argument(&mut self) -> Parsed {
         let span = self.lexemes[self.at].span.clone();
-        let digits = self.source(&span);
-        if *self.peek() != Token::Number || digits.len() == 1 {
-            return self.nested(Self::atom);
-        }
+        let digits = match self.peek() {
+            Token::Number(digits) if digits.len() > 1 => digits.clone(),
+            _ => return self.nested(Self::atom),
+        };
         if !digits.as_bytes()[..2].iter().all(u8::is_ascii_digit) {
             return Err(self.error("put this number in braces"));
         }
         self.lexemes[self.at].span.start += 1;
+        self.lexemes[self.at].token = Token::Number(digits[1..].into());
         Ok(Expression {
-            kind: Shape::Number(&digits[..1]),
+            kind: Shape::Number(digits[..1].into()),
             span: span.start..span.start + 1,
         })
     }

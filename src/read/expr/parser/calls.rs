@@ -9,7 +9,7 @@ const PI: Token = Token::Constant(Constant::Pi);
 
 impl<'a> Parser<'a> {
     /// What follows the name of a function.
-    pub(super) fn call(&mut self, start: usize, function: Function) -> Parsed<'a> {
+    pub(super) fn call(&mut self, start: usize, function: Function) -> Parsed {
         let name = self.source(&self.since(start));
         let has_base = function == Function::Log && self.take(&Token::Subscript);
         let base = has_base.then(|| self.nested(Self::atom)).transpose()?;
@@ -68,9 +68,9 @@ impl<'a> Parser<'a> {
     }
 
     /// The factors that everyone counts into an angle: `3π/10`, `2θ`, `kπ/5`.
-    fn angle_factors(&mut self, factors: &mut Vec<Expression<'a>>) -> Result<(), ExprError> {
+    fn angle_factors(&mut self, factors: &mut Vec<Expression>) -> Result<(), ExprError> {
         let is_number = matches!(factors[0].kind, Shape::Number(_) | Shape::Negative(_))
-            && self.previous().token == Token::Number;
+            && self.previous().token.is_number();
         if is_number && matches!(self.peek(), Token::Name(_)) && self.continues_product() {
             factors.push(self.power()?);
         }
@@ -79,7 +79,7 @@ impl<'a> Parser<'a> {
         }
         if self.previous().token == PI
             && *self.peek() == Token::Over
-            && matches!(self.peek_second(), Token::Number | Token::Name(_))
+            && matches!(self.peek_second(), Token::Number(_) | Token::Name(_))
         {
             self.at += 1;
             factors.push(self.power()?.inverse());
@@ -88,7 +88,7 @@ impl<'a> Parser<'a> {
     }
 
     /// `head` is the function as it was written.
-    fn bare_argument(&mut self, start: usize, head: &str, function: Function) -> Parsed<'a> {
+    fn bare_argument(&mut self, start: usize, head: &str, function: Function) -> Parsed {
         let from = self.start();
         let mut factors = vec![self.signed()?];
         if function.takes_an_angle() {
@@ -98,12 +98,12 @@ impl<'a> Parser<'a> {
 
         // Another function ends the argument, and so does an operator after a finished fraction.
         let is_open_ended = matches!(self.previous().token, Token::Name(_))
-            || !function.takes_an_angle() && self.previous().token == Token::Number;
+            || !function.takes_an_angle() && self.previous().token.is_number();
         let operator = match self.peek() {
             Token::Function(_) => return Ok(argument),
             Token::Over
                 if is_open_ended
-                    && matches!(self.peek_second(), Token::Number | Token::Name(_)) =>
+                    && matches!(self.peek_second(), Token::Number(_) | Token::Name(_)) =>
             {
                 "/"
             }

@@ -13,13 +13,18 @@ use crate::input::limit;
 use std::ops::Range;
 use std::rc::Rc;
 
-type Parsed<'a> = Result<Expression<'a>, ExprError>;
+type Parsed = Result<Expression, ExprError>;
 
 /// At least one statement.
-pub fn parse<'a>(text: &'a str, names: &Names) -> Result<Vec<Statement<'a>>, ExprError> {
+pub fn parse(text: &str, names: &Names) -> Result<Vec<Statement>, ExprError> {
+    statements(text, lexemes(text, names)?)
+}
+
+/// The same for a text that is cut into lexemes already. The last of them is [`Token::End`].
+pub fn statements(text: &str, lexemes: Vec<Lexeme>) -> Result<Vec<Statement>, ExprError> {
     let mut parser = Parser {
         text,
-        lexemes: lexemes(text, names)?,
+        lexemes,
         at: 0,
         depth: 0,
         brackets: Vec::new(),
@@ -40,7 +45,7 @@ struct Parser<'a> {
     /// Those that are open, from the outermost.
     brackets: Vec<Bracket>,
     /// The latest `for` before a statement, which governs those that follow too.
-    quantifier: Option<Rc<Quantifier<'a>>>,
+    quantifier: Option<Rc<Quantifier>>,
 }
 
 impl<'a> Parser<'a> {
@@ -81,7 +86,7 @@ impl<'a> Parser<'a> {
         start..self.previous().span.end.max(start)
     }
 
-    fn node(&self, start: usize, kind: Shape<'a>) -> Expression<'a> {
+    fn node(&self, start: usize, kind: Shape) -> Expression {
         Expression {
             kind,
             span: self.since(start),
@@ -91,9 +96,9 @@ impl<'a> Parser<'a> {
     fn list(
         &self,
         start: usize,
-        mut parts: Vec<Expression<'a>>,
-        kind: fn(Vec<Expression<'a>>) -> Shape<'a>,
-    ) -> Expression<'a> {
+        mut parts: Vec<Expression>,
+        kind: fn(Vec<Expression>) -> Shape,
+    ) -> Expression {
         if parts.len() == 1 {
             parts.remove(0)
         } else {
@@ -109,7 +114,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Every cycle of the grammar passes through here.
-    fn nested(&mut self, rule: fn(&mut Self) -> Parsed<'a>) -> Parsed<'a> {
+    fn nested(&mut self, rule: fn(&mut Self) -> Parsed) -> Parsed {
         if self.depth > limit::NESTING {
             return Err(self.error(format!(
                 "nested more than {} deep, which is the limit",
@@ -128,8 +133,8 @@ impl<'a> Parser<'a> {
 
     /// Takes the punctuation after a statement, and says whether another follows.
     fn starts_another(&mut self) -> Result<bool, ExprError> {
-        let touches_digits = self.previous().token == Token::Number
-            && *self.peek_second() == Token::Number
+        let touches_digits = self.previous().token.is_number()
+            && self.peek_second().is_number()
             && self.lexemes[self.at + 1].span.start == self.previous().span.end + 1;
         if touches_digits {
             return Err(self.error("a number cannot have this mark among its digits"));
@@ -173,7 +178,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn statement(&mut self) -> Result<Statement<'a>, ExprError> {
+    fn statement(&mut self) -> Result<Statement, ExprError> {
         let start = self.start();
         let first = self.sum()?;
         if self.take(&Token::Atop) {
@@ -192,7 +197,7 @@ impl<'a> Parser<'a> {
         Ok(statement)
     }
 
-    fn sum(&mut self) -> Parsed<'a> {
+    fn sum(&mut self) -> Parsed {
         let start = self.start();
         let mut terms = vec![self.product()?];
         while matches!(self.peek(), Token::Plus | Token::Minus) {
@@ -209,7 +214,7 @@ impl<'a> Parser<'a> {
             Bar => self.brackets.last() != Some(&Bracket::Bar),
             token => matches!(
                 token,
-                Number
+                Number(_)
                     | Name(_)
                     | Constant(_)
                     | Function(_)
@@ -223,7 +228,7 @@ impl<'a> Parser<'a> {
         starts_factor && !self.is_after_break()
     }
 
-    fn product(&mut self) -> Parsed<'a> {
+    fn product(&mut self) -> Parsed {
         let start = self.start();
         let mut factors = vec![self.signed()?];
         loop {
@@ -240,7 +245,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn divisor(&mut self, start: usize) -> Parsed<'a> {
+    fn divisor(&mut self, start: usize) -> Parsed {
         let dividend = self.source(&self.since(start));
         let divisor = self.signed()?;
         if self.continues_product() {
@@ -257,16 +262,16 @@ impl<'a> Parser<'a> {
         Ok(divisor.inverse())
     }
 
-    fn adjacent_factor(&mut self, last: &Expression<'a>) -> Parsed<'a> {
+    fn adjacent_factor(&mut self, last: &Expression) -> Parsed {
         let follows_group = matches!(
             self.previous().token,
             Token::Close(Bracket::Curly) | Token::Bang
         );
-        if *self.peek() == Token::Number && !follows_group {
+        if self.peek().is_number() && !follows_group {
             return Err(self.error("expected an operator before this number"));
         }
         let last_text = self.source(&last.span);
-        if self.previous().token == Token::Number
+        if self.previous().token.is_number()
             && last_text.ends_with('.')
             && matches!(self.peek(), Token::Open(_))
         {
@@ -289,7 +294,7 @@ impl<'a> Parser<'a> {
         Ok(factor)
     }
 
-    fn signed(&mut self) -> Parsed<'a> {
+    fn signed(&mut self) -> Parsed {
         let start = self.start();
         let mut is_negative = false;
         while matches!(self.peek(), Token::Plus | Token::Minus) {
@@ -304,7 +309,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn superscript(&mut self) -> Option<Expression<'a>> {
+    fn superscript(&mut self) -> Option<Expression> {
         let start = self.start();
         let mut value = None;
         while let Token::Superscript(digit) = *self.peek() {
@@ -319,19 +324,14 @@ impl<'a> Parser<'a> {
         value.map(|value| self.node(start, Shape::Integer(value)))
     }
 
-    fn raise(
-        &self,
-        start: usize,
-        base: Expression<'a>,
-        exponent: Option<Expression<'a>>,
-    ) -> Expression<'a> {
+    fn raise(&self, start: usize, base: Expression, exponent: Option<Expression>) -> Expression {
         match exponent {
             Some(exponent) => self.node(start, Shape::Power(Box::new([base, exponent]))),
             None => base,
         }
     }
 
-    fn power(&mut self) -> Parsed<'a> {
+    fn power(&mut self) -> Parsed {
         let start = self.start();
         let mut base = self.nested(Self::atom)?;
         if self.take(&Token::Bang) {

@@ -21,7 +21,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Nothing for an infinite one, whose sign must be `sign`.
-    fn end(&mut self, sign: &Token) -> Result<Option<Expression<'a>>, ExprError> {
+    fn end(&mut self, sign: &Token) -> Result<Option<Expression>, ExprError> {
         let has_sign = matches!(self.peek(), Token::Plus | Token::Minus);
         let next = if has_sign {
             self.peek_second()
@@ -59,7 +59,7 @@ impl<'a> Parser<'a> {
     }
 
     /// `x, y in [0, 1)` gives two.
-    fn binders_of_one_range(&mut self) -> Result<Vec<Binder<'a>>, ExprError> {
+    fn binders_of_one_range(&mut self) -> Result<Vec<Binder>, ExprError> {
         let start = self.start();
         let is_integer = self.take_keyword(Keyword::Integer);
         let mut names = vec![self.variable()?];
@@ -102,7 +102,7 @@ impl<'a> Parser<'a> {
     }
 
     /// What follows `for`.
-    fn quantifier(&mut self) -> Result<Quantifier<'a>, ExprError> {
+    fn quantifier(&mut self) -> Result<Quantifier, ExprError> {
         let start = self.start();
         let mut binders: Vec<Binder> = Vec::new();
         loop {
@@ -139,11 +139,7 @@ impl<'a> Parser<'a> {
     }
 
     /// What follows the `for` in `max(body for …)`, up to the closing bracket.
-    pub(super) fn search(
-        &mut self,
-        search: Sought,
-        body: Expression<'a>,
-    ) -> Result<Shape<'a>, ExprError> {
+    pub(super) fn search(&mut self, search: Sought, body: Expression) -> Result<Shape, ExprError> {
         Ok(Shape::Search(
             search,
             body.into(),
@@ -152,7 +148,7 @@ impl<'a> Parser<'a> {
     }
 
     /// What follows the word `zero`.
-    pub(super) fn zero(&mut self, start: usize) -> Parsed<'a> {
+    pub(super) fn zero(&mut self, start: usize) -> Parsed {
         let usage = "expected a formula and its range, as in `zero(x^2 - 2 for x in [1, 2])`";
         if !self.take(&Token::Open(Bracket::Round)) {
             return Err(self.error(usage));
@@ -186,7 +182,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A statement, with perhaps a `for` before or after it.
-    pub(super) fn quantified(&mut self) -> Result<Statement<'a>, ExprError> {
+    pub(super) fn quantified(&mut self) -> Result<Statement, ExprError> {
         if self.take_keyword(Keyword::For) {
             self.quantifier = Some(Rc::new(self.quantifier()?));
             if !self.take_keyword(Keyword::Colon) {

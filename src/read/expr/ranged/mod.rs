@@ -11,7 +11,7 @@ mod tests;
 use super::Link;
 use crate::compute::ranges::{Axis, Condition, Place, Point};
 use crate::compute::real::Real;
-pub use judge::claims;
+pub use judge::claims_within;
 
 /// One relation, or one trend, for all values in some ranges.
 #[derive(Clone, Debug)]

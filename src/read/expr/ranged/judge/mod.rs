@@ -26,9 +26,9 @@ const CHARACTER_COST: u64 = 15;
 
 #[derive(Clone, Copy)]
 enum Subject<'a> {
-    Comparison([&'a Expression<'a>; 2], Relation),
+    Comparison([&'a Expression; 2], Relation),
     /// Along the variable with this index.
-    Trend(&'a Expression<'a>, Trend, usize),
+    Trend(&'a Expression, Trend, usize),
 }
 
 /// All places are in the user's variables.
@@ -505,8 +505,10 @@ fn moving(clause: &TrendClause, quantifier: &Quantifier) -> Result<usize, ExprEr
     })
 }
 
-/// One for each relation of a statement, or one for its trend. `text` is what was parsed.
-pub fn claims(
+/// One for each relation of a statement, or one for its trend. `text` is what was parsed. Each gets the
+/// usual allowance of work, or else these `units`.
+pub fn claims_within(
+    units: Option<u64>,
     text: &str,
     statement: &Statement,
     quantifier: &Quantifier,
@@ -523,7 +525,7 @@ pub fn claims(
         let scope = Scope {
             binders: &quantifier.binders,
             names,
-            work: &Work::default(),
+            work: &units.map_or_else(Work::default, Work::of),
             shortened: shortened.map(|binder| binder.name.as_str()),
         };
         let sides = Vec::from_iter(nodes.iter().map(|node| written(&node.span)));

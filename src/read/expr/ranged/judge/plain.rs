@@ -135,7 +135,7 @@ impl Judge<'_> {
                 let note = format!(
                     "undefined at {at}: {} ({})",
                     error.cause,
-                    quote(&self.text[error.span])
+                    quote(self.text.get(error.span).unwrap_or_default())
                 );
                 return Ok(AtPoint::Fails(Refutation {
                     points,
