@@ -24,11 +24,17 @@ pub struct Verdict {
     pub link: Link,
     /// For a claim over ranges, those as they follow `for`, and the claim.
     pub ranged: Option<(String, Box<Ranged>)>,
+    /// The sides with the prose's values, if it gave any.
+    pub used: Vec<Expression>,
 }
 
 impl From<Link> for Verdict {
     fn from(link: Link) -> Self {
-        Self { link, ranged: None }
+        Self {
+            link,
+            ranged: None,
+            used: Vec::new(),
+        }
     }
 }
 

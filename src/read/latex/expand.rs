@@ -30,7 +30,9 @@ const MATH_ENVIRONMENTS: [&str; 15] = [
     ENSURED,
 ];
 /// Environments whose first argument only lays them out.
-const WITH_COLUMNS: [&str; 8] = [
+const WITH_COLUMNS: [&str; 10] = [
+    "tabular",
+    "longtable",
     "alignat",
     "xalignat",
     "xxalignat",

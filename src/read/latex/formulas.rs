@@ -133,7 +133,17 @@ fn is_solid(token: &&Token) -> bool {
     !token.is_blank() && !token.is('&') && !matches!(token.command(), "quad" | "qquad")
 }
 
+/// Whether the last character of a formula is a full stop.
+pub fn ends_in_stop(formula: &[Token]) -> bool {
+    let mut marks = formula.iter().rev().filter_map(Token::char);
+    marks.find(|c| !" $~".contains(*c)) == Some('.')
+}
+
 impl Formula {
+    pub fn has_stop(&self) -> bool {
+        ends_in_stop(&self.tokens)
+    }
+
     /// Takes in the next formula if that goes on with this one: `$a +$ $b = c$`, a display that starts
     /// with a sign, or a value in brackets as in `$x$ ($\approx 3$)`.
     fn absorb(&mut self, next: &Self, all: &[Token]) -> bool {

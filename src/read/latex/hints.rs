@@ -7,6 +7,8 @@ use super::sides::{Reading, Written};
 use crate::read::expr::syntax::{Expression, Shape};
 use crate::read::expr::{Constant, Decimal, Function, Relation, Side};
 
+/// A decimal with this many significant digits does not fit by chance.
+const TELLING_DIGITS: usize = 3;
 /// A whole angle from this on is more than a turn, and so rather in degrees.
 const DEGREES_FROM: u32 = 7;
 
@@ -76,6 +78,25 @@ fn has_large_angle(node: &Expression, scope: &Scope) -> bool {
 
 fn is_fraction(node: &Expression) -> bool {
     matches!(node.children(), [top, bottom] if whole(top).is_some() && matches!(&bottom.kind, Shape::Inverse(n) if whole(n).is_some()))
+}
+
+/// Whether it is plain arithmetic on numbers or degrees, as the value for an example or a case often is.
+pub fn is_literal(tree: &Expression) -> bool {
+    !tree.has(|kind| match kind {
+        Shape::Constant(constant) => *constant != Constant::Degree,
+        _ => matches!(kind, Shape::Name(_) | Shape::Sqrt(_) | Shape::Call(..)),
+    })
+}
+
+/// Whether it is a decimal, perhaps times something, that is too long to be a value by chance.
+pub fn is_long_decimal(tree: &Expression) -> bool {
+    match &tree.kind {
+        Shape::Negative(_) | Shape::Product(_) => is_long_decimal(&tree.children()[0]),
+        Shape::Number(digits) | Shape::Truncated(digits) => {
+            digits.contains('.') && significant_digits(digits) >= TELLING_DIGITS
+        }
+        _ => false,
+    }
 }
 
 /// A side with no unknowns. Its text shows the brackets, which leave no trace in its tree.

@@ -18,7 +18,7 @@ pub fn is_markdown(path: &Path) -> bool {
 
 /// Prose stays, since it says things about the formulas. None of it may act as markup.
 fn prose(text: &str) -> String {
-    text.replace(['\\', '$', '{', '}', '\n'], " ")
+    text.replace(['\\', '$', '{', '}', '&', '\n'], " ")
         .replace('%', "\\%")
 }
 
@@ -100,7 +100,12 @@ pub fn as_latex(text: &str) -> String {
                 Some(comment) => format!("% {comment}\n"),
                 None => continue,
             },
-            Event::Code(_) | Event::End(TagEnd::TableCell) => " code ".into(),
+            Event::Code(_) => " code ".into(),
+            Event::Start(Tag::Table(_)) => "\\begin{tabular}{}".into(),
+            Event::End(TagEnd::TableCell) => "&".into(),
+            Event::End(TagEnd::TableHead | TagEnd::TableRow) => "\\\\ ".into(),
+            Event::End(TagEnd::Table) => "\\end{tabular}".into(),
+            Event::Start(Tag::Heading { .. }) => "\\section ".into(),
             _ => continue,
         };
         while line < source_line {

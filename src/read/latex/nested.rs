@@ -119,13 +119,18 @@ impl<'a> Collector<'a> {
     }
 }
 
-/// Each statement that has a sign, the outermost first.
-pub fn relations(formula: &[Token]) -> Vec<Statement<'_>> {
+/// The outermost statements that are not empty, and then each one inside them that has a sign.
+pub fn statements_at_any_depth(formula: &[Token]) -> Vec<Statement<'_>> {
     let mut collector = Collector {
         found: Vec::new(),
         listed: FxHashSet::default(),
     };
-    collector.add(statements(formula), false);
+    for statement in statements(formula) {
+        match statement.signs.is_empty() && !statement.is_empty() {
+            true => collector.found.push(statement),
+            false => collector.add(vec![statement], false),
+        }
+    }
     collector.open_groups(formula, false, 0);
     collector.found
 }

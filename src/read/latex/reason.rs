@@ -40,6 +40,11 @@ impl Reason {
         Self::new(DOUBT, detail)
     }
 
+    pub fn adding(mut self, words: &str) -> Self {
+        self.detail = format!("{}; {words}", self.detail);
+        self
+    }
+
     pub fn is_doubt(&self) -> bool {
         self.kind == DOUBT
     }

@@ -196,6 +196,12 @@ impl Written {
         self.reading.as_ref().ok().map(|reading| &reading.tree)
     }
 
+    /// Its tree, if it has no unit and every careful author means the same by it.
+    pub fn plain_tree(&self) -> Option<&Expression> {
+        let reading = self.reading.as_ref().ok()?;
+        (self.unit.is_none() && !reading.notation.is_ambiguous()).then_some(&reading.tree)
+    }
+
     /// The name that is all of it.
     pub fn name(&self) -> Option<&str> {
         match &self.tree()?.kind {

@@ -254,6 +254,7 @@ impl Step<'_> {
             _ => Ok(Verdict {
                 link: claim.link.clone(),
                 ranged: Some((ranges.text.clone(), claim.into())),
+                used: Vec::new(),
             }),
         }
     }

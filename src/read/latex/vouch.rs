@@ -136,14 +136,10 @@ pub fn judge(
         )
     };
     let statements = chains::statements(formula);
-    let has_content = |statement: &&Statement| {
-        statement
-            .sides
-            .iter()
-            .flatten()
-            .any(|token| !token.is_blank())
-    };
-    let statement = statements.iter().rfind(has_content).ok_or_else(no_bound)?;
+    let statement = statements
+        .iter()
+        .rfind(|own| !own.is_empty())
+        .ok_or_else(no_bound)?;
     let sides = (statement.sides.iter()).map(|tokens| Written::new(tokens.iter().copied(), scope));
     let sides = Vec::from_iter(sides);
     let numbers = Vec::from_iter(sides.iter().map(|side| number(side, scope)));

@@ -3,6 +3,8 @@
 //! A cut in the wrong place could make a false relation out of a true one. So whatever is not known
 //! to separate stays in its side, which then cannot be read.
 
+mod intervals;
+
 use super::expand::is_math_environment;
 use super::tokens::{Token, TokenKind, closing_brace, group_length, spell};
 use crate::read::expr::{self, Relation};
@@ -27,7 +29,8 @@ const IMPLICATIONS: [&str; 7] = [
 ];
 const TEXT_COMMANDS: [&str; 6] = ["text", "mbox", "textrm", "hbox", "textnormal", "mathrm"];
 /// Text that starts with one of these joins two statements. Other text may be a unit or a name.
-const CONNECTIVES: [&str; 18] = [
+const CONNECTIVES: [&str; 19] = [
+    "whenever",
     "",
     "and",
     "or",
@@ -47,6 +50,8 @@ const CONNECTIVES: [&str; 18] = [
     "whereas",
     "therefore",
 ];
+/// Signs that define.
+const DEFINING: [&str; 4] = ["coloneqq", "coloneq", "triangleq", "eqqcolon"];
 /// This many narrow spaces in a row may part two statements.
 const WIDE_SPACE: usize = 2;
 /// After one of these, a value with no sign of its own still belongs to the last side.
@@ -64,16 +69,21 @@ enum Gap {
 enum Piece<'a> {
     Content(&'a [Token]),
     Operator(&'a [Token]),
-    Sign(Relation, &'a Token),
+    Sign(Sign<'a>),
     /// A gap, which ends a statement unless an operator or a sign is beside it.
     Break(Gap),
+    /// With the words that it reads as.
     Separator {
+        words: String,
         is_alternative: bool,
     },
 }
 
+#[derive(Clone, Copy)]
 pub struct Sign<'a> {
     pub relation: Relation,
+    /// Whether it is `:=` or the like.
+    pub is_definition: bool,
     pub token: &'a Token,
 }
 
@@ -84,6 +94,8 @@ pub struct Statement<'a> {
     pub signs: Vec<Sign<'a>>,
     /// Whether it stands inside something of which it may be only a part, such as a condition.
     pub is_enclosed: bool,
+    /// The words and marks since the statement before it.
+    pub lead: String,
 }
 
 /// Whether it begins or ends an environment that only arranges lines.
@@ -111,6 +123,7 @@ fn connective(tokens: &[Token]) -> Option<(Piece<'_>, usize)> {
         .find(|word| !word.is_empty())
         .unwrap_or_default();
     let piece = Piece::Separator {
+        words: text.clone(),
         is_alternative: ALTERNATIVES.contains(&word),
     };
     CONNECTIVES.contains(&word).then_some((piece, end + 1))
@@ -131,12 +144,33 @@ fn wide_space(tokens: &[Token]) -> Option<usize> {
 }
 
 /// The sign that the tokens start with, and its length.
-pub fn sign(tokens: &[Token]) -> Option<(Relation, usize)> {
-    let first = tokens[0].to_string();
-    let is_before_equals = tokens.get(1).is_some_and(|next| next.is('='));
-    match first.as_str() {
-        "<" | ">" | "\\not" if is_before_equals => Some((expr::relation(&format!("{first}="))?, 2)),
-        _ => Some((expr::relation(&first)?, 1)),
+pub fn sign(tokens: &[Token]) -> Option<(Sign<'_>, usize)> {
+    let token = &tokens[0];
+    if token.is_letter() || token.is_digit() {
+        return None;
+    }
+    let first = token.to_string();
+    let (relation, is_definition, length) =
+        match (first.as_str(), tokens.get(1).and_then(Token::char)) {
+            (":", Some('=')) | ("=", Some(':')) => (Relation::Equal, true, 2),
+            _ if DEFINING.contains(&token.command()) => (Relation::Equal, true, 1),
+            ("<" | ">" | "\\not", Some('=')) => (expr::relation(&format!("{first}="))?, false, 2),
+            _ => (expr::relation(&first)?, false, 1),
+        };
+    Some((
+        Sign {
+            relation,
+            is_definition,
+            token,
+        },
+        length,
+    ))
+}
+
+fn separator(words: &str) -> Piece<'static> {
+    Piece::Separator {
+        words: words.into(),
+        is_alternative: false,
     }
 }
 
@@ -144,8 +178,8 @@ pub fn sign(tokens: &[Token]) -> Option<(Relation, usize)> {
 fn piece(formula: &[Token], at: usize) -> (Option<Piece<'_>>, usize) {
     let rest = &formula[at..];
     let token = &rest[0];
-    if let Some((relation, length)) = sign(rest) {
-        return (Some(Piece::Sign(relation, token)), length);
+    if let Some((sign, length)) = sign(rest) {
+        return (Some(Piece::Sign(sign)), length);
     }
     if let Some((piece, length)) = connective(rest) {
         return (Some(piece), length);
@@ -153,9 +187,6 @@ fn piece(formula: &[Token], at: usize) -> (Option<Piece<'_>>, usize) {
     if let Some(length) = wide_space(rest) {
         return (Some(Piece::Break(Gap::Spaces)), length);
     }
-    let separator = Piece::Separator {
-        is_alternative: false,
-    };
 
     let is_in_number =
         at > 0 && formula[at - 1].is_digit() && rest.get(1).is_some_and(Token::is_digit);
@@ -166,12 +197,14 @@ fn piece(formula: &[Token], at: usize) -> (Option<Piece<'_>>, usize) {
         (TokenKind::Char('{'), _) if rest.get(1).is_some_and(|next| next.is('}')) => {
             return (None, 2);
         }
-        (TokenKind::Char(',' | ';'), _) if !is_in_number => separator,
-        (_, name) if IMPLICATIONS.contains(&name) => separator,
+        (TokenKind::Char(',' | ';'), _) if !is_in_number => separator(","),
+        (_, name) if IMPLICATIONS.contains(&name) => separator("then"),
+        (_, "forall") => separator("for all"),
+        (_, "exists") => separator("for some"),
         (TokenKind::Char('&'), _) | (_, "quad" | "qquad" | "hfil" | "hfill") => {
             Piece::Break(Gap::Column)
         }
-        (_, "\\" | "cr") => Piece::Break(Gap::Row),
+        (_, "\\" | "cr" | "newline") => Piece::Break(Gap::Row),
         (TokenKind::Char('+' | '-' | '−' | '*' | '/'), _) | (_, "cdot" | "times") => {
             Piece::Operator(&rest[..1])
         }
@@ -189,10 +222,7 @@ fn bracketed_value<'a>(piece: &Piece<'a>) -> Option<&'a [Token]> {
         return None;
     };
     let start = inside.iter().position(|token| !token.is_blank())?;
-    let is_value = matches!(
-        sign(&inside[start..])?,
-        (Relation::Equal | Relation::RoundsTo, _)
-    );
+    let is_value = sign(&inside[start..])?.0.relation.is_equation();
     (first.is('(') && last.is(')') && is_value).then_some(inside)
 }
 
@@ -317,6 +347,11 @@ fn without_outer_braces(mut formula: &[Token]) -> &[Token] {
 }
 
 impl Statement<'_> {
+    /// Whether its sides set nothing.
+    pub fn is_empty(&self) -> bool {
+        self.sides.iter().flatten().all(|token| token.is_blank())
+    }
+
     /// `<<`, `=>` and `<a, b>` are no relations, so no side next to them is whole.
     fn spoil_compound_signs(&mut self) {
         let is_empty = |side: &Vec<&Token>| side.iter().all(|token| token.is_blank());
@@ -352,10 +387,16 @@ impl Builder<'_> {
             });
     }
 
-    fn end_statement(&mut self) {
+    /// `words` lead up to the next statement.
+    fn end_statement(&mut self, words: &str) {
         self.end_side();
         self.current.spoil_compound_signs();
-        self.finished.push(std::mem::take(&mut self.current));
+        let mut statement = std::mem::take(&mut self.current);
+        if statement.signs.is_empty() && statement.is_empty() {
+            self.current.lead = std::mem::take(&mut statement.lead);
+        }
+        self.current.lead += &format!(" {words}");
+        self.finished.push(statement);
     }
 }
 
@@ -403,24 +444,31 @@ fn statements_in(formula: &[Token], layout: Layout) -> Vec<Statement<'_>> {
                 {
                     builder.is_spoiled = true
                 }
-                Effect::Ends => builder.end_statement(),
+                Effect::Ends => builder.end_statement(""),
                 Effect::Unclear => builder.is_spoiled = true,
             }
         }
         match *piece {
             Piece::Content(tokens) | Piece::Operator(tokens) => builder.side.extend(tokens),
-            Piece::Sign(relation, token) => {
+            Piece::Sign(sign) => {
                 builder.end_side();
-                builder.current.signs.push(Sign { relation, token });
+                builder.current.signs.push(sign);
             }
             Piece::Break(gap) => pending_break = pending_break.max(Some(gap)),
-            Piece::Separator { is_alternative } => {
+            Piece::Separator {
+                ref words,
+                is_alternative,
+            } => {
                 builder.is_spoiled |= is_alternative && !has_sign(&pieces[i + 1..]);
-                builder.end_statement();
+                builder.end_statement(words);
             }
         }
         last_solid = Some(piece).filter(|piece| piece.is_solid()).or(last_solid);
     }
-    builder.end_statement();
-    builder.finished
+    builder.end_statement("");
+    builder
+        .finished
+        .into_iter()
+        .flat_map(intervals::spelled_out)
+        .collect()
 }

@@ -1,9 +1,11 @@
 //! What the words around a formula say about it.
 
-use super::reason::Reason;
-use super::sides::is_unit;
-use super::tokens::{Token, TokenKind, spell};
+use super::roles::{is_among, words_of_text};
 use crate::read::expr::Relation;
+use crate::read::latex::formulas::ends_in_stop;
+use crate::read::latex::reason::Reason;
+use crate::read::latex::sides::is_unit;
+use crate::read::latex::tokens::{Token, TokenKind, spell};
 use std::cell::OnceCell;
 use std::ops::Range;
 
@@ -75,61 +77,85 @@ const SCALES: [&str; 14] = [
     "percent", "per cent", "degree", "mod",
 ];
 
-pub struct Context<'a> {
-    pub all: &'a [Token],
-    /// Where the formula lies among all tokens, with its delimiters.
-    pub extent: &'a Range<usize>,
-    /// The formula's sentence before it and after it, once that is asked for.
-    pub sentence: OnceCell<[String; 2]>,
+/// A full stop after one of these ends no sentence.
+const ABBREVIATIONS: [&str; 9] = ["i.e", "e.g", " i", "(i", " e", "(e", "cf", "resp", "approx"];
+
+/// The sentence of one claim.
+pub struct Sentence<'a> {
+    all: &'a [Token],
+    /// Where the claim's formula lies among all tokens, with its delimiters.
+    extent: Range<usize>,
+    /// Whether the claim is the first of its formula, on which the words before that bear, and the last.
+    is_outermost: [bool; 2],
+    /// The text before the formula and after it, in lower case, once that is asked for.
+    text: OnceCell<[String; 2]>,
 }
 
-/// Where a relation stands among those of its formula. Words before the formula bear on the first,
-/// and words after it on the last.
-#[derive(Clone, Copy)]
-pub struct PlaceInFormula {
-    pub is_first: bool,
-    pub is_last: bool,
+/// Whether a sentence ends with the token at this position.
+pub fn ends_at(all: &[Token], at: usize) -> bool {
+    let token = &all[at];
+    if !token.is('.') {
+        return token.kind == TokenKind::Paragraph || token.command() == "item" || token.is('?');
+    }
+    let is_before = |word: &&str| {
+        let mut before = all[..at].iter().rev();
+        word.chars()
+            .rev()
+            .all(|c| before.next().is_some_and(|token| token.is(c)))
+    };
+    !all.get(at + 1).is_some_and(Token::is_digit) && !ABBREVIATIONS.iter().any(is_before)
 }
 
-impl Context<'_> {
-    /// Whether a sentence ends with the token at this position.
-    fn ends_sentence(&self, at: usize) -> bool {
-        let token = &self.all[at];
-        let is_before_digit = self.all.get(at + 1).is_some_and(Token::is_digit);
-        matches!(token.kind, TokenKind::Paragraph)
-            || token.command() == "item"
-            || token.is('?')
-            || (token.is('.') && !is_before_digit)
+/// Where the sentence ends that has a formula in `extent`.
+pub fn end(all: &[Token], extent: Range<usize>) -> usize {
+    if ends_in_stop(&all[extent.clone()]) {
+        return extent.end;
+    }
+    let furthest = (extent.end + SENTENCE).min(all.len());
+    let last = (extent.end..furthest).find(|&at| ends_at(all, at));
+    last.map_or(furthest, |at| at + 1)
+}
+
+impl<'a> Sentence<'a> {
+    pub fn around(all: &'a [Token], extent: Range<usize>, is_outermost: [bool; 2]) -> Self {
+        Self {
+            all,
+            extent,
+            is_outermost,
+            text: OnceCell::new(),
+        }
     }
 
-    /// The rest of its sentence on either side, in lower case.
-    fn read_sentence(&self) -> [String; 2] {
-        let Range { start, end } = *self.extent;
-        let first = (start.saturating_sub(SENTENCE)..start).rfind(|&at| self.ends_sentence(at));
-        let first = first.map_or(start.saturating_sub(SENTENCE), |at| at + 1);
-        let furthest = (end + SENTENCE).min(self.all.len());
-        let mut inside = self.all[start..end].iter().rev().filter_map(Token::char);
-        let has_stop = inside.find(|c| !" $~".contains(*c)) == Some('.');
-        let last = if has_stop {
-            end
-        } else {
-            (end..furthest)
-                .find(|&at| self.ends_sentence(at))
-                .map_or(furthest, |at| at + 1)
-        };
-        [first..start, end..last].map(|range| spell(&self.all[range]).to_lowercase())
+    fn text(&self) -> &[String; 2] {
+        self.text.get_or_init(|| {
+            let start = self.extent.start;
+            let earliest = start.saturating_sub(SENTENCE);
+            let first = (earliest..start).rfind(|&at| ends_at(self.all, at));
+            let before = first.map_or(earliest, |at| at + 1)..start;
+            let after = self.extent.end..end(self.all, self.extent.clone());
+            [before, after].map(|part| spell(&self.all[part]).to_lowercase())
+        })
+    }
+
+    /// Whether it has one of these words, or a command of that name, also inside the formula.
+    pub fn has_word(&self, list: &str) -> bool {
+        let [before, after] = self.text();
+        let formula = &self.all[self.extent.clone()];
+        let inside = spell(&formula[..formula.len().min(SENTENCE)]);
+        let words = words_of_text(&format!("{before} {inside} {after}"));
+        words.iter().any(|word| is_among(word, list))
+    }
+
+    pub fn goes_on_with(&self, word: &str) -> bool {
+        starts_with_word(without_markup(&self.text()[1]), word)
     }
 
     /// Why a relation in the formula may be no claim. A relation that states a decimal value is a
     /// claim in any sentence but a question.
-    pub fn doubt(
-        &self,
-        relation: Relation,
-        has_decimal: bool,
-        PlaceInFormula { is_first, is_last }: PlaceInFormula,
-    ) -> Option<Reason> {
-        let [before, after] = self.sentence.get_or_init(|| self.read_sentence());
-        let is_value = has_decimal && matches!(relation, Relation::Equal | Relation::RoundsTo);
+    pub fn doubt(&self, relation: Relation, has_decimal: bool) -> Option<Reason> {
+        let [before, after] = self.text();
+        let [is_first, is_last] = self.is_outermost;
+        let is_value = has_decimal && relation.is_equation();
         let lead = &before[before
             .char_indices()
             .nth_back(REACH)
@@ -181,16 +207,15 @@ impl Context<'_> {
 
     /// Whether the next word is a unit, such as `cm`.
     pub fn has_unit_after(&self) -> bool {
-        let [_, after] = self.sentence.get_or_init(|| self.read_sentence());
-        let word = without_markup(after)
+        let word = without_markup(&self.text()[1])
             .split(|c: char| !c.is_alphabetic())
             .next();
-        word.is_some_and(|word| word != "in" && is_unit(word))
+        self.is_outermost[1] && word.is_some_and(|word| word != "in" && is_unit(word))
     }
 
     /// The numbers that stand nearby after "mod", or in the names of Z/nZ and F_q.
     pub fn moduli(&self) -> Vec<u64> {
-        let Range { start, end } = *self.extent;
+        let Range { start, end } = self.extent;
         let text = spell(
             &self.all
                 [start.saturating_sub(NEIGHBOURHOOD)..(end + NEIGHBOURHOOD).min(self.all.len())],

@@ -1,3 +1,5 @@
+mod prose;
+
 use crate::input::InputError;
 use crate::read::expr::{self, Names};
 use crate::read::findings::Findings;
