@@ -6,7 +6,7 @@ use super::context::bindings::Bindings;
 use super::context::definitions::Given;
 use super::context::tables::Column;
 use super::context::{Claim, Clause, Trust};
-use super::hints::{has_loose_e, is_long_decimal};
+use super::hints::has_loose_e;
 use super::lexer::Convention;
 use super::reason::{Judged, Reason};
 use super::sides::Written;
@@ -72,17 +72,11 @@ fn have_like_units(sides: [&Written; 2], relation: Relation) -> bool {
     }
 }
 
-/// Whether it is an equation with a decimal that is too long to fit by chance.
-fn is_telling(claim: &Claim) -> bool {
-    let mut trees = claim.sides.iter().filter_map(|side| side.tree());
-    claim.relation.is_equation() && trees.any(is_long_decimal)
-}
-
 /// Why a verdict that is trusted only so far is withheld.
 fn withheld<'a>(trust: &'a Trust, claim: &Claim, link: &Link) -> Option<&'a str> {
     match trust {
         Trust::IfTrue(why) if link.truth != Truth::True => Some(why),
-        Trust::IfFitting(why) if !(link.fits() && is_telling(claim)) => Some(why),
+        Trust::IfFitting(why) if !(link.fits() && claim.is_telling()) => Some(why),
         _ => None,
     }
 }
@@ -163,7 +157,7 @@ impl Referee<'_> {
         let mut trees = Vec::from_iter(written.iter().map(|tree| given.resolved(tree)));
         let mut skipped = skipped;
         if let Trust::IfFitting(why) = &given.trust
-            && !is_telling(claim)
+            && !claim.is_telling()
         {
             skipped = skipped.adding(why);
             given = Given::new(self.bindings, claim);
@@ -283,7 +277,7 @@ impl Referee<'_> {
         for claim in &column.claims {
             if let Ok(finding) = self.outcome(claim, None) {
                 wrong += usize::from(!finding.link.fits());
-                is_shown |= finding.link.fits() && is_telling(claim);
+                is_shown |= finding.link.fits() && claim.is_telling();
                 outcomes.push(Ok(finding));
             }
         }

@@ -1,5 +1,6 @@
 //! Two sides and a sign, with all that gives their names a meaning.
 
+use super::hints::is_long_decimal;
 use super::lexer::Convention;
 use super::reason::Judged;
 use super::scope::{Ranges, Scope};
@@ -38,6 +39,14 @@ impl From<Link> for Verdict {
     }
 }
 
+/// Whether it is an equation with a decimal that is too long to fit by chance.
+pub fn is_telling(sides: [&Written; 2], relation: Relation) -> bool {
+    relation.is_equation()
+        && sides
+            .iter()
+            .any(|side| side.tree().is_some_and(is_long_decimal))
+}
+
 impl Comparison<'_> {
     /// One side, with the prose's values in place of their names.
     pub fn read_side(&self, side: usize, convention: Convention) -> Judged<Reading> {
@@ -54,6 +63,10 @@ impl Comparison<'_> {
             self.read_side(0, convention)?,
             self.read_side(1, convention)?,
         ])
+    }
+
+    pub fn is_telling(&self) -> bool {
+        is_telling(self.sides, self.relation)
     }
 
     /// Whether any reading of a side depends on a convention.

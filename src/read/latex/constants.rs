@@ -307,8 +307,16 @@ fn judge_reading(comparison: &Comparison, convention: Convention) -> Judged<Link
 pub fn judge(comparison: &Comparison) -> Judged<Link> {
     let is_equation = comparison.relation.is_equation();
     let mut usual = judge_reading(comparison, Convention::Usual);
-    for base in [Convention::BaseTwo, Convention::BaseTen] {
-        if comparison.depends_on(base) {
+    let mut others = vec![Convention::CommaGroups, Convention::Reciprocal];
+    let bases = [Convention::BaseTwo, Convention::BaseTen];
+    // Many a short value is a logarithm to some base, so only a long one can show which is meant.
+    if comparison.is_telling() {
+        others.extend(bases);
+    } else {
+        for base in bases
+            .into_iter()
+            .filter(|&base| comparison.depends_on(base))
+        {
             let (link, other) = (usual.clone()?, judge_reading(comparison, base)?);
             // A note holds the values, so equal notes mean that the base has cancelled.
             if (other.truth, other.note) != (link.truth, link.note) {
@@ -316,7 +324,7 @@ pub fn judge(comparison: &Comparison) -> Judged<Link> {
             }
         }
     }
-    for convention in [Convention::CommaGroups, Convention::Reciprocal] {
+    for convention in others {
         if comparison.depends_on(convention)
             && let Ok(other) = judge_reading(comparison, convention)
         {

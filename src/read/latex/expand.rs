@@ -11,6 +11,9 @@ use std::sync::Arc;
 /// Marks the argument of `\ensuremath`, which is a formula in text, and no group in a formula.
 pub const ENSURED: &str = "ensuremath";
 
+/// Marks what is set beside a formula, as above a sign, if it has a relation of its own.
+pub const REMARK: &str = "theta5 remark";
+
 /// Without their stars.
 const MATH_ENVIRONMENTS: [&str; 15] = [
     "math",
@@ -76,6 +79,16 @@ struct Expander {
 
 fn is_conditional(token: &Token) -> bool {
     token.command().starts_with("if") && !matches!(token.command(), "iff" | "ifthenelse")
+}
+
+/// Nothing if the remark has no relation, which must not vanish.
+fn as_remark(place: &Token, remark: Vec<Token>) -> Vec<Token> {
+    if !remark.iter().any(Token::is_sign) {
+        return Vec::new();
+    }
+    let [begin, end] =
+        [TokenKind::Begin, TokenKind::End].map(|kind| place.with(kind(REMARK.into())));
+    [vec![begin], remark, vec![end]].concat()
 }
 
 impl Expander {
@@ -316,7 +329,13 @@ impl Expander {
                     let mark = vec![token.with(TokenKind::Char('?'))];
                     sign = [mark.clone(), sign, mark].concat();
                 }
+                sign.extend(as_remark(&token, remark));
                 self.substitute(&token, sign);
+            }
+            "tag" => {
+                self.input.take('*');
+                let remark = as_remark(&token, self.input.argument());
+                self.input.push(remark);
             }
             // siunitx's number and angle.
             "num" | "ang" => {
@@ -337,8 +356,8 @@ impl Expander {
                 let contents = self.input.argument();
                 self.substitute(&token, contents);
             }
-            "label" | "tag" | "color" | "textcolor" | "phantom" | "hphantom" | "vphantom"
-            | "hspace" | "mspace" | "vspace" | "cline" => {
+            "label" | "color" | "textcolor" | "phantom" | "hphantom" | "vphantom" | "hspace"
+            | "mspace" | "vspace" | "cline" => {
                 self.input.take('*');
                 self.input.argument();
                 self.result.tokens.extend(

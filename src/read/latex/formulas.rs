@@ -2,7 +2,6 @@
 
 use super::expand::is_math_environment;
 use super::tokens::{DIRECTIVE, Token, TokenKind};
-use crate::read::expr;
 use std::ops::Range;
 
 /// How a formula is marked off.
@@ -121,12 +120,8 @@ fn joins(token: Option<&Token>) -> bool {
     token.is_some_and(|token| {
         matches!(token.char(), Some('+' | '*' | '/'))
             || matches!(token.command(), "cdot" | "times")
-            || is_sign(token)
+            || token.is_sign()
     })
-}
-
-fn is_sign(token: &Token) -> bool {
-    expr::relation(&token.to_string()).is_some()
 }
 
 fn is_solid(token: &&Token) -> bool {
@@ -153,8 +148,8 @@ impl Formula {
         let first = next.tokens.iter().find(is_solid);
         let last = self.tokens.iter().rfind(is_solid);
         let mut solid = next.tokens.iter().filter(is_solid);
-        let is_bracketed_value =
-            solid.next().is_some_and(|token| token.is('(')) && solid.next().is_some_and(is_sign);
+        let is_bracketed_value = solid.next().is_some_and(|token| token.is('('))
+            && solid.next().is_some_and(Token::is_sign);
         let is_next_cell =
             (all[self.extent.end..next.extent.start].iter()).any(|token| token.is('&'));
         let goes_on = match (between.next(), between.next()) {
@@ -162,9 +157,9 @@ impl Formula {
             (None, _) if is_next_cell => {
                 let is_lone_sign = |tokens: &[Token]| {
                     let mut solid = tokens.iter().filter(is_solid);
-                    solid.next().is_some_and(is_sign) && solid.next().is_none()
+                    solid.next().is_some_and(Token::is_sign) && solid.next().is_none()
                 };
-                is_lone_sign(&next.tokens) || last.is_some_and(is_sign)
+                is_lone_sign(&next.tokens) || last.is_some_and(Token::is_sign)
             }
             (None, _) => {
                 let is_minus = [first, last].iter().flatten().any(|token| token.is('-'));
@@ -176,7 +171,7 @@ impl Formula {
                     .iter()
                     .find(is_solid)
                     .is_some_and(|token| token.is(')'));
-                bracket.is('(') && is_closed && first.is_some_and(is_sign)
+                bracket.is('(') && is_closed && first.is_some_and(Token::is_sign)
             }
             _ => false,
         };

@@ -84,6 +84,11 @@ impl Token {
         self.is_space() || expr::is_size(self.command())
     }
 
+    /// Whether it is the sign of a relation.
+    pub fn is_sign(&self) -> bool {
+        expr::relation(&self.to_string()).is_some()
+    }
+
     pub fn is_digit(&self) -> bool {
         self.char().is_some_and(|c| c.is_ascii_digit())
     }

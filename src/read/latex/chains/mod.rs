@@ -5,7 +5,7 @@
 
 mod intervals;
 
-use super::expand::is_math_environment;
+use super::expand::{REMARK, is_math_environment};
 use super::tokens::{Token, TokenKind, closing_brace, group_length, spell};
 use crate::read::expr::{self, Relation};
 
@@ -191,6 +191,7 @@ fn piece(formula: &[Token], at: usize) -> (Option<Piece<'_>>, usize) {
     let is_in_number =
         at > 0 && formula[at - 1].is_digit() && rest.get(1).is_some_and(Token::is_digit);
     let piece = match (&token.kind, token.command()) {
+        (TokenKind::Begin(name), _) if &**name == REMARK => return (None, group_length(rest)),
         _ if is_arrangement(token) => {
             return (None, 1);
         }

@@ -10,6 +10,7 @@ pub mod tables;
 mod words;
 
 use super::chains::Sign;
+use super::comparison;
 use super::formulas::Formula;
 use super::nested;
 use super::scope::Scope;
@@ -243,6 +244,10 @@ impl Clause<'_> {
 }
 
 impl Claim<'_> {
+    pub fn is_telling(&self) -> bool {
+        comparison::is_telling(self.sides.each_ref().map(|side| &**side), self.relation)
+    }
+
     pub fn is_constant(&self, source: &Source) -> bool {
         (self.sides.iter()).all(|side| source.clauses[self.clause].is_constant(side))
     }

@@ -89,6 +89,10 @@ fn what_authors_write_is_read_and_its_slips_are_found() {
             "true FALSE",
         ),
         (
+            r"$\log 3 \approx 1.585$ $\log 3 = 1.0986\dots$ $\log 3 \approx 1.558$ $\log 3 \approx 1.6$",
+            "true true FALSE",
+        ),
+        (
             r"\[ L = \frac{2}{\sqrt3-1} \]¶\[ = \sqrt3+1 \] and $1 +$ $2 = 3$",
             "true true",
         ),
@@ -466,7 +470,9 @@ fn every_way_to_include_a_file_is_followed() {
 }
 
 /// Each has `@` where a renderer shows mathematics, and `¶` for a new line.
-const IN_FORMULAS: [&str; 16] = [
+const IN_FORMULAS: [&str; 18] = [
+    r"y \overset{@}{\to} y",
+    r"y \tag{\(@\)}",
     "@",
     r"\left( @ \right)",
     r"f(@)",
