@@ -3,7 +3,7 @@
 use super::comments::locate;
 use super::comparison::{Comparison, Verdict};
 use super::context::bindings::Bindings;
-use super::context::definitions::Given;
+use super::context::definitions::{Given, MOST_NODES};
 use super::context::tables::Column;
 use super::context::{Claim, Clause, Trust};
 use super::hints::has_loose_e;
@@ -151,11 +151,18 @@ impl Referee<'_> {
     }
 
     /// Decides a claim that was skipped for its free variables, as `skipped` says.
-    fn with_prose(&self, plain: &Comparison, claim: &Claim, skipped: Reason) -> Judged<Verdict> {
+    fn with_prose(
+        &self,
+        plain: &Comparison,
+        claim: &Claim,
+        mut skipped: Reason,
+    ) -> Judged<Verdict> {
         let written = Vec::from_iter(claim.sides.iter().filter_map(|side| side.tree()));
+        if written.iter().any(|tree| tree.nodes().count() > MOST_NODES) {
+            return Err(skipped);
+        }
         let mut given = Given::new(self.bindings, claim);
         let mut trees = Vec::from_iter(written.iter().map(|tree| given.resolved(tree)));
-        let mut skipped = skipped;
         if let Trust::IfFitting(why) = &given.trust
             && !claim.is_telling()
         {

@@ -9,6 +9,7 @@ pub const LENGTH: &str = "ell_|";
 const ANGLE: &str = "alpha_∠";
 /// How the name of `d(u,w)`, `\|x\|` or `\mathrm{OPT}` starts. Such a name can only be a common factor.
 pub const OPAQUE: &str = "?";
+const LONGEST_ARGUMENTS: usize = 60;
 
 pub fn is_length(name: &str) -> bool {
     name.starts_with(LENGTH)
@@ -134,10 +135,10 @@ pub fn arguments_length(tokens: &[Token]) -> Option<usize> {
     if !tokens[start].is('(') {
         return None;
     }
-    let end = start + group_length(&tokens[start..]);
+    let end = start + group_length(&tokens[start..tokens.len().min(start + LONGEST_ARGUMENTS)]);
     let mut at = start + 1;
     while at < end && !tokens[at].is(',') {
-        at += group_length(&tokens[at..]);
+        at += group_length(&tokens[at..end]);
     }
-    (at < end).then_some(end)
+    (at < end && tokens[end - 1].is(')')).then_some(end)
 }

@@ -7,9 +7,10 @@ use crate::read::expr::syntax::Expression;
 use crate::read::latex::hints::{has_decimal, is_literal};
 use crate::read::latex::tokens::Token;
 
-/// A definition may rest on others to this depth, and have this many nodes with them.
+/// A definition may rest on others to this depth.
 const MOST_DEPTH: usize = 3;
-const MOST_NODES: usize = 300;
+/// In a definition with those that it rests on, and in a side that uses it.
+pub const MOST_NODES: usize = 300;
 const MODULAR: &str = "mod bmod pmod modulo";
 
 /// What the prose contributes to one claim.
