@@ -158,7 +158,11 @@ impl Referee<'_> {
         mut skipped: Reason,
     ) -> Judged<Verdict> {
         let written = Vec::from_iter(claim.sides.iter().filter_map(|side| side.tree()));
-        if written.iter().any(|tree| tree.nodes().count() > MOST_NODES) {
+        // `m = 300,100` gives m two values in turn, and `a < b` is a condition on them.
+        let mut readings = claim.sides.iter().flat_map(|side| &side.reading);
+        if readings.any(|own| own.notation.may_be_list || own.tree.nodes().count() > MOST_NODES)
+            || claim.sides.iter().all(|side| side.name().is_some())
+        {
             return Err(skipped);
         }
         let mut given = Given::new(self.bindings, claim);
@@ -277,21 +281,21 @@ impl Referee<'_> {
         Ok(finding.resting_on(citations))
     }
 
-    /// The outcomes of a column's rows, if they bear out that it holds the decimals of the formulas.
-    pub fn outcomes_of_column(&self, column: &Column) -> Vec<Outcome> {
-        let mut outcomes = Vec::new();
+    /// The verdicts on a column's rows, each with its clause, if they bear out that it holds the decimals of the formulas.
+    pub fn findings_of_column(&self, column: &Column) -> Vec<(usize, Finding)> {
+        let mut findings = Vec::new();
         let (mut wrong, mut is_shown) = (0, false);
         for claim in &column.claims {
             if let Ok(finding) = self.outcome(claim, None) {
                 wrong += usize::from(!finding.link.fits());
                 is_shown |= finding.link.fits() && claim.is_telling();
-                outcomes.push(Ok(finding));
+                findings.push((claim.clause, finding));
             }
         }
-        let is_mostly_right = wrong <= 1.max(outcomes.len() / ROWS_TO_A_SLIP);
+        let is_mostly_right = wrong <= 1.max(findings.len() / ROWS_TO_A_SLIP);
         if !is_mostly_right || !(is_shown || column.is_announced) {
-            outcomes.clear();
+            findings.clear();
         }
-        outcomes
+        findings
     }
 }

@@ -107,15 +107,18 @@ pub fn check(path: &Path, text: &str, given: &Names, cite: Cite) -> Result<Findi
     };
     let clauses = (0..source.clauses.len()).into_par_iter();
     let mut outcomes: Vec<_> =
-        (clauses.flat_map_iter(|at| outcomes_of_clause(&source, at, &referee))).collect();
+        (clauses.map(|at| outcomes_of_clause(&source, at, &referee))).collect();
     for column in source.columns() {
-        outcomes.extend(referee.outcomes_of_column(&column));
+        for (at, finding) in referee.findings_of_column(&column) {
+            outcomes[at].push(Ok(finding));
+        }
     }
     findings.formulas = Some(source.texts_with_relations());
 
     // A relation in a macro is met at each use, and told once for each verdict that it gets. It counts as
     // skipped only if it gets none.
-    let (judged, skipped): (Vec<_>, Vec<_>) = outcomes.into_iter().partition(Result::is_ok);
+    let (judged, skipped): (Vec<_>, Vec<_>) =
+        outcomes.into_iter().flatten().partition(Result::is_ok);
     let mut seen: FxHashMap<_, Vec<Truth>> = FxHashMap::default();
     for finding in judged.into_iter().flatten() {
         let truths = seen

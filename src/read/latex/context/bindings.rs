@@ -31,7 +31,7 @@ struct Binding<'a> {
 #[derive(Default)]
 struct History<'a> {
     bindings: Vec<Binding<'a>>,
-    /// Whether any two of them may differ.
+    /// Whether anything else has followed a value.
     has_change: bool,
 }
 
@@ -50,7 +50,7 @@ pub struct Definition<'a> {
 
 /// How sure it is that a value is still in force.
 pub enum Standing {
-    /// The author defines it, or gives the name no other meaning anywhere.
+    /// The author defines it, or never replaces it.
     Lasting,
     /// It has just come up, perhaps in one of several examples.
     Recent,
@@ -129,9 +129,8 @@ impl<'a> Bindings<'a> {
             let by_symbol = (clause.sides.iter()).filter_map(|side| bound_by_symbol(side, clause));
             for (name, value) in alone.chain(by_symbol.map(|name| (name, None))) {
                 let history = histories.entry(name).or_default();
-                if let Some(last) = history.bindings.last() {
-                    let both = last.value.zip(value);
-                    history.has_change |= both.is_none_or(|(old, new)| old.text != new.text);
+                if let Some(old) = history.bindings.last().and_then(|last| last.value) {
+                    history.has_change |= value.is_none_or(|new| old.text != new.text);
                 }
                 history.bindings.push(Binding { clause: at, value });
             }

@@ -24,7 +24,7 @@ const PHRASES: [(Relation, &str); 6] = [
     (
         AtMost,
         "at most,no more than,not more than,no larger than,not larger than,no greater than,not greater than,\
-         less than or equal to,smaller than or equal to,bounded above by,bounded from above by",
+         less than or equal to,smaller than or equal to,bounded by,bounded above by,bounded from above by",
     ),
     (
         AtLeast,
@@ -105,14 +105,18 @@ fn phrase(words: &[String]) -> Option<(Joint, Relation)> {
 
 /// Whether the words after a clause are surely about its last side.
 fn is_subject(clause: &Clause, joint: &Joint) -> bool {
-    let mut words = clause.lead.iter().rev();
+    let lead = match &clause.lead[..] {
+        [lead @ .., value, of] if value == "value" && of == "of" => &clause.lead[..=lead.len()],
+        lead => lead,
+    };
+    let mut words = lead.iter().rev();
     match joint {
         Joint::Bracket => false,
         Joint::Aside if !clause.signs.is_empty() => clause.is_value() && !clause.role.binds(),
         Joint::Aside => !words.take(3).any(|word| is_among(word, OPERATIONS)),
         Joint::Verb if !clause.is_value() || clause.role.binds() => false,
         Joint::Verb => {
-            if clause.lead.last().is_some_and(|word| is_among(word, NOUNS)) {
+            if lead.last().is_some_and(|word| is_among(word, NOUNS)) {
                 // An adjective may stand between.
                 let article = words.by_ref().take(3).find(|word| is_among(word, ARTICLES));
                 if article.is_none() {

@@ -34,6 +34,10 @@ fn a_name_keeps_the_value_that_the_prose_gives_it() {
             r"Let $c = \sqrt2$. Then $c^2 = 2$. Now let $c = \sqrt3$. Then $c^2 = 2$.",
             "true FALSE",
         ),
+        (
+            r"It is a $t$-spanner for $t = \sqrt2$.¶¶So $t^3 \approx 2.288$.",
+            "FALSE",
+        ),
         (r"Let $n = 12$. Then $n^2 = 145$.", "FALSE"),
         (r"Let $c = 3.45$. Then $c^2 \approx 11.91$.", "note"),
     ]);
@@ -69,6 +73,7 @@ fn a_name_that_could_mean_something_else_gets_no_alarm() {
             r"If $x = 6$, then $x^{-1} = 3$, because $18 \bmod 17$ is one.",
             "-",
         ),
+        (r"Let $m = 300$. We try $m = 300,100$.", "-"),
         (r"Here $x = 2$ is no root of $x^2 = 5$.", "-"),
         (r"For $m = 5$ and $m = 7$ we get $\pi/m \approx 0.9$.", "-"),
         (
@@ -138,6 +143,7 @@ fn a_range_that_may_not_be_the_whole_story_gets_no_alarm() {
         r"For sufficiently large $x > 0$, we have $x^2 \ge 5x$.",
         r"If $0 \le x \le 1$ and $x^2 \le 0.5$, we stop.",
         r"If $0 \le x \le 1$, $x^2 \le 0.5$ and $y > 0$, then we stop.",
+        r"For $a > 0$ and $b > a$, we have $b > a$.",
         r"They satisfy $0 \le x \le 1$, $x^2 \le 0.5$.",
         r"For $0 \le x \le 1$, $x^2 \le 0.5$, we stop.",
         r"Bounds for $0 \le x \le 1$ \begin{tabular}{c} $x^2 \le 0.5$ \end{tabular}",
@@ -172,6 +178,7 @@ fn a_relation_may_be_in_words() {
             r"A ratio of $1+\sqrt6$, which is about $3.54$. Or $t = 1+\sqrt6$ (roughly 3.45). Or $\pi$, i.e., approximately 3.41.",
             "FALSE true FALSE",
         ),
+        (r"The value of $\sqrt7$ is about $2.56$.", "FALSE"),
         (r"Let $c = \sqrt2$. Then $c^3$ is at least $2.9$.", "FALSE"),
         (
             r"We get $1+\sqrt3$ (2.732) and the root of $1+1$, which is 1.41.",
