@@ -326,19 +326,27 @@ fn a_claims_file_beside_a_paper_gets_no_allowance_from_an_older_snapshot() {
     }
 }
 
-/// The source has each thing that the reader reads, and each doubt. If this fails, the reader has
+fn assert_matches(sources: &str, snapshot: &str) {
+    let printed = crate::common::run(&format!("check {sources} --snapshot {snapshot} --json"), "");
+    let comparison = &json(&printed.out)["snapshot"];
+    assert_eq!(comparison["status"], "same", "{comparison}");
+}
+
+#[test]
+fn every_verdict_of_the_second_reader_still_stands() {
+    assert_matches(
+        "tests/released/reader.tex",
+        "tests/released/reader.snapshot",
+    );
+}
+
+/// The sources have each thing that the reader reads, and each doubt. If this fails, the reader has
 /// changed: raise the version of snapshots, so that users' stored ones keep matching.
 #[test]
 fn the_reader_changes_only_with_the_version_of_snapshots() {
-    let printed = crate::common::run(
-        "check tests/released/reader.tex --snapshot tests/released/reader.snapshot --json",
-        "",
-    );
-    let report = json(&printed.out);
-    assert_eq!(
-        report["snapshot"]["status"], "same",
-        "{}",
-        report["snapshot"]
+    assert_matches(
+        "tests/released/reader.tex tests/reader/prose.tex",
+        "tests/reader/current.snapshot",
     );
 }
 

@@ -335,6 +335,7 @@ We get \val, and again \val. Also \( x = \half \le 0.4 = y \).
   f(x) &= 1 + 2 \\[2pt] &\quad + 3 \\
        &\overset{(1)}{=} 6 & 2^3 &> 9 \quad\text{and}\quad 2k = 14.
 \end{align*}";
+const PROSE: &str = include_str!("../../../../tests/reader/prose.tex");
 
 #[test]
 fn relations_between_constants_are_found_through_macros_and_chains() {
@@ -591,7 +592,9 @@ proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn damaged_sources_give_findings_on_lines_of_theirs(source in damaged(PAPER, SPARE)) {
+    fn damaged_sources_give_findings_on_lines_of_theirs(
+        source in prop_oneof![damaged(PAPER, SPARE), damaged(PROSE, SPARE)],
+    ) {
         for finding in tex(&source).relations {
             prop_assert!((1..=source.lines().count()).contains(&finding.location.line));
         }
