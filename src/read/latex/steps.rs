@@ -80,10 +80,10 @@ impl Step<'_> {
             let stands_alone = uses.iter().any(|own| own.name == *name && !own.is_applied);
             let is_plain_letter =
                 name.starts_with(|c: char| c.is_lowercase() && !"fgh".contains(c));
-            applied.is_applied
-                && !is_length(name)
-                && !self.comparison.ranges.has(name)
-                && !(stands_alone && is_plain_letter)
+            let is_number = is_length(name)
+                || self.comparison.ranges.has(name)
+                || (stands_alone && is_plain_letter);
+            applied.is_applied && !is_number
         };
         if uses.iter().any(is_function) {
             return true;
@@ -124,8 +124,8 @@ impl Step<'_> {
 
     /// The text of a side from its first unknown on, without spaces.
     fn tail(&self, side: usize) -> String {
-        let is_unknown = |node: &&Expression| matches!(&node.kind, Shape::Name(name) if self.unknowns.contains(&name.as_str()));
-        let first = self.trees()[side].nodes().find(is_unknown);
+        let mut nodes = self.trees()[side].nodes();
+        let first = nodes.find(|node| node.children().is_empty() && self.has_unknown(node));
         let text = &self.comparison.sides[side].text;
         text[first.map_or(0, |node| node.span.start)..].replace(' ', "")
     }

@@ -19,12 +19,14 @@ const FILLERS: &str = "strictly clearly obviously still also just slightly indee
 const PHRASES: [(Relation, &str); 6] = [
     (
         RoundsTo,
-        "about,approximately,approx,roughly,around,circa,approximately equal to,about equal to,roughly equal to",
+        "about,approximately,approx,roughly,around,circa,approximately equal to,about equal to,\
+         roughly equal to",
     ),
     (
         AtMost,
-        "at most,no more than,not more than,no larger than,not larger than,no greater than,not greater than,\
-         less than or equal to,smaller than or equal to,bounded by,bounded above by,bounded from above by",
+        "at most,no more than,not more than,no larger than,not larger than,no greater than,\
+         not greater than,less than or equal to,smaller than or equal to,\
+         bounded by,bounded above by,bounded from above by",
     ),
     (
         AtLeast,
@@ -38,12 +40,23 @@ const PHRASES: [(Relation, &str); 6] = [
     ),
     (Equal, "equal to,exactly"),
 ];
-/// Verbs that state a relation by themselves.
-const VERBS: [(&str, &str); 4] = [
+/// Other ways to say some of those, which are replaced in this order.
+const SYNONYMS: [(&str, &str); 6] = [
     ("does not exceed", "is at most"),
     ("exceeds", "is more than"),
     ("equals", "is equal to"),
     ("evaluates to", "is equal to"),
+    ("equal to approximately", "about"),
+    ("equal to about", "about"),
+];
+/// These start a remark on the formula before them. "i.e." is two words.
+const ASIDES: [&str; 6] = [
+    "which is ",
+    "that is , ",
+    "that is ",
+    "i e , ",
+    "i e ",
+    "or ",
 ];
 /// A subject may come after one of these, or after an article and one of these nouns.
 const OPENERS: &str =
@@ -68,29 +81,19 @@ enum Joint {
     Bracket,
 }
 
+/// The relation that these words state, if that is all they do.
 fn phrase(words: &[String]) -> Option<(Joint, Relation)> {
     let solid = words.iter().filter(|word| !is_among(word, FILLERS));
     let mut text = Vec::from_iter(solid.map(String::as_str)).join(" ");
     if text == "(" {
         return Some((Joint::Bracket, RoundsTo));
     }
-    for (verb, plainly) in VERBS {
-        text = text.replace(verb, plainly);
+    for (other, plain) in SYNONYMS {
+        text = text.replace(other, plain);
     }
-    text = text
-        .replace("equal to approximately", "about")
-        .replace("equal to about", "about");
 
     let unmarked = text.trim_start_matches([',', '(', ' ']);
-    let asides = [
-        "which is ",
-        "that is , ",
-        "that is ",
-        "i e , ",
-        "i e ",
-        "or ",
-    ];
-    let aside = asides.iter().find_map(|start| unmarked.strip_prefix(start));
+    let aside = ASIDES.iter().find_map(|start| unmarked.strip_prefix(start));
     let (joint, rest) = match (text.strip_prefix("is "), aside) {
         (Some(rest), _) => (Joint::Verb, rest),
         (None, Some(rest)) => (Joint::Aside, rest),
@@ -126,6 +129,10 @@ fn is_subject(clause: &Clause, joint: &Joint) -> bool {
             words.next().is_none_or(|word| is_among(word, OPENERS))
         }
     }
+}
+
+fn is_in_phrase(token: &Token) -> bool {
+    token.is_letter() || token.is_space() || matches!(token.char(), Some(',' | '(' | '.'))
 }
 
 /// The length of the number in prose that the tokens start with.
@@ -170,12 +177,9 @@ impl<'a> Source<'a> {
         let prose = &self.tokens[start..limit.min(start + LONGEST_PHRASE)];
         let digit = prose.iter().position(Token::is_digit);
         let words = &prose[..digit.unwrap_or(prose.len())];
-        let is_plain = |token: &Token| {
-            token.is_letter() || token.is_space() || token.char().is_some_and(|c| ",(.".contains(c))
-        };
-        if !words.iter().all(is_plain)
-            || (digit.is_some() && words.last().is_some_and(|last| last.is('.')))
-        {
+        // The dot of `.5` is no full stop.
+        let cuts_number = digit.is_some() && words.last().is_some_and(|last| last.is('.'));
+        if cuts_number || !words.iter().all(is_in_phrase) {
             return None;
         }
         let (joint, relation) = phrase(&roles::words(words))?;
