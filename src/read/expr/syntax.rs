@@ -79,7 +79,7 @@ impl Expression {
 
     /// Whether it or any node below it passes the test.
     pub fn has(&self, test: fn(&Shape) -> bool) -> bool {
-        self.nodes().any(|node| test(&node.kind))
+        test(&self.kind) || self.children().iter().any(|child| child.has(test))
     }
 
     /// It and every node below it, in the order in which they are written.

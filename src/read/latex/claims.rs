@@ -6,12 +6,11 @@ use super::context::bindings::Bindings;
 use super::context::definitions::{Given, MOST_NODES};
 use super::context::tables::Column;
 use super::context::{Claim, Clause, Trust};
-use super::hints::has_loose_e;
+use super::hints::{CONGRUENCE, has_loose_e};
 use super::lexer::Convention;
 use super::reason::{Judged, Reason};
 use super::sides::Written;
 use super::steps::Step;
-use super::tokens::Token;
 use super::{constants, hints};
 use crate::exact::Rational;
 use crate::read::expr::syntax::Expression;
@@ -20,32 +19,10 @@ use crate::read::findings::{Finding, Skipped};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-const CONGRUENCE: &str = "it may be a congruence";
-/// The marks of a failed test or a contradiction.
-const CROSSES: [&str; 5] = ["ding", "xmark", "XSolidBrush", "lightning", "contradiction"];
 /// In a column of decimals, one row may be wrong, or else one in this many.
 const ROWS_TO_A_SLIP: usize = 3;
 
 pub type Outcome = Result<Finding, Skipped>;
-
-/// An equation modulo something may put its "mod" anywhere.
-fn is_modular(formula: &[Token]) -> bool {
-    formula.iter().any(|token| token.command().ends_with("mod"))
-        || formula
-            .windows(3)
-            .any(|three| three[0].is('m') && three[1].is('o') && three[2].is('d'))
-}
-
-/// Why no relation of a formula is a claim about numbers.
-fn doubt_of_formula(formula: &[Token]) -> Option<Reason> {
-    if is_modular(formula) {
-        return Some(Reason::doubt(CONGRUENCE));
-    }
-    let is_crossed = formula
-        .iter()
-        .any(|token| CROSSES.contains(&token.command()));
-    is_crossed.then(|| Reason::no_claim("its formula is marked as wrong"))
-}
 
 /// Why no relation of a chain is judged. What is in doubt in one side may be the notation of all.
 pub fn doubt_of_chain(clause: &Clause) -> Option<Reason> {
@@ -120,7 +97,8 @@ fn compare(comparison: &Comparison, claim: &Claim) -> Judged<Verdict> {
     if let Some(doubt) = hints::doubt(sides, readings, relation, scope) {
         return Err(doubt);
     }
-    let link = constants::judge(comparison)?;
+    let has_unit = sides.iter().any(|side| side.unit.is_some()) || claim.sentence.has_unit_after();
+    let link = constants::judge(comparison, has_unit)?;
     if link.truth == Truth::False
         && relation == Relation::Equal
         && is_congruence(trees, comparison, claim)
@@ -216,7 +194,8 @@ impl Referee<'_> {
 
     /// Decides a claim, or says why it is skipped.
     fn judge(&self, claim: &Claim) -> Judged<Verdict> {
-        let Clause { scope, formula, .. } = self.bindings.source.clauses[claim.clause];
+        let clause = &self.bindings.source.clauses[claim.clause];
+        let scope = clause.scope;
         if scope.is_skipped {
             return Err(Reason::by_request());
         }
@@ -225,8 +204,6 @@ impl Referee<'_> {
             sides,
             relation: claim.relation,
             scope,
-            has_unit: sides.iter().any(|side| side.unit.is_some())
-                || claim.sentence.has_unit_after(),
             values: &[],
             ranges: &scope.ranges,
         };
@@ -240,7 +217,7 @@ impl Referee<'_> {
         let has_decimal = sides
             .iter()
             .any(|side| side.tree().is_some_and(hints::has_decimal));
-        let doubt = doubt_of_formula(&formula.tokens)
+        let doubt = (clause.doubt_of_formula.clone())
             .or_else(|| claim.sentence.doubt(claim.relation, has_decimal))
             .or_else(|| withheld(&claim.trust, claim, &verdict.link).map(Reason::doubt));
         match doubt {

@@ -13,8 +13,6 @@ pub struct Comparison<'a> {
     pub sides: [&'a Written; 2],
     pub relation: Relation,
     pub scope: &'a Scope,
-    /// Whether a unit stands in a side, or just after the formula.
-    pub has_unit: bool,
     /// The names that the prose defines, each with its formula.
     pub values: &'a [(String, Expression)],
     /// Those of the comments, or else of the sentence.

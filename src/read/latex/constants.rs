@@ -245,6 +245,7 @@ fn loose_readings(
     comparison: &Comparison,
     side: usize,
     trees: Trees,
+    has_unit: bool,
 ) -> Vec<(Expression, &'static str)> {
     let tree = trees[side];
     let mut ways = Vec::new();
@@ -262,7 +263,7 @@ fn loose_readings(
             "an angle seems to be in degrees",
         ));
     }
-    if comparison.has_unit {
+    if has_unit {
         let factors = CONVERSIONS.map(|factor| tree.with(Shape::Integer(factor)));
         let factors = factors.into_iter().chain([degree.inverse()]);
         ways.extend(factors.map(|factor| (tree.times(factor), "it seems to convert a unit")));
@@ -280,7 +281,7 @@ fn is_rough(reading: &Reading) -> bool {
 }
 
 /// Judges a relation whose sides are read by one convention.
-fn judge_reading(comparison: &Comparison, convention: Convention) -> Judged<Link> {
+fn judge_reading(comparison: &Comparison, convention: Convention, has_unit: bool) -> Judged<Link> {
     let (relation, names) = (comparison.relation, &comparison.scope.names);
     let readings = comparison.read(convention)?;
     let trees = readings.each_ref().map(|reading| &reading.tree);
@@ -292,7 +293,7 @@ fn judge_reading(comparison: &Comparison, convention: Convention) -> Judged<Link
         return Err(Reason::no_claim("a whole number may be a rough estimate"));
     }
     for side in 0..2 {
-        for (tree, words) in loose_readings(comparison, side, trees) {
+        for (tree, words) in loose_readings(comparison, side, trees, has_unit) {
             let mut loose = trees;
             loose[side] = &tree;
             if fits(loose, relation, names) {
@@ -304,9 +305,10 @@ fn judge_reading(comparison: &Comparison, convention: Convention) -> Judged<Link
 }
 
 /// An equation that fits one reading shows which is meant. An inequality must be the same in all.
-pub fn judge(comparison: &Comparison) -> Judged<Link> {
+/// `has_unit` says that a unit stands in a side, or just after the formula.
+pub fn judge(comparison: &Comparison, has_unit: bool) -> Judged<Link> {
     let is_equation = comparison.relation.is_equation();
-    let mut usual = judge_reading(comparison, Convention::Usual);
+    let mut usual = judge_reading(comparison, Convention::Usual, has_unit);
     let mut others = vec![Convention::CommaGroups, Convention::Reciprocal];
     let bases = [Convention::BaseTwo, Convention::BaseTen];
     // Many a short value is a logarithm to some base, so only a long one can show which is meant.
@@ -317,7 +319,7 @@ pub fn judge(comparison: &Comparison) -> Judged<Link> {
             .into_iter()
             .filter(|&base| comparison.depends_on(base))
         {
-            let (link, other) = (usual.clone()?, judge_reading(comparison, base)?);
+            let (link, other) = (usual.clone()?, judge_reading(comparison, base, has_unit)?);
             // A note holds the values, so equal notes mean that the base has cancelled.
             if (other.truth, other.note) != (link.truth, link.note) {
                 return Err(Reason::doubt("it depends on the base of `\\log`"));
@@ -326,7 +328,7 @@ pub fn judge(comparison: &Comparison) -> Judged<Link> {
     }
     for convention in others {
         if comparison.depends_on(convention)
-            && let Ok(other) = judge_reading(comparison, convention)
+            && let Ok(other) = judge_reading(comparison, convention, has_unit)
         {
             if is_equation && other.fits() && !usual.as_ref().is_ok_and(Link::fits) {
                 usual = Ok(other);

@@ -1,12 +1,16 @@
-//! What in the shape of a side suggests that the author means something else than the parser reads.
+//! What in the shape of a formula suggests that the author means something else than the parser reads.
 //! None of it looks at whether the relation is true, so a doubt withholds "true" as well as "FALSE".
 
 use super::reason::Reason;
 use super::scope::Scope;
 use super::sides::{Reading, Written};
+use super::tokens::Token;
 use crate::read::expr::syntax::{Expression, Shape};
 use crate::read::expr::{Constant, Decimal, Function, Relation, Side};
 
+pub const CONGRUENCE: &str = "it may be a congruence";
+/// The marks of a failed test or a contradiction.
+const CROSSES: [&str; 5] = ["ding", "xmark", "XSolidBrush", "lightning", "contradiction"];
 /// A decimal with this many significant digits does not fit by chance.
 const TELLING_DIGITS: usize = 3;
 /// A whole angle from this on is more than a turn, and so rather in degrees.
@@ -217,4 +221,23 @@ pub fn doubt(
         () if pair.has_legendre_symbols() => Reason::doubt("these may be Legendre symbols"),
         () => return None,
     })
+}
+
+/// An equation modulo something may put its "mod" anywhere.
+fn is_modular(formula: &[Token]) -> bool {
+    formula.iter().any(|token| token.command().ends_with("mod"))
+        || formula
+            .windows(3)
+            .any(|three| three[0].is('m') && three[1].is('o') && three[2].is('d'))
+}
+
+/// Why no relation of a formula is a claim about numbers.
+pub fn doubt_of_formula(formula: &[Token]) -> Option<Reason> {
+    if is_modular(formula) {
+        return Some(Reason::doubt(CONGRUENCE));
+    }
+    let is_crossed = formula
+        .iter()
+        .any(|token| CROSSES.contains(&token.command()));
+    is_crossed.then(|| Reason::no_claim("its formula is marked as wrong"))
 }

@@ -143,9 +143,15 @@ fn without_unit(tokens: &[Token]) -> Option<(Vec<Token>, String)> {
         .then(|| (before, unit.replace([' ', '~', '.'], "")))
 }
 
-fn read(tokens: &[Token], convention: Convention, scope: &Scope) -> Judged<Reading> {
-    let (text, spans) = render(tokens);
-    let (lexemes, notation) = lexer::lexemes(tokens, &text, &spans, scope, convention)?;
+/// The tokens are the first of those that `text` and `spans` were rendered from.
+fn read(
+    tokens: &[Token],
+    text: &str,
+    spans: &[Range<usize>],
+    convention: Convention,
+    scope: &Scope,
+) -> Judged<Reading> {
+    let (lexemes, notation) = lexer::lexemes(tokens, text, spans, scope, convention)?;
     let uses = lexemes.windows(2).filter_map(|pair| match &pair[0].token {
         Symbol::Name(name) => Some(Use {
             name: name.clone(),
@@ -158,7 +164,7 @@ fn read(tokens: &[Token], convention: Convention, scope: &Scope) -> Judged<Readi
         _ => None,
     });
     let uses = uses.collect();
-    let mut tree = expr::tree_of_lexemes(&text, lexemes)?;
+    let mut tree = expr::tree_of_lexemes(text, lexemes)?;
     tree.substitute(|name| scope.formula(name));
     Ok(Reading {
         tree,
@@ -170,14 +176,14 @@ fn read(tokens: &[Token], convention: Convention, scope: &Scope) -> Judged<Readi
 impl Written {
     pub fn new<'a>(source: impl IntoIterator<Item = &'a Token>, scope: &Scope) -> Self {
         let whole = trimmed(source);
-        let (text, _) = render(&whole);
+        let (text, spans) = render(&whole);
         let (tokens, unit) = match without_unit(&whole) {
             Some((tokens, unit)) => (tokens, Some(unit)),
             None => (whole, None),
         };
         Self {
             text: text.trim_end().into(),
-            reading: read(&tokens, Convention::Usual, scope),
+            reading: read(&tokens, &text, &spans, Convention::Usual, scope),
             tokens,
             unit,
         }
@@ -186,7 +192,8 @@ impl Written {
     pub fn read_by(&self, convention: Convention, scope: &Scope) -> Judged<Reading> {
         match &self.reading {
             Ok(usual) if usual.notation.depends_on(convention) => {
-                read(&self.tokens, convention, scope)
+                let (text, spans) = render(&self.tokens);
+                read(&self.tokens, &text, &spans, convention, scope)
             }
             same => same.clone(),
         }

@@ -144,12 +144,10 @@ impl Step<'_> {
 
     /// Whether the relation says something about the coefficients of a common factor. A length is
     /// positive. Any other factor may be what an equation is solved for, unless a decimal states a value.
-    fn may_cancel(&self) -> bool {
-        let distinct = self.distinct();
-        if matches!(distinct[..], [only] if is_length(only)) {
+    fn may_cancel(&self, distinct: &[&str], coefficients: &[Expression; 2]) -> bool {
+        if matches!(distinct, [only] if is_length(only)) {
             return true;
         }
-        let coefficients = self.trees().map(|tree| self.coefficient(tree));
         let is_size = |name: &&str| is_length(name) || is_opaque(name) || COUNTS.contains(name);
         let is_worked_out = |tree: &Expression| {
             Digits::of(tree).is_none() && !matches!(tree.kind, Shape::Integer(_))
@@ -164,11 +162,14 @@ impl Step<'_> {
     /// Where the letters may not be numbers, as in `2.1 w(T)`, the sides must end in the very same text.
     fn by_cancelling(&self, are_numbers: bool) -> Option<Link> {
         let (trees, names) = (self.trees(), &self.comparison.scope.names);
-        if !trees.iter().all(|tree| self.has_unknown(tree)) || !self.may_cancel() {
+        if !trees.iter().all(|tree| self.has_unknown(tree)) {
             return None;
         }
         let unknowns = self.distinct();
         let coefficients = trees.map(|tree| self.coefficient(tree));
+        if !self.may_cancel(&unknowns, &coefficients) {
+            return None;
+        }
         let is_common = |factor: &Expression| {
             (0..2).all(|i| {
                 let product = coefficients[i].times(factor.clone());

@@ -12,7 +12,9 @@ mod words;
 use super::chains::Sign;
 use super::comparison;
 use super::formulas::Formula;
+use super::hints;
 use super::nested;
+use super::reason::Reason;
 use super::scope::Scope;
 use super::sides::Written;
 use super::tokens::{DIRECTIVE, Token, TokenKind, spell};
@@ -43,6 +45,8 @@ pub struct Place {
 
 pub struct Clause<'a> {
     pub formula: &'a Formula,
+    /// Why no relation of that formula is a claim about numbers.
+    pub doubt_of_formula: Option<Reason>,
     pub scope: &'a Scope,
     /// One more than the signs.
     pub sides: Vec<Written>,
@@ -100,10 +104,12 @@ fn clauses_of<'a>(formula: &'a Formula, scope: &'a Scope) -> Vec<Clause<'a>> {
         .filter(|&i| !statements[i].is_enclosed && !statements[i].signs.is_empty());
     let first = open.next();
     let last = open.next_back().or(first);
+    let doubt = hints::doubt_of_formula(&formula.tokens);
     let clauses = statements.into_iter().enumerate().map(|(i, statement)| {
         let sides = statement.sides.into_iter();
         Clause {
             formula,
+            doubt_of_formula: doubt.clone(),
             scope,
             sides: sides.map(|tokens| Written::new(tokens, scope)).collect(),
             signs: statement.signs,
