@@ -120,10 +120,10 @@ impl Finding {
             self.link.truth = Truth::Undecided;
             self.link.note = Some(failed.remark());
             self.ranged = None;
-        } else if !citations.is_empty() {
-            let remarks = citations.iter().map(|own| own.remark());
-            self.link.note =
-                Some(Vec::from_iter(self.link.note.into_iter().chain(remarks)).join("; "));
+        } else {
+            for citation in &citations {
+                self.link.add_note(&citation.remark());
+            }
         }
         Self { citations, ..self }
     }
@@ -218,19 +218,11 @@ impl Findings {
 
 /// A link whose note also says where the maxima and minima in its sides lie.
 fn with_extrema(link: &Link, sides: [&Side; 2]) -> Link {
-    let places = Vec::from_iter(
-        sides
-            .iter()
-            .flat_map(|side| &side.extrema)
-            .map(|own| own.note.as_str()),
-    );
     let mut link = link.clone();
-    if link.truth != Truth::Undecided && !places.is_empty() {
-        link.note = Some(
-            [Vec::from_iter(link.note.as_deref()), places]
-                .concat()
-                .join("; "),
-        );
+    if link.truth != Truth::Undecided {
+        for extremum in sides.iter().flat_map(|side| &side.extrema) {
+            link.add_note(&extremum.note);
+        }
     }
     link
 }

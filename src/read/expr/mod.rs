@@ -25,7 +25,7 @@ use crate::exact::{Enclose, Field, Qcos, Rational, Rounding, power_of_ten};
 use crate::input::{InputError, limit, offset_in};
 pub use definition::{Naming, leading, naming};
 pub use evaluate::Extremum;
-pub use identity::Symbolic;
+pub use identity::are_equal;
 pub use lexer::{Lexeme, SUPERSCRIPT_DIGITS, UPRIGHT, name, variables};
 pub use literal::Decimal;
 pub use names::{Named, Names, Rule, SUBSCRIPT_DIGITS, canonical, is_greek};
@@ -128,8 +128,8 @@ impl Chain {
         let mut links = Vec::new();
         for (&(relation, _), pair) in statement.relations.iter().zip(sides.windows(2)) {
             let mut link = Link::decide(&pair[0], relation, &pair[1]);
-            // A maximum comes in a form of our choosing, so more is done to prove it equal to the
-            // user's. Other relations keep the verdicts that snapshots hold.
+            // A maximum comes in a form of our choosing, so it gets more work than other values to
+            // be proved equal to the user's.
             if link
                 .as_ref()
                 .is_ok_and(|link| link.truth == Truth::Undecided)

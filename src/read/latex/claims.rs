@@ -214,11 +214,8 @@ impl Referee<'_> {
             judged => judged?,
         };
 
-        let has_decimal = sides
-            .iter()
-            .any(|side| side.tree().is_some_and(hints::has_decimal));
         let doubt = (clause.doubt_of_formula.clone())
-            .or_else(|| claim.sentence.doubt(claim.relation, has_decimal))
+            .or_else(|| claim.sentence.doubt(claim.relation, claim.has_decimal()))
             .or_else(|| withheld(&claim.trust, claim, &verdict.link).map(Reason::doubt));
         match doubt {
             Some(doubt) => Err(doubt),

@@ -10,7 +10,7 @@ use crate::compute::real::Real;
 use crate::exact::{Enclose, Field, Rational, power_of_ten};
 use crate::read::expr::syntax::{Expression, Shape};
 use crate::read::expr::{
-    Constant, Decimal, Digits, Link, Names, NoLink, Relation, Side, Symbolic, Truth,
+    Constant, Decimal, Digits, Link, Names, NoLink, Relation, Side, Truth, are_equal,
 };
 use std::cmp::Ordering;
 
@@ -104,7 +104,7 @@ fn decide(trees: Trees, relation: Relation, names: &Names) -> Judged<Link> {
     };
     if link.truth != Truth::Undecided {
         Ok(link)
-    } else if relation == Relation::Equal && Symbolic::are_equal(trees, &[], names) {
+    } else if relation == Relation::Equal && are_equal(trees, &[], names) {
         Ok(Link::proved(relation))
     } else {
         Err(Reason::undecided(

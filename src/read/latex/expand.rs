@@ -86,9 +86,7 @@ fn as_remark(place: &Token, remark: Vec<Token>) -> Vec<Token> {
     if !remark.iter().any(Token::is_sign) {
         return Vec::new();
     }
-    let [begin, end] =
-        [TokenKind::Begin, TokenKind::End].map(|kind| place.with(kind(REMARK.into())));
-    [vec![begin], remark, vec![end]].concat()
+    place.enclosing(REMARK, remark)
 }
 
 impl Expander {
@@ -316,9 +314,7 @@ impl Expander {
             | "tbinom" => self.brace_arguments(token, 2),
             "sqrt" => self.brace_arguments(token, 1),
             "ensuremath" | "boxed" => {
-                let [begin, end] = [TokenKind::Begin, TokenKind::End]
-                    .map(|kind| vec![token.with(kind(ENSURED.into()))]);
-                let formula = [begin, self.input.argument(), end].concat();
+                let formula = token.enclosing(ENSURED, self.input.argument());
                 self.substitute(&token, formula);
             }
             // What stands above a sign is a remark, unless it asks.

@@ -5,7 +5,7 @@ use super::lexer::{self, Convention, Notation};
 use super::names::is_opaque;
 use super::reason::Judged;
 use super::scope::Scope;
-use super::tokens::{Token, TokenKind, depth_change};
+use super::tokens::{Token, TokenKind, depth_change, is_among};
 use crate::read::expr::syntax::{Expression, Shape};
 use crate::read::expr::tokens::{Bracket, Token as Symbol};
 use crate::read::expr::{self, Digits};
@@ -96,7 +96,7 @@ pub fn trimmed<'a>(tokens: impl IntoIterator<Item = &'a Token>) -> Vec<Token> {
 }
 
 pub fn is_unit(word: &str) -> bool {
-    UNITS.split(' ').any(|own| own == word)
+    is_among(word, UNITS)
 }
 
 /// The tokens before a unit at the end, such as `\text{ ft/s}^2`, and the unit.

@@ -9,8 +9,9 @@ use super::hints::has_decimal;
 use super::names::{self, LENGTH, is_length, is_opaque};
 use super::reason::{Judged, Reason};
 use super::sides::{Reading, Use, Written};
+use super::tokens::is_among;
 use crate::read::expr::syntax::{Binder, Expression, Quantifier, Shape, Statement};
-use crate::read::expr::{self, Digits, Link, Relation, Symbolic, Truth};
+use crate::read::expr::{self, Digits, Link, Relation, Truth, are_equal};
 
 /// Before a letter or a bracket, these are no numbers.
 const DIFFERENTIALS: [&str; 4] = ["d", "D", "delta", "Delta"];
@@ -35,7 +36,7 @@ fn has_arithmetic(side: &Written) -> bool {
     let mut words = side.text.split(|c: char| !c.is_ascii_alphabetic());
     side.text
         .contains(['/', '2', '3', '4', '5', '6', '7', '8', '9'])
-        || words.any(|word| ARITHMETIC.split(' ').any(|own| own == word))
+        || words.any(|word| is_among(word, ARITHMETIC))
 }
 
 /// A side's symbols in a fixed order. The sides of a law such as ab = ba have the same.
@@ -173,7 +174,7 @@ impl Step<'_> {
         let is_common = |factor: &Expression| {
             (0..2).all(|i| {
                 let product = coefficients[i].times(factor.clone());
-                Symbolic::are_equal([trees[i], &product], &unknowns, names)
+                are_equal([trees[i], &product], &unknowns, names)
             })
         };
         // A product of powers of positive unknowns is positive, where a sum of them need not be.
@@ -272,7 +273,7 @@ impl Step<'_> {
         self.comparison.relation == Relation::Equal
             && self.free().iter().all(is_repeated)
             && !(scope.is_plain() && is_law())
-            && Symbolic::are_equal(self.trees(), &self.distinct(), &scope.names)
+            && are_equal(self.trees(), &self.distinct(), &scope.names)
     }
 
     /// Why it is skipped, if no rule applies.

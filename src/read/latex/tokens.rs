@@ -112,6 +112,13 @@ impl Token {
         Self { kind, ..*self }
     }
 
+    /// Some tokens inside an environment of ours, which begins and ends at its place.
+    pub fn enclosing(&self, name: &str, contents: Vec<Self>) -> Vec<Self> {
+        let [begin, end] =
+            [TokenKind::Begin, TokenKind::End].map(|kind| self.with(kind(name.into())));
+        [vec![begin], contents, vec![end]].concat()
+    }
+
     /// The token's effect on the depth of braces.
     pub fn nesting(&self) -> isize {
         isize::from(self.is('{')) - isize::from(self.is('}'))
@@ -128,6 +135,11 @@ impl fmt::Display for Token {
             TokenKind::Paragraph | TokenKind::EndOfFile => Ok(()),
         }
     }
+}
+
+/// Whether a word is in a list of them, which spaces part.
+pub fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|own| own == word)
 }
 
 pub fn spell(tokens: &[Token]) -> String {
@@ -296,14 +308,8 @@ fn directive(text: &str, place: Token) -> Vec<Token> {
     let end = line
         .char_indices()
         .find(|&(i, c)| c == '%' && !line[..i].ends_with('\\'));
-    let [begin, finish] =
-        [TokenKind::Begin, TokenKind::End].map(|kind| vec![place.with(kind(DIRECTIVE.into()))]);
-    [
-        begin,
-        place.made(&line[..end.map_or(line.len(), |(i, _)| i)]),
-        finish,
-    ]
-    .concat()
+    let comment = place.made(&line[..end.map_or(line.len(), |(i, _)| i)]);
+    place.enclosing(DIRECTIVE, comment)
 }
 
 /// The tokens of a file, which end in [`TokenKind::EndOfFile`].

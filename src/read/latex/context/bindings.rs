@@ -3,12 +3,11 @@
 //! Authors use a letter again without notice. So every clause that may give a name a new meaning is
 //! recorded, with a value or without, and a value is firm only where nothing could have replaced it.
 
-use super::roles::is_among;
 use super::{Clause, Role, Source};
 use crate::read::expr::Relation;
 use crate::read::latex::hints::{is_literal, is_long_decimal};
 use crate::read::latex::sides::Written;
-use crate::read::latex::tokens::Token;
+use crate::read::latex::tokens::{Token, is_among};
 use rustc_hash::FxHashMap;
 
 /// A name before one of these gets a meaning, which is no value.

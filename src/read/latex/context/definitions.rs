@@ -1,10 +1,10 @@
 //! The values that the prose gives to the names in a claim: "Let $c = 1 + \sqrt6$", or "for $k = 7$".
 
 use super::bindings::{Bindings, Definition, Standing};
-use super::{Claim, Trust};
+use super::{Claim, Clause, Trust};
 use crate::read::expr::Relation;
 use crate::read::expr::syntax::Expression;
-use crate::read::latex::hints::{has_decimal, is_literal};
+use crate::read::latex::hints::is_literal;
 use crate::read::latex::tokens::Token;
 
 /// A definition may rest on others to this depth.
@@ -36,6 +36,11 @@ impl<'a> Given<'a> {
         }
     }
 
+    /// That of the claim.
+    pub fn clause(&self) -> &'a Clause<'a> {
+        &self.bindings.source.clauses[self.claim.clause]
+    }
+
     pub fn weaken(&mut self, trust: Trust) {
         self.trust = self.trust.clone().and(trust);
     }
@@ -46,14 +51,12 @@ impl<'a> Given<'a> {
             sides, relation, ..
         } = self.claim;
         let clauses = &self.bindings.source.clauses;
-        let clause = &clauses[self.claim.clause];
+        let clause = self.clause();
         let is_alone = sides.iter().any(|side| side.name() == Some(name));
         let mut uses = (sides.iter().flat_map(|side| &side.reading)).flat_map(|own| &own.uses);
         let is_capital = name.starts_with(char::is_uppercase);
         let is_near = clause.place.paragraph <= clauses[definition.clause].place.paragraph + 1;
-        let states_decimal = sides
-            .iter()
-            .any(|side| side.tree().is_some_and(has_decimal));
+        let states_decimal = self.claim.has_decimal();
         let is_example = definition.value.tree().is_some_and(is_literal);
         let is_lasting = matches!(definition.standing, Standing::Lasting);
 
@@ -148,7 +151,7 @@ impl<'a> Given<'a> {
     }
 
     fn resolved_to(&mut self, tree: &Expression, depth: usize) -> Expression {
-        let scope = self.bindings.source.clauses[self.claim.clause].scope;
+        let scope = self.clause().scope;
         let mut unknowns = Vec::from_iter(scope.unknowns(tree).filter(|name| !scope.knows(name)));
         unknowns.sort_unstable();
         unknowns.dedup();

@@ -254,6 +254,10 @@ impl Claim<'_> {
         comparison::is_telling(self.sides.each_ref().map(|side| &**side), self.relation)
     }
 
+    pub fn has_decimal(&self) -> bool {
+        (self.sides.iter()).any(|side| side.tree().is_some_and(hints::has_decimal))
+    }
+
     pub fn is_constant(&self, source: &Source) -> bool {
         (self.sides.iter()).all(|side| source.clauses[self.clause].is_constant(side))
     }

@@ -81,7 +81,7 @@ fn written(name: &str, binder: &Binder, ends: &[Option<End>; 2]) -> String {
 impl Given<'_> {
     /// Whether the ends of a range are whole numbers, far enough apart to count between.
     fn may_count(&self, ends: &[Option<Expression>; 2]) -> bool {
-        let names = &self.bindings.source.clauses[self.claim.clause].scope.names;
+        let names = &self.clause().scope.names;
         let value = |end: &Expression| Side::of(end, names).ok().map(|side| side.value);
         let values = ends.each_ref().map(|end| end.as_ref().and_then(value));
         let is_narrow = matches!(&values, [Some(lower), Some(upper)] if upper.minus(lower).is(1));
@@ -166,7 +166,7 @@ impl Given<'_> {
 
     /// Adds a range for each unknown of a tree. Only a length can do without.
     fn add_ranges(&mut self, tree: &Expression, ranges: &mut Ranges, depth: usize) -> Option<()> {
-        let scope = self.bindings.source.clauses[self.claim.clause].scope;
+        let scope = self.clause().scope;
         for name in scope.unknowns(tree) {
             if !ranges.has(name)
                 && self.add_range(name, ranges, depth).is_none()
@@ -181,7 +181,7 @@ impl Given<'_> {
     /// The ranges of the unknowns in the claim's resolved sides, if its sentence gives them all.
     pub fn ranges(&mut self, trees: &[Expression]) -> Option<Ranges> {
         let claim = self.claim;
-        let clause = &self.bindings.source.clauses[claim.clause];
+        let clause = self.clause();
         if clause.role.binds()
             || claim.relation == Relation::RoundsTo
             || !clause.scope.ranges.is_empty()

@@ -2,7 +2,7 @@
 
 use super::Clause;
 use crate::read::expr::Relation;
-use crate::read::latex::tokens::{Token, TokenKind, group_length};
+use crate::read::latex::tokens::{Token, TokenKind, group_length, is_among};
 
 /// Only this many tokens before a clause are read as its lead.
 const LONGEST_LEAD: usize = 300;
@@ -51,11 +51,6 @@ impl Role {
     pub fn binds(self) -> bool {
         matches!(self, Self::Defines | Self::Supposes)
     }
-}
-
-/// Whether a word is in a list of them, which spaces part.
-pub fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|own| own == word)
 }
 
 /// The words of a text, in lower case. A round bracket is a word, and so is a comma or a like mark, as `,`.

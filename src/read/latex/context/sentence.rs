@@ -1,11 +1,11 @@
 //! What the words around a formula say about it.
 
-use super::roles::{is_among, words_of_text};
+use super::roles::words_of_text;
 use crate::read::expr::Relation;
 use crate::read::latex::formulas::ends_in_stop;
 use crate::read::latex::reason::Reason;
 use crate::read::latex::sides::is_unit;
-use crate::read::latex::tokens::{Token, TokenKind, spell};
+use crate::read::latex::tokens::{Token, TokenKind, is_among, spell};
 use std::cell::OnceCell;
 use std::ops::Range;
 

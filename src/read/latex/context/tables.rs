@@ -2,7 +2,7 @@
 //!
 //! Two columns may as well hold an argument and a value. So they make claims only if most rows agree.
 
-use super::roles::{self, is_among};
+use super::roles;
 use super::sentence::Sentence;
 use super::{Claim, Source, Trust};
 use crate::read::expr::Relation;
@@ -10,7 +10,7 @@ use crate::read::latex::chains;
 use crate::read::latex::hints::has_decimal;
 use crate::read::latex::scope::Scope;
 use crate::read::latex::sides::Written;
-use crate::read::latex::tokens::{Token, TokenKind, spell};
+use crate::read::latex::tokens::{Token, TokenKind, is_among, spell};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;

@@ -2,12 +2,12 @@
 //!
 //! The danger is a formula that is only a part of the subject, as in "the sine of $\pi/5$ is about 0.588".
 
-use super::roles::{self, is_among};
+use super::roles;
 use super::sentence::Sentence;
 use super::{Claim, Clause, Source, Trust};
 use crate::read::expr::Relation::{self, AtLeast, AtMost, Equal, Greater, Less, RoundsTo};
 use crate::read::latex::sides::Written;
-use crate::read::latex::tokens::Token;
+use crate::read::latex::tokens::{Token, is_among};
 use std::borrow::Cow;
 
 /// The words between two sides take at most this many tokens.
